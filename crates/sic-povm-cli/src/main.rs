@@ -1,0 +1,3 @@
+//! The command `sic`.
+
+fn main() {}

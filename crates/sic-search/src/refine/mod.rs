@@ -1,0 +1,1 @@
+//! Refinement of an approximate fiducial to any number of digits.

@@ -1,0 +1,1 @@
+//! Exact solutions from the ghost and its Galois group.

@@ -1,0 +1,1 @@
+//! Triple products, stabilisers, equivalence and alignment.
