@@ -1,0 +1,29 @@
+//! The crate's error type.
+
+use crate::{MAX_DIGITS, MAX_EXPONENT};
+
+/// Why a number could not be read or made.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The text is not a plain decimal number.
+    #[error("not a decimal number: expected {expected} at character {}", offset + 1)]
+    Syntax {
+        /// How many bytes of the text precede the fault.
+        offset: usize,
+        /// What should have stood there.
+        expected: &'static str,
+    },
+    /// A number has more than [`MAX_DIGITS`] significant digits.
+    #[error("a number has more than {MAX_DIGITS} digits")]
+    TooManyDigits,
+    /// A number's decimal exponent is beyond ±[`MAX_EXPONENT`].
+    #[error("a number's exponent is beyond ±{MAX_EXPONENT}")]
+    ExponentTooLarge,
+    /// An `f64` was infinite or NaN.
+    #[error("a number is infinite or NaN")]
+    NotFinite,
+}
+
+/// A result whose error is this crate's [`Error`].
+pub type Result<T, E = Error> = std::result::Result<T, E>;
