@@ -1,0 +1,111 @@
+//! Single Fibonacci and Lucas numbers, by fast doubling.
+
+use num_bigint::BigInt;
+use num_traits::PrimInt;
+
+use crate::{Error, Result};
+
+/// The most bits that a term or power may have (128 MiB). F_n and L_n fit for |n| up to 1.5·10^9.
+pub const MAX_BITS: u64 = 1 << 30;
+
+/// Refuses an index at which a sequence that gains `bits_per_step` bits a step has outgrown [`MAX_BITS`].
+pub(crate) fn check_size(n: i64, bits_per_step: f64) -> Result<()> {
+    if n.unsigned_abs() as f64 * bits_per_step > MAX_BITS as f64 { Err(Error::IndexTooLarge(n)) } else { Ok(()) }
+}
+
+fn check_index(n: i64) -> Result<()> {
+    check_size(n, std::f64::consts::GOLDEN_RATIO.log2())
+}
+
+/// (−1)^n.
+fn alternating(n: u64) -> i32 {
+    if n.is_multiple_of(2) { 1 } else { -1 }
+}
+
+/// (F_n, L_n), with two squarings for each bit of n.
+fn pair(n: u64) -> (BigInt, BigInt) {
+    // (F_{k−1}, F_k) for k the leading bits of n. Then F_{2k−1} = F_k² + F_{k−1}², F_{2k+1} = 4F_k² − F_{k−1}² + 2(−1)^k.
+    let (mut previous, mut current) = (BigInt::from(1), BigInt::ZERO);
+    for bit in (0..u64::BITS - n.leading_zeros()).rev() {
+        let (low, high) = (&previous * &previous, &current * &current);
+        let above = (&high << 2u8) - &low + 2 * alternating(n >> bit >> 1);
+        let below = high + low;
+        let middle = &above - &below;
+        (previous, current) = if (n >> bit) & 1 == 1 { (middle, above) } else { (below, middle) };
+    }
+    let lucas = (previous << 1u8) + &current;
+    (current, lucas)
+}
+
+/// F_{−n} = −(−1)^n F_n.
+fn fibonacci_sign(n: i64) -> i32 {
+    if n < 0 { -alternating(n.unsigned_abs()) } else { 1 }
+}
+
+/// L_{−n} = (−1)^n L_n.
+fn lucas_sign(n: i64) -> i32 {
+    if n < 0 { alternating(n.unsigned_abs()) } else { 1 }
+}
+
+/// The Fibonacci number F_n, where F_0 = 0, F_1 = 1 and F_{n+1} = F_n + F_{n−1} for every integer n.
+///
+/// # Errors
+/// If it would have more than [`MAX_BITS`] bits.
+pub fn fibonacci(n: i64) -> Result<BigInt> {
+    check_index(n)?;
+    // The last doubling is the dearest, and one product is enough for it:
+    // F_{2k} = F_k L_k and F_{2k+1} = F_{k+1} L_k − (−1)^k, where 2F_{k+1} = F_k + L_k.
+    let k = n.unsigned_abs() / 2;
+    let (f, l) = pair(k);
+    let term = if n % 2 == 0 { f * l } else { ((f + &l) >> 1u8) * l - alternating(k) };
+    Ok(term * fibonacci_sign(n))
+}
+
+/// The Lucas number L_n, where L_0 = 2, L_1 = 1 and L_{n+1} = L_n + L_{n−1} for every integer n.
+///
+/// # Errors
+/// If it would have more than [`MAX_BITS`] bits.
+pub fn lucas(n: i64) -> Result<BigInt> {
+    check_index(n)?;
+    // L_{2k} = L_k² − 2(−1)^k and L_{2k+1} = L_k L_{k+1} − (−1)^k, where 2L_{k+1} = 5F_k + L_k.
+    let k = n.unsigned_abs() / 2;
+    let (f, l) = pair(k);
+    let term = if n % 2 == 0 { &l * &l - 2 * alternating(k) } else { ((f * 5u8 + &l) >> 1u8) * l - alternating(k) };
+    Ok(term * lucas_sign(n))
+}
+
+/// (F_n, L_n), for less than the cost of the two apart.
+///
+/// # Errors
+/// If they would have more than [`MAX_BITS`] bits.
+pub fn fibonacci_lucas(n: i64) -> Result<(BigInt, BigInt)> {
+    check_index(n)?;
+    let (f, l) = pair(n.unsigned_abs());
+    Ok((f * fibonacci_sign(n), l * lucas_sign(n)))
+}
+
+/// (F_n, F_{n+1}) modulo 2^128, from F_{2k} = F_k (2F_{k+1} − F_k) and F_{2k+1} = F_k² + F_{k+1}².
+fn wrapping_pair(n: u64) -> (u128, u128) {
+    (0..u64::BITS - n.leading_zeros()).rev().fold((0, 1), |(f, next): (u128, u128), bit| {
+        let even = f.wrapping_mul(next.wrapping_mul(2).wrapping_sub(f));
+        let odd = f.wrapping_mul(f).wrapping_add(next.wrapping_mul(next));
+        if (n >> bit) & 1 == 1 { (odd, even.wrapping_add(odd)) } else { (even, odd) }
+    })
+}
+
+fn narrow<T: PrimInt>(magnitude: u128, sign: i32) -> Option<T> {
+    if sign < 0 { T::from(0i128.checked_sub_unsigned(magnitude)?) } else { T::from(magnitude) }
+}
+
+/// F_n as a machine integer, if it fits. Nothing is allocated.
+pub fn checked_fibonacci<T: PrimInt>(n: i64) -> Option<T> {
+    // F_186 < 2^128 < F_187.
+    (n.unsigned_abs() <= 186).then(|| narrow(wrapping_pair(n.unsigned_abs()).0, fibonacci_sign(n)))?
+}
+
+/// L_n as a machine integer, if it fits. Nothing is allocated.
+pub fn checked_lucas<T: PrimInt>(n: i64) -> Option<T> {
+    // L_184 < 2^128 < L_185, and L_n = 2F_{n+1} − F_n.
+    let (f, next) = (n.unsigned_abs() <= 184).then(|| wrapping_pair(n.unsigned_abs()))?;
+    narrow(next + (next - f), lucas_sign(n))
+}

@@ -1,0 +1,33 @@
+//! The ways in which an input can be refused.
+
+use crate::Matrix;
+
+/// The result of a function of this crate.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// An input that this crate refuses.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A modulus was 0.
+    #[error("the modulus must be at least 1")]
+    ZeroModulus,
+    /// A modulus was above [`MAX_MODULUS`](crate::MAX_MODULUS).
+    #[error("the modulus {0} is above the limit of 2^63")]
+    ModulusTooLarge(u128),
+    /// Two operands have different moduli.
+    #[error("the moduli {0} and {1} differ; reduce or lift one operand first")]
+    ModulusMismatch(u64, u64),
+    /// The first modulus had to divide the second.
+    #[error("the modulus {0} does not divide the modulus {1}")]
+    NotADivisor(u64, u64),
+    /// Two moduli had to be coprime.
+    #[error("the moduli {0} and {1} are not coprime")]
+    NotCoprime(u64, u64),
+    /// An invertible matrix was needed.
+    #[error("the matrix {0} is not invertible")]
+    Singular(Matrix),
+    /// F_a does not exist for this modulus.
+    #[error("F_a exists only for d = 3 mod 9, and not for d = {0}")]
+    NoTypeA(u64),
+}

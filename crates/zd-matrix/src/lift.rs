@@ -1,0 +1,62 @@
+//! Changing the modulus: reduction, lifting and the Chinese remainder split.
+
+use crate::{Error, Matrix, Modulus, Result};
+
+impl Matrix {
+    /// The same matrix modulo a divisor of n.
+    ///
+    /// # Errors
+    /// If `divisor` does not divide n.
+    pub fn reduce(self, divisor: Modulus) -> Result<Self> {
+        Ok(self.read_modulo(divisor.dividing(self.modulus())?))
+    }
+
+    /// An invertible matrix modulo a multiple of n that reduces to this one. A determinant of ±1 is kept, with the
+    /// sign that [`determinant_sign`](Self::determinant_sign) gives.
+    ///
+    /// # Errors
+    /// If n does not divide `multiple`, or the matrix is singular.
+    pub fn lift(self, multiple: Modulus) -> Result<Self> {
+        let n = self.modulus().dividing(multiple)?;
+        let sign = self.invertible()?.determinant_sign();
+        let parts = multiple.local_rings().into_iter().map(|(p, ring)| {
+            if !n.get().is_multiple_of(p) {
+                return Self::new(ring, [[1, 0], [0, sign.unwrap_or(1)]]);
+            }
+            let Some(sign) = sign else { return self.read_modulo(ring) };
+            // An entry of the top row is a unit, so ad − bc = sign can be solved for the entry opposite.
+            let ([[a, b], [mut c, mut d]], sign) = (self.entries(), ring.reduce(sign));
+            match ring.inverse(a) {
+                Some(inverse) => d = ring.mul(ring.add(ring.mul(b, c), sign), inverse),
+                None => c = ring.mul(ring.sub(ring.mul(a, d), sign), ring.inverse(b).expect("the row holds a unit")),
+            }
+            Self::new(ring, [[a, b], [c, d]])
+        });
+        Self::join(parts)
+    }
+
+    /// The reductions modulo the prime powers of n, by increasing prime.
+    pub fn split(self) -> Vec<Self> {
+        self.modulus().local_rings().into_iter().map(|(_, ring)| self.read_modulo(ring)).collect()
+    }
+
+    /// The one matrix modulo the product of coprime moduli that reduces to each part. It undoes [`split`](Self::split).
+    ///
+    /// # Errors
+    /// If the moduli are not coprime, or their product is above [`MAX_MODULUS`](crate::MAX_MODULUS).
+    pub fn join(parts: impl IntoIterator<Item = Self>) -> Result<Self> {
+        parts.into_iter().try_fold(Self::identity(Modulus::known(1)), |whole, part| {
+            let (m, n) = (whole.modulus().get(), part.modulus());
+            let inverse = n.inverse(m).ok_or(Error::NotCoprime(m, n.get()))?;
+            let product = Modulus::from_wide(u128::from(m) * u128::from(n.get()))?;
+            // m·inverse is 0 modulo m and 1 modulo n.
+            let (whole, part) = (whole.read_modulo(product), part.read_modulo(product));
+            Ok(whole.plus(part.plus(-whole).scaled(m * inverse)))
+        })
+    }
+
+    /// The matrix with the same integer entries under any other modulus.
+    pub(crate) fn read_modulo(self, modulus: Modulus) -> Self {
+        Self::new(modulus, self.entries())
+    }
+}
