@@ -1,0 +1,142 @@
+//! A candidate vector, kept as it was given.
+
+use std::borrow::Cow;
+
+use ndarray::Array1;
+use num_complex::{Complex, Complex64};
+use sic_precision::Decimal;
+
+use crate::dimension::check_vector_dimension;
+use crate::state::{check_finite, normalise};
+use crate::{Error, Result};
+
+/// Significant digits that tell any two `f64` apart.
+pub(crate) const DOUBLE_DIGITS: usize = 17;
+
+/// A finite, non-zero vector, unnormalised as it was given, held as `f64` or as exact decimals.
+///
+/// It is a candidate: the type claims nothing about its orbit being a SIC. `==` compares the entries as held, not
+/// the rays.
+///
+/// ```
+/// use num_complex::Complex;
+/// use weyl_heisenberg::Fiducial;
+///
+/// let entry = |re: &str| Complex::new(re.parse().unwrap(), 0.into());
+/// let tiny = Fiducial::from_decimals(vec![entry("3.00e-400"), entry("4e-400")])?;
+/// assert_eq!(tiny.to_unit()[1].re, 0.8);
+/// assert_eq!(tiny.written_digits(), 3);
+/// # Ok::<(), weyl_heisenberg::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fiducial {
+    storage: Storage,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+enum Storage {
+    Double(Vec<Complex64>),
+    Decimal(Vec<Complex<Decimal>>),
+}
+
+/// The entries of a [`Fiducial`] as it holds them. These two ways are the only ones.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Entries<'a> {
+    /// Binary floating point.
+    Double(&'a [Complex64]),
+    /// Exact decimals.
+    Decimal(&'a [Complex<Decimal>]),
+}
+
+impl Fiducial {
+    /// Takes over a vector of `f64`, with no copy if it is contiguous.
+    pub fn new(entries: Array1<Complex64>) -> Result<Self> {
+        let length = entries.len();
+        check_vector_dimension(length)?;
+        check_finite(entries.view())?;
+        if entries.iter().all(|&entry| entry == Complex64::ZERO) {
+            return Err(Error::ZeroVector);
+        }
+        let contiguous = if entries.is_standard_layout() { entries } else { entries.to_vec().into() };
+        let (mut entries, offset) = contiguous.into_raw_vec_and_offset();
+        entries.drain(..offset.unwrap_or(0));
+        entries.truncate(length);
+        Ok(Self { storage: Storage::Double(entries) })
+    }
+
+    /// Takes over a vector of exact decimals.
+    pub fn from_decimals(entries: Vec<Complex<Decimal>>) -> Result<Self> {
+        check_vector_dimension(entries.len())?;
+        if parts(&entries).all(Decimal::is_zero) {
+            return Err(Error::ZeroVector);
+        }
+        Ok(Self { storage: Storage::Decimal(entries) })
+    }
+
+    /// The number d of entries.
+    pub fn dimension(&self) -> usize {
+        match &self.storage {
+            Storage::Double(entries) => entries.len(),
+            Storage::Decimal(entries) => entries.len(),
+        }
+    }
+
+    /// The entries as given.
+    pub fn entries(&self) -> Entries<'_> {
+        match &self.storage {
+            Storage::Double(entries) => Entries::Double(entries),
+            Storage::Decimal(entries) => Entries::Decimal(entries),
+        }
+    }
+
+    /// The exact value of one entry, or `None` past the end. That of an `f64` has some fifty digits.
+    pub fn decimal(&self, index: usize) -> Option<Cow<'_, Complex<Decimal>>> {
+        let exact = |x| Decimal::from_f64_exact(x).expect("the entries are finite");
+        match &self.storage {
+            Storage::Double(entries) => entries.get(index).map(|z| Cow::Owned(Complex::new(exact(z.re), exact(z.im)))),
+            Storage::Decimal(entries) => entries.get(index).map(Cow::Borrowed),
+        }
+    }
+
+    /// The most significant digits written in any real or imaginary part, or 17 for `f64`.
+    ///
+    /// This says how the vector is written, not how many of the digits are right.
+    pub fn written_digits(&self) -> usize {
+        match &self.storage {
+            Storage::Double(_) => DOUBLE_DIGITS,
+            Storage::Decimal(entries) => parts(entries).map(Decimal::significant_digits).fold(0, usize::max),
+        }
+    }
+
+    /// The vector scaled to length 1, in `f64`, whatever its scale was.
+    pub fn to_unit(&self) -> Array1<Complex64> {
+        let mut unit = match &self.storage {
+            Storage::Double(entries) => entries.clone(),
+            Storage::Decimal(entries) => {
+                let shift = -magnitude(entries);
+                // Scaling down fails only for a part far too small to matter.
+                let scaled = |x: &Decimal| x.times_power_of_ten(shift).map_or(0.0, |x| x.to_f64());
+                entries.iter().map(|z| Complex64::new(scaled(&z.re), scaled(&z.im))).collect()
+            }
+        };
+        normalise(&mut unit);
+        unit.into()
+    }
+}
+
+impl TryFrom<Array1<Complex64>> for Fiducial {
+    type Error = Error;
+
+    fn try_from(entries: Array1<Complex64>) -> Result<Self> {
+        Self::new(entries)
+    }
+}
+
+fn parts(entries: &[Complex<Decimal>]) -> impl Iterator<Item = &Decimal> {
+    entries.iter().flat_map(|entry| [&entry.re, &entry.im])
+}
+
+/// The power of ten of the leading digit of the largest part.
+pub(crate) fn magnitude(entries: &[Complex<Decimal>]) -> i64 {
+    parts(entries).filter_map(Decimal::magnitude).max().unwrap_or(0)
+}

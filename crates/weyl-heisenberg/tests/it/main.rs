@@ -1,0 +1,8 @@
+//! Every fast path against dense matrices written straight from the definitions.
+
+mod clifford;
+mod dense;
+mod displacement;
+mod split;
+mod transforms;
+mod vectors;
