@@ -1,6 +1,6 @@
 //! The crate's error type.
 
-use crate::{MAX_DIGITS, MAX_EXPONENT};
+use crate::{MAX_BITS, MAX_DIGITS, MAX_EXPONENT};
 
 /// Why a number could not be read or made.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -23,6 +23,15 @@ pub enum Error {
     /// An `f64` was infinite or NaN.
     #[error("a number is infinite or NaN")]
     NotFinite,
+    /// More than [`MAX_BITS`] bits were asked for.
+    #[error("the precision is above {MAX_BITS} bits")]
+    TooPrecise,
+    /// A function has no value at its argument.
+    #[error("undefined: {0}")]
+    Undefined(&'static str),
+    /// Bytes do not hold a number as this crate writes them.
+    #[error("the bytes of a number are truncated, damaged or of another version")]
+    BadBytes,
 }
 
 /// A result whose error is this crate's [`Error`].

@@ -1,0 +1,65 @@
+//! Roots of unity.
+
+use std::f64::consts::TAU;
+
+use num_complex::Complex64;
+use num_integer::Integer;
+
+use super::Complex;
+use crate::{BigInt, Error, Precision, Real, Result};
+
+impl Complex {
+    /// e^(2πi·k/n), for n > 0. The powers of i are exact.
+    pub fn root_of_unity(k: i64, n: u64, precision: Precision) -> Result<Self> {
+        Self::turn(k.into(), n.into(), precision)
+    }
+
+    /// e^(2πi·k/n) for k = 0, …, n − 1, at the cost of at most n/2 products.
+    pub fn roots_of_unity(n: usize, precision: Precision) -> Vec<Self> {
+        let working = precision.plus(n.max(1).ilog2() as usize + 4);
+        let Ok(step) = Self::turn(1, n as u128, working) else { return Vec::new() };
+        let mut power = Self::one(working);
+        let mut roots: Vec<Self> = Vec::with_capacity(n);
+        for k in 0..n {
+            roots.push(if 2 * k > n {
+                roots[n - k].conj()
+            } else if n.is_multiple_of(2) && 4 * k > n {
+                -roots[n / 2 - k].conj()
+            } else if n.is_multiple_of(4) && 8 * k > n {
+                Self::new(roots[n / 4 - k].im.clone(), roots[n / 4 - k].re.clone())
+            } else {
+                let root = power.with_precision(precision);
+                power *= &step;
+                root
+            });
+        }
+        roots
+    }
+
+    /// The fraction k/n of a whole turn.
+    pub(crate) fn turn(k: i128, n: u128, precision: Precision) -> Result<Self> {
+        if n == 0 {
+            return Err(Error::Undefined("an angle with denominator zero"));
+        }
+        let k = k.rem_euclid(n as i128) as u128;
+        let (k, n) = (k / k.gcd(&n), n / k.gcd(&n));
+        if 4u128.is_multiple_of(n) {
+            let (re, im) = [(1, 0), (0, 1), (-1, 0), (0, -1)][(4 * k / n) as usize];
+            return Ok(Self::new(Real::from_i64(re, precision), Real::from_i64(im, precision)));
+        }
+        let working = precision.plus(8);
+        let Ok(order) = u32::try_from(n) else {
+            let whole = |n: u128| Real::from_bigint(&BigInt::from(n), working);
+            let (sin, cos) = (Real::pi(working) * whole(2 * k) / whole(n)).sin_cos()?;
+            return Ok(Self::new(cos, sin).with_precision(precision));
+        };
+        // Newton's method on zⁿ = 1: z ← z − z(zⁿ − 1)/n takes an error ε to about nε².
+        let mut root = Self::from_f64(Complex64::cis(TAU * k as f64 / n as f64), Precision::DOUBLE)?;
+        for step in working.newton_steps(48, order.ilog2() as usize + 4) {
+            root = root.with_precision(step);
+            let defect = (root.pow(order.into()) - Real::one(step)) / Real::from_i64(order.into(), step);
+            root -= &root * defect;
+        }
+        Ok(root.with_precision(precision))
+    }
+}

@@ -1,0 +1,97 @@
+//! Whole and truncated products.
+
+use super::{add_signed, is_negative, negate};
+
+/// Writes the top n = `out.len()` limbs of a·b, where n ≤ len(a) + len(b).
+///
+/// In units of its last limb, the result is never above the exact product and is less than n + 3 below it. It is exact
+/// if no limb is dropped.
+#[inline]
+pub(crate) fn mul_high(out: &mut [u64], a: &[u64], b: &[u64]) {
+    // Cutting a factor to n limbs loses less than one unit. Every method below loses less than n + 1 more.
+    let (a, b) = (&a[a.len().saturating_sub(out.len())..], &b[b.len().saturating_sub(out.len())..]);
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    #[cfg(target_arch = "x86_64")]
+    if short.len() >= super::ifma::MIN_LIMBS
+        && let Some(ifma) = super::ifma::Ifma::detect()
+    {
+        let whole = out.len() > long.len() * 3 / 2;
+        return if long.len() <= super::ifma::MAX_LIMBS && !(whole && short.len() > 256) {
+            ifma.mul_high(out, short, long)
+        } else {
+            karatsuba(out, short, long)
+        };
+    }
+    if short.len() < 32 || (out.len() <= 256 && out.len() <= long.len() + 2) {
+        columns(out, short, long);
+    } else {
+        karatsuba(out, short, long);
+    }
+}
+
+/// Sums a_i·b_j column by column, starting with the first column below `out`.
+///
+/// A column has at most n terms, so those left out come to less than n·(B − 1)²·(B⁻² + B⁻³ + …) < n units.
+pub(super) fn columns(out: &mut [u64], short: &[u64], long: &[u64]) {
+    let skip = short.len() + long.len() - out.len();
+    if short.is_empty() || out.is_empty() {
+        return out.fill(0);
+    }
+    let mut sum = 0u128;
+    for column in skip.saturating_sub(1)..short.len() + long.len() - 1 {
+        let (first, end) = ((column + 1).saturating_sub(long.len()), short.len().min(column + 1));
+        let mut overflows = 0u64;
+        for (&x, &y) in short[first..end].iter().zip(long[column + 1 - end..=column - first].iter().rev()) {
+            let overflow;
+            (sum, overflow) = sum.overflowing_add(u128::from(x) * u128::from(y));
+            overflows += u64::from(overflow);
+        }
+        if column >= skip {
+            out[column - skip] = sum as u64;
+        }
+        sum = sum >> 64 | u128::from(overflows) << 64;
+    }
+    out[out.len() - 1] = sum as u64;
+}
+
+/// Takes the top of the exact product, which is made from three products of half the size.
+pub(super) fn karatsuba(out: &mut [u64], short: &[u64], long: &[u64]) {
+    let half = long.len().div_ceil(2);
+    let (b0, b1) = long.split_at(half);
+    let mut whole = vec![0; short.len() + long.len()];
+    if short.len() <= half {
+        mul_high(&mut whole[..short.len() + half], short, b0);
+        add_signed(&mut whole[half..], &product(short, b1), false);
+    } else {
+        // a₀b₁ + a₁b₀ = a₀b₀ + a₁b₁ − (a₀ − a₁)(b₀ − b₁)
+        let (a0, a1) = short.split_at(half);
+        let (low, high) = whole.split_at_mut(2 * half);
+        mul_high(low, a0, b0);
+        mul_high(high, a1, b1);
+        let ((a, a_negative), (b, b_negative)) = (difference(a0, a1), difference(b0, b1));
+        let mut middle = [low, &[0][..]].concat();
+        add_signed(&mut middle, high, false);
+        add_signed(&mut middle, &product(&a, &b), a_negative == b_negative);
+        middle.truncate(whole.len() - half);
+        add_signed(&mut whole[half..], &middle, false);
+    }
+    out.copy_from_slice(&whole[whole.len() - out.len()..]);
+}
+
+fn product(a: &[u64], b: &[u64]) -> Vec<u64> {
+    let mut out = vec![0; a.len() + b.len()];
+    mul_high(&mut out, a, b);
+    out
+}
+
+/// |x − y|, and whether x < y.
+fn difference(x: &[u64], y: &[u64]) -> (Vec<u64>, bool) {
+    let mut difference = [x, &[0]].concat();
+    add_signed(&mut difference, y, true);
+    let negative = is_negative(&difference);
+    difference.pop();
+    if negative {
+        negate(&mut difference);
+    }
+    (difference, negative)
+}
