@@ -1,6 +1,6 @@
 //! The ways in which an input can be refused.
 
-use crate::Matrix;
+use crate::{Matrix, Point};
 
 /// The result of a function of this crate.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -30,4 +30,23 @@ pub enum Error {
     /// F_a does not exist for this modulus.
     #[error("F_a exists only for d = 3 mod 9, and not for d = {0}")]
     NoTypeA(u64),
+    /// A row number was not below the modulus.
+    #[error("there is no row {0} modulo {1}")]
+    NoSuchRow(u64, u64),
+    /// The rows miss the orbit of this point.
+    #[error("the rows miss the orbit of {0}")]
+    NotCovered(Point),
+    /// A size limit was exceeded.
+    #[error("{what} is above the limit of {limit}")]
+    TooLarge {
+        /// The quantity that is limited.
+        what: &'static str,
+        /// Its largest allowed value.
+        limit: u64,
+    },
+}
+
+/// Refuses a size above its limit.
+pub(crate) fn at_most(what: &'static str, size: u64, limit: u64) -> Result<()> {
+    if size <= limit { Ok(()) } else { Err(Error::TooLarge { what, limit }) }
 }

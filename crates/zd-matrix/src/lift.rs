@@ -1,5 +1,6 @@
 //! Changing the modulus: reduction, lifting and the Chinese remainder split.
 
+use crate::local::with_determinant;
 use crate::{Error, Matrix, Modulus, Result};
 
 impl Matrix {
@@ -23,14 +24,8 @@ impl Matrix {
             if !n.get().is_multiple_of(p) {
                 return Self::new(ring, [[1, 0], [0, sign.unwrap_or(1)]]);
             }
-            let Some(sign) = sign else { return self.read_modulo(ring) };
-            // An entry of the top row is a unit, so ad − bc = sign can be solved for the entry opposite.
-            let ([[a, b], [mut c, mut d]], sign) = (self.entries(), ring.reduce(sign));
-            match ring.inverse(a) {
-                Some(inverse) => d = ring.mul(ring.add(ring.mul(b, c), sign), inverse),
-                None => c = ring.mul(ring.sub(ring.mul(a, d), sign), ring.inverse(b).expect("the row holds a unit")),
-            }
-            Self::new(ring, [[a, b], [c, d]])
+            let local = self.read_modulo(ring);
+            sign.map_or(local, |sign| with_determinant(local, ring.reduce(sign)))
         });
         Self::join(parts)
     }
