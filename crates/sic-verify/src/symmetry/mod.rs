@@ -1,1 +1,31 @@
 //! Triple products, stabilisers, equivalence and alignment.
+//!
+//! Everything here works in `f64`, in O(d² log d) time and with O(d) memory for each thread. Each input is first
+//! checked on all its overlaps, and the tolerances follow the error found. These are floating-point results, not
+//! proofs.
+//!
+//! ```
+//! use num_complex::Complex64;
+//! use sic_verify::symmetry::{equivalence, stabiliser};
+//! use weyl_heisenberg::{Clifford, Fiducial, Monitor};
+//!
+//! let hesse = Fiducial::new([0.0, 1.0, -1.0].iter().map(Complex64::from).collect())?;
+//! assert_eq!(stabiliser(&hesse, &Monitor::new())?.order(), 48);
+//!
+//! let moved = Fiducial::new(Clifford::fourier(3)?.displaced(1, 2).apply(hesse.to_unit().view())?)?;
+//! assert!(equivalence(&hesse, &moved, &Monitor::new())?.is_some());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod checked;
+mod equivalence;
+mod error;
+mod group;
+mod lines;
+mod matching;
+mod stabiliser;
+mod survey;
+
+pub use equivalence::{Equivalence, OrbitSorter, equivalence};
+pub use error::{Error, Result};
+pub use stabiliser::{Stabiliser, stabiliser};

@@ -7,7 +7,7 @@ mod plan;
 use std::fmt;
 
 use rand::{Rng, RngExt};
-use zd_matrix::Matrix;
+use zd_matrix::{Group, Matrix};
 
 use crate::dimension::Dimension;
 use crate::{Displacement, Error, Result};
@@ -98,14 +98,7 @@ impl Clifford {
     /// A uniformly random unitary Clifford operator.
     pub fn random_unitary(dimension: usize, rng: &mut (impl Rng + ?Sized)) -> Result<Self> {
         let modulus = Dimension::of_operator(dimension)?.modulus();
-        let matrix = loop {
-            let general =
-                Matrix::new(modulus, [[(); 2]; 2].map(|row| row.map(|()| rng.random_range(0..modulus.get()))));
-            if let Some(inverse) = modulus.inverse(general.determinant()) {
-                break (general * Matrix::new(modulus, [[inverse, 0], [0, 1]]))?;
-            }
-        };
-        let operator = Self::new(dimension, matrix)?;
+        let operator = Self::new(dimension, Group::Special.sample(modulus, rng))?;
         Ok(Self { displacement: [(); 2].map(|()| rng.random_range(0..dimension as u64)), ..operator })
     }
 

@@ -1,0 +1,168 @@
+//! The lines through the origin of Z_d², and a vector's entries in the eigenbasis of each.
+//!
+//! The displacements along a line commute. If G has determinant ±1, then U_G takes the eigenbasis of one line to the
+//! standard basis, and the first row of G, up to a unit, says which line. There are d·Π(1 + 1/p) of them.
+
+use ndarray::{Array1, ArrayView1};
+use num_complex::Complex64;
+use weyl_heisenberg::{Clifford, Dft, Phases};
+use zd_matrix::{Matrix, Modulus};
+
+use super::Result;
+
+/// The line of the matrix [[−t, −1], [1, 0]]·B, where B is its family's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Line {
+    pub(super) family: usize,
+    t: u64,
+}
+
+/// The lines whose row (α, β) has β divisible by exactly the primes of one set.
+#[derive(Clone, Debug)]
+struct Family {
+    /// B: the Fourier matrix modulo the powers of those primes, and the identity modulo the rest.
+    turn: Clifford,
+    /// Their product, which divides t.
+    radical: u64,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Lines {
+    modulus: Modulus,
+    primes: Vec<u64>,
+    /// Bit i of the index says whether prime i is in the set.
+    families: Vec<Family>,
+    pub(super) dft: Dft,
+    pub(super) phases: Phases,
+}
+
+impl Lines {
+    pub(super) fn new(d: usize) -> Result<Self> {
+        let modulus = Modulus::new(d as u64)?;
+        let doubled = modulus.doubled_if_even()?;
+        let factorisation = doubled.factorisation();
+        let primes = factorisation.prime_powers().iter().map(|&(p, _)| p).collect::<Vec<_>>();
+        let family = |set: usize| {
+            let chosen = factorisation.prime_powers().iter().enumerate().filter(|(i, _)| set >> i & 1 == 1);
+            let (radical, part) = chosen.fold((1, 1), |(radical, part), (_, &(p, e))| (radical * p, part * p.pow(e)));
+            let fourier = Matrix::new(Modulus::new(part)?, [[0, -1], [1, 0]]);
+            let turn = Matrix::join([fourier, Matrix::identity(Modulus::new(doubled.get() / part)?)])?;
+            Ok(Family { turn: Clifford::new(d, turn)?, radical })
+        };
+        let families = (0..1 << primes.len()).map(family).collect::<Result<_>>()?;
+        Ok(Self { modulus, primes, families, dft: Dft::new(d)?, phases: Phases::new(d)? })
+    }
+
+    pub(super) fn dimension(&self) -> usize {
+        self.dft.length()
+    }
+
+    pub(super) fn family_count(&self) -> usize {
+        self.families.len()
+    }
+
+    /// The number of lines in a family.
+    pub(super) fn size(&self, family: usize) -> usize {
+        self.dimension() / self.families[family].radical as usize
+    }
+
+    /// A family's lines, in increasing order.
+    pub(super) fn line(&self, family: usize, index: usize) -> Line {
+        Line { family, t: index as u64 * self.families[family].radical }
+    }
+
+    /// A line that no usual frame makes special. Any line would be right; a special one would be slower.
+    pub(super) fn generic(&self) -> Line {
+        self.line(0, (self.dimension() as f64 / std::f64::consts::E) as usize)
+    }
+
+    /// The operator that takes the line's eigenbasis to the standard basis.
+    pub(super) fn frame(&self, line: Line) -> Result<Clifford> {
+        let last = Clifford::from_entries(self.dimension(), [[-(line.t as i64), -1], [1, 0]])?;
+        Ok(last.compose(&self.families[line.family].turn)?)
+    }
+
+    /// The line of `frame(line)`·`symmetry`, in whose eigenbasis a symmetric vector has the same moduli.
+    pub(super) fn moved(&self, line: Line, symmetry: &Clifford) -> Line {
+        let row = self.families[line.family].turn.matrix().transpose().map([line.t, 1]);
+        let row = symmetry.matrix().transpose().map(row);
+        let family: usize =
+            self.primes.iter().enumerate().map(|(i, &p)| usize::from(row[1].is_multiple_of(p)) << i).sum();
+        let [x, y] = self.families[family].turn.matrix().adjugate().transpose().map(row);
+        let inverse = self.modulus.inverse(y).expect("no prime divides both entries of a row");
+        Line { family, t: self.modulus.mul(x, inverse) }
+    }
+
+    /// U_B ψ/√d, from which each line of the family is one DFT away.
+    pub(super) fn turned(&self, family: usize, psi: ArrayView1<'_, Complex64>) -> Result<Array1<Complex64>> {
+        Ok(self.apply(&self.families[family].turn, psi)? / (self.dimension() as f64).sqrt())
+    }
+
+    /// Writes `frame(line)`·ψ, up to a phase, given the family's [`turned`](Self::turned) vector.
+    pub(super) fn entries(
+        &self,
+        line: Line,
+        turned: &Array1<Complex64>,
+        entries: &mut Vec<Complex64>,
+        scratch: &mut Vec<Complex64>,
+    ) -> Result<()> {
+        entries.clear();
+        entries.extend(turned.iter().zip(self.chirp(line.t)).map(|(entry, phase)| entry * phase));
+        Ok(self.dft.inverse(entries, scratch)?)
+    }
+
+    /// τ^{tj²} for j = 0, …, d − 1, given t < d.
+    pub(super) fn chirp(&self, t: u64) -> impl Iterator<Item = Complex64> {
+        let powers = self.phases.tau_powers();
+        let reduce = |sum: usize| sum.min(sum.wrapping_sub(powers.len()));
+        let (mut exponent, mut step, curvature) = (0, t as usize, reduce(2 * t as usize));
+        (0..self.dimension()).map(move |_| {
+            let phase = powers[exponent];
+            (exponent, step) = (reduce(exponent + step), reduce(step + curvature));
+            phase
+        })
+    }
+
+    pub(super) fn apply(&self, operator: &Clifford, psi: ArrayView1<'_, Complex64>) -> Result<Array1<Complex64>> {
+        Ok(operator.plan_with(&self.dft)?.apply(psi)?)
+    }
+}
+
+/// The largest modulus of an entry. It changes by no more than the vector does, and not at all under a monomial matrix.
+pub(super) fn peak(entries: &[Complex64]) -> f64 {
+    let larger = |peak: f64, entry: &Complex64| if entry.norm_sqr() > peak { entry.norm_sqr() } else { peak };
+    let (chunks, rest) = entries.as_chunks::<4>();
+    let lanes = chunks.iter().fold([0.0; 4], |peaks, chunk| [0, 1, 2, 3].map(|i| larger(peaks[i], &chunk[i])));
+    rest.iter().fold(lanes.into_iter().fold(0.0, f64::max), larger).sqrt()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use rand::SeedableRng;
+    use rand::rngs::ChaCha8Rng;
+    use weyl_heisenberg::random_state;
+
+    use super::*;
+
+    #[test]
+    fn every_operator_permutes_the_lines_and_carries_their_peaks() {
+        let rng = &mut ChaCha8Rng::seed_from_u64(1);
+        for (d, count) in [(1, 1), (2, 3), (3, 4), (8, 12), (9, 12), (12, 24), (30, 72)] {
+            let (lines, psi) = (&Lines::new(d).unwrap(), random_state(d, rng).unwrap());
+            let operator = Clifford::random(d, rng).unwrap();
+            let image = lines.apply(&operator, psi.view()).unwrap();
+            let mut seen = HashSet::new();
+            for line in (0..lines.family_count()).flat_map(|f| (0..lines.size(f)).map(move |i| lines.line(f, i))) {
+                let (moved, mut entries) = (lines.moved(line, &operator), Vec::new());
+                let turned = lines.turned(moved.family, psi.view()).unwrap();
+                lines.entries(moved, &turned, &mut entries, &mut Vec::new()).unwrap();
+                let direct = lines.apply(&lines.frame(line).unwrap(), image.view()).unwrap();
+                assert!((peak(&entries) - peak(&direct.to_vec())).abs() < 1e-14);
+                seen.insert((moved.family, moved.t));
+            }
+            assert_eq!(seen.len(), count);
+        }
+    }
+}

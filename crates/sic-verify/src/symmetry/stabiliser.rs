@@ -1,0 +1,90 @@
+//! The symmetry group of a fiducial.
+
+use weyl_heisenberg::{Clifford, Fiducial, Monitor};
+use zd_matrix::{CanonicalType, Group, Matrix, Modulus};
+
+use super::Result;
+use super::checked::Checked;
+use super::survey::Survey;
+
+/// The extended Clifford operators, up to phases, that fix a fiducial's ray.
+#[derive(Clone, Debug)]
+pub struct Stabiliser {
+    generators: Vec<Clifford>,
+    elements: Vec<Clifford>,
+    canonical_type: Option<CanonicalType>,
+    fibonacci: bool,
+    residual: f64,
+}
+
+/// The whole stabiliser of a SIC fiducial, in whatever frame and displacement it comes.
+///
+/// Every element has been applied to the vector, and every other operator has been ruled out.
+///
+/// # Errors
+/// If the vector is no SIC fiducial, if it is too coarse to decide, or if the monitor stops the work.
+pub fn stabiliser(fiducial: &Fiducial, monitor: &Monitor) -> Result<Stabiliser> {
+    Stabiliser::of(&Survey::new(Checked::new(fiducial, 0, monitor)?, monitor)?)
+}
+
+impl Stabiliser {
+    pub(super) fn of(survey: &Survey) -> Result<Self> {
+        let group = survey.group.tidied()?;
+        let (mut types, mut fibonacci) = (Vec::new(), false);
+        for element in &group.elements {
+            let matrix = matrix_modulo_d(element)?;
+            if element.is_antiunitary() {
+                // 1 − F_f is invertible, so a displacement is no obstacle to conjugacy.
+                fibonacci |= matrix.conjugator(Matrix::fibonacci(matrix.modulus()), Group::Extended)?.is_some();
+            } else {
+                types.extend(matrix.canonical_type());
+            }
+        }
+        let (canonical_type, residual) = (types.into_iter().min(), survey.residual);
+        Ok(Self { generators: group.generators, elements: group.elements, canonical_type, fibonacci, residual })
+    }
+
+    /// The dimension d.
+    pub fn dimension(&self) -> usize {
+        self.elements[0].dimension()
+    }
+
+    /// The number of elements.
+    pub fn order(&self) -> usize {
+        self.elements.len()
+    }
+
+    /// The number of unitary elements: all of them, or half.
+    pub fn unitary_order(&self) -> usize {
+        self.elements.iter().filter(|element| !element.is_antiunitary()).count()
+    }
+
+    /// Generators, by decreasing order. A cyclic group has one, and the trivial group none.
+    pub fn generators(&self) -> &[Clifford] {
+        &self.generators
+    }
+
+    /// Every element, by increasing order.
+    pub fn elements(&self) -> &[Clifford] {
+        &self.elements
+    }
+
+    /// The type of its canonical order-3 unitaries, if it has any. Should types differ, z comes before a.
+    pub fn canonical_type(&self) -> Option<CanonicalType> {
+        self.canonical_type
+    }
+
+    /// Whether it contains a conjugate of the Fibonacci operator.
+    pub fn is_fibonacci(&self) -> bool {
+        self.fibonacci
+    }
+
+    /// The largest distance ‖e^{iθ}Cψ − ψ‖ over the elements C, for the unit vector ψ and the best θ.
+    pub fn residual(&self) -> f64 {
+        self.residual
+    }
+}
+
+pub(super) fn matrix_modulo_d(operator: &Clifford) -> Result<Matrix> {
+    Ok(operator.matrix().reduce(Modulus::new(operator.dimension() as u64)?)?)
+}
