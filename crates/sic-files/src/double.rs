@@ -1,0 +1,86 @@
+//! Whether a decimal number says anything that an `f64` does not.
+
+use std::io::Write;
+
+/// Every decimal of this many digits survives the trip through an `f64` of normal size.
+pub(crate) const SAFE_DIGITS: usize = 15;
+
+/// The most digits to which programs print an `f64`: NumPy's `savetxt` uses `%.18e`.
+pub(crate) const PRINTED_DIGITS: usize = 19;
+
+/// The `f64` that prints as `mantissa` × 10^`exponent`, if there is one.
+pub(crate) fn printed_as(mut mantissa: u64, mut exponent: i64) -> Option<f64> {
+    if mantissa == 0 {
+        return Some(0.0);
+    }
+    while mantissa.is_multiple_of(10) {
+        mantissa /= 10;
+        exponent = exponent.saturating_add(1);
+    }
+    let mut buffer = [0; 48];
+    let mut rest = &mut buffer[..];
+    write!(rest, "{mantissa}e{exponent}").ok()?;
+    let unused = rest.len();
+    let x: f64 = str::from_utf8(&buffer[..buffer.len() - unused]).ok()?.parse().ok()?;
+    let short = mantissa < 10u64.pow(SAFE_DIGITS as u32);
+    (x.is_normal() && (short || rounds_to(x, mantissa, exponent) || prints_to(x, mantissa, exponent))).then_some(x)
+}
+
+/// A quick proof that |x·10^k − mantissa| ≤ 1/2 for k = −exponent: x·10^k = f·5^k / 2^shift, with f·5^k < 2^128.
+fn rounds_to(x: f64, mantissa: u64, exponent: i64) -> bool {
+    if !(-32..=0).contains(&exponent) {
+        return false;
+    }
+    let f = u128::from(x.to_bits() & ((1 << 52) - 1) | 1 << 52);
+    let shift = 1075 - (x.to_bits() >> 52) as i64 + exponent;
+    if !(1..128).contains(&shift) {
+        return false;
+    }
+    let halves = (f * 5u128.pow(-exponent as u32)) >> (shift - 1);
+    halves.div_ceil(2) == u128::from(mantissa)
+}
+
+/// The same by printing x, to that many digits and in its shortest form.
+fn prints_to(x: f64, mantissa: u64, exponent: i64) -> bool {
+    let places = mantissa.ilog10() as usize;
+    let expected = format!("{mantissa}e{}", exponent + places as i64);
+    [format!("{x:.places$e}"), format!("{x:e}")].iter().any(|text| text.replace('.', "") == expected)
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::rngs::ChaCha8Rng;
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+
+    fn split(text: &str) -> (u64, i64) {
+        let (digits, exponent) = text.split_once('e').unwrap();
+        let digits = digits.replace('.', "");
+        (digits.parse().unwrap(), exponent.parse::<i64>().unwrap() + 1 - digits.len() as i64)
+    }
+
+    #[test]
+    fn printed_doubles_are_recognised_and_the_quick_proof_agrees_with_printing() {
+        let mut rng = ChaCha8Rng::seed_from_u64(1);
+        for _ in 0..3000 {
+            let x = rng.random::<f64>() * 10f64.powi(rng.random_range(-40..3));
+            for text in [format!("{x:e}"), format!("{x:.16e}"), format!("{x:.18e}")] {
+                let (mantissa, exponent) = split(&text);
+                assert_eq!(printed_as(mantissa, exponent), Some(x), "{text}");
+                for near in [mantissa - 1, mantissa + 1] {
+                    assert!(!rounds_to(x, near, exponent) || prints_to(x, near, exponent), "{text}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn other_decimals_are_not() {
+        assert_eq!(printed_as(1_000_000_000_000_000_056, -19), Some(0.1));
+        assert_eq!(printed_as(1_000_000_000_000_000_057, -19), None);
+        assert_eq!(printed_as(1, -320), None);
+        assert_eq!(printed_as(1, 309), None);
+        assert_eq!(printed_as(10, i64::MAX), None);
+    }
+}

@@ -1,0 +1,119 @@
+//! What a file says about itself.
+
+use serde_json::Value;
+
+use crate::error::excerpt;
+use crate::{Error, Result};
+
+/// The name and the version of our numerical formats.
+pub(crate) const NAME: &str = "sic-povm";
+pub(crate) const VERSION: u32 = 1;
+
+/// Where a vector came from and how it was checked, as its file claims.
+///
+/// Anyone can edit these lines, so nothing that is computed may rest on them.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Header {
+    /// The symmetry that was imposed.
+    pub symmetry: Option<String>,
+    /// How the vector was found.
+    pub method: Option<String>,
+    /// The seed of the search.
+    pub seed: Option<u64>,
+    /// N, where the error was found to be below 10^−N.
+    pub verified_digits: Option<usize>,
+    /// Whether that error was a proven bound.
+    pub rigorous: Option<bool>,
+    /// How many rows of overlaps were checked, if not all were.
+    pub sampled_rows: Option<u64>,
+}
+
+impl Header {
+    /// The fields that are set, under their names in JSON.
+    pub(crate) fn fields(&self) -> impl Iterator<Item = (&'static str, Value)> {
+        [
+            ("symmetry", Value::from(self.symmetry.clone())),
+            ("method", self.method.clone().into()),
+            ("seed", self.seed.into()),
+            ("verified_digits", self.verified_digits.into()),
+            ("rigorous", self.rigorous.into()),
+            ("sampled_rows", self.sampled_rows.into()),
+        ]
+        .into_iter()
+        .filter(|(_, value)| !value.is_null())
+    }
+}
+
+/// How many vectors a file holds, and how long they are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Shape {
+    pub(crate) dimension: usize,
+    /// `None` for a fiducial.
+    pub(crate) vectors: Option<usize>,
+}
+
+impl Shape {
+    pub(crate) fn count(self) -> usize {
+        self.vectors.unwrap_or(1)
+    }
+
+    pub(crate) fn entries(self) -> u64 {
+        (self.dimension as u64).saturating_mul(self.count() as u64)
+    }
+}
+
+/// The `key: value` pairs at the top of a file. They count only if one names our format.
+#[derive(Debug, Default)]
+pub(crate) struct Preamble {
+    ours: bool,
+    header: Header,
+    dimension: Option<usize>,
+    vectors: Option<usize>,
+}
+
+impl Preamble {
+    /// Takes the text of a comment, which may have been through a spreadsheet.
+    pub(crate) fn comment(&mut self, text: &str) -> Result<()> {
+        let Some((key, value)) = text.split_once(':') else { return Ok(()) };
+        self.set(key.trim(), value.trim_matches(|c: char| c.is_whitespace() || "\",;".contains(c)))
+    }
+
+    pub(crate) fn set(&mut self, key: &str, value: &str) -> Result<()> {
+        match key.to_ascii_lowercase().replace(' ', "_").as_str() {
+            "format" => {
+                let mut words = value.split_whitespace();
+                if words.next().is_some_and(|name| name.eq_ignore_ascii_case(NAME)) {
+                    self.ours = true;
+                    words.next().map_or(Ok(()), check_version)?;
+                }
+            }
+            "dimension" => self.dimension = value.parse().ok(),
+            "vectors" => self.vectors = value.parse().ok(),
+            "symmetry" => self.header.symmetry = Some(value.to_owned()),
+            "method" => self.header.method = Some(value.to_owned()),
+            "seed" => self.header.seed = value.parse().ok(),
+            "verified_digits" => self.header.verified_digits = value.parse().ok(),
+            "rigorous" => self.header.rigorous = value.parse().ok(),
+            "sampled_rows" => self.header.sampled_rows = value.parse().ok(),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    pub(crate) fn is_ours(&self) -> bool {
+        self.ours
+    }
+
+    pub(crate) fn shape(&self) -> Option<Shape> {
+        self.dimension.filter(|_| self.ours).map(|dimension| Shape { dimension, vectors: self.vectors })
+    }
+
+    pub(crate) fn into_header(self) -> Header {
+        if self.ours { self.header } else { Header::default() }
+    }
+}
+
+pub(crate) fn check_version(version: &str) -> Result<()> {
+    if version.parse() == Ok(f64::from(VERSION)) { Ok(()) } else { Err(Error::Version(excerpt(version))) }
+}

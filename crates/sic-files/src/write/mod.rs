@@ -1,0 +1,95 @@
+//! Writing: unit vectors, entry by entry, in the notation of a format.
+
+mod notation;
+mod orbit;
+mod sink;
+mod unit;
+
+use std::io::Write;
+
+use weyl_heisenberg::{Entries, Fiducial, Frame, Monitor};
+
+use self::sink::Sink;
+use self::unit::Plan;
+use crate::header::Shape;
+use crate::{Format, Header, Result};
+
+/// Writes unit vectors in one format. Output is buffered and flushed, and a size past the limits is refused first.
+///
+/// A vector that has length 1 to its own precision is written as it is. Any other is normalised, with digits to spare.
+#[derive(Clone, Debug, Default)]
+pub struct Writer {
+    format: Format,
+    header: Header,
+    monitor: Monitor,
+}
+
+/// What happened to the numbers on their way to a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Written {
+    /// The significant digits in the file, counting 17 for `f64`.
+    pub digits: usize,
+    /// Whether the format holds fewer digits than the input had. The user should be told.
+    pub digits_lost: bool,
+    /// Whether any vector had to be scaled to length 1.
+    pub normalised: bool,
+}
+
+impl Writer {
+    /// A writer with an empty header.
+    pub fn new(format: Format) -> Self {
+        Self { format, ..Self::default() }
+    }
+
+    /// Sets the header. CSV, `.npy` and Scott and Grassl's format have no place for it.
+    #[must_use]
+    pub fn header(mut self, header: Header) -> Self {
+        self.header = header;
+        self
+    }
+
+    /// Reports progress to `monitor`, which can stop the writing.
+    #[must_use]
+    pub fn monitor(mut self, monitor: &Monitor) -> Self {
+        self.monitor = monitor.clone();
+        self
+    }
+
+    /// Writes one vector.
+    pub fn fiducial(&self, fiducial: &Fiducial, mut out: impl Write) -> Result<Written> {
+        self.vectors(std::slice::from_ref(fiducial), None, &mut out)
+    }
+
+    /// Writes a frame, one vector in each row.
+    pub fn frame(&self, frame: &Frame, mut out: impl Write) -> Result<Written> {
+        self.vectors(frame.vectors(), Some(frame.vectors().len()), &mut out)
+    }
+
+    /// Writes the frame of all d² vectors D₍a,b₎ψ, with (a, b) in row a·d + b, in O(d) memory and to all digits.
+    pub fn orbit(&self, fiducial: &Fiducial, mut out: impl Write) -> Result<Written> {
+        self.displaced(fiducial, &mut out)
+    }
+
+    fn vectors(&self, vectors: &[Fiducial], count: Option<usize>, out: &mut dyn Write) -> Result<Written> {
+        let mut plan = Plan::new(vectors, self.format);
+        let mut sink = Sink::begin(self, Shape { dimension: vectors[0].dimension(), vectors: count }, &plan, out)?;
+        for vector in vectors {
+            match plan.unit(vector)?.entries() {
+                Entries::Double(entries) => entries.iter().try_for_each(|&entry| sink.double(entry))?,
+                Entries::Decimal(entries) => entries.iter().try_for_each(|entry| sink.decimal(entry))?,
+            }
+        }
+        sink.end(&plan)
+    }
+
+    fn displaced(&self, fiducial: &Fiducial, out: &mut dyn Write) -> Result<Written> {
+        let dimension = fiducial.dimension();
+        let mut plan = Plan::new(std::slice::from_ref(fiducial), self.format);
+        let mut sink =
+            Sink::begin(self, Shape { dimension, vectors: Some(dimension.saturating_mul(dimension)) }, &plan, out)?;
+        let unit = plan.unit(fiducial)?;
+        orbit::write(&unit, &plan, &mut sink)?;
+        sink.end(&plan)
+    }
+}

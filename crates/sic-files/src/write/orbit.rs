@@ -1,0 +1,42 @@
+//! The d² vectors of a fiducial's orbit, made as they are written.
+
+use num_complex::Complex;
+use sic_precision::{Decimal, Real};
+use weyl_heisenberg::{Entries, Fiducial, Phases};
+
+use super::sink::Sink;
+use super::unit::Plan;
+use crate::Result;
+
+pub(super) fn write(unit: &Fiducial, plan: &Plan, sink: &mut Sink<'_>) -> Result<()> {
+    let d = unit.dimension();
+    match unit.entries() {
+        Entries::Double(entries) => {
+            let phases = Phases::new(d)?;
+            terms(d).try_for_each(|(j, power)| sink.double(entries[j] * phases.tau(power as i64)))
+        }
+        Entries::Decimal(entries) => {
+            let (digits, precision) = Plan::rounding(plan.digits.unwrap_or(0))?;
+            let real = |x: &Decimal| Real::from_decimal(x, precision);
+            let values: Vec<_> =
+                entries.iter().map(|z| sic_precision::Complex::new(real(&z.re), real(&z.im))).collect();
+            let roots = sic_precision::Complex::roots_of_unity(2 * d, precision);
+            // τ = −e^{iπ/d} is the 2d-th root of unity to the power d + 1.
+            terms(d).try_for_each(|(j, power)| match power * (d + 1) % (2 * d) {
+                0 => sink.decimal(&entries[j]),
+                k => {
+                    let z = &values[j] * &roots[k];
+                    sink.decimal(&Complex::new(z.re.to_decimal(digits)?, z.im.to_decimal(digits)?))
+                }
+            })
+        }
+    }
+}
+
+/// Each entry in turn, as an index j and a power of τ below 2d: (D₍a,b₎ψ)_{j+a} = τ^{ab + 2bj} ψ_j.
+fn terms(d: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..d * d).flat_map(move |row| {
+        let (a, b) = (row / d, row % d);
+        (d - a..d).chain(0..d - a).map(move |j| (j, b * (a + 2 * j) % (2 * d)))
+    })
+}

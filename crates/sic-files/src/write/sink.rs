@@ -1,0 +1,119 @@
+//! A file in the making, which takes its entries one at a time.
+
+use std::fmt::Write as _;
+use std::io::Write;
+
+use ndarray_npy::npy::header::{Header, Layout};
+use num_complex::{Complex, Complex64};
+use sic_precision::Decimal;
+
+use super::notation::{self, Punctuation};
+use super::unit::{GUARD_DIGITS, Plan};
+use super::{Writer, Written};
+use crate::header::Shape;
+use crate::limits::{check_bytes, check_entries};
+use crate::{Format, Result};
+
+const DOUBLE_DIGITS: usize = 17;
+
+/// Output is passed on, and progress reported, after this many bytes.
+const CHUNK_BYTES: usize = 1 << 16;
+
+/// More than the signs, exponents, marks, index and punctuation of an entry take.
+const ENTRY_OVERHEAD: usize = 48;
+
+pub(super) struct Sink<'a> {
+    writer: &'a Writer,
+    out: &'a mut dyn Write,
+    shape: Shape,
+    punctuation: Punctuation,
+    /// The digits of the input, if it is beyond `f64`.
+    digits: Option<usize>,
+    longest: usize,
+    done: u64,
+    pending: Vec<u8>,
+    text: String,
+    parts: [String; 2],
+}
+
+impl<'a> Sink<'a> {
+    pub(super) fn begin(writer: &'a Writer, shape: Shape, plan: &Plan, out: &'a mut dyn Write) -> Result<Self> {
+        check_entries(shape.entries(), plan.digits.is_some())?;
+        let format = writer.format;
+        let pending = if format == Format::Npy {
+            let type_descriptor = "'<c16'".parse().expect("a Python string");
+            let shape = shape.vectors.into_iter().chain([shape.dimension]).collect();
+            Header { type_descriptor, layout: Layout::Standard, shape }.to_bytes().expect("a short header")
+        } else {
+            let digits = plan.digits.map_or(DOUBLE_DIGITS, |digits| digits + GUARD_DIGITS);
+            check_bytes(shape.entries().saturating_mul((2 * digits + ENTRY_OVERHEAD) as u64))?;
+            notation::opening(format, shape, &writer.header).into_bytes()
+        };
+        let punctuation = notation::punctuation(format, shape.vectors.is_some());
+        let (text, parts) = Default::default();
+        Ok(Self { writer, out, shape, punctuation, digits: plan.digits, longest: 0, done: 0, pending, text, parts })
+    }
+
+    pub(super) fn double(&mut self, entry: Complex64) -> Result<()> {
+        self.longest = self.longest.max(DOUBLE_DIGITS);
+        for (text, part) in self.parts.iter_mut().zip([entry.re, entry.im]) {
+            if self.writer.format == Format::Npy {
+                self.pending.extend(part.to_le_bytes());
+            } else {
+                text.clear();
+                // Adding zero turns −0 into 0.
+                let _ = write!(text, "{:?}", part + 0.0);
+            }
+        }
+        self.place()
+    }
+
+    pub(super) fn decimal(&mut self, entry: &Complex<Decimal>) -> Result<()> {
+        for (text, part) in self.parts.iter_mut().zip([&entry.re, &entry.im]) {
+            self.longest = self.longest.max(part.significant_digits());
+            *text = if part.is_zero() { "0.0".into() } else { part.to_string() };
+        }
+        self.place()
+    }
+
+    /// Adds the entry in `parts`, with what stands around it.
+    fn place(&mut self) -> Result<()> {
+        let (format, marks, text) = (self.writer.format, &self.punctuation, &mut self.text);
+        if format != Format::Npy {
+            let frame = self.shape.vectors.is_some();
+            let in_line = if frame { self.shape.dimension as u64 } else { 1 };
+            let (line, column) = (self.done / in_line, self.done % in_line);
+            text.clear();
+            if column > 0 {
+                text.push_str(marks.between_entries);
+            } else {
+                text.extend([
+                    if line > 0 { marks.between_lines } else { "" },
+                    if frame { marks.open_vector } else { "" },
+                ]);
+                if format == Format::Csv {
+                    let _ = write!(text, "{line},");
+                }
+            }
+            notation::entry(text, format, [&self.parts[0], &self.parts[1]], self.digits);
+            if frame && column + 1 == in_line {
+                text.push_str(marks.close_vector);
+            }
+            self.pending.extend(text.as_bytes());
+        }
+        self.done += 1;
+        if self.pending.len() >= CHUNK_BYTES {
+            self.writer.monitor.report("writing", self.done, Some(self.shape.entries()))?;
+            self.out.write_all(&self.pending)?;
+            self.pending.clear();
+        }
+        Ok(())
+    }
+
+    pub(super) fn end(mut self, plan: &Plan) -> Result<Written> {
+        self.pending.extend(self.punctuation.end.as_bytes());
+        self.out.write_all(&self.pending)?;
+        self.out.flush()?;
+        Ok(Written { digits: self.longest, digits_lost: plan.digits_lost, normalised: plan.normalised })
+    }
+}
