@@ -1,6 +1,6 @@
 //! The crate's error type.
 
-use crate::{MAX_BITS, MAX_DIGITS, MAX_EXPONENT};
+use crate::{MAX_BITS, MAX_DIGITS, MAX_EXPONENT, MAX_LEN, MAX_TABLE_BYTES};
 
 /// Why a number could not be read or made.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -32,6 +32,19 @@ pub enum Error {
     /// Bytes do not hold a number as this crate writes them.
     #[error("the bytes of a number are truncated, damaged or of another version")]
     BadBytes,
+    /// A vector's length does not fit the other operand or the transform.
+    #[error("a vector has {found} entries, which does not fit a length of {expected}")]
+    Length {
+        /// The length that was needed, or that had to divide it.
+        expected: usize,
+        /// The vector's length.
+        found: usize,
+    },
+    /// A table or a transform is empty, or past [`MAX_LEN`] or [`MAX_TABLE_BYTES`].
+    #[error(
+        "length {0} is not supported: it must be 1 to {MAX_LEN}, and its numbers must fit in {MAX_TABLE_BYTES} bytes"
+    )]
+    UnsupportedLength(usize),
 }
 
 /// A result whose error is this crate's [`Error`].

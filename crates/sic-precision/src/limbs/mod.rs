@@ -3,6 +3,7 @@
 #[cfg(target_arch = "x86_64")]
 mod ifma;
 mod product;
+pub(crate) mod short;
 #[cfg(test)]
 pub(crate) mod tests;
 
@@ -39,7 +40,7 @@ fn add_flipped(x: &mut [u64], y: &[u64], flip: u64, mut carry: bool) -> bool {
 }
 
 /// x += y, or x −= y if `subtract`, modulo B^len(x). `y` may be the shorter.
-#[inline]
+#[inline(always)]
 pub(crate) fn add_signed(x: &mut [u64], y: &[u64], subtract: bool) {
     // Signs are unpredictable, so there is no branch on them: −y = !y + 1.
     let flip = u64::from(subtract).wrapping_neg();
@@ -62,6 +63,12 @@ pub(crate) fn negate(x: &mut [u64]) {
 #[inline]
 pub(crate) fn is_negative(x: &[u64]) -> bool {
     x.last().is_some_and(|top| top >> 63 == 1)
+}
+
+/// The limb with which `x` continues upwards in two's complement.
+#[inline]
+pub(crate) fn sign_fill(x: &[u64]) -> u64 {
+    u64::from(is_negative(x)).wrapping_neg()
 }
 
 /// x = ⌊x / divisor⌋.

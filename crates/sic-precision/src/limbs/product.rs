@@ -6,11 +6,13 @@ use super::{add_signed, is_negative, negate};
 ///
 /// In units of its last limb, the result is never above the exact product and is less than n + 3 below it. It is exact
 /// if no limb is dropped.
-#[inline]
 pub(crate) fn mul_high(out: &mut [u64], a: &[u64], b: &[u64]) {
     // Cutting a factor to n limbs loses less than one unit. Every method below loses less than n + 1 more.
     let (a, b) = (&a[a.len().saturating_sub(out.len())..], &b[b.len().saturating_sub(out.len())..]);
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    if 2 * short.len() > out.len() {
+        super::short::with_const_len!(out.len(), N => return super::short::padded::<N>(out, short, long), _ => {});
+    }
     #[cfg(target_arch = "x86_64")]
     if short.len() >= super::ifma::MIN_LIMBS
         && let Some(ifma) = super::ifma::Ifma::detect()

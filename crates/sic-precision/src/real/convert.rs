@@ -116,7 +116,8 @@ impl Real {
     }
 }
 
-fn shifted(n: BigUint, power: i64) -> BigUint {
+/// ⌊n · 2^power⌋.
+pub(crate) fn shifted(n: BigUint, power: i64) -> BigUint {
     if power >= 0 { n << power } else { n >> -power }
 }
 

@@ -12,6 +12,7 @@ mod window;
 
 use std::cmp::Ordering;
 
+pub(crate) use convert::{shifted, times_power_of_two};
 pub(crate) use window::Window;
 
 use crate::{Precision, limbs};
@@ -127,6 +128,11 @@ impl Real {
     #[inline]
     pub(crate) fn top_bit(&self) -> i64 {
         64 * self.top() - i64::from(self.limbs.last().map_or(0, |limb| limb.leading_zeros()))
+    }
+
+    /// The magnitude's limbs, and the power of two of their last bit.
+    pub(crate) fn magnitude(&self) -> (&[u64], i64) {
+        (&self.limbs, 64 * self.position)
     }
 
     pub(crate) fn from_limbs(limbs: &[u64], position: i64, negative: bool, precision: Precision) -> Self {

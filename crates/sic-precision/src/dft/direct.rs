@@ -1,0 +1,79 @@
+//! Short transforms from the defining sum.
+
+use super::twiddles::Twiddles;
+use crate::fixed::Kernels;
+use crate::limbs;
+
+pub(super) enum Direct {
+    One,
+    Two,
+    Four,
+    Odd { len: usize, roots: Twiddles },
+}
+
+impl Direct {
+    pub(super) fn new(len: usize, width: usize) -> Self {
+        match len {
+            1 => Self::One,
+            2 => Self::Two,
+            4 => Self::Four,
+            _ => Self::Odd { len, roots: Twiddles::roots(len, width) },
+        }
+    }
+
+    pub(super) fn scratch_len(&self) -> usize {
+        if let Self::Odd { len, .. } = self { *len } else { 0 }
+    }
+
+    pub(super) fn run(&self, kernels: &Kernels, data: &mut [u64], scratch: &mut [u64]) {
+        let size = 2 * kernels.width;
+        match self {
+            Self::One => {}
+            Self::Two => {
+                let (x0, x1) = data.split_at_mut(size);
+                kernels.butterfly(x0, x1);
+            }
+            Self::Four => {
+                let (low, high) = data.split_at_mut(2 * size);
+                let ((x0, x1), (x2, x3)) = (low.split_at_mut(size), high.split_at_mut(size));
+                kernels.butterfly(x0, x2);
+                kernels.butterfly(x1, x3);
+                // −i·(a + ib) = b − ia.
+                let (re, im) = x3.split_at_mut(kernels.width);
+                re.swap_with_slice(im);
+                limbs::negate(im);
+                kernels.butterfly(x0, x1);
+                kernels.butterfly(x2, x3);
+                x1.swap_with_slice(x2);
+            }
+            Self::Odd { len, roots } => odd(kernels, *len, roots, data, &mut scratch[..data.len()]),
+        }
+    }
+}
+
+/// X_±k = x₀ + Σ (x_j + x₋ⱼ)·Re ωʲᵏ ± i·Σ (x_j − x₋ⱼ)·Im ωʲᵏ, with ω = e^(−2πi/len) and j = 1, …, (len − 1)/2.
+fn odd(kernels: &Kernels, len: usize, roots: &Twiddles, data: &mut [u64], folded: &mut [u64]) {
+    let (width, size) = (kernels.width, 2 * kernels.width);
+    folded.copy_from_slice(data);
+    let (x0, folded) = folded.split_at_mut(size);
+    let (sums, differences) = folded.split_at_mut(len / 2 * size);
+    let (total, outputs) = data.split_at_mut(size);
+    for (sum, difference) in sums.chunks_exact_mut(size).zip(differences.rchunks_exact_mut(size)) {
+        kernels.butterfly(sum, difference);
+        limbs::add_signed(&mut total[..width], &sum[..width], false);
+        limbs::add_signed(&mut total[width..], &sum[width..], false);
+    }
+    let (low, high) = outputs.split_at_mut(len / 2 * size);
+    for (k, (even, odd)) in (1..).zip(low.chunks_exact_mut(size).zip(high.rchunks_exact_mut(size))) {
+        even.copy_from_slice(x0);
+        odd.fill(0);
+        let mut power = 0;
+        for (sum, difference) in sums.chunks_exact(size).zip(differences.rchunks_exact(size)) {
+            power = if power + k < len { power + k } else { power + k - len };
+            let [re, im] = roots.get(power);
+            kernels.add_scaled(even, sum, re);
+            kernels.add_turned(odd, difference, im);
+        }
+        kernels.butterfly(even, odd);
+    }
+}

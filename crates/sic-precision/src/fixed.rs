@@ -1,0 +1,115 @@
+//! Fixed-point kernels.
+//!
+//! A *part* is an integer of n limbs in two's complement, and an *entry* is a real part followed by an imaginary one.
+//! A [`Factor`] is a fraction ±m/Bⁿ. Sums are exact modulo Bⁿ.
+
+use crate::limbs::{self, short};
+
+/// The number ±`magnitude` / Bⁿ.
+#[derive(Clone, Copy)]
+pub(crate) struct Factor<'a> {
+    pub(crate) magnitude: &'a [u64],
+    pub(crate) negative: bool,
+}
+
+impl<'a> Factor<'a> {
+    /// The part `x` over Bⁿ, with its magnitude kept in `storage`.
+    pub(crate) fn of(x: &[u64], storage: &'a mut [u64]) -> Self {
+        let negative = limbs::is_negative(x);
+        storage.fill(0);
+        limbs::add_signed(storage, x, negative);
+        Self { magnitude: storage, negative }
+    }
+
+    fn negated(self) -> Self {
+        Self { negative: !self.negative, ..self }
+    }
+}
+
+/// The kernels for one width n, chosen once.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Kernels {
+    pub(crate) width: usize,
+    add_product: fn(&mut [u64], &[u64], Factor<'_>),
+    butterfly: fn(&mut [u64], &mut [u64]),
+}
+
+impl Kernels {
+    pub(crate) fn new(width: usize) -> Self {
+        short::with_const_len!(
+            width,
+            N => Self { width, add_product: add_short_product::<N>, butterfly: |x, y| butterfly(&mut x[..N], &mut y[..N], &mut [0; N]) },
+            _ => Self { width, add_product: add_long_product, butterfly: |x, y| limbs::with_zeros(x.len(), |old| butterfly(x, y, old)) }
+        )
+    }
+
+    /// A bound, in units of the last place, on the error that [`add_product`](Self::add_product) makes.
+    pub(crate) fn product_error(width: usize) -> f64 {
+        width as f64 + 3.0
+    }
+
+    /// sum += x·factor, on parts.
+    #[inline]
+    pub(crate) fn add_product(&self, sum: &mut [u64], x: &[u64], factor: Factor<'_>) {
+        (self.add_product)(sum, x, factor);
+    }
+
+    /// sum += x·factor, on entries.
+    #[inline]
+    pub(crate) fn add_scaled(&self, sum: &mut [u64], x: &[u64], factor: Factor<'_>) {
+        let ((sum_re, sum_im), (re, im)) = (sum.split_at_mut(self.width), x.split_at(self.width));
+        self.add_product(sum_re, re, factor);
+        self.add_product(sum_im, im, factor);
+    }
+
+    /// sum += x·i·factor, on entries.
+    #[inline]
+    pub(crate) fn add_turned(&self, sum: &mut [u64], x: &[u64], factor: Factor<'_>) {
+        let ((sum_re, sum_im), (re, im)) = (sum.split_at_mut(self.width), x.split_at(self.width));
+        self.add_product(sum_re, im, factor.negated());
+        self.add_product(sum_im, re, factor);
+    }
+
+    /// out = x·(re + i·im), on entries.
+    #[inline]
+    pub(crate) fn multiply(&self, out: &mut [u64], x: &[u64], [re, im]: [Factor<'_>; 2]) {
+        out.fill(0);
+        self.add_scaled(out, x, re);
+        self.add_turned(out, x, im);
+    }
+
+    /// (x, y) = (x + y, x − y), on entries.
+    #[inline]
+    pub(crate) fn butterfly(&self, x: &mut [u64], y: &mut [u64]) {
+        let ((x_re, x_im), (y_re, y_im)) = (x.split_at_mut(self.width), y.split_at_mut(self.width));
+        (self.butterfly)(x_re, y_re);
+        (self.butterfly)(x_im, y_im);
+    }
+}
+
+#[inline(always)]
+fn butterfly(x: &mut [u64], y: &mut [u64], old: &mut [u64]) {
+    old.copy_from_slice(y);
+    y.copy_from_slice(x);
+    limbs::add_signed(x, old, false);
+    limbs::add_signed(y, old, true);
+}
+
+fn add_short_product<const N: usize>(sum: &mut [u64], x: &[u64], factor: Factor<'_>) {
+    let [x, magnitude] = [x, factor.magnitude].map(|part| <&[u64; N]>::try_from(part).expect("parts have one width"));
+    let mut product = short::high_half(x, magnitude);
+    // Read as unsigned, a negative x is Bⁿ too large, which makes the product one `magnitude` too large.
+    limbs::add_signed(&mut product, &magnitude.map(|limb| limb & limbs::sign_fill(x)), true);
+    limbs::add_signed(&mut sum[..N], &product, factor.negative);
+}
+
+fn add_long_product(sum: &mut [u64], x: &[u64], factor: Factor<'_>) {
+    let Some(first) = factor.magnitude.iter().position(|&limb| limb != 0) else { return };
+    limbs::with_zeros(x.len(), |product| {
+        limbs::mul_high(product, x, &factor.magnitude[first..]);
+        limbs::add_signed(sum, product, factor.negative);
+    });
+    if limbs::is_negative(x) {
+        limbs::add_signed(sum, factor.magnitude, !factor.negative);
+    }
+}
