@@ -27,10 +27,13 @@ pub enum Error {
     /// The term or power of this index would have more than [`MAX_BITS`] bits.
     #[error("index {0} gives a number of more than {MAX_BITS} bits; work modulo m instead")]
     IndexTooLarge(i64),
-    /// A negative index or exponent leads out of the integers.
-    #[error("index {0} is negative and needs the inverse of a number that has none")]
-    NotInvertible(i64),
+    /// A negative index or exponent needs an inverse that does not exist.
+    #[error("a negative index needs Q, or the base of the power, to be a unit")]
+    NotInvertible,
     /// k was 0, or d_k does not fit in 64 bits.
     #[error("k = {0} is out of range: d_k starts at k = 1 and fits in 64 bits up to k = {MAX_DIMENSION_INDEX}")]
     DimensionIndex(u32),
+    /// A dimension was 0 or above [`MAX_RADICAND_DIMENSION`](crate::MAX_RADICAND_DIMENSION).
+    #[error("the dimension {0} is not between 1 and 2^63")]
+    Dimension(u64),
 }

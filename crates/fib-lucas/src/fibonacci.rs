@@ -3,15 +3,8 @@
 use num_bigint::BigInt;
 use num_traits::PrimInt;
 
-use crate::{Error, Result};
-
-/// The most bits that a term or power may have (128 MiB). F_n and L_n fit for |n| up to 1.5·10^9.
-pub const MAX_BITS: u64 = 1 << 30;
-
-/// Refuses an index at which a sequence that gains `bits_per_step` bits a step has outgrown [`MAX_BITS`].
-pub(crate) fn check_size(n: i64, bits_per_step: f64) -> Result<()> {
-    if n.unsigned_abs() as f64 * bits_per_step > MAX_BITS as f64 { Err(Error::IndexTooLarge(n)) } else { Ok(()) }
-}
+use crate::Result;
+use crate::size::check_size;
 
 fn check_index(n: i64) -> Result<()> {
     check_size(n, std::f64::consts::GOLDEN_RATIO.log2())
@@ -50,7 +43,7 @@ fn lucas_sign(n: i64) -> i32 {
 /// The Fibonacci number F_n, where F_0 = 0, F_1 = 1 and F_{n+1} = F_n + F_{n−1} for every integer n.
 ///
 /// # Errors
-/// If it would have more than [`MAX_BITS`] bits.
+/// If it would have more than [`MAX_BITS`](crate::MAX_BITS) bits.
 pub fn fibonacci(n: i64) -> Result<BigInt> {
     check_index(n)?;
     // The last doubling is the dearest, and one product is enough for it:
@@ -64,7 +57,7 @@ pub fn fibonacci(n: i64) -> Result<BigInt> {
 /// The Lucas number L_n, where L_0 = 2, L_1 = 1 and L_{n+1} = L_n + L_{n−1} for every integer n.
 ///
 /// # Errors
-/// If it would have more than [`MAX_BITS`] bits.
+/// If it would have more than [`MAX_BITS`](crate::MAX_BITS) bits.
 pub fn lucas(n: i64) -> Result<BigInt> {
     check_index(n)?;
     // L_{2k} = L_k² − 2(−1)^k and L_{2k+1} = L_k L_{k+1} − (−1)^k, where 2L_{k+1} = 5F_k + L_k.
@@ -77,7 +70,7 @@ pub fn lucas(n: i64) -> Result<BigInt> {
 /// (F_n, L_n), for less than the cost of the two apart.
 ///
 /// # Errors
-/// If they would have more than [`MAX_BITS`] bits.
+/// If they would have more than [`MAX_BITS`](crate::MAX_BITS) bits.
 pub fn fibonacci_lucas(n: i64) -> Result<(BigInt, BigInt)> {
     check_index(n)?;
     let (f, l) = pair(n.unsigned_abs());

@@ -6,9 +6,9 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, Zero};
 
-use crate::fibonacci::check_size;
+use crate::size::{check_size, growth, split};
 use crate::{Error, Result, fibonacci_lucas};
 
 /// An integer a + bφ of Q(√5), where φ = (1 + √5)/2 and φ² = φ + 1.
@@ -99,7 +99,7 @@ impl Golden {
     /// # Errors
     /// If n is negative and this is no unit, or the power would have more than [`MAX_BITS`](crate::MAX_BITS) bits.
     pub fn pow(&self, n: i64) -> Result<Self> {
-        let base = if n < 0 { self.inverse().ok_or(Error::NotInvertible(n))? } else { self.clone() };
+        let base = if n < 0 { self.inverse().ok_or(Error::NotInvertible)? } else { self.clone() };
         check_size(n, growth(&self.trace(), &self.norm()))?;
         let bits = (0..u64::BITS - n.unsigned_abs().leading_zeros()).rev();
         Ok(bits.fold(Self::one(), |power, bit| {
@@ -120,25 +120,6 @@ impl Golden {
         let half = (exponent / 2.0).floor();
         mantissa * half.exp2() * (exponent - half).exp2()
     }
-}
-
-/// (m, e) such that x is m·2^e to the precision of a float, with |m| ≤ 2^64.
-fn split(x: &BigInt) -> (f64, f64) {
-    let shift = x.bits().saturating_sub(64);
-    ((x >> shift).to_f64().expect("a big integer always converts"), shift as f64)
-}
-
-/// log₂ of the larger modulus of the roots of x² − px + q: the bits that their powers gain at each step.
-pub(crate) fn growth(p: &BigInt, q: &BigInt) -> f64 {
-    const GUARD: u8 = 32;
-    let discriminant: BigInt = p * p - q * 4;
-    let twice_root = if discriminant.is_negative() {
-        (q << (2 * GUARD + 2)).sqrt()
-    } else {
-        (p.abs() << GUARD) + (discriminant << (2 * GUARD)).sqrt()
-    };
-    let (mantissa, exponent) = split(&twice_root);
-    (mantissa.log2() + exponent - f64::from(GUARD + 1)).max(0.0)
 }
 
 macro_rules! operator {
