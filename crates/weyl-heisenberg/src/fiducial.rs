@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use ndarray::Array1;
 use num_complex::{Complex, Complex64};
-use sic_precision::Decimal;
+use sic_precision::{BallVector, Decimal, Precision};
 
 use crate::dimension::check_vector_dimension;
 use crate::state::{check_finite, normalise};
@@ -108,6 +108,14 @@ impl Fiducial {
         }
     }
 
+    /// A ball that contains the vector as given, unnormalised.
+    pub fn to_ball(&self, precision: Precision) -> BallVector {
+        match &self.storage {
+            Storage::Double(entries) => BallVector::from_f64(entries, precision).expect("the entries are finite"),
+            Storage::Decimal(entries) => BallVector::from_decimals(entries, precision),
+        }
+    }
+
     /// The vector scaled to length 1, in `f64`, whatever its scale was.
     pub fn to_unit(&self) -> Array1<Complex64> {
         let mut unit = match &self.storage {
@@ -137,6 +145,6 @@ fn parts(entries: &[Complex<Decimal>]) -> impl Iterator<Item = &Decimal> {
 }
 
 /// The power of ten of the leading digit of the largest part.
-pub(crate) fn magnitude(entries: &[Complex<Decimal>]) -> i64 {
+fn magnitude(entries: &[Complex<Decimal>]) -> i64 {
     parts(entries).filter_map(Decimal::magnitude).max().unwrap_or(0)
 }

@@ -14,7 +14,7 @@ mod phases;
 mod split;
 mod state;
 
-pub use clifford::{Clifford, CliffordPlan};
+pub use clifford::{BallPlan, Clifford, CliffordPlan};
 pub use dft::Dft;
 pub use dimension::{MAX_DENSE_DIMENSION, MAX_DIMENSION, MAX_OPERATOR_DIMENSION};
 pub use displacement::Displacement;

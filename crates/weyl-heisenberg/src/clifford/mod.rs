@@ -1,8 +1,10 @@
 //! The extended Clifford group.
 
+mod ball;
 mod circuit;
 mod group;
 mod plan;
+mod transform;
 
 use std::fmt;
 
@@ -12,6 +14,7 @@ use zd_matrix::{Group, Matrix};
 use crate::dimension::Dimension;
 use crate::{Displacement, Error, Result};
 
+pub use ball::BallPlan;
 pub use plan::CliffordPlan;
 
 /// An extended Clifford operator D_p U_F, **up to a phase**: a matrix F over Z_d′ and a displacement p.
