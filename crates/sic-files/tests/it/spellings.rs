@@ -25,13 +25,14 @@ pub(crate) const SPELLINGS: &[&str] = &[
     "\"0,A\",\"-0,B\"\n\"-0,C\",\"0,D\"\n\"0,E\",0\n",
     "| re | im |\n|---|---|\n| 0.A | −0.B |\n| −0.C | 0.D |\n| 0.E |\u{a0}0 |\n",
     "+.Ae0-.Be0i\n-.Ce0+.De0i\n+.Ee0+.000e0i\n",
+    "```csv\nindex,real,imag,remarks\n0,0.A,-0.B,checked\n1,-0.C,0.D,\n2,0.E,0,\"2nd, or 3rd\"\n```\n",
     // Fortran.
     " 0.AD+00 -0.Bd0\n -0.CQ+00 0.Dq0\n 0.ED0 0.0D0\n",
     " (0.A,-0.B) (-0.C,0.D)  ( 0.E, 0.0)\n",
     // NumPy, Python and mpmath.
     " (0.Ae+00-0.Be+00j)\n (-0.Ce+00+0.De+00j)\n (0.Ee+00+-0.0e+00j)\n",
     "[ 0.A-0.Bj -0.C    +0.Dj\n  0.E+0.j  ]",
-    ">>> psi\narray([ 0.A-0.Bj, -0.C+0.Dj,\n        0.E+0.j ], shape=(3,), dtype=complex64)\n",
+    ">>> psi\narray([ 0.A-0.Bj, -0.C+0.Dj,\n        0.E+0.j ], shape=(3,), dtype=complex64)\n>>> ",
     "In [3]: psi\nOut[3]: \narray([[ 0.A-0.Bj],\n [-0.C+0.Dj],\n [0.E+0.j]])\n",
     "import numpy as np\npsi = np.array([0.A - 0.Bj, -0.C + 1j*0.D, 0.E,], dtype=np.complex128)",
     "[np.complex128(0.A-0.Bj), np.complex128(-0.C+0.Dj), np.float64(0.E)]",

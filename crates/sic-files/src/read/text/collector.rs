@@ -37,6 +37,9 @@ impl Collector {
             cursor.rest = start;
             return Err(cursor.not_a_number());
         }
+        if depth == 0 && im.is_none() && start.starts_with('(') {
+            return Err(cursor.source.error(at, "a spreadsheet may mean these parentheses as a minus: write the sign"));
+        }
         if im.is_some() && !mem::replace(&mut self.complex, true) {
             match &mut self.numbers {
                 Numbers::Double(numbers) => add_imaginary_parts(numbers),

@@ -23,39 +23,75 @@ fn is_one_of(name: &str, known: &[&str]) -> bool {
     words(&name.to_lowercase()).any(|word| known.contains(&word))
 }
 
-/// Pairs the columns as `heading` names them, if it has a name for each. Otherwise the table stays as it is.
-pub(super) fn by_heading(table: Array, heading: &str) -> Result<Array> {
-    let Array { rows, columns, .. } = table;
-    let separators: &[char] = if heading.contains([',', ';', '\t', '|']) { &[',', ';', '\t', '|'] } else { &[' '] };
-    let mut names: Vec<_> = heading.split(separators).map(|name| name.trim_matches([' ', '"', '\''])).collect();
-    names.retain(|name| !name.is_empty() && !name.eq_ignore_ascii_case("part"));
-    if names.len() + 1 == columns && columns % 2 == 1 {
-        names.insert(0, "index");
+/// The names in the line above a table, which may just as well be a title.
+pub(super) struct Heading<'a> {
+    names: Vec<&'a str>,
+    /// Whether more than spaces set the names apart, which makes it likelier that they are names.
+    separated: bool,
+}
+
+impl<'a> Heading<'a> {
+    pub(super) fn new(line: &'a str) -> Self {
+        const SEPARATORS: &[char] = &[',', ';', '\t', '|'];
+        let separated = line.contains(SEPARATORS);
+        let names =
+            line.split(if separated { SEPARATORS } else { &[' '] }).map(|name| name.trim_matches([' ', '"', '\'']));
+        Self { names: names.filter(|name| !name.is_empty() && !name.eq_ignore_ascii_case("part")).collect(), separated }
     }
-    if table.complex || names.len() != columns {
-        return Array::new(table.numbers, table.complex, &[rows, columns]);
+
+    /// The columns of real parts, and those of imaginary parts.
+    fn parts(&self) -> [Vec<usize>; 2] {
+        [0, 1]
+            .map(|part| (0..self.names.len()).filter(|&column| part_named(self.names[column]) == Some(part)).collect())
     }
-    let parts = [0, 1].map(|part| (0..columns).filter(|&c| part_named(names[c]) == Some(part)).collect::<Vec<_>>());
-    let pairs = parts[0].len();
-    if pairs == 0 || pairs != parts[1].len() {
-        return match names.iter().find(|name| is_one_of(name, &["phase", "arg", "argument", "angle"])) {
-            Some(name) => {
-                Err(Error::Layout(format!("the column `{}` is an angle: give real and imaginary parts", excerpt(name))))
-            }
-            None => Array::new(table.numbers, false, &[rows, columns]),
-        };
+
+    /// The first column after all the parts, if there is one. From there on a row may hold words.
+    pub(super) fn remarks_from(&self) -> Option<usize> {
+        let [re, im] = self.parts();
+        Some(re.last()?.max(im.last()?) + 1).filter(|&from| self.separated && from < self.names.len())
     }
-    // A row that was lost or sorted elsewhere would change the vector without a trace.
-    for column in (0..columns).filter(|&c| part_named(names[c]).is_none()) {
-        if is_one_of(names[column], &["index", "idx", "i", "j", "k", "n", "row", "entry", "component"])
-            && let Some(row) = table.index_break(column)
-        {
-            let (name, row) = (excerpt(names[column]), row + 1);
-            return Err(Error::Layout(format!(
-                "`{name}` does not count up in row {row}: rows are missing or out of order"
-            )));
+
+    /// Pairs the columns as they are named, if each has a name. Otherwise the table stays as it is.
+    pub(super) fn pair(mut self, table: Array) -> Result<Array> {
+        let Array { rows, columns, complex, .. } = table;
+        if self.remarks_from().is_some_and(|from| from <= columns) {
+            self.names.truncate(columns);
         }
+        if self.names.len() + 1 == columns && columns % 2 == 1 {
+            self.names.insert(0, "index");
+        }
+        let (names, parts) = (&self.names, self.parts());
+        let pairs = parts[0].len();
+        let named = !complex && names.len() == columns;
+        if !named || pairs == 0 || pairs != parts[1].len() {
+            if let Some(name) =
+                names.iter().find(|name| named && is_one_of(name, &["phase", "arg", "argument", "angle"]))
+            {
+                let name = excerpt(name);
+                return Err(Error::Layout(format!("the column `{name}` is an angle: give real and imaginary parts")));
+            } else if !complex
+                && columns == 2
+                && names.first().is_some_and(|name| is_one_of(name, &["index"]))
+                && pairs + parts[1].len() > 0
+            {
+                return Err(Error::Layout(
+                    "the column of real parts, or that of imaginary parts, is missing or empty".into(),
+                ));
+            }
+            return Array::new(table.numbers, complex, &[rows, columns]);
+        }
+        // A row that was lost or sorted elsewhere would change the vector without a trace.
+        for (column, name) in names.iter().enumerate().filter(|(_, name)| part_named(name).is_none()) {
+            if is_one_of(name, &["index", "idx", "i", "j", "k", "n", "row", "entry", "component"])
+                && let Some(row) = table.index_break(column)
+            {
+                let (name, row) = (excerpt(name), row + 1);
+                return Err(Error::Layout(format!(
+                    "`{name}` does not count up in row {row}: rows are missing or out of order"
+                )));
+            }
+        }
+        let paired = table.select(rows, 2 * pairs, &|row, column| row * columns + parts[column % 2][column / 2]);
+        Array::new(paired.numbers, true, &[rows, pairs])
     }
-    let paired = table.select(rows, 2 * pairs, &|row, column| row * columns + parts[column % 2][column / 2]);
-    Array::new(paired.numbers, true, &[rows, pairs])
 }

@@ -32,6 +32,10 @@ pub(in crate::read) fn comment_mark(text: &str) -> Option<(&'static str, &'stati
         [b'!', ..] => Some(("!", "\n")),
         [b'/', b'/', ..] => Some(("//", "\n")),
         [b'\\', b'\\', ..] => Some(("\\\\", "\n")),
+        // What a paste drags along: Markdown's fences, and prompts with the input that follows them.
+        [b'`', b'`', b'`', ..] => Some(("```", "\n")),
+        [b'>', b'>', ..] => Some((">>", "\n")),
+        [b'j', b'u', b'l', b'i', b'a', b'>', ..] => Some(("julia>", "\n")),
         [b'/', b'*', ..] => Some(("/*", "*/")),
         [b'(', b'*', ..] => Some(("(*", "*)")),
         _ => None,

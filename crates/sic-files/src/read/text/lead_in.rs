@@ -15,8 +15,8 @@ pub(super) enum Body<'a> {
     },
 }
 
-/// Lines on which an interactive session echoes its input.
-const PROMPTS: [&str; 6] = [">>", "julia>", "In[", "In [", "? ", "gp >"];
+/// Further lines on which an interactive session echoes its input.
+const PROMPTS: [&str; 4] = ["In[", "In [", "? ", "gp >"];
 
 /// Moves to the start of the numbers, and gives the comments on the way to `preamble`.
 pub(super) fn skip<'a>(cursor: &mut Cursor<'a>, preamble: &mut Preamble) -> Result<Body<'a>> {

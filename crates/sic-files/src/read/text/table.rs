@@ -1,7 +1,7 @@
 //! Rows of numbers, one on each line.
 
 use super::collector::Collector;
-use super::columns;
+use super::columns::Heading;
 use super::cursor::{Cursor, comment_mark};
 use super::number::Number;
 use crate::read::array::Array;
@@ -18,6 +18,7 @@ struct Block {
 }
 
 pub(super) fn parse(cursor: &mut Cursor<'_>, collector: &mut Collector, heading: &str) -> Result<(Array, Format)> {
+    let heading = Heading::new(heading);
     collector.scale = common_factor(cursor)?;
     cursor.decimal_comma = has_decimal_commas(cursor.rest);
     let first_line = cursor.line();
@@ -27,7 +28,7 @@ pub(super) fn parse(cursor: &mut Cursor<'_>, collector: &mut Collector, heading:
         cursor.advance(first_line.len());
     }
     let mut blocks = vec![Block::default()];
-    let mut separated = false;
+    let (remarks, mut separated) = (heading.remarks_from(), false);
     loop {
         cursor.space()?;
         if cursor.rest.is_empty() {
@@ -38,7 +39,7 @@ pub(super) fn parse(cursor: &mut Cursor<'_>, collector: &mut Collector, heading:
             continue;
         }
         let at = cursor.at();
-        let length = row(cursor, collector, &mut separated)?;
+        let length = row(cursor, collector, remarks, &mut separated)?;
         let block = blocks.last_mut().expect("there is a block");
         if length > 0 && block.rows > 0 && length != block.columns {
             let message = format!("this row has {}, and those before it have {}", count(length), block.columns);
@@ -63,7 +64,12 @@ fn count(numbers: usize) -> String {
 }
 
 /// Reads one line, and counts its entries. Empty cells are skipped: if one hides a value, its row comes out short.
-fn row(cursor: &mut Cursor<'_>, collector: &mut Collector, separated: &mut bool) -> Result<usize> {
+fn row(
+    cursor: &mut Cursor<'_>,
+    collector: &mut Collector,
+    remarks: Option<usize>,
+    separated: &mut bool,
+) -> Result<usize> {
     let (mut length, mut commas, mut semicolons) = (0, false, false);
     loop {
         let gap = cursor.take_while(|byte| b" \t,;|\"'".contains(&byte));
@@ -76,22 +82,30 @@ fn row(cursor: &mut Cursor<'_>, collector: &mut Collector, separated: &mut bool)
             semicolons |= gap.contains(';');
             *separated |= commas || semicolons;
         }
-        if commas && semicolons {
+        if remarks.is_some_and(|from| length >= from) && !is_number(cursor) {
+            cursor.advance(cursor.line().len());
+        } else if commas && semicolons {
             return Err(cursor.error("this row has both commas and semicolons: use one decimal mark and one separator"));
         } else if !collector.take(cursor, 0)? {
             return Err(cursor.not_a_number());
+        } else {
+            length += 1;
         }
-        length += 1;
     }
 }
 
+fn is_number(cursor: &Cursor<'_>) -> bool {
+    let mut ahead = cursor.clone();
+    matches!(ahead.entry(0), Ok(Some(_))) && ahead.at_boundary()
+}
+
 /// Puts the blocks side by side.
-fn assemble(blocks: &[Block], collector: &mut Collector, heading: &str) -> Result<Array> {
+fn assemble(blocks: &[Block], collector: &mut Collector, heading: Heading<'_>) -> Result<Array> {
     let &Block { rows, columns } = blocks.first().ok_or(Error::Empty)?;
     if blocks.len() == 1 {
         let numbers = collector.numbers();
         let table = Array { numbers, complex: collector.complex, rows, columns, wrapped: false, labelled: false };
-        return columns::by_heading(table, heading);
+        return heading.pair(table);
     } else if blocks.iter().any(|block| block.rows != rows) {
         return Err(Error::Layout("the groups of columns have different numbers of rows".into()));
     }
