@@ -73,11 +73,22 @@ fn no_row_of_a_greedy_cover_can_be_dropped() {
 
 #[test]
 fn fibonacci_covers_are_small() {
-    for (d, most) in [(4, 1), (8, 2), (19, 2), (48, 4), (124, 7), (323, 17), (844, 31), (2208, 49)] {
+    for (d, most) in [(4, 1), (8, 2), (19, 2), (48, 4), (124, 7), (323, 17), (844, 31), (2208, 37)] {
         let (d, f) = (modulus(d), Matrix::fibonacci(modulus(2 * d)));
         let cover = RowCover::greedy(d, &[f]).unwrap();
         assert!(cover.rows().len() <= most, "{} rows for d = {d}", cover.rows().len());
         assert!(RowCover::prove(d, &[f], cover.rows()).is_ok());
+    }
+}
+
+#[test]
+fn exchanges_improve_on_the_greedy_choice() {
+    // The greedy choice alone takes 5 and 18 rows.
+    for (d, rows) in [(124, 4), (844, 16)] {
+        let (d, f) = (modulus(d), Matrix::fibonacci(modulus(d)));
+        let diagonal = [f.conjugated_by(RowCover::frame(d, &[f]).unwrap()).unwrap()];
+        let cover = RowCover::greedy(d, &diagonal).unwrap();
+        assert_eq!(RowCover::prove(d, &diagonal, cover.rows()).unwrap().rows().len(), rows);
     }
 }
 
