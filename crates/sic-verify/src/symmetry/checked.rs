@@ -1,19 +1,20 @@
-//! A vector known to be near a SIC fiducial, and the tolerances that follow from how near.
+//! A vector known to be near a SIC fiducial, and how near.
 
 use std::ops::Range;
 
 use ndarray::{Array1, ArrayView1};
 use num_complex::Complex64;
 use rayon::prelude::*;
-use weyl_heisenberg::{Clifford, Fiducial, Monitor, Overlaps};
+use sic_precision::Decimal;
+use weyl_heisenberg::{Clifford, Entries, Fiducial, Monitor, Overlaps};
 
 use super::{Error, Result};
 
 /// An input must have three digits, the least that verification calls a SIC by default.
 const LARGEST_ERROR: f64 = 1e-3;
 
-/// A vector at distance ε from a regular solution has a root-mean-square error near 2ε. This many times that error
-/// is taken to bound ε, which leaves room for the worst directions in the smallest dimensions.
+/// A vector at distance ε from a regular solution has a root-mean-square error near 2ε, and above 1.2ε in every
+/// direction for the solutions measured. This many times that error is taken to bound ε.
 const CONDITION: f64 = 4.0;
 
 /// Covers the rounding of `f64` in the error and in applying operators.
@@ -30,7 +31,7 @@ pub(super) struct Checked {
     /// The largest |(d + 1)|χ_p|² − 1|.
     error: f64,
     /// The root mean square of the same.
-    spread: f64,
+    pub(super) spread: f64,
     /// A bound on the distance to the fiducial that this stands for.
     pub(super) uncertainty: f64,
 }
@@ -52,6 +53,9 @@ impl Checked {
     fn on_rows(fiducial: &Fiducial, rows: usize, input: usize, monitor: &Monitor) -> Result<Self> {
         let (psi, d) = (fiducial.to_unit(), fiducial.dimension());
         let overlaps = Overlaps::new(psi.view())?;
+        let digits = written_digits(fiducial);
+        // A rough SIC has a root-mean-square error up to this. Most other vectors have about 1.
+        let near = if digits <= 2 { 0.4 } else { 0.05 };
         let (mut error, mut squares, mut spread) = (0.0_f64, 0.0, 0.0);
         for batch in batches(rows, d) {
             monitor.report("checking overlaps", batch.start as u64, Some(rows as u64))?;
@@ -64,15 +68,24 @@ impl Checked {
                 (error, squares) = (error.max(largest), squares + sum);
             }
             spread = (squares / (done * d - 1).max(1) as f64).sqrt();
-            if spread > near_limit(fiducial) {
+            if spread > near {
                 return Err(Error::NotSic { input, error });
             }
         }
         if error >= LARGEST_ERROR {
             return Err(Error::TooCoarse { input, error });
         }
-        let degenerate = if d == 3 { 2.0 * distance_to_qutrit_family(psi.view())? } else { 0.0 };
-        Ok(Self { psi, input, error, spread, uncertainty: (CONDITION * spread).max(degenerate) + ROUNDING })
+        let mut uncertainty = CONDITION * spread;
+        if d == 3 {
+            // Rounding along the family of solutions adds no error. Entries as short as 0 and 1 are meant exactly.
+            let along = if digits > 3 { 5.0 * 0.1_f64.powi(digits as i32) } else { 0.0 };
+            uncertainty = uncertainty.max(along).max(2.0 * distance_to_qutrit_family(psi.view())?);
+        }
+        Ok(Self { psi, input, error, spread, uncertainty: uncertainty + ROUNDING })
+    }
+
+    pub(super) fn too_coarse(&self) -> Error {
+        Error::TooCoarse { input: self.input, error: self.error }
     }
 
     pub(super) fn dimension(&self) -> usize {
@@ -80,9 +93,11 @@ impl Checked {
     }
 }
 
-/// The root-mean-square error up to which a vector may be a rough SIC. Other vectors have about 1.
-fn near_limit(fiducial: &Fiducial) -> f64 {
-    if fiducial.written_digits() <= 2 { 0.4 } else { 0.05 }
+/// The digits that the vector was rounded to. Doubles show it in their shortest decimal form.
+fn written_digits(fiducial: &Fiducial) -> usize {
+    let Entries::Double(entries) = fiducial.entries() else { return fiducial.written_digits() };
+    let parts = entries.iter().take(16).flat_map(|entry| [entry.re, entry.im]);
+    parts.flat_map(Decimal::from_f64).map(|part| part.significant_digits()).fold(0, usize::max)
 }
 
 /// The largest |(d + 1)|χ|² − 1| in a row, and the sum of its squares.
@@ -119,51 +134,4 @@ pub(super) fn batches(count: usize, d: usize) -> impl Iterator<Item = Range<usiz
     let longest = (64 * GRAIN / d).max(64);
     let after = move |start: usize| start..count.min(start + (start / 2).clamp(4, longest));
     std::iter::successors(Some(after(0)), move |last| Some(after(last.end))).take_while(|batch| !batch.is_empty())
-}
-
-/// How far apart two vectors may be and still stand for the same fiducial.
-#[derive(Clone, Debug)]
-pub(super) struct Tolerance {
-    /// Up to here they are the same.
-    pub(super) same: f64,
-    /// From here on they differ. In between, nothing is claimed.
-    pub(super) different: f64,
-    /// Blames the coarser input.
-    pub(super) undecided: Error,
-}
-
-impl Tolerance {
-    pub(super) fn between(first: &Checked, second: &Checked) -> Result<Self> {
-        let coarser = if second.uncertainty > first.uncertainty { second } else { first };
-        let undecided = Error::TooCoarse { input: coarser.input, error: coarser.error };
-        let same = first.uncertainty + second.uncertainty;
-        // Entries have moduli near 1/√d, and matching them is quick only while the tolerance tells them apart.
-        let widest = 0.5 / (first.dimension() as f64).sqrt();
-        if 2.0 * same > widest {
-            return Err(undecided);
-        }
-        // At a double root the distance would be about the square root of the error: rule nothing out before that.
-        let double_root = first.spread.sqrt() + second.spread.sqrt();
-        Ok(Self { same, different: (2.0 * same).max(double_root.min(widest / 4.0)).max(1e-6), undecided })
-    }
-
-    /// The distance from `image` to the ray of `target`, if it is small enough to call them the same.
-    pub(super) fn confirm(&self, image: ArrayView1<'_, Complex64>, target: &Checked) -> Result<Option<f64>> {
-        match ray_distance(image, target.psi.view()) {
-            distance if distance <= self.same => Ok(Some(distance)),
-            distance if distance >= self.different => Ok(None),
-            _ => Err(self.undecided.clone()),
-        }
-    }
-}
-
-/// ⟨φ|ψ⟩.
-pub(super) fn inner(phi: ArrayView1<'_, Complex64>, psi: ArrayView1<'_, Complex64>) -> Complex64 {
-    phi.iter().zip(psi).map(|(x, y)| x.conj() * y).sum()
-}
-
-/// The least ‖e^{iθ}φ − ψ‖, summed entry by entry so that nothing cancels.
-fn ray_distance(phi: ArrayView1<'_, Complex64>, psi: ArrayView1<'_, Complex64>) -> f64 {
-    let phase = Complex64::cis(inner(phi, psi).arg());
-    phi.iter().zip(psi).map(|(x, y)| (x * phase - y).norm_sqr()).sum::<f64>().sqrt()
 }

@@ -15,12 +15,18 @@ pub enum Error {
         error: f64,
     },
     /// A vector may be a SIC fiducial, but too few of its digits are right to decide the question.
-    #[error("too coarse to decide: its error is {error:.1e}; refine it first")]
+    #[error("too coarse to decide: its error as a SIC fiducial is {error:.1e}; refine it first")]
     TooCoarse {
         /// Which argument it was, counting from 0.
         input: usize,
         /// The largest |(d + 1)|χ_p|² − 1| seen.
         error: f64,
+    },
+    /// An operator comes too near to be ruled out and not near enough to be accepted, as it can for d = 3.
+    #[error("too coarse to decide: an operator misses by {distance:.1e}, which rounding may or may not explain")]
+    Borderline {
+        /// The distance between the two unit vectors, at the best phase.
+        distance: f64,
     },
     /// No element of the stabiliser is conjugate to the operator of F_f, F_z or F_a.
     #[error("no standard frame: the stabiliser holds no conjugate of F_f, F_z or F_a")]

@@ -17,6 +17,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod alignment;
 mod checked;
 mod equivalence;
 mod error;
@@ -24,8 +25,16 @@ mod group;
 mod lines;
 mod matching;
 mod stabiliser;
+mod standard;
 mod survey;
+mod tolerance;
+mod triple;
+mod unitary;
 
+pub use alignment::{AlignedPhase, Alignment, alignment};
 pub use equivalence::{Equivalence, OrbitSorter, equivalence};
 pub use error::{Error, Result};
 pub use stabiliser::{Stabiliser, stabiliser};
+pub use standard::{StandardFrame, Standardised, standardise};
+pub use triple::TripleProducts;
+pub use unitary::unitary_symmetries;

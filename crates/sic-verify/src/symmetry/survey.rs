@@ -3,10 +3,11 @@
 use rayon::prelude::*;
 use weyl_heisenberg::{Clifford, Monitor};
 
-use super::checked::{Checked, GRAIN, Tolerance, batches};
+use super::checked::{Checked, GRAIN, batches};
 use super::group::{Closure, plainest};
 use super::lines::{Line, Lines, peak};
 use super::matching::Target;
+use super::tolerance::Tolerance;
 use super::{Equivalence, Result};
 
 #[derive(Clone, Debug)]
@@ -24,7 +25,7 @@ impl Survey {
     pub(super) fn new(vector: Checked, monitor: &Monitor) -> Result<Self> {
         let (d, psi) = (vector.dimension(), vector.psi.view());
         let (lines, tolerance) = (Lines::new(d)?, Tolerance::between(&vector, &vector)?);
-        let target = Target::new(&lines, &vector, tolerance.different)?;
+        let target = Target::new(&lines, &vector, tolerance.radius())?;
         let confirm = |operator: &Clifford| tolerance.confirm(lines.apply(operator, psi)?.view(), &vector);
         let (mut group, mut residual, mut peaks) = (Closure::trivial(d)?, 0.0_f64, Vec::new());
         let (total, mut done) = ((0..lines.family_count()).map(|family| lines.size(family) as u64).sum(), 0);
@@ -48,7 +49,7 @@ impl Survey {
                         if !group.contains(&operator) && confirm(&operator)?.is_some() {
                             group.extend(operator, &mut |element| {
                                 monitor.check()?;
-                                residual = residual.max(confirm(element)?.ok_or_else(|| tolerance.undecided.clone())?);
+                                residual = residual.max(confirm(element)?.ok_or_else(|| tolerance.too_coarse.clone())?);
                                 Ok(())
                             })?;
                         }
@@ -65,7 +66,7 @@ impl Survey {
             return Ok(None);
         }
         let (lines, psi, tolerance) = (&self.lines, self.vector.psi.view(), Tolerance::between(&self.vector, other)?);
-        let target = Target::new(lines, other, tolerance.different)?;
+        let target = Target::new(lines, other, tolerance.radius())?;
         let (mut entries, mut scratch, mut outcome) = (Vec::new(), Vec::new(), Ok(None));
         let admitted: Vec<_> =
             self.peaks.iter().filter(|(_, peak)| target.admits(*peak)).map(|&(line, _)| line).collect();
