@@ -1,0 +1,46 @@
+//! Why refinement gave no fiducial.
+
+use weyl_heisenberg::Stopped;
+
+use super::{MAX_DIGITS, MAX_DISTANCE, MAX_TOTAL_DIGITS};
+
+/// Why refinement gave no fiducial.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// No fiducial was found within [`MAX_DISTANCE`] of the input.
+    #[error("the vector is not near a SIC: no fiducial was found within a distance of {MAX_DISTANCE}")]
+    NotNearSic,
+    /// The vector is close to solving the equations, but Newton's method does not converge there.
+    #[error("refinement stalled at about {digits} digits: the vector is near a degenerate solution, or near none")]
+    Stalled {
+        /// Roughly how many digits held.
+        digits: usize,
+    },
+    /// More than [`MAX_DIGITS`] digits were asked for.
+    #[error("{digits} digits are above the limit of {MAX_DIGITS}")]
+    TooManyDigits {
+        /// The digits asked for.
+        digits: usize,
+    },
+    /// The dimension times the digits is above [`MAX_TOTAL_DIGITS`].
+    #[error("{dimension} entries of {digits} digits are above the limit of {MAX_TOTAL_DIGITS} digits in all")]
+    TooLarge {
+        /// The dimension d.
+        dimension: usize,
+        /// The digits asked for.
+        digits: usize,
+    },
+    /// The monitor ended the work.
+    #[error(transparent)]
+    Stopped(#[from] Stopped),
+    /// An operator does not fit the vector.
+    #[error(transparent)]
+    Operator(#[from] weyl_heisenberg::Error),
+    /// Arithmetic beyond `f64` refused its input.
+    #[error(transparent)]
+    Precision(#[from] sic_precision::Error),
+}
+
+/// A result whose error is this module's, unless another is named.
+pub type Result<T, E = Error> = std::result::Result<T, E>;

@@ -1,0 +1,116 @@
+//! Newton's method at doubling precision. Accuracies are in bits.
+
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+use std::f64::consts::{LOG2_10, LOG10_2};
+
+use num_complex::Complex64;
+use sic_precision::{BallVector, Precision};
+use weyl_heisenberg::Monitor;
+
+use super::jacobian::TOLERANCE;
+use super::polish::Polished;
+use super::precise::{Plans, Point};
+use super::{Error, Result};
+
+/// A step takes an accuracy of a bits to at least 2a less this.
+const LOSS: usize = 8;
+
+/// How many bits a step may fall short of its goal without costing a further step.
+const SLACK: usize = 6;
+
+/// Bits computed beyond those that are needed.
+const GUARD: usize = 12;
+
+/// Takes `psi`, which may be accurate to `accuracy` bits, to `target` bits.
+pub(super) fn converge(
+    polished: &Polished,
+    mut psi: BallVector,
+    mut accuracy: usize,
+    target: usize,
+    monitor: &Monitor,
+) -> Result<BallVector> {
+    let mut newton = Newton { polished, monitor, plans: BTreeMap::new() };
+    let digits = |bits: usize| (bits as f64 * LOG10_2) as usize;
+    // Every step must get beyond this.
+    let mut floor = 2 * (LOSS + SLACK);
+    loop {
+        let reach = goal(accuracy, target);
+        let (point, residual) = newton.plans(reach)?.evaluate(&psi, monitor)?;
+        let found = reach.min(accuracy_of(&residual));
+        monitor.report("refining", digits(found.min(target)) as u64, Some(digits(target) as u64))?;
+        if found >= target {
+            return Ok(psi);
+        } else if found <= floor {
+            return Err(Error::Stalled { digits: digits(found) });
+        }
+        accuracy = reach.min(goal(found, target));
+        floor = found;
+        let step = newton.solve(&point, &residual, accuracy - found)?;
+        psi = psi.with_precision(Precision::bits(accuracy + GUARD)?).sub(&step)?.midpoint();
+    }
+}
+
+/// The accuracy to aim for from `accuracy`. Halving down from the target wastes nothing on the last, dearest step.
+fn goal(accuracy: usize, target: usize) -> usize {
+    let mut goal = target + SLACK;
+    while goal > 2 * accuracy - LOSS {
+        goal = (goal + LOSS) / 2 + SLACK;
+    }
+    goal
+}
+
+/// The bits to which the equations hold. Their terms are of size 1/d, or larger for the symmetry.
+fn accuracy_of(residual: &[BallVector]) -> usize {
+    let bits = |part: &BallVector| -part.clone().midpoint().max_abs().log10() * LOG2_10 - (part.len() as f64).log2();
+    residual.iter().map(|part| bits(part) as usize).min().unwrap_or(0)
+}
+
+struct Newton<'a> {
+    polished: &'a Polished,
+    monitor: &'a Monitor,
+    plans: BTreeMap<usize, Plans>,
+}
+
+impl Newton<'_> {
+    /// Plans for results good to `bits`. Nearby precisions share theirs.
+    fn plans(&mut self, bits: usize) -> Result<&Plans> {
+        let jacobian = &self.polished.jacobian;
+        let bits = bits + GUARD + jacobian.point().len().ilog2() as usize / 2;
+        let bits = bits.next_multiple_of((bits.next_power_of_two() / 256).max(32));
+        Ok(match self.plans.entry(bits) {
+            Entry::Occupied(entry) => entry.into_mut(),
+            Entry::Vacant(entry) => entry.insert(Plans::new(jacobian, Precision::bits(bits)?)?),
+        })
+    }
+
+    /// The step whose derivative at `point` is `residual`, to `bits`: the first half of them, then what that leaves.
+    fn solve(&mut self, point: &Point, residual: &[BallVector], bits: usize) -> Result<BallVector> {
+        let (gain, monitor) = (self.polished.gain, self.monitor);
+        if bits <= gain {
+            return self.solve_in_f64(residual, bits);
+        }
+        let (half, precision) = (bits.div_ceil(gain) / 2 * gain, Precision::bits(bits + GUARD)?);
+        let first = self.solve(point, residual, half)?;
+        let done = self.plans(bits)?.derivative(point, &first, monitor)?;
+        let rest = residual.iter().zip(done).map(|(part, done)| Ok(part.with_precision(precision).sub(&done)?));
+        let second = self.solve(point, &rest.collect::<Result<Vec<_>>>()?, bits - half)?;
+        Ok(first.with_precision(precision).add(&second)?)
+    }
+
+    fn solve_in_f64(&self, residual: &[BallVector], bits: usize) -> Result<BallVector> {
+        let Polished { jacobian, gain } = self.polished;
+        // The residual may be far below the range of f64, so all parts are scaled by one power of two.
+        let parts: Vec<_> = residual.iter().map(BallVector::to_scaled_f64).collect();
+        let top = parts.iter().map(|(_, power)| *power).max().unwrap_or(0);
+        let scaled = parts.iter().flat_map(|(part, power)| {
+            let scale = ((power - top) as f64).exp2();
+            part.iter().map(move |z| z * scale)
+        });
+        let scaled: Vec<Complex64> = scaled.collect();
+        let (f, s) = scaled.split_at(jacobian.rows().len() * jacobian.point().len());
+        let f: Vec<_> = f.iter().map(|z| z.re).collect();
+        let step = jacobian.step(&f, s, TOLERANCE * ((gain - bits) as f64).exp2(), self.monitor)?;
+        Ok(BallVector::from_f64(&step, Precision::DOUBLE)?.midpoint().mul_pow2(top))
+    }
+}
