@@ -6,8 +6,8 @@ use std::sync::{Arc, OnceLock};
 use num_complex::Complex64;
 use rustfft::{Fft, FftDirection, FftPlanner};
 
-use crate::dimension::check_vector_dimension;
-use crate::{Error, Result};
+use crate::dimension::Dimension;
+use crate::{Error, Phases, Result};
 
 /// A plan for unnormalised DFTs of one length, each in O(n log n).
 ///
@@ -25,20 +25,27 @@ use crate::{Error, Result};
 /// ```
 #[derive(Clone)]
 pub struct Dft {
-    length: usize,
-    plans: Arc<[OnceLock<Arc<dyn Fft<f64>>>; 2]>,
+    dimension: Dimension,
+    tables: Arc<Tables>,
+}
+
+#[derive(Default)]
+struct Tables {
+    /// Forward, then inverse.
+    plans: [OnceLock<Arc<dyn Fft<f64>>>; 2],
+    /// For the overlaps and Clifford plans that share this DFT.
+    phases: OnceLock<Phases>,
 }
 
 impl Dft {
     /// A plan for `length` entries, from 1 to [`MAX_DIMENSION`](crate::MAX_DIMENSION).
     pub fn new(length: usize) -> Result<Self> {
-        check_vector_dimension(length)?;
-        Ok(Self { length, plans: Arc::default() })
+        Ok(Self { dimension: Dimension::of_vector(length)?, tables: Arc::default() })
     }
 
     /// The number n of entries in one transform.
     pub fn length(&self) -> usize {
-        self.length
+        self.dimension.get()
     }
 
     /// Replaces each run x of n entries of `data` by y_k = Σ_j e^{−2πijk/n} x_j.
@@ -52,16 +59,20 @@ impl Dft {
     }
 
     fn check(&self, data: &[Complex64]) -> Result<()> {
-        if data.is_empty() || !data.len().is_multiple_of(self.length) {
-            return Err(Error::DimensionMismatch { expected: self.length, found: data.len() });
+        if data.is_empty() || !data.len().is_multiple_of(self.length()) {
+            return Err(Error::DimensionMismatch { expected: self.length(), found: data.len() });
         }
         Ok(())
     }
 
+    pub(crate) fn phases(&self) -> &Phases {
+        self.tables.phases.get_or_init(|| Phases::of(self.dimension))
+    }
+
     /// The transform, for data whose length is known to be right.
     pub(crate) fn run(&self, direction: FftDirection, data: &mut [Complex64], scratch: &mut Vec<Complex64>) {
-        let slot = &self.plans[usize::from(direction == FftDirection::Inverse)];
-        let plan = slot.get_or_init(|| FftPlanner::new().plan_fft(self.length, direction));
+        let slot = &self.tables.plans[usize::from(direction == FftDirection::Inverse)];
+        let plan = slot.get_or_init(|| FftPlanner::new().plan_fft(self.length(), direction));
         plan.process_with_scratch(data, at_least(scratch, plan.get_inplace_scratch_len()));
     }
 }
@@ -76,6 +87,6 @@ pub(crate) fn at_least(scratch: &mut Vec<Complex64>, length: usize) -> &mut [Com
 
 impl fmt::Debug for Dft {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Dft").field("length", &self.length).finish_non_exhaustive()
+        f.debug_struct("Dft").field("length", &self.length()).finish_non_exhaustive()
     }
 }

@@ -1,14 +1,12 @@
 //! The overlaps ⟨φ|D_p|ψ⟩, one DFT a row.
 
-use std::sync::OnceLock;
-
 use ndarray::{Array1, Array2, ArrayView1};
 use num_complex::Complex64;
 use rustfft::FftDirection;
 
 use crate::dimension::Dimension;
 use crate::state::check_finite;
-use crate::{Dft, Phases, Result};
+use crate::{Dft, Result};
 
 /// The overlaps χ_(a,b) = ⟨φ|D_(a,b)|ψ⟩ of two vectors, or of one with itself. Neither is normalised here.
 ///
@@ -22,7 +20,6 @@ pub struct Overlaps {
     bra: Option<Vec<Complex64>>,
     ket: Vec<Complex64>,
     dft: Dft,
-    phases: OnceLock<Phases>,
 }
 
 impl Overlaps {
@@ -30,7 +27,7 @@ impl Overlaps {
     pub fn new(psi: ArrayView1<'_, Complex64>) -> Result<Self> {
         let dimension = Dimension::of_vector(psi.len())?;
         check_finite(psi)?;
-        Ok(Self { dimension, bra: None, ket: psi.to_vec(), dft: Dft::new(psi.len())?, phases: OnceLock::new() })
+        Ok(Self { dimension, bra: None, ket: psi.to_vec(), dft: Dft::new(psi.len())? })
     }
 
     /// The overlaps ⟨φ|D_p|ψ⟩.
@@ -52,7 +49,7 @@ impl Overlaps {
         let (a, b) = (self.dimension.exponent(a), self.dimension.exponent(b));
         let shift = a as usize % self.dimension();
         let bra = self.bra()[shift..].iter().chain(&self.bra()[..shift]);
-        let phases = self.phases().progression(order.mul(a, b) as usize, order.add(b, b) as usize);
+        let phases = self.dft.phases().progression(order.mul(a, b) as usize, order.add(b, b) as usize);
         bra.zip(&self.ket).zip(phases).map(|((bra, ket), phase)| bra.conj() * ket * phase).sum()
     }
 
@@ -87,10 +84,6 @@ impl Overlaps {
         self.bra.as_deref().unwrap_or(&self.ket)
     }
 
-    fn phases(&self) -> &Phases {
-        self.phases.get_or_init(|| Phases::of(self.dimension))
-    }
-
     /// ⟨φ|X^a Z^b|ψ⟩ = Σ_j ω^{bj} conj(φ_{j+a}) ψ_j.
     fn fill(&self, a: i64, row: &mut [Complex64], scratch: &mut Vec<Complex64>) {
         let shift = self.dimension.index(a) as usize;
@@ -105,7 +98,7 @@ impl Overlaps {
     }
 
     fn put_phases(&self, a: i64, row: &mut [Complex64]) {
-        let phases = self.phases().progression(0, self.dimension.exponent(a) as usize);
+        let phases = self.dft.phases().progression(0, self.dimension.exponent(a) as usize);
         row.iter_mut().zip(phases).for_each(|(overlap, phase)| *overlap *= phase);
     }
 }

@@ -24,7 +24,7 @@ pub(crate) fn root(k: u64, n: u64) -> Complex64 {
     // k/n = (quarters + rest/n)/4 with |rest| ≤ n/2, so the sine's argument is at most π/4.
     let (k, n) = (i128::from(k), i128::from(n));
     let quarters = i128::from(8 * k > n) + i128::from(8 * k > 3 * n);
-    let (sin, cos) = (FRAC_PI_2 * ((4 * k - quarters * n) as f64 / n as f64)).sin_cos();
+    let (sin, cos) = (FRAC_PI_2 * ((4 * k - quarters * n) as i64 as f64 / n as u64 as f64)).sin_cos();
     match quarters {
         0 => Complex64::new(cos, sin),
         1 => Complex64::new(0.0 - sin, cos),
@@ -35,7 +35,7 @@ pub(crate) fn root(k: u64, n: u64) -> Complex64 {
 /// A table of the powers of τ = −e^{iπ/d} and ω = τ² = e^{2πi/d}. Clones share it.
 #[derive(Clone, Debug)]
 pub struct Phases {
-    powers: Arc<[Complex64]>,
+    powers: Arc<Vec<Complex64>>,
 }
 
 impl Phases {
@@ -45,7 +45,11 @@ impl Phases {
     }
 
     pub(crate) fn of(dimension: Dimension) -> Self {
-        Self { powers: (0..dimension.phase_order()).map(|k| dimension.tau(k)).collect() }
+        let order = dimension.phase_order() as usize;
+        let mut powers: Vec<_> = (0..=order / 2).map(|k| dimension.tau(k as u64)).collect();
+        powers.reserve_exact(order - powers.len());
+        (powers.len()..order).for_each(|k| powers.push(powers[order - k].conj()));
+        Self { powers: Arc::new(powers) }
     }
 
     /// τ^k.

@@ -11,6 +11,9 @@ use super::circuit::{Monomial, circuit};
 use crate::dft::at_least;
 use crate::{Dft, Error, Result};
 
+/// Up to this dimension plans read their phases from a shared table. Beyond it, the table's memory matters more.
+const LARGEST_TABLE: usize = 1 << 16;
+
 /// A [`Clifford`] operator made ready to apply many times, each in at most two DFTs.
 ///
 /// Threads may share a plan, each with its own scratch vector.
@@ -30,11 +33,13 @@ struct Step {
 }
 
 impl Step {
-    fn new(operator: &Clifford, monomial: Monomial, scale: f64) -> Self {
+    fn new(operator: &Clifford, monomial: Monomial, scale: f64, dft: &Dft) -> Self {
+        let table = (dft.length() <= LARGEST_TABLE).then(|| dft.phases().tau_powers());
+        let tau = |k: u64| table.map_or_else(|| operator.dimension.tau(k), |table| table[k as usize]);
         let diagonal = monomial.terms().enumerate().all(|(r, (source, _))| r == source);
         Self {
             sources: if diagonal { Vec::new() } else { monomial.terms().map(|(source, _)| source as u32).collect() },
-            factors: monomial.terms().map(|(_, exponent)| operator.dimension.tau(exponent) * scale).collect(),
+            factors: monomial.terms().map(|(_, exponent)| tau(exponent) * scale).collect(),
         }
     }
 
@@ -56,11 +61,11 @@ impl Clifford {
         self.plan_with(&Dft::new(self.dimension())?)
     }
 
-    /// [`plan`](Self::plan), sharing a DFT of length d that is already planned.
+    /// [`plan`](Self::plan), sharing the tables of a DFT of length d.
     pub fn plan_with(&self, dft: &Dft) -> Result<CliffordPlan> {
         self.dimension.expect(dft.length())?;
         let scale = (self.dimension() as f64).sqrt().recip();
-        let step = |(index, monomial)| Step::new(self, monomial, if index == 0 { 1.0 } else { scale });
+        let step = |(index, monomial)| Step::new(self, monomial, if index == 0 { 1.0 } else { scale }, dft);
         let steps = circuit(self).into_iter().enumerate().map(step).collect();
         Ok(CliffordPlan { operator: *self, steps, dft: dft.clone() })
     }

@@ -39,7 +39,7 @@ fn every_small_matrix_moves_displacements_as_it_should() {
 
 #[test]
 fn matrices_with_no_invertible_entry_work() {
-    for d in [6, 30, 210, 2310] {
+    for d in [6, 30, 210, 2310, 90_000] {
         let rows = [[14, 15], [-15, -16]];
         let c = Clifford::from_entries(d, rows).unwrap().displaced(1, 2);
         assert!(rows.as_flattened().iter().all(|entry| zd_matrix::arith::gcd(entry.unsigned_abs(), d as u64) > 1));
