@@ -42,9 +42,10 @@ impl Twiddles {
     /// The real and the imaginary part of a constant.
     #[inline]
     pub(super) fn get(&self, index: usize) -> [Factor<'_>; 2] {
-        [2 * index, 2 * index + 1].map(|part| Factor {
+        let factor = |part: usize| Factor {
             magnitude: &self.magnitudes[part * self.width..][..self.width],
             negative: self.negative[part],
-        })
+        };
+        [factor(2 * index), factor(2 * index + 1)]
     }
 }

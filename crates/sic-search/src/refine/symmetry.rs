@@ -2,6 +2,7 @@
 
 use num_complex::Complex64;
 use weyl_heisenberg::{Clifford, CliffordPlan, Dft};
+use zd_matrix::arith::is_prime;
 
 use super::vector::{add_scaled, distance, inner};
 use super::{MAX_DISTANCE, Result};
@@ -59,8 +60,9 @@ impl Symmetry {
             stage.phase = Complex64::ONE;
         }
         let (mut stages, mut power) = (Vec::new(), 1);
-        while power < order {
-            let prime = (2..order).find(|&p| (order / power).is_multiple_of(p)).unwrap_or(order);
+        // The largest prime goes first, since A itself tends to take one DFT and its powers two.
+        let primes = (2..=order).rev().filter(|&p| is_prime(p as u64));
+        while let Some(prime) = primes.clone().find(|&p| (order / power).is_multiple_of(p)) {
             power *= prime;
             let next = Phased::new(&operator.pow(power as i64), dft, psi, &stage.power(prime, psi)?)?;
             stages.push((std::mem::replace(&mut stage, next), prime));
