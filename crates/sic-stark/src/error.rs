@@ -1,0 +1,61 @@
+//! The crate's error type.
+
+use weyl_heisenberg::Stopped;
+
+use crate::{Estimate, MAX_BYTES, MAX_DIGITS, MAX_ESTIMATED_DIMENSION, MAX_GROUP_ORDER};
+
+/// Why a fiducial was not constructed.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The dimension is not one of 4, 8, 19, 48, 124, …
+    #[error("dimension {dimension} is not in the Fibonacci-Lucas family 4, 8, 19, 48, 124, 323, …: search instead")]
+    NotInFamily {
+        /// The dimension asked for.
+        dimension: u64,
+    },
+    /// The dimension is above [`MAX_ESTIMATED_DIMENSION`].
+    #[error("dimension {dimension} is far beyond the construction: it estimates none above {MAX_ESTIMATED_DIMENSION}")]
+    DimensionTooLarge {
+        /// The dimension asked for.
+        dimension: u64,
+    },
+    /// The Galois group has more than [`MAX_GROUP_ORDER`] elements.
+    #[error("too large to construct: {0}, and the limit is {MAX_GROUP_ORDER} elements")]
+    GroupTooLarge(Estimate),
+    /// So many digits in this dimension would take more than [`MAX_BYTES`].
+    #[error("too large to construct: {0}, and the limit is {MAX_BYTES} bytes; ask for fewer digits")]
+    TooMuchMemory(Estimate),
+    /// The digits asked for are 0 or above [`MAX_DIGITS`].
+    #[error("{digits} digits cannot be constructed: ask for 1 to {MAX_DIGITS}")]
+    Digits {
+        /// The digits asked for.
+        digits: usize,
+    },
+    /// A step that the conjectures promise did not work out, at any precision that was tried.
+    #[error("the construction failed at {bits} bits: {step}")]
+    Failed {
+        /// What went wrong.
+        step: &'static str,
+        /// The last precision tried.
+        bits: usize,
+    },
+    /// The monitor stopped the work, or a checkpoint was damaged or foreign.
+    #[error(transparent)]
+    Stopped(#[from] Stopped),
+    /// An operation on long numbers failed.
+    #[error(transparent)]
+    Precision(#[from] sic_precision::Error),
+    /// An operation on vectors failed.
+    #[error(transparent)]
+    Vector(#[from] weyl_heisenberg::Error),
+}
+
+impl Error {
+    pub(crate) fn failed(step: &'static str, precision: sic_precision::Precision) -> Self {
+        Self::Failed { step, bits: precision.to_bits() }
+    }
+}
+
+/// A result whose error is this crate's [`Error`].
+pub type Result<T, E = Error> = std::result::Result<T, E>;

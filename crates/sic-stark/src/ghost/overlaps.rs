@@ -1,0 +1,153 @@
+//! The ghost's overlaps ν_p: signed products of 3k values of the double sine.
+
+use rayon::prelude::*;
+use sic_precision::{Precision, Real};
+use weyl_heisenberg::Monitor;
+use zd_matrix::Matrix;
+
+use crate::Result;
+use crate::double_sine::{DoubleSine, RoughDoubleSine};
+use crate::member::{Member, fibonacci};
+use crate::numbers::{golden_ratio, raised};
+use crate::work::Stage;
+
+/// The overlaps in one checkpoint: a second or two of work.
+const BATCH: usize = 1 << 14;
+
+/// A point modulo d′, in the frame in which L is the symmetry.
+pub(crate) type Point = [u64; 2];
+
+/// The overlaps of one member, which must have d < 2²⁷ so that the sums for the sign fit in an `i64`.
+pub(crate) struct Overlaps {
+    member: Member,
+    matrix: Matrix,
+    /// (d + 1) F_2k modulo 2d.
+    twist: i64,
+}
+
+impl Overlaps {
+    pub(crate) fn new(member: &Member) -> Self {
+        let twist = ((member.d + 1) * fibonacci(2 * member.k) % (2 * member.d)) as i64;
+        Self { member: *member, matrix: member.matrix(), twist }
+    }
+
+    /// The point that the diagonal frame calls q on the inert factor and `split` on the other.
+    pub(crate) fn point(&self, q: [u64; 2], split: [u64; 2]) -> Point {
+        self.matrix.map([0, 1].map(|i| self.member.glue(q[i], split[i])))
+    }
+
+    /// p, Lp, L²p, … modulo d, for 3k steps.
+    #[inline]
+    fn cycle(&self, p: Point) -> impl Iterator<Item = [i64; 2]> + use<> {
+        let d = self.member.d as i64;
+        let [mut a, mut b] = p.map(|x| (x % d as u64) as i64);
+        (0..self.member.period()).map(move |_| {
+            let (point, next) = ([a, b], 3 * a - b);
+            // 3a − b lies between −d and 3d. Masks in place of branches, which could not be predicted.
+            let excess = (d & ((d - 1 - next) >> 63)) + (d & ((2 * d - 1 - next) >> 63)) - (d & (next >> 63));
+            (a, b) = (next - excess, a);
+            point
+        })
+    }
+
+    /// Whether ν_p < 0, for p ≠ 0, given Σ a(3a − 2b − d) over the cycle. The sign is (−1)^(2T), where
+    /// T = Σ a(3a − 2b − d)/4d² + (d + (1 + d)(1 + p₁)(1 + p₂))/2 − (d + 1) F_2k (p₁² − 3p₁p₂ + p₂²)/2d.
+    #[inline]
+    fn is_negative(&self, p: Point, sum: i64) -> bool {
+        let (d, [p1, p2]) = (self.member.d as i64, p.map(|x| x as i64));
+        let scaled = sum / (2 * d) - self.twist * ((p1 * p1 - 3 * p1 * p2 + p2 * p2) % (2 * d));
+        debug_assert!(sum % (2 * d) == 0 && scaled % d == 0, "2T is an integer");
+        (scaled / d + d + ((1 + d) & (1 + p1) & (1 + p2))) & 1 == 1
+    }
+
+    #[inline]
+    fn sign_term(&self, [a, b]: [i64; 2]) -> i64 {
+        a * (3 * a - 2 * b - self.member.d as i64)
+    }
+
+    /// ν_p to about nine digits, for p ≠ 0 modulo d.
+    pub(crate) fn rough(&self, sine: &RoughDoubleSine, p: Point) -> f64 {
+        let mut sum = 0;
+        let size = sine.product(self.member.d as i64, self.cycle(p).inspect(|&point| sum += self.sign_term(point)));
+        if self.is_negative(p, sum) { -size } else { size }
+    }
+
+    /// The least point in the cycles of p and −p, and whether it belongs to −p. They share one product: ν_p ν_−p = 1.
+    fn representative(&self, p: Point) -> ([u32; 2], bool) {
+        let d = self.member.d as u32;
+        let both = self
+            .cycle(p)
+            .map(|point| point.map(|x| x as u32))
+            .map(|point| (point, false).min((point.map(|x| if x == 0 { 0 } else { d - x }), true)));
+        both.min().expect("a cycle is not empty")
+    }
+
+    /// ν at each of the points, with ν_0 = √(d + 1). Checkpoints get the `name`, which must identify the points.
+    pub(crate) fn precise(
+        &self,
+        points: &[Point],
+        precision: Precision,
+        name: &str,
+        monitor: &Monitor,
+    ) -> Result<Vec<Real>> {
+        let d = self.member.d as i64;
+        let representatives: Vec<_> = points.par_iter().map(|&p| self.representative(p)).collect();
+        let mut starts: Vec<_> = representatives.iter().map(|&(start, _)| start).collect();
+        starts.sort_unstable();
+        starts.dedup();
+
+        let stage = Stage::begin(monitor, "double sine values", starts.len())?;
+        // An argument can be as near as 1/d to the pole or the zero.
+        let inner = raised(precision, d.ilog2() as usize)?;
+        let sine = DoubleSine::new(inner, starts.len() * self.member.period())?;
+        // 1 + (bβ − a)/d − c = (2b − d) β/2d + (d − 2a)/2d.
+        let across = Real::from_ratio(1, 2 * d, inner);
+        let along = (golden_ratio(inner)? + 1) * &across;
+        let size = |start: [u32; 2]| {
+            let offsets = self.cycle(start.map(u64::from)).map(|[a, b]| {
+                let mut offset = &along * (2 * b - d);
+                offset.add_product(&across, &Real::from_i64(d - 2 * a, inner));
+                offset
+            });
+            Ok(sine.product(offsets)?.with_precision(precision))
+        };
+        let mut sizes = Vec::with_capacity(starts.len());
+        for (number, batch) in starts.chunks(BATCH).enumerate() {
+            let (name, len) = (format!("{name}-{}-{number}", precision.to_bits()), batch.len());
+            sizes.extend(stage.kept((&name, self.member.d), (len, len), || stage.map(len, |i| size(batch[i])))?);
+        }
+
+        Stage::begin(monitor, "ghost overlaps", points.len())?.map(points.len(), |i| {
+            let (p, (start, inverted)) = (points[i], representatives[i]);
+            if start == [0, 0] {
+                return Ok(Real::from_i64(d + 1, precision).sqrt()?);
+            }
+            let size = &sizes[starts.binary_search(&start).expect("every representative is listed")];
+            let size = if inverted { size.recip()? } else { size.clone() };
+            Ok(if self.is_negative(p, self.cycle(p).map(|point| self.sign_term(point)).sum()) { -size } else { size })
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The rough values take each cycle on its own, so nothing here is true by construction.
+    #[test]
+    fn opposite_overlaps_are_reciprocal_and_both_precisions_agree() {
+        let sine = RoughDoubleSine::new().unwrap();
+        for d in [4, 8, 19, 48, 323, 15128, 12_752_044] {
+            let member = Member::new(d).unwrap();
+            let (overlaps, order) = (Overlaps::new(&member), member.tt * member.s);
+            let points = (1..60).map(|n| [n * n * 7919 % order, (n * 1_299_709 + n / 7) % order]);
+            let points: Vec<_> = points.filter(|p| p.map(|x| x % d) != [0, 0]).collect();
+            let precise = overlaps.precise(&points, Precision::DOUBLE, "test", &Monitor::new()).unwrap();
+            for (&p, precise) in points.iter().zip(precise) {
+                let value = overlaps.rough(&sine, p);
+                assert!((value * overlaps.rough(&sine, p.map(|x| (order - x) % order)) - 1.0).abs() < 1e-8);
+                assert!((value / precise.to_f64() - 1.0).abs() < 1e-8);
+            }
+        }
+    }
+}

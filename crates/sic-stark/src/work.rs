@@ -1,0 +1,111 @@
+//! Parallel loops that report their progress, and results that are kept in checkpoints.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use rayon::prelude::*;
+use sic_precision::{Complex, Real};
+use weyl_heisenberg::{Monitor, Stopped};
+
+use crate::Result;
+
+/// Raise this whenever the meaning or the order of any saved number changes.
+const CHECKPOINT_VERSION: u32 = 1;
+
+/// One stage of the work, counted in units that any thread may finish.
+pub(crate) struct Stage<'a> {
+    monitor: &'a Monitor,
+    name: &'a str,
+    done: AtomicU64,
+    total: u64,
+}
+
+impl<'a> Stage<'a> {
+    pub(crate) fn begin(monitor: &'a Monitor, name: &'a str, total: usize) -> Result<Self> {
+        let stage = Self { monitor, name, done: AtomicU64::new(0), total: total as u64 };
+        stage.advance(0).map(|()| stage)
+    }
+
+    pub(crate) fn advance(&self, units: usize) -> Result<()> {
+        let done = self.done.fetch_add(units as u64, Ordering::Relaxed) + units as u64;
+        Ok(self.monitor.report(self.name, done, Some(self.total))?)
+    }
+
+    /// `item(0)`, …, `item(len − 1)` on all threads, each a unit of work.
+    pub(crate) fn map<T: Send>(&self, len: usize, item: impl Fn(usize) -> Result<T> + Sync) -> Result<Vec<T>> {
+        let (mut items, size) = (Vec::with_capacity(len), (len / 64).clamp(1, 1024));
+        // Rounds keep the pieces that wait to be joined small.
+        for round in (0..len).step_by(256 * size) {
+            let piece = |start: usize| {
+                let piece: Vec<T> = (start..len.min(start + size)).map(&item).collect::<Result<_>>()?;
+                self.advance(piece.len()).map(|()| piece)
+            };
+            let starts = (round..len.min(round + 256 * size)).into_par_iter().step_by(size);
+            items.extend(starts.map(piece).collect::<Result<Vec<_>>>()?.into_iter().flatten());
+        }
+        Ok(items)
+    }
+
+    /// The `len` items saved under `name` for this dimension, or else those of `compute`, which are then saved.
+    ///
+    /// The name must tell apart all the other parameters. Loaded items count as `units` of work, and `compute` is to
+    /// report as many.
+    pub(crate) fn kept<T: Saved>(
+        &self,
+        (name, dimension): (&str, u64),
+        (len, units): (usize, usize),
+        compute: impl FnOnce() -> Result<Vec<T>>,
+    ) -> Result<Vec<T>> {
+        let Some(store) = self.monitor.checkpoints() else { return compute() };
+        let name = format!("stark-{name}");
+        let header = format!("{name}, version {CHECKPOINT_VERSION}, dimension {dimension}, {len} items\n");
+        let Some(bytes) = store.load(&name)? else {
+            let (items, mut bytes) = (compute()?, header.into_bytes());
+            items.iter().for_each(|item| item.write(&mut bytes));
+            store.save(&name, &bytes)?;
+            return Ok(items);
+        };
+        let refuse = |reason: &str| Stopped::Checkpoint { name: name.clone(), reason: reason.into() };
+        let foreign = || refuse("it belongs to another dimension or version: use a fresh run folder");
+        let mut rest = bytes.strip_prefix(header.as_bytes()).ok_or_else(foreign)?;
+        let items: Option<Vec<T>> = (0..len).map(|_| T::read(&mut rest)).collect();
+        let items = items.filter(|_| rest.is_empty()).ok_or_else(|| refuse("it is damaged: delete it"))?;
+        self.advance(units).map(|()| items)
+    }
+}
+
+/// An item of a checkpoint.
+pub(crate) trait Saved: Sized {
+    fn write(&self, out: &mut Vec<u8>);
+
+    fn read(bytes: &mut &[u8]) -> Option<Self>;
+}
+
+impl Saved for Real {
+    fn write(&self, out: &mut Vec<u8>) {
+        self.write_bytes(out);
+    }
+
+    fn read(bytes: &mut &[u8]) -> Option<Self> {
+        Self::read_bytes(bytes).ok()
+    }
+}
+
+impl Saved for Complex {
+    fn write(&self, out: &mut Vec<u8>) {
+        self.write_bytes(out);
+    }
+
+    fn read(bytes: &mut &[u8]) -> Option<Self> {
+        Self::read_bytes(bytes).ok()
+    }
+}
+
+impl Saved for u8 {
+    fn write(&self, out: &mut Vec<u8>) {
+        out.push(*self);
+    }
+
+    fn read(bytes: &mut &[u8]) -> Option<Self> {
+        bytes.split_off_first().copied()
+    }
+}
