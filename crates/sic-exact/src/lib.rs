@@ -1,1 +1,26 @@
 #![doc = include_str!("../README.md")]
+
+pub mod closed_form;
+pub mod draft;
+mod error;
+mod evaluate;
+#[cfg(test)]
+mod fixtures;
+mod gp;
+mod group;
+mod hints;
+mod json;
+mod limits;
+mod modular;
+mod operator;
+mod proof;
+mod radicals;
+mod real;
+mod solution;
+mod validate;
+
+pub use error::{Check, Error, Result};
+pub use limits::*;
+pub use proof::Proof;
+pub use radicals::Radicals;
+pub use solution::Solution;

@@ -1,0 +1,10 @@
+//! The file format.
+
+mod node;
+mod read;
+mod write;
+
+pub(crate) use write::{element, list};
+
+const FORMAT: &str = "sic-exact";
+const VERSION: usize = 1;

@@ -1,0 +1,101 @@
+//! A JSON value that knows its place in the file, so that errors can name it.
+
+use std::cell::Cell;
+use std::fmt;
+
+use num_bigint::BigInt;
+use serde_json::Value;
+
+use crate::error::at_most;
+use crate::{Error, MAX_INTEGER_DIGITS, Result};
+
+#[derive(Clone, Copy)]
+pub(super) struct Node<'a> {
+    value: &'a Value,
+    parent: Option<(&'a Node<'a>, Step)>,
+    /// How many keys have been read, in the whole file.
+    keys: &'a Cell<usize>,
+}
+
+#[derive(Clone, Copy)]
+enum Step {
+    Key(&'static str),
+    Index(usize),
+}
+
+impl<'a> Node<'a> {
+    pub(super) fn root(value: &'a Value, keys: &'a Cell<usize>) -> Self {
+        Self { value, parent: None, keys }
+    }
+
+    fn child(&'a self, value: &'a Value, step: Step) -> Self {
+        Self { value, parent: Some((self, step)), keys: self.keys }
+    }
+
+    fn expected(&self, what: impl fmt::Display) -> Error {
+        Error::Malformed(format!("{self} must be {what}"))
+    }
+
+    /// The values of an object that has exactly these keys.
+    pub(super) fn fields<const N: usize>(&'a self, keys: [&'static str; N]) -> Result<[Self; N]> {
+        let object = self.value.as_object().ok_or_else(|| self.expected("an object"))?;
+        if let Some(key) = keys.iter().find(|&&key| !object.contains_key(key)) {
+            return Err(Error::Malformed(format!("{self} lacks the key {key:?}")));
+        }
+        if let Some(key) = object.keys().find(|key| !keys.contains(&key.as_str())) {
+            let start: String = key.chars().take(40).collect();
+            return Err(Error::Malformed(format!("{self} has the unknown key {start:?}")));
+        }
+        self.keys.set(self.keys.get() + N);
+        Ok(keys.map(|key| self.child(&object[key], Step::Key(key))))
+    }
+
+    pub(super) fn list<T>(&self, read: impl Fn(Node<'_>) -> Result<T>) -> Result<Vec<T>> {
+        let items = self.value.as_array().ok_or_else(|| self.expected("a list"))?;
+        items.iter().enumerate().map(|(i, item)| read(self.child(item, Step::Index(i)))).collect()
+    }
+
+    pub(super) fn pair(&'a self) -> Result<[Self; 2]> {
+        match self.value.as_array() {
+            Some(items) if items.len() == 2 => Ok([0, 1].map(|i| self.child(&items[i], Step::Index(i)))),
+            _ => Err(self.expected("a list of two")),
+        }
+    }
+
+    pub(super) fn is_null(&self) -> bool {
+        self.value.is_null()
+    }
+
+    /// A small integer, written as a JSON number.
+    pub(super) fn count(&self) -> Result<usize> {
+        self.value.as_u64().and_then(|n| n.try_into().ok()).ok_or_else(|| self.expected("a whole number"))
+    }
+
+    /// An integer of any size, written as a string.
+    pub(super) fn integer(&self) -> Result<BigInt> {
+        let wrong = || self.expected("a string of decimal digits, with an optional minus sign");
+        let text = self.value.as_str().ok_or_else(wrong)?;
+        let digits = text.strip_prefix('-').unwrap_or(text);
+        if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Err(wrong());
+        }
+        at_most(digits.len(), MAX_INTEGER_DIGITS, "the number of digits in an integer")?;
+        text.parse().map_err(|_| wrong())
+    }
+
+    /// A prime or a residue, written as a string.
+    pub(super) fn word(&self) -> Result<u64> {
+        self.integer()?.try_into().map_err(|_| self.expected("at least 0 and below 2^60"))
+    }
+}
+
+impl fmt::Display for Node<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.parent {
+            None => write!(f, "the file"),
+            Some((Node { parent: None, .. }, Step::Key(key))) => write!(f, "{key}"),
+            Some((parent, Step::Key(key))) => write!(f, "{parent}.{key}"),
+            Some((parent, Step::Index(i))) => write!(f, "{parent}[{i}]"),
+        }
+    }
+}

@@ -1,0 +1,158 @@
+//! The field Z/p, in Montgomery's form: the word x stands for x/2⁶⁴, and is below p.
+
+use fib_lucas::Golden;
+use fib_lucas::arith::is_prime;
+use num_bigint::{BigInt, Sign};
+
+use crate::MAX_PRIME_BITS;
+
+/// So many products of residues fit in 128 bits.
+const TERMS: usize = 1 << (128 - 2 * MAX_PRIME_BITS);
+
+/// Z/p, with a residue for φ: the quotient of Z\[φ\] by one prime ideal.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Field {
+    pub(crate) p: u64,
+    pub(crate) one: u64,
+    /// 1/p modulo 2⁶⁴.
+    pub(super) inverse: u64,
+    /// ⌊2⁶⁴/p⌋.
+    reciprocal: u64,
+    /// 2¹²⁸ modulo p.
+    square: u64,
+    phi: u64,
+}
+
+pub(super) fn high(a: u64, b: u64) -> u64 {
+    ((u128::from(a) * u128::from(b)) >> 64) as u64
+}
+
+impl Field {
+    /// The field, if p is a prime above 5 within the limit, and φ² = φ + 1 modulo p.
+    pub(crate) fn new(p: u64, phi: u64) -> Option<Self> {
+        if p <= 5 || p >> MAX_PRIME_BITS != 0 || !is_prime(p) {
+            return None;
+        }
+        // Newton's step doubles the correct bits, and p² ≡ 1 mod 8 gives the first three.
+        let inverse = (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
+        let one = p.wrapping_neg() % p;
+        let square = (u128::from(one).pow(2) % u128::from(p)) as u64;
+        let mut field = Self { p, one, inverse, reciprocal: u64::MAX / p, square, phi: 0 };
+        field.phi = field.word(phi);
+        (field.mul(field.phi, field.phi) == field.add(field.phi, one)).then_some(field)
+    }
+
+    /// x/2⁶⁴ modulo p, for x < 2⁶⁴ p.
+    fn reduce(&self, x: u128) -> u64 {
+        self.sub((x >> 64) as u64, high((x as u64).wrapping_mul(self.inverse), self.p))
+    }
+
+    pub(crate) fn word(&self, n: u64) -> u64 {
+        self.mul(n, self.square)
+    }
+
+    /// The integer below p that x stands for.
+    pub(crate) fn value(&self, x: u64) -> u64 {
+        self.reduce(x.into())
+    }
+
+    fn integer(&self, n: &BigInt) -> u64 {
+        let size = n.iter_u64_digits().rev().fold(0, |sum, digit| self.add(self.word(sum), self.word(digit)));
+        if n.sign() == Sign::Minus { self.sub(0, size) } else { size }
+    }
+
+    pub(crate) fn residues(&self, numbers: &[Golden]) -> Vec<u64> {
+        let residue = |(a, b)| self.add(self.integer(a), self.mul(self.integer(b), self.phi));
+        numbers.iter().map(Golden::coefficients).map(residue).collect()
+    }
+
+    pub(crate) fn add(&self, a: u64, b: u64) -> u64 {
+        (a + b).min((a + b).wrapping_sub(self.p))
+    }
+
+    pub(crate) fn sub(&self, a: u64, b: u64) -> u64 {
+        a.wrapping_sub(b).min(a.wrapping_sub(b).wrapping_add(self.p))
+    }
+
+    /// The product. One factor may be any word.
+    pub(crate) fn mul(&self, a: u64, b: u64) -> u64 {
+        self.reduce(u128::from(a) * u128::from(b))
+    }
+
+    /// The sum of at most 256 products, reduced once.
+    pub(crate) fn dot<'a>(&self, pairs: impl ExactSizeIterator<Item = (&'a u64, &'a u64)>) -> u64 {
+        assert!(pairs.len() <= TERMS);
+        let sum: u128 = pairs.map(|(&a, &b)| u128::from(a) * u128::from(b)).sum();
+        let top = (sum >> 64) as u64;
+        let top = top - high(top, self.reciprocal) * self.p; // below 2p
+        self.reduce(u128::from(self.add(top, 0)) << 64 | u128::from(sum as u64))
+    }
+
+    pub(crate) fn pow(&self, base: u64, exponent: u64) -> u64 {
+        (0..u64::BITS - exponent.leading_zeros()).rev().fold(self.one, |power, bit| {
+            let square = self.mul(power, power);
+            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
+        })
+    }
+
+    /// `start`, `start`·x, `start`·x², and so on.
+    pub(crate) fn geometric(&self, start: u64, x: u64) -> impl Iterator<Item = u64> {
+        std::iter::successors(Some(start), move |&term| Some(self.mul(term, x)))
+    }
+
+    pub(crate) fn invert(&self, a: u64) -> Option<u64> {
+        (a != 0).then(|| self.pow(a, self.p - 2))
+    }
+}
+
+#[cfg(test)]
+pub(super) mod tests {
+    use fib_lucas::arith::sqrt_mod_prime;
+    use num_integer::Integer;
+    use rand::rngs::ChaCha8Rng;
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+
+    /// The field of the first suitable prime among these numbers.
+    pub(crate) fn first_field(mut numbers: impl Iterator<Item = u64>) -> Field {
+        let field = |p| {
+            Field::new(
+                p,
+                (0..2)
+                    .map(|i| sqrt_mod_prime(5, p).ok()?.map(|r| r + 1 + i * p))
+                    .find(|n| n.is_some_and(|n| n % 2 == 0))??
+                    / 2,
+            )
+        };
+        numbers.find_map(field).unwrap()
+    }
+
+    #[test]
+    fn arithmetic_agrees_with_big_integers() {
+        let mut rng = ChaCha8Rng::seed_from_u64(1);
+        for field in [first_field(6..), first_field(1 << 32..), first_field((0..1 << 60).rev())] {
+            let (p, phi) = (BigInt::from(field.p), field.value(field.phi));
+            let mut words: Vec<u64> = (0..TERMS).map(|_| field.word(rng.random())).collect();
+            for _ in 0..2 {
+                let sum: BigInt = words.iter().map(|&x| BigInt::from(field.value(x)).pow(2)).sum();
+                assert_eq!(BigInt::from(field.value(field.dot(words.iter().zip(&words)))), sum % &p);
+                words.fill(field.p - 1);
+            }
+            for _ in 0..200 {
+                let [a, b] = [3, 5].map(|n| BigInt::from(rng.random::<i64>()).pow(n));
+                let residue = field.residues(&[Golden::new(a.clone(), b.clone())])[0];
+                assert_eq!(BigInt::from(field.value(residue)), (a + b * phi).mod_floor(&p));
+                assert_eq!(field.invert(residue).map(|x| field.mul(x, residue)), (residue != 0).then_some(field.one));
+            }
+        }
+    }
+
+    #[test]
+    fn only_prime_ideals_give_fields() {
+        assert!(Field::new(11, 4).is_some() && Field::new(11, 8).is_some());
+        for (p, phi) in [(11, 5), (5, 3), (209, 15), (0, 0), (1, 0)] {
+            assert!(Field::new(p, phi).is_none(), "{p}");
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! Fixed-point intervals: each operation returns a ball that holds the exact result for any numbers in its arguments.
+
+use fib_lucas::Golden;
+use num_bigint::BigInt;
+use num_traits::{One, Signed};
+
+use super::Size;
+
+/// The numbers within `radius` of `centre`. Both count units of the last place of a [`Scale`].
+#[derive(Clone, Debug)]
+pub(crate) struct Ball {
+    pub(crate) centre: BigInt,
+    pub(crate) radius: Size,
+}
+
+impl Ball {
+    pub(crate) const ZERO: Self = Self { centre: BigInt::ZERO, radius: Size::ZERO };
+
+    pub(crate) fn exact(centre: BigInt) -> Self {
+        Self { centre, radius: Size::ZERO }
+    }
+
+    /// A ball that holds all numbers from `low` to `high`.
+    pub(crate) fn between(low: &BigInt, high: &BigInt) -> Self {
+        let centre = (low + high) >> 1;
+        Self { radius: Size::above(&(high - &centre)), centre }
+    }
+
+    pub(crate) fn add(mut self, other: &Self) -> Self {
+        self.centre += &other.centre;
+        Self { centre: self.centre, radius: self.radius + other.radius }
+    }
+
+    pub(crate) fn times(&self, n: i64) -> Self {
+        Self { centre: &self.centre * n, radius: self.radius * Size::new(n.unsigned_abs(), 0) }
+    }
+
+    /// Whether all numbers in the ball are positive, unless it holds 0.
+    pub(crate) fn is_positive(&self) -> Option<bool> {
+        (Size::below(&self.centre) > self.radius).then(|| self.centre.is_positive())
+    }
+}
+
+/// A number of bits after the point, with the constants to that many.
+pub(crate) struct Scale {
+    pub(crate) bits: usize,
+    /// ⌊φ · 2^bits⌋.
+    phi: BigInt,
+}
+
+impl Scale {
+    pub(crate) fn new(bits: usize) -> Self {
+        Self { bits, phi: ((BigInt::one() << bits) + (BigInt::from(5) << (2 * bits)).sqrt()) >> 1 }
+    }
+
+    pub(crate) fn integer(&self, n: i64) -> Ball {
+        Ball::exact(BigInt::from(n) << self.bits)
+    }
+
+    /// a + bφ with φ = (1 + √5)/2.
+    pub(crate) fn golden(&self, number: &Golden) -> Ball {
+        let (a, b) = number.coefficients();
+        Ball { centre: (a << self.bits) + b * &self.phi, radius: Size::above(b) }
+    }
+
+    /// A bound on the absolute values in the ball.
+    pub(crate) fn upper(&self, ball: &Ball) -> Size {
+        (Size::above(&ball.centre) + ball.radius).times_power_of_two(-(self.bits as i64))
+    }
+
+    /// The same ball, from a scale with no more bits.
+    pub(crate) fn refined(&self, ball: &Ball, from: &Self) -> Ball {
+        let extra = self.bits - from.bits;
+        Ball { centre: &ball.centre << extra, radius: ball.radius.times_power_of_two(extra as i64) }
+    }
+
+    pub(crate) fn dot<'a>(&self, pairs: impl IntoIterator<Item = (&'a Ball, &'a Ball)>) -> Ball {
+        let (mut centre, mut radius) = (BigInt::ZERO, Size::ZERO);
+        for (x, y) in pairs {
+            centre += &x.centre * &y.centre;
+            radius = radius + (Size::above(&x.centre) + x.radius) * y.radius + Size::above(&y.centre) * x.radius;
+        }
+        Ball { centre: centre >> self.bits, radius: radius.times_power_of_two(-(self.bits as i64)) + Size::from(1) }
+    }
+
+    pub(crate) fn mul(&self, x: &Ball, y: &Ball) -> Ball {
+        self.dot([(x, y)])
+    }
+
+    /// The quotient, if the divisor is at least twice its radius.
+    pub(crate) fn div(&self, x: &Ball, y: &Ball) -> Option<Ball> {
+        // Every number in y is at least this large.
+        let least = Size::below(&y.centre).times_power_of_two(-1);
+        (least > y.radius).then(|| {
+            // x′/y′ − x/y = ((x′ − x) − (y′ − y) x/y)/y′
+            let error = x.radius + y.radius * Size::above(&x.centre).over(Size::below(&y.centre));
+            let radius = error.over(least).times_power_of_two(self.bits as i64) + Size::from(1);
+            Ball { centre: (&x.centre << self.bits) / &y.centre, radius }
+        })
+    }
+
+    pub(crate) fn polynomial(&self, coefficients: &[Ball], x: &Ball) -> Ball {
+        coefficients.iter().rev().fold(Ball::ZERO, |sum, c| self.mul(&sum, x).add(c))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::rngs::ChaCha8Rng;
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+
+    /// Whether the ball holds top/bottom units.
+    fn holds(ball: &Ball, top: BigInt, bottom: &BigInt) -> bool {
+        (top - &ball.centre * bottom).abs() <= ball.radius.ceiling() * bottom.abs()
+    }
+
+    #[test]
+    fn products_and_quotients_hold_those_of_the_ends() {
+        let (scale, mut rng) = (Scale::new(20), ChaCha8Rng::seed_from_u64(6));
+        for _ in 0..2000 {
+            let [x, y] = [(); 2].map(|()| Ball {
+                centre: (rng.random::<i64>() >> rng.random_range(0..64)).into(),
+                radius: Size::new(rng.random::<u64>() >> rng.random_range(20..64), 0),
+            });
+            for (i, j) in [(-1, -1), (-1, 1), (1, -1), (1, 1)] {
+                let (a, b) = (&x.centre + x.radius.ceiling() * i, &y.centre + y.radius.ceiling() * j);
+                assert!(holds(&scale.mul(&x, &y), &a * &b, &scale.integer(1).centre));
+                assert!(scale.div(&x, &y).is_none_or(|quotient| holds(&quotient, a << 20, &b)));
+            }
+        }
+    }
+
+    #[test]
+    fn golden_numbers_are_enclosed_despite_cancellation() {
+        for n in -60..60 {
+            let (number, scale) = (Golden::phi_power(n).unwrap(), Scale::new(50));
+            let ball = scale.golden(&number);
+            let [low, high] = [-1, 1].map(|side| Golden::from(&ball.centre + ball.radius.ceiling() * side));
+            let scaled = number * Golden::from(scale.integer(1).centre);
+            assert!(low <= scaled && scaled <= high);
+        }
+    }
+}
