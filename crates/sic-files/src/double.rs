@@ -5,6 +5,9 @@ use std::io::Write;
 /// Every decimal of this many digits survives the trip through an `f64` of normal size.
 pub(crate) const SAFE_DIGITS: usize = 15;
 
+/// This many digits tell any two `f64` apart.
+pub(crate) const DOUBLE_DIGITS: usize = 17;
+
 /// The most digits to which programs print an `f64`: NumPy's `savetxt` uses `%.18e`.
 pub(crate) const PRINTED_DIGITS: usize = 19;
 

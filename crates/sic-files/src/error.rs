@@ -67,6 +67,9 @@ pub enum Error {
     /// A number is past the limits of the arithmetic.
     #[error(transparent)]
     Precision(#[from] sic_precision::Error),
+    /// An exact solution is malformed, or cannot be evaluated.
+    #[error(transparent)]
+    Exact(#[from] sic_exact::Error),
     /// Writing was stopped through its monitor.
     #[error(transparent)]
     Stopped(#[from] weyl_heisenberg::Stopped),

@@ -14,6 +14,7 @@ use std::fs::File;
 use std::io::{BufReader, Read, Seek};
 use std::path::Path;
 
+use sic_exact::Solution;
 use weyl_heisenberg::{Fiducial, Frame};
 
 use self::array::Array;
@@ -48,6 +49,8 @@ pub enum Content {
     Fiducial(Fiducial),
     /// A list of vectors.
     Frame(Frame),
+    /// An exact fiducial, which reading does not prove.
+    Exact(Box<Solution>),
 }
 
 impl Content {
@@ -140,7 +143,12 @@ impl Reader {
             let encoding = decode::sniff(&bytes)?;
             source.take(MAX_FILE_BYTES).read_to_end(&mut bytes)?;
             check_bytes(bytes.len() as u64)?;
-            text::parse(&decode::Source::new(bytes, encoding), self.keep_decimals)?
+            let source = decode::Source::new(bytes, encoding);
+            if Solution::recognises(source.text.as_bytes()) {
+                let content = Content::Exact(Box::new(Solution::from_json(&source.text)?));
+                return Ok(Document { content, header: Header::default(), format: Format::Json, reading: None });
+            }
+            text::parse(&source, self.keep_decimals)?
         };
         let hints = Hints { forced: self.input_format, declared: preamble.shape(), name };
         let (content, reading) = choose::choose(array, &hints)?;

@@ -7,10 +7,12 @@ mod unit;
 
 use std::io::Write;
 
+use sic_exact::Solution;
 use weyl_heisenberg::{Entries, Fiducial, Frame, Monitor};
 
 use self::sink::Sink;
 use self::unit::Plan;
+use crate::double::DOUBLE_DIGITS;
 use crate::header::Shape;
 use crate::{Format, Header, Result};
 
@@ -28,7 +30,7 @@ pub struct Writer {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Written {
-    /// The significant digits in the file, counting 17 for `f64`.
+    /// The significant digits in the file, counting 17 for `f64`. An exact file has none.
     pub digits: usize,
     /// Whether the format holds fewer digits than the input had. The user should be told.
     pub digits_lost: bool,
@@ -69,6 +71,24 @@ impl Writer {
     /// Writes the frame of all d² vectors D₍a,b₎ψ, with (a, b) in row a·d + b, in O(d) memory and to all digits.
     pub fn orbit(&self, fiducial: &Fiducial, mut out: impl Write) -> Result<Written> {
         self.displaced(fiducial, &mut out)
+    }
+
+    /// Writes an exact solution: as its own JSON, or as a GP script that defines its field.
+    ///
+    /// Any other format gets its value in `f64`, which counts as losing digits. For more, write what
+    /// [`Solution::evaluate`] gives.
+    pub fn exact(&self, solution: &Solution, mut out: impl Write) -> Result<Written> {
+        let text = match self.format {
+            Format::Json => solution.to_json(),
+            Format::Gp => solution.to_gp(),
+            _ => {
+                let value = Fiducial::new(solution.evaluate(DOUBLE_DIGITS, &self.monitor)?.to_unit())?;
+                return Ok(Written { digits_lost: true, ..self.fiducial(&value, out)? });
+            }
+        };
+        out.write_all(text.as_bytes())?;
+        out.flush()?;
+        Ok(Written { digits: 0, digits_lost: false, normalised: false })
     }
 
     fn vectors(&self, vectors: &[Fiducial], count: Option<usize>, out: &mut dyn Write) -> Result<Written> {

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use serde_json::Value;
 
+use crate::double::DOUBLE_DIGITS;
 use crate::header::{NAME, Shape, VERSION};
 use crate::{Format, Header};
 
@@ -74,7 +75,7 @@ pub(super) fn entry(out: &mut String, format: Format, parts: [&str; 2], digits: 
         Format::Json => out.extend(["[\"", re, "\", \"", im, "\"]"]),
         Format::Matlab => out.extend([re, sign, size, "i"]),
         Format::ScottGrassl => {
-            parts.into_iter().for_each(|part| scott_grassl(out, part, digits.unwrap_or(17)));
+            parts.into_iter().for_each(|part| scott_grassl(out, part, digits.unwrap_or(DOUBLE_DIGITS)));
             out.push('i');
         }
         Format::Mathematica | Format::Gp => {

@@ -10,11 +10,10 @@ use sic_precision::Decimal;
 use super::notation::{self, Punctuation};
 use super::unit::{GUARD_DIGITS, Plan};
 use super::{Writer, Written};
+use crate::double::DOUBLE_DIGITS;
 use crate::header::Shape;
 use crate::limits::{check_bytes, check_entries};
 use crate::{Format, Result};
-
-const DOUBLE_DIGITS: usize = 17;
 
 /// Output is passed on, and progress reported, after this many bytes.
 const CHUNK_BYTES: usize = 1 << 16;

@@ -54,6 +54,7 @@ pub(crate) const FAULTS: &[(&str, &str)] = &[
     ("# format: sic-povm 2\n???", "format version 2, and this release reads version 1"),
     ("{\"format\": \"sic-povm\", \"version\": 7, \"fiducial\": [true]}", "format version 7"),
     ("{\"vector\": [1], \"vector\": [2]}", "`vector` is given twice"),
+    ("{\"format\": \"sic-exact\", \"version\": 1, \"dim", "malformed exact solution: the file is truncated"),
     ("{\"a\": [1], \"b\": [2]}", "no array called"),
     ("{\"vector\": [[1, null], [0, 1]]}", "`null` is not a number"),
     ("{\"vector\": [[1, 0], [0, 1]]", "cut short"),
