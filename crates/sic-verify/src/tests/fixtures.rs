@@ -1,0 +1,90 @@
+//! Vectors and slow oracles for the unit tests.
+
+use ndarray::Array1;
+use num_complex::Complex64;
+use rand::SeedableRng;
+use rand::rngs::ChaCha8Rng;
+use sic_precision::{Complex, Precision, Real};
+use weyl_heisenberg::{Clifford, Fiducial, Monitor, random_state};
+
+use crate::{Report, Verifier};
+
+pub(crate) fn check(verifier: Verifier, fiducial: &Fiducial) -> Report {
+    verifier.verify(fiducial, &Monitor::new()).unwrap()
+}
+
+pub(crate) fn from_reals(entries: &[f64]) -> Fiducial {
+    Fiducial::new(entries.iter().map(|&x| x.into()).collect()).unwrap()
+}
+
+/// The entries as numbers with 30 digits more than are written.
+pub(crate) fn entries(fiducial: &Fiducial) -> Vec<Complex> {
+    let precision = Precision::digits(fiducial.written_digits() + 30).unwrap();
+    let exact = (0..).map_while(|j| fiducial.decimal(j));
+    exact.map(|z| Complex::new(Real::from_decimal(&z.re, precision), Real::from_decimal(&z.im, precision))).collect()
+}
+
+pub(crate) fn written(entries: &[Complex], places: usize) -> Fiducial {
+    let text = |x: &Real| x.to_decimal_places(places).unwrap();
+    Fiducial::from_decimals(entries.iter().map(|z| num_complex::Complex::new(text(&z.re), text(&z.im))).collect())
+        .unwrap()
+}
+
+/// Appleby's fiducial in dimension 19, whose phases follow the Legendre symbol.
+pub(crate) fn legendre_19(places: usize) -> Fiducial {
+    let precision = Precision::digits(places + 10).unwrap();
+    let five = Real::from_i64(5, precision).sqrt().unwrap();
+    let root = |a: i64, b: i64, c: i64| ((&five * b + a) / c).sqrt().unwrap();
+    let (modulus, cos, sin) = (root(10, -1, 190), root(-1, 1, 8), root(9, -1, 8));
+    let residue = Complex::new(&modulus * cos, modulus * sin);
+    let entry = |j: usize| match j {
+        0 => root(5, 9, 95).into(),
+        _ if (1..19).any(|x| x * x % 19 == j) => residue.clone(),
+        _ => residue.conj(),
+    };
+    written(&(0..19).map(entry).collect::<Vec<_>>(), places)
+}
+
+/// The image of that fiducial which the Fibonacci symmetry fixes: the columns are eigenvectors of F_f.
+pub(crate) fn fibonacci_19(places: usize) -> Fiducial {
+    let change = Clifford::from_entries(19, [[1, -2], [15, -10]]).unwrap();
+    written(&entries(&change.transform(&legendre_19(places + 10)).unwrap()), places)
+}
+
+/// log₁₀ of the error in the rows, from the defining sums in floating point of ample precision.
+pub(crate) fn dense_log_error(fiducial: &Fiducial, rows: impl Iterator<Item = usize>) -> f64 {
+    let (psi, d) = (entries(fiducial), fiducial.dimension());
+    let roots = Complex::roots_of_unity(d, psi[0].precision());
+    let products = |a: usize| (0..d).map(|j| psi[(j + a) % d].conj() * &psi[j]).collect::<Vec<_>>();
+    let overlap = |row: &[Complex], b: usize| Complex::dot((0..d).map(|j| (&row[j], &roots[j * b % d]))).norm_sqr();
+    let scale = overlap(&products(0), 0).recip().unwrap() * (d as i64 + 1);
+    let row_error = |a: usize| {
+        let row = products(a);
+        (usize::from(a == 0)..d).map(|b| (overlap(&row, b) * &scale - 1).log2_abs()).fold(f64::MIN, f64::max)
+    };
+    rows.map(row_error).fold(f64::MIN, f64::max) * std::f64::consts::LOG10_2
+}
+
+pub(crate) fn random_vector(d: usize, seed: u64) -> Array1<Complex64> {
+    random_state(d, &mut ChaCha8Rng::seed_from_u64(seed)).unwrap()
+}
+
+/// A random unit vector fixed by an operator whose power `order` is the identity, phase included.
+pub(crate) fn fixed_vector(symmetry: &Clifford, seed: u64) -> Array1<Complex64> {
+    let (plan, mut image) = (symmetry.plan().unwrap(), random_vector(symmetry.dimension(), seed));
+    let mut sum = image.clone();
+    for _ in 1..symmetry.order() {
+        image = plan.apply(image.view()).unwrap();
+        sum += &image;
+    }
+    Fiducial::new(sum).unwrap().to_unit()
+}
+
+/// The error of row a from the defining sums, in O(d²).
+pub(crate) fn dense_row_error(psi: &[Complex64], a: usize) -> f64 {
+    let d = psi.len();
+    let roots: Vec<_> = (0..d).map(|k| Complex64::cis(std::f64::consts::TAU * k as f64 / d as f64)).collect();
+    let products: Vec<_> = (0..d).map(|j| psi[(j + a) % d].conj() * psi[j]).collect();
+    let overlap = |b: usize| products.iter().enumerate().map(|(j, x)| x * roots[j * b % d]).sum::<Complex64>();
+    (usize::from(a == 0)..d).map(|b| ((d + 1) as f64 * overlap(b).norm_sqr() - 1.0).abs()).fold(0.0, f64::max)
+}

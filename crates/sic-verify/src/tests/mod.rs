@@ -1,0 +1,7 @@
+//! Tests of whole checks.
+
+mod double;
+pub(crate) mod fixtures;
+mod frames;
+mod resume;
+mod rigorous;

@@ -1,0 +1,181 @@
+//! The options of a check, and the verdict.
+
+use rand::SeedableRng;
+use rand::rngs::ChaCha8Rng;
+use sic_precision::Bound;
+use weyl_heisenberg::{Clifford, Fiducial, Frame, Monitor};
+
+use crate::checkpoint::Fingerprint;
+use crate::report::{Finding, holds};
+use crate::scan::{Rows, Scanner};
+use crate::{Coverage, Error, Report, Result, float, proven};
+
+/// The digits that make a SIC unless others are asked for. Some published solutions hold no more.
+pub const DEFAULT_DIGITS: usize = 3;
+
+/// The most digits that can be asked for or reported.
+pub const MAX_DIGITS: usize = 200_000;
+
+/// The most vectors in a frame: a SIC in dimension 1024.
+pub const MAX_FRAME_VECTORS: usize = 1 << 20;
+
+/// The largest dimension in which a fiducial's error is always found in full. Above it a check ends at the first row
+/// that is far from a SIC, and a check in `f64` uses a symmetry.
+pub const MAX_EXHAUSTIVE_DIMENSION: usize = 4096;
+
+/// The largest dimension in which a symmetry's residual never costs digits that hold. Above it the dearer checks that
+/// see to that are made only if the verdict depends on them.
+pub const MAX_SHARP_DIMENSION: usize = 1 << 16;
+
+/// The most vectors in a frame whose error is always found in full.
+const MAX_EXHAUSTIVE_VECTORS: usize = 1024;
+
+/// Programs print an `f64` with up to this many digits; NumPy's `savetxt` uses them all.
+const PRINTED_DOUBLE_DIGITS: usize = 19;
+
+/// The digits that a check in `f64` can vouch for.
+const DOUBLE_DIGITS: usize = 15;
+
+/// Checks every overlap of a fiducial, with the default options.
+pub fn verify(fiducial: &Fiducial) -> Result<Report> {
+    Verifier::new().verify(fiducial, &Monitor::new())
+}
+
+/// The options of a check.
+///
+/// By default every overlap is checked, and [`DEFAULT_DIGITS`] make a SIC. The check is rigorous if the input is
+/// written with more than 19 digits, and in `f64` otherwise. It runs on rayon's current pool, and its report does not
+/// depend on the number of threads.
+#[derive(Clone, Debug, Default)]
+pub struct Verifier {
+    digits: Option<usize>,
+    sample: Option<usize>,
+    seed: u64,
+    hints: Vec<Clifford>,
+    all_rows: bool,
+}
+
+impl Verifier {
+    /// The default options.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Asks for a proof that the error is below 10^−`digits`.
+    #[must_use]
+    pub fn digits(mut self, digits: usize) -> Self {
+        self.digits = Some(digits);
+        self
+    }
+
+    /// Checks only row 0 and random others, `rows` in all. That can refute a SIC, but not confirm one.
+    ///
+    /// A sample as large as the number of distinct rows is a full check.
+    #[must_use]
+    pub fn sample(mut self, rows: usize) -> Self {
+        self.sample = Some(rows);
+        self
+    }
+
+    /// Chooses the rows of a sample. The default is 0.
+    #[must_use]
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.seed = seed;
+        self
+    }
+
+    /// Offers an operator that may fix the fiducial, besides the Fibonacci and Zauner symmetries, which are always
+    /// tried. It is used only if it holds on the data, so a wrong hint does no harm.
+    #[must_use]
+    pub fn symmetry(mut self, hint: Clifford) -> Self {
+        self.hints.push(hint);
+        self
+    }
+
+    /// Uses no symmetry and never stops early, however long that takes.
+    #[must_use]
+    pub fn all_rows(mut self) -> Self {
+        self.all_rows = true;
+        self
+    }
+
+    /// Checks whether the Weyl-Heisenberg orbit of `fiducial` is a SIC.
+    ///
+    /// If `monitor` keeps checkpoints, the check resumes from them. Those of another vector are an error.
+    pub fn verify(&self, fiducial: &Fiducial, monitor: &Monitor) -> Result<Report> {
+        let (d, written) = (fiducial.dimension(), fiducial.written_digits());
+        // |χ(−p)| = |χ(p)|, so the rows up to d/2 are all that differ.
+        let rows = self.rows(d / 2 + 1)?;
+        let scanner = self.scanner(std::slice::from_ref(fiducial), d > MAX_EXHAUSTIVE_DIMENSION, monitor);
+        let hints = (!self.all_rows && !rows.sampled).then_some(self.hints.as_slice());
+        let finding = match self.demand(written) {
+            Some(demand) => proven::check_fiducial(fiducial, demand, &rows, hints, &scanner)?,
+            None => float::check_fiducial(fiducial, &rows, hints, &scanner)?,
+        };
+        Ok(self.judge(finding, d, None, written))
+    }
+
+    /// Checks whether `frame` is a SIC, from the overlaps of all its pairs. It need not be covariant under any group.
+    pub fn verify_frame(&self, frame: &Frame, monitor: &Monitor) -> Result<Report> {
+        let (count, written) = (frame.vectors().len(), frame.written_digits());
+        Error::unless_within("the number of vectors", count, MAX_FRAME_VECTORS)?;
+        let rows = self.rows(count)?;
+        let scanner = self.scanner(frame.vectors(), count > MAX_EXHAUSTIVE_VECTORS, monitor);
+        let finding = match self.demand(written) {
+            Some(demand) => proven::check_frame(frame, demand, &rows, &scanner)?,
+            None => float::check_frame(frame, &rows, &scanner)?,
+        };
+        Ok(self.judge(finding, frame.dimension(), Some(count), written))
+    }
+
+    fn required(&self) -> usize {
+        self.digits.unwrap_or(DEFAULT_DIGITS)
+    }
+
+    /// What a proof must achieve, if one is called for.
+    fn demand(&self, written: usize) -> Option<proven::Demand> {
+        let demand = proven::Demand {
+            required: self.required(),
+            most: written.max(DOUBLE_DIGITS).clamp(self.required(), MAX_DIGITS),
+        };
+        (self.digits.is_some() || written > PRINTED_DOUBLE_DIGITS).then_some(demand)
+    }
+
+    fn rows(&self, count: usize) -> Result<Rows> {
+        Error::unless_within("the number of digits", self.required(), MAX_DIGITS)?;
+        match self.sample {
+            Some(0) => Err(Error::EmptySample),
+            Some(size) if size < count => {
+                let others = rand::seq::index::sample(&mut ChaCha8Rng::seed_from_u64(self.seed), count - 1, size - 1);
+                Ok(Rows { indices: [0].into_iter().chain(others.iter().map(|row| row + 1)).collect(), sampled: true })
+            }
+            _ => Ok(Rows::complete((0..count).collect())),
+        }
+    }
+
+    fn scanner<'a>(&self, data: &[Fiducial], large: bool, monitor: &'a Monitor) -> Scanner<'a> {
+        let hopeless = Bound::power_of_ten(-(self.required().min(DEFAULT_DIGITS) as i64));
+        Scanner {
+            monitor,
+            data: monitor.checkpoints().map(|_| Fingerprint::of_vectors(data)),
+            hopeless: (large && !self.all_rows).then_some(hopeless),
+        }
+    }
+
+    fn judge(&self, finding: Finding, dimension: usize, vectors: Option<usize>, written_digits: usize) -> Report {
+        let Finding { error, proven, coverage, symmetry } = finding;
+        let most = self.demand(written_digits).map_or(DOUBLE_DIGITS, |demand| demand.most);
+        let passes = holds(error, self.required()) && vectors.is_none_or(|count| count == dimension * dimension);
+        Report {
+            dimension,
+            vectors,
+            error,
+            digits: error.digits().min(most),
+            rigorous: proven && coverage == Coverage::All,
+            is_sic: if passes { (coverage == Coverage::All).then_some(true) } else { Some(false) },
+            coverage,
+            symmetry,
+            written_digits,
+        }
+    }
+}
