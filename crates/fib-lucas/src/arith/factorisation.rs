@@ -13,7 +13,7 @@ pub struct Factorisation {
 }
 
 impl Factorisation {
-    /// Factorises n, in about a millisecond at worst.
+    /// Factorises n by Pollard's rho method, in about n^(1/4) steps at most.
     ///
     /// # Errors
     /// If n is 0.
