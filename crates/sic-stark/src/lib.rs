@@ -1,16 +1,21 @@
 #![doc = include_str!("../README.md")]
-#![allow(dead_code, unused_imports)]
 
+mod construction;
 mod double_sine;
 mod error;
 mod estimate;
 pub mod exact;
+mod finish;
+mod flip;
 mod galois;
+mod general;
 mod ghost;
 mod member;
 mod numbers;
 mod recognise;
+mod shortcut;
 mod work;
 
+pub use construction::Construction;
 pub use error::{Error, Result};
 pub use estimate::{Estimate, MAX_BYTES, MAX_DIGITS, MAX_ESTIMATED_DIMENSION, MAX_GROUP_ORDER};

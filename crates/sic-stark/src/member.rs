@@ -96,11 +96,11 @@ impl Member {
 
     /// The matrix N modulo d′ whose Clifford operator takes the diagonal frame to the one in which F_f is the symmetry.
     ///
-    /// The symmetry in the diagonal frame is M⁻¹(L − 1)M, and [[1, −2], [0, 1]] conjugates L − 1 to F_f.
+    /// The symmetry in the diagonal frame is M⁻¹(1 − L)M, and `[[0, 1], [−1, 2]]` conjugates 1 − L to the inverse of F_f.
     pub(crate) fn to_fibonacci(self) -> Matrix {
         let m = modulus(self.tt * self.s);
         let [[a, b], [c, d]] = self.matrix().entries().map(|row| row.map(i128::from));
-        Matrix::new(m, [[a - 2 * c, b - 2 * d], [c, d]])
+        Matrix::new(m, [[c, d], [2 * c - a, 2 * d - b]])
     }
 
     /// L q modulo t′.
@@ -136,8 +136,8 @@ mod tests {
             let diagonal = l.conjugated_by(member.matrix().inverse().unwrap()).unwrap().reduce(split).unwrap();
             assert_eq!(diagonal.entries(), [[member.eigenvalue, 0], [0, split.inverse(member.eigenvalue).unwrap()]]);
             let root =
-                Matrix::new(whole, [[2, -1], [1, -1]]).conjugated_by(member.matrix().inverse().unwrap()).unwrap();
-            assert_eq!(root.conjugated_by(member.to_fibonacci()).unwrap(), Matrix::fibonacci(whole));
+                Matrix::new(whole, [[-2, 1], [-1, 1]]).conjugated_by(member.matrix().inverse().unwrap()).unwrap();
+            assert_eq!(root.conjugated_by(member.to_fibonacci()).unwrap(), Matrix::fibonacci(whole).inverse().unwrap());
         }
     }
 
