@@ -1,3 +1,23 @@
 #![doc = include_str!("../README.md")]
 
+mod candidate;
+mod error;
+mod exact;
+mod kernel;
+pub mod paper;
+mod polish;
 pub mod refine;
+mod run;
+mod search;
+mod solve;
+mod space;
+mod symmetry;
+mod trial;
+
+pub use candidate::{Candidate, MAX_DIMENSION, MAX_MEMORY, Unknowns, candidates};
+pub use error::{Error, Result};
+pub use kernel::InstructionSet;
+pub use run::{Batch, Hit, Run, Trials};
+pub use search::{ALGORITHM_VERSION, HIT_POTENTIAL, Mode, Search, Solution};
+pub use solve::solve;
+pub use symmetry::Symmetry;
