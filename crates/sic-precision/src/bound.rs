@@ -15,6 +15,8 @@ const MAX_POWER: i64 = 1 << 61;
 
 /// A non-negative number with 53 bits and a very wide exponent, whose arithmetic always rounds up.
 ///
+/// A result above 2^(2⁶¹) panics, as an integer's overflow would.
+///
 /// ```
 /// use sic_precision::Bound;
 ///

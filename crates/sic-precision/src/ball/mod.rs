@@ -28,7 +28,7 @@ const ZERO_EXPONENT: i64 = -(1 << 60);
 ///
 /// The midpoints are fixed-point numbers with one shared exponent: the precision is relative to the largest entry. A
 /// result takes the higher precision of its operands. In entrywise operations, a right operand with one entry stands
-/// for a constant vector.
+/// for a constant vector. A result beyond 2^(±2⁵⁹) panics, as an integer's overflow would.
 ///
 /// ```
 /// use sic_precision::{BallVector, Precision};
@@ -128,7 +128,7 @@ impl BallVector {
     /// The vector times 2^`power`, exactly.
     #[must_use]
     pub fn mul_pow2(self, power: i64) -> Self {
-        Self { exponent: self.exponent + power, radius: self.radius.mul_pow2(power), ..self }.tidied()
+        Self { exponent: self.exponent.saturating_add(power), radius: self.radius.mul_pow2(power), ..self }.tidied()
     }
 
     /// The vector of the entries at `indices`, which are taken modulo the length: `a..a + len` is a cyclic shift.
@@ -198,7 +198,7 @@ impl BallVector {
         if self.limbs.iter().all(|&limb| limb == 0) {
             return Self { exponent: ZERO_EXPONENT, ..self };
         }
-        assert!(self.exponent.abs() < -ZERO_EXPONENT / 2, "the exponent of a BallVector overflowed");
+        assert!(self.exponent.unsigned_abs() < 1 << 59, "the exponent of a BallVector overflowed");
         let spare = self.exponent + 64 * self.width as i64 - self.top_bit();
         if (2..=10).contains(&spare) { self } else { self.rescaled(self.width, self.exponent + 2 - spare) }
     }
