@@ -1,3 +1,45 @@
-//! The command `sic`.
+//! The command `sic`: arguments, progress and pictures. The mathematics is in `sic-povm`.
 
-fn main() {}
+mod commands;
+mod console;
+mod failure;
+mod input;
+mod options;
+mod output;
+mod report;
+mod watch;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+use clap::error::ErrorKind;
+
+use crate::commands::Cli;
+use crate::failure::{Answer, Failure};
+
+fn main() -> ExitCode {
+    let outcome = match Cli::try_parse() {
+        Ok(cli) => cli.run(),
+        Err(error) if error.use_stderr() && error.kind() != ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand => {
+            Err(Failure::Bad(one_line(&error.render().to_string())))
+        }
+        Err(help) => help.exit(),
+    };
+    watch::wipe_line();
+    let status = match &outcome {
+        Ok(Answer::Yes) | Err(Failure::ClosedPipe) => 0,
+        Ok(Answer::No) | Err(Failure::No(_)) => 1,
+        Err(Failure::Bad(_)) => 2,
+    };
+    if let Err(Failure::No(message) | Failure::Bad(message)) = outcome {
+        console::note(format_args!("sic: {message}"));
+    }
+    ExitCode::from(watch::signal().map_or(status, |signal| 128 + signal))
+}
+
+/// Clap's complaint and its tips, without the usage that follows them.
+fn one_line(message: &str) -> String {
+    let paragraphs = message.trim_start_matches("error: ").split("\n\n");
+    let kept = paragraphs.take_while(|text| !text.starts_with("Usage:") && !text.starts_with("For more information"));
+    kept.map(|text| text.split_whitespace().collect::<Vec<_>>().join(" ")).collect::<Vec<_>>().join("; ")
+}

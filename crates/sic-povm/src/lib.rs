@@ -1,5 +1,29 @@
 #![doc = include_str!("../README.md")]
 
+mod content;
+mod error;
+mod info;
+mod measurement;
+mod refine;
+mod run;
+mod solve;
+mod survey;
+mod threads;
+
+pub use content::{Verdict, check, fiducial_of, with_digits};
+pub use error::{Error, Result};
+pub use info::{Info, MAX_DIMENSION, Member, info};
+pub use measurement::{MAX_MEASUREMENT_DIMENSION, Measurement, MeasurementError};
+pub use refine::{MAX_DIGITS, refine};
+pub use run::{ArrayTask, MAX_SHARDS, RunError, RunOptions, Shard, slurm_threads};
+pub use sic_files::{Content, Document, Format, Header, read};
+pub use sic_search::Symmetry;
+pub use sic_verify::symmetry::{Stabiliser, equivalence, stabiliser, standardise};
+pub use sic_verify::{Report, Verifier, verify};
+pub use solve::{Method, Solution, Solver, solve};
+pub use survey::{Census, CensusOrbit, SearchReport, Survey, collect};
+pub use threads::{MAX_THREADS, with_threads};
+pub use weyl_heisenberg::{Clifford, Displacement, Fiducial, Frame, Monitor, Progress, Stopped};
 pub use {
     fib_lucas, ndarray, num_bigint, num_complex, rand, sic_exact, sic_files, sic_precision, sic_search, sic_stark,
     sic_verify, weyl_heisenberg, zd_matrix,

@@ -1,0 +1,53 @@
+//! `sic search`
+
+use clap::Args;
+use serde_json::json;
+
+use crate::console::{counted, duration};
+use crate::failure::Result;
+use crate::options::Bulk;
+use crate::output::Style;
+use crate::watch;
+
+/// Run trials in bulk, and count those that find a SIC
+#[derive(Args, Debug)]
+#[command(
+    after_help = "Example:\n  sic search 323 --seconds 0.5 --json\n  sic search 30 --trials 1000 --run-dir run --shard 0/2"
+)]
+pub(super) struct Search {
+    #[command(flatten)]
+    bulk: Bulk,
+
+    #[command(flatten)]
+    style: Style,
+}
+
+impl Search {
+    pub(super) fn run(self) -> Result {
+        let survey = self.bulk.survey()?;
+        self.bulk.problem.announce_search()?;
+        let report = survey.search(&watch::monitor())?;
+
+        let (hits, trials) = (counted(report.hits, "hit"), counted(report.trials, "trial"));
+        let remark = match report.best_potential {
+            Some(best) if report.hits == 0 => format!("; the best reached a potential of {best:.3e}"),
+            _ if report.hits > 0 => format!(", {:.2} a second", report.hits as f64 / report.seconds),
+            _ => String::new(),
+        };
+        let words = format!("d = {}: {hits} in {trials} ({}){remark}", report.dimension, duration(report.seconds));
+        let json = json!({
+            "dimension": report.dimension,
+            "symmetry": self.bulk.problem.symmetry.to_string(),
+            "seed": self.bulk.problem.seed,
+            "trials": report.trials,
+            "hits": report.hits,
+            "seconds": report.seconds,
+            "best_potential": report.best_potential,
+            "shards": report.shard.count(),
+            "shard": report.shard.index(),
+            "interrupted": report.interrupted,
+        });
+        self.style.choose(words, json).print()?;
+        Ok((report.hits > 0).into())
+    }
+}

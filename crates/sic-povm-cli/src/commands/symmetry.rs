@@ -1,0 +1,105 @@
+//! `sic symmetry`
+
+use std::path::PathBuf;
+
+use clap::Args;
+use serde_json::{Value, json};
+use sic_povm::{Header, Stabiliser};
+
+use crate::failure::{Answer, Failure, Result};
+use crate::input::{DOUBLE_DIGITS, Input, about};
+use crate::output::{Output, Style};
+use crate::report::group::{operator_json, operator_words, type_name};
+use crate::report::merged;
+use crate::{options, watch};
+
+/// Find every extended Clifford operator that fixes a SIC fiducial
+#[derive(Args, Debug)]
+#[command(
+    after_help = "Example:\n  sic solve 48 -o fiducial.txt\n  sic symmetry fiducial.txt --standardise -o standard.txt"
+)]
+pub(super) struct Symmetry {
+    /// The fiducial, in any format, or - for standard input
+    file: PathBuf,
+
+    /// Write the fiducial, with all its digits, in the frame where its symmetry is F_f itself, or else F_z or F_a
+    #[arg(long, alias = "standardize")]
+    standardise: bool,
+
+    /// The digits to which an exact solution is evaluated
+    #[arg(long, value_name = "N", default_value_t = DOUBLE_DIGITS, value_parser = options::digits, requires = "standardise")]
+    digits: usize,
+
+    #[command(flatten)]
+    input: Input,
+
+    #[command(flatten)]
+    output: Output,
+
+    #[command(flatten)]
+    style: Style,
+}
+
+impl Symmetry {
+    pub(super) fn run(self) -> Result {
+        if !self.standardise && (self.output.output.is_some() || self.output.format.is_some()) {
+            return Err(Failure::Bad(
+                "-o and --format need --standardise, since only that writes a fiducial".to_owned(),
+            ));
+        }
+        let destination = self.output.open(self.style)?;
+        let fiducial = self.input.fiducial(&self.file, self.digits)?;
+        if !self.standardise {
+            let stabiliser = sic_povm::stabiliser(&fiducial, &watch::monitor()).map_err(about(&self.file))?;
+            self.style.choose(words(&stabiliser), json(&stabiliser)).print()?;
+            return Ok(Answer::Yes);
+        }
+        let moved = sic_povm::standardise(&fiducial, &watch::monitor()).map_err(about(&self.file))?;
+        let mut header = Header::default();
+        (header.symmetry, header.method) = (Some(moved.frame.to_string()), Some("standardise".to_owned()));
+        let report = self.style.choose(
+            format!(
+                "{}\nmoved to the {} frame by {}",
+                words(&moved.stabiliser),
+                moved.frame,
+                operator_words(&moved.operator)
+            ),
+            merged(
+                json(&moved.stabiliser),
+                json!({ "frame": header.symmetry, "operator": operator_json(&moved.operator) }),
+            ),
+        );
+        destination.deliver_fiducial(&moved.fiducial, &header, report)?;
+        Ok(Answer::Yes)
+    }
+}
+
+fn json(stabiliser: &Stabiliser) -> Value {
+    let generators =
+        stabiliser.generators().iter().map(|each| merged(operator_json(each), json!({ "order": each.order() })));
+    json!({
+        "dimension": stabiliser.dimension(),
+        "order": stabiliser.order(),
+        "unitary_order": stabiliser.unitary_order(),
+        "generators": Vec::from_iter(generators),
+        "type": type_name(stabiliser.canonical_type()),
+        "fibonacci": stabiliser.is_fibonacci(),
+        "residual": stabiliser.residual(),
+    })
+}
+
+fn words(stabiliser: &Stabiliser) -> String {
+    let mut lines = vec![format!(
+        "d = {}: symmetry group of order {} ({} unitary), type {}, {} the Fibonacci symmetry",
+        stabiliser.dimension(),
+        stabiliser.order(),
+        stabiliser.unitary_order(),
+        type_name(stabiliser.canonical_type()).as_deref().unwrap_or("none"),
+        if stabiliser.is_fibonacci() { "with" } else { "without" },
+    )];
+    for generator in stabiliser.generators() {
+        lines.push(format!("generator of order {}: {}", generator.order(), operator_words(generator)));
+    }
+    lines.push(format!("each element moves the vector by at most {:.1e}, in floating point", stabiliser.residual()));
+    lines.join("\n")
+}

@@ -1,0 +1,124 @@
+//! Arguments that several commands share.
+
+use std::path::PathBuf;
+use std::str::FromStr;
+use std::time::Duration;
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use sic_povm::sic_search::candidates;
+use sic_povm::{ArrayTask, MAX_DIGITS, MAX_DIMENSION, RunOptions, Shard, Survey, Symmetry};
+
+use crate::console;
+use crate::failure::Result;
+
+fn whole_number<T: TryFrom<u64>>(text: &str, most: u64) -> Result<T, String> {
+    let number = text.parse().ok().filter(|number| (1..=most).contains(number));
+    number
+        .and_then(|number| T::try_from(number).ok())
+        .ok_or_else(|| format!("expected a whole number from 1 to {most}"))
+}
+
+pub(crate) fn dimension(text: &str) -> Result<usize, String> {
+    whole_number(text, MAX_DIMENSION)
+}
+
+pub(crate) fn digits(text: &str) -> Result<usize, String> {
+    whole_number(text, MAX_DIGITS as u64)
+}
+
+pub(crate) fn seconds(text: &str) -> Result<Duration, String> {
+    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.ok_or_else(|| "expected a number of seconds, not below 0".to_owned())
+}
+
+/// Parses one of `all` by its name, and lists the names in the help and the completions.
+pub(crate) fn named<T>(all: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
+where
+    T: Copy + Send + Sync + FromStr<Err: std::error::Error + Send + Sync + 'static>,
+{
+    PossibleValuesParser::new(all.iter().map(|&item| name(item))).try_map(|text| text.parse())
+}
+
+/// What to search for.
+#[derive(Args, Debug)]
+pub(crate) struct Problem {
+    /// The dimension
+    #[arg(value_name = "D", value_parser = dimension, allow_negative_numbers = true)]
+    pub(crate) dimension: usize,
+
+    /// The symmetry to impose: auto, fibonacci, zauner, fa, none, or a matrix a,b,c,d of determinant 1 or -1
+    #[arg(long, default_value = "auto", allow_hyphen_values = true)]
+    pub(crate) symmetry: Symmetry,
+
+    /// Chooses the random starts
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    pub(crate) seed: u64,
+}
+
+impl Problem {
+    /// Says what a search will try first, and whether it is hopeless.
+    pub(crate) fn announce_search(&self) -> Result<()> {
+        let candidates = candidates(self.dimension as u64, self.symmetry)?;
+        if let Some(first) = candidates.first() {
+            console::note(format_args!("d = {}: trying {first}", self.dimension));
+        }
+        if candidates.iter().all(|candidate| candidate.is_far_out_of_reach()) {
+            console::note("warning: this search is far out of reach, and is unlikely ever to succeed");
+        }
+        Ok(())
+    }
+}
+
+/// Where a run keeps its state, and its share of the trials.
+#[derive(Args, Debug)]
+pub(crate) struct Run {
+    /// Keep the run's state in DIR, so that the same command resumes it
+    #[arg(long, value_name = "DIR")]
+    run_dir: Option<PathBuf>,
+
+    /// Take share I of N of the trials, counting from 0 [default: with --run-dir, that of the Slurm array task]
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+}
+
+impl Run {
+    pub(crate) fn options(&self) -> Result<RunOptions> {
+        let options = self.run_dir.iter().fold(RunOptions::new(), RunOptions::folder);
+        // An array without a folder is more likely one over dimensions or seeds than over shards.
+        Ok(match self.shard {
+            Some(shard) => options.shard(shard),
+            None if self.run_dir.is_some() => {
+                ArrayTask::from_environment()?.into_iter().fold(options, RunOptions::array_task)
+            }
+            None => options,
+        })
+    }
+}
+
+/// Trials in bulk.
+#[derive(Args, Debug)]
+pub(crate) struct Bulk {
+    #[command(flatten)]
+    pub(crate) problem: Problem,
+
+    /// Stop after N trials, counted over all shards
+    #[arg(long, value_name = "N")]
+    trials: Option<u64>,
+
+    /// Stop after S seconds [default: without --trials, a minute or 2000 hits]
+    #[arg(long, value_name = "S", value_parser = seconds, allow_negative_numbers = true)]
+    seconds: Option<Duration>,
+
+    #[command(flatten)]
+    run: Run,
+}
+
+impl Bulk {
+    pub(crate) fn survey(&self) -> Result<Survey> {
+        let Problem { dimension, symmetry, seed } = self.problem;
+        let survey = Survey::new(dimension).symmetry(symmetry).seed(seed).run_options(self.run.options()?);
+        let survey = self.trials.into_iter().fold(survey, Survey::trials);
+        Ok(self.seconds.into_iter().fold(survey, Survey::time_limit))
+    }
+}

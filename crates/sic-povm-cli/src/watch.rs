@@ -1,0 +1,111 @@
+//! The progress line, and stopping on Ctrl-C or SIGTERM.
+
+use std::io::{self, IsTerminal};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, LazyLock, Mutex};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+use sic_povm::{Monitor, Progress};
+use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::flag;
+
+use crate::console;
+
+static LINE: Mutex<Option<ProgressBar>> = Mutex::new(None);
+static SIGNAL: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
+
+/// A monitor that a signal cancels, and that shows progress if standard error is a terminal.
+///
+/// Until the first call, signals end the process at once, as they should while it waits for its input.
+pub(crate) fn monitor() -> Monitor {
+    static MONITOR: LazyLock<Monitor> = LazyLock::new(|| {
+        let monitor = Monitor::new().cancelled_by(catch_signals());
+        if !io::stderr().is_terminal() {
+            return monitor;
+        }
+        let stage = Mutex::new(Stage::new(""));
+        monitor.on_progress(move |progress| {
+            if let Ok(mut stage) = stage.try_lock() {
+                stage.show(progress);
+            }
+        })
+    });
+    MONITOR.clone()
+}
+
+/// The signal that asked us to stop, if any did.
+pub(crate) fn signal() -> Option<u8> {
+    u8::try_from(SIGNAL.load(Ordering::Relaxed)).ok().filter(|&signal| signal != 0)
+}
+
+/// Wipes the progress line, until there is more progress to show.
+pub(crate) fn wipe_line() {
+    if let Some(line) = LINE.lock().ok().and_then(|mut line| line.take()) {
+        line.finish_and_clear();
+    }
+}
+
+fn catch_signals() -> Arc<AtomicBool> {
+    let (stop, interrupted) = (Arc::new(AtomicBool::new(false)), Arc::new(AtomicBool::new(false)));
+    // Where a handler cannot be set, the signal keeps its default and ends the process, which loses no file either.
+    // A second Ctrl-C does not wait. SIGTERM is another matter, since it often comes twice.
+    let _ = flag::register_conditional_default(SIGINT, interrupted.clone());
+    let _ = flag::register(SIGINT, interrupted);
+    for signal in [SIGINT, SIGTERM] {
+        let _ = flag::register_usize(signal, SIGNAL.clone(), signal as usize);
+        let _ = flag::register(signal, stop.clone());
+    }
+    stop
+}
+
+/// The stage being shown. Its rate is measured from its first report, so that resumed work does not distort it.
+struct Stage {
+    name: String,
+    since: Instant,
+    done_before: u64,
+    drawn: Instant,
+}
+
+impl Stage {
+    fn new(name: &str) -> Self {
+        Self { name: name.to_owned(), since: Instant::now(), done_before: 0, drawn: Instant::now() }
+    }
+
+    fn show(&mut self, progress: &Progress<'_>) {
+        if self.name != progress.stage || progress.done < self.done_before {
+            *self = Self { done_before: progress.done, drawn: self.drawn, ..Self::new(progress.stage) };
+        }
+        if self.drawn.elapsed() >= Duration::from_millis(100) {
+            self.drawn = Instant::now();
+            let style = || ProgressStyle::with_template("{wide_msg}").expect("the template is valid");
+            let Ok(mut line) = LINE.lock() else { return };
+            let line = line.get_or_insert_with(|| ProgressBar::no_length().with_style(style()));
+            line.set_message(self.describe(progress.done, progress.total, self.since.elapsed().as_secs_f64()));
+        }
+    }
+
+    fn describe(&self, done: u64, total: Option<u64>, seconds: f64) -> String {
+        let advance = done - self.done_before;
+        match total {
+            Some(total) if advance > 0 && seconds > 0.5 => {
+                let left = seconds * total.saturating_sub(done) as f64 / advance as f64;
+                format!("{}: {done} of {total}, about {} left", self.name, console::duration(left))
+            }
+            Some(total) => format!("{}: {done} of {total}", self.name),
+            None => format!("{}: {done}, for {}", self.name, console::duration(seconds)),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_time_left_ignores_work_that_was_resumed() {
+        let stage = Stage { done_before: 500, ..Stage::new("rows") };
+        assert_eq!(stage.describe(600, Some(1000), 10.0), "rows: 600 of 1000, about 40 s left");
+        assert_eq!(stage.describe(500, Some(1000), 10.0), "rows: 500 of 1000");
+    }
+}

@@ -1,0 +1,68 @@
+//! Search or construction, and which is the cheaper.
+
+use std::fmt;
+use std::str::FromStr;
+
+use sic_search::Symmetry;
+use sic_stark::Estimate;
+
+use crate::{Error, Result};
+
+/// A construction that is estimated to take longer than this loses to any search that is within reach.
+const QUICK_CONSTRUCTION_SECONDS: f64 = 0.0;
+
+/// How to find a fiducial.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// The cheaper of the two.
+    #[default]
+    Auto,
+    /// Minimise the potential from random starts.
+    Search,
+    /// Construct a Fibonacci-Lucas fiducial from values of the double sine function.
+    Stark,
+}
+
+impl Method {
+    /// `Search` or `Stark`.
+    pub(crate) fn resolve(self, dimension: u64, symmetry: Symmetry) -> Result<Self> {
+        let fibonacci = matches!(symmetry, Symmetry::Auto | Symmetry::Fibonacci);
+        match self {
+            Self::Stark if !fibonacci => {
+                Err(Error::Unsuitable(format!("the construction gives the Fibonacci symmetry, not `{symmetry}`")))
+            }
+            Self::Auto if fibonacci && fib_lucas::dimension_index(dimension).is_some() => {
+                let candidates = sic_search::candidates(dimension, symmetry)?;
+                let searchable = candidates.iter().any(|candidate| !candidate.is_far_out_of_reach());
+                let quick = Estimate::new(dimension)?.seconds <= QUICK_CONSTRUCTION_SECONDS;
+                Ok(if searchable && !quick { Self::Search } else { Self::Stark })
+            }
+            Self::Auto => Ok(Self::Search),
+            chosen => Ok(chosen),
+        }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Search => "search",
+            Self::Stark => "stark",
+        }
+    }
+}
+
+impl FromStr for Method {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let known = [Self::Auto, Self::Search, Self::Stark].into_iter().find(|method| method.name() == text);
+        known.ok_or_else(|| Error::Unsuitable(format!("`{text}` is no method: choose auto, search or stark")))
+    }
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}

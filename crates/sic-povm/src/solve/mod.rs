@@ -1,0 +1,153 @@
+//! From a dimension to a verified fiducial.
+
+mod method;
+mod shared;
+mod solution;
+
+use sic_files::Header;
+use sic_search::Symmetry;
+use sic_stark::Construction;
+use sic_verify::Verifier;
+use weyl_heisenberg::{Fiducial, Monitor};
+
+pub use self::method::Method;
+pub use self::solution::Solution;
+use crate::refine::{check_digits, refined};
+use crate::{Error, MAX_DIMENSION, Result, RunOptions};
+
+/// The digits that a search and a construction must reach in `f64`.
+pub(crate) const SEARCH_DIGITS: usize = 11;
+const CONSTRUCTION_DIGITS: usize = 9;
+
+/// Finds a SIC fiducial in this dimension, and checks every overlap.
+///
+/// Where no solution is within reach this runs for ever. A [`Solver`] takes a [`Monitor`] that can stop it.
+///
+/// ```
+/// let solution = sic_povm::solve(19)?;
+/// assert!(solution.report().digits >= 11);
+/// # Ok::<(), sic_povm::Error>(())
+/// ```
+pub fn solve(dimension: usize) -> Result<Solution> {
+    Solver::new(dimension).solve(&Monitor::new())
+}
+
+/// The options for finding a fiducial.
+///
+/// ```
+/// use std::time::{Duration, Instant};
+/// use sic_povm::{Monitor, Solver, Symmetry};
+///
+/// let monitor = Monitor::new().with_deadline(Instant::now() + Duration::from_secs(600));
+/// let solution = Solver::new(7).symmetry(Symmetry::Zauner).seed(2).digits(50).solve(&monitor)?;
+/// assert!(solution.report().rigorous);
+/// # Ok::<(), sic_povm::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Solver {
+    dimension: usize,
+    symmetry: Symmetry,
+    method: Method,
+    seed: u64,
+    digits: Option<usize>,
+    sample: Option<usize>,
+    run: RunOptions,
+}
+
+impl Solver {
+    /// The default options: the most promising symmetry, the cheaper method, seed 0, and `f64`.
+    pub fn new(dimension: usize) -> Self {
+        let (symmetry, method, run) = (Symmetry::Auto, Method::Auto, RunOptions::new());
+        Self { dimension, symmetry, method, seed: 0, digits: None, sample: None, run }
+    }
+
+    /// Imposes this symmetry.
+    #[must_use]
+    pub fn symmetry(mut self, symmetry: Symmetry) -> Self {
+        self.symmetry = symmetry;
+        self
+    }
+
+    /// Chooses between search and construction.
+    #[must_use]
+    pub fn method(mut self, method: Method) -> Self {
+        self.method = method;
+        self
+    }
+
+    /// Chooses the random starts. On one machine a seed gives one solution, whatever the number of threads.
+    #[must_use]
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.seed = seed;
+        self
+    }
+
+    /// Asks for an error below 10^−`digits`, with a proof.
+    #[must_use]
+    pub fn digits(mut self, digits: usize) -> Self {
+        self.digits = Some(digits);
+        self
+    }
+
+    /// Checks only this many rows of overlaps. The result is then not known to be a SIC, and its report says so.
+    #[must_use]
+    pub fn sample(mut self, rows: usize) -> Self {
+        self.sample = Some(rows);
+        self
+    }
+
+    /// Sets the run folder and the shard. Shards that share a folder all stop, with one solution, once one finds it.
+    #[must_use]
+    pub fn run_options(mut self, options: RunOptions) -> Self {
+        self.run = options;
+        self
+    }
+
+    /// The method that [`solve`](Self::solve) will use, which is never `Auto`, or what is wrong with the options.
+    pub fn chosen_method(&self) -> Result<Method> {
+        Error::unless_within("the dimension", self.dimension as u64, 1, MAX_DIMENSION)?;
+        self.digits.map_or(Ok(()), check_digits)?;
+        if self.sample == Some(0) {
+            return Err(sic_verify::Error::EmptySample.into());
+        }
+        self.method.resolve(self.dimension as u64, self.symmetry)
+    }
+
+    /// Finds a fiducial and verifies it. Its error is below 1e-11 from a search, and 1e-9 from the construction.
+    pub fn solve(&self, monitor: &Monitor) -> Result<Solution> {
+        let method = self.chosen_method()?;
+        let mut header = Header::default();
+        header.method = Some(method.to_string());
+        let mut verifier = self.sample.into_iter().fold(Verifier::new(), Verifier::sample);
+        verifier = self.digits.into_iter().fold(verifier, Verifier::digits);
+
+        if method == Method::Stark {
+            let (fiducial, monitor) = self.construct(monitor)?;
+            header.symmetry = Some(Symmetry::Fibonacci.to_string());
+            return Solution::verified(
+                fiducial,
+                header,
+                &verifier,
+                self.digits.unwrap_or(CONSTRUCTION_DIGITS),
+                &monitor,
+            );
+        }
+        let found = shared::search(self.dimension, self.symmetry, self.seed, &self.run, monitor)?;
+        (header.symmetry, header.seed) = (found.symmetry, Some(self.seed));
+        let fiducial = match self.digits {
+            Some(digits) => refined(&found.fiducial, digits, found.operator, monitor)?,
+            None => found.fiducial,
+        };
+        verifier = found.operator.into_iter().fold(verifier, Verifier::symmetry);
+        Solution::verified(fiducial, header, &verifier, self.digits.unwrap_or(SEARCH_DIGITS), monitor)
+    }
+
+    /// The constructed vector, and the monitor that keeps the run's checkpoints.
+    fn construct(&self, monitor: &Monitor) -> Result<(Fiducial, Monitor)> {
+        let construction =
+            self.digits.into_iter().fold(Construction::new(self.dimension as u64)?, Construction::digits);
+        let digits = self.digits.map_or_else(|| "f64".to_owned(), |digits| digits.to_string());
+        let monitor = self.run.checkpointed("construct", self.dimension, &[("digits", digits)], monitor)?;
+        Ok((construction.run(&monitor)?, monitor))
+    }
+}

@@ -1,0 +1,4 @@
+//! The facade, used as a program uses it.
+
+mod measurement;
+mod solve;

@@ -1,0 +1,84 @@
+//! The fast transforms against sums of dense matrices.
+
+use sic_povm::ndarray::{Array2, array};
+use sic_povm::num_complex::Complex64;
+use sic_povm::rand::SeedableRng;
+use sic_povm::rand::rngs::ChaCha8Rng;
+use sic_povm::weyl_heisenberg::random_state;
+use sic_povm::{Error, Fiducial, Measurement, MeasurementError};
+
+fn measurement(d: usize) -> Measurement {
+    Measurement::new(sic_povm::solve(d).unwrap().fiducial()).unwrap()
+}
+
+fn pure(d: usize, seed: u64) -> Array2<Complex64> {
+    let state = random_state(d, &mut ChaCha8Rng::seed_from_u64(seed)).unwrap();
+    Array2::from_shape_fn((d, d), |(j, k)| state[j] * state[k].conj())
+}
+
+fn distance(a: &Array2<Complex64>, b: &Array2<Complex64>) -> f64 {
+    (a - b).mapv(|z| z.norm_sqr()).sum().sqrt()
+}
+
+#[test]
+fn the_fast_paths_agree_with_the_effects() {
+    for d in [1, 2, 3, 4, 7, 12] {
+        let (sic, rho) = (measurement(d), pure(d, 1) * 0.25 + pure(d, 2) * 0.75);
+        let mixed = sic.probabilities_of_mixed(rho.view()).unwrap();
+        let column = pure(d, 1).column(0).to_owned();
+        let of_vector = sic.probabilities_of_pure(column.view()).unwrap();
+        let mut sum = Array2::zeros((d, d));
+        for ((a, b), probability) in mixed.indexed_iter() {
+            let effect = sic.effect(a as i64, b as i64);
+            assert!((effect.dot(&rho).diag().sum() - probability).norm() < 1e-14);
+            assert!((effect.dot(&pure(d, 1)).diag().sum() - of_vector[(a, b)]).norm() < 1e-14);
+            assert!((sic.projector(a as i64, b as i64).diag().sum() - 1.0).norm() < 1e-14);
+            sum += &effect;
+        }
+        assert!(distance(&sum, &Array2::eye(d)) < 1e-13);
+        assert!(distance(&sic.reconstruct(mixed.view()).unwrap(), &rho) < 1e-10);
+        // A transposed view is the conjugate state, whatever its layout in memory.
+        let conjugate = sic.probabilities_of_mixed(rho.t()).unwrap().reversed_axes().as_standard_layout().into_owned();
+        assert!(distance(&sic.reconstruct(conjugate.t()).unwrap(), &rho.mapv(|z| z.conj())) < 1e-10);
+    }
+}
+
+#[test]
+fn shots_are_seeded_and_have_the_multinomial_error() {
+    let (sic, rho) = (measurement(5), pure(5, 3));
+    let probabilities = sic.probabilities_of_mixed(rho.view()).unwrap();
+    let sample = |shots, seed| sic.sample(probabilities.view(), shots, seed).unwrap();
+    assert_eq!(sample(1000, 1), sample(1000, 1));
+    for shots in [10, 10_000, 10_000_000_000] {
+        let squared_error = |seed| {
+            let counts = sample(shots, seed);
+            assert_eq!(counts.sum(), shots);
+            distance(&sic.reconstruct_from_counts(counts.view()).unwrap(), &rho).powi(2)
+        };
+        let ratio = (0..400).map(squared_error).sum::<f64>() / 400.0 / (28.0 / shots as f64);
+        assert!((0.9..1.1).contains(&ratio), "{shots} shots: {ratio}");
+    }
+    assert_eq!(measurement(2).sample(array![[0.0, 1.0], [0.0, 0.0]].view(), 9, 0).unwrap(), array![[0, 9], [0, 0]]);
+}
+
+#[test]
+fn bad_data_is_refused() {
+    let sic = measurement(2);
+    let cause = |error: Option<Error>| match error {
+        Some(Error::Measurement(cause)) => cause,
+        other => panic!("{other:?}"),
+    };
+    let of_real = |rho: Array2<f64>| cause(sic.probabilities_of_mixed(rho.mapv(Complex64::from).view()).err());
+    assert!(matches!(of_real(Array2::eye(3)), MeasurementError::Shape { .. }));
+    assert!(matches!(of_real(Array2::eye(2)), MeasurementError::NotNormalised { .. }));
+    assert!(matches!(of_real(array![[1.0, 0.5], [0.0, 0.0]]), MeasurementError::NotHermitian));
+    assert!(matches!(of_real(array![[f64::NAN, 0.0], [0.0, 0.0]]), MeasurementError::NotHermitian));
+    assert!(matches!(of_real(array![[9.0, 0.0], [0.0, -8.0]]), MeasurementError::Negative { .. }));
+    assert!(matches!(
+        cause(sic.reconstruct_from_counts(Array2::zeros((2, 2)).view()).err()),
+        MeasurementError::NoCounts
+    ));
+    assert!(sic.sample(array![[f64::NAN, 1.0], [0.0, 0.0]].view(), 1, 0).is_err());
+    let basis_vector = Fiducial::new(array![Complex64::ONE, Complex64::ZERO]).unwrap();
+    assert!(matches!(Measurement::new(&basis_vector), Err(Error::Unverified { .. })));
+}
