@@ -31,6 +31,9 @@ pub(super) fn skip<'a>(cursor: &mut Cursor<'a>, preamble: &mut Preamble) -> Resu
             cursor.advance(1);
         }
         if let Some(comment) = cursor.comment()? {
+            if comment.contains("Format: sic-exact-gp") {
+                return Err(Error::Unsupported("this is an exact solution's script for GP: give its JSON file".into()));
+            }
             preamble.comment(comment)?;
             heading = if comment.contains(':') { heading } else { comment };
             continue;
