@@ -53,42 +53,44 @@ impl Butterflies {
         let mut start = 0;
         while start < data.len() {
             for first in start..start + stride {
-                let mut x = [data[first]; R];
-                for (j, x) in x.iter_mut().enumerate() {
-                    *x = data[first + j * stride];
-                }
-                if let Some(weights) = weights {
-                    for (j, x) in x.iter_mut().enumerate() {
-                        *x = times(simd, *x, weights[first + j * stride]);
-                    }
-                }
-                for (j, y) in butterfly::<S, R>(simd, x, roots).into_iter().enumerate() {
-                    data[first + j * stride] = y;
-                }
+                let run = first..first + (R - 1) * stride + 1;
+                let weights = weights.map(|weights| &weights[run.clone()]);
+                Strided { simd, data: &mut data[run], weights, stride }.butterfly::<R>(roots);
             }
             start += R * stride;
         }
     }
 }
 
-/// y_k = Σ_j ω^{jk} x_j.
-#[inline(always)]
-fn butterfly<S: Simd, const R: usize>(simd: S, mut x: [Lanes<S>; R], roots: &[Complex64]) -> [Lanes<S>; R] {
-    let mut y = x;
-    if R == 2 {
-        (y[0], y[1]) = plus_minus(simd, x[0], x[1]);
-    } else if R == 4 {
-        let (even, odd) = (plus_minus(simd, x[0], x[2]), plus_minus(simd, x[1], x[3]));
-        (y[0], y[2]) = plus_minus(simd, even.0, odd.0);
-        (y[1], y[3]) = plus_minus_i(simd, even.1, odd.1);
-    } else {
-        // y_{±k} = x_0 + Σ_j cos(2πjk/R) (x_j + x_{−j}) ± i Σ_j sin(2πjk/R) (x_j − x_{−j}).
-        for j in 1..=R / 2 {
-            (x[j], x[R - j]) = plus_minus(simd, x[j], x[R - j]);
-            y[0] = plus_minus(simd, y[0], x[j]).0;
+/// The entries of one butterfly.
+struct Strided<'a, S: Simd> {
+    simd: S,
+    data: &'a mut [Lanes<S>],
+    weights: Option<&'a [Complex64]>,
+    stride: usize,
+}
+
+impl<S: Simd> Strided<'_, S> {
+    /// y_k = Σ_j ω^{jk} x_j.
+    #[inline(always)]
+    fn butterfly<const R: usize>(mut self, roots: &[Complex64]) {
+        let (simd, first) = (self.simd, self.get(0));
+        if R == 2 {
+            return self.set([0, 1], plus_minus(simd, first, self.get(1)));
+        } else if R == 4 {
+            let (even, odd) = (plus_minus(simd, first, self.get(2)), plus_minus(simd, self.get(1), self.get(3)));
+            self.set([0, 2], plus_minus(simd, even.0, odd.0));
+            return self.set([1, 3], plus_minus_i(simd, even.1, odd.1));
         }
+        // y_{±k} = x_0 + Σ_j cos(2πjk/R) (x_j + x_{−j}) ± i Σ_j sin(2πjk/R) (x_j − x_{−j}).
+        let (mut x, mut total) = ([first; R], first);
+        for j in 1..R / 2 + 1 {
+            (x[j], x[R - j]) = plus_minus(simd, self.get(j), self.get(R - j));
+            total = plus_minus(simd, total, x[j]).0;
+        }
+        self.data[0] = total;
         for k in 0..R / 2 {
-            let (mut even, mut odd) = (x[0], x[0]);
+            let (mut even, mut odd) = (first, first);
             for j in 0..R / 2 {
                 let root = roots[k * (R / 2) + j];
                 let (cos, sin) = (simd.splat_f64s(root.re), simd.splat_f64s(root.im));
@@ -100,10 +102,22 @@ fn butterfly<S: Simd, const R: usize>(simd: S, mut x: [Lanes<S>; R], roots: &[Co
                     };
                 }
             }
-            (y[k + 1], y[R - 1 - k]) = plus_minus_i(simd, even, odd);
+            self.set([k + 1, R - 1 - k], plus_minus_i(simd, even, odd));
         }
     }
-    y
+
+    #[inline(always)]
+    fn get(&self, j: usize) -> Lanes<S> {
+        match self.weights {
+            Some(weights) => times(self.simd, self.data[j * self.stride], weights[j * self.stride]),
+            None => self.data[j * self.stride],
+        }
+    }
+
+    #[inline(always)]
+    fn set(&mut self, [j, k]: [usize; 2], values: (Lanes<S>, Lanes<S>)) {
+        (self.data[j * self.stride], self.data[k * self.stride]) = values;
+    }
 }
 
 /// x + y and x − y.

@@ -1,11 +1,11 @@
 //! One row in two sweeps through memory.
 
-use pulp::bytemuck::{cast_slice, cast_slice_mut};
+use pulp::bytemuck::{cast_slice, cast_slice_mut, pod_read_unaligned};
 use pulp::{Simd, WithSimd};
 
 use super::axis::Axis;
 use super::butterfly::{Lanes, conj_times, plus_minus};
-use super::{LaneRows, LaneScratch};
+use super::{LaneRows, LaneScratch, MAX_WIDTH};
 
 pub(super) struct Row<'a> {
     pub(super) rows: &'a LaneRows,
@@ -46,7 +46,7 @@ impl WithSimd for Row<'_> {
                 ready += middle.len();
                 while group < groups && group_start(group) + width <= ready {
                     let tile = &mut tiles[(group * blocks + block) * width..][..width];
-                    transpose::<S>(&slab[group_start(group)..][..width], tile);
+                    transpose(simd, &slab[group_start(group)..][..width], tile);
                     group += 1;
                 }
             }
@@ -140,17 +140,30 @@ fn wrap(index: usize, axis: &Axis) -> usize {
     if index >= axis.len() { index - axis.len() } else { index }
 }
 
-/// Exchanges the lanes with the index of a square tile.
+/// Exchanges the lanes with the index of a square tile, one bit of each at a time.
 #[inline(always)]
-fn transpose<S: Simd>(from: &[Lanes<S>], to: &mut [Lanes<S>]) {
+fn transpose<S: Simd>(simd: S, from: &[Lanes<S>], to: &mut [Lanes<S>]) {
+    const BITS: [[f64; MAX_WIDTH]; 3] =
+        [[0., 1., 0., 1., 0., 1., 0., 1.], [0., 0., 1., 1., 0., 0., 1., 1.], [0., 0., 0., 0., 1., 1., 1., 1.]];
     let width = S::F64_LANES;
-    let from: &[f64] = &cast_slice(from)[..2 * width * width];
-    let to: &mut [f64] = &mut cast_slice_mut(to)[..2 * width * width];
-    for i in 0..width {
-        for part in 0..2 {
-            for j in 0..width {
-                to[(2 * i + part) * width + j] = from[(2 * j + part) * width + i];
+    for part in 0..2 {
+        let mut tile = [from[0][part]; MAX_WIDTH];
+        for i in 0..width {
+            tile[i] = from[i][part];
+        }
+        for (bit, lanes) in BITS.iter().enumerate().take(width.ilog2() as usize) {
+            let step = 1 << bit;
+            let set = simd.greater_than_f64s(pod_read_unaligned(cast_slice(&lanes[..width])), simd.splat_f64s(0.0));
+            for i in 0..width {
+                if i & step == 0 {
+                    let (low, high) = (tile[i], tile[i + step]);
+                    tile[i] = simd.select_f64s(set, simd.rotate_right_f64s(high, step), low);
+                    tile[i + step] = simd.select_f64s(set, high, simd.rotate_left_f64s(low, step));
+                }
             }
+        }
+        for i in 0..width {
+            to[i][part] = tile[i];
         }
     }
 }
