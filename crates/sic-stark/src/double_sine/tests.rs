@@ -1,57 +1,45 @@
 use super::*;
-use crate::numbers::golden_ratio;
-
-struct Fixture {
-    sine: DoubleSine,
-    beta: Real,
-}
-
-impl Fixture {
-    fn new(bits: usize, count: usize) -> Self {
-        let precision = Precision::bits(bits).unwrap();
-        Self { sine: DoubleSine::new(precision, count).unwrap(), beta: golden_ratio(precision).unwrap() + 1 }
-    }
-
-    fn at(&self, z: &Real) -> Real {
-        self.sine.product([z - (&self.beta + 1) / 2]).unwrap()
-    }
-}
 
 fn assert_close(x: &Real, y: &Real, bits: usize) {
-    assert!((x / y - 1).log2_abs() < 8.0 - bits as f64, "{x} is not {y}");
+    assert!((x / y - 1).log2_abs() < 2.0 - bits as f64, "{x} is not {y}");
 }
 
 #[test]
 fn the_functional_equations_hold_at_every_precision() {
-    for (bits, count) in [(64, 1), (200, 100_000), (450, 1000), (1500, 1)] {
-        let fixture = Fixture::new(bits, count);
-        let (beta, precision) = (&fixture.beta, fixture.beta.precision());
-        let twice_sine = |x: &Real| (Real::pi(precision) * x).sin_cos().unwrap().0 * 2;
-        for n in 1..37 {
-            let z = Real::from_ratio(n, 37, precision);
-            assert_close(&fixture.at(&(&z + beta)), &(twice_sine(&z) * fixture.at(&z)), bits);
-            let z = z * beta;
-            assert_close(&fixture.at(&(&z + 1)), &(twice_sine(&(&z / beta)) * fixture.at(&z)), bits);
-            assert_close(&fixture.at(&(beta + 1 - &z)), &fixture.at(&z).recip().unwrap(), bits);
+    for (d, bits, count) in [(4, 20, 1), (37, 64, 1), (12_752_044, 200, 1_000_000), (844, 450, 1000), (48, 1500, 1)] {
+        let precision = Precision::bits(bits + 40).unwrap();
+        let sine = DoubleSine::new(d as u64, Precision::bits(bits).unwrap(), count).unwrap();
+        let (at, beta) = (|a, b| sine.product([[a, b]]).unwrap(), golden_ratio(precision).unwrap() + 1);
+        let twice_sine = |x: Real| (Real::pi(precision) * x).sin_cos().unwrap().0 * 2;
+        for [a, b] in (0..150).map(|n| [n * n * 7919 % d, n * 1_299_709 % (d - 1)]).chain([[d - 1, 0]]) {
+            let z = (&beta * b - a) / d + 1;
+            assert_close(&at(d - a, d - b), &at(a, b).recip().unwrap(), bits);
+            if z.to_f64() < 1.0 {
+                assert_close(&at(a, b + d), &(twice_sine(z.clone()) * at(a, b)), bits);
+            }
+            if z < beta {
+                assert_close(&at(a - d, b), &(twice_sine(z / &beta) * at(a, b)), bits);
+            }
         }
     }
 }
 
 #[test]
 fn the_special_values_are_right() {
-    let fixture = Fixture::new(300, 50);
-    let one = Real::one(fixture.beta.precision());
-    assert_close(&fixture.at(&fixture.beta), &(&fixture.beta - 1), 300);
-    assert_close(&fixture.at(&(&one / 2)).square(), &(&one / 2), 300);
-    assert_close(&fixture.at(&(&fixture.beta / 2)).square(), &(&one / 2), 300);
+    let precision = Precision::bits(300).unwrap();
+    let (sine, half) = (DoubleSine::new(2, precision, 50).unwrap(), Real::from_ratio(1, 2, precision));
+    // S(β) = φ, S(½) = S(β/2) = 1/√2 and S(c) = 1.
+    assert_close(&sine.product([[2, 2]]).unwrap(), &golden_ratio(precision).unwrap(), 300);
+    assert_close(&sine.product([[1, 0], [2, 1]]).unwrap(), &half, 300);
+    assert_close(&sine.product([[1, 1]]).unwrap(), &Real::one(precision), 300);
 }
 
 #[test]
 fn the_rough_values_follow_the_precise_ones() {
-    let (fixture, rough, d) = (Fixture::new(100, 100), RoughDoubleSine::new().unwrap(), 12_752_044);
+    let (rough, d) = (RoughDoubleSine::new().unwrap(), 12_752_044);
+    let sine = DoubleSine::new(d as u64, Precision::DOUBLE, 100).unwrap();
     let corners = [[d - 1, 0], [0, d - 1], [0, 1], [d - 1, d - 1]];
-    for [a, b] in (1..200).map(|n| [n * n * 7919 % d, n * 1_299_709 % d]).chain(corners) {
-        let precise = fixture.at(&((&fixture.beta * b - a) / d + 1)).to_f64();
-        assert!((rough.product(d, [[a, b]].into_iter()) / precise - 1.0).abs() < 1e-10);
+    for point in (1..200).map(|n| [n * n * 7919 % d, n * 1_299_709 % d]).chain(corners) {
+        assert!((rough.product(d, [point].into_iter()) / sine.product([point]).unwrap().to_f64() - 1.0).abs() < 1e-10);
     }
 }

@@ -8,7 +8,6 @@ use zd_matrix::Matrix;
 use crate::Result;
 use crate::double_sine::{DoubleSine, RoughDoubleSine};
 use crate::member::{Member, fibonacci};
-use crate::numbers::{golden_ratio, raised};
 use crate::work::Stage;
 
 /// The overlaps in one checkpoint: a second or two of work.
@@ -97,20 +96,8 @@ impl Overlaps {
         starts.dedup();
 
         let stage = Stage::begin(monitor, "double sine values", starts.len())?;
-        // An argument can be as near as 1/d to the pole or the zero.
-        let inner = raised(precision, d.ilog2() as usize)?;
-        let sine = DoubleSine::new(inner, starts.len() * self.member.period())?;
-        // 1 + (bβ − a)/d − c = (2b − d) β/2d + (d − 2a)/2d.
-        let across = Real::from_ratio(1, 2 * d, inner);
-        let along = (golden_ratio(inner)? + 1) * &across;
-        let size = |start: [u32; 2]| {
-            let offsets = self.cycle(start.map(u64::from)).map(|[a, b]| {
-                let mut offset = &along * (2 * b - d);
-                offset.add_product(&across, &Real::from_i64(d - 2 * a, inner));
-                offset
-            });
-            Ok(sine.product(offsets)?.with_precision(precision))
-        };
+        let sine = DoubleSine::new(self.member.d, precision, starts.len() * self.member.period())?;
+        let size = |start: [u32; 2]| sine.product(self.cycle(start.map(u64::from)));
         let mut sizes = Vec::with_capacity(starts.len());
         for (number, batch) in starts.chunks(BATCH).enumerate() {
             let (name, len) = (format!("{name}-{}-{number}", precision.to_bits()), batch.len());
