@@ -15,6 +15,7 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     conventions: "docs/conventions.md",
+    formats: "docs/formats.md",
     guide_rust: "docs/guide-rust.md",
 }
 

@@ -6,6 +6,7 @@ mod failure;
 mod input;
 mod options;
 mod output;
+mod plot;
 mod report;
 mod watch;
 

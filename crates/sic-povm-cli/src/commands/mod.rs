@@ -7,6 +7,7 @@ mod completions;
 mod convert;
 mod info;
 mod manual;
+mod plot;
 mod refine;
 mod search;
 mod solve;
@@ -49,6 +50,7 @@ enum Command {
     Symmetry(symmetry::Symmetry),
     Compare(compare::Compare),
     Convert(convert::Convert),
+    Plot(plot::Plot),
     Info(info::Info),
     Completions(completions::Completions),
     #[command(hide = true)]
@@ -76,6 +78,7 @@ impl Command {
             Self::Symmetry(command) => command.run(),
             Self::Compare(command) => command.run(),
             Self::Convert(command) => command.run(),
+            Self::Plot(command) => command.run(),
             Self::Info(command) => command.run(),
             Self::Completions(command) => command.run(),
             Self::Manual(command) => command.run(),

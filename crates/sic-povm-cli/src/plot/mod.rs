@@ -1,0 +1,12 @@
+//! Pictures of a fiducial: a scene is laid out in pixels once, and rendered as PNG or SVG.
+
+mod axes;
+mod figure;
+mod palette;
+mod render;
+mod scene;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use figure::{MAX_CELLS, figure};
+pub(crate) use render::{png, svg};
