@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use sic_povm::sic_search::candidates;
+use sic_povm::sic_search::{MAX_MEMORY, candidates};
 use sic_povm::{ArrayTask, MAX_DIGITS, MAX_DIMENSION, RunOptions, Shard, Survey, Symmetry};
 
 use crate::console;
@@ -57,13 +57,11 @@ pub(crate) struct Problem {
 }
 
 impl Problem {
-    /// Says what a search will try first, and whether it is hopeless.
-    pub(crate) fn announce_search(&self) -> Result<()> {
+    /// Refuses a symmetry that the dimension lacks, and warns of a search that is hopeless but fits in memory.
+    pub(crate) fn check_search(&self) -> Result<()> {
         let candidates = candidates(self.dimension as u64, self.symmetry)?;
-        if let Some(first) = candidates.first() {
-            console::note(format_args!("d = {}: trying {first}", self.dimension));
-        }
-        if candidates.iter().all(|candidate| candidate.is_far_out_of_reach()) {
+        let fits = candidates.first().is_some_and(|first| first.memory() <= MAX_MEMORY);
+        if fits && candidates.iter().all(|candidate| candidate.is_far_out_of_reach()) {
             console::note("warning: this search is far out of reach, and is unlikely ever to succeed");
         }
         Ok(())

@@ -1,5 +1,6 @@
 //! The progress line, and stopping on Ctrl-C or SIGTERM.
 
+use std::collections::HashSet;
 use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, LazyLock, Mutex};
@@ -20,13 +21,14 @@ static SIGNAL: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
 /// Until the first call, signals end the process at once, as they should while it waits for its input.
 pub(crate) fn monitor() -> Monitor {
     static MONITOR: LazyLock<Monitor> = LazyLock::new(|| {
-        let monitor = Monitor::new().cancelled_by(catch_signals());
-        if !io::stderr().is_terminal() {
-            return monitor;
-        }
-        let stage = Mutex::new(Stage::new(""));
-        monitor.on_progress(move |progress| {
-            if let Ok(mut stage) = stage.try_lock() {
+        let stage = io::stderr().is_terminal().then(|| Mutex::new(Stage::new("")));
+        let tried = Mutex::new(HashSet::new());
+        Monitor::new().cancelled_by(catch_signals()).on_progress(move |progress| {
+            // The symmetries that a search goes through belong in a log too.
+            if progress.stage.starts_with("trying ") && tried.lock().is_ok_and(|mut tried| tried.insert(progress.stage.to_owned())) {
+                console::note(progress.stage);
+            }
+            if let Some(Ok(mut stage)) = stage.as_ref().map(Mutex::try_lock) {
                 stage.show(progress);
             }
         })

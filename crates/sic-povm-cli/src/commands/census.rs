@@ -21,7 +21,7 @@ pub(super) struct Census {
 impl Census {
     pub(super) fn run(self) -> Result {
         let survey = self.bulk.survey()?;
-        self.bulk.problem.announce_search()?;
+        self.bulk.problem.check_search()?;
         self.output.prepare()?;
         self.output.deliver(&survey.census(&watch::monitor())?)
     }

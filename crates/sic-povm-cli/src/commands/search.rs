@@ -25,7 +25,7 @@ pub(super) struct Search {
 impl Search {
     pub(super) fn run(self) -> Result {
         let survey = self.bulk.survey()?;
-        self.bulk.problem.announce_search()?;
+        self.bulk.problem.check_search()?;
         let report = survey.search(&watch::monitor())?;
 
         let (hits, trials) = (counted(report.hits, "hit"), counted(report.trials, "trial"));

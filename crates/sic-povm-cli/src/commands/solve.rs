@@ -54,7 +54,7 @@ impl Solve {
         let method = solver.chosen_method()?;
         let destination = self.output.open(self.style)?;
         if method == Method::Search {
-            self.problem.announce_search()?;
+            self.problem.check_search()?;
         }
 
         let deadline = self.time_limit.and_then(|limit| start.checked_add(limit));

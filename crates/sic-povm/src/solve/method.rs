@@ -32,14 +32,15 @@ impl Method {
             Self::Stark if !fibonacci => {
                 Err(Error::Unsuitable(format!("the construction gives the Fibonacci symmetry, not `{symmetry}`")))
             }
+            // Outside the family this is refused, with the nearest members.
+            Self::Stark => Ok(sic_search::candidates(dimension, Symmetry::Fibonacci).map(|_| self)?),
             Self::Auto if fibonacci && fib_lucas::dimension_index(dimension).is_some() => {
                 let candidates = sic_search::candidates(dimension, symmetry)?;
                 let searchable = candidates.iter().any(|candidate| !candidate.is_far_out_of_reach());
                 let quick = Estimate::new(dimension)?.seconds <= QUICK_CONSTRUCTION_SECONDS;
                 Ok(if searchable && !quick { Self::Search } else { Self::Stark })
             }
-            Self::Auto => Ok(Self::Search),
-            chosen => Ok(chosen),
+            Self::Auto | Self::Search => Ok(Self::Search),
         }
     }
 
