@@ -4,6 +4,16 @@ use ndarray::Array1;
 use num_complex::Complex64;
 use weyl_heisenberg::{Fiducial, Overlaps};
 
+use crate::Solution;
+
+pub(crate) fn text(d: usize) -> String {
+    std::fs::read_to_string(format!("{}/tests/data/{d}.json", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+pub(crate) fn fixture(d: usize) -> Solution {
+    Solution::from_json(&text(d)).unwrap()
+}
+
 pub(crate) fn sic_error(fiducial: &Fiducial) -> f64 {
     let overlaps = Overlaps::new(fiducial.to_unit().view()).unwrap().to_matrix().unwrap();
     overlaps.iter().skip(1).map(|z| ((fiducial.dimension() + 1) as f64 * z.norm_sqr() - 1.0).abs()).fold(0.0, f64::max)

@@ -2,14 +2,14 @@
 
 use std::collections::HashSet;
 
-use fib_lucas::arith::{is_prime, sqrt_mod_prime};
+use fib_lucas::arith::is_prime;
 use rayon::prelude::*;
 use weyl_heisenberg::Monitor;
 
 use crate::draft::{Axis, Draft, Element};
 use crate::error::at_most;
 use crate::modular::polynomial::{derivative, evaluate, find_root, is_irreducible};
-use crate::modular::{Correlator, Field};
+use crate::modular::{Correlator, Field, golden_residue};
 use crate::proof::bounds::{Needs, Sizes};
 use crate::proof::residues::Cycles;
 use crate::real::{Embedding, witness};
@@ -97,8 +97,7 @@ fn inert_prime(axes: &[Axis], monitor: &Monitor) -> Result<Place> {
     let primes = (7..).filter(|&q| matches!(q % 5, 1 | 4) && is_prime(q));
     for prime in primes.take(100 * degree) {
         monitor.check()?;
-        let Ok(Some(root)) = sqrt_mod_prime(5, prime) else { continue };
-        let phi = (root + 1) * prime.div_ceil(2) % prime;
+        let Some(phi) = golden_residue(prime) else { continue };
         let Some(field) = Field::new(prime, phi) else { continue };
         let Some(roots) = simple_roots(&field, earlier) else { continue };
         if is_irreducible(&field, &field.residues(&last[0].polynomial)) {

@@ -42,3 +42,52 @@ impl Operator {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::TAU;
+
+    use ndarray::Array1;
+    use num_complex::Complex64;
+    use rand::SeedableRng;
+    use rand::rngs::ChaCha8Rng;
+    use weyl_heisenberg::{Displacement, random_state};
+
+    use super::*;
+    use crate::fixtures::fixture;
+
+    fn apply(draft: &Draft, operator: &Operator, psi: &Array1<Complex64>) -> Array1<Complex64> {
+        let mut image = Array1::zeros(draft.dimension);
+        let root = |m: usize| Complex64::cis(TAU * m as f64 / draft.root_order() as f64);
+        for j in 0..draft.split {
+            let start: Vec<_> = draft.column(j).iter().map(|&i| psi[i]).collect();
+            let column = operator.factors.iter().fold(start, |x, factor| {
+                factor.chunks(x.len()).map(|row| row.iter().zip(&x).map(|(&m, x)| root(m) * x).sum()).collect()
+            });
+            draft.column(j * operator.alpha[0] % draft.split).iter().zip(column).for_each(|(&i, x)| image[i] = x);
+        }
+        image
+    }
+
+    #[test]
+    fn operators_take_each_displacement_to_that_of_its_image() {
+        let (mut draft, mut rng) = (fixture(4).draft, ChaCha8Rng::seed_from_u64(3));
+        for (d, s) in [(2, 1), (4, 1), (6, 1), (6, 3), (7, 7), (9, 1), (15, 3), (15, 5), (12, 3), (20, 5)] {
+            (draft.dimension, draft.split) = (d, s);
+            let (psi, n) = (random_state(d, &mut rng).unwrap(), (s * draft.root_order()) as u64);
+            let all = (0..n.pow(4)).map(|i| draft.matrix([[i, i / n], [i / n / n, i / n / n / n]]));
+            for matrix in all.filter(|&k| k.determinant() == 1 && draft.is_diagonal(k)).step_by(5) {
+                let operator = Operator::new(&draft, matrix);
+                let image = apply(&draft, &operator, &psi);
+                assert!(image.iter().map(|z| z.norm_sqr()).sum::<f64>() > 0.9);
+                for p in [[1, 0], [0, 1]] {
+                    let displace = |[a, b]: [u64; 2], v: &Array1<Complex64>| {
+                        Displacement::new(d, a as i64, b as i64).unwrap().apply(v.view()).unwrap()
+                    };
+                    let gap = apply(&draft, &operator, &displace(p, &psi)) - displace(matrix.map(p), &image);
+                    assert!(gap.iter().all(|z| z.norm() < 1e-10), "d = {d}, s = {s}, {matrix}");
+                }
+            }
+        }
+    }
+}

@@ -2,6 +2,8 @@
 
 mod node;
 mod read;
+#[cfg(test)]
+mod tests;
 mod write;
 
 pub(crate) use write::{element, list};

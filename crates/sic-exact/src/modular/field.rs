@@ -1,7 +1,7 @@
 //! The field Z/p, in Montgomery's form: the word x stands for x/2⁶⁴, and is below p.
 
 use fib_lucas::Golden;
-use fib_lucas::arith::is_prime;
+use fib_lucas::arith::{is_prime, sqrt_mod_prime};
 use num_bigint::{BigInt, Sign};
 
 use crate::MAX_PRIME_BITS;
@@ -25,6 +25,11 @@ pub(crate) struct Field {
 
 pub(super) fn high(a: u64, b: u64) -> u64 {
     ((u128::from(a) * u128::from(b)) >> 64) as u64
+}
+
+/// A residue for φ, if p is an odd prime that has one.
+pub(crate) fn golden_residue(p: u64) -> Option<u64> {
+    sqrt_mod_prime(5, p).ok()?.map(|root| if root % 2 == 1 { root.div_ceil(2) } else { (root + 1 + p) / 2 })
 }
 
 impl Field {
@@ -107,7 +112,6 @@ impl Field {
 
 #[cfg(test)]
 pub(super) mod tests {
-    use fib_lucas::arith::sqrt_mod_prime;
     use num_integer::Integer;
     use rand::rngs::ChaCha8Rng;
     use rand::{RngExt, SeedableRng};
@@ -116,16 +120,7 @@ pub(super) mod tests {
 
     /// The field of the first suitable prime among these numbers.
     pub(crate) fn first_field(mut numbers: impl Iterator<Item = u64>) -> Field {
-        let field = |p| {
-            Field::new(
-                p,
-                (0..2)
-                    .map(|i| sqrt_mod_prime(5, p).ok()?.map(|r| r + 1 + i * p))
-                    .find(|n| n.is_some_and(|n| n % 2 == 0))??
-                    / 2,
-            )
-        };
-        numbers.find_map(field).unwrap()
+        numbers.find_map(|p| Field::new(p, golden_residue(p)?)).unwrap()
     }
 
     #[test]

@@ -5,4 +5,4 @@ mod field;
 pub(crate) mod polynomial;
 
 pub(crate) use correlation::Correlator;
-pub(crate) use field::Field;
+pub(crate) use field::{Field, golden_residue};

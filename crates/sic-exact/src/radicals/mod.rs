@@ -1,6 +1,6 @@
 //! Small solutions as nested square roots.
 
-mod number;
+pub(crate) mod number;
 mod tower;
 
 use std::fmt;
@@ -115,5 +115,36 @@ impl fmt::Display for Radicals {
             nested.push(root);
         }
         self.entries.iter().enumerate().try_for_each(|(j, entry)| writeln!(f, "psi{j} = {}", sum(entry, &names)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use num_complex::Complex64;
+    use num_traits::ToPrimitive;
+
+    use super::*;
+    use crate::fixtures::{distance, fixture};
+
+    #[test]
+    fn square_roots_give_the_vector_that_evaluation_gives() {
+        for d in [4, 8] {
+            let Radicals { squares, entries } = fixture(d).radicals().unwrap();
+            let value = |coordinates: &Coordinates, basis: &[Complex64]| -> Complex64 {
+                coordinates.iter().zip(basis).map(|(c, b)| c.to_f64().unwrap() * b).sum()
+            };
+            let mut basis = vec![Complex64::ONE, 5f64.sqrt().into()];
+            for square in &squares {
+                let root = Complex64::from(value(square, &basis).re).sqrt();
+                basis.extend(basis.clone().iter().map(|b| b * root));
+            }
+            let vector = entries.iter().map(|entry| value(entry, &basis)).collect();
+            assert!(distance(vector, &fixture(d).evaluate(17, &Monitor::new()).unwrap()) < 1e-12);
+        }
+    }
+
+    #[test]
+    fn other_dimensions_have_none() {
+        assert_eq!((fixture(19).radicals(), fixture(124).radicals()), (None, None));
     }
 }

@@ -10,25 +10,25 @@ use crate::group::Group;
 
 /// A list of numbers a + bφ over one positive denominator, in lowest terms: the coordinates of a number in some basis.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Number {
-    pub(super) top: Vec<Golden>,
-    pub(super) bottom: BigInt,
+pub(crate) struct Number {
+    pub(crate) top: Vec<Golden>,
+    pub(crate) bottom: BigInt,
 }
 
 impl Number {
-    pub(super) fn new(top: Vec<Golden>, bottom: BigInt) -> Self {
+    pub(crate) fn new(top: Vec<Golden>, bottom: BigInt) -> Self {
         let parts = top.iter().flat_map(|c| <[_; 2]>::from(c.coefficients()));
         let common = parts.fold(bottom.abs(), |common, n| common.gcd(&(n % &common))) * bottom.signum();
         let reduced = |(a, b): (&BigInt, &BigInt)| Golden::new(a / &common, b / &common);
         Self { top: top.iter().map(Golden::coefficients).map(reduced).collect(), bottom: bottom / &common }
     }
 
-    pub(super) fn is_zero(&self) -> bool {
+    pub(crate) fn is_zero(&self) -> bool {
         self.top.iter().all(Zero::is_zero)
     }
 
     /// Σ c_m v_m, where the c_m are this number's coordinates.
-    pub(super) fn combine(&self, vectors: &[Self]) -> Self {
+    pub(crate) fn combine(&self, vectors: &[Self]) -> Self {
         let terms = || self.top.iter().zip(vectors).filter(|(c, _)| !c.is_zero());
         let bottom = terms().fold(BigInt::one(), |bottom, (_, v)| bottom.lcm(&v.bottom));
         let mut top = vec![Golden::zero(); vectors[0].top.len()];
@@ -39,30 +39,30 @@ impl Number {
         Self::new(top, bottom * &self.bottom)
     }
 
-    pub(super) fn scaled(&self, top: impl Into<Golden>, bottom: impl Into<BigInt>) -> Self {
+    pub(crate) fn scaled(&self, top: impl Into<Golden>, bottom: impl Into<BigInt>) -> Self {
         Self { top: vec![top.into()], bottom: bottom.into() }.combine(std::slice::from_ref(self))
     }
 
     /// This number plus `factor` times the other.
-    pub(super) fn plus(&self, factor: i64, other: &Self) -> Self {
+    pub(crate) fn plus(&self, factor: i64, other: &Self) -> Self {
         Self::new(vec![Golden::one(), factor.into()], BigInt::one()).combine(&[self.clone(), other.clone()])
     }
 }
 
 /// The field of a draft, in the basis of monomials in its generators.
-pub(super) struct Algebra<'a> {
+pub(crate) struct Algebra<'a> {
     draft: &'a Draft,
     group: Group,
     /// The traces of the monomials down to Q(φ).
     traces: Vec<Number>,
     /// For each axis, the images of the monomials under σ.
     automorphisms: Vec<Vec<Number>>,
-    pub(super) delta: Number,
+    pub(crate) delta: Number,
 }
 
 impl<'a> Algebra<'a> {
     /// The algebra, unless some P′(x) has no inverse.
-    pub(super) fn new(draft: &'a Draft) -> Option<Self> {
+    pub(crate) fn new(draft: &'a Draft) -> Option<Self> {
         let (group, delta) = (draft.group(), Number::new(Vec::new(), BigInt::one()));
         let mut algebra = Self { draft, group, traces: Vec::new(), automorphisms: Vec::new(), delta };
         let monomials = algebra.multiples(&algebra.one());
@@ -87,7 +87,7 @@ impl<'a> Algebra<'a> {
         Some(algebra)
     }
 
-    pub(super) fn one(&self) -> Number {
+    pub(crate) fn one(&self) -> Number {
         self.polynomial(0, &[Golden::one()])
     }
 
@@ -97,7 +97,7 @@ impl<'a> Algebra<'a> {
     }
 
     /// A polynomial in x_a of less than its degree.
-    pub(super) fn polynomial(&self, a: usize, coefficients: &[Golden]) -> Number {
+    pub(crate) fn polynomial(&self, a: usize, coefficients: &[Golden]) -> Number {
         let mut top = vec![Golden::zero(); self.group.order()];
         top.iter_mut().step_by(self.stride(a)).zip(coefficients).for_each(|(place, c)| *place = c.clone());
         Number { top, bottom: BigInt::one() }
@@ -120,22 +120,22 @@ impl<'a> Algebra<'a> {
         multiples
     }
 
-    pub(super) fn mul(&self, y: &Number, z: &Number) -> Number {
+    pub(crate) fn mul(&self, y: &Number, z: &Number) -> Number {
         y.combine(&self.multiples(z))
     }
 
     /// 1, y, y², and so on.
-    pub(super) fn powers(&self, y: &Number, count: usize) -> Vec<Number> {
+    pub(crate) fn powers(&self, y: &Number, count: usize) -> Vec<Number> {
         std::iter::successors(Some(self.one()), |power| Some(self.mul(power, y))).take(count).collect()
     }
 
     /// The linear form z ↦ Tr(yz), as the values that it takes on the monomials.
-    pub(super) fn trace_form(&self, y: &Number) -> Vec<Number> {
+    pub(crate) fn trace_form(&self, y: &Number) -> Vec<Number> {
         self.multiples(y).iter().map(|product| product.combine(&self.traces)).collect()
     }
 
     /// The inverse, by the recurrence of Faddeev and LeVerrier.
-    pub(super) fn inverse(&self, y: &Number) -> Option<Number> {
+    pub(crate) fn inverse(&self, y: &Number) -> Option<Number> {
         let (mut cofactor, multiples) = (self.one(), self.multiples(y));
         for k in 1..self.group.order() {
             let product = cofactor.combine(&multiples);
@@ -146,11 +146,11 @@ impl<'a> Algebra<'a> {
     }
 
     /// σ_a applied so many times.
-    pub(super) fn conjugate(&self, y: &Number, a: usize, times: usize) -> Number {
+    pub(crate) fn conjugate(&self, y: &Number, a: usize, times: usize) -> Number {
         (0..times).fold(y.clone(), |y, _| y.combine(&self.automorphisms[a]))
     }
 
-    pub(super) fn elements(&self, elements: &[Element]) -> Option<Vec<Number>> {
+    pub(crate) fn elements(&self, elements: &[Element]) -> Option<Vec<Number>> {
         let over_delta = self.multiples(&self.inverse(&self.delta)?);
         let value = |element: &Element| {
             let seed = Number::new(self.draft.seeds[element.seed].clone(), BigInt::one()).combine(&over_delta);

@@ -72,7 +72,8 @@ impl<'a> Tower<'a> {
         let golden = [(0, 1), (-1, 2), (3, 1), (4, -1), (4, 1), (5, -1), (5, 1), (6, -1), (5, 2), (7, -2)];
         let mut factors: Vec<Number> = golden.map(|(a, b)| one.scaled(Golden::new(a, b), 1)).into();
         for lower in &self.radicals {
-            factors.extend([lower.clone(), one.plus(1, lower), one.plus(-1, lower)]);
+            factors.extend([(1, 0), (0, 1), (1, 1), (-1, 1)].map(|(a, b)| lower.scaled(Golden::new(a, b), 1)));
+            factors.extend([one.plus(1, lower), one.plus(-1, lower)]);
         }
         factors.extend(factors.iter().map(|factor| self.algebra.inverse(factor)).collect::<Option<Vec<_>>>()?);
         let mut best = self.primitive(radical);
