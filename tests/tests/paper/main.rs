@@ -6,6 +6,7 @@ mod dimensions;
 mod operators;
 #[path = "../../../examples/paper/printed.rs"]
 mod printed;
+mod solutions;
 mod symmetry;
 
 use proptest::test_runner::{Config, RngSeed};
