@@ -29,10 +29,11 @@ pub(crate) fn candidates(d: usize, hints: &[Clifford]) -> Result<Vec<Candidate>>
     Ok(all)
 }
 
-/// The least ‖x − λy‖ over phases λ.
+/// The sine of the angle between the rays of unit vectors: no overlap of x differs from that of y by over twice this.
+/// It ignores the length of x, which creeps when a plan is applied again and again.
 pub(crate) fn distance(x: &[Complex64], y: &[Complex64]) -> f64 {
-    let phase = Complex64::cis(sum_by_halves(0..x.len(), &|j| y[j].conj() * x[j]).arg());
-    x.iter().zip(y).map(|(x, y)| (x - phase * y).norm_sqr()).sum::<f64>().sqrt()
+    let along = sum_by_halves(0..x.len(), &|j| y[j].conj() * x[j]);
+    x.iter().zip(y).map(|(x, y)| (x - along * y).norm_sqr()).sum::<f64>().sqrt()
 }
 
 /// A sum whose rounding error grows as the logarithm of its length.

@@ -47,8 +47,11 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_record_dimension_needs_one_row_in_ninety() {
-        let rows = Cover::new(&Clifford::fibonacci(1860499).unwrap()).unwrap().unwrap().rows.indices.len();
-        assert!((1860499 / 90..1860499 / 89).contains(&rows), "{rows}");
+    fn the_record_dimension_needs_one_row_in_ninety_of_a_real_vector() {
+        let symmetry = Clifford::fibonacci(1860499).unwrap();
+        let Cover { change, rows } = Cover::new(&symmetry).unwrap().unwrap();
+        assert_eq!(rows.indices.len(), 20674);
+        let involution = change.compose(&symmetry.pow(45)).unwrap().compose(&change.inverse()).unwrap();
+        assert_eq!(involution, Clifford::conjugation(1860499).unwrap());
     }
 }

@@ -16,6 +16,9 @@ pub const DEFAULT_DIGITS: usize = 3;
 /// The most digits that can be asked for or reported.
 pub const MAX_DIGITS: usize = 200_000;
 
+/// The most digits that a proof carries in all entries together, which then take about 1 GB.
+pub const MAX_TOTAL_DIGITS: usize = 1 << 30;
+
 /// The most vectors in a frame: a SIC in dimension 1024.
 pub const MAX_FRAME_VECTORS: usize = 1 << 20;
 

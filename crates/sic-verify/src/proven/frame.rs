@@ -10,7 +10,8 @@ use crate::scan::{RowErrors, Rows, Scanner, partners};
 
 pub(crate) fn check_frame(frame: &Frame, demand: Demand, rows: &Rows, scanner: &Scanner<'_>) -> Result<Finding> {
     let plan = |precision| Pairs::new(frame, precision, rows.sampled, scanner);
-    let Planned { errors, precision, .. } = plan_for(demand, frame.dimension(), rows, scanner, plan)?;
+    let Planned { errors, precision, .. } =
+        plan_for(demand, [frame.vectors().len(), frame.dimension()], rows, scanner, plan)?;
     scanner.scan(&format!("ball frame {}", precision.to_bits()), rows, &errors)
 }
 

@@ -12,9 +12,9 @@ mod symmetrise;
 use sic_precision::{BallVector, Bound, Precision};
 use weyl_heisenberg::{Clifford, Entries, Fiducial};
 
-use crate::Result;
 use crate::report::Finding;
 use crate::scan::{RowErrors, Rows, Scanner};
+use crate::{Error, MAX_TOTAL_DIGITS, Result};
 pub(crate) use frame::check_frame;
 use rows::BallRows;
 
@@ -40,7 +40,7 @@ pub(crate) fn check_fiducial(
 ) -> Result<Finding> {
     let d = fiducial.dimension();
     let plan = |precision| BallRows::new(unit_ball(fiducial, precision)?, precision);
-    let Planned { errors, precision, probe } = plan_for(demand, d, rows, scanner, plan)?;
+    let Planned { errors, precision, probe } = plan_for(demand, [1, d], rows, scanner, plan)?;
     if let Some(hints) = hints.filter(|_| scanner.hopeless.is_none_or(|limit| probe < limit))
         && let Some(finding) =
             (shortcut::Task { exact: &errors, precision, demand, probe, rows }).check(hints, scanner)?
@@ -70,7 +70,7 @@ struct Planned<E> {
 /// for, and then far fewer are carried.
 fn plan_for<E: RowErrors>(
     demand: Demand,
-    d: usize,
+    [vectors, d]: [usize; 2],
     rows: &Rows,
     scanner: &Scanner<'_>,
     plan: impl Fn(Precision) -> Result<E>,
@@ -82,6 +82,11 @@ fn plan_for<E: RowErrors>(
     loop {
         scanner.monitor.report("choosing the precision", 0, None)?;
         let digits = demand.most >> shift;
+        Error::unless_within(
+            "the number of entries times digits",
+            digits.saturating_mul(vectors * d),
+            MAX_TOTAL_DIGITS,
+        )?;
         let precision = Precision::digits(digits + guard)?;
         let errors = plan(precision)?;
         let probe = errors.error(row, &mut Default::default())?;

@@ -85,7 +85,14 @@ impl Task<'_> {
             if self.is_in_doubt(finding.error, floor) {
                 let digits = floor.digits().min(self.demand.most);
                 let doubtful = Doubtful { exact: self.exact, first_order, of_phi, digits };
-                finding.error = scanner.scan(&format!("{parameters} to {digits}"), self.rows, &doubtful)?.error;
+                // One row of ψ with no more digits than the bound has shows that the bound is sharp after all.
+                let below_one = holds(finding.error, 0);
+                let hopeless = below_one.then(|| Bound::power_of_ten(-1 - finding.error.digits() as i64));
+                let parameters = format!("{parameters} to {digits}");
+                let sharper = Scanner { hopeless, ..scanner }.scan(&parameters, self.rows, &doubtful)?;
+                if sharper.coverage == Coverage::All {
+                    finding.error = sharper.error;
+                }
             }
         }
         let rows = cover.rows.indices.len();
