@@ -23,8 +23,8 @@ pub enum Error {
         /// The digits asked for.
         digits: usize,
     },
-    /// The dimension times the digits is above [`MAX_TOTAL_DIGITS`].
-    #[error("{dimension} entries of {digits} digits are above the limit of {MAX_TOTAL_DIGITS} digits in all")]
+    /// The vector would hold more than [`MAX_TOTAL_DIGITS`].
+    #[error("{digits} digits are too many in dimension {dimension}: d·(digits + 50) may be at most {MAX_TOTAL_DIGITS}")]
     TooLarge {
         /// The dimension d.
         dimension: usize,

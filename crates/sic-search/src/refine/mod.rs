@@ -28,8 +28,8 @@ pub use error::{Error, Result};
 /// The most digits that can be asked for.
 pub const MAX_DIGITS: usize = 100_000;
 
-/// The largest product of the dimension and the digits. Refinement then takes some gigabytes.
-pub const MAX_TOTAL_DIGITS: u64 = 300_000_000;
+/// The largest d·(digits + 50), where the 50 stands for guard digits and `f64` copies. Each takes up to 50 bytes.
+pub const MAX_TOTAL_DIGITS: u64 = 200_000_000;
 
 /// How far the input, scaled to length 1, may be from the fiducial that it approximates.
 pub const MAX_DISTANCE: f64 = 0.1;
@@ -114,7 +114,7 @@ impl Refiner {
         let digits = self.digits;
         if digits > MAX_DIGITS {
             Err(Error::TooManyDigits { digits })
-        } else if dimension as u64 * digits.max(20) as u64 > MAX_TOTAL_DIGITS {
+        } else if dimension as u64 * (digits as u64 + 50) > MAX_TOTAL_DIGITS {
             Err(Error::TooLarge { dimension, digits })
         } else if let Some(operator) = self.symmetry.filter(|operator| operator.dimension() != dimension) {
             Err(weyl_heisenberg::Error::DimensionMismatch { expected: operator.dimension(), found: dimension }.into())
