@@ -5,8 +5,8 @@ use std::fmt;
 use weyl_heisenberg::{Clifford, Monitor};
 use zd_matrix::{Matrix, Modulus};
 
-use crate::space::{self, MAX_GREEDY_DIMENSION};
-use crate::{Error, Result, Symmetry};
+use crate::space::{self, Eigenspace, MAX_GREEDY_DIMENSION};
+use crate::{Error, Mode, Result, Symmetry};
 
 /// The largest dimension that [`candidates`] describes. A search reaches [`MAX_MEMORY`] far sooner.
 pub const MAX_DIMENSION: u64 = 1 << 56;
@@ -173,13 +173,24 @@ impl Candidate {
     }
 
     /// The same for eigenspaces with so many unknowns in all.
-    pub(crate) fn memory_for(&self, unknowns: u64) -> u64 {
+    fn memory_for(&self, unknowns: u64) -> u64 {
         let (d, order) = (self.dimension() as f64, self.order as f64);
         // Each entry of a basis or of the weights is held as f64 and as f32, and once more while it is made.
         let basis = if self.order == 1 { 0.0 } else { 2.0 * d * unknowns as f64 };
         let weights = d * (d / 2.0).min(4.0 * d / order);
         let cover = if self.dimension() <= MAX_GREEDY_DIMENSION { 9.0 * d * d } else { 0.0 };
         (20.0 * (basis + weights) + cover + 1000.0 * (d + order)) as u64
+    }
+
+    /// The eigenspaces that a mode searches, for this symmetry's operator in some frame, if they are within the limit.
+    pub(crate) fn eigenspaces(&self, operator: &Clifford, mode: Mode, monitor: &Monitor) -> Result<Vec<Eigenspace>> {
+        self.check_memory(self.unknowns.get())?;
+        let spaces = match mode {
+            Mode::Fast => space::largest_eigenspaces(operator, monitor)?,
+            Mode::Census => space::all_eigenspaces(operator, |unknowns| self.check_memory(unknowns), monitor)?,
+        };
+        self.check_memory(spaces.iter().map(|space| space.unknowns() as u64).sum())?;
+        Ok(spaces)
     }
 
     /// Refuses a search whose tables would pass the limit.

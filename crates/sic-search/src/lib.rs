@@ -13,11 +13,15 @@ mod solve;
 mod space;
 mod symmetry;
 mod trial;
+mod turn;
 
 pub use candidate::{Candidate, MAX_DIMENSION, MAX_MEMORY, Unknowns, candidates};
 pub use error::{Error, Result};
 pub use kernel::InstructionSet;
+#[doc(hidden)]
+pub use kernel::timing;
 pub use run::{Batch, Hit, Run, Trials};
 pub use search::{ALGORITHM_VERSION, HIT_POTENTIAL, Mode, Search, Solution};
 pub use solve::solve;
 pub use symmetry::Symmetry;
+pub use turn::{Turn, turns};

@@ -5,17 +5,15 @@ use std::fmt;
 use ndarray::Array1;
 use num_complex::Complex64;
 use weyl_heisenberg::{Clifford, Fiducial, Monitor};
-use zd_matrix::RowCover;
 
 use crate::exact::Exact;
 use crate::kernel::{Expansion, Kernel};
 use crate::polish::polish;
-use crate::space::{Basis, Rows, all_eigenspaces, largest_eigenspaces};
+use crate::space::{Basis, Rows, sparse_frame};
 use crate::trial::{NewWorker, Outcome, Rule};
 use crate::{Candidate, Error, Hit, InstructionSet, Result, Run, Symmetry, Trials, candidates};
 
-/// Changes whenever the same trial number could give another outcome. Work stored under another version must not be
-/// continued.
+/// Changes whenever the same trial number could give another outcome. Stored work should record it.
 pub const ALGORITHM_VERSION: u32 = 1;
 
 /// A trial is a hit if its exact potential, in `f64`, is below this.
@@ -67,7 +65,7 @@ impl Solution {
         &self.candidate
     }
 
-    /// The number of the trial that found it, among those with this symmetry.
+    /// The number of the trial that found it.
     pub fn trial(&self) -> u64 {
         self.trial
     }
@@ -100,28 +98,17 @@ impl Search {
 
     pub(crate) fn new(candidate: Candidate, mode: Mode, monitor: &Monitor) -> Result<Self> {
         candidate.check_memory(candidate.unknowns().get())?;
-        let (d, matrix) = (candidate.dimension(), candidate.matrix());
-        let frame = Clifford::new(d, RowCover::frame(matrix.modulus(), &[matrix])?)?;
+        let (d, frame) = (candidate.dimension(), sparse_frame(&candidate.operator)?);
         let operator = frame.compose(&candidate.operator)?.compose(&frame.inverse())?;
-        let spaces = match mode {
-            Mode::Fast => largest_eigenspaces(&operator, monitor)?,
-            Mode::Census => all_eigenspaces(&operator, |unknowns| candidate.check_memory(unknowns), monitor)?,
-        };
-        candidate.check_memory(spaces.iter().map(|space| space.unknowns() as u64).sum())?;
+        let spaces = candidate.eigenspaces(&operator, mode, monitor)?;
         // Known solutions have no displacement, so those classes get fewer trials.
         let share = |i: usize| if *spaces[i].operator() == operator { 4 } else { 1 };
         let tickets = (0..spaces.len()).flat_map(|i| std::iter::repeat_n(i, share(i))).collect();
         let bases: Vec<_> = spaces.into_iter().map(|space| Basis::new(space, monitor)).collect::<Result<_>>()?;
 
         let cover = Rows::cover(d, operator.matrix())?;
-        let share = 1.0;
-        let kernel = if mode == Mode::Fast && share < 1.0 {
-            Kernel::new(&cover.part(operator.matrix(), share)?)?
-        } else {
-            Kernel::new(&cover)?
-        };
-        let stall = if mode == Mode::Fast { 1e-3 } else { 1e-5 };
-        let rule = Rule { memory: 8, reach: 0.5, stall, recency: 0.3 };
+        let kernel = Kernel::new(&cover)?;
+        let rule = Rule::new(mode, candidate.unknowns().get());
         let expansions = bases.iter().map(|basis| kernel.expansion(basis)).collect();
         let (instruction_set, home, exact) = (InstructionSet::best(), frame.inverse(), Exact::new(cover)?);
         Ok(Self { candidate, mode, instruction_set, home, exact, kernel, bases, expansions, tickets, rule })

@@ -1,23 +1,11 @@
 //! Short DFTs y_k = Σ_j e^{+2πijk/R} x_j, held in registers.
 
 use std::f64::consts::TAU;
-use std::marker::PhantomData;
 
 use num_complex::Complex32;
 use pulp::Simd;
 
-use super::lanes::Complex;
-
-/// Repeats a block for i = 0, …, count − 1 ≤ 6, so that every index is a constant and arrays stay in registers.
-macro_rules! unrolled {
-    ($i:ident < $count:expr, $body:block) => { unrolled!($i, $count, $body, 0 1 2 3 4 5 6) };
-    ($i:ident, $count:expr, $body:block, $($n:literal)*) => {$(
-        if const { $n < $count } {
-            let $i: usize = std::convert::identity($n);
-            $body
-        }
-    )*};
-}
+use super::lanes::{Complex, unrolled};
 
 /// The DFT of length R.
 pub(super) trait Butterfly<const R: usize> {
@@ -75,7 +63,7 @@ impl Butterfly<7> for Short {
         let roots = const { roots::<7>() };
         let (sums, differences) = ([x[1] + x[6], x[2] + x[5], x[3] + x[4]], [x[1] - x[6], x[2] - x[5], x[3] - x[4]]);
         let mut y = [(x[0] + sums[0]) + (sums[1] + sums[2]); 7];
-        unrolled!(i < 3, {
+        unrolled!(i < 3, [0 1 2], {
             let [u, v, w] = [roots[i + 1], roots[2 * (i + 1) % 7], roots[3 * (i + 1) % 7]];
             let even = x[0].plus(u.re, sums[0]).plus(v.re, sums[1]).plus(w.re, sums[2]);
             let odd = differences[0].scaled(u.im).plus(v.im, differences[1]).plus(w.im, differences[2]);
@@ -86,7 +74,7 @@ impl Butterfly<7> for Short {
 }
 
 /// The length R = A·B: by Good and Thomas if `COPRIME`, with no twiddle factors, else by Cooley and Tukey.
-pub(super) struct Product<const A: usize, const B: usize, const COPRIME: bool>(PhantomData<()>);
+pub(super) struct Product<const A: usize, const B: usize, const COPRIME: bool>;
 
 impl<const A: usize, const B: usize, const COPRIME: bool, const R: usize> Butterfly<R> for Product<A, B, COPRIME>
 where
@@ -95,20 +83,22 @@ where
     #[inline(always)]
     fn apply<S: Simd>(x: [Complex<S>; R]) -> [Complex<S>; R] {
         let (mut grid, mut y) = ([[x[0]; B]; A], x);
-        unrolled!(l < B, {
+        let (roots, residues) = const { (roots::<R>(), residues::<A, B>()) };
+        unrolled!(l < B, [0 1 2 3 4 5 6], {
             let mut column = [x[0]; A];
-            for (i, entry) in column.iter_mut().enumerate() {
-                *entry = x[(B * i + if COPRIME { A * l } else { l }) % R];
-            }
-            for (i, &entry) in Short::apply(column).iter().enumerate() {
-                grid[i][l] = if COPRIME || i * l == 0 { entry } else { entry.times(const { roots::<R>() }[i * l]) };
-            }
+            unrolled!(i < A, [0 1 2 3], { column[i] = x[(B * i + if COPRIME { A * l } else { l }) % R] });
+            let column = Short::apply(column);
+            unrolled!(i < A, [0 1 2 3], {
+                grid[i][l] = match i * l {
+                    k if COPRIME || k == 0 => column[i],
+                    k if 4 * k == R => column[i].times_i(),
+                    k => column[i].times(roots[k]),
+                };
+            });
         });
-        unrolled!(i < A, {
-            for (l, &entry) in Short::apply(grid[i]).iter().enumerate() {
-                let residues = const { residues::<A, B>() };
-                y[if COPRIME { residues[i][l] } else { i + A * l }] = entry;
-            }
+        unrolled!(i < A, [0 1 2 3], {
+            let row = Short::apply(grid[i]);
+            unrolled!(l < B, [0 1 2 3 4 5 6], { y[if COPRIME { residues[i][l] } else { i + A * l }] = row[l] });
         });
         y
     }

@@ -47,6 +47,11 @@ impl Expansion {
         self.unknowns
     }
 
+    /// The additions and multiplications of one way, in one lane.
+    pub(super) fn operations(&self) -> usize {
+        4 * GROUP * self.factors.len()
+    }
+
     /// Writes the entries that the basis reaches, and leaves the others.
     pub(super) fn expand<S: Simd>(&self, simd: S, x: &[Real<S>], psi: &mut [Complex<S>]) {
         vectorised!(simd, {

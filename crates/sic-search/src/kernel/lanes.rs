@@ -19,6 +19,22 @@ macro_rules! vectorised {
 }
 pub(crate) use vectorised;
 
+/// Repeats a block for each i below a constant, which is at most 16 or the length of the list given.
+///
+/// Every index is then known, so arrays stay in registers. The optimiser leaves loops this long rolled up.
+macro_rules! unrolled {
+    ($i:ident < $count:expr, $body:block) => {
+        unrolled!($i < $count, [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15], $body)
+    };
+    ($i:ident < $count:expr, [$($n:literal)*], $body:block) => {$(
+        if const { $n < $count } {
+            let $i: usize = std::convert::identity($n);
+            $body
+        }
+    )*};
+}
+pub(super) use unrolled;
+
 /// An `f32` in each lane. The token `simd` takes no room.
 #[derive(Clone, Copy)]
 pub(crate) struct Real<S: Simd> {
@@ -131,6 +147,11 @@ impl<S: Simd> Complex<S> {
     pub(crate) fn times(self, z: Complex32) -> Self {
         let Self { re, im } = Self::splat(self.re.simd, z);
         Self { re: (self.re * re).minus(self.im, im), im: (self.re * im).plus(self.im, re) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn times_i(self) -> Self {
+        Self { re: self.im.with(self.im.simd.neg_f32s(self.im.value)), im: self.re }
     }
 
     #[inline(always)]

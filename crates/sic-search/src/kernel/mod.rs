@@ -9,6 +9,8 @@ mod lanes;
 mod pass;
 mod potential;
 mod program;
+mod sweep;
+pub mod timing;
 
 pub(crate) use expansion::Expansion;
 pub use instruction_set::InstructionSet;

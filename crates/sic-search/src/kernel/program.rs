@@ -11,7 +11,7 @@ use weyl_heisenberg::Dft;
 use zd_matrix::Modulus;
 use zd_matrix::arith::{gcd, is_prime};
 
-use super::pass::{Kind, Pass, RADICES};
+use super::pass::{Kind, MAX_MIRRORED, Pass, RADICES};
 use crate::Result;
 
 /// y_k = Σ_j e^{+2πijk/n} x_j, where slot i holds x at `input[i]` before and y at `output[i]` after.
@@ -55,6 +55,19 @@ impl Program {
         Self { passes, input, output }
     }
 
+    /// Takes off the last pass if it can be fused with the penalty, and adds one of length 1 for the slots that it misses.
+    pub(super) fn split_middle(&mut self) -> Vec<Pass> {
+        let bare = |pass: &Pass| pass.before.is_empty() && pass.after.is_empty();
+        let last = self.passes.pop_if(|pass| matches!(pass.kind, Kind::Radix(..=MAX_MIRRORED)) && bare(pass));
+        let mut missed = vec![true; self.input.len()];
+        if let Some(Pass { kind: Kind::Radix(radix), stride, bases, .. }) = &last {
+            bases.iter().for_each(|&base| (0..*radix).for_each(|k| missed[base as usize + k * stride] = false));
+        }
+        let rest =
+            plain(Kind::Radix(1), (0..).zip(missed).filter_map(|(slot, missed)| missed.then_some(slot)).collect());
+        last.into_iter().chain([rest]).filter(|pass| !pass.bases.is_empty()).collect()
+    }
+
     /// For a prime p and a primitive root g, y_{g^m} − x_0 = Σ_n ω^{g^{n+m}} x_{g^n}. This Hankel matrix is FᵀDF, for
     /// the DFT F of length p − 1 and a diagonal D.
     fn rader(p: usize) -> Result<Self> {
@@ -70,8 +83,15 @@ impl Program {
         let join = plain(Kind::Join(std::mem::replace(&mut diagonal[0], Complex64::ONE).re as f32), vec![0]);
         let mut forward = inner.passes.clone();
         scale(&mut forward, inner.output.iter().map(|&k| diagonal[k]));
-        let back = inner.passes.iter().rev().map(|pass| pass.transposed().shifted());
-        let passes = forward.iter().map(Pass::shifted).chain([join]).chain(back).collect();
+        let mut back: Vec<_> = inner.passes.iter().rev().map(Pass::transposed).collect();
+        // Around the factors, the same short butterfly comes twice. Only the group of frequency 0 must stop between.
+        let last = forward.len() - 1;
+        if let (Kind::Radix(radix @ 2..=MAX_MIRRORED), true) = (forward[last].kind, forward[last].before.is_empty()) {
+            let bases = forward[last].bases.split_off(1);
+            back[0].bases.truncate(1);
+            forward.push(Pass { kind: Kind::Mirror(radix), bases, ..forward[last].clone() });
+        }
+        let passes = forward.iter().map(Pass::shifted).chain([join]).chain(back.iter().map(Pass::shifted)).collect();
         let order: Vec<_> = [0].into_iter().chain(inner.input.iter().map(|&n| power(n))).collect();
         Ok(Self { passes, input: order.clone(), output: order })
     }

@@ -3,9 +3,11 @@
 mod basis;
 mod classes;
 mod eigenspace;
+mod frame;
 mod rows;
 
 pub(crate) use basis::Basis;
 pub(crate) use classes::{all_eigenspaces, largest_eigenspaces, least_order};
 pub(crate) use eigenspace::Eigenspace;
+pub(crate) use frame::sparse_frame;
 pub(crate) use rows::{MAX_GREEDY_DIMENSION, Rows};

@@ -5,22 +5,36 @@
 
 use pulp::Simd;
 
+use crate::Mode;
 use crate::kernel::{Real, vectorised};
 
 /// Below this a trial has converged. It leaves room for the exact potential to be several times larger.
 const CONVERGED: f32 = 1e-9;
 
+/// The length of the first step, and of the longest, from a start of length 1.
+const REACH: f32 = 0.5;
+
+/// The share of the last step in the running mean of the gains.
+const RECENCY: f32 = 0.3;
+
 /// How a trial descends, and when it gives up.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rule {
     /// The number of pairs in the model.
-    pub(crate) memory: usize,
-    /// The length of the first step, and of the longest, from a start of length 1.
-    pub(crate) reach: f32,
+    memory: usize,
     /// A trial ends when its recent steps have gained less than this share of the potential, on average.
-    pub(crate) stall: f32,
-    /// The share of that average that the last step makes up.
-    pub(crate) recency: f32,
+    stall: f32,
+}
+
+impl Rule {
+    /// Tuned for hits in a second. With many unknowns a success may cross a long plateau first.
+    pub(crate) fn new(mode: Mode, unknowns: u64) -> Self {
+        match mode {
+            Mode::Fast if unknowns < 40 => Self { memory: 4, stall: 4e-3 },
+            Mode::Fast => Self { memory: 8, stall: 1e-3 },
+            Mode::Census => Self { memory: 8, stall: 1e-5 },
+        }
+    }
 }
 
 /// A step s, the change y of the gradient along it, and 1/(s·y), or 0 where the pair is of no use.
@@ -109,14 +123,13 @@ impl<S: Simd> Descent<S> {
             (self.point[i], self.gradient[i]) =
                 (taken.if_positive(x, self.point[i]), taken.if_positive(g, self.gradient[i]));
         }
-        let (convex, length, reach) = (sy - sy.constant(1e-20), ss.sqrt(), one.constant(self.rule.reach));
+        let (convex, length, reach) = (sy - sy.constant(1e-20), ss.sqrt(), one.constant(REACH));
         *rho = convex.if_positive(one / sy, zero);
         self.gamma = fresh.if_positive(one.constant(100.0), convex.if_positive(sy / yy, self.gamma * two));
         let wider = (reach - self.radius * two).if_positive(self.radius * two, reach);
         self.radius = fresh.if_positive(reach, fall.if_positive(wider, length / two));
         let gain = fall.if_positive(fall / self.potential, zero);
-        self.gain =
-            fresh.if_positive(one.constant(0.1), self.gain.plus(one.constant(self.rule.recency), gain - self.gain));
+        self.gain = fresh.if_positive(one.constant(0.1), self.gain.plus(one.constant(RECENCY), gain - self.gain));
         self.potential = taken.if_positive(potential, self.potential);
         self.fresh = zero;
     }
