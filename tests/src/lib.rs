@@ -17,6 +17,7 @@ pages! {
     conventions: "docs/conventions.md",
     formats: "docs/formats.md",
     guide_rust: "docs/guide-rust.md",
+    refinement: "docs/refinement.md",
     verification: "docs/verification.md",
 }
 
