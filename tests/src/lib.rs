@@ -15,9 +15,11 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     conventions: "docs/conventions.md",
+    exact: "docs/exact.md",
     formats: "docs/formats.md",
     guide_rust: "docs/guide-rust.md",
     refinement: "docs/refinement.md",
+    symmetry: "docs/symmetry.md",
     verification: "docs/verification.md",
 }
 

@@ -25,7 +25,9 @@ pub(crate) fn monitor() -> Monitor {
         let tried = Mutex::new(HashSet::new());
         Monitor::new().cancelled_by(catch_signals()).on_progress(move |progress| {
             // The symmetries that a search goes through belong in a log too.
-            if progress.stage.starts_with("trying ") && tried.lock().is_ok_and(|mut tried| tried.insert(progress.stage.to_owned())) {
+            if progress.stage.starts_with("trying ")
+                && tried.lock().is_ok_and(|mut tried| tried.insert(progress.stage.to_owned()))
+            {
                 console::note(progress.stage);
             }
             if let Some(Ok(mut stage)) = stage.as_ref().map(Mutex::try_lock) {

@@ -89,6 +89,9 @@ pub enum Error {
     /// From [`sic_stark`].
     #[error(transparent)]
     Construction(#[from] sic_stark::Error),
+    /// From [`sic_stark::exact`].
+    #[error(transparent)]
+    ExactConstruction(#[from] sic_stark::exact::Error),
     /// From [`sic_files`].
     #[error(transparent)]
     Files(#[from] sic_files::Error),
@@ -108,6 +111,7 @@ impl Error {
             | Self::Symmetry(sic_verify::symmetry::Error::Stopped(reason))
             | Self::Exact(sic_exact::Error::Stopped(reason))
             | Self::Construction(sic_stark::Error::Stopped(reason))
+            | Self::ExactConstruction(sic_stark::exact::Error::Stopped(reason))
             | Self::Files(sic_files::Error::Stopped(reason)) => Some(reason),
             _ => None,
         }

@@ -2,6 +2,7 @@
 
 mod content;
 mod error;
+mod exact;
 mod info;
 mod measurement;
 mod phase_window;
@@ -13,6 +14,7 @@ mod threads;
 
 pub use content::{Verdict, check, fiducial_of, with_digits};
 pub use error::{Error, Result};
+pub use exact::exact;
 pub use info::{Info, MAX_DIMENSION, Member, info};
 pub use measurement::{MAX_MEASUREMENT_DIMENSION, Measurement, MeasurementError};
 pub use phase_window::PhaseWindow;

@@ -5,6 +5,7 @@ mod collect;
 mod compare;
 mod completions;
 mod convert;
+mod exact;
 mod info;
 mod manual;
 mod plot;
@@ -49,6 +50,7 @@ enum Command {
     Refine(refine::Refine),
     Symmetry(symmetry::Symmetry),
     Compare(compare::Compare),
+    Exact(exact::Exact),
     Convert(convert::Convert),
     Plot(plot::Plot),
     Info(info::Info),
@@ -77,6 +79,7 @@ impl Command {
             Self::Refine(command) => command.run(),
             Self::Symmetry(command) => command.run(),
             Self::Compare(command) => command.run(),
+            Self::Exact(command) => command.run(),
             Self::Convert(command) => command.run(),
             Self::Plot(command) => command.run(),
             Self::Info(command) => command.run(),

@@ -27,7 +27,7 @@ pub(super) fn search(d: usize, symmetry: Symmetry, seed: u64, run: &RunOptions, 
         return Ok(Found { fiducial: solution.into_fiducial(), symmetry, operator });
     }
 
-    let turns = || sic_search::candidates(d as u64, symmetry).map(|all| std::iter::once(Turn(all[0])));
+    let turns = || sic_search::turns(d, symmetry);
     let schedule = turns()?;
     let mut runner = Runner::start(Task::Solve, d, symmetry, seed, Instant::now(), run)?;
     let path = runner.folder().map(|folder| folder.path().join(SOLUTION));
@@ -75,22 +75,5 @@ fn read_published(path: &Path, d: usize) -> Result<Found> {
             Ok(Found { fiducial, symmetry: document.header.symmetry, operator: None })
         }
         _ => Err(RunError::unusable(path, "it belongs to another run; move it away").into()),
-    }
-}
-
-/// Every trial goes to the first candidate.
-struct Turn(sic_search::Candidate);
-
-impl Turn {
-    fn trials(&self) -> std::ops::Range<u64> {
-        0..u64::MAX
-    }
-
-    fn candidate(&self) -> &sic_search::Candidate {
-        &self.0
-    }
-
-    fn plan(&self, monitor: &Monitor) -> sic_search::Result<sic_search::Search> {
-        sic_search::Search::plan(self.0.dimension(), self.0.symmetry(), sic_search::Mode::Fast, monitor)
     }
 }
