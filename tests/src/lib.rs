@@ -14,6 +14,7 @@ macro_rules! pages {
 
 pages! {
     readme: "README.md",
+    construction: "docs/construction.md",
     conventions: "docs/conventions.md",
     exact: "docs/exact.md",
     formats: "docs/formats.md",

@@ -67,7 +67,7 @@ impl Estimate {
         };
         let (d, t, order) = (member.d as f64, member.t as f64, group_order as f64);
         let (mut seconds, mut bytes) = if shortcut {
-            (0.01 + d * (2e-6 + 5e-9 * period as f64) + order * 2e-5, 1e7 + d * 100.0 + order * 1500.0)
+            (0.01 + d * (3e-6 + 5e-9 * period as f64) + order * 2e-5, 1e7 + d * 140.0 + order * 1500.0)
         } else {
             let sines = member.s as f64 * (t * t / 2.0 + period as f64);
             (0.01 + sines * 4e-6 + d * t * 1e-6 + order * 5e-5, 1e7 + d * 1000.0 + order * 2500.0)

@@ -1,0 +1,45 @@
+//! The extended Clifford orbits that the construction lands on.
+
+use sic_povm::{Fiducial, Monitor, Symmetry, equivalence, sic_search};
+
+use crate::construction;
+
+fn are_equivalent(first: &Fiducial, second: &Fiducial) -> bool {
+    equivalence(first, second, &Monitor::new()).unwrap().is_some()
+}
+
+/// A dimension can have several orbits with this symmetry, so searches are run until one meets the construction's.
+fn assert_the_search_agrees(k: u32) {
+    let monitor = Monitor::new();
+    let built = construction(k).run(&monitor).unwrap();
+    let found = |seed| sic_search::solve(built.dimension(), Symmetry::Fibonacci, seed, &monitor).unwrap();
+    assert!((0..40).any(|seed| are_equivalent(&built, found(seed).fiducial())), "k = {k}");
+}
+
+#[test]
+fn the_search_finds_the_same_orbits_up_to_323() {
+    (1..=6).for_each(assert_the_search_agrees);
+}
+
+#[test]
+#[ignore = "searches for some seconds"]
+fn the_search_finds_the_same_orbit_at_844() {
+    assert_the_search_agrees(7);
+}
+
+#[test]
+fn the_shortcut_and_the_general_path_give_one_orbit() {
+    for k in [1, 3, 5, 7] {
+        let [short, general] = [construction(k), construction(k).without_shortcut()].map(|c| c.run(&Monitor::new()));
+        assert!(are_equivalent(&short.unwrap(), &general.unwrap()), "k = {k}");
+    }
+}
+
+#[test]
+#[ignore = "takes some seconds"]
+fn the_general_path_confirms_the_shortcut_at_5779_and_39604() {
+    for k in [9, 11] {
+        let [short, general] = [construction(k), construction(k).without_shortcut()].map(|c| c.run(&Monitor::new()));
+        assert!(are_equivalent(&short.unwrap(), &general.unwrap()), "k = {k}");
+    }
+}
