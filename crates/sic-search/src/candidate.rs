@@ -6,7 +6,7 @@ use weyl_heisenberg::{Clifford, Monitor};
 use zd_matrix::{Matrix, Modulus};
 
 use crate::space::{self, Eigenspace, MAX_GREEDY_DIMENSION};
-use crate::{Error, Mode, Result, Symmetry};
+use crate::{Error, MAX_ORDER_TIMES_DIMENSION, Mode, Result, Symmetry};
 
 /// The largest dimension that [`candidates`] describes. A search reaches [`MAX_MEMORY`] far sooner.
 pub const MAX_DIMENSION: u64 = 1 << 56;
@@ -164,7 +164,7 @@ impl Candidate {
     /// Whether a solution should take more than about a year of one core, even if there is one. This extrapolates the
     /// fall of the success rate with the number of unknowns.
     pub fn is_far_out_of_reach(&self) -> bool {
-        self.unknowns.get() > 250 || self.memory() > MAX_MEMORY
+        self.unknowns.get() > 250 || self.check_limits().is_err()
     }
 
     /// A generous estimate of the bytes for planning a search of one eigenspace, to compare with [`MAX_MEMORY`].
@@ -184,7 +184,7 @@ impl Candidate {
 
     /// The eigenspaces that a mode searches, for this symmetry's operator in some frame, if they are within the limit.
     pub(crate) fn eigenspaces(&self, operator: &Clifford, mode: Mode, monitor: &Monitor) -> Result<Vec<Eigenspace>> {
-        self.check_memory(self.unknowns.get())?;
+        self.check_limits()?;
         let spaces = match mode {
             Mode::Fast => space::largest_eigenspaces(operator, monitor)?,
             Mode::Census => space::all_eigenspaces(operator, |unknowns| self.check_memory(unknowns), monitor)?,
@@ -193,8 +193,14 @@ impl Candidate {
         Ok(spaces)
     }
 
-    /// Refuses a search whose tables would pass the limit.
-    pub(crate) fn check_memory(&self, unknowns: u64) -> Result<()> {
+    /// Refuses at once what is too large even with one eigenspace.
+    pub(crate) fn check_limits(&self) -> Result<()> {
+        self.check_memory(self.unknowns.get())?;
+        let countable = self.order.saturating_mul(self.dimension() as u64) <= MAX_ORDER_TIMES_DIMENSION;
+        if countable { Ok(()) } else { Err(Error::OrderTooLarge(self.order)) }
+    }
+
+    fn check_memory(&self, unknowns: u64) -> Result<()> {
         let bytes = self.memory_for(unknowns);
         if bytes > MAX_MEMORY { Err(Error::TooLarge { dimension: self.dimension() as u64, bytes }) } else { Ok(()) }
     }

@@ -2,7 +2,7 @@
 
 use weyl_heisenberg::Stopped;
 
-use crate::{InstructionSet, MAX_DIMENSION, MAX_MEMORY};
+use crate::{InstructionSet, MAX_CLASSES, MAX_DIMENSION, MAX_MEMORY, MAX_ORDER_TIMES_DIMENSION};
 
 /// A result whose error is this crate's.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -56,6 +56,14 @@ pub enum Error {
         /// The estimate, which saturates.
         bytes: u64,
     },
+    /// The order times the dimension is above [`MAX_ORDER_TIMES_DIMENSION`].
+    #[error(
+        "the matrix has order {0}, and that times the dimension passes {MAX_ORDER_TIMES_DIMENSION}: use a power of it"
+    )]
+    OrderTooLarge(u64),
+    /// The search would have to look at more than [`MAX_CLASSES`] displacement classes.
+    #[error("the matrix has {0} displacement classes, and the limit is {MAX_CLASSES}: use one that fixes fewer points")]
+    TooManyClasses(u64),
     /// This processor lacks the instruction set.
     #[error("this processor has no {0}")]
     Unsupported(InstructionSet),

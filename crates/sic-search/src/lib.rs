@@ -12,6 +12,8 @@ mod search;
 mod solve;
 mod space;
 mod symmetry;
+#[cfg(test)]
+mod tests;
 mod trial;
 mod turn;
 
@@ -23,5 +25,6 @@ pub use kernel::timing;
 pub use run::{Batch, Hit, Run, Trials};
 pub use search::{ALGORITHM_VERSION, HIT_POTENTIAL, Mode, Search, Solution};
 pub use solve::solve;
+pub use space::{MAX_CLASSES, MAX_ORDER_TIMES_DIMENSION};
 pub use symmetry::Symmetry;
 pub use turn::{Turn, turns};

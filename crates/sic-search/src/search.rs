@@ -97,7 +97,7 @@ impl Search {
     }
 
     pub(crate) fn new(candidate: Candidate, mode: Mode, monitor: &Monitor) -> Result<Self> {
-        candidate.check_memory(candidate.unknowns().get())?;
+        candidate.check_limits()?;
         let (d, frame) = (candidate.dimension(), sparse_frame(&candidate.operator)?);
         let operator = frame.compose(&candidate.operator)?.compose(&frame.inverse())?;
         let spaces = candidate.eigenspaces(&operator, mode, monitor)?;

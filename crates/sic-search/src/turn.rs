@@ -38,10 +38,10 @@ impl Turn {
 ///
 /// The [`candidates`] go round in order. Each gets many times the trials that a solution should take if there is one,
 /// and twice as many every round. For F_a or a given matrix, a search of all eigenspaces alternates with that of the
-/// largest. Searches that would pass the memory limit are left out.
+/// largest. Searches that would pass a limit are left out.
 ///
 /// # Errors
-/// If there is no such symmetry, or even the first search would pass the memory limit.
+/// If there is no such symmetry, or even the first search would pass a limit.
 pub fn turns(dimension: usize, symmetry: Symmetry) -> Result<impl Iterator<Item = Turn> + Send + use<>> {
     let candidates = candidates(dimension as u64, symmetry)?;
     let mut stages: Vec<_> = candidates.iter().map(|&candidate| (candidate, Mode::Fast)).collect();

@@ -10,6 +10,8 @@ mod pass;
 mod potential;
 mod program;
 mod sweep;
+#[cfg(test)]
+mod tests;
 pub mod timing;
 
 pub(crate) use expansion::Expansion;

@@ -7,6 +7,13 @@ use zd_matrix::arith::{gcd, is_prime};
 use super::Eigenspace;
 use crate::{Error, Result};
 
+/// The most displacement classes that are looked at. A matrix has one for each point that it fixes.
+pub const MAX_CLASSES: u64 = 1 << 16;
+
+/// The largest product of the dimension and the order of the symmetry in a search. Counting the eigenspaces takes
+/// about a second there.
+pub const MAX_ORDER_TIMES_DIMENSION: u64 = 1 << 22;
+
 /// The least power of an operator that is a displacement times a phase.
 pub(crate) fn least_order(operator: &Clifford) -> Result<u64> {
     let order = operator.matrix().reduce(Modulus::new(operator.dimension() as u64)?)?.order()? as u64;
@@ -16,9 +23,9 @@ pub(crate) fn least_order(operator: &Clifford) -> Result<u64> {
 
 /// The eigenspaces of greatest dimension of the first operator that has any: of U_F itself, as a rule.
 pub(crate) fn largest_eigenspaces(operator: &Clifford, monitor: &Monitor) -> Result<Vec<Eigenspace>> {
-    let mut spaces = Vec::new();
+    let (mut spaces, order) = (Vec::new(), least_order(operator)?);
     for class in classes(operator)? {
-        spaces = eigenspaces(&class, monitor)?;
+        spaces = eigenspaces(&class?, order, monitor)?;
         if !spaces.is_empty() {
             break;
         }
@@ -35,9 +42,9 @@ pub(crate) fn all_eigenspaces(
     admit: impl Fn(u64) -> Result<()>,
     monitor: &Monitor,
 ) -> Result<Vec<Eigenspace>> {
-    let (mut all, mut unknowns) = (Vec::new(), 0);
+    let (mut all, mut unknowns, order) = (Vec::new(), 0, least_order(operator)?);
     for class in classes(operator)? {
-        let spaces = eigenspaces(&class, monitor)?;
+        let spaces = eigenspaces(&class?, order, monitor)?;
         unknowns += spaces.iter().map(|space| space.unknowns() as u64).sum::<u64>();
         admit(unknowns)?;
         all.extend(spaces);
@@ -46,7 +53,7 @@ pub(crate) fn all_eigenspaces(
 }
 
 /// One q from each coset of the image of 1 − F, because D_p D_q U_F D_p⁻¹ = D_{q + (1 − F)p} U_F.
-fn classes(operator: &Clifford) -> Result<impl Iterator<Item = Clifford> + use<>> {
+fn classes(operator: &Clifford) -> Result<impl Iterator<Item = Result<Clifford>> + use<>> {
     let (operator, d) = (*operator, operator.dimension() as u64);
     let [[a, b], [c, e]] = operator.matrix().reduce(Modulus::new(d)?)?.entries();
     let (a, e) = (a + d - 1, e + d - 1);
@@ -54,13 +61,13 @@ fn classes(operator: &Clifford) -> Result<impl Iterator<Item = Clifford> + use<>
     let height = gcd(gcd(a, b), d);
     let index = gcd((a * e).abs_diff(b * c), d * gcd(height, gcd(c, e)));
     let count = if operator.is_identity() { 1 } else { index };
-    Ok((0..count).map(move |i| operator.displaced((i % height) as i64, (i / height) as i64)))
+    let class = move |i| operator.displaced((i % height) as i64, (i / height) as i64);
+    Ok((0..count).map(move |i| if i < MAX_CLASSES { Ok(class(i)) } else { Err(Error::TooManyClasses(count)) }))
 }
 
 /// The eigenspaces of one operator, but for those known to be useless or copies.
-fn eigenspaces(operator: &Clifford, monitor: &Monitor) -> Result<Vec<Eigenspace>> {
+fn eigenspaces(operator: &Clifford, order: u64, monitor: &Monitor) -> Result<Vec<Eigenspace>> {
     monitor.check()?;
-    let order = least_order(operator)?;
     // No fiducial is an eigenvector of a displacement.
     if !operator.pow(order as i64).is_identity() {
         return Ok(Vec::new());

@@ -7,6 +7,7 @@ mod frame;
 mod rows;
 
 pub(crate) use basis::Basis;
+pub use classes::{MAX_CLASSES, MAX_ORDER_TIMES_DIMENSION};
 pub(crate) use classes::{all_eigenspaces, largest_eigenspaces, least_order};
 pub(crate) use eigenspace::Eigenspace;
 pub(crate) use frame::sparse_frame;
