@@ -14,12 +14,13 @@ const GUARD_DIGITS: usize = 5;
 impl Solution {
     /// The unit vector in the F_f frame, with enough places that a SIC has an error below 10^−`digits`.
     ///
-    /// This uses the embedding of the theorem, but proves nothing.
+    /// This uses the embedding of the theorem, and refuses a file whose field is plainly wrong, but proves nothing.
     pub fn evaluate(&self, digits: usize, monitor: &Monitor) -> Result<Fiducial> {
         let (draft, d) = (&self.draft, self.dimension());
         let precision = working_precision(d, digits)?;
         monitor.report("evaluating", 0, None)?;
         let sizes = Sizes::of(draft)?;
+        self.check_axes()?;
         let embedding = Embedding::new(draft, &self.witnesses, &sizes)?;
         let (_, values) = embedding.values(&draft.entries, precision.to_bits(), monitor)?;
         let real = |ball: &Ball| Real::from_bigint(&ball.centre, precision);

@@ -24,6 +24,6 @@ impl Solution {
         // One statement for each seed keeps GP within its default stack.
         let seeds = (1..).zip(&draft.seeds).map(|(i, seed)| format!("sic_seeds[{i}] = {};\n", pairs(seed)));
         let data: String = data.iter().map(|(name, value)| format!("{name} = {value};\n")).chain(seeds).collect();
-        include_str!("script.gp").replace("\\\\ DATA\n", &data)
+        include_str!("script.gp").replace("\\\\ DATA", data.trim_end())
     }
 }

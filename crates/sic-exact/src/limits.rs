@@ -6,6 +6,9 @@ pub const MAX_FILE_BYTES: usize = 1 << 26;
 /// The most strings, numbers, lists and objects in a file.
 pub const MAX_FILE_VALUES: usize = 1 << 22;
 
+/// The most objects in a file, and a third of the most keys.
+pub const MAX_FILE_OBJECTS: usize = MAX_MODULI + 128;
+
 /// The largest dimension.
 pub const MAX_DIMENSION: usize = 1 << 16;
 

@@ -23,23 +23,35 @@ generators = vector(#sic_variables, a, Mod(sic_variables[a], polynomials[a]));
 sic_slopes = vector(#sic_variables, a, 1 / Mod(polynomials[a]', polynomials[a]));
 automorphisms = vector(#sic_variables, a, Polrev(sic_golden(sic_automorphisms[a]), sic_variables[a]) * sic_slopes[a]);
 
-\\ For each generator x and each of its conjugates r in turn, the column of the numbers r^m / P'(r).
-sic_bases = vector(#sic_variables);
+\\ The matrix of the map x^m -> first * ratio^m on axis a. A row holds the rational parts, then the multiples of golden.
+sic_matrix(a, first, ratio) =
 {
-  for(a = 1, #sic_variables,
-    my(x = sic_variables[a], n = poldegree(polynomials[a]), r = generators[a]);
-    sic_bases[a] = vector(n);
-    for(i = 1, n,
-      sic_bases[a][i] = powers(r, n - 1, subst(lift(sic_slopes[a], x), x, r))~;
-      r = subst(lift(automorphisms[a], x), x, r)));
+  my(n = poldegree(polynomials[a]), images = powers(ratio, n - 1, first));
+  images = liftall(concat(images, golden * images));
+  matrix(2 * n, 2 * n, i, j, polcoef(polcoef(images[i], (j - 1) % n, sic_variables[a]), j > n, sic_f));
 }
 
+\\ For each conjugate r of each generator in turn, the map x^m -> r^m / P'(r), as an integer matrix and its scale.
+sic_maps = vector(#sic_variables);
+{
+  for(a = 1, #sic_variables,
+    my(map = sic_matrix(a, sic_slopes[a], generators[a]), turn = sic_matrix(a, 1, automorphisms[a]));
+    sic_maps[a] = vector(#map / 2);
+    for(i = 1, #map / 2, sic_maps[a][i] = [map / content(map), content(map)]; map *= turn));
+}
+
+\\ Each step maps the last axis and moves it to the front, so all of them restore the order.
 sic_element(e) =
 {
-  my(v = sic_golden(sic_seeds[e[1] + 1]));
+  my(v = concat(Vec(Mat(sic_seeds[e[1] + 1]~))), size = #v / 2, scale = 1);
   forstep(a = #sic_variables, 1, -1,
-    my(basis = sic_bases[a][e[2][a] + 1], n = #basis);
-    v = vector(#v / n, i, v[n * (i - 1) + 1 .. n * i] * basis));
+    my([map, ratio] = sic_maps[a][e[2][a] + 1], n = #map / 2);
+    v = concat(Vec(matrix(size / n, 2 * n, i, j, v[(j > n) * size + n * (i - 1) + (j - 1) % n + 1]) * map));
+    scale *= ratio);
+  v = vector(size, m, (v[m] + v[size + m] * golden) * scale);
+  forstep(a = #sic_variables, 1, -1,
+    my(n = poldegree(polynomials[a]));
+    v = vector(#v / n, i, Mod(Polrev(v[n * (i - 1) + 1 .. n * i], sic_variables[a]), polynomials[a])));
   v[1];
 }
 

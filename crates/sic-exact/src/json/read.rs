@@ -10,7 +10,7 @@ use super::{FORMAT, VERSION};
 use crate::draft::{Axis, Draft, Element, Permutation, Powers, Relation};
 use crate::error::{at_most, well_formed};
 use crate::solution::Place;
-use crate::{Error, MAX_FILE_BYTES, MAX_FILE_VALUES, Result, Solution};
+use crate::{Error, MAX_FILE_BYTES, MAX_FILE_OBJECTS, MAX_FILE_VALUES, Result, Solution};
 
 impl Solution {
     /// Whether these bytes are meant as an exact solution: a JSON object that holds `"format": "sic-exact"`.
@@ -31,6 +31,8 @@ impl Solution {
         let count = |marks: &[u8]| text.bytes().filter(|byte| marks.contains(byte)).count();
         at_most(text.len(), MAX_FILE_BYTES, "the size of the file in bytes")?;
         at_most(count(b",[{"), MAX_FILE_VALUES, "the number of values in the file")?;
+        // An object takes far more memory than other values, and only the moduli are many.
+        at_most(count(b"{").max(count(b":") / 3), MAX_FILE_OBJECTS, "the number of objects in the file")?;
         let value: Value = serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(|error| {
             Error::Malformed(if error.is_eof() { "the file is truncated".into() } else { error.to_string() })
         })?;

@@ -109,6 +109,7 @@ fn sizes_past_the_limits_are_refused() {
     }
     assert_eq!(limit_of(Solution::from_json(&" ".repeat(MAX_FILE_BYTES + 1))), MAX_FILE_BYTES);
     assert_eq!(limit_of(Solution::from_json(&"[".repeat(MAX_FILE_VALUES + 1))), MAX_FILE_VALUES);
+    assert_eq!(limit_of(Solution::from_json(&"{".repeat(MAX_FILE_OBJECTS + 1))), MAX_FILE_OBJECTS);
     assert!(matches!(fixture(4).evaluate(MAX_DIGITS + 1, &Monitor::new()), Err(Error::TooLarge { .. })));
 }
 

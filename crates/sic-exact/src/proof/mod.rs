@@ -50,11 +50,19 @@ impl Solution {
     pub fn prove(&self, monitor: &Monitor) -> Result<Proof> {
         monitor.report("checking the field", 0, None)?;
         let sizes = Sizes::of(&self.draft)?;
-        irreducible::check(self)?;
+        self.check_axes()?;
         let embedding = Embedding::new(&self.draft, &self.witnesses, &sizes)?;
         let proof = self.prove_identities(&sizes, monitor)?;
         embedding.check_root_of_unity(monitor)?;
         Ok(proof)
+    }
+
+    /// The quick steps: the polynomials define a field, and the automorphisms pass modulo the first prime.
+    pub(crate) fn check_axes(&self) -> Result<()> {
+        irreducible::check(self)?;
+        let first = self.fields()?.into_iter().zip(&self.moduli).next();
+        let (field, place) = first.ok_or_else(|| Check::Moduli.fails("there are no moduli"))?;
+        Cycles::new(&self.draft, field, &place.roots).map(drop)
     }
 
     /// The steps that do not depend on the embedding.

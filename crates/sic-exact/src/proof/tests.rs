@@ -264,6 +264,8 @@ fn reducible_polynomials_fail() {
         difference_of_squares.draft.clone().complete(candidates(), &Monitor::new()),
         Err(Error::Unproven { .. })
     ));
+    let evaluation = difference_of_squares.evaluate(17, &Monitor::new());
+    assert!(matches!(evaluation, Err(Error::Unproven { check: Check::Field, .. })));
     assert_eq!(failing_check(difference_of_squares), Check::Field);
     // A repeated axis is irreducible on its own, but not over the earlier ones.
     let repeated = changed(4, |solution| {

@@ -78,16 +78,16 @@ impl<'a> Embedding<'a> {
                 return Ok((scale, values));
             }
         }
-        Err(Check::Embedding.fails("the numbers do not settle to values other than zero as the precision grows"))
+        Err(Check::Embedding.fails("the values cannot be told from zero, or the roots are too close to separate"))
     }
 
     /// Finds the roots with `guard` bits, and then doubles those up to the scale.
     fn bases(&self, guard: usize, scale: &Scale, monitor: &Monitor) -> Result<Option<Bases>> {
         let mut bases = Vec::new();
         for (a, axis) in self.draft.axes.iter().enumerate() {
-            monitor.check()?;
             let mut coarse = Scale::new(guard);
-            let roots = RealAxis::new(axis, a, &coarse).cycle(&self.witnesses[a], self.sizes.radii()[a]);
+            let roots = RealAxis::new(axis, a, &coarse).cycle(&self.witnesses[a], self.sizes.radii()[a], monitor);
+            monitor.check()?;
             let Some(mut roots) = roots else { return Ok(None) };
             while coarse.bits < scale.bits {
                 let fine = Scale::new(scale.bits.min(2 * coarse.bits));

@@ -3,10 +3,14 @@
 use fib_lucas::Golden;
 use num_bigint::BigInt;
 use num_integer::Integer;
+use weyl_heisenberg::Monitor;
 
 use super::witness::real_form;
 use super::{Ball, Scale, Size};
 use crate::draft::Axis;
+
+/// A root that takes more bisections than this to isolate is given up.
+const BISECTIONS: usize = 1000;
 
 /// The real forms of P, P′ and Q at one scale.
 pub(super) struct RealAxis<'a> {
@@ -24,10 +28,12 @@ impl<'a> RealAxis<'a> {
         Self { scale, polynomial, slope, automorphism: balls(&axis.automorphism) }
     }
 
-    /// The root above the witness and its images under σ, σ², …, or nothing if the scale is too coarse.
-    pub(super) fn cycle(&self, witness: &[BigInt; 2], radius: Size) -> Option<Vec<Ball>> {
-        let mut roots = vec![self.largest(witness, radius)?];
+    /// The root above the witness and its images under σ, σ², …, or nothing if the scale is too coarse or the monitor
+    /// says to stop.
+    pub(super) fn cycle(&self, witness: &[BigInt; 2], radius: Size, monitor: &Monitor) -> Option<Vec<Ball>> {
+        let mut roots = vec![self.largest(witness, radius, monitor)?];
         while roots.len() < self.automorphism.len() {
+            monitor.check().ok()?;
             let last = &roots[roots.len() - 1];
             roots.push(self.tightened(self.over_slope(&self.scale.polynomial(&self.automorphism, last), last)?));
         }
@@ -35,9 +41,10 @@ impl<'a> RealAxis<'a> {
     }
 
     /// Bisects until Newton's method takes over. Above the witness, P is negative up to the root and positive after it.
-    fn largest(&self, [u, v]: &[BigInt; 2], radius: Size) -> Option<Ball> {
+    fn largest(&self, [u, v]: &[BigInt; 2], radius: Size, monitor: &Monitor) -> Option<Ball> {
         let (mut low, mut high) = ((u << self.scale.bits).div_floor(v), radius.ceiling() << self.scale.bits);
-        loop {
+        for _ in 0..BISECTIONS {
+            monitor.check().ok()?;
             let ball = Ball::between(&low, &high);
             if let Some(closer) = self.newton(&ball) {
                 return Some(self.tightened(closer));
@@ -53,6 +60,7 @@ impl<'a> RealAxis<'a> {
             })?;
             *(if positive { &mut high } else { &mut low }) = probe;
         }
+        None
     }
 
     /// By the mean value theorem, any root in the ball X with centre m lies in m − P(m)/P′(X). It must halve the ball.

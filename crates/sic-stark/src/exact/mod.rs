@@ -4,10 +4,12 @@
 //! recognised as a + bφ, and replacing φ by 1 − φ in them gives the SIC. All of this rests on conjectures, and none of it
 //! is trusted: [`Solution::prove`] is the judge.
 
+mod candidate;
 mod conjugates;
 mod generator;
 mod group;
 mod numerator;
+mod pool;
 mod primes;
 #[cfg(test)]
 mod tests;
@@ -20,9 +22,10 @@ use sic_precision::{Complex, Precision};
 use weyl_heisenberg::{Monitor, Stopped};
 
 use self::conjugates::Conjugates;
-use self::generator::{Generator, Pool};
+use self::generator::Generator;
 use self::group::Group;
-use self::numerator::{numerator, reduced};
+use self::numerator::{log2_largest, lost_bits, numerator, reduced};
+use self::pool::Pool;
 use crate::ghost::Ghost;
 use crate::member::Member;
 use crate::work::Stage;
@@ -105,18 +108,20 @@ fn draft(member: &Member, group: &Group, exponent: Option<usize>, monitor: &Moni
         let ghost = Ghost::new(member, precision, monitor)?;
         let conjugates = Conjugates::new(member, group, &ghost, precision, monitor)?;
         let pool = Pool::new(member, group, &conjugates, precision, monitor)?;
-        let estimate = pool.bits_needed(&conjugates, exponent.unwrap_or(1));
-        // The estimate errs on the high side, so it is worth a try somewhat below.
-        if 2 * bits >= estimate
-            && let Some(generators) = pool.generators()?
-            && let Some(draft) = recognise(member, group, &conjugates, &generators, exponent, monitor)?
+        let generators = pool.generators()?;
+        if let Some(generators) = &generators
+            && let Some(draft) = recognise(member, group, &conjugates, generators, exponent, monitor)?
         {
             return Ok(draft);
         }
         if bits >= LAST_BITS {
             return Err(crate::Error::failed("the coefficients of the exact solution were not recognised", precision));
         }
-        bits = estimate.max(bits * 3 / 2).next_multiple_of(64).min(LAST_BITS);
+        // The precision must hold a coefficient and its conjugate. Each has the bits of the polynomials and of a power.
+        let field = generators.map_or_else(|| pool.likely_bits(group), |found| found.iter().map(Generator::bits).sum());
+        let seed = conjugates.seeds.iter().map(|y| log2_largest(y)).fold(0.0, f64::max);
+        let estimate = (field + 2.0 * seed * exponent.unwrap_or(1) as f64) as usize;
+        bits = (estimate + lost_bits(estimate) + 48).max(bits * 5 / 4).next_multiple_of(64).min(LAST_BITS);
     }
 }
 

@@ -8,8 +8,10 @@ use super::generator::Generator;
 use crate::Result;
 use crate::recognise::Recogniser;
 
-/// The bits of the ghost that are not trusted.
-pub(super) const LOST_BITS: usize = 24;
+/// The bits of the ghost that are not trusted. They grow with the precision, so that raising it cures any loss.
+pub(super) fn lost_bits(bits: usize) -> usize {
+    32 + bits / 24
+}
 
 /// log₂ of the largest absolute value, or 0 if that is more.
 pub(super) fn log2_largest(values: &[Complex]) -> f64 {
@@ -19,7 +21,8 @@ pub(super) fn log2_largest(values: &[Complex]) -> f64 {
 /// The integers a + bφ with these values, each a sum of terms below 2^`log2_terms`. Nothing if the precision is too low.
 pub(super) fn integers(values: &[Complex], log2_terms: f64) -> Result<Option<Vec<Golden>>> {
     let precision = values[0].precision();
-    let recogniser = Recogniser::new(precision, log2_terms + LOST_BITS as f64 - precision.to_bits() as f64)?;
+    let bits = precision.to_bits();
+    let recogniser = Recogniser::new(precision, log2_terms + lost_bits(bits) as f64 - bits as f64)?;
     Ok(values.iter().map(|z| recogniser.recognise(&z.re)).collect())
 }
 

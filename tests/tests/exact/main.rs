@@ -1,0 +1,12 @@
+//! Exact solutions against the verifier, the paper and PARI/GP.
+
+mod gp;
+mod numerical;
+
+use sic_povm::sic_exact::Solution;
+use sic_povm::sic_stark::exact::make;
+use sic_povm::weyl_heisenberg::Monitor;
+
+fn solution(d: u64) -> Solution {
+    make(d, &Monitor::new()).unwrap()
+}
