@@ -57,7 +57,7 @@ impl General {
         };
         let seeds = Seed::tabulate(groups, monitor, conjugate)?;
         drop(ghost);
-        let seeds = flip(&whole, seeds, precisions, ("general", member.d), monitor)?;
+        let seeds = flip(&whole, &seeds, precisions, ("general", member.d), monitor)?;
 
         let (roots, zeta) = (Complex::roots_of_unity(tt as usize, precisions.flipped), &seeds[labels.len()]);
         let fixes = |z: &Complex| is_negligible(&(z - &roots[1 % roots.len()]), precisions.flipped);

@@ -12,6 +12,7 @@ mod general;
 mod ghost;
 mod member;
 mod numbers;
+mod parallel;
 mod recognise;
 mod shortcut;
 mod work;

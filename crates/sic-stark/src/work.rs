@@ -1,12 +1,11 @@
-//! Parallel loops that report their progress, and results that are kept in checkpoints.
+//! Stages that report their progress, and keep their results in checkpoints.
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use rayon::prelude::*;
 use sic_precision::{Complex, Real};
 use weyl_heisenberg::{Monitor, Stopped};
 
-use crate::Result;
+use crate::{Result, parallel};
 
 /// Raise this whenever the meaning or the order of any saved number changes.
 const CHECKPOINT_VERSION: u32 = 1;
@@ -32,15 +31,22 @@ impl<'a> Stage<'a> {
 
     /// `item(0)`, …, `item(len − 1)` on all threads, each a unit of work.
     pub(crate) fn map<T: Send>(&self, len: usize, item: impl Fn(usize) -> Result<T> + Sync) -> Result<Vec<T>> {
-        let (mut items, size) = (Vec::with_capacity(len), (len / 64).clamp(1, 1024));
+        self.map_in_pieces(len, &item)
+    }
+
+    fn map_in_pieces<T: Send>(&self, len: usize, item: &(dyn Fn(usize) -> Result<T> + Sync)) -> Result<Vec<T>> {
+        let (mut items, size) = (Vec::with_capacity(len), (len / 256).clamp(1, 1024));
         // Rounds keep the pieces that wait to be joined small.
-        for round in (0..len).step_by(256 * size) {
-            let piece = |start: usize| {
-                let piece: Vec<T> = (start..len.min(start + size)).map(&item).collect::<Result<_>>()?;
+        for round in (0..len).step_by(512 * size) {
+            let piece = |number: usize| {
+                self.monitor.check()?;
+                let start = round + number * size;
+                let piece: Vec<T> = (start..len.min(start + size)).map(item).collect::<Result<_>>()?;
                 self.advance(piece.len()).map(|()| piece)
             };
-            let starts = (round..len.min(round + 256 * size)).into_par_iter().step_by(size);
-            items.extend(starts.map(piece).collect::<Result<Vec<_>>>()?.into_iter().flatten());
+            for piece in parallel::map((len - round).div_ceil(size).min(512), 1, piece) {
+                items.append(&mut piece?);
+            }
         }
         Ok(items)
     }

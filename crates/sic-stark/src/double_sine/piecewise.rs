@@ -1,9 +1,9 @@
 //! A power series on [0, 1], re-expanded in many small cells so that few terms are left.
 
-use rayon::prelude::*;
 use sic_precision::Real;
 
 use super::fixed;
+use crate::parallel;
 
 /// Beyond 2 to this many cells, the table no longer fits in a processor's cache.
 const MAX_DEPTH: u32 = 12;
@@ -27,7 +27,7 @@ impl Piecewise {
         let cost = |depth| terms(depth) * (f64::from(1 << depth) * terms(depth) + (count * len) as f64 / 20.0);
         let depth = (1..=MAX_DEPTH).min_by(|&x, &y| cost(x).total_cmp(&cost(y))).expect("there are depths");
         let halve =
-            |cells: Vec<Vec<Real>>, _| cells.into_par_iter().flat_map_iter(|cell| halves(&cell, bits)).collect();
+            |cells: Vec<Vec<Real>>, _| parallel::map(cells.len(), 1, |i| halves(&cells[i], bits)).into_flattened();
         let cells: Vec<Vec<Real>> = (0..depth).fold(vec![series], halve);
 
         // The limbs for each power hold the sum of its coefficient and all the higher ones, with a sign.
@@ -41,11 +41,11 @@ impl Piecewise {
             widths.push((power, width));
             runs[width - 1] += 1;
         }
-        let pack = |cell: Vec<Real>| {
+        let pack = |cell: &[Real]| {
             let limbs = |power: usize| cell.get(power).map_or_else(|| vec![0; len], |c| fixed::from_real(c, len));
             widths.iter().flat_map(|&(power, width)| limbs(power).into_iter().take(width)).collect()
         };
-        Self { depth, runs, cells: cells.into_par_iter().map(pack).collect() }
+        Self { depth, runs, cells: parallel::map(cells.len(), 16, |i| pack(&cells[i])) }
     }
 
     /// Writes the value at v · 2^`power`, which must be in [0, 1). It overwrites v.

@@ -1,10 +1,9 @@
 //! The two power series behind the double sine.
 
-use rayon::prelude::*;
 use sic_precision::{Precision, Real};
 
-use crate::Result;
 use crate::numbers::golden_ratio;
+use crate::{Result, parallel};
 
 /// The coefficients of log S(c + u/2) in u, for |u| ≤ 1.
 ///
@@ -16,7 +15,7 @@ pub(super) fn log_double_sine(precision: Precision) -> Result<Vec<Real>> {
     // The nearest singularity is at u = 2c, which gains log₁₀ (2c)² digits a term.
     let terms = (digits / 1.117) as usize + 2;
     let step = 3.3 / (digits + 12.0);
-    let nodes = ((digits + 30.0).asinh() / step) as i64;
+    let nodes = ((digits + 30.0).asinh() / step) as usize;
     let step = Real::from_f64(step, precision)?;
     let node = |n: i64| -> Result<(Real, Real)> {
         let growth = (&step * n).exp()?;
@@ -25,11 +24,11 @@ pub(super) fn log_double_sine(precision: Precision) -> Result<Vec<Real>> {
         let weight = (growth - &t) * &step * 4 / (twice_sinh(&t)? * twice_sinh(&(&beta * &t))?);
         Ok((weight, t.square()))
     };
-    let mut nodes = (1..nodes).into_par_iter().map(node).collect::<Result<Vec<_>>>()?;
+    let mut nodes = parallel::map(nodes - 1, 16, |n| node(n as i64 + 1)).into_iter().collect::<Result<Vec<_>>>()?;
 
     let (mut series, mut factorial) = (vec![Real::zero(precision); 2 * terms], Real::from_i64(-2, precision));
     for m in 1..terms {
-        nodes.par_iter_mut().with_min_len(256).for_each(|(weight, square)| *weight *= &*square);
+        parallel::update(&mut nodes, 256, |_, (weight, square)| *weight *= &*square);
         let mut moment: Real = nodes.iter().map(|(weight, _)| weight).sum();
         if m == 1 {
             moment += (&step / &beta).mul_pow2(-1);

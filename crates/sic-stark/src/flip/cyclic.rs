@@ -3,14 +3,13 @@
 //! T(g, h) = Σ_x w(x) w(x + g) w(x + h) is a trace, so it can be flipped. Its transform is the bispectrum
 //! W(k) W(j) W(−k − j) of the flipped spectrum W, and that determines W up to a shift of the conjugates.
 
-use rayon::prelude::*;
 use sic_precision::{BallVector, Complex, Real};
 
 use super::fourier::Fourier;
 use super::trace::{Precisions, TraceFlip};
-use crate::Result;
 use crate::galois::Shape;
 use crate::numbers::root;
+use crate::{Result, parallel};
 
 /// The spectrum of the flipped conjugates of w, whose own spectrum must have no zero.
 pub(super) fn flipped_spectrum(w: &[Complex], precisions: Precisions) -> Result<Vec<Complex>> {
@@ -31,7 +30,7 @@ pub(super) fn flipped_spectrum(w: &[Complex], precisions: Precisions) -> Result<
             let (re, im) = (terms.clone().map(|(x, z)| (x, &z.re)), terms.map(|(x, z)| (x, &z.im)));
             Complex::new(Real::dot(re), Real::dot(im))
         };
-        let rows: Vec<_> = (0..n).into_par_iter().map(row).collect();
+        let rows = parallel::map(n, 16, row);
         Ok(fourier.forward(BallVector::from_complex(&rows, precision))?.to_complex())
     };
     // powers[k] = W(0) W(k) W(−k) and steps[k] = W(1) W(k) W(−k − 1), so each W(k + 1)/W(k) is known but for W(1).
@@ -68,5 +67,5 @@ fn correlations(w: &[Complex], traces: &TraceFlip) -> Result<Vec<Vec<Real>>> {
         };
         (a..=n - 2 * a).map(correlation).collect()
     };
-    (0..=n / 3).into_par_iter().map(row).collect()
+    parallel::map(n / 3 + 1, 1, row).into_iter().collect()
 }

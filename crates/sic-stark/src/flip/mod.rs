@@ -10,7 +10,6 @@ mod fourier;
 mod tests;
 mod trace;
 
-use rayon::prelude::*;
 use sic_precision::{Complex, Precision};
 pub(crate) use trace::Precisions;
 use weyl_heisenberg::Monitor;
@@ -18,7 +17,7 @@ use weyl_heisenberg::Monitor;
 use crate::galois::{Element, Galois, Shape};
 use crate::numbers::{is_negligible, raised};
 use crate::work::Stage;
-use crate::{Error, Result};
+use crate::{Error, Result, parallel};
 use basis::{Basis, Normal, UNITS};
 
 /// Products tried in the search for normal elements, and how many of them are of the second degree.
@@ -57,7 +56,7 @@ impl Seed {
 /// `source` names the seeds in checkpoints: a label, and the dimension.
 pub(crate) fn flip(
     whole: &Galois,
-    seeds: Vec<Seed>,
+    seeds: &[Seed],
     precisions: Precisions,
     source: (&str, u64),
     monitor: &Monitor,
@@ -65,22 +64,23 @@ pub(crate) fn flip(
     let shape = whole.shape();
     // Only the factor of even order tends to need products of seeds, so it is kept apart.
     let (even, odd) = shape.split_at(shape.axes().iter().take_while(|n| n.is_multiple_of(2)).count());
-    let [a, b] = normal_elements(whole, &seeds, [&even, &odd], precisions.ghost, monitor)?;
+    let [a, b] = normal_elements(whole, seeds, [&even, &odd], precisions.ghost, monitor)?;
     // The two factors are small, and can afford to lose bits at every halving.
     let generous = Precisions { flipped: raised(precisions.flipped, precisions.ghost.to_bits())?, ..precisions };
     let basis =
         Basis::new(Normal::new(&even, &a, generous, monitor)?, Normal::new(&odd, &b, generous, monitor)?, precisions);
 
     let stage = Stage::begin(monitor, "flip", seeds.iter().map(|seed| UNITS * seed.conjugates.len()).sum())?;
-    let flip = |(place, Seed { group, conjugates }): (usize, Seed)| {
+    let flip = |place: usize| {
+        let Seed { group, conjugates } = &seeds[place];
         let name = format!("{}-{}-{}-{place}", source.0, precisions.ghost.to_bits(), precisions.flipped.to_bits());
         let conjugates = stage.kept((&name, source.1), (conjugates.len(), UNITS * conjugates.len()), || {
-            let characters = shape.inverse_characters(group.shape(), &whole.images_in(&group));
-            basis.flip(group.shape(), &characters, &conjugates, &stage)
+            let characters = shape.inverse_characters(group.shape(), &whole.images_in(group));
+            basis.flip(group.shape(), &characters, conjugates, &stage)
         })?;
-        Ok(Seed { group, conjugates })
+        Ok(Seed { group: group.clone(), conjugates })
     };
-    seeds.into_par_iter().with_max_len(1).enumerate().map(flip).collect()
+    parallel::map(seeds.len(), 1, flip).into_iter().collect()
 }
 
 /// For each factor of the group, an integer of its field whose spectrum has no zero.
@@ -98,7 +98,7 @@ fn normal_elements(
     let mut x = vec![Complex::zero(precision); order];
     for seed in seeds {
         let projection = shape.homomorphism(seed.group.shape(), &whole.images_in(&seed.group));
-        x.par_iter_mut().zip(projection).for_each(|(sum, index)| *sum += &seed.conjugates[index]);
+        parallel::update(&mut x, 1024, |g, sum| *sum += &seed.conjugates[projection[g]]);
         stage.advance(1)?;
     }
     let (mut w, mut found) = (x.clone(), [None, None]);
@@ -118,7 +118,7 @@ fn normal_elements(
         monitor.check()?;
         // Multiples of the golden ratio spread the shifts over the group.
         let shift = ((attempt as f64 * 0.618_033_988_749_895).fract() * order as f64) as usize;
-        w.par_iter_mut().enumerate().for_each(|(g, entry)| {
+        parallel::update(&mut w, 1024, |g, entry| {
             let factor = if attempt <= QUADRATIC_ATTEMPTS { x[g].clone() } else { entry.clone() };
             entry.add_product(&factor, &x[shape.add(g, shift)]);
         });

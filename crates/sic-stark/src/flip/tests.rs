@@ -23,7 +23,7 @@ fn cyclotomic_integers_are_flipped_by_one_embedding() {
         };
         let ghost = |place, g: Element| Ok(number(place, g.l, &phi).with_precision(precisions.ghost));
         let seeds = Seed::tabulate(vec![group(n), group(n), group(divisor)], &monitor, ghost).unwrap();
-        let flipped = flip(&group(n), seeds, precisions, ("test", n), &monitor).unwrap();
+        let flipped = flip(&group(n), &seeds, precisions, ("test", n), &monitor).unwrap();
         let twist =
             roots.iter().position(|root| (root - &flipped[0].conjugates[0]).log2_abs() < -100.0).unwrap() as u64;
         for (place, seed) in flipped.iter().enumerate() {

@@ -1,6 +1,5 @@
 //! The ghost's t × t blocks on the diagonal, and the traces of those just below it.
 
-use rayon::prelude::*;
 use sic_precision::{BallDft, BallVector, Complex, Precision};
 use weyl_heisenberg::Monitor;
 
@@ -39,15 +38,13 @@ impl Blocks {
         let values = overlaps.precise(&points, precision, "blocks", monitor)?;
 
         let (stage, dft) = (Stage::begin(monitor, "ghost blocks", bands.len())?, BallDft::new(s as usize, precision)?);
-        let transform = |(values, &(_, a)): (Vec<_>, &(_, u64))| -> Result<Vec<Complex>> {
-            let values: Vec<_> = values.into_iter().map(Complex::from).collect();
+        let transform = |band: usize| -> Result<Vec<Complex>> {
+            let values: Vec<_> = values[band * s as usize..][..s as usize].iter().cloned().map(Complex::from).collect();
             let mut row = BallVector::from_complex(&values, precision);
             dft.inverse(&mut row, &mut Vec::new())?;
-            stage.advance(1)?;
-            Ok(row.gather((0..s).map(member.frequency(a))).to_complex())
+            Ok(row.gather((0..s).map(member.frequency(bands[band].1))).to_complex())
         };
-        let rows = values.into_par_iter().chunks(s as usize).zip(&bands).map(transform).collect::<Result<Vec<_>>>()?;
-        let mut rows: Vec<_> = rows.into_iter().flatten().collect();
+        let mut rows: Vec<_> = stage.map(bands.len(), transform)?.into_iter().flatten().collect();
         let links = rows.split_off(representatives.len() * s as usize);
         let (m, period) = (modulus(s), member.period() as u64);
         let inverse_powers = (0..period).map(|n| m.pow(member.eigenvalue, period - n)).collect();

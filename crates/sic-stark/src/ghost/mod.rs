@@ -6,14 +6,13 @@ mod overlaps;
 mod tests;
 
 pub(crate) use overlaps::Overlaps;
-use rayon::prelude::*;
 use sic_precision::{Complex, Precision, Real};
 use weyl_heisenberg::Monitor;
 
 use crate::member::Member;
 use crate::numbers::is_negligible;
 use crate::work::Stage;
-use crate::{Error, Result};
+use crate::{Error, Result, parallel};
 use blocks::Blocks;
 
 /// ket ⊗ bra = Σ ν_p D_p / t, whose trace is s√(d + 1).
@@ -46,10 +45,9 @@ impl Ghost {
             let Some(pivot) = (0..t as usize).find(|&i| !is_negligible(&entry(i, i), precision)) else {
                 return Ok(Column { ket: zeros.clone(), bra: zeros.clone(), is_zero: true });
             };
-            let rows = || (0..t as usize).into_par_iter().with_min_len(64);
             let scale = entry(pivot, pivot).recip()?;
-            let ket = rows().map(|i| entry(i, pivot) * &share).collect();
-            Ok(Column { ket, bra: rows().map(|i| entry(pivot, i) * &scale).collect(), is_zero: false })
+            let ket = parallel::map(t as usize, 64, |i| entry(i, pivot) * &share);
+            Ok(Column { ket, bra: parallel::map(t as usize, 64, |i| entry(pivot, i) * &scale), is_zero: false })
         };
         let columns = Stage::begin(monitor, "ghost columns", s as usize)?.map(s as usize, column)?;
         let mut ghost = Self { member: *member, roots, blocks, columns };

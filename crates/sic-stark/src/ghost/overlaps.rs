@@ -1,14 +1,13 @@
 //! The ghost's overlaps ν_p: signed products of 3k values of the double sine.
 
-use rayon::prelude::*;
 use sic_precision::{Precision, Real};
 use weyl_heisenberg::Monitor;
 use zd_matrix::Matrix;
 
-use crate::Result;
 use crate::double_sine::{DoubleSine, RoughDoubleSine};
 use crate::member::{Member, fibonacci};
 use crate::work::Stage;
+use crate::{Result, parallel};
 
 /// The overlaps in one checkpoint: a second or two of work.
 const BATCH: usize = 1 << 14;
@@ -90,7 +89,7 @@ impl Overlaps {
         monitor: &Monitor,
     ) -> Result<Vec<Real>> {
         let d = self.member.d as i64;
-        let representatives: Vec<_> = points.par_iter().map(|&p| self.representative(p)).collect();
+        let representatives = parallel::map(points.len(), 1024, |i| self.representative(points[i]));
         let mut starts: Vec<_> = representatives.iter().map(|&(start, _)| start).collect();
         starts.sort_unstable();
         starts.dedup();

@@ -67,7 +67,7 @@ impl Shortcut {
             Ok(if turn % 2 == 0 { Complex::new(size, zero) } else { Complex::new(zero, size) })
         };
         let seeds = Seed::tabulate(groups.clone(), monitor, conjugate)?;
-        let seeds = flip(&group(&(rows - 1, 1)), seeds, precisions, ("shortcut", member.d), monitor)?;
+        let seeds = flip(&group(&(rows - 1, 1)), &seeds, precisions, ("shortcut", member.d), monitor)?;
         Ok(Self { member: *member, divisors, seeds, terms: terms(member, precisions)? })
     }
 

@@ -1,7 +1,6 @@
 //! The directions of the ghost's entries, from one band of overlaps in `f64`.
 
 use num_complex::Complex64;
-use rayon::prelude::*;
 use sic_precision::Precision;
 use weyl_heisenberg::{Dft, Monitor};
 
@@ -10,9 +9,6 @@ use crate::ghost::Overlaps;
 use crate::member::Member;
 use crate::work::Stage;
 use crate::{Error, Result};
-
-/// Points between two reports of progress.
-const CHUNK: usize = 1 << 12;
 
 /// For each row of the ket and then each j, the power of i in the direction of entry j divided by entry 0.
 ///
@@ -35,11 +31,7 @@ pub(super) fn quarter_turns(member: &Member, rows: usize, monitor: &Monitor) -> 
             let (same, opposite) = (overlap([0, 0]) - overlap([2, 0]), overlap([0, 2]) + overlap([2, 2]));
             [same - opposite, same + opposite]
         };
-        let mut bands = vec![[0.0; 2]; s];
-        bands.par_chunks_mut(CHUNK).enumerate().try_for_each(|(number, chunk)| {
-            chunk.iter_mut().zip(number * CHUNK..).for_each(|(entry, b)| *entry = band(b));
-            stage.advance(chunk.len())
-        })?;
+        let bands = stage.map(s, |b| Ok(band(b)))?;
 
         let (dft, frequency, mut turns) = (Dft::new(s)?, member.frequency(1), Vec::with_capacity(rows * s));
         for row in 0..rows {
