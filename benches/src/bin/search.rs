@@ -34,7 +34,9 @@ fn plan(d: usize, symmetry: &str) -> Result<Search> {
 
 fn against_the_paper(table: &mut Table, hits: u64) -> Result {
     let largest = selected("solve 2208");
-    for (d, symmetry, goal) in [(48, "zauner", 8.0), (67, "zauner", 8.0), (323, "fibonacci", 50.0), (844, "fibonacci", 100.0)] {
+    for (d, symmetry, goal) in
+        [(48, "zauner", 8.0), (67, "zauner", 8.0), (323, "fibonacci", 50.0), (844, "fibonacci", 100.0)]
+    {
         let (case, serves_largest) = (format!("hits, {symmetry}, d = {d}"), d == 844 && largest);
         if !selected(&case) && !serves_largest {
             continue;
@@ -44,10 +46,16 @@ fn against_the_paper(table: &mut Table, hits: u64) -> Result {
         table.rate(&case, baseline, ours.hits_per_second(), Goal::AtLeast(goal));
         if serves_largest {
             reset_peak_memory()?;
-            let solve_all = || (0..hits).try_for_each(|seed| solve(2208, Symmetry::Fibonacci, seed, &Monitor::new()).map(drop));
+            let solve_all =
+                || (0..hits).try_for_each(|seed| solve(2208, Symmetry::Fibonacci, seed, &Monitor::new()).map(drop));
             let (solved, seconds) = timed(|| one_thread(solve_all));
             solved?;
-            table.cost("a solution of 2208, in baseline solutions of 844", 1.0 / baseline, seconds / hits as f64, Goal::AtMost(3.0));
+            table.cost(
+                "a solution of 2208, in baseline solutions of 844",
+                1.0 / baseline,
+                seconds / hits as f64,
+                Goal::AtMost(3.0),
+            );
             table.memory("memory at d = 2208", peak_memory()?, Goal::AtMost(200.0));
         }
     }
@@ -58,7 +66,8 @@ fn against_rustfft(table: &mut Table, d: usize) -> Result {
     // Zeros neither overflow when transformed again and again, nor take another time than other numbers.
     let (fft, rounds) = (FftPlanner::<f32>::new().plan_fft_inverse(d), 4_000_000 / d);
     let (mut data, mut scratch) = (vec![Complex32::ZERO; 16 * d], vec![Complex32::ZERO; fft.get_inplace_scratch_len()]);
-    let ((), theirs) = best_of(3, || (0..rounds).for_each(|_| fft.process_with_scratch(black_box(&mut data), &mut scratch)));
+    let ((), theirs) =
+        best_of(3, || (0..rounds).for_each(|_| fft.process_with_scratch(black_box(&mut data), &mut scratch)));
     let (count, ours) = best_of(3, || timing::transform(d, rounds));
     let nanoseconds = |seconds: f64, count: usize| seconds * 1e9 / count as f64;
     let (theirs, ours) = (nanoseconds(theirs, 16 * rounds), nanoseconds(ours, count?));

@@ -11,7 +11,7 @@ use crate::{Error, MAX_ORDER_TIMES_DIMENSION, Mode, Result, Symmetry};
 /// The largest dimension that [`candidates`] describes. A search reaches [`MAX_MEMORY`] far sooner.
 pub const MAX_DIMENSION: u64 = 1 << 56;
 
-/// The most bytes that the tables of a search may take. Each thread adds about 0.4 kB for each dimension, and 3 kB
+/// The most bytes that the tables of a search may take. Each thread adds about 0.4 kB for each dimension, and 1.3 kB
 /// for each unknown of each eigenspace.
 pub const MAX_MEMORY: u64 = 1 << 30;
 
@@ -164,7 +164,11 @@ impl Candidate {
     /// Whether a solution should take more than about a year of one core, even if there is one. This extrapolates the
     /// fall of the success rate with the number of unknowns.
     pub fn is_far_out_of_reach(&self) -> bool {
-        self.unknowns.get() > 250 || self.check_limits().is_err()
+        const YEAR: f64 = 3e7;
+        let (d, order) = (self.dimension() as f64, self.order.max(3) as f64);
+        // A fit to the measured rates for orders 3 to 48. A trial is some 35 evaluations, at 3 ns for each overlap.
+        let trials = (0.2 * self.unknowns.get() as f64 / order.cbrt()).exp();
+        trials * 1e-7 * d * d / order > YEAR || self.check_limits().is_err()
     }
 
     /// A generous estimate of the bytes for planning a search of one eigenspace, to compare with [`MAX_MEMORY`].

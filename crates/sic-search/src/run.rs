@@ -154,6 +154,7 @@ impl<'a> Run<'a> {
         // Reading the clock costs as much as a small evaluation.
         let steps = (2048 / (self.search.kernel.size() + 64)).max(1);
         self.workers.par_iter_mut().with_max_len(1).for_each(|(worker, outcomes)| {
+            // A step fails only when the monitor stops it, which the caller then learns from the monitor.
             // Each worker steps at least once, even if the pool is too busy to run them all together.
             while (0..steps).all(|_| worker.step(schedule, record, outcomes, monitor).unwrap_or(false)) {
                 if eager && outcomes.last().is_some_and(Outcome::is_promising) {

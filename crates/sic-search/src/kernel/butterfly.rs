@@ -73,7 +73,7 @@ impl Butterfly<7> for Short {
     }
 }
 
-/// The length R = A·B: by Good and Thomas if `COPRIME`, with no twiddle factors, else by Cooley and Tukey.
+/// The length R = A·B, for factors up to 4: by Good and Thomas if `COPRIME`, with no twiddle factors, else by Cooley and Tukey.
 pub(super) struct Product<const A: usize, const B: usize, const COPRIME: bool>;
 
 impl<const A: usize, const B: usize, const COPRIME: bool, const R: usize> Butterfly<R> for Product<A, B, COPRIME>
@@ -84,7 +84,7 @@ where
     fn apply<S: Simd>(x: [Complex<S>; R]) -> [Complex<S>; R] {
         let (mut grid, mut y) = ([[x[0]; B]; A], x);
         let (roots, residues) = const { (roots::<R>(), residues::<A, B>()) };
-        unrolled!(l < B, [0 1 2 3 4 5 6], {
+        unrolled!(l < B, [0 1 2 3], {
             let mut column = [x[0]; A];
             unrolled!(i < A, [0 1 2 3], { column[i] = x[(B * i + if COPRIME { A * l } else { l }) % R] });
             let column = Short::apply(column);
@@ -98,7 +98,7 @@ where
         });
         unrolled!(i < A, [0 1 2 3], {
             let row = Short::apply(grid[i]);
-            unrolled!(l < B, [0 1 2 3 4 5 6], { y[if COPRIME { residues[i][l] } else { i + A * l }] = row[l] });
+            unrolled!(l < B, [0 1 2 3], { y[if COPRIME { residues[i][l] } else { i + A * l }] = row[l] });
         });
         y
     }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use pulp::{Scalar128b, Simd, WithSimd};
+use pulp::{Scalar, Simd, WithSimd};
 
 use crate::{Error, Result};
 
@@ -16,14 +16,16 @@ pub enum InstructionSet {
     Avx512,
     /// Eight trials at once, with fused multiplication and addition.
     Avx2,
-    /// Four trials at once, in plain Rust.
+    /// Four trials at once, on 64-bit ARM.
+    Neon,
+    /// One trial at a time, in plain Rust.
     Portable,
 }
 
 impl InstructionSet {
     /// Those that this processor has, widest first.
     pub fn available() -> impl Iterator<Item = Self> {
-        [Self::Avx512, Self::Avx2, Self::Portable].into_iter().filter(|set| set.dispatch(Probe).is_ok())
+        [Self::Avx512, Self::Avx2, Self::Neon, Self::Portable].into_iter().filter(|set| set.dispatch(Probe).is_ok())
     }
 
     /// The widest that this processor has.
@@ -38,7 +40,9 @@ impl InstructionSet {
             Self::Avx512 => pulp::x86::V4::try_new().map(|simd| Simd::vectorize(simd, task)),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
             Self::Avx2 => pulp::x86::V3::try_new().map(|simd| Simd::vectorize(simd, task)),
-            _ => (self == Self::Portable).then(|| Scalar128b.vectorize(task)),
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon => pulp::aarch64::Neon::try_new().map(|simd| Simd::vectorize(simd, task)),
+            _ => (self == Self::Portable).then(|| Scalar.vectorize(task)),
         }
         .ok_or(Error::Unsupported(self))
     }
@@ -57,6 +61,7 @@ impl fmt::Display for InstructionSet {
         f.pad(match self {
             Self::Avx512 => "AVX-512",
             Self::Avx2 => "AVX2",
+            Self::Neon => "NEON",
             Self::Portable => "portable",
         })
     }

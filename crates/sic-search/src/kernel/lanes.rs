@@ -68,15 +68,21 @@ impl<S: Simd> Real<S> {
     /// self + a·b. The portable path must not ask for fusion, which would call a slow library routine.
     #[inline(always)]
     pub(crate) fn plus(self, a: Self, b: Self) -> Self {
-        let fused = S::F32_LANES > 4;
-        if fused { self.with(self.simd.mul_add_f32s(a.value, b.value, self.value)) } else { self + a * b }
+        if const { S::F32_LANES > 1 } {
+            self.with(self.simd.mul_add_f32s(a.value, b.value, self.value))
+        } else {
+            self + a * b
+        }
     }
 
     /// self − a·b.
     #[inline(always)]
     pub(crate) fn minus(self, a: Self, b: Self) -> Self {
-        let fused = S::F32_LANES > 4;
-        if fused { self.with(self.simd.negate_mul_add_f32s(a.value, b.value, self.value)) } else { self - a * b }
+        if const { S::F32_LANES > 1 } {
+            self.with(self.simd.negate_mul_add_f32s(a.value, b.value, self.value))
+        } else {
+            self - a * b
+        }
     }
 
     #[inline(always)]

@@ -3,24 +3,9 @@
 use num_complex::Complex32;
 
 /// The lengths that have a butterfly, and roughly the cycles that one takes for each entry. Stores make 4 the floor.
-pub(super) const RADICES: [(usize, u32); 18] = [
-    (2, 4),
-    (3, 4),
-    (4, 4),
-    (5, 4),
-    (6, 4),
-    (7, 5),
-    (8, 5),
-    (9, 6),
-    (10, 6),
-    (11, 10),
-    (12, 6),
-    (13, 12),
-    (14, 7),
-    (15, 7),
-    (16, 8),
-    (17, 17),
-    (19, 19),
+#[rustfmt::skip]
+pub(super) const RADICES: [(usize, u32); 14] = [
+    (2, 4), (3, 4), (4, 4), (5, 4), (6, 4), (7, 5), (8, 5), (9, 6), (11, 10), (13, 12), (16, 8), (17, 17), (19, 19),
     (23, 23),
 ];
 
@@ -103,10 +88,9 @@ fn operations(radix: usize) -> usize {
         2 => 4,
         3 => 18,
         4 => 16,
-        6 | 10 | 14 => 2 * operations(radix / 2) + radix / 2 * operations(2),
+        6 => 2 * operations(3) + 3 * operations(2),
         8 => 2 * operations(4) + 4 * operations(2) + 2 * 6,
         9 => 6 * operations(3) + 4 * 6,
-        12 | 15 => 3 * operations(radix / 3) + radix / 3 * operations(3),
         16 => 8 * operations(4) + 8 * 6,
         odd => 2 * (odd * odd - 1),
     }

@@ -29,12 +29,8 @@ impl Pass {
         match self.kind {
             Kind::Radix(8) => self.short::<S, Product<2, 4, false>, 8>(simd, data),
             Kind::Radix(9) => self.short::<S, Product<3, 3, false>, 9>(simd, data),
-            Kind::Radix(10) => self.short::<S, Product<2, 5, true>, 10>(simd, data),
             Kind::Radix(11) => self.odd::<S, 11, 5>(simd, data),
-            Kind::Radix(12) => self.short::<S, Product<3, 4, true>, 12>(simd, data),
             Kind::Radix(13) => self.odd::<S, 13, 6>(simd, data),
-            Kind::Radix(14) => self.short::<S, Product<2, 7, true>, 14>(simd, data),
-            Kind::Radix(15) => self.short::<S, Product<3, 5, true>, 15>(simd, data),
             Kind::Radix(16) => self.short::<S, Product<4, 4, false>, 16>(simd, data),
             Kind::Radix(17) => self.odd::<S, 17, 8>(simd, data),
             Kind::Radix(19) => self.odd::<S, 19, 9>(simd, data),
@@ -56,6 +52,7 @@ impl Pass {
         mirrored!(radix, self.penalty(simd, data, weights, sum))
     }
 
+    #[inline(never)]
     fn penalty<S: Simd, B: Butterfly<R>, const R: usize>(
         &self,
         simd: S,
@@ -70,7 +67,7 @@ impl Pass {
             for &base in &self.bases {
                 let (group, weights) = (&mut data[base as usize..][..span], &weights[base as usize..][..span]);
                 let (mut chi, mut part) = (B::apply(load(group, stride)), zero);
-                unrolled!(k < R, {
+                unrolled!(k < R, [0 1 2 3 4 5 6], {
                     let Complex { re, im } = chi[k];
                     let excess = minus_one.plus(re, re).plus(im, im);
                     let force = excess * excess.constant(weights[k * stride]);
@@ -84,6 +81,7 @@ impl Pass {
         })
     }
 
+    #[inline(never)]
     fn mirror<S: Simd, B: Butterfly<R>, const R: usize>(&self, simd: S, data: &mut [Complex<S>]) {
         vectorised!(simd, {
             let (stride, span, factors) = (self.stride, (R - 1) * self.stride + 1, &self.after[..]);
@@ -95,6 +93,7 @@ impl Pass {
         })
     }
 
+    #[inline(never)]
     fn short<S: Simd, B: Butterfly<R>, const R: usize>(&self, simd: S, data: &mut [Complex<S>]) {
         vectorised!(simd, {
             // Every group is a slice of the same length, so the checks of its indices leave the loop.
@@ -116,6 +115,7 @@ impl Pass {
     }
 
     /// A prime R = 2H + 1, as real H × H matrices acting on the sums and the differences x_j ± x_{R−j}.
+    #[inline(never)]
     fn odd<S: Simd, const R: usize, const H: usize>(&self, simd: S, data: &mut [Complex<S>]) {
         vectorised!(simd, {
             // Hiding the table keeps the loop over its rows rolled up, and the code small.

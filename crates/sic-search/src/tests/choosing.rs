@@ -66,6 +66,7 @@ fn huge_dimensions_are_described_but_not_searched() {
     let first = candidates(member, Symmetry::Auto).unwrap()[0];
     assert_eq!((first.order(), first.unknowns()), (168, Unknowns::Estimate(member.div_ceil(84))));
     assert_eq!(names(1_000_000_000_003), ["0,1,1,1000000", "zauner"]);
+    assert_eq!([150, 400].map(|d| candidates(d, Symmetry::Zauner).unwrap()[0].is_far_out_of_reach()), [false, true]);
     for d in [100_000, member, MAX_DIMENSION] {
         assert!(candidates(d, Symmetry::Auto).unwrap()[0].is_far_out_of_reach());
         for symmetry in [Symmetry::Auto, Symmetry::None] {
