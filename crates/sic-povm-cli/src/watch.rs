@@ -13,6 +13,9 @@ use signal_hook::flag;
 
 use crate::console;
 
+/// How the stage of a search with one symmetry begins.
+const SEARCH_STAGE: &str = "trying ";
+
 static LINE: Mutex<Option<ProgressBar>> = Mutex::new(None);
 static SIGNAL: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
 
@@ -25,7 +28,7 @@ pub(crate) fn monitor() -> Monitor {
         let tried = Mutex::new(HashSet::new());
         Monitor::new().cancelled_by(catch_signals()).on_progress(move |progress| {
             // The symmetries that a search goes through belong in a log too.
-            if progress.stage.starts_with("trying ")
+            if progress.stage.starts_with(SEARCH_STAGE)
                 && tried.lock().is_ok_and(|mut tried| tried.insert(progress.stage.to_owned()))
             {
                 console::note(progress.stage);
@@ -97,7 +100,10 @@ impl Stage {
                 format!("{}: {done} of {total}, about {} left", self.name, console::duration(left))
             }
             Some(total) => format!("{}: {done} of {total}", self.name),
-            None => format!("{}: {done}, for {}", self.name, console::duration(seconds)),
+            None if self.name.starts_with(SEARCH_STAGE) => {
+                format!("{}: {done} trials, {}", self.name, console::duration(seconds))
+            }
+            None => format!("{}: {}", self.name, console::duration(seconds)),
         }
     }
 }

@@ -7,7 +7,7 @@ use serde_json::json;
 use sic_povm::sic_verify::DEFAULT_DIGITS;
 use sic_povm::{Content, RunOptions, Verdict, Verifier};
 
-use crate::failure::{Answer, Result};
+use crate::failure::{Answer, Failure, Result};
 use crate::input::{DOUBLE_DIGITS, Input, about};
 use crate::output::Style;
 use crate::report::{merged, verdict};
@@ -74,7 +74,7 @@ impl Verify {
                 let json = merged(verdict::exact_json(dimension, None), json!({ "reason": failure.to_string() }));
                 (format!("d = {dimension}: not proven to be a SIC: {failure}"), json, Answer::No)
             }
-            other => unreachable!("the library and the command are released together, and {other:?} is new"),
+            other => return Err(Failure::Bad(format!("this release cannot report {other:?}"))),
         };
         self.style.choose(words, json).print()?;
         Ok(answer)

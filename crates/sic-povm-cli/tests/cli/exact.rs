@@ -33,7 +33,7 @@ fn only_a_proof_says_exact() {
     sandbox.sic("verify cut.json").exits(2);
 
     let mut file: serde_json::Value = serde_json::from_str(&whole).unwrap();
-    file["moduli"].as_array_mut().unwrap().clear();
+    file["certificate"]["moduli"].as_array_mut().unwrap().clear();
     sandbox.write("short.json", file.to_string());
     assert_eq!(sandbox.sic("verify short.json --json").exits(1).json()["exact"], false);
 }

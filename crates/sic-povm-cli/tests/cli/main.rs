@@ -9,4 +9,5 @@ mod runs;
 mod sandbox;
 mod slurm_cluster;
 mod solve;
+mod stored;
 mod symmetry;

@@ -8,14 +8,19 @@ use sic_stark::Estimate;
 
 use crate::{Error, Result};
 
-/// A construction that is estimated to take longer than this loses to any search that is within reach.
-const QUICK_CONSTRUCTION_SECONDS: f64 = 0.0;
+/// Estimates closer than this are a tie, which goes to the search, since only that honours a seed.
+const TIE_SECONDS: f64 = 0.1;
+
+/// The rough time of a Fibonacci search on one core, fitted to d = 844 and 2208, which have 42 and 96 unknowns.
+fn search_seconds(unknowns: u64) -> f64 {
+    2e-4 * (unknowns as f64 / 10.0).exp()
+}
 
 /// How to find a fiducial.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// The cheaper of the two.
+    /// The cheaper of the two: the construction from d = 5779 on in the Fibonacci-Lucas family, and otherwise the search.
     #[default]
     Auto,
     /// Minimise the potential from random starts.
@@ -35,10 +40,9 @@ impl Method {
             // Outside the family this is refused, with the nearest members.
             Self::Stark => Ok(sic_search::candidates(dimension, Symmetry::Fibonacci).map(|_| self)?),
             Self::Auto if fibonacci && fib_lucas::dimension_index(dimension).is_some() => {
-                let candidates = sic_search::candidates(dimension, symmetry)?;
-                let searchable = candidates.iter().any(|candidate| !candidate.is_far_out_of_reach());
-                let quick = Estimate::new(dimension)?.seconds <= QUICK_CONSTRUCTION_SECONDS;
-                Ok(if searchable && !quick { Self::Search } else { Self::Stark })
+                let unknowns = sic_search::candidates(dimension, Symmetry::Fibonacci)?[0].unknowns().get();
+                let saving = search_seconds(unknowns) - Estimate::new(dimension)?.seconds;
+                Ok(if saving > TIE_SECONDS { Self::Stark } else { Self::Search })
             }
             Self::Auto | Self::Search => Ok(Self::Search),
         }
