@@ -1,8 +1,8 @@
 //! Solves every dimension from 2 to 100, and those up to 1000 with a symmetry of order 6 or more, and prints the table
 //! of docs/dimensions.md. Arguments pick dimensions.
 //!
-//! Goal: the required dimensions succeed within ten minutes each. The others get one. Times are the processor time of
-//! one thread, as Linux counts it, so other work on the machine does not shorten a search.
+//! Goal: the required dimensions succeed within ten minutes each. The others get one, or `SIC_SECONDS`. Times are
+//! the processor time of one thread, as Linux counts it, so other work on the machine does not shorten a search.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -48,11 +48,12 @@ fn attempt(d: usize, limit: f64) -> Result<bool> {
 }
 
 fn main() -> Result {
+    let seconds = std::env::var("SIC_SECONDS").map_or(Ok(60.0), |text| text.parse())?;
     println!("| d | Symmetry | Order | Unknowns | Trials | Seconds | Result |\n{}|", "| --- ".repeat(7));
     let mut missed = Vec::new();
     for d in (2..=1000).filter(|d| selected(&d.to_string())) {
         if d <= 100 || candidates(d as u64, Symmetry::Auto)?[0].order() >= 6 {
-            let solved = one_thread(|| attempt(d, if is_required(d) { 600.0 } else { 60.0 }))?;
+            let solved = one_thread(|| attempt(d, if is_required(d) { 600.0 } else { seconds }))?;
             missed.extend((is_required(d) && !solved).then_some(d));
         }
     }
