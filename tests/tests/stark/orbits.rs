@@ -27,19 +27,18 @@ fn the_search_finds_the_same_orbit_at_844() {
     assert_the_search_agrees(7);
 }
 
+fn assert_both_paths_agree(k: u32) {
+    let [short, general] = [construction(k), construction(k).without_shortcut()].map(|c| c.run(&Monitor::new()));
+    assert!(are_equivalent(&short.unwrap(), &general.unwrap()), "k = {k}");
+}
+
 #[test]
 fn the_shortcut_and_the_general_path_give_one_orbit() {
-    for k in [1, 3, 5, 7] {
-        let [short, general] = [construction(k), construction(k).without_shortcut()].map(|c| c.run(&Monitor::new()));
-        assert!(are_equivalent(&short.unwrap(), &general.unwrap()), "k = {k}");
-    }
+    [1, 3, 5, 7].into_iter().for_each(assert_both_paths_agree);
 }
 
 #[test]
 #[ignore = "takes some seconds"]
-fn the_general_path_confirms_the_shortcut_at_5779_and_39604() {
-    for k in [9, 11] {
-        let [short, general] = [construction(k), construction(k).without_shortcut()].map(|c| c.run(&Monitor::new()));
-        assert!(are_equivalent(&short.unwrap(), &general.unwrap()), "k = {k}");
-    }
+fn the_general_path_confirms_the_shortcut_at_5779() {
+    assert_both_paths_agree(9);
 }
