@@ -23,8 +23,8 @@ impl Draft {
     /// exp(2πi/t′).
     ///
     /// The moduli come from `candidates`: pairs of a prime p < 2⁶⁰ and a residue for φ, modulo which every polynomial
-    /// has distinct linear factors. The least power of two that is at least 2d must divide p − 1. Other pairs are skipped,
-    /// until a thousand come in a row.
+    /// has distinct linear factors. The least power of two that is at least 2d must divide p − 1. Other pairs are
+    /// skipped, until a thousand come in a row.
     pub fn complete(mut self, candidates: impl IntoIterator<Item = (u64, u64)>, monitor: &Monitor) -> Result<Solution> {
         self.validate()?;
         monitor.report("choosing the embedding", 0, None)?;

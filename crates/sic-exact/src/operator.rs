@@ -1,7 +1,7 @@
 //! Clifford operators whose entries lie in the solution's field.
 //!
-//! Write ψ as a t × s array. If K is diag(α, 1/α) modulo s, U_K applies a t × t matrix W to column j and puts the result
-//! in column αj. W is a product of one or two matrices whose entries are powers of ζ = exp(2πi/t′).
+//! Write ψ as a t × s array. If K is diag(α, 1/α) modulo s, U_K applies a t × t matrix W to column j and puts the
+//! result in column αj. W is a product of one or two matrices whose entries are powers of ζ = exp(2πi/t′).
 
 use zd_matrix::Matrix;
 

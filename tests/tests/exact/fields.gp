@@ -44,7 +44,8 @@ printed() =
 }
 
 \\ Whether the ray class field has the Galois group C_n x (B : C_2) over Q, where B has the given invariants.
-\\ The inertia group of 5 is the C_2. It must fix an element of order n, and a character that is faithful on that element.
+\\ The inertia group of 5 is the C_2. It must fix an element of order n, and a character that is faithful on that
+\\ element.
 has_shape(n, invariants) =
 {
   my(cyc = ray().cyc, action = bnrgaloismatrix(ray(), 1 - y), elements = List(), chars = List());

@@ -1,6 +1,7 @@
 //! The SIC equations, in a form that needs no roots of unity.
 //!
-//! With N = Σ ψ_j cψ_j and T(k, l) = Σ ψ_j cψ_{j+k} cψ_{j+l} ψ_{j+k+l}, they are (d + 1) T(k, l) = (\[k = 0\] + \[l = 0\]) N².
+//! With N = Σ ψ_j cψ_j and T(k, l) = Σ ψ_j cψ_{j+k} cψ_{j+l} ψ_{j+k+l}, they are (d + 1) T(k, l) = (\[k = 0\] + \[l =
+//! 0\]) N².
 
 use super::residues::Residues;
 use super::rows::Row;

@@ -1,7 +1,7 @@
 //! The polynomials define a field.
 //!
-//! By Hensel's lemma, simple roots modulo q embed the field of the earlier axes in the q-adic numbers. A polynomial that
-//! is irreducible modulo q stays irreducible there.
+//! By Hensel's lemma, simple roots modulo q embed the field of the earlier axes in the q-adic numbers. A polynomial
+//! that is irreducible modulo q stays irreducible there.
 
 use crate::modular::Field;
 use crate::modular::polynomial::{derivative, evaluate, is_irreducible};

@@ -1,7 +1,7 @@
 //! The images of the field's numbers modulo one prime.
 //!
-//! Each element e of the group names the homomorphism that takes x_a to the e_a-th root of its cycle. Writing α\[e\] for
-//! the image of α, (σ^g α)\[e\] = α\[e + g\].
+//! Each element e of the group names the homomorphism that takes x_a to the e_a-th root of its cycle. Writing α\[e\]
+//! for the image of α, (σ^g α)\[e\] = α\[e + g\].
 
 use std::cell::OnceCell;
 

@@ -1,7 +1,7 @@
 //! The rows of equations that imply all the others.
 //!
-//! The *block* (k, e) holds the equations of all rows that are k modulo s, under the homomorphism e. Each proven symmetry
-//! makes it equivalent to another block, so one block from each orbit is enough.
+//! The *block* (k, e) holds the equations of all rows that are k modulo s, under the homomorphism e. Each proven
+//! symmetry makes it equivalent to another block, so one block from each orbit is enough.
 
 use crate::draft::Draft;
 use crate::error::at_most;

@@ -1,8 +1,8 @@
 //! Exact solutions from the ghost and its Galois group.
 //!
-//! Here a number is the array of its conjugates over Q(√5), under the ghost's embedding. Symmetric functions of those are
-//! recognised as a + bφ, and replacing φ by 1 − φ in them gives the SIC. All of this rests on conjectures, and none of it
-//! is trusted: [`Solution::prove`] is the judge.
+//! Here a number is the array of its conjugates over Q(√5), under the ghost's embedding. Symmetric functions of those
+//! are recognised as a + bφ, and replacing φ by 1 − φ in them gives the SIC. All of this rests on conjectures, and none
+//! of it is trusted: [`Solution::prove`] is the judge.
 
 mod candidate;
 mod conjugates;

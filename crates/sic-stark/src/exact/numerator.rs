@@ -18,7 +18,8 @@ pub(super) fn log2_largest(values: &[Complex]) -> f64 {
     values.iter().map(Complex::log2_abs).fold(0.0, f64::max)
 }
 
-/// The integers a + bφ with these values, each a sum of terms below 2^`log2_terms`. Nothing if the precision is too low.
+/// The integers a + bφ with these values, each a sum of terms below 2^`log2_terms`. Nothing if the precision is too
+/// low.
 pub(super) fn integers(values: &[Complex], log2_terms: f64) -> Result<Option<Vec<Golden>>> {
     let precision = values[0].precision();
     let bits = precision.to_bits();

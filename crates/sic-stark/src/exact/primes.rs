@@ -6,8 +6,8 @@ use crate::member::{Member, modulus};
 
 /// Primes p between 2⁵⁹ and 2⁶⁰ that suit the proof's transforms, each with a residue for φ.
 ///
-/// The field lies in the ray class field of conductor d′ and both real places. There a prime splits if it is the norm of
-/// a totally positive u + vφ that is a power of φ² modulo d′.
+/// The field lies in the ray class field of conductor d′ and both real places. There a prime splits if it is the norm
+/// of a totally positive u + vφ that is a power of φ² modulo d′.
 pub(super) fn split_primes(member: &Member) -> impl Iterator<Item = (u64, u64)> {
     let (conductor, mask) = (member.s * member.tt, (2 * member.d).next_power_of_two() - 1);
     let units = std::iter::successors(Some((1, 0)), move |(a, b)| Some(((a + b) % conductor, (a + 2 * b) % conductor)));
