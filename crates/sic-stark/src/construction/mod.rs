@@ -84,7 +84,7 @@ impl Construction {
     /// The bits that recognition needs: those of a trace and of its flip, which are polynomial in d.
     fn expected_bits(&self) -> usize {
         let size = (self.member.d as f64).log2();
-        (if self.shortcut { 100.0 + 6.5 * size } else { 120.0 + 14.0 * size }) as usize
+        (if self.shortcut { 100.0 + 6.5 * size } else { 150.0 + 12.5 * size }) as usize
     }
 
     pub(crate) fn run_from(&self, mut bits: usize, monitor: &Monitor) -> Result<Fiducial> {
