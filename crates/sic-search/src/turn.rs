@@ -65,6 +65,7 @@ pub fn turns(dimension: usize, symmetry: Symmetry) -> Result<impl Iterator<Item 
 /// The trials of a search's first turn, if it is within the memory limit.
 fn first_budget(candidate: &Candidate, mode: Mode) -> Result<u64> {
     let spaces = candidate.eigenspaces(&candidate.operator, mode, &Monitor::new())?;
-    let doublings = candidate.unknowns().get() / 7;
+    // Measured with orders 3 and 6, the trials for a hit double with every four or five unknowns.
+    let doublings = candidate.unknowns().get() / 5;
     Ok((256 * spaces.len() as u64).saturating_mul(1 << doublings.min(63)))
 }
