@@ -43,7 +43,7 @@ pub(crate) fn exact(ledger: &mut Ledger) -> Result {
     ledger.section("Exact solutions, each with a proof that it is a SIC with the symmetry");
     let monitor = Monitor::new();
     for d in SOLVED {
-        let solution = make(d as u64, &monitor)?;
+        let solution = make(d, &monitor)?;
         let proof = solution.prove(&monitor)?;
         let (claim, ours) =
             (format!("d = {d}: an exact fiducial"), format!("proven, in degree {}", proof.field_degree));

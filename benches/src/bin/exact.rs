@@ -10,7 +10,7 @@ use sic_povm::sic_stark::exact::make;
 use sic_povm::weyl_heisenberg::Monitor;
 
 /// Makes, writes, reads and proves a solution, and returns the size of its file.
-fn make_and_prove(d: u64) -> std::result::Result<usize, Box<dyn std::error::Error + Send + Sync>> {
+fn make_and_prove(d: usize) -> std::result::Result<usize, Box<dyn std::error::Error + Send + Sync>> {
     let text = make(d, &Monitor::new())?.to_json();
     Solution::from_json(&text)?.prove(&Monitor::new())?;
     Ok(text.len())

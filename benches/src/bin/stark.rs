@@ -22,7 +22,7 @@ fn main() -> Result {
         if !selected(&case) {
             continue;
         }
-        let construction = Construction::new(d)?;
+        let construction = Construction::new(d.try_into()?)?;
         reset_peak_memory()?;
         let (fiducial, ours) = one_thread(|| timed(|| construction.run(&monitor)));
         let bytes = peak_memory()?;

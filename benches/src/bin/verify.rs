@@ -79,7 +79,7 @@ fn row(table: &mut Table) -> Result {
 }
 
 fn solution(d: usize, digits: usize) -> Result<Fiducial> {
-    Ok(Construction::new(d.try_into()?)?.digits(digits).run(&Monitor::new())?)
+    Ok(Construction::new(d)?.digits(digits).run(&Monitor::new())?)
 }
 
 /// A Clifford image, which none of the symmetries that are tried fixes.

@@ -15,7 +15,7 @@ use crate::Result;
 /// # Ok::<(), sic_povm::Error>(())
 /// ```
 pub fn exact(dimension: usize, monitor: &Monitor) -> Result<(sic_exact::Solution, Proof)> {
-    let solution = sic_stark::exact::make(dimension as u64, monitor)?;
+    let solution = sic_stark::exact::make(dimension, monitor)?;
     let proof = solution.prove(monitor)?;
     Ok((solution, proof))
 }

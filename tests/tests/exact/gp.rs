@@ -7,7 +7,7 @@ use sic_povm::weyl_heisenberg::Monitor;
 use crate::solution;
 
 /// What GP prints for a command, after it has read the solution's script and the checks.
-fn gp(d: u64, command: &str) -> String {
+fn gp(d: usize, command: &str) -> String {
     let folder = tempfile::tempdir().unwrap();
     let files = [
         ("solution.gp", solution(d).to_gp()),

@@ -7,6 +7,6 @@ use sic_povm::sic_exact::Solution;
 use sic_povm::sic_stark::exact::make;
 use sic_povm::weyl_heisenberg::Monitor;
 
-fn solution(d: u64) -> Solution {
+fn solution(d: usize) -> Solution {
     make(d, &Monitor::new()).unwrap()
 }

@@ -6,5 +6,5 @@ mod verified;
 use sic_povm::sic_stark::Construction;
 
 fn construction(k: u32) -> Construction {
-    Construction::new(sic_povm::fib_lucas::dimension(k).unwrap()).unwrap()
+    Construction::new(sic_povm::fib_lucas::dimension(k).unwrap() as usize).unwrap()
 }

@@ -44,7 +44,7 @@ impl Exact {
         }
         let (d, monitor) = (self.dimension, watch::monitor());
         let (solution, mut words, report) = if self.no_proof {
-            let solution = sic_stark::exact::make(d as u64, &monitor)?;
+            let solution = sic_stark::exact::make(d, &monitor)?;
             let report = json!({ "dimension": d, "is_sic": null, "exact": false, "field_degree": solution.claimed_field_degree() });
             (solution, format!("d = {d}: exact, but not proven to be a SIC; `sic verify` runs the proof"), report)
         } else {

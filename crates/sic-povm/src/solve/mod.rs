@@ -144,8 +144,7 @@ impl Solver {
 
     /// The constructed vector, and the monitor that keeps the run's checkpoints.
     fn construct(&self, monitor: &Monitor) -> Result<(Fiducial, Monitor)> {
-        let construction =
-            self.digits.into_iter().fold(Construction::new(self.dimension as u64)?, Construction::digits);
+        let construction = self.digits.into_iter().fold(Construction::new(self.dimension)?, Construction::digits);
         let digits = self.digits.map_or_else(|| "f64".to_owned(), |digits| digits.to_string());
         let monitor = self.run.checkpointed("construct", self.dimension, &[("digits", digits)], monitor)?;
         Ok((construction.run(&monitor)?, monitor))

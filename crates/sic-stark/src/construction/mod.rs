@@ -41,8 +41,8 @@ impl Construction {
     /// # Errors
     ///
     /// At once, if the dimension is not in the family or its [`Estimate`] is not accepted.
-    pub fn new(dimension: u64) -> Result<Self> {
-        let member = Member::new(dimension)?;
+    pub fn new(dimension: usize) -> Result<Self> {
+        let member = Member::new(dimension as u64)?;
         let construction = Self { member, shortcut: member.has_shortcut(), digits: None };
         construction.estimate().check().map(|()| construction)
     }

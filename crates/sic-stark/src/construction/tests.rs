@@ -9,7 +9,7 @@ fn distance(first: &Fiducial, second: &Fiducial) -> f64 {
     first.to_unit().iter().zip(&second.to_unit()).map(|(x, y)| (x - y).norm_sqr()).sum::<f64>().sqrt()
 }
 
-fn build(d: u64, monitor: &Monitor) -> Result<Fiducial> {
+fn build(d: usize, monitor: &Monitor) -> Result<Fiducial> {
     Construction::new(d)?.run(monitor)
 }
 
@@ -129,10 +129,10 @@ fn every_stage_counts_up_to_its_total_and_can_be_cancelled() {
 
 #[test]
 fn what_is_out_of_range_is_refused_at_once() {
-    for d in [0, 1, 3, 5, 845, u64::MAX] {
+    for d in [0, 1, 3, 5, 845, usize::MAX] {
         assert!(matches!(Construction::new(d), Err(Error::NotInFamily { .. })));
     }
-    let beyond = fib_lucas::dimensions().last().unwrap();
+    let beyond = fib_lucas::dimensions().last().unwrap() as usize;
     assert!(matches!(Construction::new(beyond), Err(Error::DimensionTooLarge { .. })));
     assert!(matches!(Construction::new(103_683), Err(Error::GroupTooLarge(estimate)) if estimate.index == 12));
     let run = |d, digits| Construction::new(d).unwrap().digits(digits).run(&Monitor::new());

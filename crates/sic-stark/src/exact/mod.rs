@@ -91,7 +91,8 @@ impl From<sic_exact::Error> for Error {
 /// # Errors
 ///
 /// At once, if the dimension is not in the family, or is 2208 or above 39604.
-pub fn make(dimension: u64, monitor: &Monitor) -> Result<Solution, Error> {
+pub fn make(dimension: usize, monitor: &Monitor) -> Result<Solution, Error> {
+    let dimension = dimension as u64;
     let member = Member::new(dimension)?;
     let small = dimension <= MAX_DIMENSION as u64 && member.t <= MAX_DENSE_FACTOR as u64;
     let fits = |group: &Group| 2 * group.shape.order() <= MAX_FIELD_DEGREE && group.longest_axis() <= MAX_AXIS_DEGREE;

@@ -4,10 +4,10 @@ use super::*;
 
 #[test]
 fn the_first_seven_are_proven_and_small() {
-    for (d, degree) in fib_lucas::dimensions().zip([16, 32, 4, 512, 96, 576, 480]) {
+    for (d, degree) in fib_lucas::dimensions().map(|d| d as usize).zip([16, 32, 4, 512, 96, 576, 480]) {
         let text = make(d, &Monitor::new()).unwrap().to_json();
         let proof = Solution::from_json(&text).unwrap().prove(&Monitor::new()).unwrap();
-        assert_eq!((proof.dimension as u64, proof.field_degree), (d, degree));
+        assert_eq!((proof.dimension, proof.field_degree), (d, degree));
         assert!(text.len() < 300_000);
     }
 }
