@@ -16,10 +16,12 @@ pages! {
     readme: "README.md",
     construction: "docs/construction.md",
     conventions: "docs/conventions.md",
+    construction: "docs/construction.md",
     exact: "docs/exact.md",
     formats: "docs/formats.md",
     guide_rust: "docs/guide-rust.md",
     refinement: "docs/refinement.md",
+    search: "docs/search.md",
     symmetry: "docs/symmetry.md",
     verification: "docs/verification.md",
 }
