@@ -37,6 +37,8 @@ fn a_requeued_task_carries_on() {
     sandbox.shell(&format!("scontrol requeue {job}_2")).exits(0);
     wait_until(|| is_in_state("PENDING"));
     let before = journal();
+    // Slurm holds a requeued job for two minutes, since a node refuses one that it killed within the same second.
+    std::thread::sleep(std::time::Duration::from_secs(4));
     sandbox.shell(&format!("scontrol update jobid={job}_2 starttime=now")).exits(0);
     wait_until(|| journal().len() > before.len());
     sandbox.shell(&format!("scancel {job}")).exits(0);
