@@ -16,7 +16,6 @@ pages! {
     readme: "README.md",
     construction: "docs/construction.md",
     conventions: "docs/conventions.md",
-    construction: "docs/construction.md",
     exact: "docs/exact.md",
     formats: "docs/formats.md",
     guide_rust: "docs/guide-rust.md",
