@@ -7,7 +7,9 @@ use sic_povm::rand::rngs::ChaCha8Rng;
 use sic_povm::weyl_heisenberg::{Clifford, Displacement, Overlaps, random_state};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let d = std::env::args().nth(1).map_or(Ok(2208), |word| word.parse())?;
+    let d = std::env::args()
+        .nth(1)
+        .map_or(Ok(2208), |word| word.parse())?;
     let rng = &mut ChaCha8Rng::seed_from_u64(1);
     let (operator, psi) = (Clifford::random_unitary(d, rng)?, random_state(d, rng)?);
     println!("U is the {operator}. Its order is {}.", operator.order());
@@ -16,8 +18,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (before, image) = (Overlaps::new(psi.view())?, operator.apply(psi.view())?);
     for (name, a, b) in [("X", 1, 0), ("Z", 0, 1)] {
         let moved = operator.conjugate(&Displacement::new(d, a, b)?)?;
-        let after = image.mapv(|entry| entry.conj()).dot(&moved.apply(image.view())?);
-        println!("U {name} U† = {moved}: expectation {:.9} before and {after:.9} after", before.at(a, b));
+        let after = image
+            .mapv(|entry| entry.conj())
+            .dot(&moved.apply(image.view())?);
+        println!(
+            "U {name} U† = {moved}: expectation {:.9} before and {after:.9} after",
+            before.at(a, b)
+        );
         assert!((before.at(a, b) - after).norm() < 1e-12);
     }
 
@@ -28,7 +35,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         plan.apply_in_place(&mut entries, &mut scratch)?;
     }
     let direct = operator.pow(steps as i64).apply(psi.view())?;
-    let fidelity = direct.mapv(|entry| entry.conj()).dot(&sic_povm::ndarray::Array1::from(entries)).norm_sqr();
+    let fidelity = direct
+        .mapv(|entry| entry.conj())
+        .dot(&sic_povm::ndarray::Array1::from(entries))
+        .norm_sqr();
     println!("{steps} steps agree with the power U^{steps} to fidelity {fidelity:.9}");
     Ok(())
 }

@@ -10,7 +10,9 @@ use tempfile::TempDir;
 use crate::{Result, timed};
 
 fn source(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("baseline").join(name)
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("baseline")
+        .join(name)
 }
 
 /// What a program that succeeded has printed, and how long it ran.
@@ -28,32 +30,57 @@ impl Finished {
     /// A number in the JSON object on standard output, such as the `seconds` of `arb_verify.py`.
     pub fn number(&self, field: &str) -> Result<f64> {
         let report: Value = serde_json::from_str(&self.stdout)?;
-        Ok(report[field].as_f64().ok_or_else(|| format!("no number `{field}` in {report}"))?)
+        Ok(report[field]
+            .as_f64()
+            .ok_or_else(|| format!("no number `{field}` in {report}"))?)
     }
 
     /// The seconds after its imports at which `stark.py` or `stark_split.py` reported a stage, such as `flipped`.
     pub fn stage_seconds(&self, stage: &str) -> Result<f64> {
-        let mut stamped = self.stderr.lines().filter_map(|line| line.split_once(" s "));
+        let mut stamped = self
+            .stderr
+            .lines()
+            .filter_map(|line| line.split_once(" s "));
         let found = stamped.find(|(_, message)| message.trim_start().starts_with(stage));
-        Ok(found.ok_or_else(|| format!("no stage `{stage}` in:\n{}", self.stderr))?.0.trim().parse()?)
+        Ok(found
+            .ok_or_else(|| format!("no stage `{stage}` in:\n{}", self.stderr))?
+            .0
+            .trim()
+            .parse()?)
     }
 }
 
 fn run(command: &mut Command, needs: &str) -> Result<Finished> {
     let (output, seconds) = timed(|| command.output());
     let output = output.map_err(|error| format!("cannot run {command:?}: {error}; {needs}"))?;
-    let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+    let [stdout, stderr] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
     if !output.status.success() {
-        return Err(format!("{command:?} failed with {}; {needs}\n{stderr}", output.status).into());
+        return Err(format!(
+            "{command:?} failed with {}; {needs}\n{stderr}",
+            output.status
+        )
+        .into());
     }
-    Ok(Finished { stdout, stderr, seconds })
+    Ok(Finished {
+        stdout,
+        stderr,
+        seconds,
+    })
 }
 
 /// Runs a Python baseline, such as `"stark.py"`, with the interpreter that `SIC_PYTHON` names (default `python3`).
 pub fn python(script: &str, arguments: impl IntoIterator<Item: AsRef<OsStr>>) -> Result<Finished> {
-    let mut command = Command::new(std::env::var_os("SIC_PYTHON").unwrap_or_else(|| "python3".into()));
-    command.arg(source(script)).args(arguments).envs([("OMP_NUM_THREADS", "1"), ("OPENBLAS_NUM_THREADS", "1")]);
-    run(&mut command, "SIC_PYTHON must name a Python with benches/baseline/requirements.txt installed")
+    let mut command =
+        Command::new(std::env::var_os("SIC_PYTHON").unwrap_or_else(|| "python3".into()));
+    command
+        .arg(source(script))
+        .args(arguments)
+        .envs([("OMP_NUM_THREADS", "1"), ("OPENBLAS_NUM_THREADS", "1")]);
+    run(
+        &mut command,
+        "SIC_PYTHON must name a Python with benches/baseline/requirements.txt installed",
+    )
 }
 
 /// The counts of one or more searches.
@@ -90,19 +117,37 @@ impl PaperSearch {
     pub fn build() -> Result<Self> {
         let folder = tempfile::tempdir()?;
         let mut command = Command::new("g++");
-        command.args(["-O3", "-march=native", "-ffast-math"]).arg(source("paper_search.cpp"));
-        run(command.arg("-o").arg(folder.path().join(Self::BINARY)).args(["-lfftw3", "-llbfgs"]), Self::NEEDS)?;
+        command
+            .args(["-O3", "-march=native", "-ffast-math"])
+            .arg(source("paper_search.cpp"));
+        run(
+            command
+                .arg("-o")
+                .arg(folder.path().join(Self::BINARY))
+                .args(["-lfftw3", "-llbfgs"]),
+            Self::NEEDS,
+        )?;
         Ok(Self { folder })
     }
 
     /// Runs trials for this long. `symmetry` is `"fibonacci"` or `"zauner"`.
     pub fn run(&self, dimension: usize, symmetry: &str, seconds: f64, seed: u32) -> Result<Tally> {
         let mut command = Command::new(self.folder.path().join(Self::BINARY));
-        command.args([dimension.to_string(), symmetry.to_owned(), seconds.to_string(), seed.to_string()]);
+        command.args([
+            dimension.to_string(),
+            symmetry.to_owned(),
+            seconds.to_string(),
+            seed.to_string(),
+        ]);
         let report = run(&mut command, Self::NEEDS)?;
         let count = |field| report.number(field).map(|count| count as u64);
         let seconds = report.number("seconds")?;
-        Ok(Tally { trials: count("trials")?, hits: count("hits")?, evaluations: count("evaluations")?, seconds })
+        Ok(Tally {
+            trials: count("trials")?,
+            hits: count("hits")?,
+            evaluations: count("evaluations")?,
+            seconds,
+        })
     }
 
     /// Runs with the seeds 1, 2, … in turn until there are at least this many hits. Gives up after an hour.
@@ -110,7 +155,11 @@ impl PaperSearch {
         let (mut total, mut seed) = (Tally::default(), 0);
         while total.hits < hits {
             if total.seconds > 3600.0 {
-                return Err(format!("the baseline had {} hits in an hour at d = {dimension}", total.hits).into());
+                return Err(format!(
+                    "the baseline had {} hits in an hour at d = {dimension}",
+                    total.hits
+                )
+                .into());
             }
             seed += 1;
             let part = self.run(dimension, symmetry, (total.seconds / 8.0).max(1.0), seed)?;

@@ -15,7 +15,9 @@ pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
 /// The result and the seconds of the fastest of several runs, and of at least one.
 pub fn best_of<T>(runs: usize, mut work: impl FnMut() -> T) -> (T, f64) {
     let first = timed(&mut work);
-    (1..runs).map(|_| timed(&mut work)).fold(first, |best, run| if run.1 < best.1 { run } else { best })
+    (1..runs)
+        .map(|_| timed(&mut work))
+        .fold(first, |best, run| if run.1 < best.1 { run } else { best })
 }
 
 /// Does the work in a pool of this many threads.
@@ -23,7 +25,11 @@ pub fn best_of<T>(runs: usize, mut work: impl FnMut() -> T) -> (T, f64) {
 /// # Panics
 /// If the threads cannot be started.
 pub fn with_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
-    rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("cannot start threads").install(work)
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .build()
+        .expect("cannot start threads")
+        .install(work)
 }
 
 /// Does the work on one thread, as the baselines do.
@@ -34,8 +40,10 @@ pub fn one_thread<T: Send>(work: impl FnOnce() -> T + Send) -> T {
 /// The most bytes that this process has had resident since it started, or since [`reset_peak_memory`]. Linux only.
 pub fn peak_memory() -> Result<u64> {
     let status = std::fs::read_to_string("/proc/self/status")?;
-    let line =
-        status.lines().find_map(|line| line.strip_prefix("VmHWM:")).ok_or("the kernel reports no peak memory")?;
+    let line = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmHWM:"))
+        .ok_or("the kernel reports no peak memory")?;
     Ok(line.trim_end_matches("kB").trim().parse::<u64>()? * 1024)
 }
 

@@ -6,8 +6,12 @@ use crate::Result;
 ///
 /// Words are runs of letters and digits, so `844` picks `fibonacci d = 844` but `4` does not.
 pub fn selected(case: &str) -> bool {
-    let picks =
-        |argument: String| argument == case || case.split(|c: char| !c.is_alphanumeric()).any(|w| w == argument);
+    let picks = |argument: String| {
+        argument == case
+            || case
+                .split(|c: char| !c.is_alphanumeric())
+                .any(|w| w == argument)
+    };
     std::env::args().len() == 1 || std::env::args().skip(1).any(picks)
 }
 
@@ -35,42 +39,81 @@ impl Table {
         if cfg!(debug_assertions) {
             eprintln!("warning: this is not a release build, so the figures mean little");
         }
-        println!("{title}\n\n| Case | Baseline | Ours | Figure | Goal | Met |\n| --- | --- | --- | --- | --- | --- |");
-        Self { rows: 0, missed: Vec::new() }
+        println!(
+            "{title}\n\n| Case | Baseline | Ours | Figure | Goal | Met |\n| --- | --- | --- | --- | --- | --- |"
+        );
+        Self {
+            rows: 0,
+            missed: Vec::new(),
+        }
     }
 
     /// A row for how many times faster we are: the baseline's seconds over ours.
     pub fn speedup(&mut self, case: &str, baseline: f64, ours: f64, goal: Goal) {
-        self.row(case, &seconds(baseline), &seconds(ours), baseline / ours, goal);
+        self.row(
+            case,
+            &seconds(baseline),
+            &seconds(ours),
+            baseline / ours,
+            goal,
+        );
     }
 
     /// A row for what we cost in units of the baseline: our seconds over its.
     pub fn cost(&mut self, case: &str, baseline: f64, ours: f64, goal: Goal) {
-        self.row(case, &seconds(baseline), &seconds(ours), ours / baseline, goal);
+        self.row(
+            case,
+            &seconds(baseline),
+            &seconds(ours),
+            ours / baseline,
+            goal,
+        );
     }
 
     /// A row for our rate, such as hits a second, over the baseline's.
     pub fn rate(&mut self, case: &str, baseline: f64, ours: f64, goal: Goal) {
-        self.row(case, &format!("{}/s", rounded(baseline)), &format!("{}/s", rounded(ours)), ours / baseline, goal);
+        self.row(
+            case,
+            &format!("{}/s", rounded(baseline)),
+            &format!("{}/s", rounded(ours)),
+            ours / baseline,
+            goal,
+        );
     }
 
     /// A row for memory, with its goal in MB.
     pub fn memory(&mut self, case: &str, bytes: u64, goal: Goal) {
         let megabytes = bytes as f64 / 1e6;
-        self.row(case, "", &format!("{} MB", rounded(megabytes)), megabytes, goal);
+        self.row(
+            case,
+            "",
+            &format!("{} MB", rounded(megabytes)),
+            megabytes,
+            goal,
+        );
     }
 
     /// A row for any figure. One that is not finite, as when a side had no hit, misses every goal.
     pub fn row(&mut self, case: &str, baseline: &str, ours: &str, figure: f64, goal: Goal) {
         let (wanted, met) = match goal {
-            Goal::AtLeast(least) => (format!("≥ {least}"), Some(figure.is_finite() && figure >= least)),
-            Goal::AtMost(most) => (format!("≤ {most}"), Some(figure.is_finite() && figure <= most)),
+            Goal::AtLeast(least) => (
+                format!("≥ {least}"),
+                Some(figure.is_finite() && figure >= least),
+            ),
+            Goal::AtMost(most) => (
+                format!("≤ {most}"),
+                Some(figure.is_finite() && figure <= most),
+            ),
             Goal::None => (String::new(), None),
         };
         let verdict = met.map_or("", |met| if met { "yes" } else { "**no**" });
-        println!("| {case} | {baseline} | {ours} | {} | {wanted} | {verdict} |", rounded(figure));
+        println!(
+            "| {case} | {baseline} | {ours} | {} | {wanted} | {verdict} |",
+            rounded(figure)
+        );
         self.rows += 1;
-        self.missed.extend((met == Some(false)).then(|| case.to_owned()));
+        self.missed
+            .extend((met == Some(false)).then(|| case.to_owned()));
     }
 
     /// Ends the table, with an error if a goal was missed or no case was run.
@@ -86,10 +129,18 @@ impl Table {
 
 /// Three significant digits, or all those before the point.
 fn rounded(x: f64) -> String {
-    let decimals = if x.is_normal() { (2.0 - x.abs().log10().floor()).max(0.0) as usize } else { 0 };
+    let decimals = if x.is_normal() {
+        (2.0 - x.abs().log10().floor()).max(0.0) as usize
+    } else {
+        0
+    };
     format!("{x:.decimals$}")
 }
 
 fn seconds(time: f64) -> String {
-    if time < 1.0 { format!("{} ms", rounded(time * 1e3)) } else { format!("{} s", rounded(time)) }
+    if time < 1.0 {
+        format!("{} ms", rounded(time * 1e3))
+    } else {
+        format!("{} s", rounded(time))
+    }
 }

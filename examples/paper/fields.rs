@@ -7,13 +7,25 @@ use super::{Ledger, Result};
 
 pub(crate) fn degrees(ledger: &mut Ledger) -> Result {
     ledger.section("Ray class fields");
-    ledger.check("d = 4: degree (the printed field has four square roots)", 16, ray_class_degree(1)?);
-    ledger.check("d = 8: degree (the printed field has five square roots)", 32, ray_class_degree(2)?);
+    ledger.check(
+        "d = 4: degree (the printed field has four square roots)",
+        16,
+        ray_class_degree(1)?,
+    );
+    ledger.check(
+        "d = 8: degree (the printed field has five square roots)",
+        32,
+        ray_class_degree(2)?,
+    );
     ledger.check("d = 124: degree", 2880, ray_class_degree(5)?);
     ledger.check("d = 323: degree", 10_368, ray_class_degree(6)?);
     ledger.check("d = 844: degree", 100_800, ray_class_degree(7)?);
     let cyclotomic = u128::from(Factorisation::of(1688)?.totient());
-    ledger.check("d = 844: degree over the 1688-th cyclotomic field", 120, ray_class_degree(7)? / cyclotomic);
+    ledger.check(
+        "d = 844: degree over the 1688-th cyclotomic field",
+        120,
+        ray_class_degree(7)? / cyclotomic,
+    );
     Ok(())
 }
 
@@ -44,8 +56,16 @@ fn permutes_roots(f: &[i64], g: &[Golden], divisor: i64) -> bool {
 
 /// A lower bound on the number of real roots: the changes of sign at multiples of 1/8.
 fn sign_changes(f: &[i64]) -> usize {
-    let positive = |x: i64| f.iter().rev().zip(0..).fold(0, |sum, (c, i)| sum * x + c * 8i64.pow(i)) > 0;
-    (-100..100).filter(|&x| positive(x) != positive(x + 1)).count()
+    let positive = |x: i64| {
+        f.iter()
+            .rev()
+            .zip(0..)
+            .fold(0, |sum, (c, i)| sum * x + c * 8i64.pow(i))
+            > 0
+    };
+    (-100..100)
+        .filter(|&x| positive(x) != positive(x + 1))
+        .count()
 }
 
 pub(crate) fn automorphisms(ledger: &mut Ledger) -> Result {
@@ -54,21 +74,43 @@ pub(crate) fn automorphisms(ledger: &mut Ledger) -> Result {
     let x = Golden::phi().pow(-1)?;
     let fits = |&sign: &i64| -surd(sign, 1) * surd(sign, 1) * &x == x.conjugate() * Golden::from(4);
     let signs = [-1, 1].into_iter().filter(fits).collect();
-    ledger.slip("g_1: the sign in the factor (√5 ± 1)√−1/2", vec![-1], vec![1], signs);
+    ledger.slip(
+        "g_1: the sign in the factor (√5 ± 1)√−1/2",
+        vec![-1],
+        vec![1],
+        signs,
+    );
     // Here c = (√5 − 6)/√31.
     let x = surd(6, 1);
     let holds = surd(-6, 1) * surd(-6, 1) * &x == x.conjugate() * Golden::from(31);
     ledger.check("g_1 respects the square of √(6 + √5)", true, holds);
 
-    let whole = |coefficients: &[i64]| coefficients.iter().map(|&c| Golden::from(c)).collect::<Vec<_>>();
+    let whole = |coefficients: &[i64]| {
+        coefficients
+            .iter()
+            .map(|&c| Golden::from(c))
+            .collect::<Vec<_>>()
+    };
     let maps: [(&[i64], _, _); 3] = [
         (&[-8, -10, 1, 1], whole(&[-8, -1, 1]), 2),
         (&[-5, 1, 21, -12, -1, 1], whole(&[0, 31, -22, -1, 2]), 5),
-        (&[85, -41, 1, 1], vec![surd(-5, -105), surd(-5, 17), surd(0, 4)], 10),
+        (
+            &[85, -41, 1, 1],
+            vec![surd(-5, -105), surd(-5, 17), surd(0, 4)],
+            10,
+        ),
     ];
     for ((f, g, divisor), i) in maps.into_iter().zip(1..) {
-        ledger.check(&format!("real roots of f_{i}"), f.len() - 1, sign_changes(f));
-        ledger.check(&format!("g_{} takes s_{i} to a root of f_{i}", i + 6), true, permutes_roots(f, &g, divisor));
+        ledger.check(
+            &format!("real roots of f_{i}"),
+            f.len() - 1,
+            sign_changes(f),
+        );
+        ledger.check(
+            &format!("g_{} takes s_{i} to a root of f_{i}", i + 6),
+            true,
+            permutes_roots(f, &g, divisor),
+        );
     }
     Ok(())
 }

@@ -12,7 +12,8 @@ pub(crate) struct Ledger {
 }
 
 fn line(verdict: &str, claim: &str, paper: impl Debug, ours: impl Debug) {
-    let [paper, ours] = [format!("{paper:?}"), format!("{ours:?}")].map(|text| text.replace('"', ""));
+    let [paper, ours] =
+        [format!("{paper:?}"), format!("{ours:?}")].map(|text| text.replace('"', ""));
     println!("  {verdict:<8} {claim:<62} {paper:<24} {ours}");
 }
 
@@ -37,12 +38,23 @@ impl Ledger {
     }
 
     /// A known slip of the paper. Our value must be the known correction.
-    pub(crate) fn slip<T: Debug + PartialEq>(&mut self, claim: &str, paper: T, correct: T, ours: T) {
+    pub(crate) fn slip<T: Debug + PartialEq>(
+        &mut self,
+        claim: &str,
+        paper: T,
+        correct: T,
+        ours: T,
+    ) {
         if ours == correct {
             line("slip", claim, paper, ours);
             self.slips += 1;
         } else {
-            self.judge(&format!("{claim} (known to be {correct:?})"), paper, ours, false);
+            self.judge(
+                &format!("{claim} (known to be {correct:?})"),
+                paper,
+                ours,
+                false,
+            );
         }
     }
 
@@ -52,8 +64,19 @@ impl Ledger {
     }
 
     pub(crate) fn finish(self) -> Result {
-        let Self { agreed, slips, mismatches } = self;
-        println!("\n{agreed} results agree, {slips} are known slips of the paper, {} do not match.", mismatches.len());
-        if mismatches.is_empty() { Ok(()) } else { Err(format!("mismatches: {}", mismatches.join("; ")).into()) }
+        let Self {
+            agreed,
+            slips,
+            mismatches,
+        } = self;
+        println!(
+            "\n{agreed} results agree, {slips} are known slips of the paper, {} do not match.",
+            mismatches.len()
+        );
+        if mismatches.is_empty() {
+            Ok(())
+        } else {
+            Err(format!("mismatches: {}", mismatches.join("; ")).into())
+        }
     }
 }

@@ -85,5 +85,8 @@ pub(crate) const FIBONACCI: Rows = [[0, 1], [1, 1]];
 
 /// The matrix with these rows modulo d′.
 pub(crate) fn matrix(dimension: usize, rows: Rows) -> Result<Matrix> {
-    Ok(Matrix::new(Modulus::new(dimension as u64)?.doubled_if_even()?, rows))
+    Ok(Matrix::new(
+        Modulus::new(dimension as u64)?.doubled_if_even()?,
+        rows,
+    ))
 }

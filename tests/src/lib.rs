@@ -29,7 +29,11 @@ pages! {
 fn no_page_with_rust_in_it_is_left_out() {
     for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs")).unwrap() {
         let entry = entry.unwrap();
-        let has_rust = std::fs::read_to_string(entry.path()).is_ok_and(|text| text.contains("```rust"));
-        assert!(!has_rust || PAGES.contains(&format!("docs/{}", entry.file_name().display()).as_str()), "{entry:?}");
+        let has_rust =
+            std::fs::read_to_string(entry.path()).is_ok_and(|text| text.contains("```rust"));
+        assert!(
+            !has_rust || PAGES.contains(&format!("docs/{}", entry.file_name().display()).as_str()),
+            "{entry:?}"
+        );
     }
 }

@@ -18,20 +18,43 @@ fn main() -> Result {
         let (f, l) = (fibonacci(1_000_000)?, lucas(1_000_000)?);
         let (_, product) = best_of(10, || black_box(&f) * black_box(&l));
         let (_, ours) = best_of(10, || fibonacci(black_box(1_000_000)));
-        table.cost("F_1000000, in products of its size", product, ours, Goal::AtMost(3.0));
+        table.cost(
+            "F_1000000, in products of its size",
+            product,
+            ours,
+            Goal::AtMost(3.0),
+        );
     }
     if selected("conjugacy") {
         let d = Modulus::new(1_860_499)?;
         let (a, zauner) = (Matrix::fibonacci(d).pow(30), Matrix::zauner(d));
         let (witness, seconds) = best_of(10, || black_box(a).conjugator(zauner, Group::Special));
-        assert_eq!(a.conjugated_by(witness?.ok_or("no witness was found")?)?, zauner);
-        milliseconds(&mut table, "conjugacy in SL at d = 1860499", "", seconds, Goal::AtMost(1.0));
+        assert_eq!(
+            a.conjugated_by(witness?.ok_or("no witness was found")?)?,
+            zauner
+        );
+        milliseconds(
+            &mut table,
+            "conjugacy in SL at d = 1860499",
+            "",
+            seconds,
+            Goal::AtMost(1.0),
+        );
     }
-    for d in [844, 2208].into_iter().filter(|d| selected(&format!("cover {d}"))) {
+    for d in [844, 2208]
+        .into_iter()
+        .filter(|d| selected(&format!("cover {d}")))
+    {
         let d = Modulus::new(d)?;
         let (cover, seconds) = best_of(3, || RowCover::greedy(d, &[Matrix::fibonacci(d)]));
         let rows = format!("{} rows", cover?.rows().len());
-        milliseconds(&mut table, &format!("greedy cover at d = {d}"), &rows, seconds, Goal::None);
+        milliseconds(
+            &mut table,
+            &format!("greedy cover at d = {d}"),
+            &rows,
+            seconds,
+            Goal::None,
+        );
     }
     table.finish()
 }

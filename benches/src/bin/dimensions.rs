@@ -20,25 +20,51 @@ fn is_required(d: usize) -> bool {
 
 fn thread_seconds() -> Result<f64> {
     let statistics = std::fs::read_to_string("/proc/thread-self/schedstat")?;
-    Ok(statistics.split(' ').next().unwrap_or_default().parse::<f64>()? * 1e-9)
+    Ok(statistics
+        .split(' ')
+        .next()
+        .unwrap_or_default()
+        .parse::<f64>()?
+        * 1e-9)
 }
 
 /// Prints one row, and returns whether it is a success.
 fn attempt(d: usize, limit: f64) -> Result<bool> {
     let (start, over) = (thread_seconds()?, Arc::new(AtomicBool::new(false)));
-    let monitor = Monitor::new().cancelled_by(over.clone()).on_progress(move |_| {
-        over.store(!thread_seconds().is_ok_and(|now| now < start + limit), Ordering::Relaxed);
-    });
+    let monitor = Monitor::new()
+        .cancelled_by(over.clone())
+        .on_progress(move |_| {
+            over.store(
+                !thread_seconds().is_ok_and(|now| now < start + limit),
+                Ordering::Relaxed,
+            );
+        });
     let outcome = solve(d, Symmetry::Auto, SEED, &monitor);
     let seconds = thread_seconds()? - start;
     let (candidate, trials, solved, result) = match outcome {
         Ok(solution) => {
             let error = verify(solution.fiducial())?.error.to_f64();
-            (*solution.candidate(), solution.trial() + 1, error < 1e-11, format!("error {error:.0e}"))
+            (
+                *solution.candidate(),
+                solution.trial() + 1,
+                error < 1e-11,
+                format!("error {error:.0e}"),
+            )
         }
-        Err(Error::Stopped { trials, best_potential, .. }) => {
-            let best = best_potential.map(|best| format!(", best potential {best:.2}")).unwrap_or_default();
-            (candidates(d as u64, Symmetry::Auto)?[0], trials, false, format!("**not found**{best}"))
+        Err(Error::Stopped {
+            trials,
+            best_potential,
+            ..
+        }) => {
+            let best = best_potential
+                .map(|best| format!(", best potential {best:.2}"))
+                .unwrap_or_default();
+            (
+                candidates(d as u64, Symmetry::Auto)?[0],
+                trials,
+                false,
+                format!("**not found**{best}"),
+            )
         }
         Err(error) => return Err(error.into()),
     };
@@ -49,7 +75,10 @@ fn attempt(d: usize, limit: f64) -> Result<bool> {
 
 fn main() -> Result {
     let seconds = std::env::var("SIC_SECONDS").map_or(Ok(60.0), |text| text.parse())?;
-    println!("| d | Symmetry | Order | Unknowns | Trials | Seconds | Result |\n{}|", "| --- ".repeat(7));
+    println!(
+        "| d | Symmetry | Order | Unknowns | Trials | Seconds | Result |\n{}|",
+        "| --- ".repeat(7)
+    );
     let mut missed = Vec::new();
     for d in (2..=1000).filter(|d| selected(&d.to_string())) {
         if d <= 100 || candidates(d as u64, Symmetry::Auto)?[0].order() >= 6 {
@@ -57,5 +86,9 @@ fn main() -> Result {
             missed.extend((is_required(d) && !solved).then_some(d));
         }
     }
-    if missed.is_empty() { Ok(()) } else { Err(format!("required dimensions failed: {missed:?}").into()) }
+    if missed.is_empty() {
+        Ok(())
+    } else {
+        Err(format!("required dimensions failed: {missed:?}").into())
+    }
 }

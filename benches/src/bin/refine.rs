@@ -11,11 +11,17 @@ use sic_povm::sic_search::{Symmetry, solve};
 use sic_povm::weyl_heisenberg::{Clifford, Fiducial, Monitor};
 
 fn found(d: usize) -> Result<Fiducial> {
-    Ok(solve(d, Symmetry::Fibonacci, 1, &Monitor::new())?.fiducial().clone())
+    Ok(solve(d, Symmetry::Fibonacci, 1, &Monitor::new())?
+        .fiducial()
+        .clone())
 }
 
 fn refined(start: &Fiducial, digits: usize) -> Result<(Fiducial, f64)> {
-    let runs = if start.dimension() * digits < 200_000 { 5 } else { 1 };
+    let runs = if start.dimension() * digits < 200_000 {
+        5
+    } else {
+        1
+    };
     let (result, seconds) = one_thread(|| best_of(runs, || refine(start, digits, &Monitor::new())));
     Ok((result?, seconds))
 }
@@ -27,15 +33,27 @@ fn main() -> Result {
         let (result, ours) = refined(&start, 150)?;
         let file = tempfile::NamedTempFile::new()?;
         Writer::new(Format::Text).fiducial(&result, File::create(file.path())?)?;
-        let baseline = python("arb_verify.py", [file.path().as_os_str(), "150".as_ref()])?.number("seconds")?;
+        let baseline = python("arb_verify.py", [file.path().as_os_str(), "150".as_ref()])?
+            .number("seconds")?;
         table.cost("d = 844, 150 digits", baseline, ours, Goal::AtMost(0.1));
         // A displaced fiducial is no longer fixed by F_f.
-        let displaced = Fiducial::new(Clifford::identity(844)?.displaced(1, 2).apply(start.to_unit().view())?)?;
-        table.cost("d = 844, 150 digits, symmetry unknown", baseline, refined(&displaced, 150)?.1, Goal::AtMost(0.1));
+        let displaced = Fiducial::new(
+            Clifford::identity(844)?
+                .displaced(1, 2)
+                .apply(start.to_unit().view())?,
+        )?;
+        table.cost(
+            "d = 844, 150 digits, symmetry unknown",
+            baseline,
+            refined(&displaced, 150)?.1,
+            Goal::AtMost(0.1),
+        );
     }
-    for (d, steps) in
-        [(4, [100, 1000, 10_000, 100_000].as_slice()), (48, &[100, 1000, 10_000, 100_000]), (844, &[150, 1500, 15_000])]
-    {
+    for (d, steps) in [
+        (4, [100, 1000, 10_000, 100_000].as_slice()),
+        (48, &[100, 1000, 10_000, 100_000]),
+        (844, &[150, 1500, 15_000]),
+    ] {
         if selected(&format!("scaling {d}")) {
             let start = found(d)?;
             let mut before = refined(&start, steps[0])?.1;

@@ -9,8 +9,8 @@ use std::hint::black_box;
 use rustfft::FftPlanner;
 use rustfft::num_complex::Complex32;
 use sic_benches::{
-    Goal, PaperSearch, Result, Table, Tally, best_of, one_thread, peak_memory, reset_peak_memory, selected, timed,
-    with_threads,
+    Goal, PaperSearch, Result, Table, Tally, best_of, one_thread, peak_memory, reset_peak_memory,
+    selected, timed, with_threads,
 };
 use sic_povm::sic_search::{InstructionSet, Mode, Search, Symmetry, Trials, solve, timing};
 use sic_povm::weyl_heisenberg::Monitor;
@@ -25,29 +25,45 @@ fn run(search: &Search, hits: u64, seconds: f64) -> Result<Tally> {
         tally.hits += batch.hits.len() as u64;
         tally.seconds += time;
     }
-    Ok(Tally { evaluations: run.evaluations(), ..tally })
+    Ok(Tally {
+        evaluations: run.evaluations(),
+        ..tally
+    })
 }
 
 fn plan(d: usize, symmetry: &str) -> Result<Search> {
-    Ok(Search::plan(d, symmetry.parse()?, Mode::Fast, &Monitor::new())?)
+    Ok(Search::plan(
+        d,
+        symmetry.parse()?,
+        Mode::Fast,
+        &Monitor::new(),
+    )?)
 }
 
 fn against_the_paper(table: &mut Table, hits: u64) -> Result {
     let largest = selected("solve 2208");
-    for (d, symmetry, goal) in
-        [(48, "zauner", 8.0), (67, "zauner", 8.0), (323, "fibonacci", 50.0), (844, "fibonacci", 100.0)]
-    {
+    for (d, symmetry, goal) in [
+        (48, "zauner", 8.0),
+        (67, "zauner", 8.0),
+        (323, "fibonacci", 50.0),
+        (844, "fibonacci", 100.0),
+    ] {
         let (case, serves_largest) = (format!("hits, {symmetry}, d = {d}"), d == 844 && largest);
         if !selected(&case) && !serves_largest {
             continue;
         }
-        let baseline = PaperSearch::build()?.run_until(d, symmetry, hits)?.hits_per_second();
+        let baseline = PaperSearch::build()?
+            .run_until(d, symmetry, hits)?
+            .hits_per_second();
         let ours = one_thread(|| run(&plan(d, symmetry)?, hits, hits as f64 / 10.0))?;
         table.rate(&case, baseline, ours.hits_per_second(), Goal::AtLeast(goal));
         if serves_largest {
             reset_peak_memory()?;
-            let solve_all =
-                || (0..hits).try_for_each(|seed| solve(2208, Symmetry::Fibonacci, seed, &Monitor::new()).map(drop));
+            let solve_all = || {
+                (0..hits).try_for_each(|seed| {
+                    solve(2208, Symmetry::Fibonacci, seed, &Monitor::new()).map(drop)
+                })
+            };
             let (solved, seconds) = timed(|| one_thread(solve_all));
             solved?;
             table.cost(
@@ -65,14 +81,24 @@ fn against_the_paper(table: &mut Table, hits: u64) -> Result {
 fn against_rustfft(table: &mut Table, d: usize) -> Result {
     // Zeros neither overflow when transformed again and again, nor take another time than other numbers.
     let (fft, rounds) = (FftPlanner::<f32>::new().plan_fft_inverse(d), 4_000_000 / d);
-    let (mut data, mut scratch) = (vec![Complex32::ZERO; 16 * d], vec![Complex32::ZERO; fft.get_inplace_scratch_len()]);
-    let ((), theirs) =
-        best_of(3, || (0..rounds).for_each(|_| fft.process_with_scratch(black_box(&mut data), &mut scratch)));
+    let (mut data, mut scratch) = (
+        vec![Complex32::ZERO; 16 * d],
+        vec![Complex32::ZERO; fft.get_inplace_scratch_len()],
+    );
+    let ((), theirs) = best_of(3, || {
+        (0..rounds).for_each(|_| fft.process_with_scratch(black_box(&mut data), &mut scratch))
+    });
     let (count, ours) = best_of(3, || timing::transform(d, rounds));
     let nanoseconds = |seconds: f64, count: usize| seconds * 1e9 / count as f64;
     let (theirs, ours) = (nanoseconds(theirs, 16 * rounds), nanoseconds(ours, count?));
     let case = format!("fft of length {d} in f32, against rustfft");
-    table.row(&case, &format!("{theirs:.0} ns"), &format!("{ours:.0} ns"), theirs / ours, Goal::AtLeast(1.0));
+    table.row(
+        &case,
+        &format!("{theirs:.0} ns"),
+        &format!("{ours:.0} ns"),
+        theirs / ours,
+        Goal::AtLeast(1.0),
+    );
     Ok(())
 }
 
@@ -81,37 +107,67 @@ fn evaluations(table: &mut Table) -> Result {
     let (operations, seconds) = best_of(5, || timing::saturate(10_000_000));
     let peak = operations? as f64 / seconds;
     let family = [19, 48, 124, 323, 844, 2208].map(|d| (d, "fibonacci"));
-    for (d, symmetry) in family.into_iter().chain([24, 48, 67, 96, 192, 384].map(|d| (d, "zauner"))) {
+    for (d, symmetry) in family
+        .into_iter()
+        .chain([24, 48, 67, 96, 192, 384].map(|d| (d, "zauner")))
+    {
         let search = plan(d, symmetry)?;
         let tally = one_thread(|| run(&search, 0, 1.0))?;
         let each = tally.seconds / tally.evaluations as f64;
-        let case = format!("evaluation, {symmetry}, d = {d}, {} rows: % of the peak", search.rows());
+        let case = format!(
+            "evaluation, {symmetry}, d = {d}, {} rows: % of the peak",
+            search.rows()
+        );
         let share = 100.0 * timing::operations(&search) as f64 / each / peak;
-        table.row(&case, &format!("{:.0} Gflop/s", peak / 1e9), &format!("{:.2} µs", each * 1e6), share, Goal::None);
+        table.row(
+            &case,
+            &format!("{:.0} Gflop/s", peak / 1e9),
+            &format!("{:.2} µs", each * 1e6),
+            share,
+            Goal::None,
+        );
     }
     Ok(())
 }
 
 fn main() -> Result {
     let hits = std::env::var("SIC_HITS").map_or(Ok(50), |text| text.parse())?;
-    let mut table = Table::new(&format!("The search, on {}, until {hits} hits", InstructionSet::best()));
+    let mut table = Table::new(&format!(
+        "The search, on {}, until {hits} hits",
+        InstructionSet::best()
+    ));
     if selected("fft") {
-        [48, 67, 124, 323, 844, 2208].into_iter().try_for_each(|d| against_rustfft(&mut table, d))?;
+        [48, 67, 124, 323, 844, 2208]
+            .into_iter()
+            .try_for_each(|d| against_rustfft(&mut table, d))?;
     }
     if selected("evaluation") {
         evaluations(&mut table)?;
     }
     if selected("threads") {
         let search = plan(844, "fibonacci")?;
-        let speed = |threads| with_threads(threads, || run(&search, 0, 4.0)).map(|t| t.trials as f64 / t.seconds);
-        table.rate("trials at d = 844, two threads against one", speed(1)?, speed(2)?, Goal::AtLeast(1.8));
+        let speed = |threads| {
+            with_threads(threads, || run(&search, 0, 4.0)).map(|t| t.trials as f64 / t.seconds)
+        };
+        table.rate(
+            "trials at d = 844, two threads against one",
+            speed(1)?,
+            speed(2)?,
+            Goal::AtLeast(1.8),
+        );
     }
     if selected("widths") {
-        let speed = |set| one_thread(|| run(&plan(844, "fibonacci")?.with_instruction_set(set)?, 0, 3.0));
+        let speed =
+            |set| one_thread(|| run(&plan(844, "fibonacci")?.with_instruction_set(set)?, 0, 3.0));
         let speed = |set| speed(set).map(|tally| tally.evaluations as f64 / tally.seconds);
         let portable = speed(InstructionSet::Portable)?;
         for set in InstructionSet::available().filter(|&set| set != InstructionSet::Portable) {
-            table.rate(&format!("evaluations at d = 844, {set} against portable"), portable, speed(set)?, Goal::None);
+            table.rate(
+                &format!("evaluations at d = 844, {set} against portable"),
+                portable,
+                speed(set)?,
+                Goal::None,
+            );
         }
     }
     against_the_paper(&mut table, hits)?;

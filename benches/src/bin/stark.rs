@@ -2,7 +2,9 @@
 //! are 20 and 50), and twice as fast as `stark_split.py` at 5779 and 1860499 (the aim is 10). It takes under 1 GB, or
 //! 2 GB at 1860499. The baselines stop in the diagonal frame; our time includes the way to the Fibonacci frame.
 
-use sic_benches::{Goal, Result, Table, one_thread, peak_memory, python, reset_peak_memory, selected, timed};
+use sic_benches::{
+    Goal, Result, Table, one_thread, peak_memory, python, reset_peak_memory, selected, timed,
+};
 use sic_povm::sic_stark::Construction;
 use sic_povm::{Monitor, Verifier, fib_lucas};
 
@@ -15,7 +17,10 @@ const CASES: [(u32, &str, u32, f64, f64); 4] = [
 ];
 
 fn main() -> Result {
-    let (mut table, monitor) = (Table::new("Construction from the double sine"), Monitor::new());
+    let (mut table, monitor) = (
+        Table::new("Construction from the double sine"),
+        Monitor::new(),
+    );
     for (k, script, digits, speedup, megabytes) in CASES {
         let d = fib_lucas::dimension(k)?;
         let case = format!("d = {d}");
@@ -30,7 +35,8 @@ fn main() -> Result {
         if report.digits < 9 {
             return Err(format!("the vector for {case} has an error of {}", report.error).into());
         }
-        let baseline = python(script, [k, digits].map(|n| n.to_string()))?.stage_seconds("flipped")?;
+        let baseline =
+            python(script, [k, digits].map(|n| n.to_string()))?.stage_seconds("flipped")?;
         table.speedup(&case, baseline, ours, Goal::AtLeast(speedup));
         table.memory(&format!("{case}, memory"), bytes, Goal::AtMost(megabytes));
     }

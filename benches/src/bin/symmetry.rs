@@ -18,28 +18,51 @@ fn pass(overlaps: &Overlaps) -> Result<f64> {
     let (mut row, mut scratch, mut largest) = (vec![Complex64::ZERO; d], Vec::new(), 0.0);
     for a in 0..=d / 2 {
         overlaps.unphased_row_into(a as i64, &mut row, &mut scratch)?;
-        largest = row[usize::from(a == 0)..].iter().map(Complex64::norm_sqr).fold(largest, f64::max);
+        largest = row[usize::from(a == 0)..]
+            .iter()
+            .map(Complex64::norm_sqr)
+            .fold(largest, f64::max);
     }
     Ok(largest)
 }
 
 fn main() -> Result {
-    let (mut table, monitor) = (Table::new("Symmetry, in passes over all the overlaps"), Monitor::new());
-    for (d, order) in [(844, 42), (2208, 48)].into_iter().filter(|(d, _)| selected(&format!("d = {d}"))) {
+    let (mut table, monitor) = (
+        Table::new("Symmetry, in passes over all the overlaps"),
+        Monitor::new(),
+    );
+    for (d, order) in [(844, 42), (2208, 48)]
+        .into_iter()
+        .filter(|(d, _)| selected(&format!("d = {d}")))
+    {
         let found = solve(d, Symmetry::Fibonacci, 0, &monitor)?;
-        let moved = Clifford::random(d, &mut ChaCha8Rng::seed_from_u64(1))?.transform(found.fiducial())?;
+        let moved =
+            Clifford::random(d, &mut ChaCha8Rng::seed_from_u64(1))?.transform(found.fiducial())?;
         let round = |x: f64| (x * 1e6).round() / 1e6;
-        let rounded = Fiducial::new(moved.to_unit().mapv(|z| Complex64::new(round(z.re), round(z.im))))?;
+        let rounded = Fiducial::new(
+            moved
+                .to_unit()
+                .mapv(|z| Complex64::new(round(z.re), round(z.im))),
+        )?;
         let overlaps = Overlaps::new(moved.to_unit().view())?;
         let (largest, baseline) = best_of(10, || pass(&overlaps));
         assert!((largest? * (d + 1) as f64 - 1.0).abs() < 1e-9);
 
-        for (name, fiducial) in [("stabiliser", &moved), ("stabiliser from six places", &rounded)] {
+        for (name, fiducial) in [
+            ("stabiliser", &moved),
+            ("stabiliser from six places", &rounded),
+        ] {
             let (group, ours) = one_thread(|| best_of(10, || stabiliser(fiducial, &monitor)));
             assert_eq!(group?.order(), order);
-            table.cost(&format!("{name}, d = {d}"), baseline, ours, Goal::AtMost(5.0));
+            table.cost(
+                &format!("{name}, d = {d}"),
+                baseline,
+                ours,
+                Goal::AtMost(5.0),
+            );
         }
-        let (witness, ours) = one_thread(|| best_of(10, || equivalence(found.fiducial(), &rounded, &monitor)));
+        let (witness, ours) =
+            one_thread(|| best_of(10, || equivalence(found.fiducial(), &rounded, &monitor)));
         witness?.ok_or("no witness was found")?;
         table.cost(&format!("equivalence, d = {d}"), baseline, ours, Goal::None);
     }

@@ -12,7 +12,10 @@ pub const MAX_DIMENSION_INDEX: u32 = 46;
 /// # Errors
 /// Unless 1 ≤ k ≤ [`MAX_DIMENSION_INDEX`]. [`big_dimension`] goes further.
 pub fn dimension(k: u32) -> Result<u64> {
-    checked_lucas::<u64>(2 * i64::from(k)).filter(|_| k > 0).map(|l| l + 1).ok_or(Error::DimensionIndex(k))
+    checked_lucas::<u64>(2 * i64::from(k))
+        .filter(|_| k > 0)
+        .map(|l| l + 1)
+        .ok_or(Error::DimensionIndex(k))
 }
 
 /// The dimension d_k = L_{2k} + 1 as a big integer.
@@ -20,7 +23,11 @@ pub fn dimension(k: u32) -> Result<u64> {
 /// # Errors
 /// If k is 0, or d_k would have more than [`MAX_BITS`](crate::MAX_BITS) bits.
 pub fn big_dimension(k: u32) -> Result<BigInt> {
-    if k == 0 { Err(Error::DimensionIndex(k)) } else { Ok(lucas(2 * i64::from(k))? + 1) }
+    if k == 0 {
+        Err(Error::DimensionIndex(k))
+    } else {
+        Ok(lucas(2 * i64::from(k))? + 1)
+    }
 }
 
 /// d_1, d_2, … as far as they fit in a `u64`.
@@ -30,10 +37,16 @@ pub fn dimensions() -> impl Iterator<Item = u64> + Clone {
 
 /// The k for which d = d_k, if d is in the family.
 pub fn dimension_index(d: u64) -> Option<u32> {
-    dimensions().zip(1..).find(|&(member, _)| member >= d).and_then(|(member, k)| (member == d).then_some(k))
+    dimensions()
+        .zip(1..)
+        .find(|&(member, _)| member >= d)
+        .and_then(|(member, k)| (member == d).then_some(k))
 }
 
 /// The largest member of the family below d, and the smallest above it that fits in a `u64`.
 pub fn nearest_dimensions(d: u64) -> (Option<u64>, Option<u64>) {
-    (dimensions().take_while(|&member| member < d).last(), dimensions().find(|&member| member > d))
+    (
+        dimensions().take_while(|&member| member < d).last(),
+        dimensions().find(|&member| member > d),
+    )
 }

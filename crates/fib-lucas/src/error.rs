@@ -31,7 +31,9 @@ pub enum Error {
     #[error("a negative index needs Q, or the base of the power, to be a unit")]
     NotInvertible,
     /// k was 0, or d_k does not fit in 64 bits.
-    #[error("k = {0} is out of range: d_k starts at k = 1 and fits in 64 bits up to k = {MAX_DIMENSION_INDEX}")]
+    #[error(
+        "k = {0} is out of range: d_k starts at k = 1 and fits in 64 bits up to k = {MAX_DIMENSION_INDEX}"
+    )]
     DimensionIndex(u32),
     /// A dimension was 0 or above [`MAX_RADICAND_DIMENSION`](crate::MAX_RADICAND_DIMENSION).
     #[error("the dimension {0} is not between 1 and 2^63")]

@@ -24,7 +24,11 @@ fn pair(n: u64) -> (BigInt, BigInt) {
         let above = (&high << 2u8) - &low + 2 * alternating(n >> bit >> 1);
         let below = high + low;
         let middle = &above - &below;
-        (previous, current) = if (n >> bit) & 1 == 1 { (middle, above) } else { (below, middle) };
+        (previous, current) = if (n >> bit) & 1 == 1 {
+            (middle, above)
+        } else {
+            (below, middle)
+        };
     }
     let lucas = (previous << 1u8) + &current;
     (current, lucas)
@@ -32,12 +36,20 @@ fn pair(n: u64) -> (BigInt, BigInt) {
 
 /// F_{−n} = −(−1)^n F_n.
 fn fibonacci_sign(n: i64) -> i32 {
-    if n < 0 { -alternating(n.unsigned_abs()) } else { 1 }
+    if n < 0 {
+        -alternating(n.unsigned_abs())
+    } else {
+        1
+    }
 }
 
 /// L_{−n} = (−1)^n L_n.
 fn lucas_sign(n: i64) -> i32 {
-    if n < 0 { alternating(n.unsigned_abs()) } else { 1 }
+    if n < 0 {
+        alternating(n.unsigned_abs())
+    } else {
+        1
+    }
 }
 
 /// The Fibonacci number F_n, where F_0 = 0, F_1 = 1 and F_{n+1} = F_n + F_{n−1} for every integer n.
@@ -50,7 +62,11 @@ pub fn fibonacci(n: i64) -> Result<BigInt> {
     // F_{2k} = F_k L_k and F_{2k+1} = F_{k+1} L_k − (−1)^k, where 2F_{k+1} = F_k + L_k.
     let k = n.unsigned_abs() / 2;
     let (f, l) = pair(k);
-    let term = if n % 2 == 0 { f * l } else { ((f + &l) >> 1u8) * l - alternating(k) };
+    let term = if n % 2 == 0 {
+        f * l
+    } else {
+        ((f + &l) >> 1u8) * l - alternating(k)
+    };
     Ok(term * fibonacci_sign(n))
 }
 
@@ -63,7 +79,11 @@ pub fn lucas(n: i64) -> Result<BigInt> {
     // L_{2k} = L_k² − 2(−1)^k and L_{2k+1} = L_k L_{k+1} − (−1)^k, where 2L_{k+1} = 5F_k + L_k.
     let k = n.unsigned_abs() / 2;
     let (f, l) = pair(k);
-    let term = if n % 2 == 0 { &l * &l - 2 * alternating(k) } else { ((f * 5u8 + &l) >> 1u8) * l - alternating(k) };
+    let term = if n % 2 == 0 {
+        &l * &l - 2 * alternating(k)
+    } else {
+        ((f * 5u8 + &l) >> 1u8) * l - alternating(k)
+    };
     Ok(term * lucas_sign(n))
 }
 
@@ -79,21 +99,32 @@ pub fn fibonacci_lucas(n: i64) -> Result<(BigInt, BigInt)> {
 
 /// (F_n, F_{n+1}) modulo 2^128, from F_{2k} = F_k (2F_{k+1} − F_k) and F_{2k+1} = F_k² + F_{k+1}².
 fn wrapping_pair(n: u64) -> (u128, u128) {
-    (0..u64::BITS - n.leading_zeros()).rev().fold((0, 1), |(f, next): (u128, u128), bit| {
-        let even = f.wrapping_mul(next.wrapping_mul(2).wrapping_sub(f));
-        let odd = f.wrapping_mul(f).wrapping_add(next.wrapping_mul(next));
-        if (n >> bit) & 1 == 1 { (odd, even.wrapping_add(odd)) } else { (even, odd) }
-    })
+    (0..u64::BITS - n.leading_zeros())
+        .rev()
+        .fold((0, 1), |(f, next): (u128, u128), bit| {
+            let even = f.wrapping_mul(next.wrapping_mul(2).wrapping_sub(f));
+            let odd = f.wrapping_mul(f).wrapping_add(next.wrapping_mul(next));
+            if (n >> bit) & 1 == 1 {
+                (odd, even.wrapping_add(odd))
+            } else {
+                (even, odd)
+            }
+        })
 }
 
 fn narrow<T: PrimInt>(magnitude: u128, sign: i32) -> Option<T> {
-    if sign < 0 { T::from(0i128.checked_sub_unsigned(magnitude)?) } else { T::from(magnitude) }
+    if sign < 0 {
+        T::from(0i128.checked_sub_unsigned(magnitude)?)
+    } else {
+        T::from(magnitude)
+    }
 }
 
 /// F_n as a machine integer, if it fits. Nothing is allocated.
 pub fn checked_fibonacci<T: PrimInt>(n: i64) -> Option<T> {
     // F_186 < 2^128 < F_187.
-    (n.unsigned_abs() <= 186).then(|| narrow(wrapping_pair(n.unsigned_abs()).0, fibonacci_sign(n)))?
+    (n.unsigned_abs() <= 186)
+        .then(|| narrow(wrapping_pair(n.unsigned_abs()).0, fibonacci_sign(n)))?
 }
 
 /// L_n as a machine integer, if it fits. Nothing is allocated.

@@ -23,7 +23,11 @@ pub fn field_radicand(d: u64) -> Result<i128> {
             let part = |n| Factorisation::of(n).map(|factors| factors.square_free_part());
             let (above, below) = (part(d + 1)?, part(d.abs_diff(3))?);
             let common = gcd(above, below);
-            Ok(i128::from(above / common) * i128::from(below / common) * if d < 3 { -1 } else { 1 })
+            Ok(
+                i128::from(above / common)
+                    * i128::from(below / common)
+                    * if d < 3 { -1 } else { 1 },
+            )
         }
         _ => Err(Error::Dimension(d)),
     }
@@ -37,13 +41,19 @@ pub fn field_radicand(d: u64) -> Result<i128> {
 pub fn ray_class_degree(k: u32) -> Result<u128> {
     let d = dimension(k)?;
     let conductor = BigInt::from(d) << (1 - d % 2);
-    let residues = Factorisation::of(d)?.primes().fold(conductor.pow(2), |size, p| size / p / p * unit_residues(p));
+    let residues = Factorisation::of(d)?
+        .primes()
+        .fold(conductor.pow(2), |size, p| size / p / p * unit_residues(p));
     // The class number is 1 and the units take all four pairs of signs, so the ray class group is (Z[φ]/d′)^× modulo
     // the totally positive units. Those are the powers of φ².
     let (generator, modulus) = (Golden::phi_power(2)?, Golden::from(conductor));
     let powers = std::iter::successors(Some(generator.clone()), |power| Some(power * &generator));
-    let order = 1 + powers.take_while(|power| (power - Golden::one()).checked_div(&modulus).is_none()).count();
-    Ok((residues * 2u8 / order).try_into().expect("the degree is below d², which fits"))
+    let order = 1 + powers
+        .take_while(|power| (power - Golden::one()).checked_div(&modulus).is_none())
+        .count();
+    Ok((residues * 2u8 / order)
+        .try_into()
+        .expect("the degree is below d², which fits"))
 }
 
 /// The size of (Z[φ]/p)^×, according as the prime p ramifies, splits or is inert.

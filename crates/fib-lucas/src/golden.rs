@@ -23,7 +23,10 @@ pub struct Golden {
 impl Golden {
     /// a + bφ.
     pub fn new(a: impl Into<BigInt>, b: impl Into<BigInt>) -> Self {
-        Self { a: a.into(), b: b.into() }
+        Self {
+            a: a.into(),
+            b: b.into(),
+        }
     }
 
     /// The golden ratio φ, which with −1 generates the units.
@@ -42,7 +45,10 @@ impl Golden {
     /// If it would have more than [`MAX_BITS`](crate::MAX_BITS) bits.
     pub fn phi_power(n: i64) -> Result<Self> {
         let (f, l) = fibonacci_lucas(n)?;
-        Ok(Self { a: (l - &f) / 2, b: f })
+        Ok(Self {
+            a: (l - &f) / 2,
+            b: f,
+        })
     }
 
     /// (a, b).
@@ -52,7 +58,10 @@ impl Golden {
 
     /// The image under √5 → −√5, which takes φ to 1 − φ.
     pub fn conjugate(&self) -> Self {
-        Self { a: &self.a + &self.b, b: -&self.b }
+        Self {
+            a: &self.a + &self.b,
+            b: -&self.b,
+        }
     }
 
     /// The product with the conjugate, a² + ab − b².
@@ -72,7 +81,8 @@ impl Golden {
 
     /// The quotient, if `divisor` is not 0 and divides this number.
     pub fn checked_div(&self, divisor: &Self) -> Option<Self> {
-        self.div_rem(divisor).and_then(|(quotient, remainder)| remainder.is_zero().then_some(quotient))
+        self.div_rem(divisor)
+            .and_then(|(quotient, remainder)| remainder.is_zero().then_some(quotient))
     }
 
     /// A quotient and a remainder whose norm is at most 5/16 of the divisor's in size. There are none for divisor 0.
@@ -80,7 +90,10 @@ impl Golden {
         let norm = Some(divisor.norm()).filter(|norm| !norm.is_zero())?;
         let scaled = self * divisor.conjugate();
         let nearest = |x: BigInt| (x * 2u8 + &norm).div_floor(&(&norm * 2u8));
-        let quotient = Self { a: nearest(scaled.a), b: nearest(scaled.b) };
+        let quotient = Self {
+            a: nearest(scaled.a),
+            b: nearest(scaled.b),
+        };
         let remainder = self - &quotient * divisor;
         Some((quotient, remainder))
     }
@@ -99,12 +112,20 @@ impl Golden {
     /// # Errors
     /// If n is negative and this is no unit, or the power would have more than [`MAX_BITS`](crate::MAX_BITS) bits.
     pub fn pow(&self, n: i64) -> Result<Self> {
-        let base = if n < 0 { self.inverse().ok_or(Error::NotInvertible)? } else { self.clone() };
+        let base = if n < 0 {
+            self.inverse().ok_or(Error::NotInvertible)?
+        } else {
+            self.clone()
+        };
         check_size(n, growth(&self.trace(), &self.norm()))?;
         let bits = (0..u64::BITS - n.unsigned_abs().leading_zeros()).rev();
         Ok(bits.fold(Self::one(), |power, bit| {
             let square = &power * &power;
-            if (n.unsigned_abs() >> bit) & 1 == 1 { square * &base } else { square }
+            if (n.unsigned_abs() >> bit) & 1 == 1 {
+                square * &base
+            } else {
+                square
+            }
         }))
     }
 
@@ -141,20 +162,32 @@ macro_rules! operator {
     };
 }
 
-operator!(Add, add, |x, y| Golden { a: &x.a + &y.a, b: &x.b + &y.b });
-operator!(Sub, sub, |x, y| Golden { a: &x.a - &y.a, b: &x.b - &y.b });
+operator!(Add, add, |x, y| Golden {
+    a: &x.a + &y.a,
+    b: &x.b + &y.b
+});
+operator!(Sub, sub, |x, y| Golden {
+    a: &x.a - &y.a,
+    b: &x.b - &y.b
+});
 operator!(Mul, mul, |x, y| product(x, y));
 
 /// (a + bφ)(c + dφ) = (ac + bd) + ((a + b)(c + d) − ac)φ, in three multiplications.
 fn product(x: &Golden, y: &Golden) -> Golden {
     let ac = &x.a * &y.a;
-    Golden { b: (&x.a + &x.b) * (&y.a + &y.b) - &ac, a: ac + &x.b * &y.b }
+    Golden {
+        b: (&x.a + &x.b) * (&y.a + &y.b) - &ac,
+        a: ac + &x.b * &y.b,
+    }
 }
 
 impl Neg for Golden {
     type Output = Self;
     fn neg(self) -> Self {
-        Self { a: -self.a, b: -self.b }
+        Self {
+            a: -self.a,
+            b: -self.b,
+        }
     }
 }
 

@@ -22,7 +22,10 @@ pub struct LucasSequence {
 impl LucasSequence {
     /// The sequences with the characteristic polynomial x² − Px + Q.
     pub fn new(p: impl Into<BigInt>, q: impl Into<BigInt>) -> Self {
-        Self { p: p.into(), q: q.into() }
+        Self {
+            p: p.into(),
+            q: q.into(),
+        }
     }
 
     /// U = F and V = L.
@@ -41,7 +44,11 @@ impl LucasSequence {
     /// If n is negative and Q is not ±1, or the terms would have more than [`MAX_BITS`](crate::MAX_BITS) bits.
     pub fn at(&self, n: i64) -> Result<(BigInt, BigInt)> {
         check_size(n, growth(&self.p, &self.q))?;
-        self.double_up(&n.into(), self.q.abs().is_one().then(|| self.q.clone()), |x| x)
+        self.double_up(
+            &n.into(),
+            self.q.abs().is_one().then(|| self.q.clone()),
+            |x| x,
+        )
     }
 
     /// (U_n, V_n) modulo m, for an index of any size. The modulus may be even.
@@ -51,7 +58,9 @@ impl LucasSequence {
     pub fn at_mod(&self, n: impl Into<BigInt>, m: u64) -> Result<(u64, u64)> {
         let m = NonZeroU64::new(m).ok_or(Error::ZeroModulus)?;
         let modulus = BigInt::from(m.get());
-        let residue = |x: &BigInt| u64::try_from(x.mod_floor(&modulus)).expect("a residue is below its modulus");
+        let residue = |x: &BigInt| {
+            u64::try_from(x.mod_floor(&modulus)).expect("a residue is below its modulus")
+        };
         let q_inverse = inverse_mod(residue(&self.q), m).map(BigInt::from);
         let (u, v) = self.double_up(&n.into(), q_inverse, |x| x % &modulus)?;
         Ok((residue(&u), residue(&v)))
@@ -76,12 +85,24 @@ impl LucasSequence {
     }
 
     fn terms(&self, next: BigInt, current: BigInt) -> Terms {
-        Terms { sequence: self.clone(), current, next }
+        Terms {
+            sequence: self.clone(),
+            current,
+            next,
+        }
     }
 
     /// Raises x to the n-th power modulo x² − Px + Q. That gives a + bx with U_n = b and V_n = 2a + Pb, and no division.
-    fn double_up(&self, n: &BigInt, q_inverse: Option<BigInt>, reduce: impl Fn(BigInt) -> BigInt) -> Result<Pair> {
-        let inverse = n.is_negative().then(|| q_inverse.ok_or(Error::NotInvertible)).transpose()?;
+    fn double_up(
+        &self,
+        n: &BigInt,
+        q_inverse: Option<BigInt>,
+        reduce: impl Fn(BigInt) -> BigInt,
+    ) -> Result<Pair> {
+        let inverse = n
+            .is_negative()
+            .then(|| q_inverse.ok_or(Error::NotInvertible))
+            .transpose()?;
         let (mut a, mut b) = (BigInt::one(), BigInt::ZERO);
         for bit in (0..n.bits()).rev() {
             let square = &b * &b;
@@ -115,7 +136,10 @@ impl Iterator for Terms {
 
     fn next(&mut self) -> Option<BigInt> {
         let after = &self.sequence.p * &self.next - &self.sequence.q * &self.current;
-        Some(std::mem::replace(&mut self.current, std::mem::replace(&mut self.next, after)))
+        Some(std::mem::replace(
+            &mut self.current,
+            std::mem::replace(&mut self.next, after),
+        ))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -10,13 +10,22 @@ pub const MAX_BITS: u64 = 1 << 30;
 
 /// Refuses an index at which a sequence that gains `bits_per_step` bits a step has outgrown [`MAX_BITS`].
 pub(crate) fn check_size(n: i64, bits_per_step: f64) -> Result<()> {
-    if n.unsigned_abs() as f64 * bits_per_step > MAX_BITS as f64 { Err(Error::IndexTooLarge(n)) } else { Ok(()) }
+    if n.unsigned_abs() as f64 * bits_per_step > MAX_BITS as f64 {
+        Err(Error::IndexTooLarge(n))
+    } else {
+        Ok(())
+    }
 }
 
 /// (m, e) such that x is m·2^e to the precision of a float, with |m| ≤ 2^64.
 pub(crate) fn split(x: &BigInt) -> (f64, f64) {
     let shift = x.bits().saturating_sub(64);
-    ((x >> shift).to_f64().expect("a big integer always converts"), shift as f64)
+    (
+        (x >> shift)
+            .to_f64()
+            .expect("a big integer always converts"),
+        shift as f64,
+    )
 }
 
 /// log₂ of the larger modulus of the roots of x² − px + q: the bits that their powers gain at each step.

@@ -14,7 +14,16 @@ pub fn fiducial_4(digits: usize) -> Result<Fiducial> {
     let radical = root(&root5 + 1);
     let (a, b) = (&root2 * (&root5 + 1) * &radical, (&root2 - 1) * 4);
     let c = (&root5 + 1) * (n(2) - &root2) * &radical;
-    Ok(unit_vector(&[(&b * 2, n(0)), (&b + &a, -(&c + 4)), (n(0), n(8)), (b - a, c - 4)].map(complex), digits))
+    Ok(unit_vector(
+        &[
+            (&b * 2, n(0)),
+            (&b + &a, -(&c + 4)),
+            (n(0), n(8)),
+            (b - a, c - 4),
+        ]
+        .map(complex),
+        digits,
+    ))
 }
 
 /// The solution 8b, with an error below 10^−`digits`.
@@ -25,7 +34,10 @@ pub fn fiducial_8(digits: usize) -> Result<Fiducial> {
     let (a, b) = (&s1 * &s2 * 2, &root2 * &gap * &s1);
     let (c, e, f) = (&a * (&root2 - 1), (&root2 - 2) * &gap * &s1, &s2 * 4);
     let odd = |outer: i64, middle: i64, last: i64| {
-        (&root2 * &gap * 2 + &a * outer - &b * middle, &c * outer + &e * middle + &f * last)
+        (
+            &root2 * &gap * 2 + &a * outer - &b * middle,
+            &c * outer + &e * middle + &f * last,
+        )
     };
     let (first, second) = (&gap * 4, &root2 * &f);
     let entries = [
@@ -65,7 +77,10 @@ mod tests {
     #[test]
     fn both_are_sics_that_the_fibonacci_operator_fixes() {
         for fiducial in [fiducial_4(20).unwrap(), fiducial_8(20).unwrap()] {
-            let image = Clifford::fibonacci(fiducial.dimension()).unwrap().apply(fiducial.to_unit().view()).unwrap();
+            let image = Clifford::fibonacci(fiducial.dimension())
+                .unwrap()
+                .apply(fiducial.to_unit().view())
+                .unwrap();
             assert!(sic_error(&fiducial) < 1e-13 && distance(image, &fiducial) < 1e-13);
         }
     }

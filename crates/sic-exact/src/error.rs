@@ -59,18 +59,33 @@ pub enum Check {
 
 impl Check {
     pub(crate) fn fails(self, reason: impl Into<String>) -> Error {
-        Error::Unproven { check: self, reason: reason.into() }
+        Error::Unproven {
+            check: self,
+            reason: reason.into(),
+        }
     }
 
     pub(crate) fn require(self, holds: bool, reason: impl FnOnce() -> String) -> Result<()> {
-        if holds { Ok(()) } else { Err(self.fails(reason())) }
+        if holds {
+            Ok(())
+        } else {
+            Err(self.fails(reason()))
+        }
     }
 }
 
 pub(crate) fn well_formed(holds: bool, reason: impl FnOnce() -> String) -> Result<()> {
-    if holds { Ok(()) } else { Err(Error::Malformed(reason())) }
+    if holds {
+        Ok(())
+    } else {
+        Err(Error::Malformed(reason()))
+    }
 }
 
 pub(crate) fn at_most(value: usize, limit: usize, what: &'static str) -> Result<()> {
-    if value <= limit { Ok(()) } else { Err(Error::TooLarge { what, limit }) }
+    if value <= limit {
+        Ok(())
+    } else {
+        Err(Error::TooLarge { what, limit })
+    }
 }

@@ -24,7 +24,10 @@ impl Solution {
         let embedding = Embedding::new(draft, &self.witnesses, &sizes)?;
         let (_, values) = embedding.values(&draft.entries, precision.to_bits(), monitor)?;
         let real = |ball: &Ball| Real::from_bigint(&ball.centre, precision);
-        let values: Vec<Complex> = values.iter().map(|z| Complex::new(real(&z.re), real(&z.im))).collect();
+        let values: Vec<Complex> = values
+            .iter()
+            .map(|z| Complex::new(real(&z.re), real(&z.im)))
+            .collect();
 
         monitor.report("changing the frame", 0, None)?;
         let vector = unit_vector(&values, digits + GUARD_DIGITS);
@@ -32,7 +35,11 @@ impl Solution {
             .and_then(|frame| frame.transform_fixed_by(&vector, &Clifford::fibonacci(d)?))
             .expect("the frame is a Clifford operator, and the sizes are within its limits");
         let round = |x: &Decimal| x.round_to_places(places(d, digits));
-        Ok(fiducial((0..d).filter_map(|j| image.decimal(j)).map(|z| [round(&z.re), round(&z.im)])))
+        Ok(fiducial(
+            (0..d)
+                .filter_map(|j| image.decimal(j))
+                .map(|z| [round(&z.re), round(&z.im)]),
+        ))
     }
 }
 
@@ -43,21 +50,38 @@ fn places(d: usize, digits: usize) -> usize {
 
 pub(crate) fn working_precision(d: usize, digits: usize) -> Result<Precision> {
     at_most(digits, MAX_DIGITS, "the number of digits")?;
-    at_most(digits.saturating_mul(d), MAX_TOTAL_DIGITS, "the dimension times the number of digits")?;
-    Ok(Precision::digits(places(d, digits) + 2 * GUARD_DIGITS).expect("the digits are within the limit"))
+    at_most(
+        digits.saturating_mul(d),
+        MAX_TOTAL_DIGITS,
+        "the dimension times the number of digits",
+    )?;
+    Ok(Precision::digits(places(d, digits) + 2 * GUARD_DIGITS)
+        .expect("the digits are within the limit"))
 }
 
 /// A vector that is not zero, normalised and rounded for so many digits.
 pub(crate) fn unit_vector(entries: &[Complex], digits: usize) -> Fiducial {
-    let square = Real::dot(entries.iter().flat_map(|z| [(&z.re, &z.re), (&z.im, &z.im)]));
-    let scale = square.sqrt().and_then(|norm| norm.recip()).expect("the vector is not zero");
+    let square = Real::dot(
+        entries
+            .iter()
+            .flat_map(|z| [(&z.re, &z.re), (&z.im, &z.im)]),
+    );
+    let scale = square
+        .sqrt()
+        .and_then(|norm| norm.recip())
+        .expect("the vector is not zero");
     let round = |x: &Real| {
-        (x * &scale).to_decimal_places(places(entries.len(), digits)).expect("the digits are within the limit")
+        (x * &scale)
+            .to_decimal_places(places(entries.len(), digits))
+            .expect("the digits are within the limit")
     };
     fiducial(entries.iter().map(|z| [round(&z.re), round(&z.im)]))
 }
 
 fn fiducial(unit: impl Iterator<Item = [Decimal; 2]>) -> Fiducial {
-    Fiducial::from_decimals(unit.map(|[re, im]| num_complex::Complex::new(re, im)).collect())
-        .expect("a unit vector is not rounded to zero")
+    Fiducial::from_decimals(
+        unit.map(|[re, im]| num_complex::Complex::new(re, im))
+            .collect(),
+    )
+    .expect("a unit vector is not rounded to zero")
 }

@@ -19,7 +19,10 @@ impl Group {
     }
 
     pub(crate) fn index(&self, shift: &[usize]) -> usize {
-        shift.iter().zip(&self.shape).fold(0, |index, (g, n)| index * n + g)
+        shift
+            .iter()
+            .zip(&self.shape)
+            .fold(0, |index, (g, n)| index * n + g)
     }
 
     pub(crate) fn shift(&self, mut index: usize) -> Vec<usize> {
@@ -38,7 +41,12 @@ impl Group {
         self.combine(g, h, |g, h, n| g + n - h)
     }
 
-    fn combine(&self, mut g: usize, mut h: usize, operation: fn(usize, usize, usize) -> usize) -> usize {
+    fn combine(
+        &self,
+        mut g: usize,
+        mut h: usize,
+        operation: fn(usize, usize, usize) -> usize,
+    ) -> usize {
         let (mut result, mut stride) = (0, 1);
         for &n in self.shape.iter().rev() {
             result += operation(g % n, h % n, n) % n * stride;
@@ -49,11 +57,16 @@ impl Group {
 
     /// The table of e + h for all e.
     pub(crate) fn translation(&self, h: usize) -> Vec<usize> {
-        self.shift(h).into_iter().zip(&self.shape).fold(vec![0], |table, (h, &n)| {
-            let mut longer = Vec::with_capacity(table.len() * n);
-            table.iter().for_each(|index| longer.extend((h..n).chain(0..h).map(|e| index * n + e)));
-            longer
-        })
+        self.shift(h)
+            .into_iter()
+            .zip(&self.shape)
+            .fold(vec![0], |table, (h, &n)| {
+                let mut longer = Vec::with_capacity(table.len() * n);
+                table
+                    .iter()
+                    .for_each(|index| longer.extend((h..n).chain(0..h).map(|e| index * n + e)));
+                longer
+            })
     }
 }
 
@@ -64,7 +77,10 @@ mod tests {
     #[test]
     fn tables_and_indices_follow_the_group_law() {
         let group = Group::new(vec![4, 2, 3]);
-        assert_eq!(group.shift(group.add(group.index(&[3, 1, 1]), group.index(&[2, 0, 2]))), [1, 1, 0]);
+        assert_eq!(
+            group.shift(group.add(group.index(&[3, 1, 1]), group.index(&[2, 0, 2]))),
+            [1, 1, 0]
+        );
         for h in 0..group.order() {
             for (e, sum) in group.translation(h).into_iter().enumerate() {
                 assert_eq!((group.add(e, h), group.sub(sum, h)), (sum, e));

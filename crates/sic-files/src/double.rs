@@ -24,9 +24,14 @@ pub(crate) fn printed_as(mut mantissa: u64, mut exponent: i64) -> Option<f64> {
     let mut rest = &mut buffer[..];
     write!(rest, "{mantissa}e{exponent}").ok()?;
     let unused = rest.len();
-    let x: f64 = str::from_utf8(&buffer[..buffer.len() - unused]).ok()?.parse().ok()?;
+    let x: f64 = str::from_utf8(&buffer[..buffer.len() - unused])
+        .ok()?
+        .parse()
+        .ok()?;
     let short = mantissa < 10u64.pow(SAFE_DIGITS as u32);
-    (x.is_normal() && (short || rounds_to(x, mantissa, exponent) || prints_to(x, mantissa, exponent))).then_some(x)
+    (x.is_normal()
+        && (short || rounds_to(x, mantissa, exponent) || prints_to(x, mantissa, exponent)))
+    .then_some(x)
 }
 
 /// A quick proof that |x·10^k − mantissa| ≤ 1/2 for k = −exponent: x·10^k = f·5^k / 2^shift, with f·5^k < 2^128.
@@ -47,7 +52,9 @@ fn rounds_to(x: f64, mantissa: u64, exponent: i64) -> bool {
 fn prints_to(x: f64, mantissa: u64, exponent: i64) -> bool {
     let places = mantissa.ilog10() as usize;
     let expected = format!("{mantissa}e{}", exponent + places as i64);
-    [format!("{x:.places$e}"), format!("{x:e}")].iter().any(|text| text.replace('.', "") == expected)
+    [format!("{x:.places$e}"), format!("{x:e}")]
+        .iter()
+        .any(|text| text.replace('.', "") == expected)
 }
 
 #[cfg(test)]
@@ -60,7 +67,10 @@ mod tests {
     fn split(text: &str) -> (u64, i64) {
         let (digits, exponent) = text.split_once('e').unwrap();
         let digits = digits.replace('.', "");
-        (digits.parse().unwrap(), exponent.parse::<i64>().unwrap() + 1 - digits.len() as i64)
+        (
+            digits.parse().unwrap(),
+            exponent.parse::<i64>().unwrap() + 1 - digits.len() as i64,
+        )
     }
 
     #[test]
@@ -72,7 +82,10 @@ mod tests {
                 let (mantissa, exponent) = split(&text);
                 assert_eq!(printed_as(mantissa, exponent), Some(x), "{text}");
                 for near in [mantissa - 1, mantissa + 1] {
-                    assert!(!rounds_to(x, near, exponent) || prints_to(x, near, exponent), "{text}");
+                    assert!(
+                        !rounds_to(x, near, exponent) || prints_to(x, near, exponent),
+                        "{text}"
+                    );
                 }
             }
         }

@@ -43,7 +43,9 @@ pub enum Error {
     #[error("{0}")]
     Ambiguous(String),
     /// The file is ours, in a version of the format that this release does not know.
-    #[error("the file has format version {0}, and this release reads version {VERSION}: a newer release is needed")]
+    #[error(
+        "the file has format version {0}, and this release reads version {VERSION}: a newer release is needed"
+    )]
     Version(String),
     /// The file is, or would be, past one of the limits.
     #[error("the file is too large: the limit is {limit} {what}")]
@@ -80,7 +82,9 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// A piece of a file, made short and printable enough for a one-line message.
 pub(crate) fn excerpt(text: &str) -> String {
-    let mut characters = text.chars().map(|c| if c.is_control() { '\u{fffd}' } else { c });
+    let mut characters = text
+        .chars()
+        .map(|c| if c.is_control() { '\u{fffd}' } else { c });
     let mut shown: String = characters.by_ref().take(32).collect();
     shown.extend(characters.next().map(|_| '…'));
     shown

@@ -31,8 +31,16 @@ pub enum Format {
 
 impl Format {
     /// Every format.
-    pub const ALL: &'static [Self] =
-        &[Self::Text, Self::Json, Self::Csv, Self::Npy, Self::ScottGrassl, Self::Matlab, Self::Mathematica, Self::Gp];
+    pub const ALL: &'static [Self] = &[
+        Self::Text,
+        Self::Json,
+        Self::Csv,
+        Self::Npy,
+        Self::ScottGrassl,
+        Self::Matlab,
+        Self::Mathematica,
+        Self::Gp,
+    ];
 
     /// The name that [`FromStr`] takes.
     pub fn name(self) -> &'static str {
@@ -50,7 +58,13 @@ impl Format {
     }
 
     fn from_extension(extension: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|format| format.names().1.iter().any(|e| e.eq_ignore_ascii_case(extension)))
+        Self::ALL.iter().copied().find(|format| {
+            format
+                .names()
+                .1
+                .iter()
+                .any(|e| e.eq_ignore_ascii_case(extension))
+        })
     }
 
     fn names(self) -> (&'static str, &'static [&'static str]) {
@@ -83,8 +97,15 @@ impl fmt::Display for Format {
 }
 
 pub(crate) fn by_name<T: Copy>(all: &[T], name_of: fn(T) -> &'static str, name: &str) -> Result<T> {
-    all.iter().copied().find(|&item| name_of(item).eq_ignore_ascii_case(name)).ok_or_else(|| Error::UnknownFormat {
-        name: crate::error::excerpt(name),
-        known: all.iter().map(|&item| name_of(item)).collect::<Vec<_>>().join(", "),
-    })
+    all.iter()
+        .copied()
+        .find(|&item| name_of(item).eq_ignore_ascii_case(name))
+        .ok_or_else(|| Error::UnknownFormat {
+            name: crate::error::excerpt(name),
+            known: all
+                .iter()
+                .map(|&item| name_of(item))
+                .collect::<Vec<_>>()
+                .join(", "),
+        })
 }

@@ -75,15 +75,23 @@ pub(crate) struct Preamble {
 impl Preamble {
     /// Takes the text of a comment, which may have been through a spreadsheet.
     pub(crate) fn comment(&mut self, text: &str) -> Result<()> {
-        let Some((key, value)) = text.split_once(':') else { return Ok(()) };
-        self.set(key.trim(), value.trim_matches(|c: char| c.is_whitespace() || "\",;".contains(c)))
+        let Some((key, value)) = text.split_once(':') else {
+            return Ok(());
+        };
+        self.set(
+            key.trim(),
+            value.trim_matches(|c: char| c.is_whitespace() || "\",;".contains(c)),
+        )
     }
 
     pub(crate) fn set(&mut self, key: &str, value: &str) -> Result<()> {
         match key.to_ascii_lowercase().replace(' ', "_").as_str() {
             "format" => {
                 let mut words = value.split_whitespace();
-                if words.next().is_some_and(|name| name.eq_ignore_ascii_case(NAME)) {
+                if words
+                    .next()
+                    .is_some_and(|name| name.eq_ignore_ascii_case(NAME))
+                {
                     self.ours = true;
                     words.next().map_or(Ok(()), check_version)?;
                 }
@@ -106,14 +114,25 @@ impl Preamble {
     }
 
     pub(crate) fn shape(&self) -> Option<Shape> {
-        self.dimension.filter(|_| self.ours).map(|dimension| Shape { dimension, vectors: self.vectors })
+        self.dimension.filter(|_| self.ours).map(|dimension| Shape {
+            dimension,
+            vectors: self.vectors,
+        })
     }
 
     pub(crate) fn into_header(self) -> Header {
-        if self.ours { self.header } else { Header::default() }
+        if self.ours {
+            self.header
+        } else {
+            Header::default()
+        }
     }
 }
 
 pub(crate) fn check_version(version: &str) -> Result<()> {
-    if version.parse() == Ok(f64::from(VERSION)) { Ok(()) } else { Err(Error::Version(excerpt(version))) }
+    if version.parse() == Ok(f64::from(VERSION)) {
+        Ok(())
+    } else {
+        Err(Error::Version(excerpt(version)))
+    }
 }

@@ -27,5 +27,9 @@ pub(crate) fn check_entries(entries: u64, decimal: bool) -> Result<()> {
 }
 
 fn check(count: u64, limit: u64, what: &'static str) -> Result<()> {
-    if count > limit { Err(Error::TooLarge { limit, what }) } else { Ok(()) }
+    if count > limit {
+        Err(Error::TooLarge { limit, what })
+    } else {
+        Ok(())
+    }
 }

@@ -47,10 +47,16 @@ impl OutputFile {
     }
 
     /// Makes the file hold what `fill` writes. If anything fails, a regular file stays as it was.
-    pub fn write_with<T, E: From<Error>>(self, fill: impl FnOnce(&mut dyn Write) -> Result<T, E>) -> Result<T, E> {
+    pub fn write_with<T, E: From<Error>>(
+        self,
+        fill: impl FnOnce(&mut dyn Write) -> Result<T, E>,
+    ) -> Result<T, E> {
         let fault = |reason: io::Error| match reason.kind() {
             ErrorKind::BrokenPipe => Error::Io(reason),
-            _ => Error::Unwritable { path: self.path.clone(), reason },
+            _ => Error::Unwritable {
+                path: self.path.clone(),
+                reason,
+            },
         };
         let buffered = |out: &mut dyn Write| -> Result<T, E> {
             let mut out = BufWriter::new(out);
@@ -60,12 +66,19 @@ impl OutputFile {
         };
         match &self.target {
             Target::Stdout => buffered(&mut io::stdout().lock()),
-            Target::InPlace => buffered(&mut OpenOptions::new().append(true).open(&self.path).map_err(fault)?),
+            Target::InPlace => buffered(
+                &mut OpenOptions::new()
+                    .append(true)
+                    .open(&self.path)
+                    .map_err(fault)?,
+            ),
             Target::Replace(path) => {
                 let mut temporary = temporary_beside(path).map_err(fault)?;
                 let value = buffered(temporary.as_file_mut())?;
                 temporary.as_file().sync_all().map_err(fault)?;
-                temporary.persist(path).map_err(|error| fault(error.error))?;
+                temporary
+                    .persist(path)
+                    .map_err(|error| fault(error.error))?;
                 Ok(value)
             }
         }
@@ -84,7 +97,10 @@ impl Target {
         let text = given.to_string_lossy();
         let last = text.rsplit(std::path::is_separator).next();
         if existing.is_some_and(|kind| kind.is_dir()) || matches!(last, Some("" | "." | "..")) {
-            return Err(io::Error::new(ErrorKind::IsADirectory, "it names a directory, not a file"));
+            return Err(io::Error::new(
+                ErrorKind::IsADirectory,
+                "it names a directory, not a file",
+            ));
         }
         if existing.is_some_and(|kind| !is_pipe(kind)) {
             OpenOptions::new().append(true).open(given)?;
@@ -104,9 +120,12 @@ impl Target {
 fn follow_links(given: &Path) -> io::Result<Option<PathBuf>> {
     let mut path = std::path::absolute(given)?;
     for _ in 0..=MAX_LINKS {
-        let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else { break };
+        let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else {
+            break;
+        };
         let folder = folder.canonicalize()?;
-        if folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd")) {
+        if folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"))
+        {
             return Ok(None);
         }
         match fs::read_link(&path) {
@@ -120,8 +139,10 @@ fn follow_links(given: &Path) -> io::Result<Option<PathBuf>> {
 /// An empty file in the folder of `path`, with the permissions that `path` has or would get. Dropping removes it.
 fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
     let folder = path.parent().unwrap_or(path);
-    let temporary =
-        tempfile::Builder::new().prefix(".sic-").suffix(".tmp").make_in(folder, |name| File::create_new(name))?;
+    let temporary = tempfile::Builder::new()
+        .prefix(".sic-")
+        .suffix(".tmp")
+        .make_in(folder, |name| File::create_new(name))?;
     if let Ok(old) = fs::metadata(path) {
         // File systems without permissions refuse this, and lose nothing by it.
         let _ = temporary.as_file().set_permissions(old.permissions());

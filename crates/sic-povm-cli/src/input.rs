@@ -24,8 +24,14 @@ pub(crate) struct Input {
 impl Input {
     /// Reads a file, or standard input for `-`. With `keep_decimals`, text is never taken as the nearest `f64`.
     pub(crate) fn document(&self, path: &Path, keep_decimals: bool) -> Result<Document> {
-        let reader = Reader::new().input_format(self.input_format).keep_decimals(keep_decimals);
-        let read = if path == "-" { reader.read_from(io::stdin().lock()) } else { reader.read_path(path) };
+        let reader = Reader::new()
+            .input_format(self.input_format)
+            .keep_decimals(keep_decimals);
+        let read = if path == "-" {
+            reader.read_from(io::stdin().lock())
+        } else {
+            reader.read_path(path)
+        };
         let document = read.map_err(about(path))?;
         if let Some(reading) = &document.reading {
             console::note(format_args!("{}: {reading}", path.display()));
@@ -35,7 +41,8 @@ impl Input {
 
     /// Reads one vector. An exact solution is evaluated to `digits`.
     pub(crate) fn fiducial(&self, path: &Path, digits: usize) -> Result<Fiducial> {
-        sic_povm::fiducial_of(self.document(path, false)?.content, digits, &Monitor::new()).map_err(about(path))
+        sic_povm::fiducial_of(self.document(path, false)?.content, digits, &Monitor::new())
+            .map_err(about(path))
     }
 }
 

@@ -21,7 +21,10 @@ use crate::failure::{Answer, Failure};
 fn main() -> ExitCode {
     let outcome = match Cli::try_parse() {
         Ok(cli) => cli.run(),
-        Err(error) if error.use_stderr() && error.kind() != ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand => {
+        Err(error)
+            if error.use_stderr()
+                && error.kind() != ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand =>
+        {
             Err(Failure::Bad(one_line(&error.render().to_string())))
         }
         Err(help) => help.exit(),
@@ -41,6 +44,10 @@ fn main() -> ExitCode {
 /// Clap's complaint and its tips, without the usage that follows them.
 fn one_line(message: &str) -> String {
     let paragraphs = message.trim_start_matches("error: ").split("\n\n");
-    let kept = paragraphs.take_while(|text| !text.starts_with("Usage:") && !text.starts_with("For more information"));
-    kept.map(|text| text.split_whitespace().collect::<Vec<_>>().join(" ")).collect::<Vec<_>>().join("; ")
+    let kept = paragraphs.take_while(|text| {
+        !text.starts_with("Usage:") && !text.starts_with("For more information")
+    });
+    kept.map(|text| text.split_whitespace().collect::<Vec<_>>().join(" "))
+        .collect::<Vec<_>>()
+        .join("; ")
 }

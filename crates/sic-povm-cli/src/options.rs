@@ -13,7 +13,10 @@ use crate::console;
 use crate::failure::Result;
 
 fn whole_number<T: TryFrom<u64>>(text: &str, most: u64) -> Result<T, String> {
-    let number = text.parse().ok().filter(|number| (1..=most).contains(number));
+    let number = text
+        .parse()
+        .ok()
+        .filter(|number| (1..=most).contains(number));
     number
         .and_then(|number| T::try_from(number).ok())
         .ok_or_else(|| format!("expected a whole number from 1 to {most}"))
@@ -28,12 +31,18 @@ pub(crate) fn digits(text: &str) -> Result<usize, String> {
 }
 
 pub(crate) fn seconds(text: &str) -> Result<Duration, String> {
-    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    let time = text
+        .parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     time.ok_or_else(|| "expected a number of seconds, not below 0".to_owned())
 }
 
 /// Parses one of `all` by its name, and lists the names in the help and the completions.
-pub(crate) fn named<T>(all: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
+pub(crate) fn named<T>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T>
 where
     T: Copy + Send + Sync + FromStr<Err: std::error::Error + Send + Sync + 'static>,
 {
@@ -60,9 +69,17 @@ impl Problem {
     /// Refuses a symmetry that the dimension lacks, and warns of a search that is hopeless but fits in memory.
     pub(crate) fn check_search(&self) -> Result<()> {
         let candidates = candidates(self.dimension as u64, self.symmetry)?;
-        let fits = candidates.first().is_some_and(|first| first.memory() <= MAX_MEMORY);
-        if fits && candidates.iter().all(|candidate| candidate.is_far_out_of_reach()) {
-            console::note("warning: this search is far out of reach, and is unlikely ever to succeed");
+        let fits = candidates
+            .first()
+            .is_some_and(|first| first.memory() <= MAX_MEMORY);
+        if fits
+            && candidates
+                .iter()
+                .all(|candidate| candidate.is_far_out_of_reach())
+        {
+            console::note(
+                "warning: this search is far out of reach, and is unlikely ever to succeed",
+            );
         }
         Ok(())
     }
@@ -82,13 +99,16 @@ pub(crate) struct Run {
 
 impl Run {
     pub(crate) fn options(&self) -> Result<RunOptions> {
-        let options = self.run_dir.iter().fold(RunOptions::new(), RunOptions::folder);
+        let options = self
+            .run_dir
+            .iter()
+            .fold(RunOptions::new(), RunOptions::folder);
         // An array without a folder is more likely one over dimensions or seeds than over shards.
         Ok(match self.shard {
             Some(shard) => options.shard(shard),
-            None if self.run_dir.is_some() => {
-                ArrayTask::from_environment()?.into_iter().fold(options, RunOptions::array_task)
-            }
+            None if self.run_dir.is_some() => ArrayTask::from_environment()?
+                .into_iter()
+                .fold(options, RunOptions::array_task),
             None => options,
         })
     }
@@ -114,8 +134,15 @@ pub(crate) struct Bulk {
 
 impl Bulk {
     pub(crate) fn survey(&self) -> Result<Survey> {
-        let Problem { dimension, symmetry, seed } = self.problem;
-        let survey = Survey::new(dimension).symmetry(symmetry).seed(seed).run_options(self.run.options()?);
+        let Problem {
+            dimension,
+            symmetry,
+            seed,
+        } = self.problem;
+        let survey = Survey::new(dimension)
+            .symmetry(symmetry)
+            .seed(seed)
+            .run_options(self.run.options()?);
         let survey = self.trials.into_iter().fold(survey, Survey::trials);
         Ok(self.seconds.into_iter().fold(survey, Survey::time_limit))
     }

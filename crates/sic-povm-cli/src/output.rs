@@ -36,11 +36,17 @@ impl Output {
     /// Checks the destination. Call this before the work.
     pub(crate) fn open(&self, style: Style) -> Result<Destination> {
         let path = self.output.as_ref().filter(|&path| path != "-");
-        if style.json && path.is_none() && self.format.is_some_and(|format| format != Format::Json) {
-            return Err(Failure::Bad("--json and --format both want standard output: give -o FILE".to_owned()));
+        if style.json && path.is_none() && self.format.is_some_and(|format| format != Format::Json)
+        {
+            return Err(Failure::Bad(
+                "--json and --format both want standard output: give -o FILE".to_owned(),
+            ));
         }
         let format = self.format.or_else(|| Format::from_path(path?));
-        Ok(Destination { file: path.map(OutputFile::open).transpose()?, format })
+        Ok(Destination {
+            file: path.map(OutputFile::open).transpose()?,
+            format,
+        })
     }
 }
 
@@ -66,7 +72,10 @@ impl Destination {
             }
         };
         if written.digits_lost {
-            console::note(format_args!("warning: digits were lost, since {format} holds only {}", written.digits));
+            console::note(format_args!(
+                "warning: digits were lost, since {format} holds only {}",
+                written.digits
+            ));
         }
         Ok(written)
     }
@@ -83,18 +92,32 @@ impl Destination {
     ) -> Result<()> {
         match (self.is_file(), report) {
             (true, report) => self.write(header, fill).and_then(|_| report.print()),
-            (false, Reported::Words(words)) => self.write(header, fill).map(|_| console::note(words)),
+            (false, Reported::Words(words)) => {
+                self.write(header, fill).map(|_| console::note(words))
+            }
             (false, Reported::Json(report)) => {
                 let mut bytes = Vec::new();
                 fill(&Writer::new(Format::Json).header(header), &mut bytes)?;
-                console::print(merged(report, serde_json::from_slice(&bytes).expect("the writer gives JSON")))
+                console::print(merged(
+                    report,
+                    serde_json::from_slice(&bytes).expect("the writer gives JSON"),
+                ))
             }
         }
     }
 
     /// [`deliver`](Self::deliver) for one vector.
-    pub(crate) fn deliver_fiducial(self, fiducial: &Fiducial, header: &Header, report: Reported) -> Result<()> {
-        self.deliver(header.clone(), |writer, out| writer.fiducial(fiducial, out), report)
+    pub(crate) fn deliver_fiducial(
+        self,
+        fiducial: &Fiducial,
+        header: &Header,
+        report: Reported,
+    ) -> Result<()> {
+        self.deliver(
+            header.clone(),
+            |writer, out| writer.fiducial(fiducial, out),
+            report,
+        )
     }
 }
 
@@ -123,6 +146,10 @@ pub(crate) struct Style {
 
 impl Style {
     pub(crate) fn choose(self, words: String, json: Value) -> Reported {
-        if self.json { Reported::Json(json) } else { Reported::Words(words) }
+        if self.json {
+            Reported::Json(json)
+        } else {
+            Reported::Words(words)
+        }
     }
 }

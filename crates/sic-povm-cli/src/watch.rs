@@ -24,26 +24,34 @@ static SIGNAL: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
 /// Until the first call, signals end the process at once, as they should while it waits for its input.
 pub(crate) fn monitor() -> Monitor {
     static MONITOR: LazyLock<Monitor> = LazyLock::new(|| {
-        let stage = io::stderr().is_terminal().then(|| Mutex::new(Stage::new("")));
+        let stage = io::stderr()
+            .is_terminal()
+            .then(|| Mutex::new(Stage::new("")));
         let tried = Mutex::new(HashSet::new());
-        Monitor::new().cancelled_by(catch_signals()).on_progress(move |progress| {
-            // The symmetries that a search goes through belong in a log too.
-            if progress.stage.starts_with(SEARCH_STAGE)
-                && tried.lock().is_ok_and(|mut tried| tried.insert(progress.stage.to_owned()))
-            {
-                console::note(progress.stage);
-            }
-            if let Some(Ok(mut stage)) = stage.as_ref().map(Mutex::try_lock) {
-                stage.show(progress);
-            }
-        })
+        Monitor::new()
+            .cancelled_by(catch_signals())
+            .on_progress(move |progress| {
+                // The symmetries that a search goes through belong in a log too.
+                if progress.stage.starts_with(SEARCH_STAGE)
+                    && tried
+                        .lock()
+                        .is_ok_and(|mut tried| tried.insert(progress.stage.to_owned()))
+                {
+                    console::note(progress.stage);
+                }
+                if let Some(Ok(mut stage)) = stage.as_ref().map(Mutex::try_lock) {
+                    stage.show(progress);
+                }
+            })
     });
     MONITOR.clone()
 }
 
 /// The signal that asked us to stop, if any did.
 pub(crate) fn signal() -> Option<u8> {
-    u8::try_from(SIGNAL.load(Ordering::Relaxed)).ok().filter(|&signal| signal != 0)
+    u8::try_from(SIGNAL.load(Ordering::Relaxed))
+        .ok()
+        .filter(|&signal| signal != 0)
 }
 
 /// Wipes the progress line, until there is more progress to show.
@@ -54,7 +62,10 @@ pub(crate) fn wipe_line() {
 }
 
 fn catch_signals() -> Arc<AtomicBool> {
-    let (stop, interrupted) = (Arc::new(AtomicBool::new(false)), Arc::new(AtomicBool::new(false)));
+    let (stop, interrupted) = (
+        Arc::new(AtomicBool::new(false)),
+        Arc::new(AtomicBool::new(false)),
+    );
     // Where a handler cannot be set, the signal keeps its default and ends the process, which loses no file either.
     // A second Ctrl-C does not wait. SIGTERM is another matter, since it often comes twice.
     let _ = flag::register_conditional_default(SIGINT, interrupted.clone());
@@ -76,19 +87,33 @@ struct Stage {
 
 impl Stage {
     fn new(name: &str) -> Self {
-        Self { name: name.to_owned(), since: Instant::now(), done_before: 0, drawn: Instant::now() }
+        Self {
+            name: name.to_owned(),
+            since: Instant::now(),
+            done_before: 0,
+            drawn: Instant::now(),
+        }
     }
 
     fn show(&mut self, progress: &Progress<'_>) {
         if self.name != progress.stage || progress.done < self.done_before {
-            *self = Self { done_before: progress.done, drawn: self.drawn, ..Self::new(progress.stage) };
+            *self = Self {
+                done_before: progress.done,
+                drawn: self.drawn,
+                ..Self::new(progress.stage)
+            };
         }
         if self.drawn.elapsed() >= Duration::from_millis(100) {
             self.drawn = Instant::now();
-            let style = || ProgressStyle::with_template("{wide_msg}").expect("the template is valid");
+            let style =
+                || ProgressStyle::with_template("{wide_msg}").expect("the template is valid");
             let Ok(mut line) = LINE.lock() else { return };
             let line = line.get_or_insert_with(|| ProgressBar::no_length().with_style(style()));
-            line.set_message(self.describe(progress.done, progress.total, self.since.elapsed().as_secs_f64()));
+            line.set_message(self.describe(
+                progress.done,
+                progress.total,
+                self.since.elapsed().as_secs_f64(),
+            ));
         }
     }
 
@@ -97,11 +122,19 @@ impl Stage {
         match total {
             Some(total) if advance > 0 && seconds > 0.5 => {
                 let left = seconds * total.saturating_sub(done) as f64 / advance as f64;
-                format!("{}: {done} of {total}, about {} left", self.name, console::duration(left))
+                format!(
+                    "{}: {done} of {total}, about {} left",
+                    self.name,
+                    console::duration(left)
+                )
             }
             Some(total) => format!("{}: {done} of {total}", self.name),
             None if self.name.starts_with(SEARCH_STAGE) => {
-                format!("{}: {done} trials, {}", self.name, console::duration(seconds))
+                format!(
+                    "{}: {done} trials, {}",
+                    self.name,
+                    console::duration(seconds)
+                )
             }
             None => format!("{}: {}", self.name, console::duration(seconds)),
         }
@@ -114,8 +147,14 @@ mod tests {
 
     #[test]
     fn the_time_left_ignores_work_that_was_resumed() {
-        let stage = Stage { done_before: 500, ..Stage::new("rows") };
-        assert_eq!(stage.describe(600, Some(1000), 10.0), "rows: 600 of 1000, about 40 s left");
+        let stage = Stage {
+            done_before: 500,
+            ..Stage::new("rows")
+        };
+        assert_eq!(
+            stage.describe(600, Some(1000), 10.0),
+            "rows: 600 of 1000, about 40 s left"
+        );
         assert_eq!(stage.describe(500, Some(1000), 10.0), "rows: 500 of 1000");
     }
 }

@@ -26,21 +26,33 @@ pub enum Verdict {
 }
 
 /// Verifies a fiducial or a frame with `verifier`, or proves an exact solution. With a run folder, it resumes.
-pub fn check(content: &Content, verifier: &Verifier, run: &RunOptions, monitor: &Monitor) -> Result<Verdict> {
+pub fn check(
+    content: &Content,
+    verifier: &Verifier,
+    run: &RunOptions,
+    monitor: &Monitor,
+) -> Result<Verdict> {
     let resumable = |dimension| run.checkpointed("verify", dimension, &[], monitor);
     Ok(match content {
         Content::Fiducial(fiducial) => {
             Verdict::Numerical(verifier.verify(fiducial, &resumable(fiducial.dimension())?)?)
         }
-        Content::Frame(frame) => Verdict::Numerical(verifier.verify_frame(frame, &resumable(frame.dimension())?)?),
+        Content::Frame(frame) => {
+            Verdict::Numerical(verifier.verify_frame(frame, &resumable(frame.dimension())?)?)
+        }
         Content::Exact(solution) => match solution.prove(&resumable(solution.dimension())?) {
             Ok(proof) => Verdict::Proven(proof),
-            Err(failure @ sic_exact::Error::Unproven { .. }) => {
-                Verdict::Unproven { dimension: solution.dimension(), failure }
-            }
+            Err(failure @ sic_exact::Error::Unproven { .. }) => Verdict::Unproven {
+                dimension: solution.dimension(),
+                failure,
+            },
             Err(error) => return Err(error.into()),
         },
-        _ => return Err(Error::Unsuitable("this kind of content cannot be checked".to_owned())),
+        _ => {
+            return Err(Error::Unsuitable(
+                "this kind of content cannot be checked".to_owned(),
+            ));
+        }
     })
 }
 
@@ -54,7 +66,9 @@ pub fn fiducial_of(content: Content, digits: usize, monitor: &Monitor) -> Result
             crate::refine::check_digits(digits)?;
             Ok(solution.evaluate(digits, monitor)?)
         }
-        _ => Err(Error::Unsuitable("it holds a whole frame, and one fiducial vector is needed".to_owned())),
+        _ => Err(Error::Unsuitable(
+            "it holds a whole frame, and one fiducial vector is needed".to_owned(),
+        )),
     }
 }
 
@@ -66,14 +80,20 @@ pub fn with_digits(content: Content, digits: usize, monitor: &Monitor) -> Result
     let rounded = |vector: &Fiducial| {
         let entries = (0..vector.dimension()).filter_map(|index| vector.decimal(index));
         Fiducial::from_decimals(
-            entries.map(|z| Complex::new(z.re.round_to_digits(digits), z.im.round_to_digits(digits))).collect(),
+            entries
+                .map(|z| Complex::new(z.re.round_to_digits(digits), z.im.round_to_digits(digits)))
+                .collect(),
         )
     };
     Ok(match content {
         Content::Fiducial(fiducial) => Content::Fiducial(rounded(&fiducial)?),
-        Content::Frame(frame) => {
-            Content::Frame(Frame::new(frame.vectors().iter().map(rounded).collect::<Result<_, _>>()?)?)
-        }
+        Content::Frame(frame) => Content::Frame(Frame::new(
+            frame
+                .vectors()
+                .iter()
+                .map(rounded)
+                .collect::<Result<_, _>>()?,
+        )?),
         exact => Content::Fiducial(fiducial_of(exact, digits, monitor)?),
     })
 }

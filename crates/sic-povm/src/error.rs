@@ -123,29 +123,55 @@ impl Error {
             || matches!(
                 self,
                 Self::Unverified { .. }
-                    | Self::Refine(sic_search::refine::Error::NotNearSic | sic_search::refine::Error::Stalled { .. })
+                    | Self::Refine(
+                        sic_search::refine::Error::NotNearSic
+                            | sic_search::refine::Error::Stalled { .. }
+                    )
                     | Self::Exact(sic_exact::Error::Unproven { .. })
                     | Self::Search(sic_search::Error::Stalled { .. })
                     | Self::Construction(sic_stark::Error::Failed { .. })
             )
     }
 
-    pub(crate) fn unless_within(what: &'static str, found: u64, least: u64, most: u64) -> Result<()> {
-        if (least..=most).contains(&found) { Ok(()) } else { Err(Self::OutOfRange { what, found, least, most }) }
+    pub(crate) fn unless_within(
+        what: &'static str,
+        found: u64,
+        least: u64,
+        most: u64,
+    ) -> Result<()> {
+        if (least..=most).contains(&found) {
+            Ok(())
+        } else {
+            Err(Self::OutOfRange {
+                what,
+                found,
+                least,
+                most,
+            })
+        }
     }
 }
 
 impl From<sic_search::Error> for Error {
     fn from(error: sic_search::Error) -> Self {
         match error {
-            sic_search::Error::Stopped { reason, trials, best_potential, .. } => {
-                Self::NothingFound { reason, trials, best_potential }
-            }
+            sic_search::Error::Stopped {
+                reason,
+                trials,
+                best_potential,
+                ..
+            } => Self::NothingFound {
+                reason,
+                trials,
+                best_potential,
+            },
             other => Self::Search(other),
         }
     }
 }
 
 fn nearest(potential: Option<f64>) -> String {
-    potential.map_or_else(String::new, |best| format!("; the best reached a potential of {best:.3e}, and a SIC has 0"))
+    potential.map_or_else(String::new, |best| {
+        format!("; the best reached a potential of {best:.3e}, and a SIC has 0")
+    })
 }

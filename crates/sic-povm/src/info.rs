@@ -51,7 +51,9 @@ pub fn info(dimension: u64) -> Result<Info> {
         dimension,
         factorisation: Factorisation::of(dimension)?.prime_powers().to_vec(),
         square_free_part: fib_lucas::field_radicand(dimension)?,
-        member: fib_lucas::dimension_index(dimension).map(|k| member(k, dimension)).transpose()?,
+        member: fib_lucas::dimension_index(dimension)
+            .map(|k| member(k, dimension))
+            .transpose()?,
         candidates: sic_search::candidates(dimension, Symmetry::Auto)?,
         method: Method::Auto.resolve(dimension, Symmetry::Auto)?,
     })

@@ -29,6 +29,6 @@ pub use survey::{Census, CensusOrbit, SearchReport, Survey, collect};
 pub use threads::{MAX_THREADS, with_threads};
 pub use weyl_heisenberg::{Clifford, Displacement, Fiducial, Frame, Monitor, Progress, Stopped};
 pub use {
-    fib_lucas, ndarray, num_bigint, num_complex, rand, sic_exact, sic_files, sic_precision, sic_search, sic_stark,
-    sic_verify, weyl_heisenberg, zd_matrix,
+    fib_lucas, ndarray, num_bigint, num_complex, rand, sic_exact, sic_files, sic_precision,
+    sic_search, sic_stark, sic_verify, weyl_heisenberg, zd_matrix,
 };

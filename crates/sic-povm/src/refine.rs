@@ -16,7 +16,13 @@ pub fn refine(fiducial: &Fiducial, digits: usize, monitor: &Monitor) -> Result<S
     let mut header = Header::default();
     header.method = Some("refine".to_owned());
     let better = refined(fiducial, digits, None, monitor)?;
-    Solution::verified(better, header, &Verifier::new().digits(digits), digits, monitor)
+    Solution::verified(
+        better,
+        header,
+        &Verifier::new().digits(digits),
+        digits,
+        monitor,
+    )
 }
 
 pub(crate) fn check_digits(digits: usize) -> Result<()> {
@@ -30,7 +36,9 @@ pub(crate) fn refined(
     monitor: &Monitor,
 ) -> Result<Fiducial> {
     check_digits(digits)?;
-    let refiner =
-        symmetry.into_iter().fold(sic_search::refine::Refiner::new(digits), sic_search::refine::Refiner::symmetry);
+    let refiner = symmetry.into_iter().fold(
+        sic_search::refine::Refiner::new(digits),
+        sic_search::refine::Refiner::symmetry,
+    );
     Ok(refiner.refine(start, monitor)?)
 }

@@ -33,10 +33,16 @@ pub struct Bound {
 
 impl Bound {
     /// The number 0.
-    pub const ZERO: Self = Self { fraction: 0.0, exponent: -MAX_POWER - 1 };
+    pub const ZERO: Self = Self {
+        fraction: 0.0,
+        exponent: -MAX_POWER - 1,
+    };
 
     /// The number 1.
-    pub const ONE: Self = Self { fraction: 0.5, exponent: 1 };
+    pub const ONE: Self = Self {
+        fraction: 0.5,
+        exponent: 1,
+    };
 
     /// |x| · 2^power, for a finite x.
     pub(crate) fn new(x: f64, power: i64) -> Self {
@@ -45,9 +51,17 @@ impl Bound {
         }
         let (mantissa, exponent, _) = x.integer_decode();
         let bits = i64::from(u64::BITS - mantissa.leading_zeros());
-        let exponent = power.saturating_add(i64::from(exponent) + bits).max(-MAX_POWER);
-        assert!(x.is_finite() && exponent <= MAX_POWER, "the exponent of a Bound overflowed");
-        Self { fraction: times_power_of_two(mantissa as f64, -bits), exponent }
+        let exponent = power
+            .saturating_add(i64::from(exponent) + bits)
+            .max(-MAX_POWER);
+        assert!(
+            x.is_finite() && exponent <= MAX_POWER,
+            "the exponent of a Bound overflowed"
+        );
+        Self {
+            fraction: times_power_of_two(mantissa as f64, -bits),
+            exponent,
+        }
     }
 
     /// As [`new`](Self::new), for a rounded result that the exact one exceeds by something with the sign of `excess`.
@@ -57,7 +71,11 @@ impl Bound {
 
     /// |x|, exactly, if it is finite.
     pub fn from_f64(x: f64) -> Result<Self> {
-        if x.is_finite() { Ok(Self::new(x, 0)) } else { Err(Error::NotFinite) }
+        if x.is_finite() {
+            Ok(Self::new(x, 0))
+        } else {
+            Err(Error::NotFinite)
+        }
     }
 
     /// 2^power, exactly.
@@ -68,10 +86,19 @@ impl Bound {
     /// At least 10^power.
     pub fn power_of_ten(power: i64) -> Self {
         // The double nearest to 0.1 lies above it.
-        let (base, count) = (Self::new(if power < 0 { 0.1 } else { 10.0 }, 0), power.unsigned_abs());
+        let (base, count) = (
+            Self::new(if power < 0 { 0.1 } else { 10.0 }, 0),
+            power.unsigned_abs(),
+        );
         (0..u64::BITS - count.leading_zeros())
             .rev()
-            .fold(Self::ONE, |x, bit| if count >> bit & 1 == 1 { x * x * base } else { x * x })
+            .fold(Self::ONE, |x, bit| {
+                if count >> bit & 1 == 1 {
+                    x * x * base
+                } else {
+                    x * x
+                }
+            })
     }
 
     /// The bound times 2^power.
@@ -90,7 +117,11 @@ impl Bound {
     /// An `f64` that is no smaller: never 0 for a positive bound, and infinite for a huge one.
     pub fn to_f64(self) -> f64 {
         let x = times_power_of_two(self.fraction, self.exponent);
-        if x.is_finite() && Self::new(x, 0) < self { x.next_up() } else { x }
+        if x.is_finite() && Self::new(x, 0) < self {
+            x.next_up()
+        } else {
+            x
+        }
     }
 
     /// The logarithm to base ten, approximately: −∞ for zero.
@@ -101,7 +132,10 @@ impl Bound {
     /// The largest N, up to 10⁹, for which the bound is provably below 10⁻ᴺ; or 0 if there is none.
     pub fn digits(self) -> usize {
         let estimate = (1.0 - self.log10()).clamp(0.0, 1e9) as usize;
-        (1..=estimate).rev().find(|&n| self * Self::power_of_ten(n as i64) < Self::ONE).unwrap_or(0)
+        (1..=estimate)
+            .rev()
+            .find(|&n| self * Self::power_of_ten(n as i64) < Self::ONE)
+            .unwrap_or(0)
     }
 
     /// The exact bound: its fraction (`f64`) and its power of two (`i64`), little-endian.
@@ -112,9 +146,17 @@ impl Bound {
     /// Reads what [`to_bytes`](Self::to_bytes) wrote.
     pub fn from_bytes(bytes: [u8; 16]) -> Result<Self> {
         let bits = u128::from_le_bytes(bytes);
-        let bound = Self { fraction: f64::from_bits(bits as u64), exponent: (bits >> 64) as i64 };
-        let normal = (0.5..1.0).contains(&bound.fraction) && (-MAX_POWER..=MAX_POWER).contains(&bound.exponent);
-        if normal || bytes == Self::ZERO.to_bytes() { Ok(bound) } else { Err(Error::BadBytes) }
+        let bound = Self {
+            fraction: f64::from_bits(bits as u64),
+            exponent: (bits >> 64) as i64,
+        };
+        let normal = (0.5..1.0).contains(&bound.fraction)
+            && (-MAX_POWER..=MAX_POWER).contains(&bound.exponent);
+        if normal || bytes == Self::ZERO.to_bytes() {
+            Ok(bound)
+        } else {
+            Err(Error::BadBytes)
+        }
     }
 }
 
@@ -155,7 +197,11 @@ impl Mul for Bound {
 
     fn mul(self, other: Self) -> Self {
         let product = self.fraction * other.fraction;
-        Self::rounded_up(product, self.fraction.mul_add(other.fraction, -product), self.exponent + other.exponent)
+        Self::rounded_up(
+            product,
+            self.fraction.mul_add(other.fraction, -product),
+            self.exponent + other.exponent,
+        )
     }
 }
 
@@ -163,7 +209,9 @@ impl Eq for Bound {}
 
 impl Ord for Bound {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.exponent.cmp(&other.exponent).then(self.fraction.total_cmp(&other.fraction))
+        self.exponent
+            .cmp(&other.exponent)
+            .then(self.fraction.total_cmp(&other.fraction))
     }
 }
 

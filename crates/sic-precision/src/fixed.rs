@@ -18,11 +18,17 @@ impl<'a> Factor<'a> {
         let negative = limbs::is_negative(x);
         storage.fill(0);
         limbs::add_signed(storage, x, negative);
-        Self { magnitude: storage, negative }
+        Self {
+            magnitude: storage,
+            negative,
+        }
     }
 
     fn negated(self) -> Self {
-        Self { negative: !self.negative, ..self }
+        Self {
+            negative: !self.negative,
+            ..self
+        }
     }
 }
 
@@ -96,15 +102,22 @@ fn butterfly(x: &mut [u64], y: &mut [u64], old: &mut [u64]) {
 }
 
 fn add_short_product<const N: usize>(sum: &mut [u64], x: &[u64], factor: Factor<'_>) {
-    let [x, magnitude] = [x, factor.magnitude].map(|part| <&[u64; N]>::try_from(part).expect("parts have one width"));
+    let [x, magnitude] = [x, factor.magnitude]
+        .map(|part| <&[u64; N]>::try_from(part).expect("parts have one width"));
     let mut product = short::high_half(x, magnitude);
     // Read as unsigned, a negative x is Bⁿ too large, which makes the product one `magnitude` too large.
-    limbs::add_signed(&mut product, &magnitude.map(|limb| limb & limbs::sign_fill(x)), true);
+    limbs::add_signed(
+        &mut product,
+        &magnitude.map(|limb| limb & limbs::sign_fill(x)),
+        true,
+    );
     limbs::add_signed(&mut sum[..N], &product, factor.negative);
 }
 
 fn add_long_product(sum: &mut [u64], x: &[u64], factor: Factor<'_>) {
-    let Some(first) = factor.magnitude.iter().position(|&limb| limb != 0) else { return };
+    let Some(first) = factor.magnitude.iter().position(|&limb| limb != 0) else {
+        return;
+    };
     limbs::with_zeros(x.len(), |product| {
         limbs::mul_high(product, x, &factor.magnitude[first..]);
         limbs::add_signed(sum, product, factor.negative);

@@ -17,7 +17,11 @@ impl Precision {
 
     /// That many bits, up to [`MAX_BITS`].
     pub fn bits(bits: usize) -> Result<Self> {
-        if bits <= MAX_BITS { Ok(Self::of(bits)) } else { Err(Error::TooPrecise) }
+        if bits <= MAX_BITS {
+            Ok(Self::of(bits))
+        } else {
+            Err(Error::TooPrecise)
+        }
     }
 
     /// Enough bits for that many decimal digits, up to [`MAX_BITS`].
@@ -53,7 +57,12 @@ impl Precision {
     /// The rising precisions of Newton steps that start with `start` bits and go from b bits to 2b − `loss`.
     pub(crate) fn newton_steps(self, start: usize, loss: usize) -> impl Iterator<Item = Self> {
         debug_assert!(start > loss + 1);
-        let before = |step: &Self| Some(Self::of((step.to_bits() + loss).div_ceil(2))).filter(|p| p.to_bits() > start);
-        std::iter::successors(Some(self), before).collect::<Vec<_>>().into_iter().rev()
+        let before = |step: &Self| {
+            Some(Self::of((step.to_bits() + loss).div_ceil(2))).filter(|p| p.to_bits() > start)
+        };
+        std::iter::successors(Some(self), before)
+            .collect::<Vec<_>>()
+            .into_iter()
+            .rev()
     }
 }

@@ -62,22 +62,32 @@ pub struct Candidate {
 /// # Errors
 /// If the dimension is 0 or above [`MAX_DIMENSION`], or the symmetry does not exist in it.
 pub fn candidates(dimension: u64, symmetry: Symmetry) -> Result<Vec<Candidate>> {
-    let d = usize::try_from(dimension).ok().filter(|_| (1..=MAX_DIMENSION).contains(&dimension));
+    let d = usize::try_from(dimension)
+        .ok()
+        .filter(|_| (1..=MAX_DIMENSION).contains(&dimension));
     let d = d.ok_or(Error::Dimension(dimension))?;
     let modulus = Modulus::new(dimension)?;
     let doubled = modulus.doubled_if_even()?;
     let matrix = match symmetry {
         Symmetry::Auto => {
             let choices = roots_of_zauner(dimension).chain([Symmetry::Zauner]);
-            return choices.map(|choice| Ok(candidates(dimension, choice)?[0])).collect();
+            return choices
+                .map(|choice| Ok(candidates(dimension, choice)?[0]))
+                .collect();
         }
         Symmetry::Fibonacci if fib_lucas::dimension_index(dimension).is_none() => {
             let (below, above) = fib_lucas::nearest_dimensions(dimension);
-            return Err(Error::NotFibonacci { dimension, below, above });
+            return Err(Error::NotFibonacci {
+                dimension,
+                below,
+                above,
+            });
         }
         Symmetry::Fibonacci => Matrix::fibonacci(doubled),
         Symmetry::Zauner => Matrix::zauner(doubled),
-        Symmetry::Fa => Matrix::type_a(modulus).map_err(|_| Error::NotTypeA(dimension))?.lift(doubled)?,
+        Symmetry::Fa => Matrix::type_a(modulus)
+            .map_err(|_| Error::NotTypeA(dimension))?
+            .lift(doubled)?,
         Symmetry::None => Matrix::identity(doubled),
         Symmetry::Matrix([a, b, c, e]) => {
             let given = Matrix::new(doubled, [[a, b], [c, e]]);
@@ -85,7 +95,12 @@ pub fn candidates(dimension: u64, symmetry: Symmetry) -> Result<Vec<Candidate>> 
             match (given.determinant_sign(), reduced.determinant_sign()) {
                 (Some(_), _) => given,
                 (None, Some(_)) => reduced.lift(doubled)?,
-                (None, None) => return Err(Error::Determinant { determinant: reduced.determinant(), dimension }),
+                (None, None) => {
+                    return Err(Error::Determinant {
+                        determinant: reduced.determinant(),
+                        dimension,
+                    });
+                }
             }
         }
     };
@@ -94,28 +109,46 @@ pub fn candidates(dimension: u64, symmetry: Symmetry) -> Result<Vec<Candidate>> 
     let unknowns = match symmetry {
         Symmetry::Zauner => Unknowns::Exact(2 * (dimension / 3 + 1)),
         _ if order == 1 => Unknowns::Exact(2 * dimension),
-        _ if dimension.saturating_mul(order) > MAX_COUNTING_WORK => Unknowns::Estimate((2 * dimension).div_ceil(order)),
-        _ => Unknowns::Exact(space::largest_eigenspaces(&operator, &Monitor::new())?[0].unknowns() as u64),
+        _ if dimension.saturating_mul(order) > MAX_COUNTING_WORK => {
+            Unknowns::Estimate((2 * dimension).div_ceil(order))
+        }
+        _ => Unknowns::Exact(
+            space::largest_eigenspaces(&operator, &Monitor::new())?[0].unknowns() as u64,
+        ),
     };
-    Ok(vec![Candidate { symmetry, operator, order, unknowns }])
+    Ok(vec![Candidate {
+        symmetry,
+        operator,
+        order,
+        unknowns,
+    }])
 }
 
 /// The matrices of the rule for j ≥ 2. The trace grows with t, so each (j, N) has at most one, found by bisection.
 fn roots_of_zauner(d: u64) -> impl Iterator<Item = Symmetry> {
     let target = i128::from(d) - 1;
     // The slowest growth, that of the Lucas numbers, passes 2^56 before j = 82.
-    let shapes = (2..82).rev().flat_map(|j| [(j, -1), (j, 1)]).filter(|&(j, norm)| norm == 1 || j % 2 == 0);
+    let shapes = (2..82)
+        .rev()
+        .flat_map(|j| [(j, -1), (j, 1)])
+        .filter(|&(j, norm)| norm == 1 || j % 2 == 0);
     shapes.filter_map(move |(j, norm): (u32, i64)| {
         let trace = |t: i64| {
             let next = |(before, now): (i128, i128), _| {
                 (now <= target).then(|| (now, i128::from(t) * now - i128::from(norm) * before))
             };
-            (1..j).try_fold((2, t.into()), next).map_or(i128::MAX, |(_, trace)| trace)
+            (1..j)
+                .try_fold((2, t.into()), next)
+                .map_or(i128::MAX, |(_, trace)| trace)
         };
         let (mut low, mut high) = (2 + norm, d.isqrt() as i64 + 2);
         while low < high {
             let middle = low.midpoint(high);
-            (low, high) = if trace(middle) < target { (middle + 1, high) } else { (low, middle) };
+            (low, high) = if trace(middle) < target {
+                (middle + 1, high)
+            } else {
+                (low, middle)
+            };
         }
         (trace(low) == target).then_some(if low == 1 {
             Symmetry::Fibonacci
@@ -180,18 +213,33 @@ impl Candidate {
     fn memory_for(&self, unknowns: u64) -> u64 {
         let (d, order) = (self.dimension() as f64, self.order as f64);
         // Each entry of a basis or of the weights is held as f64 and as f32, and once more while it is made.
-        let basis = if self.order == 1 { 0.0 } else { 2.0 * d * unknowns as f64 };
+        let basis = if self.order == 1 {
+            0.0
+        } else {
+            2.0 * d * unknowns as f64
+        };
         let weights = d * (d / 2.0).min(4.0 * d / order);
-        let cover = if self.dimension() <= MAX_GREEDY_DIMENSION { 9.0 * d * d } else { 0.0 };
+        let cover = if self.dimension() <= MAX_GREEDY_DIMENSION {
+            9.0 * d * d
+        } else {
+            0.0
+        };
         (20.0 * (basis + weights) + cover + 1000.0 * (d + order)) as u64
     }
 
     /// The eigenspaces that a mode searches, for this symmetry's operator in some frame, if they are within the limit.
-    pub(crate) fn eigenspaces(&self, operator: &Clifford, mode: Mode, monitor: &Monitor) -> Result<Vec<Eigenspace>> {
+    pub(crate) fn eigenspaces(
+        &self,
+        operator: &Clifford,
+        mode: Mode,
+        monitor: &Monitor,
+    ) -> Result<Vec<Eigenspace>> {
         self.check_limits()?;
         let spaces = match mode {
             Mode::Fast => space::largest_eigenspaces(operator, monitor)?,
-            Mode::Census => space::all_eigenspaces(operator, |unknowns| self.check_memory(unknowns), monitor)?,
+            Mode::Census => {
+                space::all_eigenspaces(operator, |unknowns| self.check_memory(unknowns), monitor)?
+            }
         };
         self.check_memory(spaces.iter().map(|space| space.unknowns() as u64).sum())?;
         Ok(spaces)
@@ -200,19 +248,39 @@ impl Candidate {
     /// Refuses at once what is too large even with one eigenspace.
     pub(crate) fn check_limits(&self) -> Result<()> {
         self.check_memory(self.unknowns.get())?;
-        let countable = self.order.saturating_mul(self.dimension() as u64) <= MAX_ORDER_TIMES_DIMENSION;
-        if countable { Ok(()) } else { Err(Error::OrderTooLarge(self.order)) }
+        let countable =
+            self.order.saturating_mul(self.dimension() as u64) <= MAX_ORDER_TIMES_DIMENSION;
+        if countable {
+            Ok(())
+        } else {
+            Err(Error::OrderTooLarge(self.order))
+        }
     }
 
     fn check_memory(&self, unknowns: u64) -> Result<()> {
         let bytes = self.memory_for(unknowns);
-        if bytes > MAX_MEMORY { Err(Error::TooLarge { dimension: self.dimension() as u64, bytes }) } else { Ok(()) }
+        if bytes > MAX_MEMORY {
+            Err(Error::TooLarge {
+                dimension: self.dimension() as u64,
+                bytes,
+            })
+        } else {
+            Ok(())
+        }
     }
 }
 
 impl fmt::Display for Candidate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let kind = if self.is_antiunitary() { "antiunitary, " } else { "" };
-        write!(f, "{} ({kind}order {}, {} unknowns)", self.symmetry, self.order, self.unknowns)
+        let kind = if self.is_antiunitary() {
+            "antiunitary, "
+        } else {
+            ""
+        };
+        write!(
+            f,
+            "{} ({kind}order {}, {} unknowns)",
+            self.symmetry, self.order, self.unknowns
+        )
     }
 }

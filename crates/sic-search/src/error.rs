@@ -15,7 +15,9 @@ pub enum Error {
     #[error("the dimension must be from 1 to {MAX_DIMENSION}, not {0}")]
     Dimension(u64),
     /// The text names no [`Symmetry`](crate::Symmetry).
-    #[error("{0:?} is no symmetry: use auto, fibonacci, zauner, fa, none, or four integers a,b,c,d")]
+    #[error(
+        "{0:?} is no symmetry: use auto, fibonacci, zauner, fa, none, or four integers a,b,c,d"
+    )]
     UnknownSymmetry(String),
     /// The Fibonacci symmetry was asked for outside its family.
     #[error("{dimension} is not a Fibonacci-Lucas dimension: the nearest {}", nearest(*.below, *.above))]
@@ -32,7 +34,9 @@ pub enum Error {
     #[error("the symmetry fa needs a dimension that is 3 modulo 9, such as 12, 21 or 30, not {0}")]
     NotTypeA(u64),
     /// The matrix belongs to no Clifford operator.
-    #[error("the matrix has determinant {determinant} modulo {dimension}, but a symmetry needs 1 or -1")]
+    #[error(
+        "the matrix has determinant {determinant} modulo {dimension}, but a symmetry needs 1 or -1"
+    )]
     #[non_exhaustive]
     Determinant {
         /// The determinant modulo d.
@@ -62,7 +66,9 @@ pub enum Error {
     )]
     OrderTooLarge(u64),
     /// The search would have to look at more than [`MAX_CLASSES`] displacement classes.
-    #[error("the matrix has {0} displacement classes, and the limit is {MAX_CLASSES}: use one that fixes fewer points")]
+    #[error(
+        "the matrix has {0} displacement classes, and the limit is {MAX_CLASSES}: use one that fixes fewer points"
+    )]
     TooManyClasses(u64),
     /// This processor lacks the instruction set.
     #[error("this processor has no {0}")]
@@ -102,10 +108,17 @@ impl Error {
     /// Adds earlier work to the account that a stopped search gives.
     pub(crate) fn after(self, earlier_trials: u64, earlier_best: Option<f64>) -> Self {
         match self {
-            Self::Stopped { reason, trials, best_potential } => Self::Stopped {
+            Self::Stopped {
+                reason,
+                trials,
+                best_potential,
+            } => Self::Stopped {
                 reason,
                 trials: trials + earlier_trials,
-                best_potential: best_potential.into_iter().chain(earlier_best).reduce(f64::min),
+                best_potential: best_potential
+                    .into_iter()
+                    .chain(earlier_best)
+                    .reduce(f64::min),
             },
             other => other,
         }
@@ -114,15 +127,25 @@ impl Error {
 
 impl From<Stopped> for Error {
     fn from(reason: Stopped) -> Self {
-        Self::Stopped { reason, trials: 0, best_potential: None }
+        Self::Stopped {
+            reason,
+            trials: 0,
+            best_potential: None,
+        }
     }
 }
 
 fn nearest(below: Option<u64>, above: Option<u64>) -> String {
     let members: Vec<_> = below.iter().chain(&above).map(u64::to_string).collect();
-    format!("{} {}", if members.len() == 1 { "is" } else { "are" }, members.join(" and "))
+    format!(
+        "{} {}",
+        if members.len() == 1 { "is" } else { "are" },
+        members.join(" and ")
+    )
 }
 
 fn best(potential: Option<f64>) -> String {
-    potential.map(|potential| format!("; the best potential was {potential:.3e}, and a SIC has 0")).unwrap_or_default()
+    potential
+        .map(|potential| format!("; the best potential was {potential:.3e}, and a SIC has 0"))
+        .unwrap_or_default()
 }

@@ -14,7 +14,10 @@ pub(crate) struct Exact {
 
 impl Exact {
     pub(crate) fn new(rows: Rows) -> Result<Self> {
-        Ok(Self { dft: Dft::new(rows.dimension())?, rows })
+        Ok(Self {
+            dft: Dft::new(rows.dimension())?,
+            rows,
+        })
     }
 
     /// The potential of a unit vector with the symmetry.
@@ -24,7 +27,11 @@ impl Exact {
         for (a, weights) in self.rows.iter() {
             monitor.check()?;
             self.overlaps(a, &[(psi, psi)], &mut row, &mut scratch)?;
-            sum += row.iter().zip(weights).map(|(chi, w)| w * (chi.norm_sqr() - target).powi(2)).sum::<f64>();
+            sum += row
+                .iter()
+                .zip(weights)
+                .map(|(chi, w)| w * (chi.norm_sqr() - target).powi(2))
+                .sum::<f64>();
         }
         Ok(sum)
     }
@@ -42,7 +49,10 @@ impl Exact {
             let wrap = psi.len() - a;
             for (here, there) in [(0..wrap, a), (wrap..psi.len(), 0)] {
                 let terms = phi[there..].iter().zip(&psi[here.clone()]);
-                row[here].iter_mut().zip(terms).for_each(|(sum, (phi, psi))| *sum += phi.conj() * psi);
+                row[here]
+                    .iter_mut()
+                    .zip(terms)
+                    .for_each(|(sum, (phi, psi))| *sum += phi.conj() * psi);
             }
         }
         Ok(self.dft.inverse(row, scratch)?)

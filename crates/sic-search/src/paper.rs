@@ -14,8 +14,16 @@ use crate::Result;
 /// That subtraction leaves an absolute error of about 10⁻¹⁵, of either sign.
 pub fn potential(fiducial: &Fiducial) -> f64 {
     let (psi, d) = (fiducial.to_unit(), fiducial.dimension());
-    let term = |j, k, l| (psi[(j + l) % d] * psi[(k + l) % d]).conj() * psi[l] * psi[(j + k + l) % d];
-    let sum: f64 = (0..d * d).map(|i| (0..d).map(|l| term(i / d, i % d, l)).sum::<Complex64>().norm_sqr()).sum();
+    let term =
+        |j, k, l| (psi[(j + l) % d] * psi[(k + l) % d]).conj() * psi[l] * psi[(j + k + l) % d];
+    let sum: f64 = (0..d * d)
+        .map(|i| {
+            (0..d)
+                .map(|l| term(i / d, i % d, l))
+                .sum::<Complex64>()
+                .norm_sqr()
+        })
+        .sum();
     d as f64 * (sum - 2.0 / (d + 1) as f64)
 }
 

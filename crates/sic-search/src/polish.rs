@@ -38,9 +38,15 @@ pub(crate) fn polish(
             break;
         }
         // Slow progress means a nearly singular Jacobian, whose small directions a loose solve would miss.
-        let tolerance = if error > before / 100.0 { 1e-12 } else { (1e-15 / error).clamp(1e-5, 1e-2) };
+        let tolerance = if error > before / 100.0 {
+            1e-12
+        } else {
+            (1e-15 / error).clamp(1e-5, 1e-2)
+        };
         let step = basis.expand(linear.step(tolerance)?.view());
-        psi.iter_mut().zip(step).for_each(|(entry, step)| *entry -= step);
+        psi.iter_mut()
+            .zip(step)
+            .for_each(|(entry, step)| *entry -= step);
     }
     Ok(best)
 }
@@ -56,12 +62,26 @@ struct Linearisation<'a> {
 }
 
 impl<'a> Linearisation<'a> {
-    fn new(exact: &'a Exact, basis: &'a Basis, psi: &'a [Complex64], monitor: &'a Monitor) -> Result<Self> {
-        let (mut overlaps, mut scratch) = (vec![Complex64::ZERO; exact.rows.iter().len() * psi.len()], Vec::new());
+    fn new(
+        exact: &'a Exact,
+        basis: &'a Basis,
+        psi: &'a [Complex64],
+        monitor: &'a Monitor,
+    ) -> Result<Self> {
+        let (mut overlaps, mut scratch) = (
+            vec![Complex64::ZERO; exact.rows.iter().len() * psi.len()],
+            Vec::new(),
+        );
         for ((a, _), row) in exact.rows.iter().zip(overlaps.chunks_mut(psi.len())) {
             exact.overlaps(a, &[(psi, psi)], row, &mut scratch)?;
         }
-        Ok(Self { exact, basis, psi, monitor, overlaps })
+        Ok(Self {
+            exact,
+            basis,
+            psi,
+            monitor,
+            overlaps,
+        })
     }
 
     fn weights(&self) -> impl Iterator<Item = &f64> {
@@ -69,35 +89,68 @@ impl<'a> Linearisation<'a> {
     }
 
     fn excess(&self) -> impl Iterator<Item = f64> {
-        self.overlaps.iter().map(|chi| chi.norm_sqr() - 1.0 / (self.psi.len() + 1) as f64)
+        self.overlaps
+            .iter()
+            .map(|chi| chi.norm_sqr() - 1.0 / (self.psi.len() + 1) as f64)
     }
 
     /// The largest relative excess, or NaN if there is one.
     fn error(&self) -> f64 {
-        let counted = self.excess().zip(self.weights()).filter(|&(_, &weight)| weight > 0.0);
-        counted.map(|(excess, _)| excess.abs()).max_by(f64::total_cmp).unwrap_or(0.0) * (self.psi.len() + 1) as f64
+        let counted = self
+            .excess()
+            .zip(self.weights())
+            .filter(|&(_, &weight)| weight > 0.0);
+        counted
+            .map(|(excess, _)| excess.abs())
+            .max_by(f64::total_cmp)
+            .unwrap_or(0.0)
+            * (self.psi.len() + 1) as f64
     }
 
     /// The change of each |χ|² along a direction.
     fn forward(&self, direction: &Array1<f64>) -> Result<Array1<f64>> {
         let change = self.basis.expand(direction.view());
-        let (mut row, mut scratch, mut image) = (change.clone(), Vec::new(), Vec::with_capacity(self.overlaps.len()));
+        let (mut row, mut scratch, mut image) = (
+            change.clone(),
+            Vec::new(),
+            Vec::with_capacity(self.overlaps.len()),
+        );
         for ((a, _), overlaps) in self.exact.rows.iter().zip(self.overlaps.chunks(row.len())) {
             self.monitor.check()?;
-            self.exact.overlaps(a, &[(&change, self.psi), (self.psi, &change)], &mut row, &mut scratch)?;
-            image.extend(overlaps.iter().zip(&row).map(|(chi, change)| 2.0 * (chi.conj() * change).re));
+            self.exact.overlaps(
+                a,
+                &[(&change, self.psi), (self.psi, &change)],
+                &mut row,
+                &mut scratch,
+            )?;
+            image.extend(
+                overlaps
+                    .iter()
+                    .zip(&row)
+                    .map(|(chi, change)| 2.0 * (chi.conj() * change).re),
+            );
         }
         Ok(image.into())
     }
 
     /// The adjoint of [`forward`](Self::forward), for the weighted inner product.
     fn backward(&self, residual: &Array1<f64>) -> Result<Array1<f64>> {
-        let (mut gradient, mut row, mut scratch) = (vec![Complex64::ZERO; self.psi.len()], Vec::new(), Vec::new());
+        let (mut gradient, mut row, mut scratch) = (
+            vec![Complex64::ZERO; self.psi.len()],
+            Vec::new(),
+            Vec::new(),
+        );
         let mut terms = self.overlaps.iter().zip(residual);
         for (a, weights) in self.exact.rows.iter() {
             row.clear();
-            row.extend(weights.iter().zip(&mut terms).map(|(weight, (chi, residual))| 2.0 * weight * residual * chi));
-            self.exact.pull_back(a, self.psi, &mut row, &mut gradient, &mut scratch)?;
+            row.extend(
+                weights
+                    .iter()
+                    .zip(&mut terms)
+                    .map(|(weight, (chi, residual))| 2.0 * weight * residual * chi),
+            );
+            self.exact
+                .pull_back(a, self.psi, &mut row, &mut gradient, &mut scratch)?;
         }
         Ok(self.basis.contract(&gradient))
     }
@@ -113,7 +166,12 @@ impl<'a> Linearisation<'a> {
                 break;
             }
             let image = self.forward(&direction)?;
-            let length = size * size / image.iter().zip(self.weights()).map(|(x, w)| w * x * x).sum::<f64>();
+            let length = size * size
+                / image
+                    .iter()
+                    .zip(self.weights())
+                    .map(|(x, w)| w * x * x)
+                    .sum::<f64>();
             step.scaled_add(length, &direction);
             residual.scaled_add(-length, &image);
             let gradient = self.backward(&residual)?;

@@ -26,13 +26,20 @@ pub struct Trials {
 impl Trials {
     /// All such numbers that fit in a `u64`.
     pub fn new(first: u64, step: NonZeroU64) -> Self {
-        Self { first, step, count: ((u64::MAX - first) / step).saturating_add(1) }
+        Self {
+            first,
+            step,
+            count: ((u64::MAX - first) / step).saturating_add(1),
+        }
     }
 
     /// At most the first `count` of them.
     #[must_use]
     pub fn take(self, count: u64) -> Self {
-        Self { count: self.count.min(count), ..self }
+        Self {
+            count: self.count.min(count),
+            ..self
+        }
     }
 
     pub(crate) fn count(self) -> u64 {
@@ -122,17 +129,24 @@ impl<'a> Run<'a> {
     /// # Errors
     /// If the monitor stops it. The error counts the trials in the batches so far, and the run can be continued.
     pub fn next_batch(&mut self, monitor: &Monitor) -> Result<Option<Batch>> {
-        self.advance(monitor).map_err(|error| error.after(self.reported, self.best_potential))
+        self.advance(monitor)
+            .map_err(|error| error.after(self.reported, self.best_potential))
     }
 
     /// The number of evaluations of the potential and its gradient so far, those of unfinished trials included.
     pub fn evaluations(&self) -> u64 {
-        self.workers.iter().map(|(worker, _)| worker.evaluations()).sum()
+        self.workers
+            .iter()
+            .map(|(worker, _)| worker.evaluations())
+            .sum()
     }
 
     fn advance(&mut self, monitor: &Monitor) -> Result<Option<Batch>> {
         while self.reported < self.schedule.trials.count() {
-            let unfinished = self.workers.iter().map(|(worker, _)| worker.first_unfinished());
+            let unfinished = self
+                .workers
+                .iter()
+                .map(|(worker, _)| worker.first_unfinished());
             let finished = unfinished.fold(self.schedule.first_unclaimed(), u64::min);
             if finished > self.reported {
                 return self.report(finished).map(Some);
@@ -147,53 +161,97 @@ impl<'a> Run<'a> {
     fn work(&mut self, monitor: &Monitor) {
         while self.workers.len() < rayon::current_num_threads() {
             let worker = self.search.instruction_set.dispatch(NewWorker(self.search));
-            self.workers.push((worker.expect("the plan has checked its instruction set"), Vec::new()));
+            self.workers.push((
+                worker.expect("the plan has checked its instruction set"),
+                Vec::new(),
+            ));
         }
-        let (schedule, record, eager, over) = (&self.schedule, self.record, self.eager, AtomicBool::new(false));
+        let (schedule, record, eager, over) = (
+            &self.schedule,
+            self.record,
+            self.eager,
+            AtomicBool::new(false),
+        );
         let end = Instant::now() + self.slice;
         // Reading the clock costs as much as a small evaluation.
         let steps = (2048 / (self.search.kernel.size() + 64)).max(1);
-        self.workers.par_iter_mut().with_max_len(1).for_each(|(worker, outcomes)| {
-            // A step fails only when the monitor stops it, which the caller then learns from the monitor.
-            // Each worker steps at least once, even if the pool is too busy to run them all together.
-            while (0..steps).all(|_| worker.step(schedule, record, outcomes, monitor).unwrap_or(false)) {
-                if eager && outcomes.last().is_some_and(Outcome::is_promising) {
-                    over.store(true, Ordering::Relaxed);
+        self.workers
+            .par_iter_mut()
+            .with_max_len(1)
+            .for_each(|(worker, outcomes)| {
+                // A step fails only when the monitor stops it, which the caller then learns from the monitor.
+                // Each worker steps at least once, even if the pool is too busy to run them all together.
+                while (0..steps).all(|_| {
+                    worker
+                        .step(schedule, record, outcomes, monitor)
+                        .unwrap_or(false)
+                }) {
+                    if eager && outcomes.last().is_some_and(Outcome::is_promising) {
+                        over.store(true, Ordering::Relaxed);
+                    }
+                    if over.load(Ordering::Relaxed)
+                        || Instant::now() >= end
+                        || monitor.check().is_err()
+                    {
+                        break;
+                    }
                 }
-                if over.load(Ordering::Relaxed) || Instant::now() >= end || monitor.check().is_err() {
-                    break;
-                }
-            }
-        });
-        self.workers.iter_mut().for_each(|(_, outcomes)| self.waiting.append(outcomes));
+            });
+        self.workers
+            .iter_mut()
+            .for_each(|(_, outcomes)| self.waiting.append(outcomes));
         let hit_waits = eager && self.waiting.iter().any(Outcome::is_promising);
-        self.slice = if hit_waits { FIRST_SLICE } else { LONGEST_SLICE.min(2 * self.slice) };
+        self.slice = if hit_waits {
+            FIRST_SLICE
+        } else {
+            LONGEST_SLICE.min(2 * self.slice)
+        };
     }
 
     /// The batch of the trials before the place `finished`.
     fn report(&mut self, finished: u64) -> Result<Batch> {
         self.waiting.sort_unstable_by_key(|outcome| outcome.place);
-        let ready = self.waiting.partition_point(|outcome| outcome.place < finished);
+        let ready = self
+            .waiting
+            .partition_point(|outcome| outcome.place < finished);
         let mut hits = Vec::new();
         for mut outcome in self.waiting.drain(..ready) {
             if outcome.estimate < self.record || outcome.is_promising() {
                 self.record = self.record.min(outcome.estimate);
                 let potential = self.search.judge(&mut outcome, &Monitor::new())?;
-                self.best_potential = Some(self.best_potential.map_or(potential, |best| best.min(potential)));
+                self.best_potential = Some(
+                    self.best_potential
+                        .map_or(potential, |best| best.min(potential)),
+                );
                 if potential < HIT_POTENTIAL {
-                    let (trial, search) =
-                        (self.schedule.trials.number(outcome.place), (*self.search.candidate(), self.search.mode));
-                    hits.push(Hit { trial, potential, search, space: outcome.space, coordinates: outcome.coordinates });
+                    let (trial, search) = (
+                        self.schedule.trials.number(outcome.place),
+                        (*self.search.candidate(), self.search.mode),
+                    );
+                    hits.push(Hit {
+                        trial,
+                        potential,
+                        search,
+                        space: outcome.space,
+                        coordinates: outcome.coordinates,
+                    });
                 }
             }
         }
         let trials = finished - std::mem::replace(&mut self.reported, finished);
-        Ok(Batch { trials, hits, best_potential: self.best_potential })
+        Ok(Batch {
+            trials,
+            hits,
+            best_potential: self.best_potential,
+        })
     }
 }
 
 impl fmt::Debug for Run<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Run").field("search", self.search).field("reported", &self.reported).finish_non_exhaustive()
+        f.debug_struct("Run")
+            .field("search", self.search)
+            .field("reported", &self.reported)
+            .finish_non_exhaustive()
     }
 }

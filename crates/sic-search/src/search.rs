@@ -92,26 +92,56 @@ impl Search {
     ///
     /// # Errors
     /// If there is no such symmetry, the tables would pass [`MAX_MEMORY`](crate::MAX_MEMORY), or the monitor stops it.
-    pub fn plan(dimension: usize, symmetry: Symmetry, mode: Mode, monitor: &Monitor) -> Result<Self> {
+    pub fn plan(
+        dimension: usize,
+        symmetry: Symmetry,
+        mode: Mode,
+        monitor: &Monitor,
+    ) -> Result<Self> {
         Self::new(candidates(dimension as u64, symmetry)?[0], mode, monitor)
     }
 
     pub(crate) fn new(candidate: Candidate, mode: Mode, monitor: &Monitor) -> Result<Self> {
         candidate.check_limits()?;
         let (d, frame) = (candidate.dimension(), sparse_frame(&candidate.operator)?);
-        let operator = frame.compose(&candidate.operator)?.compose(&frame.inverse())?;
+        let operator = frame
+            .compose(&candidate.operator)?
+            .compose(&frame.inverse())?;
         let spaces = candidate.eigenspaces(&operator, mode, monitor)?;
         // Known solutions have no displacement, so those classes get fewer trials.
-        let share = |i: usize| if *spaces[i].operator() == operator { 4 } else { 1 };
-        let tickets = (0..spaces.len()).flat_map(|i| std::iter::repeat_n(i, share(i))).collect();
-        let bases: Vec<_> = spaces.into_iter().map(|space| Basis::new(space, monitor)).collect::<Result<_>>()?;
+        let share = |i: usize| {
+            if *spaces[i].operator() == operator {
+                4
+            } else {
+                1
+            }
+        };
+        let tickets = (0..spaces.len())
+            .flat_map(|i| std::iter::repeat_n(i, share(i)))
+            .collect();
+        let bases: Vec<_> = spaces
+            .into_iter()
+            .map(|space| Basis::new(space, monitor))
+            .collect::<Result<_>>()?;
 
         let cover = Rows::cover(d, operator.matrix())?;
         let kernel = Kernel::new(&cover)?;
         let rule = Rule::new(mode, candidate.unknowns().get());
         let expansions = bases.iter().map(|basis| kernel.expansion(basis)).collect();
-        let (instruction_set, home, exact) = (InstructionSet::best(), frame.inverse(), Exact::new(cover)?);
-        Ok(Self { candidate, mode, instruction_set, home, exact, kernel, bases, expansions, tickets, rule })
+        let (instruction_set, home, exact) =
+            (InstructionSet::best(), frame.inverse(), Exact::new(cover)?);
+        Ok(Self {
+            candidate,
+            mode,
+            instruction_set,
+            home,
+            exact,
+            kernel,
+            bases,
+            expansions,
+            tickets,
+            rule,
+        })
     }
 
     /// Runs on these instructions instead of the widest.
@@ -120,7 +150,10 @@ impl Search {
     /// If the processor lacks them.
     pub fn with_instruction_set(self, instruction_set: InstructionSet) -> Result<Self> {
         instruction_set.dispatch(NewWorker(&self))?;
-        Ok(Self { instruction_set, ..self })
+        Ok(Self {
+            instruction_set,
+            ..self
+        })
     }
 
     /// The symmetry that is imposed.
@@ -152,25 +185,50 @@ impl Search {
             return Err(Error::ForeignHit);
         }
         let basis = &self.bases[hit.space];
-        let (psi, error) = polish(&self.exact, basis, basis.unit_vector(&hit.coordinates), monitor)?;
+        let (psi, error) = polish(
+            &self.exact,
+            basis,
+            basis.unit_vector(&hit.coordinates),
+            monitor,
+        )?;
         if error > POLISHED {
-            return Err(Error::Stalled { trial: hit.trial(), error });
+            return Err(Error::Stalled {
+                trial: hit.trial(),
+                error,
+            });
         }
-        let conjugate = self.home.compose(basis.space.operator())?.compose(&self.home.inverse())?;
+        let conjugate = self
+            .home
+            .compose(basis.space.operator())?
+            .compose(&self.home.inverse())?;
         // Equal operators can differ in the phase that they are applied with, and the caller's is the one that counts.
-        let operator = if conjugate == self.candidate.operator { self.candidate.operator } else { conjugate };
+        let operator = if conjugate == self.candidate.operator {
+            self.candidate.operator
+        } else {
+            conjugate
+        };
         let mut psi = self.home.apply(Array1::from(psi).view())?;
         if operator.is_antiunitary() {
             // If Aψ = λψ, then A fixes √λ·ψ.
             let eigenvalue = psi.map(Complex64::conj).dot(&operator.apply(psi.view())?);
             psi *= Complex64::cis(eigenvalue.arg() / 2.0);
         }
-        Ok(Solution { fiducial: Fiducial::new(psi)?, operator, candidate: self.candidate, trial: hit.trial() })
+        Ok(Solution {
+            fiducial: Fiducial::new(psi)?,
+            operator,
+            candidate: self.candidate,
+            trial: hit.trial(),
+        })
     }
 
     /// The exact potential at the end of a trial, computed once.
     pub(crate) fn judge(&self, outcome: &mut Outcome, monitor: &Monitor) -> Result<f64> {
-        let compute = || self.exact.potential(&self.bases[outcome.space].unit_vector(&outcome.coordinates), monitor);
+        let compute = || {
+            self.exact.potential(
+                &self.bases[outcome.space].unit_vector(&outcome.coordinates),
+                monitor,
+            )
+        };
         let potential = outcome.potential.map_or_else(compute, Ok)?;
         Ok(*outcome.potential.insert(potential))
     }
@@ -178,6 +236,9 @@ impl Search {
 
 impl fmt::Debug for Search {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Search").field("candidate", &self.candidate).field("mode", &self.mode).finish_non_exhaustive()
+        f.debug_struct("Search")
+            .field("candidate", &self.candidate)
+            .field("mode", &self.mode)
+            .finish_non_exhaustive()
     }
 }

@@ -13,11 +13,21 @@ use crate::{Error, Result, Search, Solution, Symmetry, Trials, turns};
 ///
 /// # Errors
 /// As for [`Search::plan`]. When stopped, the error gives the number of trials and the best potential.
-pub fn solve(dimension: usize, symmetry: Symmetry, seed: u64, monitor: &Monitor) -> Result<Solution> {
-    let mut tally = Tally { trials: 0, best_potential: None };
+pub fn solve(
+    dimension: usize,
+    symmetry: Symmetry,
+    seed: u64,
+    monitor: &Monitor,
+) -> Result<Solution> {
+    let mut tally = Tally {
+        trials: 0,
+        best_potential: None,
+    };
     for turn in turns(dimension, symmetry)? {
         // A plan lasts for one turn only, so that the memory limit holds for all of them together.
-        let search = turn.plan(monitor).map_err(|error| error.after(tally.trials, tally.best_potential))?;
+        let search = turn
+            .plan(monitor)
+            .map_err(|error| error.after(tally.trials, tally.best_potential))?;
         let numbers = turn.trials();
         let trials = Trials::new(numbers.start, NonZeroU64::MIN).take(numbers.end - numbers.start);
         if let Some(solution) = tally.first_solution(&search, seed, trials, monitor)? {
@@ -43,14 +53,23 @@ impl Tally {
     ) -> Result<Option<Solution>> {
         let (mut run, earlier) = (search.run(seed, trials), self.trials);
         run.eager = true;
-        while let Some(batch) = run.next_batch(monitor).map_err(|error| error.after(earlier, self.best_potential))? {
+        while let Some(batch) = run
+            .next_batch(monitor)
+            .map_err(|error| error.after(earlier, self.best_potential))?
+        {
             self.trials += batch.trials;
-            self.best_potential = self.best_potential.into_iter().chain(batch.best_potential).reduce(f64::min);
+            self.best_potential = self
+                .best_potential
+                .into_iter()
+                .chain(batch.best_potential)
+                .reduce(f64::min);
             for hit in &batch.hits {
                 match search.polish(hit, monitor) {
                     Err(Error::Stalled { .. }) => {}
                     polished => {
-                        return polished.map(Some).map_err(|error| error.after(self.trials, self.best_potential));
+                        return polished
+                            .map(Some)
+                            .map_err(|error| error.after(self.trials, self.best_potential));
                     }
                 }
             }

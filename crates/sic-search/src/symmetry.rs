@@ -30,13 +30,25 @@ impl FromStr for Symmetry {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let named = [Self::Auto, Self::Fibonacci, Self::Zauner, Self::Fa, Self::None];
+        let named = [
+            Self::Auto,
+            Self::Fibonacci,
+            Self::Zauner,
+            Self::Fa,
+            Self::None,
+        ];
         let matrix = || {
-            let entries: Option<Vec<i64>> = text.split(',').map(|entry| entry.trim().parse().ok()).collect();
+            let entries: Option<Vec<i64>> = text
+                .split(',')
+                .map(|entry| entry.trim().parse().ok())
+                .collect();
             entries?.try_into().ok().map(Self::Matrix)
         };
-        let name = named.into_iter().find(|name| name.to_string().eq_ignore_ascii_case(text.trim()));
-        name.or_else(matrix).ok_or_else(|| Error::UnknownSymmetry(text.to_owned()))
+        let name = named
+            .into_iter()
+            .find(|name| name.to_string().eq_ignore_ascii_case(text.trim()));
+        name.or_else(matrix)
+            .ok_or_else(|| Error::UnknownSymmetry(text.to_owned()))
     }
 }
 

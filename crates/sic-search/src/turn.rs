@@ -42,22 +42,39 @@ impl Turn {
 ///
 /// # Errors
 /// If there is no such symmetry, or even the first search would pass a limit.
-pub fn turns(dimension: usize, symmetry: Symmetry) -> Result<impl Iterator<Item = Turn> + Send + use<>> {
+pub fn turns(
+    dimension: usize,
+    symmetry: Symmetry,
+) -> Result<impl Iterator<Item = Turn> + Send + use<>> {
     let candidates = candidates(dimension as u64, symmetry)?;
-    let mut stages: Vec<_> = candidates.iter().map(|&candidate| (candidate, Mode::Fast)).collect();
+    let mut stages: Vec<_> = candidates
+        .iter()
+        .map(|&candidate| (candidate, Mode::Fast))
+        .collect();
     if matches!(symmetry, Symmetry::Fa | Symmetry::Matrix(_)) {
         stages.push((candidates[0], Mode::Census));
     }
     // With nothing to move on to, there is one turn.
     let alone = stages.len() == 1;
     first_budget(&candidates[0], Mode::Fast)?;
-    let rounds = (0..64).flat_map(move |round| stages.clone().into_iter().map(move |stage| (round, stage)));
+    let rounds =
+        (0..64).flat_map(move |round| stages.clone().into_iter().map(move |stage| (round, stage)));
     let mut next = 0u64;
     let turns = rounds.filter_map(move |(round, (candidate, mode))| {
-        let count = if alone { u64::MAX } else { first_budget(&candidate, mode).ok()?.saturating_mul(1 << round) };
+        let count = if alone {
+            u64::MAX
+        } else {
+            first_budget(&candidate, mode)
+                .ok()?
+                .saturating_mul(1 << round)
+        };
         let first = next;
         next = next.saturating_add(count);
-        Some(Turn { candidate, mode, trials: first..next })
+        Some(Turn {
+            candidate,
+            mode,
+            trials: first..next,
+        })
     });
     Ok(turns.take_while(|turn| !turn.trials.is_empty()))
 }

@@ -9,13 +9,17 @@ use crate::{Estimate, MAX_BYTES, MAX_DIGITS, MAX_ESTIMATED_DIMENSION, MAX_GROUP_
 #[non_exhaustive]
 pub enum Error {
     /// The dimension is not one of 4, 8, 19, 48, 124, …
-    #[error("dimension {dimension} is not in the Fibonacci-Lucas family 4, 8, 19, 48, 124, 323, …: search instead")]
+    #[error(
+        "dimension {dimension} is not in the Fibonacci-Lucas family 4, 8, 19, 48, 124, 323, …: search instead"
+    )]
     NotInFamily {
         /// The dimension asked for.
         dimension: u64,
     },
     /// The dimension is above [`MAX_ESTIMATED_DIMENSION`].
-    #[error("dimension {dimension} is far beyond the construction: it estimates none above {MAX_ESTIMATED_DIMENSION}")]
+    #[error(
+        "dimension {dimension} is far beyond the construction: it estimates none above {MAX_ESTIMATED_DIMENSION}"
+    )]
     DimensionTooLarge {
         /// The dimension asked for.
         dimension: u64,
@@ -24,7 +28,9 @@ pub enum Error {
     #[error("too large to construct: {0}, and the limit is {MAX_GROUP_ORDER} elements")]
     GroupTooLarge(Estimate),
     /// So many digits in this dimension would take more than [`MAX_BYTES`].
-    #[error("too large to construct: {0}, and the limit is {MAX_BYTES} bytes; ask for fewer digits")]
+    #[error(
+        "too large to construct: {0}, and the limit is {MAX_BYTES} bytes; ask for fewer digits"
+    )]
     TooMuchMemory(Estimate),
     /// The digits asked for are 0 or above [`MAX_DIGITS`].
     #[error("{digits} digits cannot be constructed: ask for 1 to {MAX_DIGITS}")]
@@ -53,7 +59,10 @@ pub enum Error {
 
 impl Error {
     pub(crate) fn failed(step: &'static str, precision: sic_precision::Precision) -> Self {
-        Self::Failed { step, bits: precision.to_bits() }
+        Self::Failed {
+            step,
+            bits: precision.to_bits(),
+        }
     }
 }
 

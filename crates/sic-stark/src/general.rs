@@ -29,23 +29,46 @@ pub(crate) struct General {
 impl General {
     pub(crate) fn new(member: &Member, precisions: Precisions, monitor: &Monitor) -> Result<Self> {
         let Member { s, t, tt, .. } = *member;
-        let (ghost, whole) = (Ghost::new(member, precisions.ghost, monitor)?, Galois::new(member));
-        let [inert_divisors, split_divisors] = [t, s].map(|n| modulus(n).factorisation().divisors());
+        let (ghost, whole) = (
+            Ghost::new(member, precisions.ghost, monitor)?,
+            Galois::new(member),
+        );
+        let [inert_divisors, split_divisors] =
+            [t, s].map(|n| modulus(n).factorisation().divisors());
         // v is the sum of the |j⟩ with one gcd(j, s): |0⟩, unless the ghost vanishes there.
         let anchor = |&class: &u64| {
-            let columns = || (0..s).step_by(class as usize).filter(|&j| gcd(j, s) == class);
-            let bra: Vec<Complex> = (0..t as usize).map(|i| columns().map(|j| &ghost.bra(j)[i]).sum()).collect();
-            bra.iter().position(|z| !is_negligible(z, precisions.ghost)).map(|pivot| (bra, pivot as u64))
+            let columns = || {
+                (0..s)
+                    .step_by(class as usize)
+                    .filter(|&j| gcd(j, s) == class)
+            };
+            let bra: Vec<Complex> = (0..t as usize)
+                .map(|i| columns().map(|j| &ghost.bra(j)[i]).sum())
+                .collect();
+            bra.iter()
+                .position(|z| !is_negligible(z, precisions.ghost))
+                .map(|pivot| (bra, pivot as u64))
         };
         let anchor = split_divisors.iter().rev().find_map(anchor);
-        let (bra, pivot) =
-            anchor.ok_or_else(|| Error::failed("the ghost has no invariant column", precisions.ghost))?;
+        let (bra, pivot) = anchor
+            .ok_or_else(|| Error::failed("the ghost has no invariant column", precisions.ghost))?;
 
-        let labels: Vec<_> = inert_divisors.iter().flat_map(|&e| split_divisors.iter().map(move |&c| (e, c))).collect();
+        let labels: Vec<_> = inert_divisors
+            .iter()
+            .flat_map(|&e| split_divisors.iter().map(move |&c| (e, c)))
+            .collect();
         // For even q the sign of D_q is settled modulo t already.
-        let ring = |&(e, c): &(u64, u64)| Ring { inert: if e.is_multiple_of(2) { t } else { tt } / e, split: s / c };
-        let rings = labels.iter().map(ring).chain([Ring { inert: tt, split: 1 }]);
-        let groups = rings.map(|ring| Galois::quotient(ring, Galois::symmetry(member))).collect();
+        let ring = |&(e, c): &(u64, u64)| Ring {
+            inert: if e.is_multiple_of(2) { t } else { tt } / e,
+            split: s / c,
+        };
+        let rings = labels.iter().map(ring).chain([Ring {
+            inert: tt,
+            split: 1,
+        }]);
+        let groups = rings
+            .map(|ring| Galois::quotient(ring, Galois::symmetry(member)))
+            .collect();
         let ring = whole.ring();
         let conjugate = |place: usize, g: Element| {
             // The last seed is ζ, which tells which power of it the flip chose.
@@ -53,18 +76,37 @@ impl General {
                 return Ok(ghost.roots()[ring.determinant(g) as usize].clone());
             };
             let q = ring.act(g, [e % tt, 0]);
-            Ok(if s == 1 { ghost.f(q, 0, 0) } else { ghost.pair(q, &bra, g.l * c % s) })
+            Ok(if s == 1 {
+                ghost.f(q, 0, 0)
+            } else {
+                ghost.pair(q, &bra, g.l * c % s)
+            })
         };
         let seeds = Seed::tabulate(groups, monitor, conjugate)?;
         drop(ghost);
         let seeds = flip(&whole, &seeds, precisions, ("general", member.d), monitor)?;
 
-        let (roots, zeta) = (Complex::roots_of_unity(tt as usize, precisions.flipped), &seeds[labels.len()]);
+        let (roots, zeta) = (
+            Complex::roots_of_unity(tt as usize, precisions.flipped),
+            &seeds[labels.len()],
+        );
         let fixes = |z: &Complex| is_negligible(&(z - &roots[1 % roots.len()]), precisions.flipped);
         let place = zeta.conjugates.iter().position(fixes);
-        let place = place.ok_or_else(|| Error::failed("the flip lost the root of unity", precisions.ghost))?;
-        let untwist = Element { l: 1, ..zeta.group.elements()[place] };
-        Ok(Self { member: *member, inert_divisors, split_divisors, seeds, pivot, untwist, roots })
+        let place = place
+            .ok_or_else(|| Error::failed("the flip lost the root of unity", precisions.ghost))?;
+        let untwist = Element {
+            l: 1,
+            ..zeta.group.elements()[place]
+        };
+        Ok(Self {
+            member: *member,
+            inert_divisors,
+            split_divisors,
+            seeds,
+            pivot,
+            untwist,
+            roots,
+        })
     }
 
     /// Entry n of the fiducial in the diagonal frame, not normalised.
@@ -74,12 +116,18 @@ impl General {
         let (q1, c) = ((n + t - self.pivot) % t, gcd(n % s, s));
         let term = |q2| {
             let e = gcd(gcd(q1, q2), t);
-            let seed = &self.seeds
-                [place(&self.inert_divisors, e) * self.split_divisors.len() + place(&self.split_divisors, c)];
+            let seed = &self.seeds[place(&self.inert_divisors, e) * self.split_divisors.len()
+                + place(&self.split_divisors, c)];
             let ring = seed.group.ring();
             let g = ring.carrying([q1 / e, q2 / e]);
-            let value = seed.at(Element { l: n % s / c, ..ring.times(g, self.untwist) });
-            (value, &self.roots[self.member.phase_exponent([q1, q2], self.pivot) % tt as usize])
+            let value = seed.at(Element {
+                l: n % s / c,
+                ..ring.times(g, self.untwist)
+            });
+            (
+                value,
+                &self.roots[self.member.phase_exponent([q1, q2], self.pivot) % tt as usize],
+            )
         };
         Complex::dot((0..t).map(term).collect::<Vec<_>>())
     }

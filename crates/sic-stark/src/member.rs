@@ -47,12 +47,22 @@ impl Member {
         let sqrt5 = if k % 2 == 1 {
             m.inverse(fibonacci(k) % s).expect("5 F_k² ≡ 1")
         } else {
-            let roots: Vec<_> = split.map(|&(p, e)| (sqrt5_modulo(p, e), p.pow(e))).collect();
+            let roots: Vec<_> = split
+                .map(|&(p, e)| (sqrt5_modulo(p, e), p.pow(e)))
+                .collect();
             crt(&roots).expect("prime powers are coprime").0
         };
         let eigenvalue = m.mul(m.sub(3 % s, sqrt5), s.div_ceil(2) % s);
         let kappa = modulus(tt).inverse(s % tt).expect("s and t′ are coprime");
-        Ok(Self { k, d, s, t, tt, eigenvalue, kappa })
+        Ok(Self {
+            k,
+            d,
+            s,
+            t,
+            tt,
+            eigenvalue,
+            kappa,
+        })
     }
 
     /// 3k, the order of L modulo d.
@@ -73,14 +83,20 @@ impl Member {
 
     /// The m below t′ for which D_q|i⟩ = ζ^m |i + q₁⟩ in the inert factor, where ζ = e^{2πi/t′}.
     pub(crate) fn phase_exponent(&self, [q1, q2]: [u64; 2], i: u64) -> usize {
-        let tau = if self.t.is_multiple_of(2) { self.t + 1 } else { self.t.div_ceil(2) };
+        let tau = if self.t.is_multiple_of(2) {
+            self.t + 1
+        } else {
+            self.t.div_ceil(2)
+        };
         (q2 * (q1 + 2 * i) % self.tt * (self.kappa * tau) % self.tt) as usize
     }
 
     /// The m below s for which the split factor has ⟨j + a|D_(a,b)|j⟩ = e^{2πibm/s}.
     pub(crate) fn frequency(&self, a: u64) -> impl Fn(u64) -> usize + Sync + use<> {
         let s = self.s;
-        let scale = modulus(s).inverse(2 * self.t % s).expect("s and 2t are coprime");
+        let scale = modulus(s)
+            .inverse(2 * self.t % s)
+            .expect("s and 2t are coprime");
         move |j| ((a + 2 * j) * scale % s) as usize
     }
 
@@ -89,8 +105,10 @@ impl Member {
         let m = modulus(self.s);
         let (large, small) = (self.eigenvalue, m.sub(3 % self.s, self.eigenvalue));
         let gap = m.inverse(m.sub(large, small)).expect("√5 is a unit");
-        let rows =
-            [[self.glue(1, large), self.glue(0, m.mul(small, gap))], [self.glue(0, 1 % self.s), self.glue(1, gap)]];
+        let rows = [
+            [self.glue(1, large), self.glue(0, m.mul(small, gap))],
+            [self.glue(0, 1 % self.s), self.glue(1, gap)],
+        ];
         Matrix::new(modulus(self.tt * self.s), rows)
     }
 
@@ -117,8 +135,16 @@ pub(crate) fn fibonacci(n: u32) -> u64 {
 /// A square root of 5 modulo p^e, by Newton's iteration from one modulo p.
 fn sqrt5_modulo(p: u64, e: u32) -> u64 {
     let m = modulus(p.pow(e));
-    let root = sqrt_mod_prime(5, p).ok().flatten().expect("a prime ≡ 1 mod 3 that divides d splits");
-    (1..e).fold(root, |x, _| m.mul(m.add(m.mul(x, x), 5), m.inverse(m.add(x, x)).expect("2√5 is a unit")))
+    let root = sqrt_mod_prime(5, p)
+        .ok()
+        .flatten()
+        .expect("a prime ≡ 1 mod 3 that divides d splits");
+    (1..e).fold(root, |x, _| {
+        m.mul(
+            m.add(m.mul(x, x), 5),
+            m.inverse(m.add(x, x)).expect("2√5 is a unit"),
+        )
+    })
 }
 
 #[cfg(test)]
@@ -132,12 +158,32 @@ mod tests {
             let (whole, split) = (modulus(member.tt * member.s), modulus(member.s));
             let l = Matrix::new(whole, [[3, -1], [1, 0]]);
             assert_eq!(member.matrix().determinant(), 1);
-            assert!(member.matrix().reduce(modulus(member.tt)).unwrap().is_identity());
-            let diagonal = l.conjugated_by(member.matrix().inverse().unwrap()).unwrap().reduce(split).unwrap();
-            assert_eq!(diagonal.entries(), [[member.eigenvalue, 0], [0, split.inverse(member.eigenvalue).unwrap()]]);
-            let root =
-                Matrix::new(whole, [[-2, 1], [-1, 1]]).conjugated_by(member.matrix().inverse().unwrap()).unwrap();
-            assert_eq!(root.conjugated_by(member.to_fibonacci()).unwrap(), Matrix::fibonacci(whole).inverse().unwrap());
+            assert!(
+                member
+                    .matrix()
+                    .reduce(modulus(member.tt))
+                    .unwrap()
+                    .is_identity()
+            );
+            let diagonal = l
+                .conjugated_by(member.matrix().inverse().unwrap())
+                .unwrap()
+                .reduce(split)
+                .unwrap();
+            assert_eq!(
+                diagonal.entries(),
+                [
+                    [member.eigenvalue, 0],
+                    [0, split.inverse(member.eigenvalue).unwrap()]
+                ]
+            );
+            let root = Matrix::new(whole, [[-2, 1], [-1, 1]])
+                .conjugated_by(member.matrix().inverse().unwrap())
+                .unwrap();
+            assert_eq!(
+                root.conjugated_by(member.to_fibonacci()).unwrap(),
+                Matrix::fibonacci(whole).inverse().unwrap()
+            );
         }
     }
 

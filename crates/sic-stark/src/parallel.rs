@@ -5,11 +5,18 @@ use std::sync::Mutex;
 use rayon::prelude::*;
 
 /// Calls `change(i, &mut items[i])` for each i, on all threads, in tasks of `grain` items.
-pub(crate) fn update<T: Send>(items: &mut [T], grain: usize, change: impl Fn(usize, &mut T) + Sync) {
+pub(crate) fn update<T: Send>(
+    items: &mut [T],
+    grain: usize,
+    change: impl Fn(usize, &mut T) + Sync,
+) {
     let chunks: Vec<_> = items.chunks_mut(grain).map(Mutex::new).collect();
     run(chunks.len(), &|number| {
         let mut chunk = chunks[number].lock().expect("each chunk has one task");
-        chunk.iter_mut().zip(number * grain..).for_each(|(item, i)| change(i, item));
+        chunk
+            .iter_mut()
+            .zip(number * grain..)
+            .for_each(|(item, i)| change(i, item));
     });
 }
 
@@ -17,9 +24,16 @@ pub(crate) fn update<T: Send>(items: &mut [T], grain: usize, change: impl Fn(usi
 pub(crate) fn map<T: Send>(len: usize, grain: usize, item: impl Fn(usize) -> T + Sync) -> Vec<T> {
     let mut items: Vec<Option<T>> = (0..len).map(|_| None).collect();
     update(&mut items, grain, |i, slot| *slot = Some(item(i)));
-    items.into_iter().map(|slot| slot.expect("every slot is filled")).collect()
+    items
+        .into_iter()
+        .map(|slot| slot.expect("every slot is filled"))
+        .collect()
 }
 
 fn run(tasks: usize, task: &(dyn Fn(usize) + Sync)) {
-    if tasks == 1 { task(0) } else { (0..tasks).into_par_iter().with_max_len(1).for_each(task) }
+    if tasks == 1 {
+        task(0)
+    } else {
+        (0..tasks).into_par_iter().with_max_len(1).for_each(task)
+    }
 }

@@ -20,7 +20,12 @@ pub(crate) struct Stage<'a> {
 
 impl<'a> Stage<'a> {
     pub(crate) fn begin(monitor: &'a Monitor, name: &'a str, total: usize) -> Result<Self> {
-        let stage = Self { monitor, name, done: AtomicU64::new(0), total: total as u64 };
+        let stage = Self {
+            monitor,
+            name,
+            done: AtomicU64::new(0),
+            total: total as u64,
+        };
         stage.advance(0).map(|()| stage)
     }
 
@@ -30,18 +35,28 @@ impl<'a> Stage<'a> {
     }
 
     /// `item(0)`, …, `item(len − 1)` on all threads, each a unit of work.
-    pub(crate) fn map<T: Send>(&self, len: usize, item: impl Fn(usize) -> Result<T> + Sync) -> Result<Vec<T>> {
+    pub(crate) fn map<T: Send>(
+        &self,
+        len: usize,
+        item: impl Fn(usize) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
         self.map_in_pieces(len, &item)
     }
 
-    fn map_in_pieces<T: Send>(&self, len: usize, item: &(dyn Fn(usize) -> Result<T> + Sync)) -> Result<Vec<T>> {
+    fn map_in_pieces<T: Send>(
+        &self,
+        len: usize,
+        item: &(dyn Fn(usize) -> Result<T> + Sync),
+    ) -> Result<Vec<T>> {
         let (mut items, size) = (Vec::with_capacity(len), (len / 256).clamp(1, 1024));
         // Rounds keep the pieces that wait to be joined small.
         for round in (0..len).step_by(512 * size) {
             let piece = |number: usize| {
                 self.monitor.check()?;
                 let start = round + number * size;
-                let piece: Vec<T> = (start..len.min(start + size)).map(item).collect::<Result<_>>()?;
+                let piece: Vec<T> = (start..len.min(start + size))
+                    .map(item)
+                    .collect::<Result<_>>()?;
                 self.advance(piece.len()).map(|()| piece)
             };
             for piece in parallel::map((len - round).div_ceil(size).min(512), 1, piece) {
@@ -61,20 +76,29 @@ impl<'a> Stage<'a> {
         (len, units): (usize, usize),
         compute: impl FnOnce() -> Result<Vec<T>>,
     ) -> Result<Vec<T>> {
-        let Some(store) = self.monitor.checkpoints() else { return compute() };
+        let Some(store) = self.monitor.checkpoints() else {
+            return compute();
+        };
         let name = format!("stark-{name}");
-        let header = format!("{name}, version {CHECKPOINT_VERSION}, dimension {dimension}, {len} items\n");
+        let header =
+            format!("{name}, version {CHECKPOINT_VERSION}, dimension {dimension}, {len} items\n");
         let Some(bytes) = store.load(&name)? else {
             let (items, mut bytes) = (compute()?, header.into_bytes());
             items.iter().for_each(|item| item.write(&mut bytes));
             store.save(&name, &bytes)?;
             return Ok(items);
         };
-        let refuse = |reason: &str| Stopped::Checkpoint { name: name.clone(), reason: reason.into() };
-        let foreign = || refuse("it belongs to another dimension or version: use a fresh run folder");
+        let refuse = |reason: &str| Stopped::Checkpoint {
+            name: name.clone(),
+            reason: reason.into(),
+        };
+        let foreign =
+            || refuse("it belongs to another dimension or version: use a fresh run folder");
         let mut rest = bytes.strip_prefix(header.as_bytes()).ok_or_else(foreign)?;
         let items: Option<Vec<T>> = (0..len).map(|_| T::read(&mut rest)).collect();
-        let items = items.filter(|_| rest.is_empty()).ok_or_else(|| refuse("it is damaged: delete it"))?;
+        let items = items
+            .filter(|_| rest.is_empty())
+            .ok_or_else(|| refuse("it is damaged: delete it"))?;
         self.advance(units).map(|()| items)
     }
 }

@@ -18,23 +18,31 @@ impl Fingerprint {
     }
 
     pub(crate) fn of_vectors(vectors: &[Fiducial]) -> Self {
-        vectors.iter().fold(Self::of(b""), |hash, vector| match vector.entries() {
-            Entries::Double(entries) => {
-                entries.iter().fold(hash.and(b"f64"), |hash, z| hash.and(&z.re.to_le_bytes()).and(&z.im.to_le_bytes()))
-            }
-            Entries::Decimal(entries) => {
-                entries.iter().flat_map(|z| [&z.re, &z.im]).fold(hash.and(b"decimal"), |hash, x| {
-                    let bytes = x.mantissa().to_signed_bytes_le();
-                    hash.and_number(bytes.len()).and(&bytes).and(&x.exponent().to_le_bytes())
-                })
-            }
-        })
+        vectors
+            .iter()
+            .fold(Self::of(b""), |hash, vector| match vector.entries() {
+                Entries::Double(entries) => entries.iter().fold(hash.and(b"f64"), |hash, z| {
+                    hash.and(&z.re.to_le_bytes()).and(&z.im.to_le_bytes())
+                }),
+                Entries::Decimal(entries) => entries.iter().flat_map(|z| [&z.re, &z.im]).fold(
+                    hash.and(b"decimal"),
+                    |hash, x| {
+                        let bytes = x.mantissa().to_signed_bytes_le();
+                        hash.and_number(bytes.len())
+                            .and(&bytes)
+                            .and(&x.exponent().to_le_bytes())
+                    },
+                ),
+            })
     }
 
     /// Of the midpoints.
     pub(crate) fn of_ball(ball: &BallVector) -> Self {
         let mut bytes = Vec::new();
-        ball.to_complex().iter().flat_map(|z| [&z.re, &z.im]).for_each(|part| part.write_bytes(&mut bytes));
+        ball.to_complex()
+            .iter()
+            .flat_map(|z| [&z.re, &z.im])
+            .for_each(|part| part.write_bytes(&mut bytes));
         Self::of(&bytes)
     }
 
@@ -43,7 +51,9 @@ impl Fingerprint {
     }
 
     fn and(self, bytes: &[u8]) -> Self {
-        Self(bytes.iter().fold(self.0, |hash, &byte| (hash ^ u128::from(byte)).wrapping_mul((1 << 88) + 0x13b)))
+        Self(bytes.iter().fold(self.0, |hash, &byte| {
+            (hash ^ u128::from(byte)).wrapping_mul((1 << 88) + 0x13b)
+        }))
     }
 }
 
@@ -68,25 +78,52 @@ pub(crate) struct Slot<'a> {
 }
 
 impl<'a> Slot<'a> {
-    pub(crate) fn new(store: &'a dyn Checkpoints, data: Fingerprint, parameters: Fingerprint) -> Self {
-        let name = format!("verify-{:016x}", ((parameters.0 >> 64) ^ parameters.0) as u64);
-        Self { store, name, header: format!("{FORMAT} {data} {parameters}\n") }
+    pub(crate) fn new(
+        store: &'a dyn Checkpoints,
+        data: Fingerprint,
+        parameters: Fingerprint,
+    ) -> Self {
+        let name = format!(
+            "verify-{:016x}",
+            ((parameters.0 >> 64) ^ parameters.0) as u64
+        );
+        Self {
+            store,
+            name,
+            header: format!("{FORMAT} {data} {parameters}\n"),
+        }
     }
 
     pub(crate) fn load(&self, rows: usize) -> Result<Option<State>, Stopped> {
-        let Some(bytes) = self.store.load(&self.name)? else { return Ok(None) };
-        let refuse = |reason: &str| Stopped::Checkpoint { name: self.name.clone(), reason: reason.to_owned() };
+        let Some(bytes) = self.store.load(&self.name)? else {
+            return Ok(None);
+        };
+        let refuse = |reason: &str| Stopped::Checkpoint {
+            name: self.name.clone(),
+            reason: reason.to_owned(),
+        };
         if !bytes.starts_with(format!("{FORMAT} ").as_bytes()) {
-            return Err(refuse("it is not in this version's format; remove it to start afresh"));
+            return Err(refuse(
+                "it is not in this version's format; remove it to start afresh",
+            ));
         }
         let body = bytes.strip_prefix(self.header.as_bytes());
-        let body = body.ok_or_else(|| refuse("it belongs to the check of other data; remove it to start afresh"))?;
+        let body = body.ok_or_else(|| {
+            refuse("it belongs to the check of other data; remove it to start afresh")
+        })?;
         let state = decode(body).filter(|state| state.done <= rows);
-        state.map(Some).ok_or_else(|| refuse("it is damaged; remove it to start afresh"))
+        state
+            .map(Some)
+            .ok_or_else(|| refuse("it is damaged; remove it to start afresh"))
     }
 
     pub(crate) fn save(&self, state: State) -> Result<(), Stopped> {
-        let bytes = [self.header.as_bytes(), &(state.done as u64).to_le_bytes(), &state.worst.to_bytes()].concat();
+        let bytes = [
+            self.header.as_bytes(),
+            &(state.done as u64).to_le_bytes(),
+            &state.worst.to_bytes(),
+        ]
+        .concat();
         self.store.save(&self.name, &bytes)
     }
 }

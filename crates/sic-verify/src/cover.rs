@@ -21,11 +21,20 @@ impl Cover {
     pub(crate) fn new(symmetry: &Clifford) -> Result<Option<Self>> {
         let (d, matrix) = (symmetry.dimension(), symmetry.matrix());
         let diagonaliser = RowCover::frame(matrix.modulus(), &[matrix])?;
-        let swaps = Matrix::join(matrix.conjugated_by(diagonaliser)?.split().into_iter().map(smaller_order_first))?;
+        let swaps = Matrix::join(
+            matrix
+                .conjugated_by(diagonaliser)?
+                .split()
+                .into_iter()
+                .map(smaller_order_first),
+        )?;
         let change = (swaps * diagonaliser)?;
         let cover = RowCover::streaming(Modulus::new(d as u64)?, &[matrix.conjugated_by(change)?])?;
         let rows = Rows::complete(cover.rows().iter().map(|&row| row as usize).collect());
-        Ok((8 * rows.indices.len() <= 3 * d).then_some(Self { change: Clifford::new(d, change)?, rows }))
+        Ok((8 * rows.indices.len() <= 3 * d).then_some(Self {
+            change: Clifford::new(d, change)?,
+            rows,
+        }))
     }
 }
 
@@ -51,7 +60,11 @@ mod tests {
         let symmetry = Clifford::fibonacci(1860499).unwrap();
         let Cover { change, rows } = Cover::new(&symmetry).unwrap().unwrap();
         assert_eq!(rows.indices.len(), 20674);
-        let involution = change.compose(&symmetry.pow(45)).unwrap().compose(&change.inverse()).unwrap();
+        let involution = change
+            .compose(&symmetry.pow(45))
+            .unwrap()
+            .compose(&change.inverse())
+            .unwrap();
         assert_eq!(involution, Clifford::conjugation(1860499).unwrap());
     }
 }

@@ -38,7 +38,11 @@ pub enum Error {
 
 impl Error {
     pub(crate) fn unless_within(what: &'static str, found: usize, limit: usize) -> Result<()> {
-        if found > limit { Err(Self::TooLarge { what, found, limit }) } else { Ok(()) }
+        if found > limit {
+            Err(Self::TooLarge { what, found, limit })
+        } else {
+            Ok(())
+        }
     }
 }
 

@@ -18,6 +18,6 @@ pub use error::{Error, Result};
 pub use report::{Coverage, Report, Shortcut};
 pub use sic_precision::Bound;
 pub use verifier::{
-    DEFAULT_DIGITS, MAX_DIGITS, MAX_EXHAUSTIVE_DIMENSION, MAX_FRAME_VECTORS, MAX_SHARP_DIMENSION, MAX_TOTAL_DIGITS,
-    Verifier, verify,
+    DEFAULT_DIGITS, MAX_DIGITS, MAX_EXHAUSTIVE_DIMENSION, MAX_FRAME_VECTORS, MAX_SHARP_DIMENSION,
+    MAX_TOTAL_DIGITS, Verifier, verify,
 };

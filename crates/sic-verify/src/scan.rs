@@ -24,7 +24,10 @@ pub(crate) struct Rows {
 impl Rows {
     /// Rows that stand for all overlaps.
     pub(crate) fn complete(indices: Vec<usize>) -> Self {
-        Self { indices, sampled: false }
+        Self {
+            indices,
+            sampled: false,
+        }
     }
 }
 
@@ -52,38 +55,83 @@ pub(crate) struct Scanner<'a> {
 
 impl Scanner<'_> {
     /// The largest error in the rows. With the input and the rows, `parameters` must determine it.
-    pub(crate) fn scan<E: RowErrors>(&self, parameters: &str, rows: &Rows, errors: &E) -> Result<Finding> {
-        let stage = if E::PROVEN { "bounding overlaps" } else { "checking overlaps" };
+    pub(crate) fn scan<E: RowErrors>(
+        &self,
+        parameters: &str,
+        rows: &Rows,
+        errors: &E,
+    ) -> Result<Finding> {
+        let stage = if E::PROVEN {
+            "bounding overlaps"
+        } else {
+            "checking overlaps"
+        };
         let total = rows.indices.len();
-        let slot = self.monitor.checkpoints().zip(self.data).map(|(store, data)| {
-            let key = Fingerprint::of(format!("{parameters} {:?}", self.hopeless.map(|x| x.to_bytes())).as_bytes());
-            Slot::new(store, data, rows.indices.iter().fold(key, |key, &row| key.and_number(row)))
+        let slot = self
+            .monitor
+            .checkpoints()
+            .zip(self.data)
+            .map(|(store, data)| {
+                let key = Fingerprint::of(
+                    format!("{parameters} {:?}", self.hopeless.map(|x| x.to_bytes())).as_bytes(),
+                );
+                Slot::new(
+                    store,
+                    data,
+                    rows.indices
+                        .iter()
+                        .fold(key, |key, &row| key.and_number(row)),
+                )
+            });
+        let saved = slot
+            .as_ref()
+            .map(|slot| slot.load(total))
+            .transpose()?
+            .flatten();
+        let mut state = saved.unwrap_or(State {
+            done: 0,
+            worst: Bound::ZERO,
         });
-        let saved = slot.as_ref().map(|slot| slot.load(total)).transpose()?.flatten();
-        let mut state = saved.unwrap_or(State { done: 0, worst: Bound::ZERO });
         let is_hopeless = |state: &State| self.hopeless.is_some_and(|limit| state.worst >= limit);
 
         let (spare, finished) = (Mutex::new(Vec::new()), AtomicU64::new(state.done as u64));
         let check_row = |&row: &usize| -> Result<Bound> {
             self.monitor.check()?;
-            let mut scratch = spare.lock().expect("no holder panics").pop().unwrap_or_default();
+            let mut scratch = spare
+                .lock()
+                .expect("no holder panics")
+                .pop()
+                .unwrap_or_default();
             let error = errors.error(row, &mut scratch)?;
             spare.lock().expect("no holder panics").push(scratch);
-            self.monitor.report(stage, finished.fetch_add(1, Ordering::Relaxed) + 1, Some(total as u64))?;
+            self.monitor.report(
+                stage,
+                finished.fetch_add(1, Ordering::Relaxed) + 1,
+                Some(total as u64),
+            )?;
             Ok(error)
         };
 
-        self.monitor.report(stage, state.done as u64, Some(total as u64))?;
+        self.monitor
+            .report(stage, state.done as u64, Some(total as u64))?;
         let mut size = rayon::current_num_threads();
         while state.done < total && !is_hopeless(&state) {
-            let (batch, start) = (&rows.indices[state.done..total.min(state.done + size)], Instant::now());
+            let (batch, start) = (
+                &rows.indices[state.done..total.min(state.done + size)],
+                Instant::now(),
+            );
             let results: Vec<Result<Bound>> = batch.par_iter().map(check_row).collect();
             // Results are taken in order, so neither the threads nor the batches show in the outcome.
             let mut outcome = Ok(());
             for result in results {
                 match result {
                     _ if is_hopeless(&state) => break,
-                    Ok(error) => state = State { done: state.done + 1, worst: state.worst.max(error) },
+                    Ok(error) => {
+                        state = State {
+                            done: state.done + 1,
+                            worst: state.worst.max(error),
+                        }
+                    }
                     Err(error) => {
                         outcome = Err(error);
                         break;
@@ -101,7 +149,12 @@ impl Scanner<'_> {
             rows if rows < total => Coverage::StoppedEarly { rows },
             _ => Coverage::All,
         };
-        Ok(Finding { error: state.worst, proven: E::PROVEN, coverage, symmetry: None })
+        Ok(Finding {
+            error: state.worst,
+            proven: E::PROVEN,
+            coverage,
+            symmetry: None,
+        })
     }
 }
 

@@ -109,7 +109,11 @@ impl Verifier {
         let (d, written) = (fiducial.dimension(), fiducial.written_digits());
         // |χ(−p)| = |χ(p)|, so the rows up to d/2 are all that differ.
         let rows = self.rows(d / 2 + 1)?;
-        let scanner = self.scanner(std::slice::from_ref(fiducial), d > MAX_EXHAUSTIVE_DIMENSION, monitor);
+        let scanner = self.scanner(
+            std::slice::from_ref(fiducial),
+            d > MAX_EXHAUSTIVE_DIMENSION,
+            monitor,
+        );
         let hints = (!self.all_rows && !rows.sampled).then_some(self.hints.as_slice());
         let finding = match self.demand(written) {
             Some(demand) => proven::check_fiducial(fiducial, demand, &rows, hints, &scanner)?,
@@ -139,7 +143,9 @@ impl Verifier {
     fn demand(&self, written: usize) -> Option<proven::Demand> {
         let demand = proven::Demand {
             required: self.required(),
-            most: written.max(DOUBLE_DIGITS).clamp(self.required(), MAX_DIGITS),
+            most: written
+                .max(DOUBLE_DIGITS)
+                .clamp(self.required(), MAX_DIGITS),
         };
         (self.digits.is_some() || written > PRINTED_DOUBLE_DIGITS).then_some(demand)
     }
@@ -149,8 +155,18 @@ impl Verifier {
         match self.sample {
             Some(0) => Err(Error::EmptySample),
             Some(size) if size < count => {
-                let others = rand::seq::index::sample(&mut ChaCha8Rng::seed_from_u64(self.seed), count - 1, size - 1);
-                Ok(Rows { indices: [0].into_iter().chain(others.iter().map(|row| row + 1)).collect(), sampled: true })
+                let others = rand::seq::index::sample(
+                    &mut ChaCha8Rng::seed_from_u64(self.seed),
+                    count - 1,
+                    size - 1,
+                );
+                Ok(Rows {
+                    indices: [0]
+                        .into_iter()
+                        .chain(others.iter().map(|row| row + 1))
+                        .collect(),
+                    sampled: true,
+                })
             }
             _ => Ok(Rows::complete((0..count).collect())),
         }
@@ -165,17 +181,35 @@ impl Verifier {
         }
     }
 
-    fn judge(&self, finding: Finding, dimension: usize, vectors: Option<usize>, written_digits: usize) -> Report {
-        let Finding { error, proven, coverage, symmetry } = finding;
-        let most = self.demand(written_digits).map_or(DOUBLE_DIGITS, |demand| demand.most);
-        let passes = holds(error, self.required()) && vectors.is_none_or(|count| count == dimension * dimension);
+    fn judge(
+        &self,
+        finding: Finding,
+        dimension: usize,
+        vectors: Option<usize>,
+        written_digits: usize,
+    ) -> Report {
+        let Finding {
+            error,
+            proven,
+            coverage,
+            symmetry,
+        } = finding;
+        let most = self
+            .demand(written_digits)
+            .map_or(DOUBLE_DIGITS, |demand| demand.most);
+        let passes = holds(error, self.required())
+            && vectors.is_none_or(|count| count == dimension * dimension);
         Report {
             dimension,
             vectors,
             error,
             digits: error.digits().min(most),
             rigorous: proven && coverage == Coverage::All,
-            is_sic: if passes { (coverage == Coverage::All).then_some(true) } else { Some(false) },
+            is_sic: if passes {
+                (coverage == Coverage::All).then_some(true)
+            } else {
+                Some(false)
+            },
             coverage,
             symmetry,
             written_digits,

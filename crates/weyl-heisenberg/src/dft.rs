@@ -40,7 +40,10 @@ struct Tables {
 impl Dft {
     /// A plan for `length` entries, from 1 to [`MAX_DIMENSION`](crate::MAX_DIMENSION).
     pub fn new(length: usize) -> Result<Self> {
-        Ok(Self { dimension: Dimension::of_vector(length)?, tables: Arc::default() })
+        Ok(Self {
+            dimension: Dimension::of_vector(length)?,
+            tables: Arc::default(),
+        })
     }
 
     /// The number n of entries in one transform.
@@ -50,27 +53,39 @@ impl Dft {
 
     /// Replaces each run x of n entries of `data` by y_k = Σ_j e^{−2πijk/n} x_j.
     pub fn forward(&self, data: &mut [Complex64], scratch: &mut Vec<Complex64>) -> Result<()> {
-        self.check(data).map(|()| self.run(FftDirection::Forward, data, scratch))
+        self.check(data)
+            .map(|()| self.run(FftDirection::Forward, data, scratch))
     }
 
     /// Replaces each run x of n entries of `data` by y_k = Σ_j e^{+2πijk/n} x_j, with no factor 1/n.
     pub fn inverse(&self, data: &mut [Complex64], scratch: &mut Vec<Complex64>) -> Result<()> {
-        self.check(data).map(|()| self.run(FftDirection::Inverse, data, scratch))
+        self.check(data)
+            .map(|()| self.run(FftDirection::Inverse, data, scratch))
     }
 
     fn check(&self, data: &[Complex64]) -> Result<()> {
         if data.is_empty() || !data.len().is_multiple_of(self.length()) {
-            return Err(Error::DimensionMismatch { expected: self.length(), found: data.len() });
+            return Err(Error::DimensionMismatch {
+                expected: self.length(),
+                found: data.len(),
+            });
         }
         Ok(())
     }
 
     pub(crate) fn phases(&self) -> &Phases {
-        self.tables.phases.get_or_init(|| Phases::of(self.dimension))
+        self.tables
+            .phases
+            .get_or_init(|| Phases::of(self.dimension))
     }
 
     /// The transform, for data whose length is known to be right.
-    pub(crate) fn run(&self, direction: FftDirection, data: &mut [Complex64], scratch: &mut Vec<Complex64>) {
+    pub(crate) fn run(
+        &self,
+        direction: FftDirection,
+        data: &mut [Complex64],
+        scratch: &mut Vec<Complex64>,
+    ) {
         let slot = &self.tables.plans[usize::from(direction == FftDirection::Inverse)];
         let plan = slot.get_or_init(|| FftPlanner::new().plan_fft(self.length(), direction));
         plan.process_with_scratch(data, at_least(scratch, plan.get_inplace_scratch_len()));
@@ -87,6 +102,8 @@ pub(crate) fn at_least(scratch: &mut Vec<Complex64>, length: usize) -> &mut [Com
 
 impl fmt::Debug for Dft {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Dft").field("length", &self.length()).finish_non_exhaustive()
+        f.debug_struct("Dft")
+            .field("length", &self.length())
+            .finish_non_exhaustive()
     }
 }

@@ -25,7 +25,10 @@ pub(crate) struct Dimension {
 fn check(dimension: usize, limit: u64) -> Result<()> {
     match dimension {
         0 => Err(Error::ZeroDimension),
-        _ if dimension as u64 > limit => Err(Error::TooLarge { dimension: dimension as u128, limit }),
+        _ if dimension as u64 > limit => Err(Error::TooLarge {
+            dimension: dimension as u128,
+            limit,
+        }),
         _ => Ok(()),
     }
 }
@@ -37,7 +40,10 @@ pub(crate) fn check_vector_dimension(dimension: usize) -> Result<()> {
 impl Dimension {
     pub(crate) fn of_operator(size: usize) -> Result<Self> {
         check(size, MAX_OPERATOR_DIMENSION)?;
-        Ok(Self { size, modulus: Modulus::new((size as u64) << (1 - size % 2))? })
+        Ok(Self {
+            size,
+            modulus: Modulus::new((size as u64) << (1 - size % 2))?,
+        })
     }
 
     pub(crate) fn of_vector(size: usize) -> Result<Self> {
@@ -72,7 +78,14 @@ impl Dimension {
     /// The m below d′ with τ^k = e^{2πim/d′}.
     pub(crate) fn turns(self, k: u64) -> u64 {
         let d = self.size as u64;
-        self.modulus.mul(k, if d.is_multiple_of(2) { d + 1 } else { d.div_ceil(2) % d })
+        self.modulus.mul(
+            k,
+            if d.is_multiple_of(2) {
+                d + 1
+            } else {
+                d.div_ceil(2) % d
+            },
+        )
     }
 
     /// τ^k for k < d′.
@@ -81,7 +94,14 @@ impl Dimension {
     }
 
     pub(crate) fn expect(self, found: usize) -> Result<()> {
-        if found == self.size { Ok(()) } else { Err(Error::DimensionMismatch { expected: self.size, found }) }
+        if found == self.size {
+            Ok(())
+        } else {
+            Err(Error::DimensionMismatch {
+                expected: self.size,
+                found,
+            })
+        }
     }
 
     pub(crate) fn check_dense(self) -> Result<()> {
@@ -89,10 +109,16 @@ impl Dimension {
     }
 
     /// The d × d matrix whose rows, at first zero, `fill` writes.
-    pub(crate) fn dense(self, mut fill: impl FnMut(usize, &mut [Complex64])) -> Result<Array2<Complex64>> {
+    pub(crate) fn dense(
+        self,
+        mut fill: impl FnMut(usize, &mut [Complex64]),
+    ) -> Result<Array2<Complex64>> {
         self.check_dense()?;
         let mut entries = vec![Complex64::ZERO; self.size * self.size];
-        entries.chunks_exact_mut(self.size).enumerate().for_each(|(index, row)| fill(index, row));
+        entries
+            .chunks_exact_mut(self.size)
+            .enumerate()
+            .for_each(|(index, row)| fill(index, row));
         Ok(Array2::from_shape_vec((self.size, self.size), entries).expect("there are d² entries"))
     }
 }

@@ -35,7 +35,11 @@ impl Displacement {
     /// D_(a,b), for any integers a and b. It depends on them modulo d′, and on them modulo d only up to a sign.
     pub fn new(dimension: usize, a: i64, b: i64) -> Result<Self> {
         let dimension = Dimension::of_operator(dimension)?;
-        Ok(Self::reduced(dimension, 0, [dimension.exponent(a), dimension.exponent(b)]))
+        Ok(Self::reduced(
+            dimension,
+            0,
+            [dimension.exponent(a), dimension.exponent(b)],
+        ))
     }
 
     /// The identity.
@@ -57,7 +61,11 @@ impl Displacement {
     pub(crate) fn reduced(dimension: Dimension, phase: u64, [a, b]: [u64; 2]) -> Self {
         let m = dimension.modulus();
         let point = [a, b].map(|entry| entry % dimension.get() as u64);
-        Self { dimension, phase: m.add(phase, m.sub(m.mul(a, b), m.mul(point[0], point[1]))), point }
+        Self {
+            dimension,
+            phase: m.add(phase, m.sub(m.mul(a, b), m.mul(point[0], point[1]))),
+            point,
+        }
     }
 
     /// The dimension d.
@@ -78,15 +86,28 @@ impl Displacement {
     /// This operator times τ^k.
     #[must_use]
     pub fn times_tau(&self, k: i64) -> Self {
-        Self { phase: self.dimension.modulus().add(self.phase, self.dimension.exponent(k)), ..*self }
+        Self {
+            phase: self
+                .dimension
+                .modulus()
+                .add(self.phase, self.dimension.exponent(k)),
+            ..*self
+        }
     }
 
     /// The product in which `other` acts first, by D_p D_q = τ^{⟨p,q⟩} D_{p+q} with ⟨p,q⟩ = p₂q₁ − p₁q₂.
     pub fn compose(&self, other: &Self) -> Result<Self> {
         self.dimension.expect(other.dimension())?;
         let m = self.dimension.modulus();
-        let phase = m.add(m.add(self.phase, other.phase), symplectic(self.dimension, self.point, other.point));
-        Ok(Self::reduced(self.dimension, phase, [0, 1].map(|i| m.add(self.point[i], other.point[i]))))
+        let phase = m.add(
+            m.add(self.phase, other.phase),
+            symplectic(self.dimension, self.point, other.point),
+        );
+        Ok(Self::reduced(
+            self.dimension,
+            phase,
+            [0, 1].map(|i| m.add(self.point[i], other.point[i])),
+        ))
     }
 
     /// The n below d with self · other = ω^n other · self.
@@ -105,7 +126,11 @@ impl Displacement {
     #[must_use]
     pub fn pow(&self, n: i64) -> Self {
         let (m, n) = (self.dimension.modulus(), self.dimension.exponent(n));
-        Self::reduced(self.dimension, m.mul(self.phase, n), self.point.map(|entry| m.mul(entry, n)))
+        Self::reduced(
+            self.dimension,
+            m.mul(self.phase, n),
+            self.point.map(|entry| m.mul(entry, n)),
+        )
     }
 
     /// The least positive n whose power is exactly the identity, phase included.
@@ -123,7 +148,10 @@ impl Displacement {
     pub fn apply(&self, psi: ArrayView1<'_, Complex64>) -> Result<Array1<Complex64>> {
         self.dimension.expect(psi.len())?;
         check_vector_dimension(psi.len())?;
-        Ok((0..psi.len()).map(|row| self.entry(row)).map(|(column, entry)| entry * psi[column]).collect())
+        Ok((0..psi.len())
+            .map(|row| self.entry(row))
+            .map(|(column, entry)| entry * psi[column])
+            .collect())
     }
 
     /// The dense matrix, for d up to [`MAX_DENSE_DIMENSION`](crate::MAX_DENSE_DIMENSION).

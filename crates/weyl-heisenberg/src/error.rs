@@ -24,7 +24,9 @@ pub enum Error {
         found: usize,
     },
     /// The matrix of a Clifford operator is not over Z_d′.
-    #[error("a Clifford operator in dimension {dimension} needs a matrix modulo {expected}, not modulo {found}")]
+    #[error(
+        "a Clifford operator in dimension {dimension} needs a matrix modulo {expected}, not modulo {found}"
+    )]
     WrongModulus {
         /// The dimension d.
         dimension: usize,
@@ -42,7 +44,9 @@ pub enum Error {
         modulus: u64,
     },
     /// An antiunitary operator stands where only a linear one makes sense.
-    #[error("an antiunitary operator is not linear: it has no matrix, and no tensor product with a unitary one")]
+    #[error(
+        "an antiunitary operator is not linear: it has no matrix, and no tensor product with a unitary one"
+    )]
     Antiunitary,
     /// The factors of a tensor split share a divisor.
     #[error("the factors {0} and {1} are not coprime")]

@@ -57,11 +57,17 @@ impl Fiducial {
         if entries.iter().all(|&entry| entry == Complex64::ZERO) {
             return Err(Error::ZeroVector);
         }
-        let contiguous = if entries.is_standard_layout() { entries } else { entries.to_vec().into() };
+        let contiguous = if entries.is_standard_layout() {
+            entries
+        } else {
+            entries.to_vec().into()
+        };
         let (mut entries, offset) = contiguous.into_raw_vec_and_offset();
         entries.drain(..offset.unwrap_or(0));
         entries.truncate(length);
-        Ok(Self { storage: Storage::Double(entries) })
+        Ok(Self {
+            storage: Storage::Double(entries),
+        })
     }
 
     /// Takes over a vector of exact decimals.
@@ -70,7 +76,9 @@ impl Fiducial {
         if parts(&entries).all(Decimal::is_zero) {
             return Err(Error::ZeroVector);
         }
-        Ok(Self { storage: Storage::Decimal(entries) })
+        Ok(Self {
+            storage: Storage::Decimal(entries),
+        })
     }
 
     /// The number d of entries.
@@ -93,7 +101,9 @@ impl Fiducial {
     pub fn decimal(&self, index: usize) -> Option<Cow<'_, Complex<Decimal>>> {
         let exact = |x| Decimal::from_f64_exact(x).expect("the entries are finite");
         match &self.storage {
-            Storage::Double(entries) => entries.get(index).map(|z| Cow::Owned(Complex::new(exact(z.re), exact(z.im)))),
+            Storage::Double(entries) => entries
+                .get(index)
+                .map(|z| Cow::Owned(Complex::new(exact(z.re), exact(z.im)))),
             Storage::Decimal(entries) => entries.get(index).map(Cow::Borrowed),
         }
     }
@@ -104,14 +114,18 @@ impl Fiducial {
     pub fn written_digits(&self) -> usize {
         match &self.storage {
             Storage::Double(_) => DOUBLE_DIGITS,
-            Storage::Decimal(entries) => parts(entries).map(Decimal::significant_digits).fold(0, usize::max),
+            Storage::Decimal(entries) => parts(entries)
+                .map(Decimal::significant_digits)
+                .fold(0, usize::max),
         }
     }
 
     /// A ball that contains the vector as given, unnormalised.
     pub fn to_ball(&self, precision: Precision) -> BallVector {
         match &self.storage {
-            Storage::Double(entries) => BallVector::from_f64(entries, precision).expect("the entries are finite"),
+            Storage::Double(entries) => {
+                BallVector::from_f64(entries, precision).expect("the entries are finite")
+            }
             Storage::Decimal(entries) => BallVector::from_decimals(entries, precision),
         }
     }
@@ -124,7 +138,10 @@ impl Fiducial {
                 let shift = -magnitude(entries);
                 // Scaling down fails only for a part far too small to matter.
                 let scaled = |x: &Decimal| x.times_power_of_ten(shift).map_or(0.0, |x| x.to_f64());
-                entries.iter().map(|z| Complex64::new(scaled(&z.re), scaled(&z.im))).collect()
+                entries
+                    .iter()
+                    .map(|z| Complex64::new(scaled(&z.re), scaled(&z.im)))
+                    .collect()
             }
         };
         normalise(&mut unit);
@@ -146,5 +163,8 @@ fn parts(entries: &[Complex<Decimal>]) -> impl Iterator<Item = &Decimal> {
 
 /// The power of ten of the leading digit of the largest part.
 fn magnitude(entries: &[Complex<Decimal>]) -> i64 {
-    parts(entries).filter_map(Decimal::magnitude).max().unwrap_or(0)
+    parts(entries)
+        .filter_map(Decimal::magnitude)
+        .max()
+        .unwrap_or(0)
 }

@@ -17,7 +17,11 @@ impl Frame {
     /// The frame of these vectors.
     pub fn new(vectors: Vec<Fiducial>) -> Result<Self> {
         let expected = vectors.first().ok_or(Error::EmptyFrame)?.dimension();
-        match vectors.iter().map(Fiducial::dimension).find(|&found| found != expected) {
+        match vectors
+            .iter()
+            .map(Fiducial::dimension)
+            .find(|&found| found != expected)
+        {
             Some(found) => Err(Error::DimensionMismatch { expected, found }),
             None => Ok(Self { vectors }),
         }
@@ -25,7 +29,11 @@ impl Frame {
 
     /// The frame with one vector for each row.
     pub fn from_rows(rows: ArrayView2<'_, Complex64>) -> Result<Self> {
-        Self::new(rows.outer_iter().map(|row| Fiducial::new(row.to_owned())).collect::<Result<_>>()?)
+        Self::new(
+            rows.outer_iter()
+                .map(|row| Fiducial::new(row.to_owned()))
+                .collect::<Result<_>>()?,
+        )
     }
 
     /// The dimension d of each vector.
@@ -40,7 +48,10 @@ impl Frame {
 
     /// The largest of the vectors' [written digits](Fiducial::written_digits).
     pub fn written_digits(&self) -> usize {
-        self.vectors.iter().map(Fiducial::written_digits).fold(0, usize::max)
+        self.vectors
+            .iter()
+            .map(Fiducial::written_digits)
+            .fold(0, usize::max)
     }
 
     /// The normalised vectors, one a row.

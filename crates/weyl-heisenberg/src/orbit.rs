@@ -24,16 +24,31 @@ impl Orbit {
     /// The orbit of ψ, which is not normalised here.
     pub fn new(psi: ArrayView1<'_, Complex64>) -> Result<Self> {
         let dimension = Dimension::of_vector(psi.len())?;
-        Ok(Self { dimension, psi: psi.to_vec(), phases: Phases::of(dimension), left: 0..(psi.len() as u64).pow(2) })
+        Ok(Self {
+            dimension,
+            psi: psi.to_vec(),
+            phases: Phases::of(dimension),
+            left: 0..(psi.len() as u64).pow(2),
+        })
     }
 
     /// D_(a,b) ψ for any integers a and b, wherever the iteration stands.
     pub fn vector(&self, a: i64, b: i64) -> Array1<Complex64> {
-        let (m, split) = (self.dimension.modulus(), self.psi.len() - self.dimension.index(a) as usize);
+        let (m, split) = (
+            self.dimension.modulus(),
+            self.psi.len() - self.dimension.index(a) as usize,
+        );
         let (a, b) = (self.dimension.exponent(a), self.dimension.exponent(b));
         // (D ψ)_r = τ^{2br − ab} ψ_{r−a}.
-        let phases = self.phases.progression(m.neg(m.mul(a, b)) as usize, m.add(b, b) as usize);
-        self.psi[split..].iter().chain(&self.psi[..split]).zip(phases).map(|(entry, phase)| entry * phase).collect()
+        let phases = self
+            .phases
+            .progression(m.neg(m.mul(a, b)) as usize, m.add(b, b) as usize);
+        self.psi[split..]
+            .iter()
+            .chain(&self.psi[..split])
+            .zip(phases)
+            .map(|(entry, phase)| entry * phase)
+            .collect()
     }
 
     fn at(&self, position: u64) -> Array1<Complex64> {

@@ -27,7 +27,12 @@ impl Overlaps {
     pub fn new(psi: ArrayView1<'_, Complex64>) -> Result<Self> {
         let dimension = Dimension::of_vector(psi.len())?;
         check_finite(psi)?;
-        Ok(Self { dimension, bra: None, ket: psi.to_vec(), dft: Dft::new(psi.len())? })
+        Ok(Self {
+            dimension,
+            bra: None,
+            ket: psi.to_vec(),
+            dft: Dft::new(psi.len())?,
+        })
     }
 
     /// The overlaps ⟨φ|D_p|ψ⟩.
@@ -35,7 +40,10 @@ impl Overlaps {
         let overlaps = Self::new(psi)?;
         overlaps.dimension.expect(phi.len())?;
         check_finite(phi)?;
-        Ok(Self { bra: Some(phi.to_vec()), ..overlaps })
+        Ok(Self {
+            bra: Some(phi.to_vec()),
+            ..overlaps
+        })
     }
 
     /// The dimension d.
@@ -49,8 +57,14 @@ impl Overlaps {
         let (a, b) = (self.dimension.exponent(a), self.dimension.exponent(b));
         let shift = a as usize % self.dimension();
         let bra = self.bra()[shift..].iter().chain(&self.bra()[..shift]);
-        let phases = self.dft.phases().progression(order.mul(a, b) as usize, order.add(b, b) as usize);
-        bra.zip(&self.ket).zip(phases).map(|((bra, ket), phase)| bra.conj() * ket * phase).sum()
+        let phases = self
+            .dft
+            .phases()
+            .progression(order.mul(a, b) as usize, order.add(b, b) as usize);
+        bra.zip(&self.ket)
+            .zip(phases)
+            .map(|((bra, ket), phase)| bra.conj() * ket * phase)
+            .sum()
     }
 
     /// χ_(a,b) for b = 0, …, d − 1.
@@ -62,13 +76,26 @@ impl Overlaps {
     }
 
     /// [`row`](Self::row) into d entries of the caller's, with no allocation once `scratch` has grown.
-    pub fn row_into(&self, a: i64, row: &mut [Complex64], scratch: &mut Vec<Complex64>) -> Result<()> {
-        self.unphased_row_into(a, row, scratch).map(|()| self.put_phases(a, row))
+    pub fn row_into(
+        &self,
+        a: i64,
+        row: &mut [Complex64],
+        scratch: &mut Vec<Complex64>,
+    ) -> Result<()> {
+        self.unphased_row_into(a, row, scratch)
+            .map(|()| self.put_phases(a, row))
     }
 
     /// ⟨φ|X^a Z^b|ψ⟩ = τ^{−ab} χ_(a,b) for b = 0, …, d − 1: cheaper, and enough where only moduli matter.
-    pub fn unphased_row_into(&self, a: i64, row: &mut [Complex64], scratch: &mut Vec<Complex64>) -> Result<()> {
-        self.dimension.expect(row.len()).map(|()| self.fill(a, row, scratch))
+    pub fn unphased_row_into(
+        &self,
+        a: i64,
+        row: &mut [Complex64],
+        scratch: &mut Vec<Complex64>,
+    ) -> Result<()> {
+        self.dimension
+            .expect(row.len())
+            .map(|()| self.fill(a, row, scratch))
     }
 
     /// The table of χ_(a,b) for 0 ≤ a, b < d, for d up to [`MAX_DENSE_DIMENSION`](crate::MAX_DENSE_DIMENSION).
@@ -89,7 +116,10 @@ impl Overlaps {
         let shift = self.dimension.index(a) as usize;
         let (wrapped, ahead) = self.bra().split_at(shift);
         let (front, back) = row.split_at_mut(ahead.len());
-        for (out, bra, ket) in [(front, ahead, &self.ket[..]), (back, wrapped, &self.ket[ahead.len()..])] {
+        for (out, bra, ket) in [
+            (front, ahead, &self.ket[..]),
+            (back, wrapped, &self.ket[ahead.len()..]),
+        ] {
             for ((out, bra), ket) in out.iter_mut().zip(bra).zip(ket) {
                 *out = bra.conj() * ket;
             }
@@ -98,7 +128,12 @@ impl Overlaps {
     }
 
     fn put_phases(&self, a: i64, row: &mut [Complex64]) {
-        let phases = self.dft.phases().progression(0, self.dimension.exponent(a) as usize);
-        row.iter_mut().zip(phases).for_each(|(overlap, phase)| *overlap *= phase);
+        let phases = self
+            .dft
+            .phases()
+            .progression(0, self.dimension.exponent(a) as usize);
+        row.iter_mut()
+            .zip(phases)
+            .for_each(|(overlap, phase)| *overlap *= phase);
     }
 }

@@ -24,7 +24,8 @@ pub(crate) fn root(k: u64, n: u64) -> Complex64 {
     // k/n = (quarters + rest/n)/4 with |rest| ≤ n/2, so the sine's argument is at most π/4.
     let (k, n) = (i128::from(k), i128::from(n));
     let quarters = i128::from(8 * k > n) + i128::from(8 * k > 3 * n);
-    let (sin, cos) = (FRAC_PI_2 * ((4 * k - quarters * n) as i64 as f64 / n as u64 as f64)).sin_cos();
+    let (sin, cos) =
+        (FRAC_PI_2 * ((4 * k - quarters * n) as i64 as f64 / n as u64 as f64)).sin_cos();
     match quarters {
         0 => Complex64::new(cos, sin),
         1 => Complex64::new(0.0 - sin, cos),
@@ -49,7 +50,9 @@ impl Phases {
         let mut powers: Vec<_> = (0..=order / 2).map(|k| dimension.tau(k as u64)).collect();
         powers.reserve_exact(order - powers.len());
         (powers.len()..order).for_each(|k| powers.push(powers[order - k].conj()));
-        Self { powers: Arc::new(powers) }
+        Self {
+            powers: Arc::new(powers),
+        }
     }
 
     /// τ^k.
@@ -70,7 +73,11 @@ impl Phases {
     }
 
     /// τ^{start + j·step} for j = 0, 1, …, without a division. Both arguments are below d′.
-    pub(crate) fn progression(&self, start: usize, step: usize) -> impl Iterator<Item = Complex64> + '_ {
+    pub(crate) fn progression(
+        &self,
+        start: usize,
+        step: usize,
+    ) -> impl Iterator<Item = Complex64> + '_ {
         let mut exponent = start;
         std::iter::repeat_with(move || {
             let phase = self.powers[exponent];

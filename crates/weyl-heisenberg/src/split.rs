@@ -39,8 +39,14 @@ struct Factor {
 impl Factor {
     fn new(dimension: Dimension, cofactor: usize) -> Option<Self> {
         // If the cofactor is even then m′ = m, so it is a unit modulo m′ whenever it is coprime to m.
-        let inverse = dimension.modulus().inverse(dimension.exponent(cofactor as i64))?;
-        Some(Self { dimension, cofactor: cofactor as u64, inverse })
+        let inverse = dimension
+            .modulus()
+            .inverse(dimension.exponent(cofactor as i64))?;
+        Some(Self {
+            dimension,
+            cofactor: cofactor as u64,
+            inverse,
+        })
     }
 
     fn times(self, x: u64, y: u64) -> u64 {
@@ -50,15 +56,31 @@ impl Factor {
     fn displacement(self, whole: &Displacement) -> Displacement {
         let [a, b] = whole.point();
         let point = [self.times(a, 1), self.times(b, self.inverse)];
-        Displacement::reduced(self.dimension, self.times(whole.phase(), self.inverse), point)
+        Displacement::reduced(
+            self.dimension,
+            self.times(whole.phase(), self.inverse),
+            point,
+        )
     }
 
     /// The matrix is HFH⁻¹ and the point is Hp, for H = diag(1, 1/n).
     fn clifford(self, whole: &Clifford) -> Clifford {
-        let ([[alpha, beta], [gamma, delta]], [a, b]) = (whole.matrix().entries(), whole.displacement());
-        let rows = [[(alpha, 1), (beta, self.cofactor)], [(gamma, self.inverse), (delta, 1)]];
-        let matrix = Matrix::new(self.dimension.modulus(), rows.map(|row| row.map(|(x, y)| self.times(x, y))));
-        Clifford::from_parts(self.dimension, matrix, [a, self.times(b, self.inverse)], whole.is_antiunitary())
+        let ([[alpha, beta], [gamma, delta]], [a, b]) =
+            (whole.matrix().entries(), whole.displacement());
+        let rows = [
+            [(alpha, 1), (beta, self.cofactor)],
+            [(gamma, self.inverse), (delta, 1)],
+        ];
+        let matrix = Matrix::new(
+            self.dimension.modulus(),
+            rows.map(|row| row.map(|(x, y)| self.times(x, y))),
+        );
+        Clifford::from_parts(
+            self.dimension,
+            matrix,
+            [a, self.times(b, self.inverse)],
+            whole.is_antiunitary(),
+        )
     }
 }
 
@@ -66,10 +88,16 @@ impl TensorSplit {
     /// The split of dimension mn.
     pub fn new(m: usize, n: usize) -> Result<Self> {
         let (first, second) = (Dimension::of_operator(m)?, Dimension::of_operator(n)?);
-        let too_large = Error::TooLarge { dimension: m as u128 * n as u128, limit: MAX_OPERATOR_DIMENSION };
+        let too_large = Error::TooLarge {
+            dimension: m as u128 * n as u128,
+            limit: MAX_OPERATOR_DIMENSION,
+        };
         let whole = Dimension::of_operator(m.checked_mul(n).ok_or(too_large)?)?;
         match (Factor::new(first, n), Factor::new(second, m)) {
-            (Some(first), Some(second)) => Ok(Self { whole, factors: [first, second] }),
+            (Some(first), Some(second)) => Ok(Self {
+                whole,
+                factors: [first, second],
+            }),
             _ => Err(Error::NotCoprime(m, n)),
         }
     }
@@ -85,7 +113,8 @@ impl TensorSplit {
         check_vector_dimension(psi.len())?;
         let (m, n) = self.factors();
         let mut table = Array2::zeros((m, n));
-        psi.indexed_iter().for_each(|(r, &entry)| table[[r % m, r % n]] = entry);
+        psi.indexed_iter()
+            .for_each(|(r, &entry)| table[[r % m, r % n]] = entry);
         Ok(table)
     }
 
@@ -104,11 +133,19 @@ impl TensorSplit {
     }
 
     /// The tensor product, phase included.
-    pub fn join_displacement(&self, first: &Displacement, second: &Displacement) -> Result<Displacement> {
+    pub fn join_displacement(
+        &self,
+        first: &Displacement,
+        second: &Displacement,
+    ) -> Result<Displacement> {
         self.expect_factors(first.dimension(), second.dimension())?;
         let ([a, b], [c, e]) = (first.point(), second.point());
         let point = [self.join([a, c]), self.join_scaled([b, e])];
-        Ok(Displacement::reduced(self.whole, self.join_scaled([first.phase(), second.phase()]), point))
+        Ok(Displacement::reduced(
+            self.whole,
+            self.join_scaled([first.phase(), second.phase()]),
+            point,
+        ))
     }
 
     /// Two operators whose tensor product is this one up to a phase. Both are antiunitary if it is.
@@ -123,9 +160,13 @@ impl TensorSplit {
         if first.is_antiunitary() != second.is_antiunitary() {
             return Err(Error::Antiunitary);
         }
-        let entry = |i: usize, j: usize| [first, second].map(|operator| operator.matrix().entries()[i][j]);
+        let entry =
+            |i: usize, j: usize| [first, second].map(|operator| operator.matrix().entries()[i][j]);
         let beta = [0, 1].map(|i| self.factors[i].times(entry(0, 1)[i], self.factors[i].inverse));
-        let rows = [[self.join(entry(0, 0)), self.join(beta)], [self.join_scaled(entry(1, 0)), self.join(entry(1, 1))]];
+        let rows = [
+            [self.join(entry(0, 0)), self.join(beta)],
+            [self.join_scaled(entry(1, 0)), self.join(entry(1, 1))],
+        ];
         let matrix = Matrix::new(self.whole.modulus(), rows);
         let ([a, b], [c, e]) = (first.displacement(), second.displacement());
         Ok(Clifford::from_parts(
@@ -137,13 +178,18 @@ impl TensorSplit {
     }
 
     fn expect_factors(&self, m: usize, n: usize) -> Result<()> {
-        self.factors[0].dimension.expect(m).and(self.factors[1].dimension.expect(n))
+        self.factors[0]
+            .dimension
+            .expect(m)
+            .and(self.factors[1].dimension.expect(n))
     }
 
     /// The number modulo (mn)′ = m′n′ with these remainders.
     fn join(&self, remainders: [u64; 2]) -> u64 {
         let [first, second] = self.factors.map(|factor| factor.dimension.modulus());
-        let step = second.inverse(first.get()).expect("the factors are coprime");
+        let step = second
+            .inverse(first.get())
+            .expect("the factors are coprime");
         remainders[0] + first.get() * second.mul(second.sub(remainders[1], remainders[0]), step)
     }
 

@@ -25,7 +25,9 @@ impl Matrix {
     /// The modulus is taken to be d. [`reduce`](Self::reduce) a matrix over Z_2d first.
     pub fn canonical_type(self) -> Option<CanonicalType> {
         let d = self.modulus();
-        let canonical = self.determinant() == d.reduce(1) && self.trace() == d.reduce(-1) && !self.is_identity();
+        let canonical = self.determinant() == d.reduce(1)
+            && self.trace() == d.reduce(-1)
+            && !self.is_identity();
         // The discriminant is −3, so the matrix can be scalar modulo 3 alone, and only if 9 does not divide d.
         canonical.then(|| match (scalar_level(self), d.get() % 9) {
             (1, _) => CanonicalType::Z,

@@ -27,15 +27,22 @@ impl Matrix {
     /// The elements of the group that commute with this matrix, which need not be in the group itself.
     pub fn centraliser(self, group: Group) -> Centraliser {
         let occurs = |u: &u64| witness(self, self, Some(*u)).is_some();
-        let determinants = group.determinants(self.modulus()).map(|all| all.into_iter().filter(occurs).collect());
-        Centraliser { matrix: self, group, determinants }
+        let determinants = group
+            .determinants(self.modulus())
+            .map(|all| all.into_iter().filter(occurs).collect());
+        Centraliser {
+            matrix: self,
+            group,
+            determinants,
+        }
     }
 }
 
 impl Centraliser {
     /// Whether the matrix is an element. One of another modulus is not.
     pub fn contains(&self, other: Matrix) -> bool {
-        self.group.contains(other) && (self.matrix * other).is_ok_and(|product| product == other.times(self.matrix))
+        self.group.contains(other)
+            && (self.matrix * other).is_ok_and(|product| product == other.times(self.matrix))
     }
 
     /// The number of elements.
@@ -44,7 +51,12 @@ impl Centraliser {
         let sizes = rings.map(|(p, ring)| local_sizes(self.matrix.read_modulo(ring), p));
         match &self.determinants {
             None => sizes.map(|(general, _)| general).product(),
-            Some(occurring) => sizes.map(|(general, image)| general / image).product::<BigUint>() * occurring.len(),
+            Some(occurring) => {
+                sizes
+                    .map(|(general, image)| general / image)
+                    .product::<BigUint>()
+                    * occurring.len()
+            }
         }
     }
 
@@ -59,11 +71,18 @@ impl Centraliser {
                 break candidate;
             }
         };
-        let Some(occurring) = &self.determinants else { return general };
+        let Some(occurring) = &self.determinants else {
+            return general;
+        };
         // The correction depends on the determinants alone, so it maps one coset onto another and keeps uniformity.
         let wanted = occurring[rng.random_range(0..occurring.len())];
-        let ratio = n.inverse(general.determinant()).map(|inverse| n.mul(wanted, inverse));
-        general.times(witness(self.matrix, self.matrix, ratio).expect("the determinants that occur form a group"))
+        let ratio = n
+            .inverse(general.determinant())
+            .map(|inverse| n.mul(wanted, inverse));
+        general.times(
+            witness(self.matrix, self.matrix, ratio)
+                .expect("the determinants that occur form a group"),
+        )
     }
 
     /// All the elements, and a few that generate them. The result is the same on every call.
@@ -96,16 +115,26 @@ fn local_sizes(matrix: Matrix, p: u64) -> (BigUint, u64) {
         // The units that are 1 modulo 8 are squares, and so the determinants of scalars.
         let small = c.read_modulo(Modulus::known(c.modulus().get().min(8)));
         let norm = |x, y| polynomial(small, x, y).determinant();
-        let classes: BTreeSet<_> = (0..64).map(|i| norm(i % 8, i / 8)).filter(|norm| norm % 2 == 1).collect();
-        (2 - norm(0, 1) % 2 - norm(1, 1) % 2, ring.get() / small.modulus().get() * classes.len() as u64)
+        let classes: BTreeSet<_> = (0..64)
+            .map(|i| norm(i % 8, i / 8))
+            .filter(|norm| norm % 2 == 1)
+            .collect();
+        (
+            2 - norm(0, 1) % 2 - norm(1, 1) % 2,
+            ring.get() / small.modulus().get() * classes.len() as u64,
+        )
     } else {
         match discriminant(c) % p {
             0 => (1, units / 2),
-            residue => (unit_sqrt(residue, p, Modulus::known(p)).map_or(0, |_| 2), units),
+            residue => (
+                unit_sqrt(residue, p, Modulus::known(p)).map_or(0, |_| 2),
+                units,
+            ),
         }
     };
     // Modulo p, x + y·C is singular on one line through the origin for each eigenvalue of C.
     let invertible_mod_p = BigUint::from(p - 1) * (p + 1 - roots);
-    let lifts = BigUint::from(c.modulus().get() / p).pow(2) * BigUint::from(scalar_level(matrix)).pow(4);
+    let lifts =
+        BigUint::from(c.modulus().get() / p).pow(2) * BigUint::from(scalar_level(matrix)).pow(4);
     (invertible_mod_p * lifts, determinants)
 }

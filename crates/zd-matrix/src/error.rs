@@ -48,5 +48,9 @@ pub enum Error {
 
 /// Refuses a size above its limit.
 pub(crate) fn at_most(what: &'static str, size: u64, limit: u64) -> Result<()> {
-    if size <= limit { Ok(()) } else { Err(Error::TooLarge { what, limit }) }
+    if size <= limit {
+        Ok(())
+    } else {
+        Err(Error::TooLarge { what, limit })
+    }
 }

@@ -31,8 +31,15 @@ impl Group {
     /// The number of elements over Z_n. For SL it is n³ Π (1 − 1/p²), over the primes p of n.
     pub fn order(self, n: Modulus) -> BigUint {
         let factors = n.factorisation();
-        let special = factors.primes().fold(BigUint::from(n.get()).pow(3), |size, p| size / p / p * (p - 1) * (p + 1));
-        special * self.determinants(n).map_or(factors.totient(), |allowed| allowed.len() as u64)
+        let special = factors
+            .primes()
+            .fold(BigUint::from(n.get()).pow(3), |size, p| {
+                size / p / p * (p - 1) * (p + 1)
+            });
+        special
+            * self
+                .determinants(n)
+                .map_or(factors.totient(), |allowed| allowed.len() as u64)
     }
 
     /// A uniformly random element over Z_n.
@@ -40,8 +47,12 @@ impl Group {
         let allowed = self.determinants(n);
         loop {
             let [a, b, shear, any] = [(); 4].map(|()| rng.random_range(0..n.get()));
-            let determinant = allowed.as_ref().map_or(any, |allowed| allowed[rng.random_range(0..allowed.len())]);
-            if let Some(base) = Matrix::with_first_column(Point::new(n, a, b)).filter(|_| n.is_unit(determinant)) {
+            let determinant = allowed
+                .as_ref()
+                .map_or(any, |allowed| allowed[rng.random_range(0..allowed.len())]);
+            if let Some(base) =
+                Matrix::with_first_column(Point::new(n, a, b)).filter(|_| n.is_unit(determinant))
+            {
                 return element(base, shear, determinant);
             }
         }
@@ -51,10 +62,16 @@ impl Group {
     pub fn elements(self, n: Modulus) -> impl Iterator<Item = Matrix> + Clone {
         let listed = self.determinants(n);
         let units = (0..if listed.is_none() { n.get() } else { 0 }).filter(move |&u| n.is_unit(u));
-        listed.into_iter().flatten().chain(units).flat_map(move |determinant| {
-            let bases = Point::all(n).filter_map(Matrix::with_first_column);
-            bases.flat_map(move |base| (0..n.get()).map(move |shear| element(base, shear, determinant)))
-        })
+        listed
+            .into_iter()
+            .flatten()
+            .chain(units)
+            .flat_map(move |determinant| {
+                let bases = Point::all(n).filter_map(Matrix::with_first_column);
+                bases.flat_map(move |base| {
+                    (0..n.get()).map(move |shear| element(base, shear, determinant))
+                })
+            })
     }
 
     /// The distinct determinants that are allowed, unless all units are.
@@ -80,7 +97,8 @@ impl Matrix {
             return None;
         }
         // Each prime of n rules out at most one class of k, so a + kb soon is a unit.
-        let (k, inverse) = (0..n.get()).find_map(|k| Some((k, n.inverse(n.add(a, n.mul(k, b)))?)))?;
+        let (k, inverse) =
+            (0..n.get()).find_map(|k| Some((k, n.inverse(n.add(a, n.mul(k, b)))?)))?;
         Some(Self::new(n, [[a, n.neg(n.mul(k, inverse))], [b, inverse]]))
     }
 }

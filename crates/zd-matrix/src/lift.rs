@@ -32,7 +32,11 @@ impl Matrix {
 
     /// The reductions modulo the prime powers of n, by increasing prime.
     pub fn split(self) -> Vec<Self> {
-        self.modulus().local_rings().into_iter().map(|(_, ring)| self.read_modulo(ring)).collect()
+        self.modulus()
+            .local_rings()
+            .into_iter()
+            .map(|(_, ring)| self.read_modulo(ring))
+            .collect()
     }
 
     /// The one matrix modulo the product of coprime moduli that reduces to each part. It undoes [`split`](Self::split).
@@ -40,14 +44,16 @@ impl Matrix {
     /// # Errors
     /// If the moduli are not coprime, or their product is above [`MAX_MODULUS`](crate::MAX_MODULUS).
     pub fn join(parts: impl IntoIterator<Item = Self>) -> Result<Self> {
-        parts.into_iter().try_fold(Self::identity(Modulus::known(1)), |whole, part| {
-            let (m, n) = (whole.modulus().get(), part.modulus());
-            let inverse = n.inverse(m).ok_or(Error::NotCoprime(m, n.get()))?;
-            let product = Modulus::from_wide(u128::from(m) * u128::from(n.get()))?;
-            // m·inverse is 0 modulo m and 1 modulo n.
-            let (whole, part) = (whole.read_modulo(product), part.read_modulo(product));
-            Ok(whole.plus(part.plus(-whole).scaled(m * inverse)))
-        })
+        parts
+            .into_iter()
+            .try_fold(Self::identity(Modulus::known(1)), |whole, part| {
+                let (m, n) = (whole.modulus().get(), part.modulus());
+                let inverse = n.inverse(m).ok_or(Error::NotCoprime(m, n.get()))?;
+                let product = Modulus::from_wide(u128::from(m) * u128::from(n.get()))?;
+                // m·inverse is 0 modulo m and 1 modulo n.
+                let (whole, part) = (whole.read_modulo(product), part.read_modulo(product));
+                Ok(whole.plus(part.plus(-whole).scaled(m * inverse)))
+            })
     }
 
     /// The matrix with the same integer entries under any other modulus.

@@ -9,7 +9,12 @@ pub(crate) fn with_determinant(matrix: Matrix, determinant: u64) -> Matrix {
     let (ring, [[a, b], [mut c, mut d]]) = (matrix.modulus(), matrix.entries());
     match ring.inverse(a) {
         Some(inverse) => d = ring.mul(ring.add(ring.mul(b, c), determinant), inverse),
-        None => c = ring.mul(ring.sub(ring.mul(a, d), determinant), ring.inverse(b).expect("each row holds a unit")),
+        None => {
+            c = ring.mul(
+                ring.sub(ring.mul(a, d), determinant),
+                ring.inverse(b).expect("each row holds a unit"),
+            )
+        }
     }
     Matrix::new(ring, [[a, b], [c, d]])
 }
@@ -24,7 +29,10 @@ pub(crate) fn unit_sqrt(u: u64, p: u64, ring: Modulus) -> Option<u64> {
     let mut root = sqrt_mod_prime(u, p).expect("p is a prime")?;
     loop {
         // Newton's step doubles the number of correct digits in base p.
-        let step = ring.mul(ring.sub(ring.mul(root, root), u), ring.inverse(ring.add(root, root))?);
+        let step = ring.mul(
+            ring.sub(ring.mul(root, root), u),
+            ring.inverse(ring.add(root, root))?,
+        );
         if step == 0 {
             return Some(root);
         }
@@ -35,7 +43,9 @@ pub(crate) fn unit_sqrt(u: u64, p: u64, ring: Modulus) -> Option<u64> {
 /// The largest divisor of the modulus modulo which the matrix is scalar.
 pub(crate) fn scalar_level(matrix: Matrix) -> u64 {
     let [[a, b], [c, d]] = matrix.entries();
-    [b, c, a.abs_diff(d)].into_iter().fold(matrix.modulus().get(), gcd)
+    [b, c, a.abs_diff(d)]
+        .into_iter()
+        .fold(matrix.modulus().get(), gcd)
 }
 
 /// C modulo n/level such that the matrix is scalar + level·C, if there is one.
@@ -43,12 +53,18 @@ pub(crate) fn peel(matrix: Matrix, scalar: u64, level: u64) -> Option<Matrix> {
     let n = matrix.modulus();
     let rest = matrix.plus(-Matrix::scalar(n, scalar)).entries();
     let divisible = rest.as_flattened().iter().all(|x| x.is_multiple_of(level));
-    divisible.then(|| Matrix::new(Modulus::known(n.get() / level), rest.map(|row| row.map(|x| x / level))))
+    divisible.then(|| {
+        Matrix::new(
+            Modulus::known(n.get() / level),
+            rest.map(|row| row.map(|x| x / level)),
+        )
+    })
 }
 
 /// The C in A = scalar + level·C for the largest level. It is scalar modulo no prime, and commutes with what A does.
 pub(crate) fn cyclic_part(matrix: Matrix) -> Matrix {
-    peel(matrix, matrix.entries()[0][0], scalar_level(matrix)).expect("the matrix is scalar modulo its level")
+    peel(matrix, matrix.entries()[0][0], scalar_level(matrix))
+        .expect("the matrix is scalar modulo its level")
 }
 
 /// x + y·C.
@@ -59,7 +75,10 @@ pub(crate) fn polynomial(c: Matrix, x: u64, y: u64) -> Matrix {
 /// The discriminant of the characteristic polynomial.
 pub(crate) fn discriminant(matrix: Matrix) -> u64 {
     let n = matrix.modulus();
-    n.sub(n.mul(matrix.trace(), matrix.trace()), n.mul(4, matrix.determinant()))
+    n.sub(
+        n.mul(matrix.trace(), matrix.trace()),
+        n.mul(4, matrix.determinant()),
+    )
 }
 
 /// A matrix x + y·C whose determinant is the unit u, if there is one. C is modulo a power of p.
@@ -75,6 +94,12 @@ pub(crate) fn polynomial_with_determinant(c: Matrix, u: u64, p: u64) -> Option<M
     if p == 2 {
         return (0..64).map(|i| (i % 8, i / 8)).find_map(rescaled);
     }
-    let shifts = if discriminant(c).is_multiple_of(p) { 0 } else { p };
-    std::iter::once((1, 0)).chain((0..shifts).map(|x| (x, 1))).find_map(rescaled)
+    let shifts = if discriminant(c).is_multiple_of(p) {
+        0
+    } else {
+        p
+    };
+    std::iter::once((1, 0))
+        .chain((0..shifts).map(|x| (x, 1)))
+        .find_map(rescaled)
 }

@@ -18,7 +18,10 @@ pub struct Matrix {
 impl Matrix {
     /// The matrix with these rows, reduced.
     pub fn new<T: Into<i128>>(modulus: Modulus, rows: [[T; 2]; 2]) -> Self {
-        Self { modulus, entries: rows.map(|row| row.map(|x| modulus.reduce(x))) }
+        Self {
+            modulus,
+            entries: rows.map(|row| row.map(|x| modulus.reduce(x))),
+        }
     }
 
     /// The matrix that takes (1, 0) and (0, 1) to these points.
@@ -27,7 +30,11 @@ impl Matrix {
     /// If their moduli differ.
     pub fn from_columns(first: Point, second: Point) -> Result<Self> {
         let modulus = first.modulus().same(second.modulus())?;
-        Ok(Self { modulus, entries: [first.coordinates(), second.coordinates()] }.transpose())
+        Ok(Self {
+            modulus,
+            entries: [first.coordinates(), second.coordinates()],
+        }
+        .transpose())
     }
 
     /// n.
@@ -51,7 +58,9 @@ impl Matrix {
     /// 1 or −1, if the determinant is one of them. Modulo 1 and 2, where they are the same, it is 1.
     pub fn determinant_sign(self) -> Option<i8> {
         let determinant = self.determinant();
-        [1, -1].into_iter().find(|&sign| self.modulus.reduce(sign) == determinant)
+        [1, -1]
+            .into_iter()
+            .find(|&sign| self.modulus.reduce(sign) == determinant)
     }
 
     /// The trace.
@@ -77,13 +86,19 @@ impl Matrix {
     /// The transpose.
     pub fn transpose(self) -> Self {
         let [[a, b], [c, d]] = self.entries;
-        Self { entries: [[a, c], [b, d]], ..self }
+        Self {
+            entries: [[a, c], [b, d]],
+            ..self
+        }
     }
 
     /// The adjugate, whose product with this matrix is the determinant.
     pub fn adjugate(self) -> Self {
         let [[a, b], [c, d]] = self.entries;
-        Self { entries: [[d, self.modulus.neg(b)], [self.modulus.neg(c), a]], ..self }
+        Self {
+            entries: [[d, self.modulus.neg(b)], [self.modulus.neg(c), a]],
+            ..self
+        }
     }
 
     /// The multiple by an integer.
@@ -96,16 +111,26 @@ impl Matrix {
     /// # Errors
     /// If the matrix is singular.
     pub fn inverse(self) -> Result<Self> {
-        let factor = self.modulus.inverse(self.determinant()).ok_or(Error::Singular(self))?;
+        let factor = self
+            .modulus
+            .inverse(self.determinant())
+            .ok_or(Error::Singular(self))?;
         Ok(self.adjugate().scaled(factor))
     }
 
     /// A power, by repeated squaring.
     pub fn pow(self, exponent: u128) -> Self {
-        (0..u128::BITS - exponent.leading_zeros()).rev().fold(Self::identity(self.modulus), |power, bit| {
-            let square = power.times(power);
-            if (exponent >> bit) & 1 == 1 { square.times(self) } else { square }
-        })
+        (0..u128::BITS - exponent.leading_zeros()).rev().fold(
+            Self::identity(self.modulus),
+            |power, bit| {
+                let square = power.times(power);
+                if (exponent >> bit) & 1 == 1 {
+                    square.times(self)
+                } else {
+                    square
+                }
+            },
+        )
     }
 
     /// A power whose exponent may be negative.
@@ -137,26 +162,40 @@ impl Matrix {
     /// The image of a pair of integers, which need not be reduced. This is [`apply`](Self::apply) for inner loops.
     #[inline]
     pub fn map(self, pair: [u64; 2]) -> [u64; 2] {
-        [self.modulus.dot(self.entries[0], pair), self.modulus.dot(self.entries[1], pair)]
+        [
+            self.modulus.dot(self.entries[0], pair),
+            self.modulus.dot(self.entries[1], pair),
+        ]
     }
 
     /// This matrix, provided that it is invertible.
     pub(crate) fn invertible(self) -> Result<Self> {
-        if self.is_invertible() { Ok(self) } else { Err(Error::Singular(self)) }
+        if self.is_invertible() {
+            Ok(self)
+        } else {
+            Err(Error::Singular(self))
+        }
     }
 
     /// The product with a matrix known to have the same modulus.
     pub(crate) fn times(self, other: Self) -> Self {
         debug_assert_eq!(self.modulus, other.modulus);
         let [left, right] = other.transpose().entries;
-        Self { entries: [self.map(left), self.map(right)], ..self }.transpose()
+        Self {
+            entries: [self.map(left), self.map(right)],
+            ..self
+        }
+        .transpose()
     }
 
     /// The sum with a matrix known to have the same modulus.
     pub(crate) fn plus(self, other: Self) -> Self {
         debug_assert_eq!(self.modulus, other.modulus);
         let sum = |i: usize, j: usize| self.modulus.add(self.entries[i][j], other.entries[i][j]);
-        Self { entries: [[sum(0, 0), sum(0, 1)], [sum(1, 0), sum(1, 1)]], ..self }
+        Self {
+            entries: [[sum(0, 0), sum(0, 1)], [sum(1, 0), sum(1, 1)]],
+            ..self
+        }
     }
 }
 
@@ -191,7 +230,10 @@ impl Sub for Matrix {
 impl Neg for Matrix {
     type Output = Self;
     fn neg(self) -> Self {
-        Self { entries: self.entries.map(|row| row.map(|x| self.modulus.neg(x))), ..self }
+        Self {
+            entries: self.entries.map(|row| row.map(|x| self.modulus.neg(x))),
+            ..self
+        }
     }
 }
 

@@ -28,7 +28,9 @@ impl Modulus {
         if n > MAX_MODULUS.into() {
             return Err(Error::ModulusTooLarge(n));
         }
-        NonZeroU64::new(n as u64).map(Self).ok_or(Error::ZeroModulus)
+        NonZeroU64::new(n as u64)
+            .map(Self)
+            .ok_or(Error::ZeroModulus)
     }
 
     /// n.
@@ -69,7 +71,11 @@ impl Modulus {
     /// The representative of a in −n/2 < a ≤ n/2.
     pub fn signed(self, a: u64) -> i64 {
         let a = self.residue(a);
-        if a <= self.get() / 2 { a as i64 } else { -((self.get() - a) as i64) }
+        if a <= self.get() / 2 {
+            a as i64
+        } else {
+            -((self.get() - a) as i64)
+        }
     }
 
     /// a + b.
@@ -102,7 +108,10 @@ impl Modulus {
     #[inline]
     pub(crate) fn dot(self, x: [u64; 2], y: [u64; 2]) -> u64 {
         let sum = u128::from(x[0]) * u128::from(y[0]) + u128::from(x[1]) * u128::from(y[1]);
-        u64::try_from(sum).map_or_else(|_| (sum % u128::from(self.get())) as u64, |sum| sum % self.0)
+        u64::try_from(sum).map_or_else(
+            |_| (sum % u128::from(self.get())) as u64,
+            |sum| sum % self.0,
+        )
     }
 
     /// a^exponent, with 0^0 = 1.
@@ -123,12 +132,20 @@ impl Modulus {
     /// This modulus, provided that `other` is the same.
     #[inline]
     pub(crate) fn same(self, other: Self) -> Result<Self> {
-        if self == other { Ok(self) } else { Err(Error::ModulusMismatch(self.get(), other.get())) }
+        if self == other {
+            Ok(self)
+        } else {
+            Err(Error::ModulusMismatch(self.get(), other.get()))
+        }
     }
 
     /// This modulus, provided that it divides `multiple`.
     pub(crate) fn dividing(self, multiple: Self) -> Result<Self> {
-        if multiple.get() % self.0 == 0 { Ok(self) } else { Err(Error::NotADivisor(self.get(), multiple.get())) }
+        if multiple.get() % self.0 == 0 {
+            Ok(self)
+        } else {
+            Err(Error::NotADivisor(self.get(), multiple.get()))
+        }
     }
 
     /// The modulus for a number known to be in range, such as a divisor of another modulus.
@@ -138,7 +155,11 @@ impl Modulus {
 
     /// The pairs (p, p^e) of the factorisation: Z_n is the product of these local rings.
     pub(crate) fn local_rings(self) -> Vec<(u64, Self)> {
-        self.factorisation().prime_powers().iter().map(|&(p, e)| (p, Self::known(p.pow(e)))).collect()
+        self.factorisation()
+            .prime_powers()
+            .iter()
+            .map(|&(p, e)| (p, Self::known(p.pow(e))))
+            .collect()
     }
 }
 

@@ -17,8 +17,17 @@ impl Point {
     /// If a generator is singular or has another modulus, or there are more than [`MAX_ORBIT_LENGTH`] points.
     pub fn orbit(self, generators: &[Matrix]) -> Result<Vec<Self>> {
         check_generators(self.modulus(), generators)?;
-        let pairs = closure(self.coordinates(), generators, Matrix::map, "the length of an orbit", MAX_ORBIT_LENGTH)?;
-        Ok(pairs.into_iter().map(|[a, b]| Self::new(self.modulus(), a, b)).collect())
+        let pairs = closure(
+            self.coordinates(),
+            generators,
+            Matrix::map,
+            "the length of an orbit",
+            MAX_ORBIT_LENGTH,
+        )?;
+        Ok(pairs
+            .into_iter()
+            .map(|[a, b]| Self::new(self.modulus(), a, b))
+            .collect())
     }
 }
 
@@ -38,10 +47,19 @@ impl Orbits {
     /// If a generator is singular or has another modulus, or n is above [`MAX_PARTITION_MODULUS`].
     pub fn new(n: Modulus, generators: &[Matrix]) -> Result<Self> {
         check_generators(n, generators)?;
-        at_most("the modulus for a list of all orbits", n.get(), MAX_PARTITION_MODULUS)?;
+        at_most(
+            "the modulus for a list of all orbits",
+            n.get(),
+            MAX_PARTITION_MODULUS,
+        )?;
         let points = n.get() * n.get();
         let seen = vec![0; points.div_ceil(64) as usize];
-        Ok(Self { modulus: n, generators: generators.to_vec(), seen, unvisited: 0..points })
+        Ok(Self {
+            modulus: n,
+            generators: generators.to_vec(),
+            seen,
+            unvisited: 0..points,
+        })
     }
 }
 
@@ -57,7 +75,11 @@ impl Iterator for Orbits {
         let start = self.unvisited.find(|&index| first_visit(index))?;
         let (mut orbit, mut done) = (vec![Point::new(self.modulus, start / n, start % n)], 0);
         while let Some(pair) = orbit.get(done).map(|point| point.coordinates()) {
-            let fresh = self.generators.iter().map(|g| g.map(pair)).filter(|[a, b]| first_visit(a * n + b));
+            let fresh = self
+                .generators
+                .iter()
+                .map(|g| g.map(pair))
+                .filter(|[a, b]| first_visit(a * n + b));
             orbit.extend(fresh.map(|[a, b]| Point::new(self.modulus, a, b)));
             done += 1;
         }

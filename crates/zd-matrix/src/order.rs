@@ -34,8 +34,13 @@ impl Matrix {
             let tame = local.pow(ring.get().into());
             let mut exponent = u128::from(p - 1) * u128::from(p + 1);
             for neighbour in [p - 1, p + 1] {
-                for prime in Factorisation::of(neighbour).expect("p is at least 2").primes().map(u128::from) {
-                    while exponent.is_multiple_of(prime) && in_subgroup(tame.pow(exponent / prime)) {
+                for prime in Factorisation::of(neighbour)
+                    .expect("p is at least 2")
+                    .primes()
+                    .map(u128::from)
+                {
+                    while exponent.is_multiple_of(prime) && in_subgroup(tame.pow(exponent / prime))
+                    {
                         exponent /= prime;
                     }
                 }

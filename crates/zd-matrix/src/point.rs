@@ -18,7 +18,10 @@ impl Point {
     /// (a, b), reduced.
     #[inline]
     pub fn new(modulus: Modulus, a: impl Into<i128>, b: impl Into<i128>) -> Self {
-        Self { modulus, coordinates: [modulus.reduce(a), modulus.reduce(b)] }
+        Self {
+            modulus,
+            coordinates: [modulus.reduce(a), modulus.reduce(b)],
+        }
     }
 
     /// (0, 0).
@@ -28,7 +31,8 @@ impl Point {
 
     /// All n² points, row by row.
     pub fn all(modulus: Modulus) -> impl Iterator<Item = Self> + Clone {
-        (0..modulus.get()).flat_map(move |a| (0..modulus.get()).map(move |b| Self::new(modulus, a, b)))
+        (0..modulus.get())
+            .flat_map(move |a| (0..modulus.get()).map(move |b| Self::new(modulus, a, b)))
     }
 
     /// n.
@@ -46,7 +50,10 @@ impl Point {
     /// The multiple by an integer.
     pub fn scaled(self, factor: impl Into<i128>) -> Self {
         let factor = self.modulus.reduce(factor);
-        Self { coordinates: self.coordinates.map(|x| self.modulus.mul(x, factor)), ..self }
+        Self {
+            coordinates: self.coordinates.map(|x| self.modulus.mul(x, factor)),
+            ..self
+        }
     }
 
     /// Appleby's symplectic form ⟨p, q⟩ = p₂q₁ − p₁q₂, for which ⟨Fp, Fq⟩ = det F · ⟨p, q⟩.
@@ -55,7 +62,10 @@ impl Point {
     /// If the moduli differ.
     pub fn symplectic(self, other: Self) -> Result<u64> {
         let n = self.modulus.same(other.modulus)?;
-        Ok(n.dot([self.coordinates[1], n.neg(self.coordinates[0])], other.coordinates))
+        Ok(n.dot(
+            [self.coordinates[1], n.neg(self.coordinates[0])],
+            other.coordinates,
+        ))
     }
 
     /// The same point modulo a divisor of n.
@@ -63,7 +73,11 @@ impl Point {
     /// # Errors
     /// If `divisor` does not divide n.
     pub fn reduce(self, divisor: Modulus) -> Result<Self> {
-        Ok(Self::new(divisor.dividing(self.modulus)?, self.coordinates[0], self.coordinates[1]))
+        Ok(Self::new(
+            divisor.dividing(self.modulus)?,
+            self.coordinates[0],
+            self.coordinates[1],
+        ))
     }
 }
 
@@ -71,7 +85,10 @@ impl Add for Point {
     type Output = Result<Self>;
     fn add(self, other: Self) -> Result<Self> {
         let modulus = self.modulus.same(other.modulus)?;
-        Ok(Self { modulus, coordinates: [0, 1].map(|i| modulus.add(self.coordinates[i], other.coordinates[i])) })
+        Ok(Self {
+            modulus,
+            coordinates: [0, 1].map(|i| modulus.add(self.coordinates[i], other.coordinates[i])),
+        })
     }
 }
 
@@ -85,12 +102,18 @@ impl Sub for Point {
 impl Neg for Point {
     type Output = Self;
     fn neg(self) -> Self {
-        Self { coordinates: self.coordinates.map(|x| self.modulus.neg(x)), ..self }
+        Self {
+            coordinates: self.coordinates.map(|x| self.modulus.neg(x)),
+            ..self
+        }
     }
 }
 
 impl fmt::Display for Point {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&format!("({}, {}) mod {}", self.coordinates[0], self.coordinates[1], self.modulus))
+        f.pad(&format!(
+            "({}, {}) mod {}",
+            self.coordinates[0], self.coordinates[1], self.modulus
+        ))
     }
 }

@@ -26,12 +26,25 @@ impl Subgroup {
     pub fn generated(n: Modulus, generators: &[Matrix]) -> Result<Self> {
         check_generators(n, generators)?;
         for generator in generators {
-            at_most(SUBGROUP_ORDER, generator.order()?.try_into().unwrap_or(u64::MAX), MAX_SUBGROUP_ORDER)?;
+            at_most(
+                SUBGROUP_ORDER,
+                generator.order()?.try_into().unwrap_or(u64::MAX),
+                MAX_SUBGROUP_ORDER,
+            )?;
         }
-        let elements = closure(Matrix::identity(n), generators, Matrix::times, SUBGROUP_ORDER, MAX_SUBGROUP_ORDER);
+        let elements = closure(
+            Matrix::identity(n),
+            generators,
+            Matrix::times,
+            SUBGROUP_ORDER,
+            MAX_SUBGROUP_ORDER,
+        );
         let mut elements = elements?;
         elements.sort_unstable();
-        Ok(Self { generators: generators.to_vec(), elements })
+        Ok(Self {
+            generators: generators.to_vec(),
+            elements,
+        })
     }
 
     /// n.
@@ -70,7 +83,11 @@ impl Eq for Subgroup {}
 
 /// Refuses generators that are singular or not modulo n.
 pub(crate) fn check_generators(n: Modulus, generators: &[Matrix]) -> Result<()> {
-    generators.iter().try_for_each(|generator| n.same(generator.modulus()).and(generator.invertible()).map(drop))
+    generators.iter().try_for_each(|generator| {
+        n.same(generator.modulus())
+            .and(generator.invertible())
+            .map(drop)
+    })
 }
 
 /// Everything that the generators reach from `start`, breadth first. In a finite group no inverses are needed.
@@ -83,7 +100,12 @@ pub(crate) fn closure<T: Copy + Eq + Hash>(
 ) -> Result<Vec<T>> {
     let (mut found, mut seen, mut done) = (vec![start], HashSet::from([start]), 0);
     while let Some(&item) = found.get(done) {
-        found.extend(generators.iter().map(|&generator| act(generator, item)).filter(|&image| seen.insert(image)));
+        found.extend(
+            generators
+                .iter()
+                .map(|&generator| act(generator, item))
+                .filter(|&image| seen.insert(image)),
+        );
         at_most(what, found.len() as u64, limit)?;
         done += 1;
     }

@@ -8,7 +8,10 @@ use sic_povm::weyl_heisenberg::{Clifford, Fiducial, Monitor};
 use crate::solution;
 
 fn assert_digits(fiducial: &Fiducial, digits: usize) {
-    let report = Verifier::new().digits(digits).verify(fiducial, &Monitor::new()).unwrap();
+    let report = Verifier::new()
+        .digits(digits)
+        .verify(fiducial, &Monitor::new())
+        .unwrap();
     assert!(report.rigorous && report.is_sic == Some(true), "{report:?}");
 }
 
@@ -18,7 +21,10 @@ fn evaluation_gives_the_digits_asked_for_in_the_fibonacci_frame() {
         let fiducial = solution(d).evaluate(digits, &Monitor::new()).unwrap();
         assert_digits(&fiducial, digits);
         let psi = fiducial.to_unit();
-        let image = Clifford::fibonacci(psi.len()).unwrap().apply(psi.view()).unwrap();
+        let image = Clifford::fibonacci(psi.len())
+            .unwrap()
+            .apply(psi.view())
+            .unwrap();
         assert!((image - psi).iter().all(|z| z.norm() < 1e-13));
     }
 }

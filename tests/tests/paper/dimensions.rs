@@ -8,14 +8,26 @@ use crate::{d, f, index, seeded};
 
 #[test]
 fn the_first_ten() {
-    assert!(dimensions().take(10).eq([4, 8, 19, 48, 124, 323, 844, 2208, 5779, 15128]));
+    assert!(
+        dimensions()
+            .take(10)
+            .eq([4, 8, 19, 48, 124, 323, 844, 2208, 5779, 15128])
+    );
 }
 
 #[test]
 fn the_generating_function() {
     // (z³ − 4z² + 4z − 1)·Σ d_k z^k = −4z² + 8z − 3, with d_0 = L_0 + 1.
-    let term = |k: i64| if k > 0 { d(k) } else { BigInt::from(if k == 0 { 3 } else { 0 }) };
-    let product: Vec<BigInt> = (0..5).map(|k| term(k - 3) - term(k - 2) * 4 + term(k - 1) * 4 - term(k)).collect();
+    let term = |k: i64| {
+        if k > 0 {
+            d(k)
+        } else {
+            BigInt::from(if k == 0 { 3 } else { 0 })
+        }
+    };
+    let product: Vec<BigInt> = (0..5)
+        .map(|k| term(k - 3) - term(k - 2) * 4 + term(k - 1) * 4 - term(k))
+        .collect();
     assert_eq!(product, [-3, 8, -4, 0, 0].map(BigInt::from));
 }
 

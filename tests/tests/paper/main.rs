@@ -13,7 +13,12 @@ use proptest::test_runner::{Config, RngSeed};
 use sic_povm::fib_lucas::{self, BigInt};
 
 fn seeded() -> Config {
-    Config { cases: 64, rng_seed: RngSeed::Fixed(1707), failure_persistence: None, ..Config::default() }
+    Config {
+        cases: 64,
+        rng_seed: RngSeed::Fixed(1707),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 /// Indices from 1, half of them small, where the exceptions to a rule would be, and half far past machine integers.

@@ -22,13 +22,18 @@ fn tau(d: usize, n: usize) -> Complex64 {
 /// τ^{ab} X^a Z^b ψ.
 pub(crate) fn displace([a, b]: [u64; 2], psi: &Vector) -> Vector {
     let (d, a, b) = (psi.len(), a as usize, b as usize);
-    (0..d).map(|r| (r + d - a % d) % d).map(|s| tau(d, a * b + 2 * b * s) * psi[s]).collect()
+    (0..d)
+        .map(|r| (r + d - a % d) % d)
+        .map(|s| tau(d, a * b + 2 * b * s) * psi[s])
+        .collect()
 }
 
 /// The unitary τ^{−r² − 2rs}/√d of F_f′, followed by conjugation.
 pub(crate) fn fibonacci(psi: &Vector) -> Vector {
     let d = psi.len();
-    let unitary = Array2::from_shape_fn((d, d), |(r, s)| tau(d, r * r + 2 * r * s).conj() / (d as f64).sqrt());
+    let unitary = Array2::from_shape_fn((d, d), |(r, s)| {
+        tau(d, r * r + 2 * r * s).conj() / (d as f64).sqrt()
+    });
     unitary.dot(psi).mapv(|z| z.conj())
 }
 
@@ -48,11 +53,19 @@ pub(crate) fn parallel(x: &Vector, y: &Vector) -> bool {
 #[test]
 fn the_fibonacci_operator_is_the_printed_one_and_has_order_six_k() {
     for (d, k) in [4, 8, 19, 48, 124].into_iter().zip(1..) {
-        let (operator, psi) =
-            (Clifford::fibonacci(d).unwrap(), random_state(d, &mut ChaCha8Rng::seed_from_u64(k)).unwrap());
-        assert!(close(&operator.apply(psi.view()).unwrap(), &fibonacci(&psi)));
+        let (operator, psi) = (
+            Clifford::fibonacci(d).unwrap(),
+            random_state(d, &mut ChaCha8Rng::seed_from_u64(k)).unwrap(),
+        );
+        assert!(close(
+            &operator.apply(psi.view()).unwrap(),
+            &fibonacci(&psi)
+        ));
         let images = std::iter::successors(Some(fibonacci(&psi)), |image| Some(fibonacci(image)));
-        assert_eq!(images.take(100).position(|image| parallel(&image, &psi)), Some(6 * k as usize - 1));
+        assert_eq!(
+            images.take(100).position(|image| parallel(&image, &psi)),
+            Some(6 * k as usize - 1)
+        );
         assert_eq!((operator.order(), operator.is_antiunitary()), (6 * k, true));
     }
 }

@@ -12,27 +12,48 @@ use crate::operators::{Vector, displace, fibonacci, inner, parallel};
 
 #[test]
 fn the_closed_forms_are_sics_with_exactly_the_fibonacci_symmetry() {
-    for (fiducial, order) in [(fiducial_4(150).unwrap(), 6), (fiducial_8(150).unwrap(), 12)] {
+    for (fiducial, order) in [
+        (fiducial_4(150).unwrap(), 6),
+        (fiducial_8(150).unwrap(), 12),
+    ] {
         let (psi, d) = (fiducial.to_unit(), fiducial.dimension() as u64);
         for p in (1..d * d).map(|i| [i / d, i % d]) {
-            assert!((inner(&psi, &displace(p, &psi)).norm_sqr() * (d + 1) as f64 - 1.0).abs() < 1e-13, "{p:?}");
+            assert!(
+                (inner(&psi, &displace(p, &psi)).norm_sqr() * (d + 1) as f64 - 1.0).abs() < 1e-13,
+                "{p:?}"
+            );
         }
         assert!(parallel(&fibonacci(&psi), &psi));
 
-        let report = Verifier::new().digits(150).verify(&fiducial, &Monitor::new()).unwrap();
+        let report = Verifier::new()
+            .digits(150)
+            .verify(&fiducial, &Monitor::new())
+            .unwrap();
         assert_eq!((report.is_sic, report.rigorous), (Some(true), true));
-        assert_eq!(stabiliser(&fiducial, &Monitor::new()).unwrap().order(), order);
+        assert_eq!(
+            stabiliser(&fiducial, &Monitor::new()).unwrap().order(),
+            order
+        );
     }
 }
 
 /// The real rank of the paper's projector, by projecting random vectors until one brings nothing new.
 fn rank_of_the_projector(d: usize) -> usize {
-    let (operator, mut rng) = (Clifford::fibonacci(d).unwrap(), ChaCha8Rng::seed_from_u64(1));
+    let (operator, mut rng) = (
+        Clifford::fibonacci(d).unwrap(),
+        ChaCha8Rng::seed_from_u64(1),
+    );
     let mut basis: Vec<Vector> = Vec::new();
     loop {
-        let projected = paper::project(&operator, random_state(d, &mut rng).unwrap().view()).unwrap();
-        assert!(parallel(&operator.apply(unit(&projected).view()).unwrap(), &unit(&projected)));
-        let rest = basis.iter().fold(unit(&projected), |rest, old| &rest - old * inner(old, &rest).re);
+        let projected =
+            paper::project(&operator, random_state(d, &mut rng).unwrap().view()).unwrap();
+        assert!(parallel(
+            &operator.apply(unit(&projected).view()).unwrap(),
+            &unit(&projected)
+        ));
+        let rest = basis.iter().fold(unit(&projected), |rest, old| {
+            &rest - old * inner(old, &rest).re
+        });
         if inner(&rest, &rest).re < 1e-16 {
             return basis.len();
         }
@@ -47,7 +68,10 @@ fn unit(x: &Vector) -> Vector {
 #[test]
 fn the_fixed_spaces_have_dimensions_10_19_and_42() {
     for (d, unknowns) in [(124, 10), (323, 19), (844, 42)] {
-        assert_eq!(candidates(d, Symmetry::Fibonacci).unwrap()[0].unknowns(), Unknowns::Exact(unknowns));
+        assert_eq!(
+            candidates(d, Symmetry::Fibonacci).unwrap()[0].unknowns(),
+            Unknowns::Exact(unknowns)
+        );
         assert_eq!(rank_of_the_projector(d as usize) as u64, unknowns);
     }
 }

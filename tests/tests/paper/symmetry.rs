@@ -11,29 +11,47 @@ type Whole = [[BigInt; 2]; 2];
 
 /// A^n over the integers, by matrix products alone.
 fn power(n: i64) -> Whole {
-    let times = |x: &Whole, y: &Whole| [0, 1].map(|i| [0, 1].map(|j| &x[i][0] * &y[0][j] + &x[i][1] * &y[1][j]));
+    let times = |x: &Whole, y: &Whole| {
+        [0, 1].map(|i| [0, 1].map(|j| &x[i][0] * &y[0][j] + &x[i][1] * &y[1][j]))
+    };
     let a = [[0, 1], [1, 1]].map(|row| row.map(BigInt::from));
     (0..n.ilog2()).rev().fold(a.clone(), |x, bit| {
         let square = times(&x, &x);
-        if (n >> bit) & 1 == 1 { times(&square, &a) } else { square }
+        if (n >> bit) & 1 == 1 {
+            times(&square, &a)
+        } else {
+            square
+        }
     })
 }
 
 /// Whether A^n is this scalar modulo m.
 fn is_scalar(n: i64, scalar: BigInt, m: &BigInt) -> bool {
     let [[a, b], [c, e]] = power(n);
-    [a - &scalar, b, c, e - &scalar].iter().all(|x| x % m == BigInt::ZERO)
+    [a - &scalar, b, c, e - &scalar]
+        .iter()
+        .all(|x| x % m == BigInt::ZERO)
 }
 
 #[test]
 fn the_proposition_for_every_dimension_below_two_to_the_63() {
     for (d, k) in dimensions().take_while(|&d| d <= MAX_MODULUS).zip(1..) {
         let d = Modulus::new(d).unwrap();
-        let (fibonacci, zauner, j) = (Matrix::fibonacci(d), Matrix::zauner(d), Matrix::conjugation(d));
-        assert_eq!((zauner * j, j * Matrix::new(d, [[0, 1], [-1, -1]])), (Ok(fibonacci), Ok(fibonacci)));
+        let (fibonacci, zauner, j) = (
+            Matrix::fibonacci(d),
+            Matrix::zauner(d),
+            Matrix::conjugation(d),
+        );
+        assert_eq!(
+            (zauner * j, j * Matrix::new(d, [[0, 1], [-1, -1]])),
+            (Ok(fibonacci), Ok(fibonacci))
+        );
 
         let canonical = fibonacci.pow(2 * k);
-        assert_eq!((canonical.trace(), canonical.order()), (d.reduce(-1), Ok(3)));
+        assert_eq!(
+            (canonical.trace(), canonical.order()),
+            (d.reduce(-1), Ok(3))
+        );
         assert_eq!(fibonacci.pow(3 * k).is_scalar(), k % 2 == 0);
         assert_eq!(fibonacci.order(), Ok(6 * k));
 
@@ -42,9 +60,18 @@ fn the_proposition_for_every_dimension_below_two_to_the_63() {
             _ => (CanonicalType::Z, zauner),
         };
         assert_eq!(canonical.canonical_type(), Some(class));
-        let witness = canonical.conjugator(standard, Group::Extended).unwrap().unwrap();
+        let witness = canonical
+            .conjugator(standard, Group::Extended)
+            .unwrap()
+            .unwrap();
         assert_eq!(canonical.conjugated_by(witness), Ok(standard));
-        assert_eq!(canonical.conjugator(zauner, Group::General).unwrap().is_some(), k % 4 != 0);
+        assert_eq!(
+            canonical
+                .conjugator(zauner, Group::General)
+                .unwrap()
+                .is_some(),
+            k % 4 != 0
+        );
     }
 }
 
@@ -53,8 +80,14 @@ fn the_proposition_for_every_dimension_below_two_to_the_63() {
 fn a_canonical_matrix_of_neither_type() {
     let d = Modulus::new(15).unwrap();
     let matrix = Matrix::new(d, [[1, 3], [9, 13]]);
-    assert_eq!((matrix.determinant(), matrix.trace(), matrix.order()), (1, 14, Ok(3)));
-    assert_eq!(matrix.conjugator(Matrix::zauner(d), Group::General), Ok(None));
+    assert_eq!(
+        (matrix.determinant(), matrix.trace(), matrix.order()),
+        (1, 14, Ok(3))
+    );
+    assert_eq!(
+        matrix.conjugator(Matrix::zauner(d), Group::General),
+        Ok(None)
+    );
     assert!(Matrix::type_a(d).is_err());
 }
 

@@ -12,13 +12,23 @@ use crate::{distance, refined, rough};
 /// Refines a solution with its symmetry named, and then a rough copy of it with the symmetry hidden.
 fn check(d: usize) {
     let solution = solve(d, Symmetry::Auto, 1, &Monitor::new()).unwrap();
-    let output = refined(|digits| Refiner::new(digits).symmetry(*solution.operator()), solution.fiducial(), 60);
-    assert!(distance(&output, solution.fiducial()) < if d == 3 { 1e-5 } else { 1e-12 }, "d = {d}");
+    let output = refined(
+        |digits| Refiner::new(digits).symmetry(*solution.operator()),
+        solution.fiducial(),
+        60,
+    );
+    assert!(
+        distance(&output, solution.fiducial()) < if d == 3 { 1e-5 } else { 1e-12 },
+        "d = {d}"
+    );
 
     let mover = Clifford::random(d, &mut ChaCha8Rng::seed_from_u64(d as u64)).unwrap();
     let moved = Fiducial::new(mover.apply(output.to_unit().view()).unwrap()).unwrap();
     let output = refined(Refiner::new, &rough(&moved), 60);
-    assert!(distance(&output, &moved) < if d == 3 { 2e-3 } else { 1e-13 }, "d = {d}");
+    assert!(
+        distance(&output, &moved) < if d == 3 { 2e-3 } else { 1e-13 },
+        "d = {d}"
+    );
 }
 
 const QUICK: RangeInclusive<usize> = 1..=20;
@@ -31,20 +41,31 @@ fn small_dimensions() {
 #[test]
 #[ignore = "takes several seconds"]
 fn larger_dimensions() {
-    (QUICK.end() + 1..=40).chain([53, 120, 323, 844]).for_each(check);
+    (QUICK.end() + 1..=40)
+        .chain([53, 120, 323, 844])
+        .for_each(check);
 }
 
 #[test]
 #[ignore = "takes several seconds"]
 fn the_most_digits() {
     for d in [3, 4, 7] {
-        refined(Refiner::new, solve(d, Symmetry::Auto, 1, &Monitor::new()).unwrap().fiducial(), MAX_DIGITS);
+        refined(
+            Refiner::new,
+            solve(d, Symmetry::Auto, 1, &Monitor::new())
+                .unwrap()
+                .fiducial(),
+            MAX_DIGITS,
+        );
     }
 }
 
 #[test]
 #[ignore = "takes several seconds"]
 fn three_places_suffice_in_dimension_5779() {
-    let built = Construction::new(5779).unwrap().run(&Monitor::new()).unwrap();
+    let built = Construction::new(5779)
+        .unwrap()
+        .run(&Monitor::new())
+        .unwrap();
     assert!(distance(&refined(Refiner::new, &rough(&built), 30), &built) < 1e-13);
 }

@@ -12,21 +12,38 @@ use sic_povm::weyl_heisenberg::{Fiducial, Monitor};
 #[track_caller]
 fn refined(refiner: impl Fn(usize) -> Refiner, input: &Fiducial, digits: usize) -> Fiducial {
     let (d, monitor) = (input.dimension(), Monitor::new());
-    let output = refiner(digits).refine(input, &monitor).unwrap_or_else(|error| panic!("d = {d}: {error}"));
-    let report = Verifier::new().digits(digits).verify(&output, &monitor).unwrap();
-    assert!(report.rigorous && report.is_sic == Some(true) && report.digits >= digits, "{report:?}");
+    let output = refiner(digits)
+        .refine(input, &monitor)
+        .unwrap_or_else(|error| panic!("d = {d}: {error}"));
+    let report = Verifier::new()
+        .digits(digits)
+        .verify(&output, &monitor)
+        .unwrap();
+    assert!(
+        report.rigorous && report.is_sic == Some(true) && report.digits >= digits,
+        "{report:?}"
+    );
     output
 }
 
 /// The unit vector, with three decimal places.
 fn rough(fiducial: &Fiducial) -> Fiducial {
     let round = |x: f64| (x * 1e3).round() / 1e3;
-    Fiducial::new(fiducial.to_unit().mapv(|z| Complex::new(round(z.re), round(z.im)))).unwrap()
+    Fiducial::new(
+        fiducial
+            .to_unit()
+            .mapv(|z| Complex::new(round(z.re), round(z.im))),
+    )
+    .unwrap()
 }
 
 /// The distance between the rays.
 fn distance(a: &Fiducial, b: &Fiducial) -> f64 {
     let (a, b) = (a.to_unit(), b.to_unit());
     let phase = Complex::cis(a.mapv(|z| z.conj()).dot(&b).arg());
-    (a * phase - b).iter().map(|z| z.norm_sqr()).sum::<f64>().sqrt()
+    (a * phase - b)
+        .iter()
+        .map(|z| z.norm_sqr())
+        .sum::<f64>()
+        .sqrt()
 }

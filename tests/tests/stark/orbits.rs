@@ -5,15 +5,21 @@ use sic_povm::{Fiducial, Monitor, Symmetry, equivalence, sic_search};
 use crate::construction;
 
 fn are_equivalent(first: &Fiducial, second: &Fiducial) -> bool {
-    equivalence(first, second, &Monitor::new()).unwrap().is_some()
+    equivalence(first, second, &Monitor::new())
+        .unwrap()
+        .is_some()
 }
 
 /// A dimension can have several orbits with this symmetry, so searches are run until one meets the construction's.
 fn assert_the_search_agrees(k: u32) {
     let monitor = Monitor::new();
     let built = construction(k).run(&monitor).unwrap();
-    let found = |seed| sic_search::solve(built.dimension(), Symmetry::Fibonacci, seed, &monitor).unwrap();
-    assert!((0..40).any(|seed| are_equivalent(&built, found(seed).fiducial())), "k = {k}");
+    let found =
+        |seed| sic_search::solve(built.dimension(), Symmetry::Fibonacci, seed, &monitor).unwrap();
+    assert!(
+        (0..40).any(|seed| are_equivalent(&built, found(seed).fiducial())),
+        "k = {k}"
+    );
 }
 
 #[test]
@@ -28,8 +34,12 @@ fn the_search_finds_the_same_orbit_at_844() {
 }
 
 fn assert_both_paths_agree(k: u32) {
-    let [short, general] = [construction(k), construction(k).without_shortcut()].map(|c| c.run(&Monitor::new()));
-    assert!(are_equivalent(&short.unwrap(), &general.unwrap()), "k = {k}");
+    let [short, general] =
+        [construction(k), construction(k).without_shortcut()].map(|c| c.run(&Monitor::new()));
+    assert!(
+        are_equivalent(&short.unwrap(), &general.unwrap()),
+        "k = {k}"
+    );
 }
 
 #[test]

@@ -6,8 +6,18 @@ use crate::construction;
 
 fn assert_in_fibonacci_frame(fiducial: &Fiducial) {
     let psi = fiducial.to_unit();
-    let image = Clifford::fibonacci(psi.len()).unwrap().apply(psi.view()).unwrap();
-    assert!(psi.iter().zip(&image).map(|(x, y)| (x - y).norm_sqr()).sum::<f64>().sqrt() < 1e-13);
+    let image = Clifford::fibonacci(psi.len())
+        .unwrap()
+        .apply(psi.view())
+        .unwrap();
+    assert!(
+        psi.iter()
+            .zip(&image)
+            .map(|(x, y)| (x - y).norm_sqr())
+            .sum::<f64>()
+            .sqrt()
+            < 1e-13
+    );
 }
 
 fn assert_constructs(k: u32) {
@@ -38,7 +48,10 @@ fn dimensions_15128_and_39604_are_sics() {
 #[ignore = "takes some seconds"]
 fn dimension_271444_passes_a_sample() {
     let fiducial = construction(13).run(&Monitor::new()).unwrap();
-    let report = Verifier::new().sample(20).verify(&fiducial, &Monitor::new()).unwrap();
+    let report = Verifier::new()
+        .sample(20)
+        .verify(&fiducial, &Monitor::new())
+        .unwrap();
     assert_eq!((report.is_sic, report.sampled_rows()), (None, Some(20)));
     assert!(report.digits >= 9, "error {}", report.error);
     assert_in_fibonacci_frame(&fiducial);
@@ -47,10 +60,26 @@ fn dimension_271444_passes_a_sample() {
 #[test]
 fn the_digits_asked_for_are_proven() {
     let monitor = Monitor::new();
-    for (k, digits) in [(1, 1), (1, 5000), (2, 300), (3, 1000), (4, 17), (5, 150), (6, 60), (7, 40)] {
+    for (k, digits) in [
+        (1, 1),
+        (1, 5000),
+        (2, 300),
+        (3, 1000),
+        (4, 17),
+        (5, 150),
+        (6, 60),
+        (7, 40),
+    ] {
         let fiducial = construction(k).digits(digits).run(&monitor).unwrap();
-        let report = Verifier::new().digits(digits).verify(&fiducial, &monitor).unwrap();
-        assert!(report.rigorous && report.is_sic == Some(true), "k = {k}: error {}", report.error);
+        let report = Verifier::new()
+            .digits(digits)
+            .verify(&fiducial, &monitor)
+            .unwrap();
+        assert!(
+            report.rigorous && report.is_sic == Some(true),
+            "k = {k}: error {}",
+            report.error
+        );
         assert_in_fibonacci_frame(&fiducial);
     }
 }

@@ -8,15 +8,29 @@ use crate::fiducials::{FAMILY, fibonacci, group, moved, random, rounded, solved}
 /// d_{2k} = d_k(d_k − 2).
 fn check_tower(k: usize) {
     let m = FAMILY[k - 1];
-    for (seed, places, tolerance) in [(1, 15, 1e-11), (2, 15, 1e-11), (3, 15, 1e-11), (4, 6, 1e-3)] {
-        let (small, large) =
-            (rounded(&moved(fibonacci(k), seed), places), rounded(&moved(fibonacci(2 * k), seed), places));
+    for (seed, places, tolerance) in [(1, 15, 1e-11), (2, 15, 1e-11), (3, 15, 1e-11), (4, 6, 1e-3)]
+    {
+        let (small, large) = (
+            rounded(&moved(fibonacci(k), seed), places),
+            rounded(&moved(fibonacci(2 * k), seed), places),
+        );
         let found = alignment(&small, &large, &Monitor::new()).unwrap().unwrap();
-        assert_eq!((found.trivial.len(), found.squares.len()), ((m - 2).pow(2) - 1, m * m - 1));
+        assert_eq!(
+            (found.trivial.len(), found.squares.len()),
+            ((m - 2).pow(2) - 1, m * m - 1)
+        );
         assert!(found.deviation() < tolerance);
 
-        let small = Overlaps::new(found.operator.apply(small.to_unit().view()).unwrap().view()).unwrap();
-        let large = Overlaps::new(found.displacement.apply(large.to_unit().view()).unwrap().view()).unwrap();
+        let small =
+            Overlaps::new(found.operator.apply(small.to_unit().view()).unwrap().view()).unwrap();
+        let large = Overlaps::new(
+            found
+                .displacement
+                .apply(large.to_unit().view())
+                .unwrap()
+                .view(),
+        )
+        .unwrap();
         let (n, sign) = (m as i64, if m.is_multiple_of(2) { -1.0 } else { 1.0 });
         assert!((large.at(n, 2 * n) * (n - 1) as f64 - sign).norm() < tolerance);
         let square = small.at(1, 2).powi(2) * (n + 1) as f64;
@@ -38,19 +52,56 @@ fn so_are_48_and_2208() {
 #[test]
 fn other_orbits_are_not() {
     let monitor = Monitor::new();
-    let plain =
-        |d| (0..).map(|seed| solved(d, Symmetry::Zauner, seed)).find(|found| group(found).order() == 3).unwrap();
-    assert!(alignment(fibonacci(1), &plain(8), &monitor).unwrap().is_none());
-    assert!(alignment(&plain(8), fibonacci(4), &monitor).unwrap().is_none());
-    assert!(alignment(&plain(19), fibonacci(6), &monitor).unwrap().is_none());
-    assert_eq!(alignment(fibonacci(1), fibonacci(3), &monitor).err(), Some(Error::NotATower { small: 4, large: 19 }));
-    assert!(matches!(alignment(fibonacci(1), &random(8, 1), &monitor), Err(Error::NotSic { input: 1, .. })));
+    let plain = |d| {
+        (0..)
+            .map(|seed| solved(d, Symmetry::Zauner, seed))
+            .find(|found| group(found).order() == 3)
+            .unwrap()
+    };
+    assert!(
+        alignment(fibonacci(1), &plain(8), &monitor)
+            .unwrap()
+            .is_none()
+    );
+    assert!(
+        alignment(&plain(8), fibonacci(4), &monitor)
+            .unwrap()
+            .is_none()
+    );
+    assert!(
+        alignment(&plain(19), fibonacci(6), &monitor)
+            .unwrap()
+            .is_none()
+    );
+    assert_eq!(
+        alignment(fibonacci(1), fibonacci(3), &monitor).err(),
+        Some(Error::NotATower {
+            small: 4,
+            large: 19
+        })
+    );
+    assert!(matches!(
+        alignment(fibonacci(1), &random(8, 1), &monitor),
+        Err(Error::NotSic { input: 1, .. })
+    ));
 }
 
 #[test]
 #[ignore = "constructs d = 15128 and checks all its overlaps twice"]
 fn the_constructed_tenth_member_has_order_60_and_is_aligned_with_the_fifth() {
-    let tenth = moved(&Construction::new(15128).unwrap().run(&Monitor::new()).unwrap(), 1);
+    let tenth = moved(
+        &Construction::new(15128)
+            .unwrap()
+            .run(&Monitor::new())
+            .unwrap(),
+        1,
+    );
     assert_eq!(group(&tenth).order(), 60);
-    assert!(alignment(fibonacci(5), &tenth, &Monitor::new()).unwrap().unwrap().deviation() < 1e-11);
+    assert!(
+        alignment(fibonacci(5), &tenth, &Monitor::new())
+            .unwrap()
+            .unwrap()
+            .deviation()
+            < 1e-11
+    );
 }

@@ -8,10 +8,24 @@ use crate::fiducials::{fibonacci, moved, random, rounded, solved, takes};
 fn a_moved_and_rounded_copy_is_recognised_with_a_witness() {
     let monitor = Monitor::new();
     let plain = [1, 2, 5, 6, 12, 15, 30].map(|d| solved(d, Symmetry::Auto, 1));
-    for fiducial in &[&plain[..], &[1, 2, 3, 4, 5, 6, 7].map(|k| fibonacci(k).clone())].concat() {
-        assert!(equivalence(fiducial, fiducial, &monitor).unwrap().unwrap().operator.is_identity());
+    for fiducial in &[
+        &plain[..],
+        &[1, 2, 3, 4, 5, 6, 7].map(|k| fibonacci(k).clone()),
+    ]
+    .concat()
+    {
+        assert!(
+            equivalence(fiducial, fiducial, &monitor)
+                .unwrap()
+                .unwrap()
+                .operator
+                .is_identity()
+        );
         for seed in 0..4 {
-            let (from, to) = (rounded(&moved(fiducial, seed), 7), rounded(&moved(fiducial, 10 + seed), 6));
+            let (from, to) = (
+                rounded(&moved(fiducial, seed), 7),
+                rounded(&moved(fiducial, 10 + seed), 6),
+            );
             let found = equivalence(&from, &to, &monitor).unwrap().unwrap();
             assert!(takes(&found.operator, &from, &to) && found.distance < 1e-4);
         }
@@ -20,9 +34,17 @@ fn a_moved_and_rounded_copy_is_recognised_with_a_witness() {
 
 #[test]
 fn the_witness_is_antiunitary_only_where_it_must_be() {
-    for (fiducial, antiunitary) in [(&solved(5, Symmetry::Zauner, 1), true), (fibonacci(3), false)] {
-        let conjugate = Clifford::conjugation(fiducial.dimension()).unwrap().transform(fiducial).unwrap();
-        let found = equivalence(fiducial, &conjugate, &Monitor::new()).unwrap().unwrap();
+    for (fiducial, antiunitary) in [
+        (&solved(5, Symmetry::Zauner, 1), true),
+        (fibonacci(3), false),
+    ] {
+        let conjugate = Clifford::conjugation(fiducial.dimension())
+            .unwrap()
+            .transform(fiducial)
+            .unwrap();
+        let found = equivalence(fiducial, &conjugate, &Monitor::new())
+            .unwrap()
+            .unwrap();
         assert_eq!(found.operator.is_antiunitary(), antiunitary);
     }
 }
@@ -31,22 +53,39 @@ fn the_witness_is_antiunitary_only_where_it_must_be() {
 fn a_bad_input_is_never_merely_inequivalent() {
     let (good, monitor) = (fibonacci(3), Monitor::new());
     assert_eq!(equivalence(good, fibonacci(2), &monitor), Ok(None));
-    assert!(matches!(equivalence(good, &random(19, 1), &monitor), Err(Error::NotSic { input: 1, .. })));
-    assert!(matches!(equivalence(&random(8, 1), good, &monitor), Err(Error::NotSic { input: 0, .. })));
-    assert!(matches!(equivalence(good, &rounded(good, 3), &monitor), Err(Error::TooCoarse { input: 1, .. })));
+    assert!(matches!(
+        equivalence(good, &random(19, 1), &monitor),
+        Err(Error::NotSic { input: 1, .. })
+    ));
+    assert!(matches!(
+        equivalence(&random(8, 1), good, &monitor),
+        Err(Error::NotSic { input: 0, .. })
+    ));
+    assert!(matches!(
+        equivalence(good, &rounded(good, 3), &monitor),
+        Err(Error::TooCoarse { input: 1, .. })
+    ));
 }
 
 #[test]
 fn the_sorter_agrees_with_comparing_in_pairs() {
     let (monitor, mut sorter) = (Monitor::new(), OrbitSorter::new());
-    let hits: Vec<_> = (0..30).map(|seed| moved(&solved(11, Symmetry::Zauner, seed), seed)).collect();
-    let orbits: Vec<_> = hits.iter().map(|hit| sorter.insert(hit, &monitor).unwrap()).collect();
+    let hits: Vec<_> = (0..30)
+        .map(|seed| moved(&solved(11, Symmetry::Zauner, seed), seed))
+        .collect();
+    let orbits: Vec<_> = hits
+        .iter()
+        .map(|hit| sorter.insert(hit, &monitor).unwrap())
+        .collect();
     assert_eq!(sorter.stabilisers().len(), 3);
     for (hit, &orbit) in hits.iter().zip(&orbits) {
         let first = &hits[orbits.iter().position(|&other| other == orbit).unwrap()];
         let (number, found) = sorter.find(hit, &monitor).unwrap().unwrap();
         assert!(number == orbit && takes(&found.operator, first, hit));
-        assert_eq!(equivalence(hit, &hits[0], &monitor).unwrap().is_some(), orbit == 0);
+        assert_eq!(
+            equivalence(hit, &hits[0], &monitor).unwrap().is_some(),
+            orbit == 0
+        );
     }
     assert_eq!(sorter.find(fibonacci(1), &monitor), Ok(None));
     assert!(sorter.insert(&random(11, 1), &monitor).is_err() && sorter.stabilisers().len() == 3);

@@ -17,7 +17,9 @@ pub(crate) fn rng(seed: u64) -> ChaCha8Rng {
 }
 
 pub(crate) fn solved(d: usize, symmetry: Symmetry, seed: u64) -> Fiducial {
-    solve(d, symmetry, seed, &Monitor::new()).unwrap().into_fiducial()
+    solve(d, symmetry, seed, &Monitor::new())
+        .unwrap()
+        .into_fiducial()
 }
 
 /// A fiducial for d_k with the Fibonacci symmetry, searched for once.
@@ -32,13 +34,21 @@ pub(crate) fn group(fiducial: &Fiducial) -> Stabiliser {
 
 /// The image under a random extended Clifford operator.
 pub(crate) fn moved(fiducial: &Fiducial, seed: u64) -> Fiducial {
-    Clifford::random(fiducial.dimension(), &mut rng(seed)).unwrap().transform(fiducial).unwrap()
+    Clifford::random(fiducial.dimension(), &mut rng(seed))
+        .unwrap()
+        .transform(fiducial)
+        .unwrap()
 }
 
 /// The unit vector rounded to so many places after the point.
 pub(crate) fn rounded(fiducial: &Fiducial, places: i32) -> Fiducial {
     let round = |x: f64| (x * 10_f64.powi(places)).round() / 10_f64.powi(places);
-    Fiducial::new(fiducial.to_unit().mapv(|z| Complex64::new(round(z.re), round(z.im)))).unwrap()
+    Fiducial::new(
+        fiducial
+            .to_unit()
+            .mapv(|z| Complex64::new(round(z.re), round(z.im))),
+    )
+    .unwrap()
 }
 
 pub(crate) fn random(d: usize, seed: u64) -> Fiducial {
@@ -56,5 +66,10 @@ pub(crate) fn inner(phi: &Array1<Complex64>, psi: &Array1<Complex64>) -> Complex
 
 /// Whether the operator takes one ray to the other, to about four digits.
 pub(crate) fn takes(operator: &Clifford, from: &Fiducial, to: &Fiducial) -> bool {
-    inner(&operator.apply(from.to_unit().view()).unwrap(), &to.to_unit()).norm() > 1.0 - 1e-8
+    inner(
+        &operator.apply(from.to_unit().view()).unwrap(),
+        &to.to_unit(),
+    )
+    .norm()
+        > 1.0 - 1e-8
 }

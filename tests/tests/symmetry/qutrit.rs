@@ -14,7 +14,14 @@ fn the_ends_of_the_family_have_more_symmetry() {
     for (t, order) in ORDERS {
         for seed in 0..50 {
             let fiducial = moved(&qutrit(t), seed);
-            assert_eq!([group(&fiducial).order(), group(&rounded(&fiducial, 6)).order()], [order; 2], "t = {t}");
+            assert_eq!(
+                [
+                    group(&fiducial).order(),
+                    group(&rounded(&fiducial, 6)).order()
+                ],
+                [order; 2],
+                "t = {t}"
+            );
         }
     }
     assert_eq!(group(&qutrit(1e-6)).order(), 6);
@@ -25,10 +32,14 @@ fn noise_gives_the_right_group_or_a_refusal() {
     for (t, order) in ORDERS {
         for seed in 0..200 {
             let size = 0.1_f64.powi(3 + seed as i32 % 10);
-            let fiducial = Fiducial::new(qutrit(t).to_unit() + random(3, seed).to_unit() * size).unwrap();
+            let fiducial =
+                Fiducial::new(qutrit(t).to_unit() + random(3, seed).to_unit() * size).unwrap();
             match stabiliser(&fiducial, &Monitor::new()) {
                 Ok(group) => assert_eq!(group.order(), order, "t = {t}, seed {seed}"),
-                Err(error) => assert!(matches!(error, Error::TooCoarse { .. } | Error::Borderline { .. })),
+                Err(error) => assert!(matches!(
+                    error,
+                    Error::TooCoarse { .. } | Error::Borderline { .. }
+                )),
             }
         }
     }
@@ -36,9 +47,14 @@ fn noise_gives_the_right_group_or_a_refusal() {
 
 #[test]
 fn the_parameter_tells_orbits_apart() {
-    let compare = |s, t| equivalence(&qutrit(s), &moved(&qutrit(t), 1), &Monitor::new()).map(|found| found.is_some());
+    let compare = |s, t| {
+        equivalence(&qutrit(s), &moved(&qutrit(t), 1), &Monitor::new()).map(|found| found.is_some())
+    };
     assert_eq!(compare(0.3, -0.3), Ok(true));
     assert_eq!(compare(0.3, 0.3 + 2.0 * FRAC_PI_3), Ok(true));
     assert_eq!(compare(0.3, 0.300_001), Ok(false));
-    assert!(matches!(compare(0.3, 0.3 + 1e-10), Err(Error::Borderline { .. })));
+    assert!(matches!(
+        compare(0.3, 0.3 + 1e-10),
+        Err(Error::Borderline { .. })
+    ));
 }

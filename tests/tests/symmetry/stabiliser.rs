@@ -7,19 +7,51 @@ use sic_povm::zd_matrix::CanonicalType;
 use crate::fiducials::{FAMILY, fibonacci, group, moved, random, rounded, solved, takes};
 
 fn check_member(k: usize) {
-    let (found, kind) = (fibonacci(k), if k.is_multiple_of(4) { CanonicalType::A } else { CanonicalType::Z });
-    assert_eq!(group(found).generators(), [Clifford::fibonacci(FAMILY[k - 1]).unwrap()]);
-    assert_eq!(group(found).generators()[0].matrix().entries(), [[0, 1], [1, 1]]);
-    for fiducial in [found, &moved(found, 1), &rounded(&moved(found, 2), 6), &rounded(&moved(found, 3), 6)] {
+    let (found, kind) = (
+        fibonacci(k),
+        if k.is_multiple_of(4) {
+            CanonicalType::A
+        } else {
+            CanonicalType::Z
+        },
+    );
+    assert_eq!(
+        group(found).generators(),
+        [Clifford::fibonacci(FAMILY[k - 1]).unwrap()]
+    );
+    assert_eq!(
+        group(found).generators()[0].matrix().entries(),
+        [[0, 1], [1, 1]]
+    );
+    for fiducial in [
+        found,
+        &moved(found, 1),
+        &rounded(&moved(found, 2), 6),
+        &rounded(&moved(found, 3), 6),
+    ] {
         let group = group(fiducial);
-        assert_eq!((group.order(), group.unitary_order()), (6 * k, 3 * k), "k = {k}");
-        assert_eq!((group.is_fibonacci(), group.canonical_type()), (true, Some(kind)));
+        assert_eq!(
+            (group.order(), group.unitary_order()),
+            (6 * k, 3 * k),
+            "k = {k}"
+        );
+        assert_eq!(
+            (group.is_fibonacci(), group.canonical_type()),
+            (true, Some(kind))
+        );
         assert!(takes(&group.generators()[0], fiducial, fiducial));
     }
     for fiducial in [found, &moved(found, 4)] {
-        let (unitaries, group) = (unitary_symmetries(fiducial, &Monitor::new()).unwrap(), group(fiducial));
+        let (unitaries, group) = (
+            unitary_symmetries(fiducial, &Monitor::new()).unwrap(),
+            group(fiducial),
+        );
         assert_eq!(unitaries.len(), 3 * k);
-        assert!(unitaries.iter().all(|operator| group.elements().contains(operator)));
+        assert!(
+            unitaries
+                .iter()
+                .all(|operator| group.elements().contains(operator))
+        );
     }
 }
 
@@ -38,16 +70,29 @@ fn so_has_the_eighth() {
 fn a_plain_zauner_fiducial_has_order_three() {
     for d in [5, 6, 9, 10] {
         let group = group(&rounded(&moved(&solved(d, Symmetry::Zauner, 1), 5), 5));
-        assert_eq!((group.order(), group.is_fibonacci(), group.canonical_type()), (3, false, Some(CanonicalType::Z)));
+        assert_eq!(
+            (group.order(), group.is_fibonacci(), group.canonical_type()),
+            (3, false, Some(CanonicalType::Z))
+        );
     }
 }
 
 #[test]
 fn the_smallest_dimensions_work() {
     let point = group(&random(1, 1));
-    assert_eq!((point.order(), point.unitary_order(), point.canonical_type()), (2, 1, None));
+    assert_eq!(
+        (point.order(), point.unitary_order(), point.canonical_type()),
+        (2, 1, None)
+    );
     let qubit = group(&moved(&solved(2, Symmetry::Auto, 1), 6));
-    assert_eq!((qubit.order(), qubit.unitary_order(), qubit.generators().len()), (6, 3, 2));
+    assert_eq!(
+        (
+            qubit.order(),
+            qubit.unitary_order(),
+            qubit.generators().len()
+        ),
+        (6, 3, 2)
+    );
 }
 
 /// Noise along one displacement of the vector spoils a single overlap phase √d times more than it shows in the error.
@@ -57,13 +102,24 @@ fn any_noise_gives_the_right_group_or_a_refusal() {
         let (psi, d) = (moved(fibonacci(k), 7).to_unit(), FAMILY[k - 1]);
         let spike = (0..d).map(|j| Complex64::from(f64::from(j == 1))).collect();
         let displaced = Displacement::x(d).unwrap().apply(psi.view()).unwrap();
-        for noise in [random(d, 8).to_unit(), spike, &displaced * Complex64::I, displaced] {
+        for noise in [
+            random(d, 8).to_unit(),
+            spike,
+            &displaced * Complex64::I,
+            displaced,
+        ] {
             for digits in 1..=14 {
                 let fiducial = Fiducial::new(&psi + &noise * 0.1_f64.powi(digits)).unwrap();
                 match stabiliser(&fiducial, &Monitor::new()) {
-                    Ok(group) => assert!(group.order() == 6 * k && digits >= 3, "d = {d}, {digits} digits"),
+                    Ok(group) => assert!(
+                        group.order() == 6 * k && digits >= 3,
+                        "d = {d}, {digits} digits"
+                    ),
                     Err(Error::TooCoarse { .. }) => assert!(digits < 5, "d = {d}, {digits} digits"),
-                    Err(error) => assert!(matches!(error, Error::NotSic { .. }) && digits == 1, "{error}"),
+                    Err(error) => assert!(
+                        matches!(error, Error::NotSic { .. }) && digits == 1,
+                        "{error}"
+                    ),
                 }
             }
         }
@@ -74,23 +130,42 @@ fn any_noise_gives_the_right_group_or_a_refusal() {
 fn refusals_say_which() {
     let refusal = |fiducial: &Fiducial| stabiliser(fiducial, &Monitor::new()).unwrap_err();
     for d in [2, 3, 4, 19, 100_000] {
-        assert!(matches!(refusal(&random(d, 9)), Error::NotSic { input: 0, .. }), "d = {d}");
-        let basis_vector = Fiducial::new((0..d).map(|j| Complex64::from(f64::from(j == 0))).collect()).unwrap();
-        assert!(matches!(refusal(&basis_vector), Error::NotSic { .. }), "d = {d}");
+        assert!(
+            matches!(refusal(&random(d, 9)), Error::NotSic { input: 0, .. }),
+            "d = {d}"
+        );
+        let basis_vector =
+            Fiducial::new((0..d).map(|j| Complex64::from(f64::from(j == 0))).collect()).unwrap();
+        assert!(
+            matches!(refusal(&basis_vector), Error::NotSic { .. }),
+            "d = {d}"
+        );
     }
     for k in 1..=5 {
-        assert!(matches!(refusal(&rounded(fibonacci(k), 2)), Error::TooCoarse { input: 0, .. }), "k = {k}");
+        assert!(
+            matches!(
+                refusal(&rounded(fibonacci(k), 2)),
+                Error::TooCoarse { input: 0, .. }
+            ),
+            "k = {k}"
+        );
     }
     let cancelled = Monitor::new();
     cancelled.cancel();
-    assert_eq!(stabiliser(fibonacci(1), &cancelled).unwrap_err(), Error::Stopped(Stopped::Cancelled));
+    assert_eq!(
+        stabiliser(fibonacci(1), &cancelled).unwrap_err(),
+        Error::Stopped(Stopped::Cancelled)
+    );
 }
 
 #[test]
 fn the_answer_does_not_depend_on_the_threads() {
     let fiducial = rounded(&moved(fibonacci(7), 10), 6);
     let [one, five] = [1, 5].map(|threads| {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .unwrap();
         format!("{:?}", pool.install(|| group(&fiducial)))
     });
     assert_eq!(one, five);

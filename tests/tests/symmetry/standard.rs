@@ -8,15 +8,33 @@ use crate::fiducials::{fibonacci, moved, qutrit, random, solved, takes};
 /// The digits to which Aψ = ψ holds, phase included.
 pub(crate) fn digits_fixed(fiducial: &Fiducial) -> usize {
     let precision = Precision::digits(200).unwrap();
-    let plan = Clifford::fibonacci(fiducial.dimension()).unwrap().ball_plan(precision).unwrap();
+    let plan = Clifford::fibonacci(fiducial.dimension())
+        .unwrap()
+        .ball_plan(precision)
+        .unwrap();
     let psi = fiducial.to_ball(precision);
-    plan.apply(&psi, &mut Vec::new()).unwrap().sub(&psi).unwrap().max_abs().digits()
+    plan.apply(&psi, &mut Vec::new())
+        .unwrap()
+        .sub(&psi)
+        .unwrap()
+        .max_abs()
+        .digits()
 }
 
 #[test]
 fn the_fibonacci_operator_itself_fixes_the_result() {
-    for fiducial in &(1..=7).map(fibonacci).cloned().chain([random(1, 1)]).collect::<Vec<_>>() {
-        assert!(standardise(fiducial, &Monitor::new()).unwrap().operator.is_identity());
+    for fiducial in &(1..=7)
+        .map(fibonacci)
+        .cloned()
+        .chain([random(1, 1)])
+        .collect::<Vec<_>>()
+    {
+        assert!(
+            standardise(fiducial, &Monitor::new())
+                .unwrap()
+                .operator
+                .is_identity()
+        );
         for seed in 0..4 {
             let given = moved(fiducial, seed);
             let standard = standardise(&given, &Monitor::new()).unwrap();
@@ -29,14 +47,34 @@ fn the_fibonacci_operator_itself_fixes_the_result() {
 
 #[test]
 fn other_fiducials_go_to_the_frame_of_their_type() {
-    let zauner = [2, 5, 6, 7, 9, 10, 15].map(|d| solved(d, Symmetry::Zauner, 1)).into_iter().chain([qutrit(0.4)]);
+    let zauner = [2, 5, 6, 7, 9, 10, 15]
+        .map(|d| solved(d, Symmetry::Zauner, 1))
+        .into_iter()
+        .chain([qutrit(0.4)]);
     let type_a = [12, 21].map(|d| (solved(d, Symmetry::Fa, 1), StandardFrame::Fa));
-    for (fiducial, frame) in zauner.map(|fiducial| (fiducial, StandardFrame::Zauner)).chain(type_a) {
+    for (fiducial, frame) in zauner
+        .map(|fiducial| (fiducial, StandardFrame::Zauner))
+        .chain(type_a)
+    {
         for seed in 0..8 {
-            let (standard, d) = (standardise(&moved(&fiducial, seed), &Monitor::new()).unwrap(), fiducial.dimension());
-            assert_eq!((standard.frame, standard.symmetry.displacement()), (frame, [0, 0]), "d = {d}");
-            assert_eq!(frame == StandardFrame::Zauner, standard.symmetry == Clifford::zauner(d).unwrap());
-            assert!(takes(&standard.symmetry, &standard.fiducial, &standard.fiducial));
+            let (standard, d) = (
+                standardise(&moved(&fiducial, seed), &Monitor::new()).unwrap(),
+                fiducial.dimension(),
+            );
+            assert_eq!(
+                (standard.frame, standard.symmetry.displacement()),
+                (frame, [0, 0]),
+                "d = {d}"
+            );
+            assert_eq!(
+                frame == StandardFrame::Zauner,
+                standard.symmetry == Clifford::zauner(d).unwrap()
+            );
+            assert!(takes(
+                &standard.symmetry,
+                &standard.fiducial,
+                &standard.fiducial
+            ));
         }
     }
 }
@@ -46,5 +84,10 @@ fn every_digit_survives() {
     let precise = sic_povm::sic_exact::closed_form::fiducial_8(150).unwrap();
     let standard = standardise(&moved(&precise, 1), &Monitor::new()).unwrap();
     assert!(digits_fixed(&standard.fiducial) >= 149);
-    assert!(sic_povm::sic_verify::verify(&standard.fiducial).unwrap().digits >= 148);
+    assert!(
+        sic_povm::sic_verify::verify(&standard.fiducial)
+            .unwrap()
+            .digits
+            >= 148
+    );
 }

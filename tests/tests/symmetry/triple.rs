@@ -7,8 +7,10 @@ use crate::fiducials::{fibonacci, inner, random};
 fn every_form_is_the_product_of_three_inner_products() {
     for d in 1..=8 {
         let (fiducial, n) = (random(d, 1), d as i64);
-        let (products, orbit) =
-            (TripleProducts::new(&fiducial).unwrap(), Orbit::new(fiducial.to_unit().view()).unwrap());
+        let (products, orbit) = (
+            TripleProducts::new(&fiducial).unwrap(),
+            Orbit::new(fiducial.to_unit().view()).unwrap(),
+        );
         let direct = |points: [[i64; 2]; 3]| {
             let [x, y, z] = points.map(|[a, b]| orbit.vector(a, b));
             inner(&x, &y) * inner(&y, &z) * inner(&z, &x)
@@ -20,7 +22,10 @@ fn every_form_is_the_product_of_three_inner_products() {
                 assert!((products.at(p, q, r) - direct([p, q, r])).norm() < 1e-14);
                 assert!((slice[[a as usize, b as usize]] - direct([[0, 0], p, q])).norm() < 1e-14);
                 assert!(
-                    (products.collinear_row(a - n)[b as usize] - direct([[0, 0], q, [2 * a, 2 * b]])).norm() < 1e-14
+                    (products.collinear_row(a - n)[b as usize]
+                        - direct([[0, 0], q, [2 * a, 2 * b]]))
+                    .norm()
+                        < 1e-14
                 );
             }
         }
@@ -29,7 +34,10 @@ fn every_form_is_the_product_of_three_inner_products() {
 
 #[test]
 fn the_fibonacci_matrix_conjugates_them() {
-    let (products, step) = (TripleProducts::new(fibonacci(4)).unwrap(), |[a, b]: [i64; 2]| [b, a + b]);
+    let (products, step) = (
+        TripleProducts::new(fibonacci(4)).unwrap(),
+        |[a, b]: [i64; 2]| [b, a + b],
+    );
     let (p, q) = ([3, 7], [10, 1]);
     let value = products.at([0, 0], p, q) * 343.0;
     assert!((value.norm() - 1.0).abs() < 1e-12 && value.im.abs() > 1e-3);

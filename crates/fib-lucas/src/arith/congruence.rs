@@ -50,17 +50,20 @@ pub fn inverse_mod(a: u64, m: NonZeroU64) -> Option<u64> {
 /// # Errors
 /// If a modulus is 0, the lcm overflows, or there is no solution.
 pub fn crt(congruences: &[(u64, u64)]) -> Result<(u64, u64)> {
-    congruences.iter().try_fold((0, 1), |(x, lcm): (u64, u64), &(r, m)| {
-        let common = gcd(lcm, m);
-        let fresh = NonZeroU64::new(m / common).ok_or(Error::ZeroModulus)?;
-        let next = lcm.checked_mul(fresh.get()).ok_or(Error::ModulusOverflow)?;
-        let gap = (i128::from(r) - i128::from(x)).rem_euclid(m.into()) as u64;
-        if !gap.is_multiple_of(common) {
-            return Err(Error::Contradiction);
-        }
-        let inverse = inverse_mod(lcm / common, fresh).expect("the common factor is divided out");
-        Ok((x + lcm * mul_mod(gap / common, inverse, fresh), next))
-    })
+    congruences
+        .iter()
+        .try_fold((0, 1), |(x, lcm): (u64, u64), &(r, m)| {
+            let common = gcd(lcm, m);
+            let fresh = NonZeroU64::new(m / common).ok_or(Error::ZeroModulus)?;
+            let next = lcm.checked_mul(fresh.get()).ok_or(Error::ModulusOverflow)?;
+            let gap = (i128::from(r) - i128::from(x)).rem_euclid(m.into()) as u64;
+            if !gap.is_multiple_of(common) {
+                return Err(Error::Contradiction);
+            }
+            let inverse =
+                inverse_mod(lcm / common, fresh).expect("the common factor is divided out");
+            Ok((x + lcm * mul_mod(gap / common, inverse, fresh), next))
+        })
 }
 
 /// The smaller square root of a modulo the prime p, if a is a square (Tonelli and Shanks).
@@ -68,7 +71,9 @@ pub fn crt(congruences: &[(u64, u64)]) -> Result<(u64, u64)> {
 /// # Errors
 /// If p is not a prime.
 pub fn sqrt_mod_prime(a: u64, p: u64) -> Result<Option<u64>> {
-    let m = NonZeroU64::new(p).filter(|_| is_prime(p)).ok_or(Error::NotPrime(p))?;
+    let m = NonZeroU64::new(p)
+        .filter(|_| is_prime(p))
+        .ok_or(Error::NotPrime(p))?;
     let a = a % m;
     if a < 2 {
         return Ok(Some(a));
@@ -79,7 +84,9 @@ pub fn sqrt_mod_prime(a: u64, p: u64) -> Result<Option<u64>> {
     }
     let twos = (p - 1).trailing_zeros();
     let odd = (p - 1) >> twos;
-    let non_square = (2..p).find(|&x| !is_square(x)).expect("half of the units are not squares");
+    let non_square = (2..p)
+        .find(|&x| !is_square(x))
+        .expect("half of the units are not squares");
     // Invariant: root² = a·excess, where excess^(2^level) = 1 and `fix` has order 2^(level + 1).
     let (mut root, mut excess) = (pow_mod(a, odd.div_ceil(2), m), pow_mod(a, odd, m));
     let mut fix = pow_mod(non_square, odd, m);

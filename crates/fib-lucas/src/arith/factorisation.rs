@@ -18,7 +18,9 @@ impl Factorisation {
     /// # Errors
     /// If n is 0.
     pub fn of(n: u64) -> Result<Self> {
-        NonZeroU64::new(n).map(Self::from).ok_or(Error::FactorisingZero)
+        NonZeroU64::new(n)
+            .map(Self::from)
+            .ok_or(Error::FactorisingZero)
     }
 
     /// The pairs (prime, exponent), by increasing prime. There are none for 1.
@@ -35,7 +37,10 @@ impl Factorisation {
     pub fn divisors(&self) -> Vec<u64> {
         let mut divisors = vec![1];
         for &(p, e) in &self.prime_powers {
-            divisors = divisors.iter().flat_map(|&divisor| (0..=e).map(move |i| divisor * p.pow(i))).collect();
+            divisors = divisors
+                .iter()
+                .flat_map(|&divisor| (0..=e).map(move |i| divisor * p.pow(i)))
+                .collect();
         }
         divisors.sort_unstable();
         divisors
@@ -43,12 +48,18 @@ impl Factorisation {
 
     /// Euler's totient: the number of units modulo the integer.
     pub fn totient(&self) -> u64 {
-        self.prime_powers.iter().map(|&(p, e)| (p - 1) * p.pow(e - 1)).product()
+        self.prime_powers
+            .iter()
+            .map(|&(p, e)| (p - 1) * p.pow(e - 1))
+            .product()
     }
 
     /// What is left after dividing by the largest square: the product of the primes with an odd exponent.
     pub fn square_free_part(&self) -> u64 {
-        self.prime_powers.iter().map(|&(p, e)| p.pow(e % 2)).product()
+        self.prime_powers
+            .iter()
+            .map(|&(p, e)| p.pow(e % 2))
+            .product()
     }
 }
 
@@ -71,14 +82,29 @@ impl From<NonZeroU64> for Factorisation {
             }
         }
         primes.sort_unstable();
-        Self { prime_powers: primes.chunk_by(u64::eq).map(|run| (run[0], run.len() as u32)).collect() }
+        Self {
+            prime_powers: primes
+                .chunk_by(u64::eq)
+                .map(|run| (run[0], run.len() as u32))
+                .collect(),
+        }
     }
 }
 
 impl fmt::Display for Factorisation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let power = |&(p, e): &(u64, u32)| if e == 1 { p.to_string() } else { format!("{p}^{e}") };
+        let power = |&(p, e): &(u64, u32)| {
+            if e == 1 {
+                p.to_string()
+            } else {
+                format!("{p}^{e}")
+            }
+        };
         let powers: Vec<_> = self.prime_powers.iter().map(power).collect();
-        f.pad(&if powers.is_empty() { "1".to_owned() } else { powers.join(" * ") })
+        f.pad(&if powers.is_empty() {
+            "1".to_owned()
+        } else {
+            powers.join(" * ")
+        })
     }
 }

@@ -9,7 +9,9 @@ pub(super) const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 
 
 /// Whether n is a prime. The Miller-Rabin test on the first twelve primes is exact for every `u64`.
 pub fn is_prime(n: u64) -> bool {
-    let Some(m) = NonZeroU64::new(n).filter(|_| n > 1) else { return false };
+    let Some(m) = NonZeroU64::new(n).filter(|_| n > 1) else {
+        return false;
+    };
     if let Some(&p) = SMALL_PRIMES.iter().find(|&&p| n.is_multiple_of(p)) {
         return n == p;
     }
@@ -28,7 +30,10 @@ pub(super) fn proper_divisor(n: NonZeroU64) -> u64 {
     if root * root == n.get() {
         return root;
     }
-    (1..n.get()).map(|shift| rho(n, shift)).find(|&divisor| divisor != n.get()).expect("some shift splits a composite")
+    (1..n.get())
+        .map(|shift| rho(n, shift))
+        .find(|&divisor| divisor != n.get())
+        .expect("some shift splits a composite")
 }
 
 /// Iterates x → x² − shift until it cycles modulo a divisor of n, and returns that divisor, which may be n.
@@ -36,7 +41,11 @@ fn rho(n: NonZeroU64, shift: u64) -> u64 {
     const BATCH: u64 = 64;
     let step = |x: &mut u64| {
         let square = mul_mod(*x, *x, n);
-        *x = if square >= shift { square - shift } else { square + (n.get() - shift) };
+        *x = if square >= shift {
+            square - shift
+        } else {
+            square + (n.get() - shift)
+        };
         *x
     };
     let (mut x, mut batches) = (3, 1u64);
@@ -44,10 +53,15 @@ fn rho(n: NonZeroU64, shift: u64) -> u64 {
         let anchor = x;
         for _ in 0..batches {
             let mut replay = x;
-            let product = (0..BATCH).fold(1, |product, _| mul_mod(product, step(&mut x).abs_diff(anchor), n));
+            let product = (0..BATCH).fold(1, |product, _| {
+                mul_mod(product, step(&mut x).abs_diff(anchor), n)
+            });
             if gcd(product, n.get()) > 1 {
-                let mut divisors = (0..BATCH).map(|_| gcd(step(&mut replay).abs_diff(anchor), n.get()));
-                return divisors.find(|&divisor| divisor > 1).expect("a factor of the product shares a prime with n");
+                let mut divisors =
+                    (0..BATCH).map(|_| gcd(step(&mut replay).abs_diff(anchor), n.get()));
+                return divisors
+                    .find(|&divisor| divisor > 1)
+                    .expect("a factor of the product shares a prime with n");
             }
         }
         batches *= 2;

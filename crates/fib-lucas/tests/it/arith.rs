@@ -12,7 +12,10 @@ fn small_numbers_match_trial_division() {
         let largest_square = divisors.iter().rfind(|m| m.isqrt().pow(2) == **m).unwrap();
         assert_eq!(is_prime(n), divisors.len() == 2);
         assert_eq!(factors.square_free_part(), n / largest_square);
-        assert_eq!(factors.totient(), (1..=n).filter(|&m| gcd(m, n) == 1).count() as u64);
+        assert_eq!(
+            factors.totient(),
+            (1..=n).filter(|&m| gcd(m, n) == 1).count() as u64
+        );
         assert_eq!(factors.divisors(), divisors);
     }
     assert!(!is_prime(0));
@@ -37,8 +40,15 @@ fn hard_numbers_are_split() {
     }
     // Short cycles make the rho method find both primes at once.
     let primes: Vec<_> = (41..400).filter(|&p| is_prime(p)).collect();
-    for (&p, &q) in primes.iter().flat_map(|p| primes.iter().map(move |q| (p, q))).filter(|(p, q)| p < q) {
-        assert_eq!(Factorisation::of(p * q).unwrap().prime_powers(), [(p, 1), (q, 1)]);
+    for (&p, &q) in primes
+        .iter()
+        .flat_map(|p| primes.iter().map(move |q| (p, q)))
+        .filter(|(p, q)| p < q)
+    {
+        assert_eq!(
+            Factorisation::of(p * q).unwrap().prime_powers(),
+            [(p, 1), (q, 1)]
+        );
     }
 }
 
@@ -46,12 +56,21 @@ fn hard_numbers_are_split() {
 fn square_roots_match_a_search() {
     for p in (0..300).filter(|&p| is_prime(p)) {
         for a in 0..p + 2 {
-            assert_eq!(sqrt_mod_prime(a, p), Ok((0..p).find(|x| x * x % p == a % p)));
+            assert_eq!(
+                sqrt_mod_prime(a, p),
+                Ok((0..p).find(|x| x * x % p == a % p))
+            );
         }
     }
     // Here p − 1 is divisible by 2^32.
-    assert_eq!(sqrt_mod_prime(4_000_000_007u64.pow(2), 0xffff_ffff_0000_0001), Ok(Some(4_000_000_007)));
-    assert_eq!([0, 1, 9].map(|n| sqrt_mod_prime(4, n)), [0, 1, 9].map(|n| Err(Error::NotPrime(n))));
+    assert_eq!(
+        sqrt_mod_prime(4_000_000_007u64.pow(2), 0xffff_ffff_0000_0001),
+        Ok(Some(4_000_000_007))
+    );
+    assert_eq!(
+        [0, 1, 9].map(|n| sqrt_mod_prime(4, n)),
+        [0, 1, 9].map(|n| Err(Error::NotPrime(n)))
+    );
 }
 
 #[test]
@@ -59,7 +78,12 @@ fn congruences_match_a_search() {
     for (m, n) in (1..=12).flat_map(|m| (1..=12).map(move |n| (m, n))) {
         for (r, s) in (0..=m).flat_map(|r| (0..=n).map(move |s| (r, s))) {
             let least = (0..m * n).find(|x| x % m == r % m && x % n == s % n);
-            assert_eq!(crt(&[(r, m), (s, n)]), least.map(|x| (x, m * n / gcd(m, n))).ok_or(Error::Contradiction));
+            assert_eq!(
+                crt(&[(r, m), (s, n)]),
+                least
+                    .map(|x| (x, m * n / gcd(m, n)))
+                    .ok_or(Error::Contradiction)
+            );
         }
     }
     assert_eq!(crt(&[]), Ok((0, 1)));

@@ -15,10 +15,16 @@ fn powers_of_phi_keep_their_value_and_order_despite_cancellation() {
     for n in (-1400..=1400).step_by(35) {
         let power = Golden::phi_power(n).unwrap();
         assert_eq!(Golden::phi().pow(n).as_ref(), Ok(&power));
-        assert!((power.to_f64() / GOLDEN_RATIO.powf(n as f64) - 1.0).abs() < 1e-12, "n = {n}");
+        assert!(
+            (power.to_f64() / GOLDEN_RATIO.powf(n as f64) - 1.0).abs() < 1e-12,
+            "n = {n}"
+        );
         assert!(Golden::zero() < power && power < Golden::phi_power(n + 1).unwrap());
     }
-    assert_eq!([-5000, 5000].map(|n| Golden::phi_power(n).unwrap().to_f64()), [0.0, f64::INFINITY]);
+    assert_eq!(
+        [-5000, 5000].map(|n| Golden::phi_power(n).unwrap().to_f64()),
+        [0.0, f64::INFINITY]
+    );
     assert_eq!([0, -7].map(|a| Golden::from(a).to_f64()), [0.0, -7.0]);
 }
 
@@ -26,9 +32,21 @@ fn powers_of_phi_keep_their_value_and_order_despite_cancellation() {
 fn edge_cases() {
     assert_eq!(Golden::sqrt5().pow(2), Ok(5.into()));
     assert_eq!(Golden::sqrt5().pow(-1), Err(Error::NotInvertible));
-    assert_eq!(Golden::phi().pow(i64::MIN), Err(Error::IndexTooLarge(i64::MIN)));
-    assert_eq!([-1, 0].map(|a| Golden::from(a).pow(i64::MAX)), [Ok((-1).into()), Ok(0.into())]);
-    assert_eq!((Golden::one().div_rem(&Golden::zero()), Golden::zero().inverse()), (None, None));
+    assert_eq!(
+        Golden::phi().pow(i64::MIN),
+        Err(Error::IndexTooLarge(i64::MIN))
+    );
+    assert_eq!(
+        [-1, 0].map(|a| Golden::from(a).pow(i64::MAX)),
+        [Ok((-1).into()), Ok(0.into())]
+    );
+    assert_eq!(
+        (
+            Golden::one().div_rem(&Golden::zero()),
+            Golden::zero().inverse()
+        ),
+        (None, None)
+    );
     assert_eq!(Golden::new(2, -3).to_string(), "2 - 3φ");
 }
 

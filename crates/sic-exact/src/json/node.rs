@@ -25,11 +25,19 @@ enum Step {
 
 impl<'a> Node<'a> {
     pub(super) fn root(value: &'a Value, keys: &'a Cell<usize>) -> Self {
-        Self { value, parent: None, keys }
+        Self {
+            value,
+            parent: None,
+            keys,
+        }
     }
 
     fn child(&'a self, value: &'a Value, step: Step) -> Self {
-        Self { value, parent: Some((self, step)), keys: self.keys }
+        Self {
+            value,
+            parent: Some((self, step)),
+            keys: self.keys,
+        }
     }
 
     fn expected(&self, what: impl fmt::Display) -> Error {
@@ -38,26 +46,40 @@ impl<'a> Node<'a> {
 
     /// The values of an object that has exactly these keys.
     pub(super) fn fields<const N: usize>(&'a self, keys: [&'static str; N]) -> Result<[Self; N]> {
-        let object = self.value.as_object().ok_or_else(|| self.expected("an object"))?;
+        let object = self
+            .value
+            .as_object()
+            .ok_or_else(|| self.expected("an object"))?;
         if let Some(key) = keys.iter().find(|&&key| !object.contains_key(key)) {
             return Err(Error::Malformed(format!("{self} lacks the key {key:?}")));
         }
         if let Some(key) = object.keys().find(|key| !keys.contains(&key.as_str())) {
             let start: String = key.chars().take(40).collect();
-            return Err(Error::Malformed(format!("{self} has the unknown key {start:?}")));
+            return Err(Error::Malformed(format!(
+                "{self} has the unknown key {start:?}"
+            )));
         }
         self.keys.set(self.keys.get() + N);
         Ok(keys.map(|key| self.child(&object[key], Step::Key(key))))
     }
 
     pub(super) fn list<T>(&self, read: impl Fn(Node<'_>) -> Result<T>) -> Result<Vec<T>> {
-        let items = self.value.as_array().ok_or_else(|| self.expected("a list"))?;
-        items.iter().enumerate().map(|(i, item)| read(self.child(item, Step::Index(i)))).collect()
+        let items = self
+            .value
+            .as_array()
+            .ok_or_else(|| self.expected("a list"))?;
+        items
+            .iter()
+            .enumerate()
+            .map(|(i, item)| read(self.child(item, Step::Index(i))))
+            .collect()
     }
 
     pub(super) fn pair(&'a self) -> Result<[Self; 2]> {
         match self.value.as_array() {
-            Some(items) if items.len() == 2 => Ok([0, 1].map(|i| self.child(&items[i], Step::Index(i)))),
+            Some(items) if items.len() == 2 => {
+                Ok([0, 1].map(|i| self.child(&items[i], Step::Index(i))))
+            }
             _ => Err(self.expected("a list of two")),
         }
     }
@@ -68,7 +90,10 @@ impl<'a> Node<'a> {
 
     /// A small integer, written as a JSON number.
     pub(super) fn count(&self) -> Result<usize> {
-        self.value.as_u64().and_then(|n| n.try_into().ok()).ok_or_else(|| self.expected("a whole number"))
+        self.value
+            .as_u64()
+            .and_then(|n| n.try_into().ok())
+            .ok_or_else(|| self.expected("a whole number"))
     }
 
     /// An integer of any size, written as a string.
@@ -79,13 +104,19 @@ impl<'a> Node<'a> {
         if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
             return Err(wrong());
         }
-        at_most(digits.len(), MAX_INTEGER_DIGITS, "the number of digits in an integer")?;
+        at_most(
+            digits.len(),
+            MAX_INTEGER_DIGITS,
+            "the number of digits in an integer",
+        )?;
         text.parse().map_err(|_| wrong())
     }
 
     /// A prime or a residue, written as a string.
     pub(super) fn word(&self) -> Result<u64> {
-        self.integer()?.try_into().map_err(|_| self.expected("at least 0 and below 2^60"))
+        self.integer()?
+            .try_into()
+            .map_err(|_| self.expected("at least 0 and below 2^60"))
     }
 }
 

@@ -19,8 +19,14 @@ impl Solution {
     pub fn recognises(bytes: &[u8]) -> bool {
         const KEY: &[u8] = b"\"format\"";
         let names_format = |at: usize| {
-            let value = bytes[at..].strip_prefix(KEY).and_then(|rest| rest.trim_ascii_start().strip_prefix(b":"));
-            value.is_some_and(|value| value.trim_ascii_start().starts_with(format!("\"{FORMAT}\"").as_bytes()))
+            let value = bytes[at..]
+                .strip_prefix(KEY)
+                .and_then(|rest| rest.trim_ascii_start().strip_prefix(b":"));
+            value.is_some_and(|value| {
+                value
+                    .trim_ascii_start()
+                    .starts_with(format!("\"{FORMAT}\"").as_bytes())
+            })
         };
         let text = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
         text.trim_ascii_start().starts_with(b"{") && (0..bytes.len()).any(names_format)
@@ -30,26 +36,53 @@ impl Solution {
     pub fn from_json(text: &str) -> Result<Self> {
         let count = |marks: &[u8]| text.bytes().filter(|byte| marks.contains(byte)).count();
         at_most(text.len(), MAX_FILE_BYTES, "the size of the file in bytes")?;
-        at_most(count(b",[{"), MAX_FILE_VALUES, "the number of values in the file")?;
+        at_most(
+            count(b",[{"),
+            MAX_FILE_VALUES,
+            "the number of values in the file",
+        )?;
         // An object takes far more memory than other values, and only the moduli are many.
-        at_most(count(b"{").max(count(b":") / 3), MAX_FILE_OBJECTS, "the number of objects in the file")?;
-        let value: Value = serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(|error| {
-            Error::Malformed(if error.is_eof() { "the file is truncated".into() } else { error.to_string() })
+        at_most(
+            count(b"{").max(count(b":") / 3),
+            MAX_FILE_OBJECTS,
+            "the number of objects in the file",
+        )?;
+        let value: Value =
+            serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(|error| {
+                Error::Malformed(if error.is_eof() {
+                    "the file is truncated".into()
+                } else {
+                    error.to_string()
+                })
+            })?;
+        well_formed(value["format"] == FORMAT, || {
+            format!("the format is not {FORMAT:?}")
         })?;
-        well_formed(value["format"] == FORMAT, || format!("the format is not {FORMAT:?}"))?;
         well_formed(value["version"] == VERSION, || {
             format!("the version is not {VERSION}, the only one that this program reads")
         })?;
         let keys = Cell::new(0);
         let solution = solution(Node::root(&value, &keys))?;
         // No string that was accepted holds a colon, so each colon marks a key.
-        well_formed(count(b":") == keys.get(), || "an object has the same key twice".into())?;
+        well_formed(count(b":") == keys.get(), || {
+            "an object has the same key twice".into()
+        })?;
         solution.validated()
     }
 }
 
 fn solution(file: Node<'_>) -> Result<Solution> {
-    let [_, _, dimension, axes, witnesses, seeds, entries, frame, certificate] = file.fields([
+    let [
+        _,
+        _,
+        dimension,
+        axes,
+        witnesses,
+        seeds,
+        entries,
+        frame,
+        certificate,
+    ] = file.fields([
         "format",
         "version",
         "dimension",
@@ -60,8 +93,15 @@ fn solution(file: Node<'_>) -> Result<Solution> {
         "frame",
         "certificate",
     ])?;
-    let [split, root, permutations, cliffords, powers, inert, moduli] =
-        certificate.fields(["split", "root_of_unity", "permutations", "cliffords", "powers", "inert", "moduli"])?;
+    let [split, root, permutations, cliffords, powers, inert, moduli] = certificate.fields([
+        "split",
+        "root_of_unity",
+        "permutations",
+        "cliffords",
+        "powers",
+        "inert",
+        "moduli",
+    ])?;
     let draft = Draft {
         dimension: dimension.count()?,
         split: split.count()?,
@@ -72,10 +112,17 @@ fn solution(file: Node<'_>) -> Result<Solution> {
         root_of_unity: element(root)?,
         permutations: permutations.list(permutation)?,
         cliffords: cliffords.list(relation)?,
-        powers: (!powers.is_null()).then(|| seed_powers(powers)).transpose()?,
+        powers: (!powers.is_null())
+            .then(|| seed_powers(powers))
+            .transpose()?,
     };
     let witnesses = witnesses.list(|witness| both(witness, |n| n.integer()))?;
-    Ok(Solution { draft, witnesses, inert: inert.list(place)?, moduli: moduli.list(place)? })
+    Ok(Solution {
+        draft,
+        witnesses,
+        inert: inert.list(place)?,
+        moduli: moduli.list(place)?,
+    })
 }
 
 fn both<T>(node: Node<'_>, read: impl Fn(Node<'_>) -> Result<T>) -> Result<[T; 2]> {
@@ -97,30 +144,49 @@ fn shift(node: Node<'_>) -> Result<Vec<usize>> {
 
 fn axis(node: Node<'_>) -> Result<Axis> {
     let [p, q] = node.fields(["polynomial", "automorphism"])?;
-    Ok(Axis { polynomial: polynomial(p)?, automorphism: polynomial(q)? })
+    Ok(Axis {
+        polynomial: polynomial(p)?,
+        automorphism: polynomial(q)?,
+    })
 }
 
 fn element(node: Node<'_>) -> Result<Element> {
     let [seed, g] = node.pair()?;
-    Ok(Element { seed: seed.count()?, shift: shift(g)? })
+    Ok(Element {
+        seed: seed.count()?,
+        shift: shift(g)?,
+    })
 }
 
 fn permutation(node: Node<'_>) -> Result<Permutation> {
     let [u, h] = node.fields(["multiplier", "shift"])?;
-    Ok(Permutation { multiplier: u.count()?, shift: shift(h)? })
+    Ok(Permutation {
+        multiplier: u.count()?,
+        shift: shift(h)?,
+    })
 }
 
 fn relation(node: Node<'_>) -> Result<Relation> {
     let [k, h] = node.fields(["matrix", "shift"])?;
-    Ok(Relation { matrix: matrix(k)?, shift: shift(h)? })
+    Ok(Relation {
+        matrix: matrix(k)?,
+        shift: shift(h)?,
+    })
 }
 
 fn seed_powers(node: Node<'_>) -> Result<Powers> {
     let [exponent, numerators] = node.fields(["exponent", "numerators"])?;
-    Ok(Powers { exponent: exponent.count()?, numerators: numerators.list(polynomial)? })
+    Ok(Powers {
+        exponent: exponent.count()?,
+        numerators: numerators.list(polynomial)?,
+    })
 }
 
 fn place(node: Node<'_>) -> Result<Place> {
     let [prime, phi, roots] = node.fields(["prime", "phi", "roots"])?;
-    Ok(Place { prime: prime.word()?, phi: phi.word()?, roots: roots.list(|root| root.word())? })
+    Ok(Place {
+        prime: prime.word()?,
+        phi: phi.word()?,
+        roots: roots.list(|root| root.word())?,
+    })
 }

@@ -14,13 +14,24 @@ impl Solution {
     pub fn to_json(&self) -> String {
         let draft = &self.draft;
         let powers = draft.powers.as_ref().map_or("null".into(), |powers| {
-            let numerators = lines(powers.numerators.iter().map(|numerator| polynomial(numerator)));
-            format!(r#"{{"exponent": {}, "numerators": {numerators}}}"#, powers.exponent)
+            let numerators = lines(
+                powers
+                    .numerators
+                    .iter()
+                    .map(|numerator| polynomial(numerator)),
+            );
+            format!(
+                r#"{{"exponent": {}, "numerators": {numerators}}}"#,
+                powers.exponent
+            )
         });
         let certificate = object(&[
             ("split", draft.split.to_string()),
             ("root_of_unity", element(&draft.root_of_unity)),
-            ("permutations", lines(draft.permutations.iter().map(permutation))),
+            (
+                "permutations",
+                lines(draft.permutations.iter().map(permutation)),
+            ),
             ("cliffords", lines(draft.cliffords.iter().map(relation))),
             ("powers", powers),
             ("inert", lines(self.inert.iter().map(place))),
@@ -31,8 +42,18 @@ impl Solution {
             ("version", VERSION.to_string()),
             ("dimension", draft.dimension.to_string()),
             ("axes", lines(draft.axes.iter().map(axis))),
-            ("embedding", list(self.witnesses.iter().map(|witness| list(witness.iter().map(quoted))))),
-            ("seeds", lines(draft.seeds.iter().map(|seed| polynomial(seed)))),
+            (
+                "embedding",
+                list(
+                    self.witnesses
+                        .iter()
+                        .map(|witness| list(witness.iter().map(quoted))),
+                ),
+            ),
+            (
+                "seeds",
+                lines(draft.seeds.iter().map(|seed| polynomial(seed))),
+            ),
             ("entries", list(draft.entries.iter().map(element))),
             ("frame", list(draft.frame.map(list))),
             ("certificate", certificate),
@@ -41,7 +62,11 @@ impl Solution {
 }
 
 fn joined(items: impl IntoIterator<Item: Display>, separator: &str) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+    items
+        .into_iter()
+        .map(|item| item.to_string())
+        .collect::<Vec<_>>()
+        .join(separator)
 }
 
 /// `[a,b,…]`, which is a list in PARI/GP too.
@@ -50,11 +75,22 @@ pub(crate) fn list(items: impl IntoIterator<Item: Display>) -> String {
 }
 
 fn lines(items: impl IntoIterator<Item = String>) -> String {
-    format!("[{}]", joined(items.into_iter().map(|item| format!("\n  {item}")), ","))
+    format!(
+        "[{}]",
+        joined(items.into_iter().map(|item| format!("\n  {item}")), ",")
+    )
 }
 
 fn object(fields: &[(&str, String)]) -> String {
-    format!("{{\n{}\n}}", joined(fields.iter().map(|(key, value)| format!("\"{key}\": {value}")), ",\n"))
+    format!(
+        "{{\n{}\n}}",
+        joined(
+            fields
+                .iter()
+                .map(|(key, value)| format!("\"{key}\": {value}")),
+            ",\n"
+        )
+    )
 }
 
 fn quoted(value: impl Display) -> String {
@@ -62,11 +98,25 @@ fn quoted(value: impl Display) -> String {
 }
 
 fn polynomial(coefficients: &[Golden]) -> String {
-    list(coefficients.iter().map(Golden::coefficients).map(|(a, b)| format!(r#"["{a}","{b}"]"#)))
+    list(
+        coefficients
+            .iter()
+            .map(Golden::coefficients)
+            .map(|(a, b)| format!(r#"["{a}","{b}"]"#)),
+    )
 }
 
-fn axis(Axis { polynomial: p, automorphism: q }: &Axis) -> String {
-    format!(r#"{{"polynomial": {}, "automorphism": {}}}"#, polynomial(p), polynomial(q))
+fn axis(
+    Axis {
+        polynomial: p,
+        automorphism: q,
+    }: &Axis,
+) -> String {
+    format!(
+        r#"{{"polynomial": {}, "automorphism": {}}}"#,
+        polynomial(p),
+        polynomial(q)
+    )
 }
 
 pub(crate) fn element(Element { seed, shift }: &Element) -> String {
@@ -74,13 +124,23 @@ pub(crate) fn element(Element { seed, shift }: &Element) -> String {
 }
 
 fn permutation(Permutation { multiplier, shift }: &Permutation) -> String {
-    format!(r#"{{"multiplier": {multiplier}, "shift": {}}}"#, list(shift))
+    format!(
+        r#"{{"multiplier": {multiplier}, "shift": {}}}"#,
+        list(shift)
+    )
 }
 
 fn relation(Relation { matrix, shift }: &Relation) -> String {
-    format!(r#"{{"matrix": {}, "shift": {}}}"#, list(matrix.map(list)), list(shift))
+    format!(
+        r#"{{"matrix": {}, "shift": {}}}"#,
+        list(matrix.map(list)),
+        list(shift)
+    )
 }
 
 fn place(Place { prime, phi, roots }: &Place) -> String {
-    format!(r#"{{"prime": "{prime}", "phi": "{phi}", "roots": {}}}"#, list(roots.iter().map(quoted)))
+    format!(
+        r#"{{"prime": "{prime}", "phi": "{phi}", "roots": {}}}"#,
+        list(roots.iter().map(quoted))
+    )
 }

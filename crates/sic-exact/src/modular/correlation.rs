@@ -47,7 +47,10 @@ impl Correlator {
                 let step = field.pow(root, (n / 4 / table.len()) as u64);
                 (0..table.len()).for_each(|i| table.push(field.mul(table[i], step)));
             }
-            table.into_iter().map(|w| Twiddle(w, w.wrapping_mul(field.inverse))).collect()
+            table
+                .into_iter()
+                .map(|w| Twiddle(w, w.wrapping_mul(field.inverse)))
+                .collect()
         };
         Self {
             field,
@@ -72,7 +75,9 @@ impl Correlator {
             buffer.extend_from_within(..);
             forward(buffer, &self.forward, field.p);
         }
-        a.iter_mut().zip(b).for_each(|(a, b)| *a = field.mul(*a, *b)); // (4p)² < 2⁶⁴ p
+        a.iter_mut()
+            .zip(b)
+            .for_each(|(a, b)| *a = field.mul(*a, *b)); // (4p)² < 2⁶⁴ p
         backward(a, &self.backward, field.p);
         // The linear convolution holds the lag l at d − 1 + l, and the lag l − d at l − 1.
         (0..d).map(move |l| field.mul(a[d - 1 + l] + if l > 0 { a[l - 1] } else { 0 }, scale))
@@ -85,7 +90,9 @@ fn forward(data: &mut [u64], twiddles: &[Twiddle], p: u64) {
         let (x, y) = (lowered(x, 2 * p), w.times(y, p));
         (x + y, x + 2 * p - y)
     };
-    (0..data.len().ilog2() - 1).rev().for_each(|level| pass(data, 1 << level, twiddles, butterfly));
+    (0..data.len().ilog2() - 1)
+        .rev()
+        .for_each(|level| pass(data, 1 << level, twiddles, butterfly));
 }
 
 /// The inverse of the whole transform, times its length. Words stay below 2p.
@@ -94,7 +101,12 @@ fn backward(data: &mut [u64], twiddles: &[Twiddle], p: u64) {
     (0..data.len().ilog2()).for_each(|level| pass(data, 1 << level, twiddles, butterfly));
 }
 
-fn pass(data: &mut [u64], half: usize, twiddles: &[Twiddle], butterfly: impl Fn(u64, u64, Twiddle) -> (u64, u64)) {
+fn pass(
+    data: &mut [u64],
+    half: usize,
+    twiddles: &[Twiddle],
+    butterfly: impl Fn(u64, u64, Twiddle) -> (u64, u64),
+) {
     for (block, &w) in data.chunks_exact_mut(2 * half).zip(twiddles) {
         let (low, high) = block.split_at_mut(half);
         for (x, y) in low.iter_mut().zip(high) {
@@ -114,13 +126,24 @@ mod tests {
     #[test]
     fn transforms_agree_with_the_plain_sums() {
         let mut rng = ChaCha8Rng::seed_from_u64(2);
-        for field in [first_field((1..).map(|i| 1024 * i + 1)), first_field((1..).map(|i| (1 << 60) + 1 - 1024 * i))] {
+        for field in [
+            first_field((1..).map(|i| 1024 * i + 1)),
+            first_field((1..).map(|i| (1 << 60) + 1 - 1024 * i)),
+        ] {
             for d in (2..20).chain([31, 32, 33, 323, 512]) {
                 let mut correlator = Correlator::new(field, d);
-                let random = [(); 2].map(|()| (0..d).map(|_| field.word(rng.random())).collect::<Vec<_>>());
+                let random =
+                    [(); 2].map(|()| (0..d).map(|_| field.word(rng.random())).collect::<Vec<_>>());
                 for [left, right] in [random, [vec![field.p - 1; d], vec![field.p - 1; d]]] {
-                    let sum = |l| (0..d).fold(0, |sum, j| field.add(sum, field.mul(left[j], right[(j + l) % d])));
-                    assert!(correlator.correlate(&left, &right).eq((0..d).map(sum)), "d = {d}");
+                    let sum = |l| {
+                        (0..d).fold(0, |sum, j| {
+                            field.add(sum, field.mul(left[j], right[(j + l) % d]))
+                        })
+                    };
+                    assert!(
+                        correlator.correlate(&left, &right).eq((0..d).map(sum)),
+                        "d = {d}"
+                    );
                 }
             }
         }

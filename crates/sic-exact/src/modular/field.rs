@@ -29,7 +29,13 @@ pub(super) fn high(a: u64, b: u64) -> u64 {
 
 /// A residue for φ, if p is an odd prime that has one.
 pub(crate) fn golden_residue(p: u64) -> Option<u64> {
-    sqrt_mod_prime(5, p).ok()?.map(|root| if root % 2 == 1 { root.div_ceil(2) } else { (root + 1 + p) / 2 })
+    sqrt_mod_prime(5, p).ok()?.map(|root| {
+        if root % 2 == 1 {
+            root.div_ceil(2)
+        } else {
+            (root + 1 + p) / 2
+        }
+    })
 }
 
 impl Field {
@@ -39,17 +45,29 @@ impl Field {
             return None;
         }
         // Newton's step doubles the correct bits, and p² ≡ 1 mod 8 gives the first three.
-        let inverse = (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
+        let inverse = (0..5).fold(p, |x, _| {
+            x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)))
+        });
         let one = p.wrapping_neg() % p;
         let square = (u128::from(one).pow(2) % u128::from(p)) as u64;
-        let mut field = Self { p, one, inverse, reciprocal: u64::MAX / p, square, phi: 0 };
+        let mut field = Self {
+            p,
+            one,
+            inverse,
+            reciprocal: u64::MAX / p,
+            square,
+            phi: 0,
+        };
         field.phi = field.word(phi);
         (field.mul(field.phi, field.phi) == field.add(field.phi, one)).then_some(field)
     }
 
     /// x/2⁶⁴ modulo p, for x < 2⁶⁴ p.
     fn reduce(&self, x: u128) -> u64 {
-        self.sub((x >> 64) as u64, high((x as u64).wrapping_mul(self.inverse), self.p))
+        self.sub(
+            (x >> 64) as u64,
+            high((x as u64).wrapping_mul(self.inverse), self.p),
+        )
     }
 
     pub(crate) fn word(&self, n: u64) -> u64 {
@@ -62,13 +80,24 @@ impl Field {
     }
 
     fn integer(&self, n: &BigInt) -> u64 {
-        let size = n.iter_u64_digits().rev().fold(0, |sum, digit| self.add(self.word(sum), self.word(digit)));
-        if n.sign() == Sign::Minus { self.sub(0, size) } else { size }
+        let size = n
+            .iter_u64_digits()
+            .rev()
+            .fold(0, |sum, digit| self.add(self.word(sum), self.word(digit)));
+        if n.sign() == Sign::Minus {
+            self.sub(0, size)
+        } else {
+            size
+        }
     }
 
     pub(crate) fn residues(&self, numbers: &[Golden]) -> Vec<u64> {
         let residue = |(a, b)| self.add(self.integer(a), self.mul(self.integer(b), self.phi));
-        numbers.iter().map(Golden::coefficients).map(residue).collect()
+        numbers
+            .iter()
+            .map(Golden::coefficients)
+            .map(residue)
+            .collect()
     }
 
     pub(crate) fn add(&self, a: u64, b: u64) -> u64 {
@@ -76,7 +105,8 @@ impl Field {
     }
 
     pub(crate) fn sub(&self, a: u64, b: u64) -> u64 {
-        a.wrapping_sub(b).min(a.wrapping_sub(b).wrapping_add(self.p))
+        a.wrapping_sub(b)
+            .min(a.wrapping_sub(b).wrapping_add(self.p))
     }
 
     /// The product. One factor may be any word.
@@ -94,10 +124,16 @@ impl Field {
     }
 
     pub(crate) fn pow(&self, base: u64, exponent: u64) -> u64 {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(self.one, |power, bit| {
-            let square = self.mul(power, power);
-            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
-        })
+        (0..u64::BITS - exponent.leading_zeros())
+            .rev()
+            .fold(self.one, |power, bit| {
+                let square = self.mul(power, power);
+                if exponent >> bit & 1 == 1 {
+                    self.mul(square, base)
+                } else {
+                    square
+                }
+            })
     }
 
     /// `start`, `start`·x, `start`·x², and so on.
@@ -120,25 +156,43 @@ pub(super) mod tests {
 
     /// The field of the first suitable prime among these numbers.
     pub(crate) fn first_field(mut numbers: impl Iterator<Item = u64>) -> Field {
-        numbers.find_map(|p| Field::new(p, golden_residue(p)?)).unwrap()
+        numbers
+            .find_map(|p| Field::new(p, golden_residue(p)?))
+            .unwrap()
     }
 
     #[test]
     fn arithmetic_agrees_with_big_integers() {
         let mut rng = ChaCha8Rng::seed_from_u64(1);
-        for field in [first_field(6..), first_field(1 << 32..), first_field((0..1 << 60).rev())] {
+        for field in [
+            first_field(6..),
+            first_field(1 << 32..),
+            first_field((0..1 << 60).rev()),
+        ] {
             let (p, phi) = (BigInt::from(field.p), field.value(field.phi));
             let mut words: Vec<u64> = (0..TERMS).map(|_| field.word(rng.random())).collect();
             for _ in 0..2 {
-                let sum: BigInt = words.iter().map(|&x| BigInt::from(field.value(x)).pow(2)).sum();
-                assert_eq!(BigInt::from(field.value(field.dot(words.iter().zip(&words)))), sum % &p);
+                let sum: BigInt = words
+                    .iter()
+                    .map(|&x| BigInt::from(field.value(x)).pow(2))
+                    .sum();
+                assert_eq!(
+                    BigInt::from(field.value(field.dot(words.iter().zip(&words)))),
+                    sum % &p
+                );
                 words.fill(field.p - 1);
             }
             for _ in 0..200 {
                 let [a, b] = [3, 5].map(|n| BigInt::from(rng.random::<i64>()).pow(n));
                 let residue = field.residues(&[Golden::new(a.clone(), b.clone())])[0];
-                assert_eq!(BigInt::from(field.value(residue)), (a + b * phi).mod_floor(&p));
-                assert_eq!(field.invert(residue).map(|x| field.mul(x, residue)), (residue != 0).then_some(field.one));
+                assert_eq!(
+                    BigInt::from(field.value(residue)),
+                    (a + b * phi).mod_floor(&p)
+                );
+                assert_eq!(
+                    field.invert(residue).map(|x| field.mul(x, residue)),
+                    (residue != 0).then_some(field.one)
+                );
             }
         }
     }

@@ -3,17 +3,29 @@
 use super::Field;
 
 pub(crate) fn evaluate(field: &Field, f: &[u64], x: u64) -> u64 {
-    f.iter().rev().fold(0, |sum, &c| field.add(field.mul(sum, x), c))
+    f.iter()
+        .rev()
+        .fold(0, |sum, &c| field.add(field.mul(sum, x), c))
 }
 
 pub(crate) fn derivative(field: &Field, f: &[u64]) -> Vec<u64> {
-    (1..f.len()).map(|i| field.mul(f[i], field.word(i as u64))).collect()
+    (1..f.len())
+        .map(|i| field.mul(f[i], field.word(i as u64)))
+        .collect()
 }
 
 /// The coefficient of xⁿ in the product.
 fn coefficient(field: &Field, f: &[u64], g: &[u64], n: usize) -> u64 {
     let (low, high) = ((n + 1).saturating_sub(g.len()), f.len().min(n + 1));
-    if low < high { field.dot(f[low..high].iter().zip(g[n + 1 - high..=n - low].iter().rev())) } else { 0 }
+    if low < high {
+        field.dot(
+            f[low..high]
+                .iter()
+                .zip(g[n + 1 - high..=n - low].iter().rev()),
+        )
+    } else {
+        0
+    }
 }
 
 /// The remainder modulo a monic polynomial, with no leading zeros.
@@ -21,7 +33,10 @@ fn remainder(field: &Field, mut f: Vec<u64>, monic: &[u64]) -> Vec<u64> {
     let n = monic.len() - 1;
     // From the top down, f[n..] turns into the quotient and f[..n] into the remainder.
     for i in (0..f.len()).rev() {
-        f[i] = field.sub(f[i], coefficient(field, f.get(n..).unwrap_or(&[]), &monic[..n], i));
+        f[i] = field.sub(
+            f[i],
+            coefficient(field, f.get(n..).unwrap_or(&[]), &monic[..n], i),
+        );
     }
     f.truncate(n);
     f.truncate(f.iter().rposition(|&c| c != 0).map_or(0, |top| top + 1));
@@ -30,14 +45,24 @@ fn remainder(field: &Field, mut f: Vec<u64>, monic: &[u64]) -> Vec<u64> {
 
 fn product(field: &Field, f: &[u64], g: &[u64], monic: &[u64]) -> Vec<u64> {
     let length = (f.len() + g.len()).saturating_sub(1);
-    remainder(field, (0..length).map(|n| coefficient(field, f, g, n)).collect(), monic)
+    remainder(
+        field,
+        (0..length).map(|n| coefficient(field, f, g, n)).collect(),
+        monic,
+    )
 }
 
 fn power(field: &Field, base: &[u64], exponent: u64, monic: &[u64]) -> Vec<u64> {
-    (0..=exponent.ilog2()).rev().fold(vec![field.one], |power, bit| {
-        let square = product(field, &power, &power, monic);
-        if exponent >> bit & 1 == 1 { product(field, &square, base, monic) } else { square }
-    })
+    (0..=exponent.ilog2())
+        .rev()
+        .fold(vec![field.one], |power, bit| {
+            let square = product(field, &power, &power, monic);
+            if exponent >> bit & 1 == 1 {
+                product(field, &square, base, monic)
+            } else {
+                square
+            }
+        })
 }
 
 /// The monic greatest common divisor of f − xⁿ and a monic polynomial.
@@ -47,8 +72,13 @@ fn common_factor(field: &Field, mut f: Vec<u64>, n: usize, monic: &[u64]) -> Vec
     let mut divisor = monic.to_vec();
     loop {
         let rest = remainder(field, f, &divisor);
-        let Some(scale) = rest.last().and_then(|&top| field.invert(top)) else { return divisor };
-        f = std::mem::replace(&mut divisor, rest.iter().map(|&c| field.mul(c, scale)).collect());
+        let Some(scale) = rest.last().and_then(|&top| field.invert(top)) else {
+            return divisor;
+        };
+        f = std::mem::replace(
+            &mut divisor,
+            rest.iter().map(|&c| field.mul(c, scale)).collect(),
+        );
     }
 }
 
@@ -86,22 +116,37 @@ mod tests {
 
     /// Every monic polynomial of this degree.
     fn all(field: Field, degree: u32) -> impl Iterator<Item = Vec<u64>> {
-        let digits = move |n: u64| (0..=degree).map(|i| field.word(n / field.p.pow(i) % field.p)).collect();
+        let digits = move |n: u64| {
+            (0..=degree)
+                .map(|i| field.word(n / field.p.pow(i) % field.p))
+                .collect()
+        };
         (field.p.pow(degree)..2 * field.p.pow(degree)).map(digits)
     }
 
     #[test]
     fn irreducible_polynomials_are_as_many_as_gauss_counted() {
         let field = Field::new(11, 4).unwrap();
-        for (degree, count) in [(2, (121 - 11) / 2), (3, (1331 - 11) / 3), (4, (14641 - 121) / 4)] {
-            assert_eq!(all(field, degree).filter(|f| is_irreducible(&field, f)).count(), count);
+        for (degree, count) in [
+            (2, (121 - 11) / 2),
+            (3, (1331 - 11) / 3),
+            (4, (14641 - 121) / 4),
+        ] {
+            assert_eq!(
+                all(field, degree)
+                    .filter(|f| is_irreducible(&field, f))
+                    .count(),
+                count
+            );
         }
     }
 
     #[test]
     fn roots_are_roots() {
         let field = Field::new(19, 5).unwrap();
-        let found: Vec<_> = all(field, 3).filter_map(|f| Some(evaluate(&field, &f, find_root(&field, &f)?))).collect();
+        let found: Vec<_> = all(field, 3)
+            .filter_map(|f| Some(evaluate(&field, &f, find_root(&field, &f)?)))
+            .collect();
         assert!(found.len() > 500 && found.iter().all(|&value| value == 0));
     }
 }

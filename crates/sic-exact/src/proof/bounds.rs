@@ -37,7 +37,11 @@ impl Sizes {
     pub(crate) fn of(draft: &Draft) -> Result<Self> {
         let sizes = Self([Side::new(draft, false), Side::new(draft, true)]);
         // log₁₀ 2 > 0.3
-        at_most(sizes.largest_bits() * 3 / 10, MAX_INTEGER_DIGITS, "the number of digits in the bound on a numerator")?;
+        at_most(
+            sizes.largest_bits() * 3 / 10,
+            MAX_INTEGER_DIGITS,
+            "the number of digits in the bound on a numerator",
+        )?;
         Ok(sizes)
     }
 
@@ -58,22 +62,43 @@ impl Sizes {
 
 /// Bounds on the absolute values of numbers a + bφ, or of their conjugates.
 fn magnitudes(numbers: &[Golden], conjugate: bool) -> Vec<Size> {
-    let bits = numbers.iter().map(|number| number.coefficients().1.bits()).max().unwrap_or(0);
+    let bits = numbers
+        .iter()
+        .map(|number| number.coefficients().1.bits())
+        .max()
+        .unwrap_or(0);
     let scale = Scale::new(bits as usize + 32);
     let size = |number: &Golden| scale.upper(&scale.golden(number));
-    numbers.iter().map(|number| if conjugate { size(&number.conjugate()) } else { size(number) }).collect()
+    numbers
+        .iter()
+        .map(|number| {
+            if conjugate {
+                size(&number.conjugate())
+            } else {
+                size(number)
+            }
+        })
+        .collect()
 }
 
 fn horner(coefficients: &[Size], x: Size) -> Size {
-    coefficients.iter().rev().fold(Size::ZERO, |sum, &c| sum * x + c)
+    coefficients
+        .iter()
+        .rev()
+        .fold(Size::ZERO, |sum, &c| sum * x + c)
 }
 
 /// A bound ρ ≥ 1 on the roots of a monic polynomial: beyond it, the top term outweighs all the others.
 fn radius(polynomial: &[Size]) -> Size {
     let lower = &polynomial[..polynomial.len() - 1];
-    let outweighs = |rho: Size| lower.iter().fold(Size::ZERO, |sum, &c| (sum + c).over(rho)) <= Size::from(1);
-    let exponent = (0..).find(|&e| outweighs(Size::new(1, e))).expect("the top term wins in the end");
-    let finer = (129..256).map(|mantissa| Size::new(mantissa, exponent - 8)).find(|&rho| outweighs(rho));
+    let outweighs =
+        |rho: Size| lower.iter().fold(Size::ZERO, |sum, &c| (sum + c).over(rho)) <= Size::from(1);
+    let exponent = (0..)
+        .find(|&e| outweighs(Size::new(1, e)))
+        .expect("the top term wins in the end");
+    let finer = (129..256)
+        .map(|mantissa| Size::new(mantissa, exponent - 8))
+        .find(|&rho| outweighs(rho));
     finer.unwrap_or(Size::new(1, exponent)).max(Size::from(1))
 }
 
@@ -81,12 +106,21 @@ impl Side {
     fn new(draft: &Draft, conjugate: bool) -> Self {
         let (mut radii, mut denominator) = (Vec::new(), Size::from(1));
         let (mut automorphisms, mut largest) = (Size::ZERO, Size::ZERO);
-        for Axis { polynomial, automorphism } in &draft.axes {
+        for Axis {
+            polynomial,
+            automorphism,
+        } in &draft.axes
+        {
             let p = magnitudes(polynomial, conjugate);
             let (n, rho) = (p.len() - 1, radius(&p));
-            let slope = horner(&(1..=n).map(|i| p[i] * Size::from(i)).collect::<Vec<_>>(), rho);
+            let slope = horner(
+                &(1..=n).map(|i| p[i] * Size::from(i)).collect::<Vec<_>>(),
+                rho,
+            );
             let image = horner(&magnitudes(automorphism, conjugate), rho);
-            let value = (0..=n).fold(Size::ZERO, |sum, i| sum + p[i] * image.pow(i) * slope.pow(n - i));
+            let value = (0..=n).fold(Size::ZERO, |sum, i| {
+                sum + p[i] * image.pow(i) * slope.pow(n - i)
+            });
             radii.push(rho);
             denominator = denominator * slope;
             automorphisms = automorphisms.max(value);
@@ -94,24 +128,52 @@ impl Side {
         }
         let value = |numerator: &Vec<Golden>| {
             let contract = |sizes: Vec<Size>, (axis, &rho): (&Axis, &Size)| {
-                sizes.chunks(axis.degree()).map(|line| horner(line, rho)).collect()
+                sizes
+                    .chunks(axis.degree())
+                    .map(|line| horner(line, rho))
+                    .collect()
             };
-            draft.axes.iter().zip(&radii).rev().fold(magnitudes(numerator, conjugate), contract)[0]
+            draft
+                .axes
+                .iter()
+                .zip(&radii)
+                .rev()
+                .fold(magnitudes(numerator, conjugate), contract)[0]
         };
         let seeds: Vec<Size> = draft.seeds.par_iter().map(value).collect();
-        let powers = draft.powers.as_ref().map(|powers| powers.numerators.par_iter().map(value).collect::<Vec<_>>());
+        let powers = draft
+            .powers
+            .as_ref()
+            .map(|powers| powers.numerators.par_iter().map(value).collect::<Vec<_>>());
         let powers = maximum(powers.as_ref().unwrap_or(&seeds));
         let largest = maximum(&[largest, denominator, maximum(&seeds), powers]);
-        Self { radii, denominator, seeds, powers, automorphisms, largest }
+        Self {
+            radii,
+            denominator,
+            seeds,
+            powers,
+            automorphisms,
+            largest,
+        }
     }
 
     /// B, which bounds Δψ_j^k: each difference of two roots that stays in Δ/σ^g δ is at most 2ρ.
     fn cleared(&self, draft: &Draft) -> Size {
         let pairs = |n: usize| n * n.saturating_sub(1) / 2;
-        draft.axes.iter().zip(&self.radii).enumerate().fold(self.powers, |bound, (a, (axis, &rho))| {
-            let (n, used) = (axis.degree(), draft.entries.iter().map(|entry| entry.shift[a]).collect::<HashSet<_>>());
-            bound * (rho + rho).pow(pairs(n) - pairs(n - used.len()) - (n - 1))
-        })
+        draft.axes.iter().zip(&self.radii).enumerate().fold(
+            self.powers,
+            |bound, (a, (axis, &rho))| {
+                let (n, used) = (
+                    axis.degree(),
+                    draft
+                        .entries
+                        .iter()
+                        .map(|entry| entry.shift[a])
+                        .collect::<HashSet<_>>(),
+                );
+                bound * (rho + rho).pow(pairs(n) - pairs(n - used.len()) - (n - 1))
+            },
+        )
     }
 }
 
@@ -140,8 +202,12 @@ impl Needs {
         let bits = |bound: &dyn Fn(&Side) -> Size| sizes.bits(|side| bound(side).bits());
         Self {
             automorphisms: bits(&|side| side.automorphisms),
-            root_of_unity: bits(&|side| side.seeds[draft.root_of_unity.seed].pow(order) + side.denominator.pow(order)),
-            powers: bits(&|side| maximum(&side.seeds).pow(k) + side.powers * side.denominator.pow(k - 1)),
+            root_of_unity: bits(&|side| {
+                side.seeds[draft.root_of_unity.seed].pow(order) + side.denominator.pow(order)
+            }),
+            powers: bits(&|side| {
+                maximum(&side.seeds).pow(k) + side.powers * side.denominator.pow(k - 1)
+            }),
             permutations: bits(&|side| Size::from(2) * maximum(&side.seeds) * side.denominator),
             relations: form(Size::from(2 * t * t), 2),
             equations: form(Size::from(2 * d).pow(2), 4),
@@ -149,17 +215,27 @@ impl Needs {
     }
 
     pub(crate) fn most(&self) -> usize {
-        let others = [self.root_of_unity, self.powers, self.permutations, self.relations, self.equations];
+        let others = [
+            self.root_of_unity,
+            self.powers,
+            self.permutations,
+            self.relations,
+            self.equations,
+        ];
         others.into_iter().fold(self.automorphisms, usize::max)
     }
 
     /// From bits to the number of leading moduli that supply them. A prime p counts for ⌊log₂ p⌋ bits.
     pub(super) fn counted_in(&self, fields: &[Field]) -> Result<Self> {
         let mut supplied = vec![0];
-        fields.iter().for_each(|field| supplied.push(supplied[supplied.len() - 1] + field.p.ilog2() as usize));
+        fields.iter().for_each(|field| {
+            supplied.push(supplied[supplied.len() - 1] + field.p.ilog2() as usize)
+        });
         let (total, needed) = (supplied[fields.len()], self.most());
         Check::Moduli.require(total >= needed, || {
-            format!("there are too few moduli: they supply {total} bits, and the bounds need {needed}")
+            format!(
+                "there are too few moduli: they supply {total} bits, and the bounds need {needed}"
+            )
         })?;
         let count = |bits| supplied.partition_point(|&sum| sum < bits);
         Ok(Self {
@@ -180,7 +256,11 @@ mod tests {
     #[test]
     fn the_radius_bounds_the_roots_closely_for_both_signs() {
         // x² − φ²⁰ has the roots ±φ¹⁰ = ±122.99…, and its conjugate has small roots.
-        let polynomial = [-Golden::phi_power(20).unwrap(), Golden::from(0), Golden::from(1)];
+        let polynomial = [
+            -Golden::phi_power(20).unwrap(),
+            Golden::from(0),
+            Golden::from(1),
+        ];
         let rho = radius(&magnitudes(&polynomial, false));
         assert!(Size::from(123) <= rho && rho <= Size::from(124));
         assert_eq!(radius(&magnitudes(&polynomial, true)), Size::from(1));

@@ -109,7 +109,12 @@ impl Solution {
                 .map_or(Ok(()), Err::<_, crate::Error>)?;
         }
         let field_degree = self.claimed_field_degree();
-        Ok(Proof { dimension: draft.dimension, field_degree, moduli: counts.equations, rows: rows.len() })
+        Ok(Proof {
+            dimension: draft.dimension,
+            field_degree,
+            moduli: counts.equations,
+            rows: rows.len(),
+        })
     }
 
     /// The residue fields of the moduli.
@@ -118,9 +123,14 @@ impl Solution {
         let fields = self.moduli.iter().map(|place| {
             let p = place.prime;
             Check::Moduli.require(seen.insert(p), || format!("the modulus {p} is repeated"))?;
-            Check::Moduli.require(p % length == 1, || format!("the modulus {p} is not 1 modulo {length}"))?;
-            Field::new(p, place.phi)
-                .ok_or_else(|| Check::Moduli.fails(format!("the modulus {p} is not a prime with that residue for φ")))
+            Check::Moduli.require(p % length == 1, || {
+                format!("the modulus {p} is not 1 modulo {length}")
+            })?;
+            Field::new(p, place.phi).ok_or_else(|| {
+                Check::Moduli.fails(format!(
+                    "the modulus {p} is not a prime with that residue for φ"
+                ))
+            })
         });
         fields.collect()
     }

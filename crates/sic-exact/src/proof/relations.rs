@@ -26,19 +26,36 @@ impl<'a> Relations<'a> {
     pub(super) fn new(draft: &'a Draft) -> Result<Self> {
         // F_f fixes U_M ψ exactly if the conjugate of ψ is a multiple of U_K ψ, for K = J M⁻¹ F_f M.
         let frame = draft.matrix(draft.frame);
-        let symmetry = Matrix::conjugation(frame.modulus()) * frame.adjugate() * Matrix::fibonacci(frame.modulus());
+        let symmetry = Matrix::conjugation(frame.modulus())
+            * frame.adjugate()
+            * Matrix::fibonacci(frame.modulus());
         let symmetry = (symmetry * frame).expect("the moduli are equal");
         Check::Fibonacci.require(draft.is_diagonal(symmetry), || {
             "the stated Clifford operator does not make F_f diagonal modulo s".into()
         })?;
-        let relation = |shift: &[usize], matrix| (draft.group().index(shift), Operator::new(draft, matrix));
+        let relation =
+            |shift: &[usize], matrix| (draft.group().index(shift), Operator::new(draft, matrix));
         let mut relations = vec![relation(&draft.conjugation(), symmetry)];
-        relations.extend(draft.cliffords.iter().map(|k| relation(&k.shift, draft.matrix(k.matrix))));
+        relations.extend(
+            draft
+                .cliffords
+                .iter()
+                .map(|k| relation(&k.shift, draft.matrix(k.matrix))),
+        );
 
-        let vanishes: Vec<bool> = draft.seeds.iter().map(|seed| seed.iter().all(Zero::is_zero)).collect();
+        let vanishes: Vec<bool> = draft
+            .seeds
+            .iter()
+            .map(|seed| seed.iter().all(Zero::is_zero))
+            .collect();
         let pivot = draft.entries.iter().position(|entry| !vanishes[entry.seed]);
         let pivot = pivot.ok_or_else(|| Check::Equations.fails("the vector is zero"))?;
-        Ok(Self { draft, relations, pivot, columns: columns(draft, pivot % draft.split) })
+        Ok(Self {
+            draft,
+            relations,
+            pivot,
+            columns: columns(draft, pivot % draft.split),
+        })
     }
 
     /// How the permutations and relations move the rows of equations.
@@ -49,15 +66,22 @@ impl<'a> Relations<'a> {
             factor: permutation.multiplier % s,
             shift: group.sub(0, group.index(&permutation.shift)),
         });
-        permutations.chain(self.relations.iter().map(|(h, k)| Move { factor: k.alpha[0], shift: *h })).collect()
+        permutations
+            .chain(self.relations.iter().map(|(h, k)| Move {
+                factor: k.alpha[0],
+                shift: *h,
+            }))
+            .collect()
     }
 
     /// Checks a_j b_pivot = a_pivot b_j under every homomorphism, where a = σ^h ψ and b = U_K ψ.
     pub(super) fn check(&self, residues: &Residues<'_>, monitor: &Monitor) -> Result<()> {
         let (draft, field) = (self.draft, residues.field);
         let (t, order) = (draft.dense(), draft.root_order());
-        let roots: Vec<u64> =
-            residues.shifted(&draft.root_of_unity, 0).flat_map(|z| field.geometric(field.one, z).take(order)).collect();
+        let roots: Vec<u64> = residues
+            .shifted(&draft.root_of_unity, 0)
+            .flat_map(|z| field.geometric(field.one, z).take(order))
+            .collect();
         // The t entries of column j of σ^h ψ, for each e in turn.
         let column = |j: usize, h: usize| {
             let mut values = vec![0; t * residues.group.order()];
@@ -75,24 +99,41 @@ impl<'a> Relations<'a> {
             for &j in &self.columns {
                 monitor.check()?;
                 let a = column(j, *h);
-                let b = operator.factors.iter().fold(column(j * operator.alpha[1] % draft.split, 0), |b, factor| {
-                    let mut image = Vec::with_capacity(b.len());
-                    for (b, roots) in b.chunks_exact(t).zip(roots.chunks_exact(order)) {
+                let b = operator.factors.iter().fold(
+                    column(j * operator.alpha[1] % draft.split, 0),
+                    |b, factor| {
+                        let mut image = Vec::with_capacity(b.len());
+                        for (b, roots) in b.chunks_exact(t).zip(roots.chunks_exact(order)) {
+                            image.extend(
+                                factor
+                                    .chunks_exact(t)
+                                    .map(|row| field.dot(row.iter().map(|&m| &roots[m]).zip(b))),
+                            );
+                        }
                         image
-                            .extend(factor.chunks_exact(t).map(|row| field.dot(row.iter().map(|&m| &roots[m]).zip(b))));
-                    }
-                    image
-                });
+                    },
+                );
                 let pairs = || a.chunks_exact(t).zip(b.chunks_exact(t));
-                let pivots =
-                    pivots.get_or_insert_with(|| pairs().map(|(a, b)| [a, b].map(|x| x[self.pivot % t])).collect());
+                let pivots = pivots.get_or_insert_with(|| {
+                    pairs()
+                        .map(|(a, b)| [a, b].map(|x| x[self.pivot % t]))
+                        .collect()
+                });
                 let proportional = pairs().zip(&*pivots).all(|((a, b), &[a_pivot, b_pivot])| {
-                    a.iter().zip(b).all(|(&a, &b)| field.mul(a, b_pivot) == field.mul(a_pivot, b))
+                    a.iter()
+                        .zip(b)
+                        .all(|(&a, &b)| field.mul(a, b_pivot) == field.mul(a_pivot, b))
                 });
                 match i {
                     _ if proportional => {}
-                    0 => return Err(Check::Fibonacci.fails("F_f does not fix the vector in the stated frame")),
-                    _ => return Err(Check::GaloisAction.fails(format!("Clifford relation {} does not hold", i - 1))),
+                    0 => {
+                        return Err(Check::Fibonacci
+                            .fails("F_f does not fix the vector in the stated frame"));
+                    }
+                    _ => {
+                        return Err(Check::GaloisAction
+                            .fails(format!("Clifford relation {} does not hold", i - 1)));
+                    }
                 }
             }
         }
@@ -103,7 +144,12 @@ impl<'a> Relations<'a> {
 /// The pivot's column, its image under each permutation, and one column from each orbit of the permutations.
 fn columns(draft: &Draft, pivot: usize) -> Vec<usize> {
     let s = draft.split;
-    let images = |j: usize| draft.permutations.iter().map(move |permutation| j * permutation.multiplier % s);
+    let images = |j: usize| {
+        draft
+            .permutations
+            .iter()
+            .map(move |permutation| j * permutation.multiplier % s)
+    };
     let (mut chosen, mut seen) = (images(pivot).collect::<BTreeSet<_>>(), vec![false; s]);
     for start in std::iter::once(pivot).chain(0..s) {
         if !seen[start] {
@@ -116,5 +162,7 @@ fn columns(draft: &Draft, pivot: usize) -> Vec<usize> {
             }
         }
     }
-    std::iter::once(pivot).chain(chosen.into_iter().filter(|&j| j != pivot)).collect()
+    std::iter::once(pivot)
+        .chain(chosen.into_iter().filter(|&j| j != pivot))
+        .collect()
 }

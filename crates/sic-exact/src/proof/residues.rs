@@ -24,8 +24,13 @@ impl Cycles {
     pub(crate) fn new(draft: &Draft, field: Field, starts: &[u64]) -> Result<Self> {
         let mut axes = Vec::new();
         for (a, (axis, &start)) in draft.axes.iter().zip(starts).enumerate() {
-            let fails = |what| Check::Automorphisms.fails(format!("on axis {a}, modulo {}, {what}", field.p));
-            let (p, q) = (field.residues(&axis.polynomial), field.residues(&axis.automorphism));
+            let fails = |what| {
+                Check::Automorphisms.fails(format!("on axis {a}, modulo {}, {what}", field.p))
+            };
+            let (p, q) = (
+                field.residues(&axis.polynomial),
+                field.residues(&axis.automorphism),
+            );
             let (n, slope) = (axis.degree(), derivative(&field, &p));
             let (mut cycle, mut root) = (Vec::with_capacity(n), field.word(start));
             for i in 0..n {
@@ -40,7 +45,9 @@ impl Cycles {
                 root = field.mul(evaluate(&field, &q, root), inverse);
                 // A first return after n steps makes the roots on the way distinct.
                 if (root == cycle[0].0) != (i == n - 1) {
-                    return Err(fails("the automorphism does not permute the roots in one cycle"));
+                    return Err(fails(
+                        "the automorphism does not permute the roots in one cycle",
+                    ));
                 }
             }
             if a == 0 && field.add(cycle[0].0, cycle[n / 2].0) != 0 {
@@ -66,24 +73,43 @@ pub(super) struct Residues<'a> {
 impl<'a> Residues<'a> {
     pub(super) fn new(draft: &'a Draft, cycles: &'a Cycles) -> Self {
         let seeds = vec![OnceCell::new(); draft.seeds.len()];
-        Self { draft, field: cycles.field, group: draft.group(), cycles, matrices: OnceCell::new(), seeds }
+        Self {
+            draft,
+            field: cycles.field,
+            group: draft.group(),
+            cycles,
+            matrices: OnceCell::new(),
+            seeds,
+        }
     }
 
     /// (Y/δ)\[e\] for all e.
     pub(super) fn quotient(&self, numerator: &[Golden]) -> Vec<u64> {
         let field = self.field;
         let matrix = |cycle: &Vec<(u64, u64)>| {
-            cycle.iter().map(|&(root, inverse)| field.geometric(inverse, root).take(cycle.len()).collect()).collect()
+            cycle
+                .iter()
+                .map(|&(root, inverse)| field.geometric(inverse, root).take(cycle.len()).collect())
+                .collect()
         };
-        let matrices = self.matrices.get_or_init(|| self.cycles.axes.iter().map(matrix).collect());
+        let matrices = self
+            .matrices
+            .get_or_init(|| self.cycles.axes.iter().map(matrix).collect());
         // Each step evaluates the last axis and moves it to the front, so all of them restore the order.
-        matrices.iter().rev().fold(field.residues(numerator), |values, matrix| {
-            let mut next = Vec::with_capacity(values.len());
-            for row in matrix {
-                next.extend(values.chunks_exact(row.len()).map(|line| field.dot(line.iter().zip(row))));
-            }
-            next
-        })
+        matrices
+            .iter()
+            .rev()
+            .fold(field.residues(numerator), |values, matrix| {
+                let mut next = Vec::with_capacity(values.len());
+                for row in matrix {
+                    next.extend(
+                        values
+                            .chunks_exact(row.len())
+                            .map(|line| field.dot(line.iter().zip(row))),
+                    );
+                }
+                next
+            })
     }
 
     pub(super) fn seed(&self, seed: usize) -> &[u64] {
@@ -93,12 +119,19 @@ impl<'a> Residues<'a> {
     /// (σ^h α)\[e\] for all e.
     pub(super) fn shifted(&self, element: &Element, h: usize) -> impl Iterator<Item = u64> {
         let values = self.seed(element.seed);
-        self.group.translation(self.group.add(self.group.index(&element.shift), h)).into_iter().map(|e| values[e])
+        self.group
+            .translation(self.group.add(self.group.index(&element.shift), h))
+            .into_iter()
+            .map(|e| values[e])
     }
 
     /// ψ_j\[e\] for all j.
     pub(super) fn vector(&self, e: usize) -> Vec<u64> {
         let moved = self.group.translation(e);
-        self.draft.entries.iter().map(|entry| self.seed(entry.seed)[moved[self.group.index(&entry.shift)]]).collect()
+        self.draft
+            .entries
+            .iter()
+            .map(|entry| self.seed(entry.seed)[moved[self.group.index(&entry.shift)]])
+            .collect()
     }
 }

@@ -26,16 +26,32 @@ pub(super) struct Row {
 pub(super) fn cover(draft: &Draft, proven: &[Move]) -> Result<Vec<Row>> {
     let (group, s) = (draft.group(), draft.split);
     // For any vector, negating a displacement or conjugating the vector keeps the sizes of a block's overlaps.
-    let free = [Move { factor: s - 1, shift: 0 }, Move { factor: 1, shift: group.index(&draft.conjugation()) }];
+    let free = [
+        Move {
+            factor: s - 1,
+            shift: 0,
+        },
+        Move {
+            factor: 1,
+            shift: group.index(&draft.conjugation()),
+        },
+    ];
     let blocks = blocks(&group, s, &[proven, &free].concat(), draft.dense())?;
-    let rows = blocks.into_iter().flat_map(|(k, e)| draft.column(k).into_iter().map(move |k| Row { e, k }));
+    let rows = blocks
+        .into_iter()
+        .flat_map(|(k, e)| draft.column(k).into_iter().map(move |k| Row { e, k }));
     let mut rows: Vec<Row> = rows.collect();
     rows.sort_unstable();
     Ok(rows)
 }
 
 /// One pair (k, e) from each orbit of the moves.
-fn blocks(group: &Group, s: usize, moves: &[Move], rows_each: usize) -> Result<Vec<(usize, usize)>> {
+fn blocks(
+    group: &Group,
+    s: usize,
+    moves: &[Move],
+    rows_each: usize,
+) -> Result<Vec<(usize, usize)>> {
     // Block (k, offsets[k]) is equivalent to (start, 0), where `start` is the first of k's orbit.
     let (mut blocks, mut offsets) = (Vec::new(), vec![None; s]);
     for start in 0..s {
@@ -58,7 +74,11 @@ fn blocks(group: &Group, s: usize, moves: &[Move], rows_each: usize) -> Result<V
             }
         }
         blocks.extend(loops.coset_leaders().map(|e| (start, e)));
-        at_most(blocks.len() * rows_each, MAX_ROWS, "the number of rows of equations that the symmetries leave")?;
+        at_most(
+            blocks.len() * rows_each,
+            MAX_ROWS,
+            "the number of rows of equations that the symmetries leave",
+        )?;
     }
     Ok(blocks)
 }
@@ -71,7 +91,11 @@ struct Subgroup<'a> {
 
 impl<'a> Subgroup<'a> {
     fn trivial(group: &'a Group) -> Self {
-        Self { group, members: vec![0], contains: (0..group.order()).map(|e| e == 0).collect() }
+        Self {
+            group,
+            members: vec![0],
+            contains: (0..group.order()).map(|e| e == 0).collect(),
+        }
     }
 
     fn join(&mut self, generator: usize) {
@@ -91,7 +115,9 @@ impl<'a> Subgroup<'a> {
         (0..covered.len()).filter(move |&e| {
             let leads = !covered[e];
             if leads {
-                self.members.iter().for_each(|&member| covered[self.group.add(e, member)] = true);
+                self.members
+                    .iter()
+                    .for_each(|&member| covered[self.group.add(e, member)] = true);
             }
             leads
         })
@@ -113,14 +139,19 @@ mod tests {
         for s in [1, 7, 9, 35, 91].repeat(12) {
             let units: Vec<usize> = (0..s).filter(|&u| num_integer::gcd(u, s) == 1).collect();
             let moves: Vec<Move> = (0..rng.random_range(0..4))
-                .map(|_| Move { factor: units[rng.random_range(0..units.len())], shift: rng.random_range(0..24) })
+                .map(|_| Move {
+                    factor: units[rng.random_range(0..units.len())],
+                    shift: rng.random_range(0..24),
+                })
                 .collect();
             let mut seen = HashSet::new();
             for block in blocks(&group, s, &moves, 1).unwrap() {
                 assert!(seen.insert(block));
                 let mut stack = vec![block];
                 while let Some((k, e)) = stack.pop() {
-                    let next = moves.iter().map(|step| (k * step.factor % s, group.add(e, step.shift)));
+                    let next = moves
+                        .iter()
+                        .map(|step| (k * step.factor % s, group.add(e, step.shift)));
                     stack.extend(next.filter(|&block| seen.insert(block)));
                 }
             }

@@ -37,7 +37,9 @@ fn failing_check(solution: Solution) -> Check {
 
 /// A prime ideal above each prime from 2⁴⁰ up that suits the transforms.
 fn candidates() -> impl Iterator<Item = (u64, u64)> {
-    ((1 << 40) + 1..).step_by(256).filter_map(|p| Some((p, golden_residue(p)?)))
+    ((1 << 40) + 1..)
+        .step_by(256)
+        .filter_map(|p| Some((p, golden_residue(p)?)))
 }
 
 /// The draft with fresh hints, so that a change cannot fail for want of moduli alone.
@@ -48,12 +50,36 @@ fn completed(draft: Draft) -> Solution {
 /// The draft with its vector times the norm of δ, which makes the entries integers, and with their powers.
 fn with_powers(mut draft: Draft, exponent: usize) -> Draft {
     let algebra = Algebra::new(&draft).unwrap();
-    let seeds: Vec<_> = (0..draft.seeds.len()).map(|seed| Element { seed, shift: vec![0; draft.axes.len()] }).collect();
-    let (mut numbers, scale) = (algebra.elements(&seeds).unwrap(), algebra.inverse(&algebra.delta).unwrap().bottom);
-    numbers[..draft.root_of_unity.seed].iter_mut().for_each(|y| *y = y.scaled(scale.clone(), 1));
-    let numerators =
-        |k: usize| numbers.iter().map(|y| algebra.mul(&algebra.powers(y, k + 1)[k], &algebra.delta).top).collect();
-    (draft.seeds, draft.powers) = (numerators(1), Some(Powers { exponent, numerators: numerators(exponent) }));
+    let seeds: Vec<_> = (0..draft.seeds.len())
+        .map(|seed| Element {
+            seed,
+            shift: vec![0; draft.axes.len()],
+        })
+        .collect();
+    let (mut numbers, scale) = (
+        algebra.elements(&seeds).unwrap(),
+        algebra.inverse(&algebra.delta).unwrap().bottom,
+    );
+    numbers[..draft.root_of_unity.seed]
+        .iter_mut()
+        .for_each(|y| *y = y.scaled(scale.clone(), 1));
+    let numerators = |k: usize| {
+        numbers
+            .iter()
+            .map(|y| {
+                algebra
+                    .mul(&algebra.powers(y, k + 1)[k], &algebra.delta)
+                    .top
+            })
+            .collect()
+    };
+    (draft.seeds, draft.powers) = (
+        numerators(1),
+        Some(Powers {
+            exponent,
+            numerators: numerators(exponent),
+        }),
+    );
     draft
 }
 
@@ -63,7 +89,10 @@ fn true_solutions_are_proven_and_evaluate_to_sics_that_the_symmetry_fixes() {
         let proof = prove(fixture(d)).unwrap();
         assert_eq!((proof.dimension, proof.field_degree), (d, degree));
         let fiducial = fixture(d).evaluate(17, &Monitor::new()).unwrap();
-        let image = Clifford::fibonacci(d).unwrap().apply(fiducial.to_unit().view()).unwrap();
+        let image = Clifford::fibonacci(d)
+            .unwrap()
+            .apply(fiducial.to_unit().view())
+            .unwrap();
         assert!(sic_error(&fiducial) < 1e-13 && distance(image, &fiducial) < 1e-13);
     }
 }
@@ -71,7 +100,9 @@ fn true_solutions_are_proven_and_evaluate_to_sics_that_the_symmetry_fixes() {
 #[test]
 fn without_stated_symmetries_more_rows_prove_the_same() {
     for d in [4, 8, 124] {
-        let bare = changed(d, |solution| (solution.draft.permutations, solution.draft.cliffords) = (vec![], vec![]));
+        let bare = changed(d, |solution| {
+            (solution.draft.permutations, solution.draft.cliffords) = (vec![], vec![])
+        });
         assert!(prove(bare).unwrap().rows >= 4 * prove(fixture(d)).unwrap().rows);
     }
 }
@@ -79,18 +110,33 @@ fn without_stated_symmetries_more_rows_prove_the_same() {
 #[test]
 fn any_change_to_a_coefficient_fails() {
     let mut rng = ChaCha8Rng::seed_from_u64(7);
-    for (d, trial) in DIMENSIONS.into_iter().flat_map(|d| (0..90).map(move |trial| (d, trial))) {
+    for (d, trial) in DIMENSIONS
+        .into_iter()
+        .flat_map(|d| (0..90).map(move |trial| (d, trial)))
+    {
         let mut solution = fixture(d);
         let Draft { axes, seeds, .. } = &mut solution.draft;
-        let (a, y) = (rng.random_range(0..axes.len()), rng.random_range(0..seeds.len()));
+        let (a, y) = (
+            rng.random_range(0..axes.len()),
+            rng.random_range(0..seeds.len()),
+        );
         let (coefficients, step) = match trial % 3 {
-            0 => (axes[a].polynomial.split_last_mut().unwrap().1, 1 + usize::from(a == 0)),
+            0 => (
+                axes[a].polynomial.split_last_mut().unwrap().1,
+                1 + usize::from(a == 0),
+            ),
             1 => (&mut axes[a].automorphism[..], 1 + usize::from(a == 0)),
             _ => (&mut seeds[y][..], 1),
         };
         let c = &mut coefficients[rng.random_range(0..coefficients.len()) / step * step];
-        *c = &*c + [(1, 0), (-1, 0), (0, 1), (0, -1)].map(|(a, b)| Golden::new(a, b))[rng.random_range(0..4)].clone();
-        assert!(matches!(prove(solution), Err(Error::Unproven { .. })), "d = {d}, trial {trial}");
+        *c = &*c
+            + [(1, 0), (-1, 0), (0, 1), (0, -1)].map(|(a, b)| Golden::new(a, b))
+                [rng.random_range(0..4)]
+            .clone();
+        assert!(
+            matches!(prove(solution), Err(Error::Unproven { .. })),
+            "d = {d}, trial {trial}"
+        );
     }
 }
 
@@ -104,9 +150,15 @@ fn any_change_to_the_value_of_an_entry_fails() {
             let solution = changed(d, |Solution { draft, .. }| {
                 let (group, j) = (draft.group(), rng.random_range(0..d));
                 let shift = group.shift(rng.random_range(0..group.order()));
-                draft.entries[j] = Element { seed: rng.random_range(0..draft.seeds.len()), shift };
+                draft.entries[j] = Element {
+                    seed: rng.random_range(0..draft.seeds.len()),
+                    shift,
+                };
             });
-            let same = distance(solution.evaluate(17, &Monitor::new()).unwrap().to_unit(), &original) < 1e-13;
+            let same = distance(
+                solution.evaluate(17, &Monitor::new()).unwrap().to_unit(),
+                &original,
+            ) < 1e-13;
             assert_eq!(prove(solution).is_ok(), same);
             failures += usize::from(!same);
         }
@@ -118,7 +170,11 @@ fn any_change_to_the_value_of_an_entry_fails() {
 fn a_change_that_no_modulus_can_see_outgrows_the_bound() {
     for d in DIMENSIONS {
         let solution = changed(d, |solution| {
-            let product = solution.moduli.iter().map(|place| BigInt::from(place.prime)).product::<BigInt>();
+            let product = solution
+                .moduli
+                .iter()
+                .map(|place| BigInt::from(place.prime))
+                .product::<BigInt>();
             solution.draft.seeds[0][0] = &solution.draft.seeds[0][0] + Golden::from(product);
         });
         assert_eq!(failing_check(solution), Check::Moduli);
@@ -133,11 +189,22 @@ fn moduli_must_be_enough_distinct_and_prime() {
         |solution| *solution.moduli.last_mut().unwrap() = solution.moduli[0].clone(),
         |solution| solution.moduli[0].phi ^= 1,
         |solution| solution.moduli[0].prime = (1 << 60) - 255,
-        |solution| solution.moduli[0] = Place { prime: 11, phi: 4, roots: vec![0; solution.inert.len()] },
+        |solution| {
+            solution.moduli[0] = Place {
+                prime: 11,
+                phi: 4,
+                roots: vec![0; solution.inert.len()],
+            }
+        },
     ];
     for d in [4, 8, 124] {
-        changes.iter().for_each(|&change| assert_eq!(failing_check(changed(d, change)), Check::Moduli));
-        assert_eq!(failing_check(changed(d, |s| s.moduli.last_mut().unwrap().roots[0] ^= 1)), Check::Automorphisms);
+        changes
+            .iter()
+            .for_each(|&change| assert_eq!(failing_check(changed(d, change)), Check::Moduli));
+        assert_eq!(
+            failing_check(changed(d, |s| s.moduli.last_mut().unwrap().roots[0] ^= 1)),
+            Check::Automorphisms
+        );
     }
 }
 
@@ -147,10 +214,16 @@ fn a_clifford_operator_passes_exactly_if_it_leads_to_the_fibonacci_frame() {
     for d in DIMENSIONS {
         let mut failures = 0;
         for _ in 0..40 {
-            let frame = Clifford::random_unitary(d, &mut rng).unwrap().matrix().entries();
+            let frame = Clifford::random_unitary(d, &mut rng)
+                .unwrap()
+                .matrix()
+                .entries();
             let solution = changed(d, |solution| solution.draft.frame = frame);
             let fiducial = solution.evaluate(17, &Monitor::new()).unwrap();
-            let image = Clifford::fibonacci(d).unwrap().apply(fiducial.to_unit().view()).unwrap();
+            let image = Clifford::fibonacci(d)
+                .unwrap()
+                .apply(fiducial.to_unit().view())
+                .unwrap();
             if distance(image, &fiducial) < 1e-12 {
                 prove(solution).unwrap();
             } else {
@@ -167,8 +240,13 @@ fn a_wrong_operator_fails_in_either_factor() {
     let frame = fixture(124).draft.matrix(fixture(124).draft.frame);
     // A shear modulo 8 alone, and the Fourier transform modulo 31 alone, both keep F_f diagonal modulo 31.
     for factor in [[[1, 217], [0, 1]], [[217, 216], [32, 217]]] {
-        let wrong = (frame * fixture(124).draft.matrix(factor)).unwrap().entries();
-        assert_eq!(failing_check(changed(124, |solution| solution.draft.frame = wrong)), Check::Fibonacci);
+        let wrong = (frame * fixture(124).draft.matrix(factor))
+            .unwrap()
+            .entries();
+        assert_eq!(
+            failing_check(changed(124, |solution| solution.draft.frame = wrong)),
+            Check::Fibonacci
+        );
     }
 }
 
@@ -181,7 +259,10 @@ fn false_galois_actions_fail() {
         |draft| draft.cliffords[1].matrix = [[1, 0], [0, 1]],
     ];
     for change in changes {
-        assert_eq!(failing_check(changed(124, |solution| change(&mut solution.draft))), Check::GaloisAction);
+        assert_eq!(
+            failing_check(changed(124, |solution| change(&mut solution.draft))),
+            Check::GaloisAction
+        );
     }
 }
 
@@ -191,7 +272,12 @@ fn a_vector_with_all_the_symmetries_can_still_fail_the_equations() {
     for d in [19, 124] {
         let mut draft = fixture(d).draft;
         for j in draft.column(0) {
-            draft.seeds.push(draft.seeds[draft.entries[j].seed].iter().map(|c| c * Golden::from(2)).collect());
+            draft.seeds.push(
+                draft.seeds[draft.entries[j].seed]
+                    .iter()
+                    .map(|c| c * Golden::from(2))
+                    .collect(),
+            );
             draft.entries[j].seed = draft.seeds.len() - 1;
         }
         assert_eq!(failing_check(completed(draft)), Check::Equations);
@@ -202,9 +288,15 @@ fn a_vector_with_all_the_symmetries_can_still_fail_the_equations() {
 fn the_zero_vector_fails() {
     for d in DIMENSIONS {
         let zero = changed(d, |Solution { draft, .. }| {
-            draft.entries.iter().for_each(|entry| draft.seeds[entry.seed].fill(Golden::zero()))
+            draft
+                .entries
+                .iter()
+                .for_each(|entry| draft.seeds[entry.seed].fill(Golden::zero()))
         });
-        assert!(matches!(zero.evaluate(17, &Monitor::new()), Err(Error::Unproven { .. })));
+        assert!(matches!(
+            zero.evaluate(17, &Monitor::new()),
+            Err(Error::Unproven { .. })
+        ));
         assert_eq!(failing_check(zero), Check::Equations);
     }
 }
@@ -212,22 +304,52 @@ fn the_zero_vector_fails() {
 #[test]
 fn the_ghost_passes_every_check_but_that_of_the_embedding() {
     for d in DIMENSIONS {
-        let ghost = changed(d, |Solution { draft, inert, moduli, .. }| {
-            let axes = draft.axes.iter_mut().flat_map(|axis| [&mut axis.polynomial, &mut axis.automorphism]);
-            axes.chain(&mut draft.seeds).flatten().for_each(|c| *c = c.conjugate());
-            inert.iter_mut().chain(moduli).for_each(|place| place.phi = place.prime + 1 - place.phi);
-        });
+        let ghost = changed(
+            d,
+            |Solution {
+                 draft,
+                 inert,
+                 moduli,
+                 ..
+             }| {
+                let axes = draft
+                    .axes
+                    .iter_mut()
+                    .flat_map(|axis| [&mut axis.polynomial, &mut axis.automorphism]);
+                axes.chain(&mut draft.seeds)
+                    .flatten()
+                    .for_each(|c| *c = c.conjugate());
+                inert
+                    .iter_mut()
+                    .chain(moduli)
+                    .for_each(|place| place.phi = place.prime + 1 - place.phi);
+            },
+        );
         irreducible::check(&ghost).unwrap();
-        ghost.prove_identities(&Sizes::of(&ghost.draft).unwrap(), &Monitor::new()).unwrap();
+        ghost
+            .prove_identities(&Sizes::of(&ghost.draft).unwrap(), &Monitor::new())
+            .unwrap();
         let search = ghost.draft.clone().complete(candidates(), &Monitor::new());
-        assert!(matches!(search, Err(Error::Unproven { check: Check::Embedding, .. })), "no other witness serves");
+        assert!(
+            matches!(
+                search,
+                Err(Error::Unproven {
+                    check: Check::Embedding,
+                    ..
+                })
+            ),
+            "no other witness serves"
+        );
         assert_eq!(failing_check(ghost), Check::Embedding);
     }
 }
 
 #[test]
 fn false_witnesses_fail() {
-    for (d, offset) in DIMENSIONS.into_iter().flat_map(|d| [(d, 10_000), (d, -10_000)]) {
+    for (d, offset) in DIMENSIONS
+        .into_iter()
+        .flat_map(|d| [(d, 10_000), (d, -10_000)])
+    {
         for a in 0..fixture(d).witnesses.len() {
             let solution = changed(d, |solution| solution.witnesses[a][0] += offset);
             assert!(solution.evaluate(17, &Monitor::new()).is_err());
@@ -246,7 +368,9 @@ fn another_conjugate_of_the_whole_solution_passes_exactly_if_it_keeps_the_root_o
                 element.shift = group.shift(group.add(group.index(&element.shift), h));
             }
         });
-        moved.prove_identities(&Sizes::of(&moved.draft).unwrap(), &Monitor::new()).unwrap();
+        moved
+            .prove_identities(&Sizes::of(&moved.draft).unwrap(), &Monitor::new())
+            .unwrap();
         match prove(moved.clone()) {
             Ok(_) => passed += 1,
             Err(_) => assert_eq!(failing_check(moved), Check::RootOfUnity),
@@ -254,18 +378,30 @@ fn another_conjugate_of_the_whole_solution_passes_exactly_if_it_keeps_the_root_o
     }
     // A group of order 16 moves exp(2πi/16) among 8 roots.
     assert_eq!(passed, 2);
-    assert_eq!(failing_check(changed(8, |s| s.draft.root_of_unity.seed = 0)), Check::RootOfUnity);
+    assert_eq!(
+        failing_check(changed(8, |s| s.draft.root_of_unity.seed = 0)),
+        Check::RootOfUnity
+    );
 }
 
 #[test]
 fn reducible_polynomials_fail() {
     let difference_of_squares = changed(19, |s| s.draft.axes[0].polynomial[0] = Golden::from(-4));
     assert!(matches!(
-        difference_of_squares.draft.clone().complete(candidates(), &Monitor::new()),
+        difference_of_squares
+            .draft
+            .clone()
+            .complete(candidates(), &Monitor::new()),
         Err(Error::Unproven { .. })
     ));
     let evaluation = difference_of_squares.evaluate(17, &Monitor::new());
-    assert!(matches!(evaluation, Err(Error::Unproven { check: Check::Field, .. })));
+    assert!(matches!(
+        evaluation,
+        Err(Error::Unproven {
+            check: Check::Field,
+            ..
+        })
+    ));
     assert_eq!(failing_check(difference_of_squares), Check::Field);
     // A repeated axis is irreducible on its own, but not over the earlier ones.
     let repeated = changed(4, |solution| {
@@ -279,14 +415,19 @@ fn reducible_polynomials_fail() {
 #[test]
 fn automorphisms_must_have_full_order() {
     // The identity is x ↦ x P′(x)/P′(x), and x P′(x) = −2 P(0) on an even quadratic.
-    let identity = changed(19, |s| s.draft.axes[0].automorphism[0] = &s.draft.axes[0].polynomial[0] * Golden::from(-2));
+    let identity = changed(19, |s| {
+        s.draft.axes[0].automorphism[0] = &s.draft.axes[0].polynomial[0] * Golden::from(-2)
+    });
     assert_eq!(failing_check(identity), Check::Automorphisms);
 }
 
 #[test]
 fn stated_powers_are_checked() {
     let solution = completed(with_powers(fixture(19).draft, 3));
-    assert_eq!(Solution::from_json(&solution.to_json()).as_ref(), Ok(&solution));
+    assert_eq!(
+        Solution::from_json(&solution.to_json()).as_ref(),
+        Ok(&solution)
+    );
     prove(solution.clone()).unwrap();
     for seed in 0..solution.draft.seeds.len() {
         let mut draft = solution.draft.clone();
@@ -300,9 +441,16 @@ fn stated_powers_are_checked() {
 fn a_proof_reports_all_its_rows_and_can_be_cancelled() {
     let done = std::sync::Arc::new(AtomicU64::new(0));
     let seen = done.clone();
-    let monitor = Monitor::new().on_progress(move |progress| _ = seen.fetch_max(progress.done, Ordering::Relaxed));
+    let monitor = Monitor::new()
+        .on_progress(move |progress| _ = seen.fetch_max(progress.done, Ordering::Relaxed));
     let proof = fixture(124).prove(&monitor).unwrap();
-    assert_eq!(done.load(Ordering::Relaxed), (proof.moduli * proof.rows) as u64);
+    assert_eq!(
+        done.load(Ordering::Relaxed),
+        (proof.moduli * proof.rows) as u64
+    );
     monitor.cancel();
-    assert_eq!(fixture(124).prove(&monitor), Err(Error::Stopped(Stopped::Cancelled)));
+    assert_eq!(
+        fixture(124).prove(&monitor),
+        Err(Error::Stopped(Stopped::Cancelled))
+    );
 }

@@ -21,7 +21,12 @@ pub(super) struct Tower<'a> {
 impl<'a> Tower<'a> {
     pub(super) fn new(algebra: &'a Algebra<'a>) -> Self {
         let first = algebra.one().scaled(1, algebra.one().top.len());
-        Self { algebra, radicals: Vec::new(), forms: vec![algebra.trace_form(&first)], inverses: vec![first] }
+        Self {
+            algebra,
+            radicals: Vec::new(),
+            forms: vec![algebra.trace_form(&first)],
+            inverses: vec![first],
+        }
     }
 
     /// Adds a number whose square is in the tower.
@@ -38,30 +43,48 @@ impl<'a> Tower<'a> {
 
     /// The coordinates of some numbers of the tower, with their least common denominator.
     pub(super) fn coordinates(&self, numbers: &[Number]) -> (Vec<Coordinates>, BigInt) {
-        let parts: Vec<Number> = numbers.iter().flat_map(|y| self.forms.iter().map(|form| y.combine(form))).collect();
-        let bottom = parts.iter().fold(BigInt::one(), |bottom, part| bottom.lcm(&part.bottom));
+        let parts: Vec<Number> = numbers
+            .iter()
+            .flat_map(|y| self.forms.iter().map(|form| y.combine(form)))
+            .collect();
+        let bottom = parts
+            .iter()
+            .fold(BigInt::one(), |bottom, part| bottom.lcm(&part.bottom));
         // a + bφ = (2a + b + b√5)/2
         let halves = |part: &Number| {
-            [part.top[0].trace(), part.top[0].coefficients().1.clone()].map(|n| n * (&bottom / &part.bottom))
+            [part.top[0].trace(), part.top[0].coefficients().1.clone()]
+                .map(|n| n * (&bottom / &part.bottom))
         };
         let all: Vec<BigInt> = parts.iter().flat_map(halves).collect();
-        let common = all.iter().fold(&bottom * 2, |common: BigInt, n| common.gcd(n));
-        let reduced = all.chunks(2 * self.forms.len()).map(|chunk| chunk.iter().map(|n| n / &common).collect());
+        let common = all
+            .iter()
+            .fold(&bottom * 2, |common: BigInt, n| common.gcd(n));
+        let reduced = all
+            .chunks(2 * self.forms.len())
+            .map(|chunk| chunk.iter().map(|n| n / &common).collect());
         (reduced.collect(), bottom * 2 / &common)
     }
 
     /// The rational multiple of a radical whose square has the smallest integer coordinates, and a measure of those.
     fn primitive(&self, radical: &Number) -> (BigInt, Number) {
         let (coordinates, bottom) = self.coordinates(&[self.algebra.mul(radical, radical)]);
-        let mut content = coordinates[0].iter().fold(BigInt::zero(), |content, n| content.gcd(n)) * &bottom;
+        let mut content = coordinates[0]
+            .iter()
+            .fold(BigInt::zero(), |content, n| content.gcd(n))
+            * &bottom;
         let mut root = BigInt::one();
         for n in 2..200 {
             while !content.is_zero() && (&content % BigInt::from(n * n)).is_zero() {
                 (content, root) = (content / (n * n), root * n);
             }
         }
-        let terms = coordinates[0].iter().enumerate().filter(|(_, n)| !n.is_zero());
-        let height = terms.map(|(i, n)| (n.abs() * &bottom / (&root * &root) + 1) * (1 + i.count_ones())).sum();
+        let terms = coordinates[0]
+            .iter()
+            .enumerate()
+            .filter(|(_, n)| !n.is_zero());
+        let height = terms
+            .map(|(i, n)| (n.abs() * &bottom / (&root * &root) + 1) * (1 + i.count_ones()))
+            .sum();
         (height, radical.scaled(bottom, root))
     }
 
@@ -69,16 +92,36 @@ impl<'a> Tower<'a> {
     pub(super) fn simplified(&self, radical: &Number) -> Option<Number> {
         let one = self.algebra.one();
         // φ, √5 and the primes of Z[φ] above 11, 19, 29 and 31.
-        let golden = [(0, 1), (-1, 2), (3, 1), (4, -1), (4, 1), (5, -1), (5, 1), (6, -1), (5, 2), (7, -2)];
+        let golden = [
+            (0, 1),
+            (-1, 2),
+            (3, 1),
+            (4, -1),
+            (4, 1),
+            (5, -1),
+            (5, 1),
+            (6, -1),
+            (5, 2),
+            (7, -2),
+        ];
         let mut factors: Vec<Number> = golden.map(|(a, b)| one.scaled(Golden::new(a, b), 1)).into();
         for lower in &self.radicals {
-            factors.extend([(1, 0), (0, 1), (1, 1), (-1, 1)].map(|(a, b)| lower.scaled(Golden::new(a, b), 1)));
+            factors.extend(
+                [(1, 0), (0, 1), (1, 1), (-1, 1)].map(|(a, b)| lower.scaled(Golden::new(a, b), 1)),
+            );
             factors.extend([one.plus(1, lower), one.plus(-1, lower)]);
         }
-        factors.extend(factors.iter().map(|factor| self.algebra.inverse(factor)).collect::<Option<Vec<_>>>()?);
+        factors.extend(
+            factors
+                .iter()
+                .map(|factor| self.algebra.inverse(factor))
+                .collect::<Option<Vec<_>>>()?,
+        );
         let mut best = self.primitive(radical);
         loop {
-            let trials = factors.iter().map(|factor| self.primitive(&self.algebra.mul(&best.1, factor)));
+            let trials = factors
+                .iter()
+                .map(|factor| self.primitive(&self.algebra.mul(&best.1, factor)));
             match trials.min_by(|a, b| a.0.cmp(&b.0)) {
                 Some(better) if better.0 < best.0 => best = better,
                 _ => return Some(best.1),

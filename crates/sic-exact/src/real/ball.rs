@@ -14,25 +14,40 @@ pub(crate) struct Ball {
 }
 
 impl Ball {
-    pub(crate) const ZERO: Self = Self { centre: BigInt::ZERO, radius: Size::ZERO };
+    pub(crate) const ZERO: Self = Self {
+        centre: BigInt::ZERO,
+        radius: Size::ZERO,
+    };
 
     pub(crate) fn exact(centre: BigInt) -> Self {
-        Self { centre, radius: Size::ZERO }
+        Self {
+            centre,
+            radius: Size::ZERO,
+        }
     }
 
     /// A ball that holds all numbers from `low` to `high`.
     pub(crate) fn between(low: &BigInt, high: &BigInt) -> Self {
         let centre = (low + high) >> 1;
-        Self { radius: Size::above(&(high - &centre)), centre }
+        Self {
+            radius: Size::above(&(high - &centre)),
+            centre,
+        }
     }
 
     pub(crate) fn add(mut self, other: &Self) -> Self {
         self.centre += &other.centre;
-        Self { centre: self.centre, radius: self.radius + other.radius }
+        Self {
+            centre: self.centre,
+            radius: self.radius + other.radius,
+        }
     }
 
     pub(crate) fn times(&self, n: i64) -> Self {
-        Self { centre: &self.centre * n, radius: self.radius * Size::new(n.unsigned_abs(), 0) }
+        Self {
+            centre: &self.centre * n,
+            radius: self.radius * Size::new(n.unsigned_abs(), 0),
+        }
     }
 
     /// Whether all numbers in the ball are positive, unless it holds 0.
@@ -50,7 +65,10 @@ pub(crate) struct Scale {
 
 impl Scale {
     pub(crate) fn new(bits: usize) -> Self {
-        Self { bits, phi: ((BigInt::one() << bits) + (BigInt::from(5) << (2 * bits)).sqrt()) >> 1 }
+        Self {
+            bits,
+            phi: ((BigInt::one() << bits) + (BigInt::from(5) << (2 * bits)).sqrt()) >> 1,
+        }
     }
 
     pub(crate) fn integer(&self, n: i64) -> Ball {
@@ -60,7 +78,10 @@ impl Scale {
     /// a + bφ with φ = (1 + √5)/2.
     pub(crate) fn golden(&self, number: &Golden) -> Ball {
         let (a, b) = number.coefficients();
-        Ball { centre: (a << self.bits) + b * &self.phi, radius: Size::above(b) }
+        Ball {
+            centre: (a << self.bits) + b * &self.phi,
+            radius: Size::above(b),
+        }
     }
 
     /// A bound on the absolute values in the ball.
@@ -71,16 +92,24 @@ impl Scale {
     /// The same ball, from a scale with no more bits.
     pub(crate) fn refined(&self, ball: &Ball, from: &Self) -> Ball {
         let extra = self.bits - from.bits;
-        Ball { centre: &ball.centre << extra, radius: ball.radius.times_power_of_two(extra as i64) }
+        Ball {
+            centre: &ball.centre << extra,
+            radius: ball.radius.times_power_of_two(extra as i64),
+        }
     }
 
     pub(crate) fn dot<'a>(&self, pairs: impl IntoIterator<Item = (&'a Ball, &'a Ball)>) -> Ball {
         let (mut centre, mut radius) = (BigInt::ZERO, Size::ZERO);
         for (x, y) in pairs {
             centre += &x.centre * &y.centre;
-            radius = radius + (Size::above(&x.centre) + x.radius) * y.radius + Size::above(&y.centre) * x.radius;
+            radius = radius
+                + (Size::above(&x.centre) + x.radius) * y.radius
+                + Size::above(&y.centre) * x.radius;
         }
-        Ball { centre: centre >> self.bits, radius: radius.times_power_of_two(-(self.bits as i64)) + Size::from(1) }
+        Ball {
+            centre: centre >> self.bits,
+            radius: radius.times_power_of_two(-(self.bits as i64)) + Size::from(1),
+        }
     }
 
     pub(crate) fn mul(&self, x: &Ball, y: &Ball) -> Ball {
@@ -95,12 +124,18 @@ impl Scale {
             // x′/y′ − x/y = ((x′ − x) − (y′ − y) x/y)/y′
             let error = x.radius + y.radius * Size::above(&x.centre).over(Size::below(&y.centre));
             let radius = error.over(least).times_power_of_two(self.bits as i64) + Size::from(1);
-            Ball { centre: (&x.centre << self.bits) / &y.centre, radius }
+            Ball {
+                centre: (&x.centre << self.bits) / &y.centre,
+                radius,
+            }
         })
     }
 
     pub(crate) fn polynomial(&self, coefficients: &[Ball], x: &Ball) -> Ball {
-        coefficients.iter().rev().fold(Ball::ZERO, |sum, c| self.mul(&sum, x).add(c))
+        coefficients
+            .iter()
+            .rev()
+            .fold(Ball::ZERO, |sum, c| self.mul(&sum, x).add(c))
     }
 }
 
@@ -125,9 +160,16 @@ mod tests {
                 radius: Size::new(rng.random::<u64>() >> rng.random_range(20..64), 0),
             });
             for (i, j) in [(-1, -1), (-1, 1), (1, -1), (1, 1)] {
-                let (a, b) = (&x.centre + x.radius.ceiling() * i, &y.centre + y.radius.ceiling() * j);
+                let (a, b) = (
+                    &x.centre + x.radius.ceiling() * i,
+                    &y.centre + y.radius.ceiling() * j,
+                );
                 assert!(holds(&scale.mul(&x, &y), &a * &b, &scale.integer(1).centre));
-                assert!(scale.div(&x, &y).is_none_or(|quotient| holds(&quotient, a << 20, &b)));
+                assert!(
+                    scale
+                        .div(&x, &y)
+                        .is_none_or(|quotient| holds(&quotient, a << 20, &b))
+                );
             }
         }
     }
@@ -137,7 +179,8 @@ mod tests {
         for n in -60..60 {
             let (number, scale) = (Golden::phi_power(n).unwrap(), Scale::new(50));
             let ball = scale.golden(&number);
-            let [low, high] = [-1, 1].map(|side| Golden::from(&ball.centre + ball.radius.ceiling() * side));
+            let [low, high] =
+                [-1, 1].map(|side| Golden::from(&ball.centre + ball.radius.ceiling() * side));
             let scaled = number * Golden::from(scale.integer(1).centre);
             assert!(low <= scaled && scaled <= high);
         }

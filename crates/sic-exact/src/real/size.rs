@@ -12,13 +12,19 @@ pub(crate) struct Size {
 }
 
 impl Size {
-    pub(crate) const ZERO: Self = Self { exponent: i64::MIN / 4, mantissa: 0 };
+    pub(crate) const ZERO: Self = Self {
+        exponent: i64::MIN / 4,
+        mantissa: 0,
+    };
 
     /// At least `mantissa` · 2^`exponent`.
     pub(crate) fn new(mantissa: u64, exponent: i64) -> Self {
         match mantissa.checked_ilog2().map(|top| i64::from(top) - 31) {
             None => Self::ZERO,
-            Some(excess @ ..=0) => Self { mantissa: mantissa << -excess, exponent: exponent + excess },
+            Some(excess @ ..=0) => Self {
+                mantissa: mantissa << -excess,
+                exponent: exponent + excess,
+            },
             Some(excess) => Self::new(mantissa.div_ceil(1 << excess), exponent + excess),
         }
     }
@@ -50,7 +56,10 @@ impl Size {
 
     /// At least the quotient by a positive divisor, which is taken as exact.
     pub(crate) fn over(self, divisor: Self) -> Self {
-        Self::new((self.mantissa << 32).div_ceil(divisor.mantissa), self.exponent - 32 - divisor.exponent)
+        Self::new(
+            (self.mantissa << 32).div_ceil(divisor.mantissa),
+            self.exponent - 32 - divisor.exponent,
+        )
     }
 
     pub(crate) fn times_power_of_two(self, exponent: i64) -> Self {
@@ -71,8 +80,10 @@ fn leading(n: &BigInt) -> (u64, i64) {
     let dropped = n.bits().saturating_sub(32);
     let mut digits = n.iter_u64_digits();
     let skipped = digits.len().saturating_sub(2) as u64;
-    let top =
-        [digits.next_back(), digits.next_back()].into_iter().flatten().fold(0, |top, x| top << 64 | u128::from(x));
+    let top = [digits.next_back(), digits.next_back()]
+        .into_iter()
+        .flatten()
+        .fold(0, |top, x| top << 64 | u128::from(x));
     ((top >> (dropped - 64 * skipped)) as u64, dropped as i64)
 }
 
@@ -87,7 +98,13 @@ impl Add for Size {
 
     fn add(self, other: Self) -> Self {
         let (low, high) = (self.min(other), self.max(other));
-        Self::new(high.mantissa + low.mantissa.div_ceil(1 << (high.exponent - low.exponent).min(40)), high.exponent)
+        Self::new(
+            high.mantissa
+                + low
+                    .mantissa
+                    .div_ceil(1 << (high.exponent - low.exponent).min(40)),
+            high.exponent,
+        )
     }
 }
 
@@ -95,7 +112,10 @@ impl Mul for Size {
     type Output = Self;
 
     fn mul(self, other: Self) -> Self {
-        Self::new(self.mantissa * other.mantissa, self.exponent + other.exponent)
+        Self::new(
+            self.mantissa * other.mantissa,
+            self.exponent + other.exponent,
+        )
     }
 }
 
@@ -114,7 +134,8 @@ mod tests {
             assert!(exact <= size.ceiling() && size.ceiling() <= &exact + (&exact >> 25) + 1);
         };
         for _ in 0..2000 {
-            let [a, b] = [(); 2].map(|()| BigInt::from(rng.random::<u128>()).pow(2) >> rng.random_range(0..260));
+            let [a, b] = [(); 2]
+                .map(|()| BigInt::from(rng.random::<u128>()).pow(2) >> rng.random_range(0..260));
             let (x, y) = (Size::above(&a), Size::above(&b));
             assert!(Size::below(&a).ceiling() <= a);
             just_above(x + y, &a + &b);

@@ -31,7 +31,9 @@ impl Numbers {
     fn gather(&self, indices: impl Iterator<Item = usize>) -> Self {
         match self {
             Self::Double(numbers) => Self::Double(indices.map(|index| numbers[index]).collect()),
-            Self::Decimal(numbers) => Self::Decimal(indices.map(|index| numbers[index].clone()).collect()),
+            Self::Decimal(numbers) => {
+                Self::Decimal(indices.map(|index| numbers[index].clone()).collect())
+            }
         }
     }
 }
@@ -53,7 +55,11 @@ pub(super) struct Array {
 impl Array {
     /// Takes cells in row-major order. Axes of length 1 are dropped, and three axes are folded to two.
     pub(super) fn new(numbers: Numbers, complex: bool, shape: &[usize]) -> Result<Self> {
-        let axes: Vec<usize> = shape.iter().copied().filter(|&length| length != 1).collect();
+        let axes: Vec<usize> = shape
+            .iter()
+            .copied()
+            .filter(|&length| length != 1)
+            .collect();
         let (complex, rows, columns) = match (complex, &axes[..]) {
             _ if axes.contains(&0) => return Err(Error::Empty),
             (_, []) => (complex, 1, 1),
@@ -65,21 +71,43 @@ impl Array {
             (false, &[2, rows, columns]) => return Ok(Self::from_parts(&numbers, rows, columns)),
             // An orbit indexed by a, b and the entry.
             (true, &[a, b, d]) | (false, &[a, b, d, 2]) if a == d && b == d => (true, a * b, d),
-            _ => return Err(Error::Layout(format!("an array of shape {shape:?} is neither a vector nor a frame"))),
+            _ => {
+                return Err(Error::Layout(format!(
+                    "an array of shape {shape:?} is neither a vector nor a frame"
+                )));
+            }
         };
-        Ok(Self { numbers, complex, rows, columns, wrapped: false, labelled: false })
+        Ok(Self {
+            numbers,
+            complex,
+            rows,
+            columns,
+            wrapped: false,
+            labelled: false,
+        })
     }
 
     /// The complex matrix whose real parts are the first half of `numbers`.
     fn from_parts(numbers: &Numbers, rows: usize, columns: usize) -> Self {
         let cells = rows * columns;
         let numbers = numbers.gather((0..cells).flat_map(|cell| [cell, cell + cells]));
-        Self { numbers, complex: true, rows, columns, wrapped: false, labelled: false }
+        Self {
+            numbers,
+            complex: true,
+            rows,
+            columns,
+            wrapped: false,
+            labelled: false,
+        }
     }
 
     /// The same for any shape of each half.
     pub(super) fn from_halves(numbers: &Numbers, shape: &[usize]) -> Result<Self> {
-        Self::new(Self::from_parts(numbers, numbers.len() / 2, 1).numbers, true, shape)
+        Self::new(
+            Self::from_parts(numbers, numbers.len() / 2, 1).numbers,
+            true,
+            shape,
+        )
     }
 
     /// How many numbers a cell takes.
@@ -92,18 +120,37 @@ impl Array {
     }
 
     /// A new matrix, whose cell at (row, column) is the cell that `source` numbers.
-    pub(super) fn select(&self, rows: usize, columns: usize, source: &dyn Fn(usize, usize) -> usize) -> Self {
+    pub(super) fn select(
+        &self,
+        rows: usize,
+        columns: usize,
+        source: &dyn Fn(usize, usize) -> usize,
+    ) -> Self {
         let width = self.width();
         let cells = (0..rows).flat_map(|row| (0..columns).map(move |column| source(row, column)));
-        let numbers = self.numbers.gather(cells.flat_map(|cell| cell * width..(cell + 1) * width));
-        Self { numbers, complex: self.complex, rows, columns, wrapped: false, labelled: false }
+        let numbers = self
+            .numbers
+            .gather(cells.flat_map(|cell| cell * width..(cell + 1) * width));
+        Self {
+            numbers,
+            complex: self.complex,
+            rows,
+            columns,
+            wrapped: false,
+            labelled: false,
+        }
     }
 
     /// The first row in which a column stops counting up from 0 or 1, or `None` if it never does.
     pub(super) fn index_break(&self, column: usize) -> Option<usize> {
-        let part = |row: usize, part| self.numbers.approximate((row * self.columns + column) * self.width() + part);
+        let part = |row: usize, part| {
+            self.numbers
+                .approximate((row * self.columns + column) * self.width() + part)
+        };
         let first = usize::from(part(0, 0) == 1.0);
-        (0..self.rows).find(|&row| part(row, 0) != (first + row) as f64 || (self.complex && part(row, 1) != 0.0))
+        (0..self.rows).find(|&row| {
+            part(row, 0) != (first + row) as f64 || (self.complex && part(row, 1) != 0.0)
+        })
     }
 }
 

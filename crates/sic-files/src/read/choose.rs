@@ -23,17 +23,33 @@ impl Hints<'_> {
     /// The shape in a name like `4x16_etf.txt`.
     pub(super) fn named_frame(&self) -> Option<Shape> {
         let (dimension, vectors) = self.name.split(['_', '.']).next()?.split_once('x')?;
-        Some(Shape { dimension: dimension.parse().ok()?, vectors: Some(vectors.parse().ok()?) })
+        Some(Shape {
+            dimension: dimension.parse().ok()?,
+            vectors: Some(vectors.parse().ok()?),
+        })
     }
 
     /// The layout that the name stands for, and the shape if it gives one, as `0031_19_1_-3_1.f64` does.
     fn named(&self) -> Option<(InputFormat, Option<Shape>)> {
-        if Path::new(self.name).extension().is_some_and(|extension| extension.eq_ignore_ascii_case("f64")) {
+        if Path::new(self.name)
+            .extension()
+            .is_some_and(|extension| extension.eq_ignore_ascii_case("f64"))
+        {
             let fields: Vec<_> = self.name.split('_').collect();
-            let dimension = fields.get(1).filter(|_| fields.len() == 5).and_then(|field| field.parse().ok());
-            Some((InputFormat::Zauner, dimension.map(|dimension| Shape { dimension, vectors: None })))
+            let dimension = fields
+                .get(1)
+                .filter(|_| fields.len() == 5)
+                .and_then(|field| field.parse().ok());
+            Some((
+                InputFormat::Zauner,
+                dimension.map(|dimension| Shape {
+                    dimension,
+                    vectors: None,
+                }),
+            ))
         } else {
-            self.named_frame().map(|shape| (InputFormat::Sloanes, Some(shape)))
+            self.named_frame()
+                .map(|shape| (InputFormat::Sloanes, Some(shape)))
         }
     }
 }
@@ -43,19 +59,33 @@ pub(super) fn choose(array: Array, hints: &Hints<'_>) -> Result<(Content, Option
     let (array, doubtful) = without_margins(array);
     let mut all = readings(&array, hints);
     for (array, how) in &doubtful {
-        all.extend(readings(array, hints).into_iter().map(|r| Reading { standing: Standing::Possible, how, ..r }));
+        all.extend(readings(array, hints).into_iter().map(|r| Reading {
+            standing: Standing::Possible,
+            how,
+            ..r
+        }));
     }
     if let Some(format) = hints.forced {
         all.retain(|reading| reading.format == format);
-        let first =
-            all.first().ok_or_else(|| Error::Layout(format!("{array} does not fit the input format {format}")))?;
-        let near = all.iter().find(|reading| all.len() > 1 && reading.is_near_sic());
+        let first = all.first().ok_or_else(|| {
+            Error::Layout(format!("{array} does not fit the input format {format}"))
+        })?;
+        let near = all
+            .iter()
+            .find(|reading| all.len() > 1 && reading.is_near_sic());
         let chosen = near.unwrap_or(first);
-        let choice = all.iter().any(|other| other.how != chosen.how && other.shape.vectors.is_some());
-        return Ok((chosen.content()?, choice.then(|| format!("read as {}", chosen.describe()))));
+        let choice = all
+            .iter()
+            .any(|other| other.how != chosen.how && other.shape.vectors.is_some());
+        return Ok((
+            chosen.content()?,
+            choice.then(|| format!("read as {}", chosen.describe())),
+        ));
     }
     if let Some(shape) = hints.declared {
-        let fits = |reading: &&Reading<'_>| reading.shape == shape && reading.format != InputFormat::Zauner;
+        let fits = |reading: &&Reading<'_>| {
+            reading.shape == shape && reading.format != InputFormat::Zauner
+        };
         let chosen = all.iter().filter(|reading| reading.imaginary.is_some()).find(fits).ok_or_else(|| {
             let claim = describe(shape);
             Error::Layout(format!(
@@ -72,11 +102,17 @@ fn without_margins(array: Array) -> (Array, Vec<(Array, &'static str)>) {
     let Array { rows, columns, .. } = array;
     let mut doubtful = Vec::new();
     if array.labelled && rows > 1 {
-        let body = array.select(rows - 1, columns, &|row, column| (row + 1) * columns + column);
+        let body = array.select(rows - 1, columns, &|row, column| {
+            (row + 1) * columns + column
+        });
         doubtful.push((body, "below a row of column labels"));
     }
     // Two rows of real pairs that start with 0 and 1 are a vector of dimension 2.
-    let enough = if array.complex || columns % 2 == 1 { 2 } else { 3 };
+    let enough = if array.complex || columns % 2 == 1 {
+        2
+    } else {
+        3
+    };
     if columns == 1 || rows < enough || array.index_break(0).is_some() {
         return (array, doubtful);
     }
@@ -87,23 +123,46 @@ fn without_margins(array: Array) -> (Array, Vec<(Array, &'static str)>) {
     (body, doubtful)
 }
 
-fn infer(array: &Array, mut all: Vec<Reading<'_>>, hints: &Hints<'_>) -> Result<(Content, Option<String>)> {
-    let named = hints.named().filter(|_| array.columns == 1 && !array.complex);
+fn infer(
+    array: &Array,
+    mut all: Vec<Reading<'_>>,
+    hints: &Hints<'_>,
+) -> Result<(Content, Option<String>)> {
+    let named = hints
+        .named()
+        .filter(|_| array.columns == 1 && !array.complex);
     if let Some((format, shape)) = named {
         for reading in &mut all {
             let fits = reading.format == format && shape.is_none_or(|shape| shape == reading.shape);
-            reading.standing = if fits { Standing::Named } else { Standing::Possible };
+            reading.standing = if fits {
+                Standing::Named
+            } else {
+                Standing::Possible
+            };
         }
     }
-    let favourite = all.iter().rev().max_by_key(|reading| reading.standing).filter(|r| r.standing > Standing::Possible);
+    let favourite = all
+        .iter()
+        .rev()
+        .max_by_key(|reading| reading.standing)
+        .filter(|r| r.standing > Standing::Possible);
     let take = |reading: &Reading<'_>, why: &str| {
-        let note = (reading.standing != Standing::Usual).then(|| format!("read as {}{why}", reading.describe()));
+        let note = (reading.standing != Standing::Usual)
+            .then(|| format!("read as {}{why}", reading.describe()));
         Ok((reading.content()?, note))
     };
     let by_standing = |reading: &Reading<'_>| {
-        take(reading, if reading.standing == Standing::Named { ", as the file's name suggests" } else { "" })
+        take(
+            reading,
+            if reading.standing == Standing::Named {
+                ", as the file's name suggests"
+            } else {
+                ""
+            },
+        )
     };
-    if let Some(favourite) = favourite.filter(|favourite| all.len() == 1 || favourite.is_near_sic()) {
+    if let Some(favourite) = favourite.filter(|favourite| all.len() == 1 || favourite.is_near_sic())
+    {
         return by_standing(favourite);
     }
     let near: Vec<_> = all.iter().filter(|reading| reading.is_near_sic()).collect();
@@ -118,21 +177,33 @@ fn infer(array: &Array, mut all: Vec<Reading<'_>>, hints: &Hints<'_>) -> Result<
             describe(shape)
         ))),
         ([], None, _) if all.is_empty() => Err(unreadable(array)),
-        ([], None, _) => Err(ambiguous(array, "none is near a SIC", &all.iter().collect::<Vec<_>>())),
+        ([], None, _) => Err(ambiguous(
+            array,
+            "none is near a SIC",
+            &all.iter().collect::<Vec<_>>(),
+        )),
     }
 }
 
 fn ambiguous(array: &Array, why: &str, readings: &[&Reading<'_>]) -> Error {
-    let mut choices: Vec<_> = readings.iter().map(|r| format!("{} for {}", r.format, describe(r.shape))).collect();
+    let mut choices: Vec<_> = readings
+        .iter()
+        .map(|r| format!("{} for {}", r.format, describe(r.shape)))
+        .collect();
     choices.dedup();
     let choices = choices.join(", ");
-    Error::Ambiguous(format!("{array} has several readings, and {why}: choose with --input-format ({choices})"))
+    Error::Ambiguous(format!(
+        "{array} has several readings, and {why}: choose with --input-format ({choices})"
+    ))
 }
 
 fn unreadable(array: &Array) -> Error {
     Error::Layout(match array.index_break(0) {
         Some(row) if array.columns == 3 => {
-            format!("three columns must be index, real part, imaginary part, but the index is wrong in row {}", row + 1)
+            format!(
+                "three columns must be index, real part, imaginary part, but the index is wrong in row {}",
+                row + 1
+            )
         }
         _ => format!(
             "{array} is neither a vector nor d² vectors: for another frame, use --input-format frame-rows or frame-columns"

@@ -28,8 +28,15 @@ pub enum InputFormat {
 
 impl InputFormat {
     /// Every layout.
-    pub const ALL: &'static [Self] =
-        &[Self::Interleaved, Self::Split, Self::Real, Self::Zauner, Self::Sloanes, Self::FrameRows, Self::FrameColumns];
+    pub const ALL: &'static [Self] = &[
+        Self::Interleaved,
+        Self::Split,
+        Self::Real,
+        Self::Zauner,
+        Self::Sloanes,
+        Self::FrameRows,
+        Self::FrameColumns,
+    ];
 
     /// The name that [`FromStr`] takes.
     pub fn name(self) -> &'static str {

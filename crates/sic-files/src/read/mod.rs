@@ -124,21 +124,35 @@ impl Reader {
         if metadata.is_file() {
             check_bytes(metadata.len())?;
             if self.input_format.is_none() && !self.keep_decimals {
-                if let Some(document) = stream::read(&mut BufReader::with_capacity(1 << 16, &file)) {
+                if let Some(document) = stream::read(&mut BufReader::with_capacity(1 << 16, &file))
+                {
                     return Ok(document);
                 }
                 file.rewind()?;
             }
         }
-        self.read_named(&mut file, &path.file_name().unwrap_or_default().to_string_lossy())
+        self.read_named(
+            &mut file,
+            &path.file_name().unwrap_or_default().to_string_lossy(),
+        )
     }
 
     fn read_named(&self, source: &mut dyn Read, name: &str) -> Result<Document> {
         let mut bytes = Vec::new();
         source.take(SNIFF_BYTES).read_to_end(&mut bytes)?;
-        let Parsed { array, preamble, format, note } = if bytes.starts_with(npy::MAGIC) {
+        let Parsed {
+            array,
+            preamble,
+            format,
+            note,
+        } = if bytes.starts_with(npy::MAGIC) {
             let array = npy::read(&mut bytes.chain(source))?;
-            Parsed { array, preamble: Preamble::default(), format: Format::Npy, note: None }
+            Parsed {
+                array,
+                preamble: Preamble::default(),
+                format: Format::Npy,
+                note: None,
+            }
         } else {
             let encoding = decode::sniff(&bytes)?;
             source.take(MAX_FILE_BYTES).read_to_end(&mut bytes)?;
@@ -146,13 +160,30 @@ impl Reader {
             let source = decode::Source::new(bytes, encoding);
             if Solution::recognises(source.text.as_bytes()) {
                 let content = Content::Exact(Box::new(Solution::from_json(&source.text)?));
-                return Ok(Document { content, header: Header::default(), format: Format::Json, reading: None });
+                return Ok(Document {
+                    content,
+                    header: Header::default(),
+                    format: Format::Json,
+                    reading: None,
+                });
             }
             text::parse(&source, self.keep_decimals)?
         };
-        let hints = Hints { forced: self.input_format, declared: preamble.shape(), name };
+        let hints = Hints {
+            forced: self.input_format,
+            declared: preamble.shape(),
+            name,
+        };
         let (content, reading) = choose::choose(array, &hints)?;
-        let reading = note.into_iter().chain(reading).reduce(|first, second| format!("{first}; {second}"));
-        Ok(Document { content, header: preamble.into_header(), format, reading })
+        let reading = note
+            .into_iter()
+            .chain(reading)
+            .reduce(|first, second| format!("{first}; {second}"));
+        Ok(Document {
+            content,
+            header: preamble.into_header(),
+            format,
+            reading,
+        })
     }
 }

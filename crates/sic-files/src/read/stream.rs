@@ -18,18 +18,32 @@ const MAX_LINE_BYTES: u64 = 1 << 16;
 pub(super) fn read(source: &mut dyn BufRead) -> Option<Document> {
     let mut next = |line: &mut String| {
         line.clear();
-        source.take(MAX_LINE_BYTES).read_line(line).ok().filter(|_| line.is_empty() || line.ends_with('\n'))
+        source
+            .take(MAX_LINE_BYTES)
+            .read_line(line)
+            .ok()
+            .filter(|_| line.is_empty() || line.ends_with('\n'))
     };
     let mut line = String::new();
     let mut preamble = Preamble::default();
-    while next(&mut line).is_some() && line.starts_with('#') && line.is_ascii() && !line.contains('\r') {
+    while next(&mut line).is_some()
+        && line.starts_with('#')
+        && line.is_ascii()
+        && !line.contains('\r')
+    {
         preamble.comment(&line[1..]).ok()?;
         // Any other comment may name the columns.
         line.contains(':').then_some(())?;
     }
-    let shape = preamble.shape().filter(|shape| shape.entries() > 0 && line.ends_with('\n'))?;
+    let shape = preamble
+        .shape()
+        .filter(|shape| shape.entries() > 0 && line.ends_with('\n'))?;
     check_entries(shape.entries(), false).ok()?;
-    let (lines, entries_in_line) = if shape.vectors.is_some() { (1, shape.dimension) } else { (shape.dimension, 1) };
+    let (lines, entries_in_line) = if shape.vectors.is_some() {
+        (1, shape.dimension)
+    } else {
+        (shape.dimension, 1)
+    };
 
     let mut vectors = Vec::new();
     for _ in 0..shape.count() {
@@ -38,7 +52,10 @@ pub(super) fn read(source: &mut dyn BufRead) -> Option<Document> {
             let mut rest = line.as_str();
             for remaining in (0..entries_in_line).rev() {
                 let re = take(&mut rest, ' ')?;
-                entries.push(Complex64::new(re, take(&mut rest, if remaining == 0 { '\n' } else { ' ' })?));
+                entries.push(Complex64::new(
+                    re,
+                    take(&mut rest, if remaining == 0 { '\n' } else { ' ' })?,
+                ));
             }
             next(&mut line)?;
         }
@@ -46,8 +63,15 @@ pub(super) fn read(source: &mut dyn BufRead) -> Option<Document> {
         (entries.len() < 2 || entries[1].re != entries[0].re + 1.0).then_some(())?;
         vectors.push(Fiducial::new(entries.into()).ok()?);
     }
-    let content = Content::of(shape, vectors).ok().filter(|_| line.is_empty())?;
-    Some(Document { content, header: preamble.into_header(), format: Format::Text, reading: None })
+    let content = Content::of(shape, vectors)
+        .ok()
+        .filter(|_| line.is_empty())?;
+    Some(Document {
+        content,
+        header: preamble.into_header(),
+        format: Format::Text,
+        reading: None,
+    })
 }
 
 /// Takes a number and the character that must follow it.
@@ -55,5 +79,9 @@ fn take(rest: &mut &str, end: char) -> Option<f64> {
     let unsigned = rest.strip_prefix('-');
     let (number, after) = Number::scan(unsigned.unwrap_or(rest), false)?;
     *rest = after.strip_prefix(end)?;
-    Number { negative: unsigned.is_some(), ..number }.to_double()
+    Number {
+        negative: unsigned.is_some(),
+        ..number
+    }
+    .to_double()
 }

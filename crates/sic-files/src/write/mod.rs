@@ -41,7 +41,10 @@ pub struct Written {
 impl Writer {
     /// A writer with an empty header.
     pub fn new(format: Format) -> Self {
-        Self { format, ..Self::default() }
+        Self {
+            format,
+            ..Self::default()
+        }
     }
 
     /// Sets the header. CSV, `.npy` and Scott and Grassl's format have no place for it.
@@ -82,22 +85,47 @@ impl Writer {
             Format::Json => solution.to_json(),
             Format::Gp => solution.to_gp(),
             _ => {
-                let value = Fiducial::new(solution.evaluate(DOUBLE_DIGITS, &self.monitor)?.to_unit())?;
-                return Ok(Written { digits_lost: true, ..self.fiducial(&value, out)? });
+                let value =
+                    Fiducial::new(solution.evaluate(DOUBLE_DIGITS, &self.monitor)?.to_unit())?;
+                return Ok(Written {
+                    digits_lost: true,
+                    ..self.fiducial(&value, out)?
+                });
             }
         };
         out.write_all(text.as_bytes())?;
         out.flush()?;
-        Ok(Written { digits: 0, digits_lost: false, normalised: false })
+        Ok(Written {
+            digits: 0,
+            digits_lost: false,
+            normalised: false,
+        })
     }
 
-    fn vectors(&self, vectors: &[Fiducial], count: Option<usize>, out: &mut dyn Write) -> Result<Written> {
+    fn vectors(
+        &self,
+        vectors: &[Fiducial],
+        count: Option<usize>,
+        out: &mut dyn Write,
+    ) -> Result<Written> {
         let mut plan = Plan::new(vectors, self.format);
-        let mut sink = Sink::begin(self, Shape { dimension: vectors[0].dimension(), vectors: count }, &plan, out)?;
+        let mut sink = Sink::begin(
+            self,
+            Shape {
+                dimension: vectors[0].dimension(),
+                vectors: count,
+            },
+            &plan,
+            out,
+        )?;
         for vector in vectors {
             match plan.unit(vector)?.entries() {
-                Entries::Double(entries) => entries.iter().try_for_each(|&entry| sink.double(entry))?,
-                Entries::Decimal(entries) => entries.iter().try_for_each(|entry| sink.decimal(entry))?,
+                Entries::Double(entries) => {
+                    entries.iter().try_for_each(|&entry| sink.double(entry))?
+                }
+                Entries::Decimal(entries) => {
+                    entries.iter().try_for_each(|entry| sink.decimal(entry))?
+                }
             }
         }
         sink.end(&plan)
@@ -106,8 +134,15 @@ impl Writer {
     fn displaced(&self, fiducial: &Fiducial, out: &mut dyn Write) -> Result<Written> {
         let dimension = fiducial.dimension();
         let mut plan = Plan::new(std::slice::from_ref(fiducial), self.format);
-        let mut sink =
-            Sink::begin(self, Shape { dimension, vectors: Some(dimension.saturating_mul(dimension)) }, &plan, out)?;
+        let mut sink = Sink::begin(
+            self,
+            Shape {
+                dimension,
+                vectors: Some(dimension.saturating_mul(dimension)),
+            },
+            &plan,
+            out,
+        )?;
         let unit = plan.unit(fiducial)?;
         orbit::write(&unit, &plan, &mut sink)?;
         sink.end(&plan)

@@ -25,26 +25,51 @@ pub(super) fn punctuation(format: Format, frame: bool) -> Punctuation {
         Format::Json => ("[", ", ", "]", ",\n    ", "\n  ]\n}\n"),
         Format::Matlab => ("", ", ", "", ";\n  ", "\n];\n"),
         Format::Mathematica => ("{", ", ", "}", ",\n  ", "\n}\n"),
-        Format::Gp => ("", ", ", "", if frame { "; \\\n  " } else { ", \\\n  " }, "];\n"),
+        Format::Gp => (
+            "",
+            ", ",
+            "",
+            if frame { "; \\\n  " } else { ", \\\n  " },
+            "];\n",
+        ),
         Format::Npy => ("", "", "", "", ""),
     };
-    Punctuation { open_vector, between_entries, close_vector, between_lines, end }
+    Punctuation {
+        open_vector,
+        between_entries,
+        close_vector,
+        between_lines,
+        end,
+    }
 }
 
 /// Everything before the first entry.
 pub(super) fn opening(format: Format, shape: Shape, header: &Header) -> String {
-    let variable = if shape.vectors.is_some() { "frame" } else { "fiducial" };
-    let sizes = [("dimension", Some(shape.dimension)), ("vectors", shape.vectors)];
-    let fields = sizes.into_iter().filter_map(|(key, size)| Some((key, Value::from(size?)))).chain(header.fields());
+    let variable = if shape.vectors.is_some() {
+        "frame"
+    } else {
+        "fiducial"
+    };
+    let sizes = [
+        ("dimension", Some(shape.dimension)),
+        ("vectors", shape.vectors),
+    ];
+    let fields = sizes
+        .into_iter()
+        .filter_map(|(key, size)| Some((key, Value::from(size?))))
+        .chain(header.fields());
     let (open, close, assignment) = match format {
         Format::Npy | Format::ScottGrassl => return String::new(),
         Format::Csv if shape.vectors.is_none() => return "index,real,imag\n".into(),
         Format::Csv => {
-            return (0..shape.dimension).fold("index".into(), |row: String, j| row + &format!(",real{j},imag{j}"))
-                + "\n";
+            return (0..shape.dimension).fold("index".into(), |row: String, j| {
+                row + &format!(",real{j},imag{j}")
+            }) + "\n";
         }
         Format::Json => {
-            let fields: String = fields.map(|(key, value)| format!("  \"{key}\": {value},\n")).collect();
+            let fields: String = fields
+                .map(|(key, value)| format!("  \"{key}\": {value},\n"))
+                .collect();
             return format!(
                 "{{\n  \"format\": \"{NAME}\",\n  \"version\": {VERSION},\n{fields}  \"{variable}\": [\n    "
             );
@@ -55,14 +80,29 @@ pub(super) fn opening(format: Format, shape: Shape, header: &Header) -> String {
         Format::Gp => ("\\\\", "", format!("{variable} = [ \\\n  ")),
     };
     // A value must not end its comment, nor continue it onto the next line.
-    let harmless =
-        |c: char| if c.is_control() || c.is_whitespace() || "*\\×·⋅＊＼".contains(c) { ' ' } else { c };
+    let harmless = |c: char| {
+        if c.is_control() || c.is_whitespace() || "*\\×·⋅＊＼".contains(c) {
+            ' '
+        } else {
+            c
+        }
+    };
     let comment = |(key, value): (&str, Value)| {
-        let value: String = value.as_str().map_or(value.to_string(), str::to_owned).chars().map(harmless).collect();
+        let value: String = value
+            .as_str()
+            .map_or(value.to_string(), str::to_owned)
+            .chars()
+            .map(harmless)
+            .collect();
         format!("{open} {}: {value}{close}\n", key.replace('_', " "))
     };
     let first = ("format", Value::from(format!("{NAME} {VERSION}")));
-    [first].into_iter().chain(fields).map(comment).chain([assignment]).collect()
+    [first]
+        .into_iter()
+        .chain(fields)
+        .map(comment)
+        .chain([assignment])
+        .collect()
 }
 
 /// Appends an entry, given its parts as text like `-0.25` or `1.5e-7`. `digits` is set for numbers beyond `f64`.
@@ -75,11 +115,17 @@ pub(super) fn entry(out: &mut String, format: Format, parts: [&str; 2], digits: 
         Format::Json => out.extend(["[\"", re, "\", \"", im, "\"]"]),
         Format::Matlab => out.extend([re, sign, size, "i"]),
         Format::ScottGrassl => {
-            parts.into_iter().for_each(|part| scott_grassl(out, part, digits.unwrap_or(DOUBLE_DIGITS)));
+            parts
+                .into_iter()
+                .for_each(|part| scott_grassl(out, part, digits.unwrap_or(DOUBLE_DIGITS)));
             out.push('i');
         }
         Format::Mathematica | Format::Gp => {
-            let real = if format == Format::Gp { gp } else { mathematica };
+            let real = if format == Format::Gp {
+                gp
+            } else {
+                mathematica
+            };
             real(out, re, digits);
             out.extend([" ", sign, " "]);
             real(out, size, digits);
@@ -89,15 +135,26 @@ pub(super) fn entry(out: &mut String, format: Format, parts: [&str; 2], digits: 
 }
 
 fn split_exponent(number: &str) -> (&str, i64) {
-    number.split_once('e').map_or((number, 0), |(mantissa, exponent)| (mantissa, exponent.parse().unwrap_or(0)))
+    number
+        .split_once('e')
+        .map_or((number, 0), |(mantissa, exponent)| {
+            (mantissa, exponent.parse().unwrap_or(0))
+        })
 }
 
 /// The digits from the first that is not zero, and the power of ten that puts the point before them.
 fn significant(number: &str) -> (String, i64) {
     let (mantissa, exponent) = split_exponent(number.trim_start_matches('-'));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let digits = [whole, fraction].concat().trim_start_matches('0').to_owned();
-    let power = if digits.is_empty() { 0 } else { exponent + digits.len() as i64 - fraction.len() as i64 };
+    let digits = [whole, fraction]
+        .concat()
+        .trim_start_matches('0')
+        .to_owned();
+    let power = if digits.is_empty() {
+        0
+    } else {
+        exponent + digits.len() as i64 - fraction.len() as i64
+    };
     (digits, power)
 }
 

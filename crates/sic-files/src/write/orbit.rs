@@ -18,15 +18,20 @@ pub(super) fn write(unit: &Fiducial, plan: &Plan, sink: &mut Sink<'_>) -> Result
         Entries::Decimal(entries) => {
             let (digits, precision) = Plan::rounding(plan.digits.unwrap_or(0))?;
             let real = |x: &Decimal| Real::from_decimal(x, precision);
-            let values: Vec<_> =
-                entries.iter().map(|z| sic_precision::Complex::new(real(&z.re), real(&z.im))).collect();
+            let values: Vec<_> = entries
+                .iter()
+                .map(|z| sic_precision::Complex::new(real(&z.re), real(&z.im)))
+                .collect();
             let roots = sic_precision::Complex::roots_of_unity(2 * d, precision);
             // τ = −e^{iπ/d} is the 2d-th root of unity to the power d + 1.
             terms(d).try_for_each(|(j, power)| match power * (d + 1) % (2 * d) {
                 0 => sink.decimal(&entries[j]),
                 k => {
                     let z = &values[j] * &roots[k];
-                    sink.decimal(&Complex::new(z.re.to_decimal(digits)?, z.im.to_decimal(digits)?))
+                    sink.decimal(&Complex::new(
+                        z.re.to_decimal(digits)?,
+                        z.im.to_decimal(digits)?,
+                    ))
                 }
             })
         }
@@ -37,6 +42,8 @@ pub(super) fn write(unit: &Fiducial, plan: &Plan, sink: &mut Sink<'_>) -> Result
 fn terms(d: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..d * d).flat_map(move |row| {
         let (a, b) = (row / d, row % d);
-        (d - a..d).chain(0..d - a).map(move |j| (j, b * (a + 2 * j) % (2 * d)))
+        (d - a..d)
+            .chain(0..d - a)
+            .map(move |j| (j, b * (a + 2 * j) % (2 * d)))
     })
 }

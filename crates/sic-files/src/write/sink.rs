@@ -36,21 +36,49 @@ pub(super) struct Sink<'a> {
 }
 
 impl<'a> Sink<'a> {
-    pub(super) fn begin(writer: &'a Writer, shape: Shape, plan: &Plan, out: &'a mut dyn Write) -> Result<Self> {
+    pub(super) fn begin(
+        writer: &'a Writer,
+        shape: Shape,
+        plan: &Plan,
+        out: &'a mut dyn Write,
+    ) -> Result<Self> {
         check_entries(shape.entries(), plan.digits.is_some())?;
         let format = writer.format;
         let pending = if format == Format::Npy {
             let type_descriptor = "'<c16'".parse().expect("a Python string");
             let shape = shape.vectors.into_iter().chain([shape.dimension]).collect();
-            Header { type_descriptor, layout: Layout::Standard, shape }.to_bytes().expect("a short header")
+            Header {
+                type_descriptor,
+                layout: Layout::Standard,
+                shape,
+            }
+            .to_bytes()
+            .expect("a short header")
         } else {
-            let digits = plan.digits.map_or(DOUBLE_DIGITS, |digits| digits + GUARD_DIGITS);
-            check_bytes(shape.entries().saturating_mul((2 * digits + ENTRY_OVERHEAD) as u64))?;
+            let digits = plan
+                .digits
+                .map_or(DOUBLE_DIGITS, |digits| digits + GUARD_DIGITS);
+            check_bytes(
+                shape
+                    .entries()
+                    .saturating_mul((2 * digits + ENTRY_OVERHEAD) as u64),
+            )?;
             notation::opening(format, shape, &writer.header).into_bytes()
         };
         let punctuation = notation::punctuation(format, shape.vectors.is_some());
         let (text, parts) = Default::default();
-        Ok(Self { writer, out, shape, punctuation, digits: plan.digits, longest: 0, done: 0, pending, text, parts })
+        Ok(Self {
+            writer,
+            out,
+            shape,
+            punctuation,
+            digits: plan.digits,
+            longest: 0,
+            done: 0,
+            pending,
+            text,
+            parts,
+        })
     }
 
     pub(super) fn double(&mut self, entry: Complex64) -> Result<()> {
@@ -70,7 +98,11 @@ impl<'a> Sink<'a> {
     pub(super) fn decimal(&mut self, entry: &Complex<Decimal>) -> Result<()> {
         for (text, part) in self.parts.iter_mut().zip([&entry.re, &entry.im]) {
             self.longest = self.longest.max(part.significant_digits());
-            *text = if part.is_zero() { "0.0".into() } else { part.to_string() };
+            *text = if part.is_zero() {
+                "0.0".into()
+            } else {
+                part.to_string()
+            };
         }
         self.place()
     }
@@ -80,7 +112,11 @@ impl<'a> Sink<'a> {
         let (format, marks, text) = (self.writer.format, &self.punctuation, &mut self.text);
         if format != Format::Npy {
             let frame = self.shape.vectors.is_some();
-            let in_line = if frame { self.shape.dimension as u64 } else { 1 };
+            let in_line = if frame {
+                self.shape.dimension as u64
+            } else {
+                1
+            };
             let (line, column) = (self.done / in_line, self.done % in_line);
             text.clear();
             if column > 0 {
@@ -102,7 +138,9 @@ impl<'a> Sink<'a> {
         }
         self.done += 1;
         if self.pending.len() >= CHUNK_BYTES {
-            self.writer.monitor.report("writing", self.done, Some(self.shape.entries()))?;
+            self.writer
+                .monitor
+                .report("writing", self.done, Some(self.shape.entries()))?;
             self.out.write_all(&self.pending)?;
             self.pending.clear();
         }
@@ -113,6 +151,10 @@ impl<'a> Sink<'a> {
         self.pending.extend(self.punctuation.end.as_bytes());
         self.out.write_all(&self.pending)?;
         self.out.flush()?;
-        Ok(Written { digits: self.longest, digits_lost: plan.digits_lost, normalised: plan.normalised })
+        Ok(Written {
+            digits: self.longest,
+            digits_lost: plan.digits_lost,
+            normalised: plan.normalised,
+        })
     }
 }

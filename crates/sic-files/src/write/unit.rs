@@ -29,16 +29,30 @@ pub(super) struct Plan {
 
 impl Plan {
     pub(super) fn new(vectors: &[Fiducial], format: Format) -> Self {
-        let decimals = || vectors.iter().filter(|vector| matches!(vector.entries(), Entries::Decimal(_)));
-        let digits = decimals().map(Fiducial::written_digits).max().filter(|&digits| digits > SAFE_DIGITS);
+        let decimals = || {
+            vectors
+                .iter()
+                .filter(|vector| matches!(vector.entries(), Entries::Decimal(_)))
+        };
+        let digits = decimals()
+            .map(Fiducial::written_digits)
+            .max()
+            .filter(|&digits| digits > SAFE_DIGITS);
         let binary = format == Format::Npy;
         let digits_lost = binary && digits.is_some() && !decimals().all(is_printed_doubles);
-        Self { digits: digits.filter(|_| !binary), digits_lost, normalised: false }
+        Self {
+            digits: digits.filter(|_| !binary),
+            digits_lost,
+            normalised: false,
+        }
     }
 
     /// The digits to which products are rounded, and a precision that computes them.
     pub(super) fn rounding(digits: usize) -> Result<(usize, Precision)> {
-        Ok(((digits + GUARD_DIGITS).min(MAX_DIGITS), Precision::digits(digits + GUARD_DIGITS + 12)?))
+        Ok((
+            (digits + GUARD_DIGITS).min(MAX_DIGITS),
+            Precision::digits(digits + GUARD_DIGITS + 12)?,
+        ))
     }
 
     /// The unit vector along `vector`, in `f64` unless the plan is for decimals.
@@ -49,11 +63,14 @@ impl Plan {
                 self.normalised |= scaled.is_some();
                 return Ok(scaled.map_or(Cow::Borrowed(vector), Cow::Owned));
             }
-            (Entries::Decimal(entries), None) => {
-                Fiducial::new(entries.iter().map(|z| Complex::new(z.re.to_f64(), z.im.to_f64())).collect())
-                    .ok()
-                    .map(Cow::Owned)
-            }
+            (Entries::Decimal(entries), None) => Fiducial::new(
+                entries
+                    .iter()
+                    .map(|z| Complex::new(z.re.to_f64(), z.im.to_f64()))
+                    .collect(),
+            )
+            .ok()
+            .map(Cow::Owned),
             (Entries::Double(_), _) => Some(Cow::Borrowed(vector)),
         };
         let is_unit = |vector: &Cow<'_, Fiducial>| matches!(vector.entries(), Entries::Double(entries) if (squared_length(entries) - 1.0).abs() < DOUBLE_SLACK);
@@ -74,9 +91,17 @@ fn squared_length(entries: &[Complex<f64>]) -> f64 {
 }
 
 fn is_printed_doubles(vector: &Fiducial) -> bool {
-    let Entries::Decimal(entries) = vector.entries() else { return true };
-    let fits = |x: &Decimal| u64::try_from(x.mantissa().magnitude()).ok().and_then(|m| printed_as(m, x.exponent()));
-    entries.iter().all(|z| fits(&z.re).and(fits(&z.im)).is_some())
+    let Entries::Decimal(entries) = vector.entries() else {
+        return true;
+    };
+    let fits = |x: &Decimal| {
+        u64::try_from(x.mantissa().magnitude())
+            .ok()
+            .and_then(|m| printed_as(m, x.exponent()))
+    };
+    entries
+        .iter()
+        .all(|z| fits(&z.re).and(fits(&z.im)).is_some())
 }
 
 /// The normalised vector, or `None` if it is normalised already.
@@ -87,12 +112,17 @@ fn scale_decimals(entries: &[Complex<Decimal>], digits: usize) -> Result<Option<
     for part in entries.iter().flat_map(|z| [&z.re, &z.im]) {
         sum += real(part).square();
     }
-    let slack = (-((digits - SLACK_DIGITS) as f64) * std::f64::consts::LOG2_10).min(DOUBLE_SLACK.log2());
+    let slack =
+        (-((digits - SLACK_DIGITS) as f64) * std::f64::consts::LOG2_10).min(DOUBLE_SLACK.log2());
     if (&sum - 1).log2_abs() < slack {
         return Ok(None);
     }
     let factor = sum.sqrt()?.recip()?;
     let scale = |x: &Decimal| (real(x) * &factor).to_decimal(rounded);
-    let scaled = entries.iter().map(|z| Ok(Complex::new(scale(&z.re)?, scale(&z.im)?)));
-    Ok(Some(Fiducial::from_decimals(scaled.collect::<Result<_>>()?)?))
+    let scaled = entries
+        .iter()
+        .map(|z| Ok(Complex::new(scale(&z.re)?, scale(&z.im)?)));
+    Ok(Some(Fiducial::from_decimals(
+        scaled.collect::<Result<_>>()?,
+    )?))
 }

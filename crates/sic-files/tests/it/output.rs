@@ -19,7 +19,9 @@ fn nothing_is_on_disk_until_all_is_written() {
     let path = folder.path().join("out.txt");
     let output = OutputFile::open(&path).unwrap();
     assert_eq!(count(folder.path()), 0);
-    output.write_with(|out| Ok::<_, Error>(out.write_all(b"old")?)).unwrap();
+    output
+        .write_with(|out| Ok::<_, Error>(out.write_all(b"old")?))
+        .unwrap();
 
     let failed = OutputFile::open(&path).unwrap().write_with(|out| {
         out.write_all(&[b'x'; 100_000])?;
@@ -27,15 +29,34 @@ fn nothing_is_on_disk_until_all_is_written() {
         Err::<(), _>(Error::Empty)
     });
     assert!(matches!(failed, Err(Error::Empty)));
-    assert_eq!((fs::read_to_string(&path).unwrap().as_str(), count(folder.path())), ("old", 1));
+    assert_eq!(
+        (
+            fs::read_to_string(&path).unwrap().as_str(),
+            count(folder.path())
+        ),
+        ("old", 1)
+    );
 }
 
 #[test]
 fn a_bad_path_is_found_on_opening() {
     let folder = tempfile::tempdir().unwrap();
     put(folder.path().join("file"), "").unwrap();
-    for name in ["", "new/", "new/.", "missing/out.txt", "file/out.txt", &"long".repeat(100)] {
-        assert!(matches!(OutputFile::open(folder.path().join(name)), Err(Error::Unwritable { .. })), "{name}");
+    for name in [
+        "",
+        "new/",
+        "new/.",
+        "missing/out.txt",
+        "file/out.txt",
+        &"long".repeat(100),
+    ] {
+        assert!(
+            matches!(
+                OutputFile::open(folder.path().join(name)),
+                Err(Error::Unwritable { .. })
+            ),
+            "{name}"
+        );
     }
     assert_eq!(count(folder.path()), 1);
 }
@@ -46,7 +67,8 @@ fn links_and_permissions_are_kept() {
     use std::os::unix::fs::{PermissionsExt, symlink};
 
     let folder = tempfile::tempdir().unwrap();
-    let [link, target, plain, cycle] = ["link", "target", "plain", "cycle"].map(|name| folder.path().join(name));
+    let [link, target, plain, cycle] =
+        ["link", "target", "plain", "cycle"].map(|name| folder.path().join(name));
     let mode = |path| fs::metadata(path).unwrap().permissions().mode() & 0o777;
     symlink("target", &link).unwrap();
     put(&link, "first").unwrap();
@@ -56,7 +78,10 @@ fn links_and_permissions_are_kept() {
     fs::set_permissions(&target, fs::Permissions::from_mode(0o640)).unwrap();
     put(&link, "second").unwrap();
     assert!(link.is_symlink());
-    assert_eq!((fs::read_to_string(&target).unwrap().as_str(), mode(&target)), ("second", 0o640));
+    assert_eq!(
+        (fs::read_to_string(&target).unwrap().as_str(), mode(&target)),
+        ("second", 0o640)
+    );
 
     symlink("cycle", &cycle).unwrap();
     assert!(OutputFile::open(&cycle).is_err());
@@ -71,10 +96,20 @@ fn pipes_and_descriptors_are_written_in_place() {
 
     let folder = tempfile::tempdir().unwrap();
     let pipe = folder.path().join("pipe");
-    assert!(std::process::Command::new("mkfifo").arg(&pipe).status().unwrap().success());
+    assert!(
+        std::process::Command::new("mkfifo")
+            .arg(&pipe)
+            .status()
+            .unwrap()
+            .success()
+    );
     let output = OutputFile::open(&pipe).unwrap();
     std::thread::scope(|scope| {
-        scope.spawn(|| output.write_with(|out| Ok::<_, Error>(out.write_all(b"through")?)).unwrap());
+        scope.spawn(|| {
+            output
+                .write_with(|out| Ok::<_, Error>(out.write_all(b"through")?))
+                .unwrap()
+        });
         assert_eq!(fs::read(&pipe).unwrap(), b"through");
     });
     assert!(fs::metadata(&pipe).unwrap().file_type().is_fifo());

@@ -11,18 +11,34 @@ use weyl_heisenberg::{Fiducial, Frame, Monitor};
 use crate::support::*;
 
 fn text_formats() -> impl Iterator<Item = Format> {
-    Format::ALL.iter().copied().filter(|&format| format != Format::Npy)
+    Format::ALL
+        .iter()
+        .copied()
+        .filter(|&format| format != Format::Npy)
 }
 
-fn unit_vector(dimension: impl Into<proptest::collection::SizeRange>) -> impl Strategy<Value = Vec<Complex64>> {
+fn unit_vector(
+    dimension: impl Into<proptest::collection::SizeRange>,
+) -> impl Strategy<Value = Vec<Complex64>> {
     let part = || prop_oneof![4 => -1.0..1.0, 1 => Just(0.0), 1 => (-300..0).prop_map(|power| 10f64.powi(power))];
-    vec((part(), part()).prop_map(|(re, im)| Complex64::new(re, im)), dimension)
-        .prop_filter_map("the zero vector", |entries| Some(Fiducial::new(entries.into()).ok()?.to_unit().to_vec()))
+    vec(
+        (part(), part()).prop_map(|(re, im)| Complex64::new(re, im)),
+        dimension,
+    )
+    .prop_filter_map("the zero vector", |entries| {
+        Some(Fiducial::new(entries.into()).ok()?.to_unit().to_vec())
+    })
 }
 
 fn precise(fiducial: &Fiducial, index: usize, digits: usize) -> sic_precision::Complex {
-    let (entry, precision) = (fiducial.decimal(index).unwrap(), Precision::digits(digits).unwrap());
-    sic_precision::Complex::new(Real::from_decimal(&entry.re, precision), Real::from_decimal(&entry.im, precision))
+    let (entry, precision) = (
+        fiducial.decimal(index).unwrap(),
+        Precision::digits(digits).unwrap(),
+    );
+    sic_precision::Complex::new(
+        Real::from_decimal(&entry.re, precision),
+        Real::from_decimal(&entry.im, precision),
+    )
 }
 
 proptest! {
@@ -79,19 +95,32 @@ fn the_caller_hears_of_lost_digits_and_of_scaling() {
     assert_eq!(report(Format::Npy, &long_vector(40)), (17, true, false));
     assert_eq!(report(Format::Csv, &long_vector(40)), (40, false, false));
     assert_eq!(report(Format::Npy, &doubles(&sic_4())), (17, false, false));
-    assert_eq!(report(Format::Npy, &decimals(&[["3e-400", "4e-400"]])), (17, false, true));
-    assert_eq!(report(Format::Text, &decimals(&[["3.0000000000000000000", "1"]])), (23, false, true));
+    assert_eq!(
+        report(Format::Npy, &decimals(&[["3e-400", "4e-400"]])),
+        (17, false, true)
+    );
+    assert_eq!(
+        report(Format::Text, &decimals(&[["3.0000000000000000000", "1"]])),
+        (23, false, true)
+    );
 }
 
 #[test]
 fn the_orbit_is_that_of_the_displacement_operators() {
-    for psi in [doubles(&sic_4()), long_vector(50), doubles(&[Complex64::I]), doubles(&[0.6.into(), 0.8.into()])] {
+    for psi in [
+        doubles(&sic_4()),
+        long_vector(50),
+        doubles(&[Complex64::I]),
+        doubles(&[0.6.into(), 0.8.into()]),
+    ] {
         let expected = orbit(&values(&psi)).concat();
         for &format in Format::ALL {
             let mut bytes = Vec::new();
             Writer::new(format).orbit(&psi, &mut bytes).unwrap();
             let found = match document(bytes) {
-                one if matches!(one.content, sic_files::Content::Fiducial(_)) && psi.dimension() == 1 => {
+                one if matches!(one.content, sic_files::Content::Fiducial(_))
+                    && psi.dimension() == 1 =>
+                {
                     values(&fiducial(one))
                 }
                 document => rows(document).concat(),
@@ -108,7 +137,10 @@ fn the_orbit_keeps_every_digit() {
     // In dimension 3 every phase is a cube root of 1.
     for (row, vector) in frame(document(bytes)).vectors().iter().enumerate() {
         for j in 0..3 {
-            let (found, expected) = (precise(vector, (j + row / 3) % 3, 70).pow(3), precise(&psi, j, 70).pow(3));
+            let (found, expected) = (
+                precise(vector, (j + row / 3) % 3, 70).pow(3),
+                precise(&psi, j, 70).pow(3),
+            );
             assert!((&found - &expected).log2_abs() < -3.32 * 52.0);
         }
     }
@@ -122,16 +154,28 @@ fn headers_come_back_and_cannot_break_out_of_their_comments() {
     (header.rigorous, header.sampled_rows) = (Some(false), Some(200));
     let mut hostile = Header::default();
     hostile.method = Some("a *) \"b\"\n1 2\u{2028}3 4 \\".into());
-    for format in [Format::Text, Format::Json, Format::Matlab, Format::Mathematica, Format::Gp] {
+    for format in [
+        Format::Text,
+        Format::Json,
+        Format::Matlab,
+        Format::Mathematica,
+        Format::Gp,
+    ] {
         let read_back = |header: &Header| {
             let mut bytes = Vec::new();
-            Writer::new(format).header(header.clone()).fiducial(&doubles(&sic_4()), &mut bytes).unwrap();
+            Writer::new(format)
+                .header(header.clone())
+                .fiducial(&doubles(&sic_4()), &mut bytes)
+                .unwrap();
             document(bytes)
         };
         assert_eq!(read_back(&header).header, header);
         assert_eq!(fiducial(read_back(&hostile)), doubles(&sic_4()));
     }
-    assert_eq!(document("# seed: 5\n# dimension: 9\n1 0\n0 1\n").header, Header::default());
+    assert_eq!(
+        document("# seed: 5\n# dimension: 9\n1 0\n0 1\n").header,
+        Header::default()
+    );
 }
 
 #[test]
@@ -141,19 +185,36 @@ fn the_text_format_is_fixed() {
     let mut bytes = Vec::new();
     Writer::new(Format::Text)
         .header(header)
-        .fiducial(&doubles(&[3.0.into(), Complex64::new(0.0, -4.0)]), &mut bytes)
+        .fiducial(
+            &doubles(&[3.0.into(), Complex64::new(0.0, -4.0)]),
+            &mut bytes,
+        )
         .unwrap();
-    assert_eq!(bytes, b"# format: sic-povm 1\n# dimension: 2\n# verified digits: 3\n0.6 0.0\n0.0 -0.8\n");
+    assert_eq!(
+        bytes,
+        b"# format: sic-povm 1\n# dimension: 2\n# verified digits: 3\n0.6 0.0\n0.0 -0.8\n"
+    );
 }
 
 #[test]
 fn a_file_streamed_from_disk_reads_as_its_bytes_do() {
     let file = tempfile::NamedTempFile::new().unwrap();
     let mut whole = Vec::new();
-    Writer::new(Format::Text).orbit(&doubles(&sic_4()), &mut whole).unwrap();
-    for clean in [written(Format::Text, &doubles(&sic_4())), written(Format::Text, &long_vector(30)), whole] {
+    Writer::new(Format::Text)
+        .orbit(&doubles(&sic_4()), &mut whole)
+        .unwrap();
+    for clean in [
+        written(Format::Text, &doubles(&sic_4())),
+        written(Format::Text, &long_vector(30)),
+        whole,
+    ] {
         let cut = |length: usize| clean[..length].to_vec();
-        for bytes in [clean.clone(), clean.repeat(2), cut(clean.len() - 1), cut(clean.len() / 2)] {
+        for bytes in [
+            clean.clone(),
+            clean.repeat(2),
+            cut(clean.len() - 1),
+            cut(clean.len() / 2),
+        ] {
             std::fs::write(file.path(), &bytes).unwrap();
             assert_eq!(
                 format!("{:?}", sic_files::read(file.path())),
@@ -167,6 +228,8 @@ fn a_file_streamed_from_disk_reads_as_its_bytes_do() {
 fn a_monitor_stops_a_long_write() {
     let monitor = Monitor::new();
     monitor.cancel();
-    let outcome = Writer::new(Format::Npy).monitor(&monitor).orbit(&doubles(&[Complex64::ONE; 100]), std::io::sink());
+    let outcome = Writer::new(Format::Npy)
+        .monitor(&monitor)
+        .orbit(&doubles(&[Complex64::ONE; 100]), std::io::sink());
     assert!(matches!(outcome, Err(Error::Stopped(_))));
 }

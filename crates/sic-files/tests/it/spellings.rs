@@ -94,7 +94,12 @@ fn every_spelling_gives_the_same_vector_with_all_its_digits() {
 #[test]
 fn a_bare_imaginary_unit_is_an_entry() {
     let expected = decimals(&[["0", "1"], ["1", "-1"], ["0", "-1"]]);
-    for text in ["{I, 1 - I, -I}", "[im, 1 - im, -im]", "[1j, 1-1j, -1j]", "[I, -I + 1, -I]"] {
+    for text in [
+        "{I, 1 - I, -I}",
+        "[im, 1 - im, -im]",
+        "[1j, 1-1j, -1j]",
+        "[I, -I + 1, -I]",
+    ] {
         assert_eq!(fiducial(document(text)), expected, "{text}");
     }
 }
@@ -102,7 +107,12 @@ fn a_bare_imaginary_unit_is_an_entry() {
 #[test]
 fn small_integers_between_commas_are_not_decimal_fractions() {
     let expected = decimals(&[["0", "0"], ["1", "0"], ["-1", "0"]]);
-    for text in ["0,0\n1,0\n-1,0\n", "0, 0\n1, 0\n-1, 0\n", "(0,0) (1,0) (-1,0)", "0,0;0\n1,0;0\n-1,0;0\n"] {
+    for text in [
+        "0,0\n1,0\n-1,0\n",
+        "0, 0\n1, 0\n-1, 0\n",
+        "(0,0) (1,0) (-1,0)",
+        "0,0;0\n1,0;0\n-1,0;0\n",
+    ] {
         assert_eq!(fiducial(document(text)), expected, "{text}");
     }
 }

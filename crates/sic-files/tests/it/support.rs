@@ -10,8 +10,16 @@ use weyl_heisenberg::{Displacement, Entries, Fiducial, Frame};
 pub(crate) fn sic_4() -> Vec<Complex64> {
     let eighth = Complex64::cis(std::f64::consts::FRAC_PI_4);
     let (i, root) = (Complex64::I, (2.0 + 5f64.sqrt()).sqrt());
-    let raw = [1.0 + eighth.conj(), eighth + i * root, 1.0 - eighth.conj(), eighth - i * root];
-    Fiducial::new(raw.into_iter().collect()).unwrap().to_unit().to_vec()
+    let raw = [
+        1.0 + eighth.conj(),
+        eighth + i * root,
+        1.0 - eighth.conj(),
+        eighth - i * root,
+    ];
+    Fiducial::new(raw.into_iter().collect())
+        .unwrap()
+        .to_unit()
+        .to_vec()
 }
 
 /// Its sixteen vectors.
@@ -21,7 +29,12 @@ pub(crate) fn frame_4() -> Vec<Vec<Complex64>> {
 
 pub(crate) fn orbit(psi: &[Complex64]) -> Vec<Vec<Complex64>> {
     let d = psi.len();
-    let displaced = |row| Displacement::new(d, (row / d) as i64, (row % d) as i64).unwrap().apply(psi.into()).unwrap();
+    let displaced = |row| {
+        Displacement::new(d, (row / d) as i64, (row % d) as i64)
+            .unwrap()
+            .apply(psi.into())
+            .unwrap()
+    };
     (0..d * d).map(|row| displaced(row).to_vec()).collect()
 }
 
@@ -37,30 +50,50 @@ pub(crate) fn decimals(entries: &[[&str; 2]]) -> Fiducial {
 /// The unit vector (1/2, i√(1/6), −√(1/3) + i/2), with 1/2 written short.
 pub(crate) fn long_vector(digits: usize) -> Fiducial {
     let precision = Precision::digits(digits + 10).unwrap();
-    let root = |n| Real::from_ratio(1, n, precision).sqrt().unwrap().to_decimal(digits).unwrap().to_string();
-    decimals(&[["0.5", "0"], ["0", &root(6)], [&format!("-{}", root(3)), "0.5"]])
+    let root = |n| {
+        Real::from_ratio(1, n, precision)
+            .sqrt()
+            .unwrap()
+            .to_decimal(digits)
+            .unwrap()
+            .to_string()
+    };
+    decimals(&[
+        ["0.5", "0"],
+        ["0", &root(6)],
+        [&format!("-{}", root(3)), "0.5"],
+    ])
 }
 
 pub(crate) fn document(text: impl AsRef<[u8]>) -> Document {
     let text = text.as_ref();
-    Reader::new().read_bytes(text).unwrap_or_else(|error| panic!("{error}\n{}", String::from_utf8_lossy(text)))
+    Reader::new()
+        .read_bytes(text)
+        .unwrap_or_else(|error| panic!("{error}\n{}", String::from_utf8_lossy(text)))
 }
 
 pub(crate) fn message(text: impl AsRef<[u8]>) -> String {
     let text = text.as_ref();
     match Reader::new().read_bytes(text) {
-        Ok(document) => panic!("{}\nwas read as {document:?}", String::from_utf8_lossy(text)),
+        Ok(document) => panic!(
+            "{}\nwas read as {document:?}",
+            String::from_utf8_lossy(text)
+        ),
         Err(error) => error.to_string(),
     }
 }
 
 pub(crate) fn fiducial(document: Document) -> Fiducial {
-    let Content::Fiducial(fiducial) = document.content else { panic!("not a fiducial: {document:?}") };
+    let Content::Fiducial(fiducial) = document.content else {
+        panic!("not a fiducial: {document:?}")
+    };
     fiducial
 }
 
 pub(crate) fn frame(document: Document) -> Frame {
-    let Content::Frame(frame) = document.content else { panic!("not a frame: {document:?}") };
+    let Content::Frame(frame) = document.content else {
+        panic!("not a frame: {document:?}")
+    };
     frame
 }
 
@@ -68,7 +101,10 @@ pub(crate) fn frame(document: Document) -> Frame {
 pub(crate) fn values(fiducial: &Fiducial) -> Vec<Complex64> {
     match fiducial.entries() {
         Entries::Double(entries) => entries.to_vec(),
-        Entries::Decimal(entries) => entries.iter().map(|z| Complex64::new(z.re.to_f64(), z.im.to_f64())).collect(),
+        Entries::Decimal(entries) => entries
+            .iter()
+            .map(|z| Complex64::new(z.re.to_f64(), z.im.to_f64()))
+            .collect(),
     }
 }
 
@@ -84,12 +120,22 @@ pub(crate) fn written(format: Format, fiducial: &Fiducial) -> Vec<u8> {
 
 pub(crate) fn distance(a: &[Complex64], b: &[Complex64]) -> f64 {
     assert_eq!(a.len(), b.len());
-    a.iter().zip(b).map(|(a, b)| (a - b).norm()).fold(0.0, f64::max)
+    a.iter()
+        .zip(b)
+        .map(|(a, b)| (a - b).norm())
+        .fold(0.0, f64::max)
 }
 
 /// A version 1 `.npy` file.
 pub(crate) fn npy(descriptor: &str, fortran: bool, shape: &str, data: &[u8]) -> Vec<u8> {
     let order = if fortran { "True" } else { "False" };
-    let header = format!("{{'descr': {descriptor}, 'fortran_order': {order}, 'shape': {shape}, }}\n");
-    [b"\x93NUMPY\x01\x00", &(header.len() as u16).to_le_bytes()[..], header.as_bytes(), data].concat()
+    let header =
+        format!("{{'descr': {descriptor}, 'fortran_order': {order}, 'shape': {shape}, }}\n");
+    [
+        b"\x93NUMPY\x01\x00",
+        &(header.len() as u16).to_le_bytes()[..],
+        header.as_bytes(),
+        data,
+    ]
+    .concat()
 }

@@ -32,18 +32,32 @@ pub(super) struct Compare {
 
 impl Compare {
     pub(super) fn run(self) -> Result {
-        let (a, b) = (self.input.fiducial(&self.a, DOUBLE_DIGITS)?, self.input.fiducial(&self.b, DOUBLE_DIGITS)?);
-        let found = sic_povm::equivalence(&a, &b, &watch::monitor()).map_err(|error| match error.input() {
-            Some(input) => Failure::from(error).about([&self.a, &self.b][input].display()),
-            None => error.into(),
-        })?;
+        let (a, b) = (
+            self.input.fiducial(&self.a, DOUBLE_DIGITS)?,
+            self.input.fiducial(&self.b, DOUBLE_DIGITS)?,
+        );
+        let found =
+            sic_povm::equivalence(&a, &b, &watch::monitor()).map_err(|error| {
+                match error.input() {
+                    Some(input) => Failure::from(error).about([&self.a, &self.b][input].display()),
+                    None => error.into(),
+                }
+            })?;
         let dimensions = [a.dimension(), b.dimension()];
         let words = match &found {
             Some(found) => {
-                format!("equivalent: {} takes A to within {:.1e} of B", operator_words(&found.operator), found.distance)
+                format!(
+                    "equivalent: {} takes A to within {:.1e} of B",
+                    operator_words(&found.operator),
+                    found.distance
+                )
             }
             None if a.dimension() == b.dimension() => "not equivalent".to_owned(),
-            None => format!("not equivalent: the dimensions are {} and {}", a.dimension(), b.dimension()),
+            None => format!(
+                "not equivalent: the dimensions are {} and {}",
+                a.dimension(),
+                b.dimension()
+            ),
         };
         let json = json!({
             "equivalent": found.is_some(),

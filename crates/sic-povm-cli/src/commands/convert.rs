@@ -15,7 +15,9 @@ use crate::{console, options, watch};
 
 /// Write a fiducial, a frame or an exact solution in another format
 #[derive(Args, Debug)]
-#[command(after_help = "Example:\n  sic solve 8 -o fiducial.txt\n  sic convert fiducial.txt --frame -o vectors.npy")]
+#[command(
+    after_help = "Example:\n  sic solve 8 -o fiducial.txt\n  sic convert fiducial.txt --frame -o vectors.npy"
+)]
 pub(super) struct Convert {
     /// The file, in any format, or - for standard input
     file: PathBuf,
@@ -42,14 +44,21 @@ impl Convert {
     pub(super) fn run(self) -> Result {
         if self.style.json && self.output.output.is_none() {
             return Err(Failure::Bad(
-                "the report of --json and the file both want standard output: give -o FILE".to_owned(),
+                "the report of --json and the file both want standard output: give -o FILE"
+                    .to_owned(),
             ));
         }
         let destination = self.output.open(self.style)?;
         let format = destination.format.unwrap_or_default();
-        let Document { mut content, mut header, format: from, .. } = self.input.document(&self.file, false)?;
+        let Document {
+            mut content,
+            mut header,
+            format: from,
+            ..
+        } = self.input.document(&self.file, false)?;
 
-        let stays_exact = matches!(format, Format::Json | Format::Gp) && !self.frame && self.digits.is_none();
+        let stays_exact =
+            matches!(format, Format::Json | Format::Gp) && !self.frame && self.digits.is_none();
         let held = match &content {
             Content::Fiducial(fiducial) => Some(fiducial.written_digits()),
             Content::Frame(frame) => Some(frame.written_digits()),
@@ -63,27 +72,38 @@ impl Convert {
                 DOUBLE_DIGITS
             })),
             (Some(held), Some(digits)) if digits < held => {
-                console::note(format_args!("warning: digits were lost, by rounding {held} to {digits}"));
+                console::note(format_args!(
+                    "warning: digits were lost, by rounding {held} to {digits}"
+                ));
                 Some(digits)
             }
             (Some(held), Some(digits)) if digits > held => {
-                console::note(format_args!("warning: the file has only {held} digits; `sic refine` can find more"));
+                console::note(format_args!(
+                    "warning: the file has only {held} digits; `sic refine` can find more"
+                ));
                 None
             }
             _ => None,
         };
         if let Some(digits) = digits {
-            content = sic_povm::with_digits(content, digits, &watch::monitor()).map_err(about(&self.file))?;
+            content = sic_povm::with_digits(content, digits, &watch::monitor())
+                .map_err(about(&self.file))?;
             header = without_claims(header);
         }
 
-        let written = destination.write(header, |writer: &Writer, out: &mut dyn Write| match &content {
-            Content::Fiducial(fiducial) if self.frame => writer.orbit(fiducial, out),
-            Content::Fiducial(fiducial) => writer.fiducial(fiducial, out),
-            Content::Frame(frame) => writer.frame(frame, out),
-            Content::Exact(solution) => writer.exact(solution, out),
-            _ => Err(sic_files::Error::Unsupported("this kind of content cannot be converted".to_owned())),
-        })?;
+        let written =
+            destination.write(
+                header,
+                |writer: &Writer, out: &mut dyn Write| match &content {
+                    Content::Fiducial(fiducial) if self.frame => writer.orbit(fiducial, out),
+                    Content::Fiducial(fiducial) => writer.fiducial(fiducial, out),
+                    Content::Frame(frame) => writer.frame(frame, out),
+                    Content::Exact(solution) => writer.exact(solution, out),
+                    _ => Err(sic_files::Error::Unsupported(
+                        "this kind of content cannot be converted".to_owned(),
+                    )),
+                },
+            )?;
         if self.style.json {
             console::print(json!({
                 "from": from.name(),

@@ -33,7 +33,9 @@ impl Info {
 
 /// A JSON number where 64 bits hold it, and otherwise its digits as a string.
 fn integer<T: Copy + ToString + TryInto<i64>>(number: T) -> Value {
-    number.try_into().map_or_else(|_| number.to_string().into(), Value::from)
+    number
+        .try_into()
+        .map_or_else(|_| number.to_string().into(), Value::from)
 }
 
 fn json(info: &sic_povm::Info) -> Value {
@@ -70,42 +72,100 @@ fn candidate_json(candidate: &Candidate) -> Value {
 }
 
 fn words(info: &sic_povm::Info) -> String {
-    let power = |&(p, e): &(u64, u32)| if e == 1 { p.to_string() } else { format!("{p}^{e}") };
+    let power = |&(p, e): &(u64, u32)| {
+        if e == 1 {
+            p.to_string()
+        } else {
+            format!("{p}^{e}")
+        }
+    };
     let factors: Vec<_> = info.factorisation.iter().map(power).collect();
     let mut rows = vec![
         ("dimension", info.dimension.to_string()),
-        ("factorisation", if factors.is_empty() { "1".to_owned() } else { factors.join(" * ") }),
-        ("square-free part of (d+1)(d-3)", info.square_free_part.to_string()),
+        (
+            "factorisation",
+            if factors.is_empty() {
+                "1".to_owned()
+            } else {
+                factors.join(" * ")
+            },
+        ),
+        (
+            "square-free part of (d+1)(d-3)",
+            info.square_free_part.to_string(),
+        ),
     ];
     match &info.member {
         Some(member) => {
-            let (kind, cost) = (type_name(member.canonical_type).unwrap_or_default(), &member.construction);
+            let (kind, cost) = (
+                type_name(member.canonical_type).unwrap_or_default(),
+                &member.construction,
+            );
             let verdict = if cost.accepted { "" } else { ": too large" };
-            let size = format!("about {} and {:.0} MB on one core", duration(cost.seconds), (cost.bytes / 1e6).ceil());
+            let size = format!(
+                "about {} and {:.0} MB on one core",
+                duration(cost.seconds),
+                (cost.bytes / 1e6).ceil()
+            );
             rows.extend([
                 (
                     "Fibonacci-Lucas family",
-                    format!("k = {}, symmetry of order {}, type {kind}", member.k, member.symmetry_order),
+                    format!(
+                        "k = {}, symmetry of order {}, type {kind}",
+                        member.k, member.symmetry_order
+                    ),
                 ),
-                ("ray class degree over Q", member.ray_class_degree.to_string()),
-                ("construction", format!("Galois group of order {}, {size}{verdict}", cost.group_order)),
+                (
+                    "ray class degree over Q",
+                    member.ray_class_degree.to_string(),
+                ),
+                (
+                    "construction",
+                    format!(
+                        "Galois group of order {}, {size}{verdict}",
+                        cost.group_order
+                    ),
+                ),
             ]);
         }
         None => {
             let (below, above) = fib_lucas::nearest_dimensions(info.dimension);
-            let nearest: Vec<_> = below.into_iter().chain(above).map(|d| d.to_string()).collect();
-            rows.push(("Fibonacci-Lucas family", format!("no; nearest: {}", nearest.join(" and "))));
+            let nearest: Vec<_> = below
+                .into_iter()
+                .chain(above)
+                .map(|d| d.to_string())
+                .collect();
+            rows.push((
+                "Fibonacci-Lucas family",
+                format!("no; nearest: {}", nearest.join(" and ")),
+            ));
         }
     }
     for (index, candidate) in info.candidates.iter().enumerate() {
-        let reach = if candidate.is_far_out_of_reach() { " (far out of reach)" } else { "" };
-        rows.push((if index == 0 { "symmetries to search with" } else { "" }, format!("{candidate}{reach}")));
+        let reach = if candidate.is_far_out_of_reach() {
+            " (far out of reach)"
+        } else {
+            ""
+        };
+        rows.push((
+            if index == 0 {
+                "symmetries to search with"
+            } else {
+                ""
+            },
+            format!("{candidate}{reach}"),
+        ));
     }
     let plan = match (info.method, info.candidates.first(), &info.member) {
         (Method::Search, Some(first), _) => format!("search, first with {}", first.name()),
-        (_, _, Some(member)) if member.construction.accepted => "construct (method stark)".to_owned(),
+        (_, _, Some(member)) if member.construction.accepted => {
+            "construct (method stark)".to_owned()
+        }
         _ => "refuse".to_owned(),
     };
     rows.push(("solve would", plan));
-    rows.iter().map(|(name, value)| format!("{name:<32}{value}")).collect::<Vec<_>>().join("\n")
+    rows.iter()
+        .map(|(name, value)| format!("{name:<32}{value}"))
+        .collect::<Vec<_>>()
+        .join("\n")
 }

@@ -20,7 +20,9 @@ impl Manual {
         let mut root = Cli::command();
         root.build();
         let mut sections = vec![INTRODUCTION.to_owned(), section(&mut root)];
-        let shown = root.get_subcommands_mut().filter(|command| !command.is_hide_set() && command.get_name() != "help");
+        let shown = root
+            .get_subcommands_mut()
+            .filter(|command| !command.is_hide_set() && command.get_name() != "help");
         sections.extend(shown.map(section));
         console::print(sections.join("\n\n"))?;
         Ok(Answer::Yes)
@@ -33,5 +35,10 @@ fn section(command: &mut clap::Command) -> String {
     let (example, after) = rest.split_once("\n\n").unwrap_or((rest, ""));
     let example: Vec<_> = example.lines().map(str::trim).collect();
     let name = command.get_bin_name().unwrap_or("sic");
-    format!("## {name}\n\n```text\n{usage}```\n\n```sh\n{}\n```\n\n{after}", example.join("\n")).trim_end().to_owned()
+    format!(
+        "## {name}\n\n```text\n{usage}```\n\n```sh\n{}\n```\n\n{after}",
+        example.join("\n")
+    )
+    .trim_end()
+    .to_owned()
 }

@@ -18,7 +18,9 @@ const DEFAULT_WORK: usize = 1 << 25;
 
 /// Draw the phases of a fiducial's overlaps, as PNG or SVG
 #[derive(Args, Debug)]
-#[command(after_help = "Example:\n  sic solve 19 -o fiducial.txt\n  sic plot fiducial.txt --entries -o overlaps.png")]
+#[command(
+    after_help = "Example:\n  sic solve 19 -o fiducial.txt\n  sic plot fiducial.txt --entries -o overlaps.png"
+)]
 pub(super) struct Plot {
     /// The fiducial, in any format, or - for standard input
     file: PathBuf,
@@ -40,7 +42,12 @@ pub(super) struct Plot {
     window: Option<usize>,
 
     /// The point in the middle of the picture
-    #[arg(long, visible_alias = "center", value_name = "A,B", default_value = "0,0")]
+    #[arg(
+        long,
+        visible_alias = "center",
+        value_name = "A,B",
+        default_value = "0,0"
+    )]
     #[arg(value_parser = point, allow_hyphen_values = true)]
     centre: [i32; 2],
 
@@ -58,17 +65,32 @@ impl Plot {
     pub(super) fn run(self) -> Result {
         let by_extension = || Picture::from_str(self.output.extension()?.to_str()?, true).ok();
         let picture = self.format.or_else(by_extension).ok_or_else(|| {
-            Failure::Bad("a picture is PNG or SVG: end its name in .png or .svg, or give --format".to_owned())
+            Failure::Bad(
+                "a picture is PNG or SVG: end its name in .png or .svg, or give --format"
+                    .to_owned(),
+            )
         })?;
-        let output =
-            OutputFile::open(if self.output.as_os_str() == "-" { Path::new("/dev/stdout") } else { &self.output })?;
+        let output = OutputFile::open(if self.output.as_os_str() == "-" {
+            Path::new("/dev/stdout")
+        } else {
+            &self.output
+        })?;
         let fiducial = self.input.fiducial(&self.file, DOUBLE_DIGITS)?;
 
         let (d, monitor) = (fiducial.dimension(), watch::monitor());
-        let width = self.window.unwrap_or(if d <= WHOLE_PLANE { d } else { (DEFAULT_WORK / d).clamp(8, 200) + 1 });
+        let width = self.window.unwrap_or(if d <= WHOLE_PLANE {
+            d
+        } else {
+            (DEFAULT_WORK / d).clamp(8, 200) + 1
+        });
         let window = PhaseWindow::new(&fiducial, self.centre, width, plot::MAX_CELLS, &monitor)?;
         let entries = self.entries.then(|| fiducial.to_unit().to_vec());
-        let name = self.file.file_name().filter(|&name| name != "-").unwrap_or_default().to_string_lossy();
+        let name = self
+            .file
+            .file_name()
+            .filter(|&name| name != "-")
+            .unwrap_or_default()
+            .to_string_lossy();
         let scene = plot::figure(&name, d, &window, entries.as_deref());
         let bytes = match picture {
             Picture::Png => plot::png(&scene),
@@ -81,6 +103,8 @@ impl Plot {
 }
 
 fn point(text: &str) -> std::result::Result<[i32; 2], String> {
-    let parsed = text.split_once(',').and_then(|(a, b)| Some([a.trim().parse().ok()?, b.trim().parse().ok()?]));
+    let parsed = text
+        .split_once(',')
+        .and_then(|(a, b)| Some([a.trim().parse().ok()?, b.trim().parse().ok()?]));
     parsed.ok_or_else(|| "expected two whole numbers, as in 100,-20".to_owned())
 }

@@ -12,7 +12,9 @@ use crate::{options, watch};
 
 /// Give an approximate SIC fiducial more digits, and prove that they hold
 #[derive(Args, Debug)]
-#[command(after_help = "Example:\n  sic solve 7 -o rough.txt\n  sic refine rough.txt --digits 1000 -o fine.txt")]
+#[command(
+    after_help = "Example:\n  sic solve 7 -o rough.txt\n  sic refine rough.txt --digits 1000 -o fine.txt"
+)]
 pub(super) struct Refine {
     /// The fiducial, in any format, or - for standard input
     file: PathBuf,
@@ -35,9 +37,12 @@ impl Refine {
     pub(super) fn run(self) -> Result {
         let destination = self.output.open(self.style)?;
         let rough = self.input.fiducial(&self.file, self.digits)?;
-        let solution = sic_povm::refine(&rough, self.digits, &watch::monitor()).map_err(about(&self.file))?;
-        let report =
-            self.style.choose(verdict::words(solution.report(), self.digits), verdict::json(solution.report()));
+        let solution =
+            sic_povm::refine(&rough, self.digits, &watch::monitor()).map_err(about(&self.file))?;
+        let report = self.style.choose(
+            verdict::words(solution.report(), self.digits),
+            verdict::json(solution.report()),
+        );
         destination.deliver_fiducial(solution.fiducial(), solution.header(), report)?;
         Ok(Answer::Yes)
     }

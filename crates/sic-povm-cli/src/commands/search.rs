@@ -30,11 +30,19 @@ impl Search {
 
         let (hits, trials) = (counted(report.hits, "hit"), counted(report.trials, "trial"));
         let remark = match report.best_potential {
-            Some(best) if report.hits == 0 => format!("; the best reached a potential of {best:.3e}"),
-            _ if report.hits > 0 => format!(", {:.2} a second", report.hits as f64 / report.seconds),
+            Some(best) if report.hits == 0 => {
+                format!("; the best reached a potential of {best:.3e}")
+            }
+            _ if report.hits > 0 => {
+                format!(", {:.2} a second", report.hits as f64 / report.seconds)
+            }
             _ => String::new(),
         };
-        let words = format!("d = {}: {hits} in {trials} ({}){remark}", report.dimension, duration(report.seconds));
+        let words = format!(
+            "d = {}: {hits} in {trials} ({}){remark}",
+            report.dimension,
+            duration(report.seconds)
+        );
         let json = json!({
             "dimension": report.dimension,
             "symmetry": self.bulk.problem.symmetry.to_string(),

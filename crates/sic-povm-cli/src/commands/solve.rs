@@ -14,7 +14,9 @@ use crate::{console, watch};
 
 /// Find a SIC fiducial in dimension D, and verify it
 #[derive(Args, Debug)]
-#[command(after_help = "Example:\n  sic solve 124 -o fiducial.txt\n  sic solve 19 --digits 150 -o fiducial.wl")]
+#[command(
+    after_help = "Example:\n  sic solve 124 -o fiducial.txt\n  sic solve 19 --digits 150 -o fiducial.wl"
+)]
 pub(super) struct Solve {
     #[command(flatten)]
     problem: Problem,
@@ -47,9 +49,22 @@ pub(super) struct Solve {
 
 impl Solve {
     pub(super) fn run(self) -> Result {
-        let (start, Problem { dimension, symmetry, seed }) = (Instant::now(), &self.problem);
-        let solver = Solver::new(*dimension).symmetry(*symmetry).seed(*seed).method(self.method);
-        let solver = self.digits.into_iter().fold(solver.run_options(self.run.options()?), Solver::digits);
+        let (
+            start,
+            Problem {
+                dimension,
+                symmetry,
+                seed,
+            },
+        ) = (Instant::now(), &self.problem);
+        let solver = Solver::new(*dimension)
+            .symmetry(*symmetry)
+            .seed(*seed)
+            .method(self.method);
+        let solver = self
+            .digits
+            .into_iter()
+            .fold(solver.run_options(self.run.options()?), Solver::digits);
         let solver = self.sample.into_iter().fold(solver, Solver::sample);
         let method = solver.chosen_method()?;
         let destination = self.output.open(self.style)?;
@@ -58,7 +73,11 @@ impl Solve {
         }
 
         let deadline = self.time_limit.and_then(|limit| start.checked_add(limit));
-        let solution = solver.solve(&deadline.into_iter().fold(watch::monitor(), Monitor::with_deadline))?;
+        let solution = solver.solve(
+            &deadline
+                .into_iter()
+                .fold(watch::monitor(), Monitor::with_deadline),
+        )?;
 
         let (header, seconds) = (solution.header(), start.elapsed().as_secs_f64());
         let words = format!(
@@ -67,9 +86,10 @@ impl Solve {
             header.symmetry.as_deref().unwrap_or("unknown"),
             console::duration(seconds)
         );
-        let origin =
-            json!({ "method": header.method, "symmetry": header.symmetry, "seed": header.seed, "seconds": seconds });
-        let report = self.style.choose(words, merged(verdict::json(solution.report()), origin));
+        let origin = json!({ "method": header.method, "symmetry": header.symmetry, "seed": header.seed, "seconds": seconds });
+        let report = self
+            .style
+            .choose(words, merged(verdict::json(solution.report()), origin));
         destination.deliver_fiducial(solution.fiducial(), header, report)?;
         Ok(Answer::Yes)
     }

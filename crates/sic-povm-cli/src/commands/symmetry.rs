@@ -50,13 +50,20 @@ impl Symmetry {
         let destination = self.output.open(self.style)?;
         let fiducial = self.input.fiducial(&self.file, self.digits)?;
         if !self.standardise {
-            let stabiliser = sic_povm::stabiliser(&fiducial, &watch::monitor()).map_err(about(&self.file))?;
-            self.style.choose(words(&stabiliser), json(&stabiliser)).print()?;
+            let stabiliser =
+                sic_povm::stabiliser(&fiducial, &watch::monitor()).map_err(about(&self.file))?;
+            self.style
+                .choose(words(&stabiliser), json(&stabiliser))
+                .print()?;
             return Ok(Answer::Yes);
         }
-        let moved = sic_povm::standardise(&fiducial, &watch::monitor()).map_err(about(&self.file))?;
+        let moved =
+            sic_povm::standardise(&fiducial, &watch::monitor()).map_err(about(&self.file))?;
         let mut header = Header::default();
-        (header.symmetry, header.method) = (Some(moved.frame.to_string()), Some("standardise".to_owned()));
+        (header.symmetry, header.method) = (
+            Some(moved.frame.to_string()),
+            Some("standardise".to_owned()),
+        );
         let report = self.style.choose(
             format!(
                 "{}\nmoved to the {} frame by {}",
@@ -75,8 +82,10 @@ impl Symmetry {
 }
 
 fn json(stabiliser: &Stabiliser) -> Value {
-    let generators =
-        stabiliser.generators().iter().map(|each| merged(operator_json(each), json!({ "order": each.order() })));
+    let generators = stabiliser
+        .generators()
+        .iter()
+        .map(|each| merged(operator_json(each), json!({ "order": each.order() })));
     json!({
         "dimension": stabiliser.dimension(),
         "order": stabiliser.order(),
@@ -94,12 +103,25 @@ fn words(stabiliser: &Stabiliser) -> String {
         stabiliser.dimension(),
         stabiliser.order(),
         stabiliser.unitary_order(),
-        type_name(stabiliser.canonical_type()).as_deref().unwrap_or("none"),
-        if stabiliser.is_fibonacci() { "with" } else { "without" },
+        type_name(stabiliser.canonical_type())
+            .as_deref()
+            .unwrap_or("none"),
+        if stabiliser.is_fibonacci() {
+            "with"
+        } else {
+            "without"
+        },
     )];
     for generator in stabiliser.generators() {
-        lines.push(format!("generator of order {}: {}", generator.order(), operator_words(generator)));
+        lines.push(format!(
+            "generator of order {}: {}",
+            generator.order(),
+            operator_words(generator)
+        ));
     }
-    lines.push(format!("each element moves the vector by at most {:.1e}, in floating point", stabiliser.residual()));
+    lines.push(format!(
+        "each element moves the vector by at most {:.1e}, in floating point",
+        stabiliser.residual()
+    ));
     lines.join("\n")
 }

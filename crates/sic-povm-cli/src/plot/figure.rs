@@ -27,13 +27,27 @@ const PANEL_HEIGHT: i32 = 150;
 const NAME_TEXT: i32 = 20;
 
 /// The picture of a vector of dimension `d` from the file `name`, with its `entries` if they are given.
-pub(crate) fn figure(name: &str, d: usize, window: &PhaseWindow, entries: Option<&[Complex64]>) -> Scene {
+pub(crate) fn figure(
+    name: &str,
+    d: usize,
+    window: &PhaseWindow,
+    entries: Option<&[Complex64]>,
+) -> Scene {
     let (phases, step) = (window.phases(), window.step());
     let cells = phases.nrows();
     let cell = LEAST_SIDE.div_ceil(cells);
     let side = (cell * cells) as i32;
-    let map = Area { left: LEFT, top: TOP, width: side, height: side };
-    let mut scene = Scene { width: map.right() + RIGHT, height: map.bottom() + BELOW_AXIS, ..Scene::default() };
+    let map = Area {
+        left: LEFT,
+        top: TOP,
+        width: side,
+        height: side,
+    };
+    let mut scene = Scene {
+        width: map.right() + RIGHT,
+        height: map.bottom() + BELOW_AXIS,
+        ..Scene::default()
+    };
 
     scene.label(title(name), (map.left, 28), HPos::Left, 24);
     let mut subtitle = format!("arg ⟨ψ|D(a, b)|ψ⟩ in dimension {d}");
@@ -50,9 +64,19 @@ pub(crate) fn figure(name: &str, d: usize, window: &PhaseWindow, entries: Option
     for (corner, side) in window.corner().into_iter().zip([Side::Bottom, Side::Left]) {
         let low = corner as f64 - step as f64 / 2.0;
         let most = if corner.abs() < 100_000 { 8 } else { 5 };
-        axes::draw(&mut scene, map, side, axes::round_ticks(low, low + (cells * step) as f64, most, 1.0));
+        axes::draw(
+            &mut scene,
+            map,
+            side,
+            axes::round_ticks(low, low + (cells * step) as f64, most, 1.0),
+        );
     }
-    scene.label("a", (map.left + side / 2, map.bottom() + 46), HPos::Center, NAME_TEXT);
+    scene.label(
+        "a",
+        (map.left + side / 2, map.bottom() + 46),
+        HPos::Center,
+        NAME_TEXT,
+    );
     scene.label("b", (14, map.top + side / 2), HPos::Left, NAME_TEXT);
 
     legend(&mut scene, map, phases.iter().any(Option::is_none));
@@ -64,8 +88,13 @@ pub(crate) fn figure(name: &str, d: usize, window: &PhaseWindow, entries: Option
 
 /// A file's name as one line of printable text, with its middle left out if it is long.
 fn title(name: &str) -> String {
-    let printable = |c: char| !c.is_control() && !matches!(c, '\u{2028}'..='\u{202e}' | '\u{fffe}' | '\u{ffff}');
-    let mut characters: Vec<_> = name.chars().map(|c| if printable(c) { c } else { '\u{fffd}' }).collect();
+    let printable = |c: char| {
+        !c.is_control() && !matches!(c, '\u{2028}'..='\u{202e}' | '\u{fffe}' | '\u{ffff}')
+    };
+    let mut characters: Vec<_> = name
+        .chars()
+        .map(|c| if printable(c) { c } else { '\u{fffd}' })
+        .collect();
     if characters.len() > 48 {
         characters.splice(32..characters.len() - 15, ['…']);
     }
@@ -73,12 +102,22 @@ fn title(name: &str) -> String {
 }
 
 fn legend(scene: &mut Scene, map: Area, with_vanishing: bool) {
-    let bar = Area { left: map.right() + 24, width: 22, ..map };
-    scene.fill(bar, &|_, y| palette::phase((TAU * f64::from(y) / f64::from(bar.height - 1) - PI) as f32));
+    let bar = Area {
+        left: map.right() + 24,
+        width: 22,
+        ..map
+    };
+    scene.fill(bar, &|_, y| {
+        palette::phase((TAU * f64::from(y) / f64::from(bar.height - 1) - PI) as f32)
+    });
     axes::draw(scene, bar, Side::Right, axes::phase_ticks());
     scene.label("phase", (bar.left - 2, 58), HPos::Left, TICK_TEXT + 1);
     if with_vanishing {
-        let swatch = Area { top: bar.bottom() + 28, height: bar.width, ..bar };
+        let swatch = Area {
+            top: bar.bottom() + 28,
+            height: bar.width,
+            ..bar
+        };
         scene.fill(swatch, &|_, _| palette::NO_PHASE);
         axes::draw(scene, swatch, Side::Right, vec![(0.5, "none".into())]);
     }
@@ -90,23 +129,67 @@ fn entry_panels(scene: &mut Scene, map: Area, all: &[Complex64]) {
     let count = entries.len() as f64;
     let largest = entries.iter().map(|z| z.norm()).fold(0.0, f64::max);
     let top = if largest > 1e-6 { 1.08 * largest } else { 1.0 };
-    let moduli = entries.iter().map(|z| Some(z.norm() / top)).collect::<Vec<_>>();
-    let phases = entries.iter().map(|z| (z.norm() > 1e-9 * top).then(|| (z.arg() + PI) / TAU)).collect();
-    let radius = [24, 64, 400].into_iter().filter(|&few| entries.len() <= few).count() as i32 + 1;
+    let moduli = entries
+        .iter()
+        .map(|z| Some(z.norm() / top))
+        .collect::<Vec<_>>();
+    let phases = entries
+        .iter()
+        .map(|z| (z.norm() > 1e-9 * top).then(|| (z.arg() + PI) / TAU))
+        .collect();
+    let radius = [24, 64, 400]
+        .into_iter()
+        .filter(|&few| entries.len() <= few)
+        .count() as i32
+        + 1;
 
-    let mut area = Area { top: scene.height + 20, height: PANEL_HEIGHT, ..map };
-    for (name, heights, ticks) in
-        [("|ψ(j)|", moduli, axes::round_ticks(0.0, top, 4, 0.0)), ("arg ψ(j)", phases, axes::phase_ticks())]
-    {
+    let mut area = Area {
+        top: scene.height + 20,
+        height: PANEL_HEIGHT,
+        ..map
+    };
+    for (name, heights, ticks) in [
+        ("|ψ(j)|", moduli, axes::round_ticks(0.0, top, 4, 0.0)),
+        ("arg ψ(j)", phases, axes::phase_ticks()),
+    ] {
         scene.outline(area);
         axes::draw(scene, area, Side::Left, ticks);
-        axes::draw(scene, area, Side::Bottom, axes::round_ticks(-0.5, count - 0.5, 8, 1.0));
-        scene.label(name, (area.right() + 20, area.top + area.height / 2), HPos::Left, NAME_TEXT);
-        let place = |j: usize, height| (axes::across(area, (j as f64 + 0.5) / count), axes::up(area, height));
-        scene.dots.extend(heights.into_iter().enumerate().filter_map(|(j, height)| Some((place(j, height?), radius))));
+        axes::draw(
+            scene,
+            area,
+            Side::Bottom,
+            axes::round_ticks(-0.5, count - 0.5, 8, 1.0),
+        );
+        scene.label(
+            name,
+            (area.right() + 20, area.top + area.height / 2),
+            HPos::Left,
+            NAME_TEXT,
+        );
+        let place = |j: usize, height| {
+            (
+                axes::across(area, (j as f64 + 0.5) / count),
+                axes::up(area, height),
+            )
+        };
+        scene.dots.extend(
+            heights
+                .into_iter()
+                .enumerate()
+                .filter_map(|(j, height)| Some((place(j, height?), radius))),
+        );
         scene.height = area.bottom() + BELOW_AXIS;
         area.top += PANEL_HEIGHT + 48;
     }
-    let name = if entries.len() < all.len() { format!("j (the first {count} entries)") } else { "j".into() };
-    scene.label(name, (map.left + map.width / 2, scene.height - BELOW_AXIS + 46), HPos::Center, NAME_TEXT);
+    let name = if entries.len() < all.len() {
+        format!("j (the first {count} entries)")
+    } else {
+        "j".into()
+    };
+    scene.label(
+        name,
+        (map.left + map.width / 2, scene.height - BELOW_AXIS + 46),
+        HPos::Center,
+        NAME_TEXT,
+    );
 }

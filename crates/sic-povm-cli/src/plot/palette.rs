@@ -21,7 +21,10 @@ pub(super) fn grey(level: u8) -> u8 {
 pub(super) fn table() -> Vec<u8> {
     let hues = (0..HUES).map(|hue| cyclic(TAU * f32::from(hue) / f32::from(HUES)));
     let greys = (0..GREYS).map(|level| [(u32::from(level) * 255 / u32::from(GREYS - 1)) as u8; 3]);
-    hues.chain(greys).chain([[96, 176, 104]]).flatten().collect()
+    hues.chain(greys)
+        .chain([[96, 176, 104]])
+        .flatten()
+        .collect()
 }
 
 /// A closed curve in the Oklab colour space: light at 0, dark at ±π, orange above 0 and blue below.
@@ -30,9 +33,16 @@ pub(super) fn table() -> Vec<u8> {
 fn cyclic(angle: f32) -> [u8; 3] {
     let (sin, cos) = angle.sin_cos();
     let lightness = 0.61 + 0.32 * cos;
-    let (a, b) = (0.035 - 0.04 * cos + 0.065 * sin, -0.015 + 0.025 * cos + 0.105 * sin);
-    let [l, m, s] = [(0.396_337_8, 0.215_803_76), (-0.105_561_346, -0.063_854_17), (-0.089_484_18, -1.291_485_5)]
-        .map(|(p, q): (f32, f32)| (lightness + p * a + q * b).powi(3));
+    let (a, b) = (
+        0.035 - 0.04 * cos + 0.065 * sin,
+        -0.015 + 0.025 * cos + 0.105 * sin,
+    );
+    let [l, m, s] = [
+        (0.396_337_8, 0.215_803_76),
+        (-0.105_561_346, -0.063_854_17),
+        (-0.089_484_18, -1.291_485_5),
+    ]
+    .map(|(p, q): (f32, f32)| (lightness + p * a + q * b).powi(3));
     [
         [4.076_741_7, -3.307_711_6, 0.230_969_94],
         [-1.268_438, 2.609_757_4, -0.341_319_38],
@@ -40,7 +50,11 @@ fn cyclic(angle: f32) -> [u8; 3] {
     ]
     .map(|[x, y, z]: [f32; 3]| {
         let linear = (x * l + y * m + z * s).clamp(0.0, 1.0);
-        let encoded = if linear < 0.003_130_8 { 12.92 * linear } else { 1.055 * linear.powf(1.0 / 2.4) - 0.055 };
+        let encoded = if linear < 0.003_130_8 {
+            12.92 * linear
+        } else {
+            1.055 * linear.powf(1.0 / 2.4) - 0.055
+        };
         (255.0 * encoded).round() as u8
     })
 }
@@ -58,10 +72,25 @@ mod tests {
         assert_eq!(phase(PI), phase(-PI));
         for hue in 0..usize::from(HUES) {
             let next = colours[(hue + 1) % usize::from(HUES)];
-            assert!(colours[hue].iter().zip(next).all(|(a, b)| a.abs_diff(*b) < 16), "{hue}");
-            assert_eq!(colours.iter().filter(|&&colour| colour == colours[hue]).count(), 1);
+            assert!(
+                colours[hue]
+                    .iter()
+                    .zip(next)
+                    .all(|(a, b)| a.abs_diff(*b) < 16),
+                "{hue}"
+            );
+            assert_eq!(
+                colours
+                    .iter()
+                    .filter(|&&colour| colour == colours[hue])
+                    .count(),
+                1
+            );
         }
-        assert_eq!([grey(0), grey(255)].map(|index| colours[usize::from(index)]), [[0; 3], [255; 3]]);
+        assert_eq!(
+            [grey(0), grey(255)].map(|index| colours[usize::from(index)]),
+            [[0; 3], [255; 3]]
+        );
         assert_eq!(colours.len(), usize::from(NO_PHASE) + 1);
     }
 }

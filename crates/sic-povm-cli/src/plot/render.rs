@@ -17,23 +17,50 @@ const INK: RGBColor = RGBColor(40, 40, 40);
 
 pub(crate) fn png(scene: &Scene) -> io::Result<Vec<u8>> {
     let mut rgb = vec![0; 3 * (scene.width * scene.height) as usize];
-    draw(scene, &BitMapBackend::with_buffer(&mut rgb, size(scene)).into_drawing_area())?;
-    let mut colours: Vec<_> = rgb.iter().step_by(3).map(|&level| palette::grey(level)).collect();
-    for Raster { area, colours: source } in &scene.rasters {
+    draw(
+        scene,
+        &BitMapBackend::with_buffer(&mut rgb, size(scene)).into_drawing_area(),
+    )?;
+    let mut colours: Vec<_> = rgb
+        .iter()
+        .step_by(3)
+        .map(|&level| palette::grey(level))
+        .collect();
+    for Raster {
+        area,
+        colours: source,
+    } in &scene.rasters
+    {
         for (y, row) in (area.top..).zip(source.chunks(area.width as usize)) {
             colours[(y * scene.width + area.left) as usize..][..row.len()].copy_from_slice(row);
         }
     }
-    encode(&Raster { area: Area { left: 0, top: 0, width: scene.width, height: scene.height }, colours })
+    encode(&Raster {
+        area: Area {
+            left: 0,
+            top: 0,
+            width: scene.width,
+            height: scene.height,
+        },
+        colours,
+    })
 }
 
 /// Text stays text. Each raster is one embedded image, as a million rectangles would stall any viewer.
 pub(crate) fn svg(scene: &Scene) -> io::Result<Vec<u8>> {
     let mut text = String::new();
-    draw(scene, &SVGBackend::with_string(&mut text, size(scene)).into_drawing_area())?;
+    draw(
+        scene,
+        &SVGBackend::with_string(&mut text, size(scene)).into_drawing_area(),
+    )?;
     text.truncate(text.rfind("</svg>").unwrap_or(text.len()));
     for raster in &scene.rasters {
-        let Area { left, top, width, height } = raster.area;
+        let Area {
+            left,
+            top,
+            width,
+            height,
+        } = raster.area;
         text += &format!(
             "<image x=\"{left}\" y=\"{top}\" width=\"{width}\" height=\"{height}\" style=\"image-rendering:pixelated\" \
              xmlns:xlink=\"http://www.w3.org/1999/xlink\" xlink:href=\"data:image/png;base64,{}\"/>\n",
@@ -48,7 +75,8 @@ fn size(scene: &Scene) -> (u32, u32) {
 }
 
 fn draw<B: DrawingBackend>(scene: &Scene, canvas: &DrawingArea<B, Shift>) -> io::Result<()> {
-    register_font(FAMILY, FontStyle::Normal, FONT).map_err(|_| io::Error::other("the bundled font is damaged"))?;
+    register_font(FAMILY, FontStyle::Normal, FONT)
+        .map_err(|_| io::Error::other("the bundled font is damaged"))?;
     let all = || {
         canvas.fill(&WHITE)?;
         for line in &scene.lines {
@@ -58,7 +86,10 @@ fn draw<B: DrawingBackend>(scene: &Scene, canvas: &DrawingArea<B, Shift>) -> io:
             canvas.draw(&Circle::new(centre, radius, INK.filled()))?;
         }
         for label in &scene.labels {
-            let style = (FAMILY, label.size).into_font().color(&INK).pos(Pos::new(label.anchor.0, label.anchor.1));
+            let style = (FAMILY, label.size)
+                .into_font()
+                .color(&INK)
+                .pos(Pos::new(label.anchor.0, label.anchor.1));
             canvas.draw_text(&label.text, &style, label.at)?;
         }
         canvas.present()
@@ -68,7 +99,11 @@ fn draw<B: DrawingBackend>(scene: &Scene, canvas: &DrawingArea<B, Shift>) -> io:
 
 fn encode(raster: &Raster) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    let mut encoder = png::Encoder::new(&mut bytes, raster.area.width as u32, raster.area.height as u32);
+    let mut encoder = png::Encoder::new(
+        &mut bytes,
+        raster.area.width as u32,
+        raster.area.height as u32,
+    );
     encoder.set_color(png::ColorType::Indexed);
     encoder.set_palette(palette::table());
     // Neighbouring phases are unrelated, so differences compress worse than the colours themselves.
@@ -83,10 +118,17 @@ fn base64(bytes: &[u8]) -> String {
     const ALPHABET: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     let mut text = String::new();
     for chunk in bytes.chunks(3) {
-        let bits = chunk.iter().fold(0, |bits, &byte| bits << 8 | usize::from(byte)) << (8 * (3 - chunk.len()));
-        text.extend(
-            (0..4).map(|k| if k > chunk.len() { '=' } else { char::from(ALPHABET[bits >> (18 - 6 * k) & 63]) }),
-        );
+        let bits = chunk
+            .iter()
+            .fold(0, |bits, &byte| bits << 8 | usize::from(byte))
+            << (8 * (3 - chunk.len()));
+        text.extend((0..4).map(|k| {
+            if k > chunk.len() {
+                '='
+            } else {
+                char::from(ALPHABET[bits >> (18 - 6 * k) & 63])
+            }
+        }));
     }
     text
 }

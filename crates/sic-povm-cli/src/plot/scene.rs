@@ -49,18 +49,32 @@ impl Area {
 impl Scene {
     /// Adds text whose middle is at the height of `at`.
     pub(super) fn label(&mut self, text: impl Into<String>, at: Pixel, align: HPos, size: i32) {
-        self.labels.push(Label { text: text.into(), at, anchor: (align, VPos::Center), size });
+        self.labels.push(Label {
+            text: text.into(),
+            at,
+            anchor: (align, VPos::Center),
+            size,
+        });
     }
 
     /// Draws a line just outside `area`.
     pub(super) fn outline(&mut self, area: Area) {
         let (left, top, right, bottom) = (area.left - 1, area.top - 1, area.right(), area.bottom());
-        self.lines.push(vec![(left, top), (right, top), (right, bottom), (left, bottom), (left, top)]);
+        self.lines.push(vec![
+            (left, top),
+            (right, top),
+            (right, bottom),
+            (left, bottom),
+            (left, top),
+        ]);
     }
 
     /// Fills and outlines `area`, given the colour at each distance from its left and its bottom.
     pub(super) fn fill(&mut self, area: Area, colour: &dyn Fn(i32, i32) -> u8) {
-        let colours = (0..area.height).rev().flat_map(|y| (0..area.width).map(move |x| colour(x, y))).collect();
+        let colours = (0..area.height)
+            .rev()
+            .flat_map(|y| (0..area.width).map(move |x| colour(x, y)))
+            .collect();
         self.rasters.push(Raster { area, colours });
         self.outline(area);
     }

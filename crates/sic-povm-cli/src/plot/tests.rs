@@ -24,21 +24,37 @@ fn svg(name: &str, text: &str, options: &[&str]) -> String {
 
 /// A vector with no structure.
 fn generic(d: usize) -> String {
-    (0..d).map(|j| format!("{:.4} {:.4}\n", (j as f64).powi(2).sin(), (j as f64).powi(3).cos())).collect()
+    (0..d)
+        .map(|j| {
+            format!(
+                "{:.4} {:.4}\n",
+                (j as f64).powi(2).sin(),
+                (j as f64).powi(3).cos()
+            )
+        })
+        .collect()
 }
 
 #[test]
 fn a_runs_to_the_right_and_b_upwards() {
     // For ψ = (1, i, 0), χ(1, 0) = −i/2, χ(0, 1) = (1 + ω)/2, and nothing vanishes.
     let bytes = plot("psi", "1 0\n0 1\n0 0\n", "out", &["--format", "png"]).unwrap();
-    let mut reader = png::Decoder::new(std::io::Cursor::new(bytes)).read_info().unwrap();
+    let mut reader = png::Decoder::new(std::io::Cursor::new(bytes))
+        .read_info()
+        .unwrap();
     let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
     let width = reader.next_frame(&mut pixels).unwrap().width as i32;
     let cell = |a: i32, b: i32| pixels[((384 - 200 * b) * width + 404 + 200 * a) as usize];
     let expected = [0.0, -FRAC_PI_2, FRAC_PI_2, PI / 3.0, -PI / 3.0].map(palette::phase);
-    assert_eq!([cell(0, 0), cell(1, 0), cell(-1, 0), cell(0, 1), cell(0, -1)], expected);
+    assert_eq!(
+        [cell(0, 0), cell(1, 0), cell(-1, 0), cell(0, 1), cell(0, -1)],
+        expected
+    );
     assert!(!pixels.contains(&NO_PHASE));
-    assert!(pixels[..50 * width as usize].contains(&palette::grey(40)), "the title is drawn");
+    assert!(
+        pixels[..50 * width as usize].contains(&palette::grey(40)),
+        "the title is drawn"
+    );
 }
 
 #[cfg(unix)]
@@ -52,7 +68,11 @@ fn a_name_stays_text() {
 
 #[test]
 fn entries_are_drawn_on_request() {
-    let dots = |options| svg("psi", "1 0\n0 1\n0 0\n", options).matches("<circle").count();
+    let dots = |options| {
+        svg("psi", "1 0\n0 1\n0 0\n", options)
+            .matches("<circle")
+            .count()
+    };
     // Three moduli, and two phases.
     assert_eq!((dots(&[]), dots(&["--entries"])), (0, 5));
 }
@@ -67,10 +87,14 @@ fn large_dimensions_give_small_files() {
 
 #[test]
 fn what_cannot_be_drawn_is_refused() {
-    for (text, output, expected) in
-        [("1 0\n", "out.jpg", "PNG or SVG"), ("[[1j, 1], [1, 1], [1, 2]]", "out.png", "frame")]
-    {
+    for (text, output, expected) in [
+        ("1 0\n", "out.jpg", "PNG or SVG"),
+        ("[[1j, 1], [1, 1], [1, 2]]", "out.png", "frame"),
+    ] {
         let outcome = plot("psi", text, output, &[]);
-        assert!(matches!(&outcome, Err(Failure::Bad(message)) if message.contains(expected)), "{outcome:?}");
+        assert!(
+            matches!(&outcome, Err(Failure::Bad(message)) if message.contains(expected)),
+            "{outcome:?}"
+        );
     }
 }

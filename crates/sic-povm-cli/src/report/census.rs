@@ -34,7 +34,9 @@ pub(crate) struct CensusOutput {
 impl CensusOutput {
     /// Makes the folder and checks that it can be written. Call this before the work.
     pub(crate) fn prepare(&self) -> Result<()> {
-        let Some(folder) = &self.output else { return Ok(()) };
+        let Some(folder) = &self.output else {
+            return Ok(());
+        };
         fs::create_dir_all(folder)
             .map_err(|error| Failure::Bad(format!("cannot make {}: {error}", folder.display())))?;
         self.path(0).map(OutputFile::open).transpose()?;
@@ -42,12 +44,18 @@ impl CensusOutput {
     }
 
     fn path(&self, index: usize) -> Option<PathBuf> {
-        Some(self.output.as_ref()?.join(format!("orbit-{}.{}", index + 1, self.format.extension())))
+        Some(
+            self.output
+                .as_ref()?
+                .join(format!("orbit-{}.{}", index + 1, self.format.extension())),
+        )
     }
 
     pub(crate) fn deliver(&self, census: &Census) -> Result {
         for (index, orbit) in census.orbits.iter().enumerate() {
-            self.path(index).map(|path| orbit.representative.save(path)).transpose()?;
+            self.path(index)
+                .map(|path| orbit.representative.save(path))
+                .transpose()?;
         }
         if let Some(path) = self.path(census.orbits.len()).filter(|path| path.exists()) {
             crate::console::note(format_args!(
@@ -55,7 +63,9 @@ impl CensusOutput {
                 path.display()
             ));
         }
-        self.style.choose(words(census), self.json(census)).print()?;
+        self.style
+            .choose(words(census), self.json(census))
+            .print()?;
         Ok((!census.orbits.is_empty()).into())
     }
 
@@ -98,7 +108,11 @@ fn words(census: &Census) -> String {
     } else {
         counted(census.orbits.len() as u64, "orbit")
     };
-    let (hits, trials, time) = (counted(census.hits, "hit"), counted(census.trials, "trial"), duration(census.seconds));
+    let (hits, trials, time) = (
+        counted(census.hits, "hit"),
+        counted(census.trials, "trial"),
+        duration(census.seconds),
+    );
     let mut lines = vec![format!(
         "d = {}, symmetry {}: {found} from {hits} in {trials} ({time})",
         census.dimension, census.symmetry
@@ -110,7 +124,10 @@ fn words(census: &Census) -> String {
     } else if !census.orbits.is_empty() {
         lines.push("orbit       hits  order  unitary  type  fibonacci".to_owned());
         for (index, orbit) in census.orbits.iter().enumerate() {
-            let (kind, fibonacci) = (type_name(orbit.canonical_type), if orbit.fibonacci { "yes" } else { "no" });
+            let (kind, fibonacci) = (
+                type_name(orbit.canonical_type),
+                if orbit.fibonacci { "yes" } else { "no" },
+            );
             let (number, kind) = (index + 1, kind.as_deref().unwrap_or("-"));
             lines.push(format!(
                 "{number:>5} {:>10} {:>6} {:>8} {kind:>5} {fibonacci:>10}",
@@ -125,18 +142,40 @@ fn words(census: &Census) -> String {
         ));
     }
     if census.unsorted_hits > 0 {
-        lines.push(format!("Not verified, and so in no orbit: {}.", counted(census.unsorted_hits, "hit")));
+        lines.push(format!(
+            "Not verified, and so in no orbit: {}.",
+            counted(census.unsorted_hits, "hit")
+        ));
     }
     if let Some(index) = census.shard.filter(|_| census.shards > 1) {
-        lines.push(format!("This is shard {index}/{} alone. `sic collect` merges a run folder.", census.shards));
+        lines.push(format!(
+            "This is shard {index}/{} alone. `sic collect` merges a run folder.",
+            census.shards
+        ));
     }
     if !census.missing_shards.is_empty() {
-        let named: Vec<_> = census.missing_shards.iter().take(NAMED_SHARDS).map(u64::to_string).collect();
-        let more = if named.len() < census.missing_shards.len() { ", ..." } else { "" };
-        lines.push(format!("Missing shards, of {}: {}{more}", census.shards, named.join(", ")));
+        let named: Vec<_> = census
+            .missing_shards
+            .iter()
+            .take(NAMED_SHARDS)
+            .map(u64::to_string)
+            .collect();
+        let more = if named.len() < census.missing_shards.len() {
+            ", ..."
+        } else {
+            ""
+        };
+        lines.push(format!(
+            "Missing shards, of {}: {}{more}",
+            census.shards,
+            named.join(", ")
+        ));
     }
     if census.damaged_records > 0 {
-        lines.push(format!("Passed over: {}.", counted(census.damaged_records, "torn or damaged record")));
+        lines.push(format!(
+            "Passed over: {}.",
+            counted(census.damaged_records, "torn or damaged record")
+        ));
     }
     lines.join("\n")
 }

@@ -14,8 +14,16 @@ pub(crate) fn operator_json(operator: &Clifford) -> Value {
 
 pub(crate) fn operator_words(operator: &Clifford) -> String {
     let (matrix, [a, b]) = (operator.matrix(), operator.displacement());
-    let kind = if operator.is_antiunitary() { "antiunitary" } else { "unitary" };
-    format!("{:?} modulo {}, displacement ({a}, {b}), {kind}", matrix.entries(), matrix.modulus().get())
+    let kind = if operator.is_antiunitary() {
+        "antiunitary"
+    } else {
+        "unitary"
+    };
+    format!(
+        "{:?} modulo {}, displacement ({a}, {b}), {kind}",
+        matrix.entries(),
+        matrix.modulus().get()
+    )
 }
 
 pub(crate) fn type_name(kind: Option<sic_povm::zd_matrix::CanonicalType>) -> Option<String> {

@@ -25,21 +25,33 @@ pub(crate) fn json(report: &Report) -> Value {
 
 /// `required` is the number of digits that had to hold.
 pub(crate) fn words(report: &Report, required: usize) -> String {
-    let (d, digits, error) = (report.dimension, counted(report.digits as u64, "digit"), report.error);
+    let (d, digits, error) = (
+        report.dimension,
+        counted(report.digits as u64, "digit"),
+        report.error,
+    );
     let verdict = match (report.is_sic, report.vectors) {
         (Some(true), None) => format!("a SIC fiducial to {digits}"),
         (Some(true), Some(count)) => format!("a SIC of {count} vectors to {digits}"),
         (None, _) => format!("a sample passes to {digits}, which does not show that this is a SIC"),
-        (_, Some(count)) if count != d * d => format!("not a SIC: it has {count} vectors, and a SIC has {}", d * d),
+        (_, Some(count)) if count != d * d => {
+            format!("not a SIC: it has {count} vectors, and a SIC has {}", d * d)
+        }
         _ if report.digits >= sic_povm::sic_verify::DEFAULT_DIGITS => {
             format!("not a SIC to {required} digits: only {digits} hold")
         }
         _ => "not a SIC".to_owned(),
     };
     let basis = match report.coverage {
-        Coverage::Sampled { rows } => format!("error {error} on {} of overlaps", counted(rows as u64, "sampled row")),
+        Coverage::Sampled { rows } => format!(
+            "error {error} on {} of overlaps",
+            counted(rows as u64, "sampled row")
+        ),
         Coverage::StoppedEarly { rows } => {
-            format!("error {error} already on {} of overlaps", counted(rows as u64, "row"))
+            format!(
+                "error {error} already on {} of overlaps",
+                counted(rows as u64, "row")
+            )
         }
         _ if report.rigorous => format!("error at most {error}, proven for all overlaps"),
         _ => format!("error {error} over all overlaps, in floating point"),
@@ -62,5 +74,7 @@ pub(crate) fn exact_json(dimension: usize, proof: Option<&Proof>) -> Value {
 
 pub(crate) fn proof_words(proof: &Proof) -> String {
     let (d, degree) = (proof.dimension, proof.field_degree);
-    format!("d = {d}: proven to be exactly a SIC fiducial with the Fibonacci symmetry, in a field of degree {degree}")
+    format!(
+        "d = {d}: proven to be exactly a SIC fiducial with the Fibonacci symmetry, in a field of degree {degree}"
+    )
 }

@@ -27,10 +27,16 @@ fn a_mistake_gets_one_line_that_names_it() {
         ("solve 7 --time-limit nan", "seconds"),
         ("solve 7 --format pdf", "npy"),
         ("solve 7 --json --format csv", "-o FILE"),
-        ("solve 500 --symmetry none -o missing/f.txt", "missing/f.txt"),
+        (
+            "solve 500 --symmetry none -o missing/f.txt",
+            "missing/f.txt",
+        ),
         ("search 7 --seconds -1", "seconds"),
         ("search 7 --shard 4/4", "N - 1"),
-        ("census 100 --symmetry fibonacci --run-dir run -o orbits", "124"),
+        (
+            "census 100 --symmetry fibonacci --run-dir run -o orbits",
+            "124",
+        ),
         ("collect nowhere", "not a run folder"),
         ("verify missing.txt", "missing.txt"),
         ("exact 20", "19"),
@@ -39,7 +45,11 @@ fn a_mistake_gets_one_line_that_names_it() {
         ("slove 4", "solve"),
     ] {
         let ran = sandbox.sic(arguments).exits(2).says(cause);
-        assert_eq!((ran.err.lines().count(), ran.out.as_str()), (1, ""), "{arguments}: {ran:#?}");
+        assert_eq!(
+            (ran.err.lines().count(), ran.out.as_str()),
+            (1, ""),
+            "{arguments}: {ran:#?}"
+        );
         assert!(sandbox.is_empty(), "{arguments}");
     }
 }
@@ -47,9 +57,13 @@ fn a_mistake_gets_one_line_that_names_it() {
 #[test]
 fn nothing_but_a_sic_passes() {
     let sandbox = Sandbox::new();
-    for (text, status) in
-        [("1 0\n0 0\n0 0\n", 1), ("0 0\n0 0\n0 0\n", 2), ("nan 0\n1 0\n1 0\n", 2), ("inf 0\n1 0\n1 0\n", 2), ("", 2)]
-    {
+    for (text, status) in [
+        ("1 0\n0 0\n0 0\n", 1),
+        ("0 0\n0 0\n0 0\n", 2),
+        ("nan 0\n1 0\n1 0\n", 2),
+        ("inf 0\n1 0\n1 0\n", 2),
+        ("", 2),
+    ] {
         sandbox.write("f.txt", text);
         sandbox.sic("verify f.txt").exits(status);
         sandbox.sic("symmetry f.txt").exits(2);
@@ -61,9 +75,21 @@ fn nothing_but_a_sic_passes() {
 fn a_closed_pipe_is_a_quiet_end() {
     let sandbox = Sandbox::new();
     sandbox.sic("solve 48 -o f.txt").exits(0);
-    for (arguments, read_first) in [("convert f.txt --frame", 10), ("info 844", 0), ("completions bash", 0)] {
+    for (arguments, read_first) in [
+        ("convert f.txt --frame", 10),
+        ("info 844", 0),
+        ("completions bash", 0),
+    ] {
         let mut child = sandbox.command(arguments).spawn().unwrap();
-        child.stdout.take().unwrap().read_exact(&mut vec![0; read_first]).unwrap();
-        assert_eq!(Ran::from(child.wait_with_output().unwrap()).exits(0).err, "");
+        child
+            .stdout
+            .take()
+            .unwrap()
+            .read_exact(&mut vec![0; read_first])
+            .unwrap();
+        assert_eq!(
+            Ran::from(child.wait_with_output().unwrap()).exits(0).err,
+            ""
+        );
     }
 }

@@ -12,11 +12,21 @@ fn one_wrong_digit_fails_the_proof() {
     sandbox.sic("verify f.txt --digits 150").exits(0);
 
     let mut text = sandbox.read("f.txt").into_bytes();
-    let last_line = text[..text.len() - 1].iter().rposition(|&byte| byte == b'\n').unwrap();
+    let last_line = text[..text.len() - 1]
+        .iter()
+        .rposition(|&byte| byte == b'\n')
+        .unwrap();
     text[last_line + 143] ^= 1;
     sandbox.write("f.txt", text);
-    let report = sandbox.sic("verify f.txt --digits 150 --json").exits(1).says("sic refine").json();
-    assert!((135..145).contains(&report["digits"].as_u64().unwrap()), "{report}");
+    let report = sandbox
+        .sic("verify f.txt --digits 150 --json")
+        .exits(1)
+        .says("sic refine")
+        .json();
+    assert!(
+        (135..145).contains(&report["digits"].as_u64().unwrap()),
+        "{report}"
+    );
 }
 
 #[test]
@@ -25,11 +35,22 @@ fn every_format_keeps_the_digits_or_says_that_it_does_not() {
     sandbox.sic("solve 5 --digits 60 -o f.txt").exits(0);
     for extension in ["txt", "json", "csv", "sg", "m", "wl", "gp"] {
         for frame in ["", "--frame"] {
-            assert_eq!(sandbox.sic(&format!("convert f.txt {frame} -o g.{extension}")).exits(0).err, "");
-            sandbox.sic(&format!("verify g.{extension} --digits 60")).exits(0);
+            assert_eq!(
+                sandbox
+                    .sic(&format!("convert f.txt {frame} -o g.{extension}"))
+                    .exits(0)
+                    .err,
+                ""
+            );
+            sandbox
+                .sic(&format!("verify g.{extension} --digits 60"))
+                .exits(0);
         }
     }
-    sandbox.sic("convert f.txt -o g.npy").exits(0).says("digits were lost");
+    sandbox
+        .sic("convert f.txt -o g.npy")
+        .exits(0)
+        .says("digits were lost");
     sandbox.sic("verify g.npy --digits 14").exits(0);
 
     let before = sandbox.read("f.txt");
@@ -41,10 +62,15 @@ fn every_format_keeps_the_digits_or_says_that_it_does_not() {
 fn a_rounded_file_drops_its_claims_and_refines_back() {
     let sandbox = Sandbox::new();
     sandbox.sic("solve 11 --digits 30 -o f.txt").exits(0);
-    sandbox.sic("convert f.txt --digits 4 -o rough.txt").exits(0).says("digits were lost");
+    sandbox
+        .sic("convert f.txt --digits 4 -o rough.txt")
+        .exits(0)
+        .says("digits were lost");
     assert!(!sandbox.read("rough.txt").contains("verified"));
     sandbox.sic("verify rough.txt --digits 10").exits(1);
-    sandbox.sic("refine rough.txt --digits 300 -o fine.txt").exits(0);
+    sandbox
+        .sic("refine rough.txt --digits 300 -o fine.txt")
+        .exits(0);
     sandbox.sic("verify fine.txt --digits 300").exits(0);
     let operator = &sandbox.report("compare f.txt fine.txt")["operator"];
     assert_eq!(operator["displacement"], serde_json::json!([0, 0]));
@@ -53,13 +79,22 @@ fn a_rounded_file_drops_its_claims_and_refines_back() {
 #[test]
 #[ignore = "needs the published fiducials, in the folder SIC_FIDUCIALS"]
 fn published_files_get_their_verdicts() {
-    let folder = PathBuf::from(std::env::var_os("SIC_FIDUCIALS").expect("SIC_FIDUCIALS is not set"));
-    let (sandbox, table) = (Sandbox::new(), fs::read_to_string(folder.join("expected.tsv")).unwrap());
+    let folder =
+        PathBuf::from(std::env::var_os("SIC_FIDUCIALS").expect("SIC_FIDUCIALS is not set"));
+    let (sandbox, table) = (
+        Sandbox::new(),
+        fs::read_to_string(folder.join("expected.tsv")).unwrap(),
+    );
     assert!(table.lines().count() > 1);
     for row in table.lines().skip(1) {
         let columns: Vec<_> = row.split('\t').collect();
-        let ran =
-            crate::sandbox::Ran::from(sandbox.command("verify --json").arg(folder.join(columns[0])).output().unwrap());
+        let ran = crate::sandbox::Ran::from(
+            sandbox
+                .command("verify --json")
+                .arg(folder.join(columns[0]))
+                .output()
+                .unwrap(),
+        );
         let report = ran.exits(i32::from(columns[3] != "sic")).json();
         assert_eq!(report["dimension"].to_string(), columns[1], "{row}");
     }

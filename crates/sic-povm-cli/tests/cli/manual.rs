@@ -7,22 +7,33 @@ use crate::sandbox::{Sandbox, workspace};
 #[test]
 fn the_command_reference_is_current() {
     let written = fs::read_to_string(workspace("docs/cli.md")).unwrap();
-    assert!(Sandbox::new().sic("manual").exits(0).out == written, "run `cargo run -- manual > docs/cli.md`");
+    assert!(
+        Sandbox::new().sic("manual").exits(0).out == written,
+        "run `cargo run -- manual > docs/cli.md`"
+    );
 }
 
 /// Runs each page's blocks in these languages, one after another in an empty folder, and returns how many there were.
 /// With `only_with`, pages that have no block in that language are passed over.
 fn run_snippets(languages: &[&str], only_with: &str) -> usize {
-    let pages = fs::read_dir(workspace("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let pages = fs::read_dir(workspace("docs"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
     let pages = pages.chain(["README.md", "crates/sic-povm-cli/README.md"].map(workspace));
     let mut snippets = 0;
     for page in pages.filter(|path| path.extension().is_some_and(|extension| extension == "md")) {
         let (sandbox, text) = (Sandbox::new(), fs::read_to_string(&page).unwrap());
-        let blocks: Vec<_> = text.split("\n```").filter_map(|block| block.split_once('\n')).collect();
+        let blocks: Vec<_> = text
+            .split("\n```")
+            .filter_map(|block| block.split_once('\n'))
+            .collect();
         if !blocks.iter().any(|(language, _)| *language == only_with) {
             continue;
         }
-        for (language, code) in blocks.into_iter().filter(|(language, _)| languages.contains(language)) {
+        for (language, code) in blocks
+            .into_iter()
+            .filter(|(language, _)| languages.contains(language))
+        {
             sandbox.write("snippet", format!("{code}\n"));
             let ran = sandbox.shell(match language {
                 "python" => "${SIC_PYTHON:-python3} snippet",

@@ -23,7 +23,11 @@ pub(crate) struct Ran {
 impl From<Output> for Ran {
     fn from(output: Output) -> Self {
         let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
-        Self { status: output.status.code(), out: text(&output.stdout), err: text(&output.stderr) }
+        Self {
+            status: output.status.code(),
+            out: text(&output.stdout),
+            err: text(&output.stderr),
+        }
     }
 }
 
@@ -41,7 +45,10 @@ impl Ran {
 
     #[track_caller]
     pub(crate) fn says(self, words: &str) -> Self {
-        assert!(self.err.contains(words) || self.out.contains(words), "no `{words}` in {self:#?}");
+        assert!(
+            self.err.contains(words) || self.out.contains(words),
+            "no `{words}` in {self:#?}"
+        );
         self
     }
 }
@@ -70,10 +77,20 @@ impl Sandbox {
     /// A program that runs in this folder, with `sic` on its path and outside any job array.
     pub(crate) fn program(&self, name: &str) -> Command {
         let others = std::env::var_os("PATH").unwrap_or_default();
-        let folders = Path::new(SIC).parent().map(Path::to_owned).into_iter().chain(std::env::split_paths(&others));
+        let folders = Path::new(SIC)
+            .parent()
+            .map(Path::to_owned)
+            .into_iter()
+            .chain(std::env::split_paths(&others));
         let mut command = Command::new(name);
-        command.current_dir(self.0.path()).env("PATH", std::env::join_paths(folders).unwrap());
-        command.env_remove("SLURM_ARRAY_TASK_ID").stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .current_dir(self.0.path())
+            .env("PATH", std::env::join_paths(folders).unwrap());
+        command
+            .env_remove("SLURM_ARRAY_TASK_ID")
+            .stdin(Stdio::null())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         command
     }
 
@@ -94,7 +111,11 @@ impl Sandbox {
     }
 
     pub(crate) fn shell(&self, script: &str) -> Ran {
-        self.program("bash").args(["-euo", "pipefail", "-c", script]).output().unwrap().into()
+        self.program("bash")
+            .args(["-euo", "pipefail", "-c", script])
+            .output()
+            .unwrap()
+            .into()
     }
 
     pub(crate) fn spawn(&self, arguments: &str) -> Running {
@@ -108,7 +129,13 @@ pub(crate) struct Running(Option<Child>);
 impl Running {
     pub(crate) fn signal(self, name: &str) -> Ran {
         let kill = format!("kill -{name} {}", self.0.as_ref().unwrap().id());
-        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        assert!(
+            Command::new("sh")
+                .args(["-c", &kill])
+                .status()
+                .unwrap()
+                .success()
+        );
         self.finish()
     }
 
@@ -130,17 +157,27 @@ impl Drop for Running {
 pub(crate) fn wait_until(mut happened: impl FnMut() -> bool) {
     let start = Instant::now();
     while !happened() {
-        assert!(start.elapsed() < Duration::from_secs(300), "it never happened");
+        assert!(
+            start.elapsed() < Duration::from_secs(300),
+            "it never happened"
+        );
         std::thread::sleep(Duration::from_millis(10));
     }
 }
 
 /// A file of the workspace, by its path from the top.
 pub(crate) fn workspace(path: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(path)
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("../..")
+        .join(path)
 }
 
 /// The part of a census that depends on the trials alone.
 pub(crate) fn counts(census: &Value) -> Value {
-    serde_json::json!([census["trials"], census["hits"], census["unsorted_hits"], census["orbits"]])
+    serde_json::json!([
+        census["trials"],
+        census["hits"],
+        census["unsorted_hits"],
+        census["orbits"]
+    ])
 }

@@ -8,18 +8,34 @@ use crate::sandbox::{Sandbox, counts, wait_until, workspace};
 #[ignore = "needs a Slurm cluster: .ci/with-slurm starts one"]
 fn an_array_of_four_equals_one_process() {
     let sandbox = Sandbox::new();
-    std::fs::copy(workspace("examples/census.sbatch"), sandbox.path("census.sbatch")).unwrap();
+    std::fs::copy(
+        workspace("examples/census.sbatch"),
+        sandbox.path("census.sbatch"),
+    )
+    .unwrap();
     let expected = counts(&sandbox.report("census 19 --symmetry zauner --trials 4001"));
 
     for (array, folder) in [("", "plain"), ("--array=3-9:2", "stepped")] {
-        sandbox.shell(&format!("sbatch --wait {array} census.sbatch 19 4001 {folder}")).exits(0);
+        sandbox
+            .shell(&format!(
+                "sbatch --wait {array} census.sbatch 19 4001 {folder}"
+            ))
+            .exits(0);
         let collected = sandbox.report(&format!("collect {folder}"));
-        assert_eq!((counts(&collected), &collected["shards"]), (expected.clone(), &json!(4)));
+        assert_eq!(
+            (counts(&collected), &collected["shards"]),
+            (expected.clone(), &json!(4))
+        );
     }
 
     std::fs::remove_file(sandbox.path("stepped/shard-2.log")).unwrap();
-    assert_eq!(sandbox.report("collect stepped")["missing_shards"], json!([2]));
-    sandbox.shell("sbatch --wait --array=7 census.sbatch 19 4001 stepped").exits(0);
+    assert_eq!(
+        sandbox.report("collect stepped")["missing_shards"],
+        json!([2])
+    );
+    sandbox
+        .shell("sbatch --wait --array=7 census.sbatch 19 4001 stepped")
+        .exits(0);
     assert_eq!(counts(&sandbox.report("collect stepped")), expected);
 }
 
@@ -27,11 +43,25 @@ fn an_array_of_four_equals_one_process() {
 #[ignore = "needs a Slurm cluster: .ci/with-slurm starts one"]
 fn a_requeued_task_carries_on() {
     let sandbox = Sandbox::new();
-    std::fs::copy(workspace("examples/census.sbatch"), sandbox.path("census.sbatch")).unwrap();
-    let job =
-        sandbox.shell("sbatch --parsable --array=1-2 census.sbatch 40 1000000000 run").exits(0).out.trim().to_owned();
+    std::fs::copy(
+        workspace("examples/census.sbatch"),
+        sandbox.path("census.sbatch"),
+    )
+    .unwrap();
+    let job = sandbox
+        .shell("sbatch --parsable --array=1-2 census.sbatch 40 1000000000 run")
+        .exits(0)
+        .out
+        .trim()
+        .to_owned();
     let journal = || std::fs::read_to_string(sandbox.path("run/shard-1.log")).unwrap_or_default();
-    let is_in_state = |state: &str| sandbox.shell(&format!("squeue -h -j {job}_2 -o %T")).out.trim() == state;
+    let is_in_state = |state: &str| {
+        sandbox
+            .shell(&format!("squeue -h -j {job}_2 -o %T"))
+            .out
+            .trim()
+            == state
+    };
 
     wait_until(|| !journal().is_empty());
     sandbox.shell(&format!("scontrol requeue {job}_2")).exits(0);
@@ -39,12 +69,20 @@ fn a_requeued_task_carries_on() {
     let before = journal();
     // Slurm holds a requeued job for two minutes, since a node refuses one that it killed within the same second.
     std::thread::sleep(std::time::Duration::from_secs(4));
-    sandbox.shell(&format!("scontrol update jobid={job}_2 starttime=now")).exits(0);
+    sandbox
+        .shell(&format!("scontrol update jobid={job}_2 starttime=now"))
+        .exits(0);
     wait_until(|| journal().len() > before.len());
     sandbox.shell(&format!("scancel {job}")).exits(0);
     wait_until(|| sandbox.shell(&format!("squeue -h -j {job}")).out.is_empty());
 
-    let stretches =
-        journal().lines().map(|line| serde_json::from_str(&line[9..]).unwrap()).collect::<Vec<serde_json::Value>>();
-    assert!(stretches.windows(2).all(|pair| pair[0]["to"] == pair[1]["from"]));
+    let stretches = journal()
+        .lines()
+        .map(|line| serde_json::from_str(&line[9..]).unwrap())
+        .collect::<Vec<serde_json::Value>>();
+    assert!(
+        stretches
+            .windows(2)
+            .all(|pair| pair[0]["to"] == pair[1]["from"])
+    );
 }

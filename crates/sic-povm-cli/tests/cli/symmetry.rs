@@ -8,21 +8,32 @@ use crate::sandbox::Sandbox;
 fn a_fiducial_from_another_frame_is_recognised_and_standardised() {
     let sandbox = Sandbox::new();
     let census = sandbox.report("census 19 --symmetry zauner --trials 3000 -o orbits");
-    sandbox.sic("solve 19 --symmetry fibonacci -o f.txt").exits(0);
+    sandbox
+        .sic("solve 19 --symmetry fibonacci -o f.txt")
+        .exits(0);
     let mut matches = 0;
     for orbit in census["orbits"].as_array().unwrap() {
         let (file, fibonacci) = (orbit["file"].as_str().unwrap(), orbit["fibonacci"] == true);
-        sandbox.sic(&format!("compare {file} f.txt")).exits(i32::from(!fibonacci));
+        sandbox
+            .sic(&format!("compare {file} f.txt"))
+            .exits(i32::from(!fibonacci));
         let report = sandbox.report(&format!("symmetry {file} --standardise -o s.txt"));
         assert_eq!(
             (&report["order"], &report["frame"]),
-            (&orbit["order"], &json!(if fibonacci { "fibonacci" } else { "zauner" }))
+            (
+                &orbit["order"],
+                &json!(if fibonacci { "fibonacci" } else { "zauner" })
+            )
         );
         if fibonacci {
             matches += 1;
             let generator = &sandbox.report("symmetry s.txt")["generators"][0];
             assert_eq!(
-                json!([generator["matrix"], generator["displacement"], generator["order"]]),
+                json!([
+                    generator["matrix"],
+                    generator["displacement"],
+                    generator["order"]
+                ]),
                 json!([[[0, 1], [1, 1]], [0, 0], 18])
             );
         }
@@ -33,7 +44,17 @@ fn a_fiducial_from_another_frame_is_recognised_and_standardised() {
 #[test]
 fn other_dimensions_are_a_no_and_other_vectors_an_error() {
     let sandbox = Sandbox::new();
-    sandbox.shell("sic solve 4 -o a.txt; sic solve 5 -o b.txt; printf '1 0\\n2 0\\n0 3\\n4 0\\n' > c.txt").exits(0);
-    sandbox.sic("compare a.txt b.txt").exits(1).says("dimensions");
-    sandbox.sic("compare a.txt c.txt").exits(2).says("c.txt: not a SIC");
+    sandbox
+        .shell(
+            "sic solve 4 -o a.txt; sic solve 5 -o b.txt; printf '1 0\\n2 0\\n0 3\\n4 0\\n' > c.txt",
+        )
+        .exits(0);
+    sandbox
+        .sic("compare a.txt b.txt")
+        .exits(1)
+        .says("dimensions");
+    sandbox
+        .sic("compare a.txt c.txt")
+        .exits(2)
+        .says("c.txt: not a SIC");
 }

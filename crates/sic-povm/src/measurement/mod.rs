@@ -47,13 +47,24 @@ impl Measurement {
     /// The measurement of a fiducial, which must pass [`sic_verify`]. Results are as accurate as the fiducial is.
     pub fn new(fiducial: &Fiducial) -> Result<Self> {
         let most = MAX_MEASUREMENT_DIMENSION as u64;
-        Error::unless_within("a measurement's dimension", fiducial.dimension() as u64, 1, most)?;
+        Error::unless_within(
+            "a measurement's dimension",
+            fiducial.dimension() as u64,
+            1,
+            most,
+        )?;
         let psi = fiducial.to_unit();
         let report = sic_verify::verify(&Fiducial::new(psi.clone())?)?;
         if report.is_sic != Some(true) {
-            return Err(Error::Unverified { digits: sic_verify::DEFAULT_DIGITS, error: report.error });
+            return Err(Error::Unverified {
+                digits: sic_verify::DEFAULT_DIGITS,
+                error: report.error,
+            });
         }
-        Ok(Self { orbit: Orbit::new(psi.view())?, transform: Transform::new(psi)? })
+        Ok(Self {
+            orbit: Orbit::new(psi.view())?,
+            transform: Transform::new(psi)?,
+        })
     }
 
     /// The dimension d.
@@ -69,7 +80,9 @@ impl Measurement {
     /// The projector Π₍a,b₎, of trace 1. The projectors sum to d times the identity.
     pub fn projector(&self, a: i64, b: i64) -> Array2<Complex64> {
         let vector = self.vector(a, b);
-        Array2::from_shape_fn((vector.len(), vector.len()), |(j, k)| vector[j] * vector[k].conj())
+        Array2::from_shape_fn((vector.len(), vector.len()), |(j, k)| {
+            vector[j] * vector[k].conj()
+        })
     }
 
     /// The effect Π₍a,b₎/d. The effects sum to the identity.
@@ -89,7 +102,11 @@ impl Measurement {
     /// ρ must be Hermitian with trace 1. Its positivity is checked only as far as the outcomes show it.
     pub fn probabilities_of_mixed(&self, rho: ArrayView2<'_, Complex64>) -> Result<Array2<f64>> {
         self.check_shape(rho.shape())?;
-        if !rho.iter().zip(rho.t()).all(|(z, mirror)| (z - mirror.conj()).norm() <= TOLERANCE) {
+        if !rho
+            .iter()
+            .zip(rho.t())
+            .all(|(z, mirror)| (z - mirror.conj()).norm() <= TOLERANCE)
+        {
             return Err(MeasurementError::NotHermitian.into());
         }
         check_one("the trace", rho.diag().sum().re)?;
@@ -100,7 +117,12 @@ impl Measurement {
 
     /// How often each outcome occurs in `shots` measurements. The time does not grow with `shots`, and the same seed
     /// gives the same counts.
-    pub fn sample(&self, probabilities: ArrayView2<'_, f64>, shots: u64, seed: u64) -> Result<Array2<u64>> {
+    pub fn sample(
+        &self,
+        probabilities: ArrayView2<'_, f64>,
+        shots: u64,
+        seed: u64,
+    ) -> Result<Array2<u64>> {
         self.check_probabilities(probabilities)?;
         Error::unless_within("the number of shots", shots, 0, 1 << 53)?;
         // Each outcome takes a binomial share of the shots that the earlier ones left. Summing from the far end makes
@@ -114,7 +136,9 @@ impl Measurement {
         let (mut rng, mut left) = (ChaCha8Rng::seed_from_u64(seed), shots);
         let mut counts = Array2::zeros(probabilities.dim());
         for (count, share) in counts.iter_mut().zip(shares) {
-            *count = Binomial::new(left, share).expect("a share lies from 0 to 1").sample(&mut rng);
+            *count = Binomial::new(left, share)
+                .expect("a share lies from 0 to 1")
+                .sample(&mut rng);
             left -= *count;
         }
         Ok(counts)
@@ -124,12 +148,19 @@ impl Measurement {
     pub fn reconstruct(&self, probabilities: ArrayView2<'_, f64>) -> Result<Array2<Complex64>> {
         self.check_probabilities(probabilities)?;
         let (d, total) = (self.dimension() as f64, probabilities.sum());
-        self.transform.combine(probabilities.mapv(|p| (d + 1.0) * p / total - 1.0 / d).view())
+        self.transform.combine(
+            probabilities
+                .mapv(|p| (d + 1.0) * p / total - 1.0 / d)
+                .view(),
+        )
     }
 
     /// The same, from observed frequencies. This estimate is unbiased, Hermitian and of trace 1, but it may have
     /// negative eigenvalues.
-    pub fn reconstruct_from_counts(&self, counts: ArrayView2<'_, u64>) -> Result<Array2<Complex64>> {
+    pub fn reconstruct_from_counts(
+        &self,
+        counts: ArrayView2<'_, u64>,
+    ) -> Result<Array2<Complex64>> {
         self.check_shape(counts.shape())?;
         let counts = counts.mapv(|count| count as f64);
         match counts.sum() {
@@ -141,10 +172,20 @@ impl Measurement {
     fn check_shape(&self, shape: &[usize]) -> Result<(), MeasurementError> {
         let dimension = self.dimension();
         let fits = shape.iter().all(|&length| length == dimension);
-        if fits { Ok(()) } else { Err(MeasurementError::Shape { shape: shape.to_vec(), dimension }) }
+        if fits {
+            Ok(())
+        } else {
+            Err(MeasurementError::Shape {
+                shape: shape.to_vec(),
+                dimension,
+            })
+        }
     }
 
-    fn check_probabilities(&self, probabilities: ArrayView2<'_, f64>) -> Result<(), MeasurementError> {
+    fn check_probabilities(
+        &self,
+        probabilities: ArrayView2<'_, f64>,
+    ) -> Result<(), MeasurementError> {
         self.check_shape(probabilities.shape())?;
         check_one("the sum of the probabilities", probabilities.sum())?;
         self.check_signs(probabilities)
@@ -160,5 +201,9 @@ impl Measurement {
 }
 
 fn check_one(what: &'static str, found: f64) -> Result<(), MeasurementError> {
-    if (found - 1.0).abs() <= TOLERANCE { Ok(()) } else { Err(MeasurementError::NotNormalised { what, found }) }
+    if (found - 1.0).abs() <= TOLERANCE {
+        Ok(())
+    } else {
+        Err(MeasurementError::NotNormalised { what, found })
+    }
 }

@@ -17,7 +17,10 @@ pub(super) struct Transform {
 
 impl Transform {
     pub(super) fn new(psi: Array1<Complex64>) -> Result<Self> {
-        Ok(Self { dft: Dft::new(psi.len())?, psi })
+        Ok(Self {
+            dft: Dft::new(psi.len())?,
+            psi,
+        })
     }
 
     pub(super) fn fiducial(&self) -> ArrayView1<'_, Complex64> {
@@ -29,9 +32,13 @@ impl Transform {
         let d = self.psi.len();
         let (mut result, mut scratch) = (Array2::zeros((d, d)), Vec::new());
         for (a, mut row) in result.outer_iter_mut().enumerate() {
-            let mut line: Vec<_> = (0..d).map(|k| self.psi[k].conj() * phi[(k + a) % d]).collect();
+            let mut line: Vec<_> = (0..d)
+                .map(|k| self.psi[k].conj() * phi[(k + a) % d])
+                .collect();
             self.dft.forward(&mut line, &mut scratch)?;
-            row.iter_mut().zip(line).for_each(|(out, amplitude)| *out = amplitude.norm_sqr());
+            row.iter_mut()
+                .zip(line)
+                .for_each(|(out, amplitude)| *out = amplitude.norm_sqr());
         }
         Ok(result)
     }
@@ -43,7 +50,9 @@ impl Transform {
         for m in 0..d {
             let mut line: Vec<_> = (0..d).map(|k| rho[((k + m) % d, k)]).collect();
             self.convolve(&mut line, m, |z| z.conj(), &mut scratch)?;
-            line.into_iter().enumerate().for_each(|(a, z)| table[a * d + m] = z);
+            line.into_iter()
+                .enumerate()
+                .for_each(|(a, z)| table[a * d + m] = z);
         }
         self.dft.forward(&mut table, &mut scratch)?;
         Ok(Array2::from_shape_fn((d, d), |(a, b)| table[a * d + b].re))
@@ -58,7 +67,9 @@ impl Transform {
         for m in 0..d {
             let mut line: Vec<_> = (0..d).map(|a| table[a * d + m]).collect();
             self.convolve(&mut line, m, |z| z, &mut scratch)?;
-            line.into_iter().enumerate().for_each(|(k, z)| result[((k + m) % d, k)] = z);
+            line.into_iter()
+                .enumerate()
+                .for_each(|(k, z)| result[((k + m) % d, k)] = z);
         }
         Ok(result)
     }
@@ -72,10 +83,14 @@ impl Transform {
         scratch: &mut Vec<Complex64>,
     ) -> Result<()> {
         let d = self.psi.len();
-        let mut kernel: Vec<_> = (0..d).map(|k| self.psi[(k + m) % d] * self.psi[k].conj() / d as f64).collect();
+        let mut kernel: Vec<_> = (0..d)
+            .map(|k| self.psi[(k + m) % d] * self.psi[k].conj() / d as f64)
+            .collect();
         self.dft.forward(&mut kernel, scratch)?;
         self.dft.forward(line, scratch)?;
-        line.iter_mut().zip(kernel).for_each(|(z, factor)| *z *= adjust(factor));
+        line.iter_mut()
+            .zip(kernel)
+            .for_each(|(z, factor)| *z *= adjust(factor));
         Ok(self.dft.inverse(line, scratch)?)
     }
 }

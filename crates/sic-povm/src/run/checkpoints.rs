@@ -19,29 +19,48 @@ impl CheckpointFiles {
     }
 
     fn refusal(&self, name: &str, reason: impl ToString) -> Stopped {
-        Stopped::Checkpoint { name: self.path(name).display().to_string(), reason: reason.to_string() }
+        Stopped::Checkpoint {
+            name: self.path(name).display().to_string(),
+            reason: reason.to_string(),
+        }
     }
 }
 
 fn first_line(name: &str, bytes: &[u8]) -> String {
-    format!("{MAGIC} {VERSION} {name} {} {:08x}\n", bytes.len(), crc32fast::hash(bytes))
+    format!(
+        "{MAGIC} {VERSION} {name} {} {:08x}\n",
+        bytes.len(),
+        crc32fast::hash(bytes)
+    )
 }
 
 impl Checkpoints for CheckpointFiles {
     fn load(&self, name: &str) -> Result<Option<Vec<u8>>, Stopped> {
-        let stored = disk::read_if_present(&self.path(name)).map_err(|error| self.refusal(name, error))?;
-        let Some(mut bytes) = stored else { return Ok(None) };
-        let start = bytes.iter().position(|&byte| byte == b'\n').map_or(0, |at| at + 1);
+        let stored =
+            disk::read_if_present(&self.path(name)).map_err(|error| self.refusal(name, error))?;
+        let Some(mut bytes) = stored else {
+            return Ok(None);
+        };
+        let start = bytes
+            .iter()
+            .position(|&byte| byte == b'\n')
+            .map_or(0, |at| at + 1);
         if bytes[..start] != *first_line(name, &bytes[start..]).as_bytes() {
-            return Err(self.refusal(name, "damaged, foreign or of a later version; delete it to redo that work"));
+            return Err(self.refusal(
+                name,
+                "damaged, foreign or of a later version; delete it to redo that work",
+            ));
         }
         bytes.drain(..start);
         Ok(Some(bytes))
     }
 
     fn save(&self, name: &str, bytes: &[u8]) -> Result<(), Stopped> {
-        disk::replace(&self.path(name), &[first_line(name, bytes).as_bytes(), bytes])
-            .map_err(|error| self.refusal(name, error))
+        disk::replace(
+            &self.path(name),
+            &[first_line(name, bytes).as_bytes(), bytes],
+        )
+        .map_err(|error| self.refusal(name, error))
     }
 }
 
@@ -54,7 +73,9 @@ mod tests {
     #[test]
     fn any_damage_is_reported() {
         let folder = tempfile::tempdir().unwrap();
-        let files = CheckpointFiles { folder: folder.path().to_owned() };
+        let files = CheckpointFiles {
+            folder: folder.path().to_owned(),
+        };
         assert_eq!(files.load("rows"), Ok(None));
         files.save("rows", b"one\ntwo").unwrap();
         assert_eq!(files.load("rows").unwrap().unwrap(), b"one\ntwo");

@@ -16,7 +16,10 @@ pub(super) fn read_if_present(path: &Path) -> io::Result<Option<Vec<u8>>> {
 
 /// Replaces the file by the concatenation of `parts`, wholly or not at all.
 pub(super) fn replace(path: &Path, parts: &[&[u8]]) -> io::Result<()> {
-    draft(path, parts)?.persist(path).map(drop).map_err(|refusal| refusal.error)
+    draft(path, parts)?
+        .persist(path)
+        .map(drop)
+        .map_err(|refusal| refusal.error)
 }
 
 /// Creates the file unless it exists. Of several processes that race, the first wins.
@@ -31,8 +34,12 @@ fn draft(path: &Path, parts: &[&[u8]]) -> io::Result<NamedTempFile> {
     // Opened by hand, since tempfile's own files are unreadable for the rest of a research group.
     let mut file = tempfile::Builder::new()
         .prefix(".draft-")
-        .make_in(path.parent().unwrap_or(Path::new(".")), |name| fs::File::create_new(name))?;
-    parts.iter().try_for_each(|part| file.as_file_mut().write_all(part))?;
+        .make_in(path.parent().unwrap_or(Path::new(".")), |name| {
+            fs::File::create_new(name)
+        })?;
+    parts
+        .iter()
+        .try_for_each(|part| file.as_file_mut().write_all(part))?;
     file.as_file().sync_all()?;
     Ok(file)
 }

@@ -26,8 +26,14 @@ impl Done {
 
     /// The stretches of `wanted` that are still to run.
     pub(crate) fn gaps(&self, wanted: Range<u64>) -> Vec<Range<u64>> {
-        let starts = [0].into_iter().chain(self.0.iter().map(|stretch| stretch.end));
-        let ends = self.0.iter().map(|stretch| stretch.start).chain([wanted.end]);
+        let starts = [0]
+            .into_iter()
+            .chain(self.0.iter().map(|stretch| stretch.end));
+        let ends = self
+            .0
+            .iter()
+            .map(|stretch| stretch.start)
+            .chain([wanted.end]);
         starts
             .zip(ends)
             .map(|(from, to)| from.max(wanted.start)..to.min(wanted.end))
@@ -56,7 +62,10 @@ mod tests {
                     flags[stretch].fill(true);
                 }
                 let left: Vec<u64> = done.gaps(5..30).into_iter().flatten().collect();
-                assert_eq!(left, Vec::from_iter((5..30).filter(|&at| !flags[at as usize])));
+                assert_eq!(
+                    left,
+                    Vec::from_iter((5..30).filter(|&at| !flags[at as usize]))
+                );
             }
         }
     }

@@ -22,7 +22,9 @@ pub enum RunError {
         name: &'static str,
     },
     /// The task numbers of the job array are not evenly spaced.
-    #[error("the job array's {count} tasks from {min} to {max} are not evenly spaced: give the shard as I/N")]
+    #[error(
+        "the job array's {count} tasks from {min} to {max} are not evenly spaced: give the shard as I/N"
+    )]
     UnevenArray {
         /// The lowest task number.
         min: u64,
@@ -32,7 +34,9 @@ pub enum RunError {
         count: u64,
     },
     /// The task's number is not one of those that the run's shards belong to.
-    #[error("task {id} is not among this run's {count} tasks from {first} in steps of {step}: give the shard as I/N")]
+    #[error(
+        "task {id} is not among this run's {count} tasks from {first} in steps of {step}: give the shard as I/N"
+    )]
     TaskOutsideArray {
         /// The task's number.
         id: u64,
@@ -75,10 +79,16 @@ pub enum RunError {
 
 impl RunError {
     pub(crate) fn io(path: &Path) -> impl Fn(io::Error) -> Self + '_ {
-        move |source| Self::Io { path: path.to_owned(), source }
+        move |source| Self::Io {
+            path: path.to_owned(),
+            source,
+        }
     }
 
     pub(crate) fn unusable(path: &Path, reason: impl Into<String>) -> Self {
-        Self::Unusable { path: path.to_owned(), reason: reason.into() }
+        Self::Unusable {
+            path: path.to_owned(),
+            reason: reason.into(),
+        }
     }
 }

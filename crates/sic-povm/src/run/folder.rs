@@ -29,7 +29,10 @@ pub(crate) struct Folder {
 
 impl RunOptions {
     /// This process's shard, and its folder, which must be new or hold a run with these settings.
-    pub(crate) fn enter(&self, settings: &Settings<'_>) -> Result<(Shard, Option<Folder>), RunError> {
+    pub(crate) fn enter(
+        &self,
+        settings: &Settings<'_>,
+    ) -> Result<(Shard, Option<Folder>), RunError> {
         let Some(path) = &self.folder else {
             return Ok((self.shard_in(None)?.0, None));
         };
@@ -44,18 +47,26 @@ impl RunOptions {
                 "array": array.map(|layout| json!({ "first": layout.first, "step": layout.step })),
             });
             fs::create_dir_all(path).map_err(RunError::io(path))?;
-            disk::create_once(&manifest, format!("{text:#}\n").as_bytes()).map_err(RunError::io(&manifest))?;
+            disk::create_once(&manifest, format!("{text:#}\n").as_bytes())
+                .map_err(RunError::io(&manifest))?;
         }
         let folder = Folder::open(path)?;
         for (name, wanted) in settings {
             folder.require(name, folder.setting(name).unwrap_or("not given"), wanted)?;
         }
         let (shard, _) = self.shard_in(folder.array)?;
-        folder.require("number of shards", &folder.shards.to_string(), &shard.count().to_string())?;
+        folder.require(
+            "number of shards",
+            &folder.shards.to_string(),
+            &shard.count().to_string(),
+        )?;
         Ok((shard, Some(folder)))
     }
 
-    fn shard_in(&self, stored: Option<ArrayLayout>) -> Result<(Shard, Option<ArrayLayout>), RunError> {
+    fn shard_in(
+        &self,
+        stored: Option<ArrayLayout>,
+    ) -> Result<(Shard, Option<ArrayLayout>), RunError> {
         match (self.shard, self.array_task) {
             (None, Some(task)) => {
                 let layout = stored.map_or_else(|| task.layout(), Ok)?;
@@ -71,17 +82,28 @@ impl Folder {
     pub(crate) fn open(path: &Path) -> Result<Self, RunError> {
         let manifest = path.join(MANIFEST);
         let bytes = disk::read_if_present(&manifest).map_err(RunError::io(&manifest))?;
-        let bytes = bytes.ok_or_else(|| RunError::unusable(path, format!("not a run folder: it has no {MANIFEST}")))?;
+        let bytes = bytes.ok_or_else(|| {
+            RunError::unusable(path, format!("not a run folder: it has no {MANIFEST}"))
+        })?;
         let value: Value = serde_json::from_slice(&bytes).unwrap_or_default();
-        if let Some(version) = value["version"].as_u64().filter(|&version| version > VERSION) {
-            return Err(RunError::unusable(&manifest, format!("format version {version} needs a later release")));
+        if let Some(version) = value["version"]
+            .as_u64()
+            .filter(|&version| version > VERSION)
+        {
+            return Err(RunError::unusable(
+                &manifest,
+                format!("format version {version} needs a later release"),
+            ));
         }
-        Self::parse(path, &value).ok_or_else(|| RunError::unusable(&manifest, "damaged, or not of a run folder"))
+        Self::parse(path, &value)
+            .ok_or_else(|| RunError::unusable(&manifest, "damaged, or not of a run folder"))
     }
 
     fn parse(path: &Path, value: &Value) -> Option<Self> {
         (value["format"] == FORMAT && value["version"] == VERSION).then_some(())?;
-        let shards = value["shards"].as_u64().filter(|count| (1..=MAX_SHARDS).contains(count))?;
+        let shards = value["shards"]
+            .as_u64()
+            .filter(|count| (1..=MAX_SHARDS).contains(count))?;
         let array = match &value["array"] {
             Value::Null => None,
             array => Some(ArrayLayout {
@@ -90,7 +112,12 @@ impl Folder {
                 count: shards,
             }),
         };
-        Some(Self { path: path.to_owned(), settings: value["settings"].as_object()?.clone(), shards, array })
+        Some(Self {
+            path: path.to_owned(),
+            settings: value["settings"].as_object()?.clone(),
+            shards,
+            array,
+        })
     }
 
     fn require(&self, setting: &str, found: &str, wanted: &str) -> Result<(), RunError> {
@@ -98,7 +125,12 @@ impl Folder {
             return Ok(());
         }
         let (setting, found, wanted) = (setting.to_owned(), found.to_owned(), wanted.to_owned());
-        Err(RunError::Foreign { folder: self.path.clone(), setting, found, wanted })
+        Err(RunError::Foreign {
+            folder: self.path.clone(),
+            setting,
+            found,
+            wanted,
+        })
     }
 
     pub(crate) fn path(&self) -> &Path {
@@ -115,14 +147,20 @@ impl Folder {
 
     /// A checksum of the run's settings and the shard, which each record carries so that a stray file is noticed.
     pub(super) fn stamp(&self, shard: Shard) -> u32 {
-        let mut lines: Vec<_> = self.settings.iter().map(|(name, value)| format!("{name}={value}\n")).collect();
+        let mut lines: Vec<_> = self
+            .settings
+            .iter()
+            .map(|(name, value)| format!("{name}={value}\n"))
+            .collect();
         lines.sort();
         crc32fast::hash(format!("{}{shard}", lines.concat()).as_bytes())
     }
 
     /// `monitor`, keeping its checkpoints here.
     pub(crate) fn keep_checkpoints(&self, monitor: &Monitor) -> Monitor {
-        monitor.clone().with_checkpoints(Arc::new(CheckpointFiles { folder: self.path.clone() }))
+        monitor.clone().with_checkpoints(Arc::new(CheckpointFiles {
+            folder: self.path.clone(),
+        }))
     }
 
     /// Creates the file `name` unless another process has.

@@ -30,7 +30,10 @@ pub(crate) struct Record {
 impl Record {
     fn to_line(&self, stamp: u32) -> String {
         let found = self.found.iter().map(|(trial, vector)| {
-            let entries: Vec<_> = vector.iter().map(|z| [format!("{:e}", z.re), format!("{:e}", z.im)]).collect();
+            let entries: Vec<_> = vector
+                .iter()
+                .map(|z| [format!("{:e}", z.re), format!("{:e}", z.im)])
+                .collect();
             json!({ "trial": trial, "vector": entries })
         });
         let text = json!({
@@ -54,10 +57,16 @@ impl Record {
         let value: Value = serde_json::from_str(text).ok()?;
         let part = |text: &Value| text.as_str()?.parse().ok();
         let found = value["found"].as_array()?.iter().map(|found| {
-            let entries = found["vector"].as_array()?.iter().map(|z| Some(Complex64::new(part(&z[0])?, part(&z[1])?)));
+            let entries = found["vector"]
+                .as_array()?
+                .iter()
+                .map(|z| Some(Complex64::new(part(&z[0])?, part(&z[1])?)));
             Some((found["trial"].as_u64()?, entries.collect::<Option<_>>()?))
         });
-        let hits = value["hits"].as_array()?.iter().map(|pair| Some((pair[0].as_u64()?, pair[1].as_u64()?)));
+        let hits = value["hits"]
+            .as_array()?
+            .iter()
+            .map(|pair| Some((pair[0].as_u64()?, pair[1].as_u64()?)));
         let record = Self {
             positions: value["from"].as_u64()?..value["to"].as_u64()?,
             seconds: value["seconds"].as_f64()?,
@@ -83,12 +92,22 @@ fn path_of(folder: &Folder, shard: Shard) -> PathBuf {
 /// The shard's journal, which is empty if the shard has never started.
 pub(crate) fn read(folder: &Folder, shard: Shard) -> Result<Contents, RunError> {
     let path = path_of(folder, shard);
-    let bytes = disk::read_if_present(&path).map_err(RunError::io(&path))?.unwrap_or_default();
+    let bytes = disk::read_if_present(&path)
+        .map_err(RunError::io(&path))?
+        .unwrap_or_default();
     let (mut contents, own) = (Contents::default(), u64::from(folder.stamp(shard)));
-    for line in bytes.split(|&byte| byte == b'\n').filter(|line| !line.is_empty()) {
+    for line in bytes
+        .split(|&byte| byte == b'\n')
+        .filter(|line| !line.is_empty())
+    {
         match Record::from_line(line) {
             Some((record, stamp)) if stamp == own => contents.records.push(record),
-            Some(_) => return Err(RunError::unusable(&path, "it belongs to another run or shard; move it away")),
+            Some(_) => {
+                return Err(RunError::unusable(
+                    &path,
+                    "it belongs to another run or shard; move it away",
+                ));
+            }
             None => contents.damaged += 1,
         }
     }
@@ -106,16 +125,27 @@ pub(crate) struct Journal {
 impl Journal {
     pub(crate) fn open(folder: &Folder, shard: Shard) -> Result<Self, RunError> {
         let path = path_of(folder, shard);
-        let mut file =
-            OpenOptions::new().read(true).append(true).create(true).open(&path).map_err(RunError::io(&path))?;
+        let mut file = OpenOptions::new()
+            .read(true)
+            .append(true)
+            .create(true)
+            .open(&path)
+            .map_err(RunError::io(&path))?;
         end_last_line(&mut file).map_err(RunError::io(&path))?;
-        Ok(Self { file, path, stamp: folder.stamp(shard) })
+        Ok(Self {
+            file,
+            path,
+            stamp: folder.stamp(shard),
+        })
     }
 
     /// Returns once the record is on the disk.
     pub(crate) fn append(&mut self, record: &Record) -> Result<(), RunError> {
         let line = record.to_line(self.stamp);
-        self.file.write_all(line.as_bytes()).and_then(|()| self.file.sync_data()).map_err(RunError::io(&self.path))
+        self.file
+            .write_all(line.as_bytes())
+            .and_then(|()| self.file.sync_data())
+            .map_err(RunError::io(&self.path))
     }
 }
 
@@ -126,7 +156,11 @@ fn end_last_line(file: &mut File) -> io::Result<()> {
         file.seek(SeekFrom::End(-1))?;
         file.read_exact(&mut last)?;
     }
-    if last == [b'\n'] { Ok(()) } else { file.write_all(b"\n") }
+    if last == [b'\n'] {
+        Ok(())
+    } else {
+        file.write_all(b"\n")
+    }
 }
 
 #[cfg(test)]
@@ -135,9 +169,17 @@ mod tests {
 
     #[test]
     fn a_line_reads_back_exactly_or_not_at_all() {
-        let vector = ndarray::array![Complex64::new(0.1 + 0.2, -1e-300), Complex64::new(1.0 / 3.0, 0.0)];
-        let record =
-            Record { positions: 3..9, seconds: 0.5, found: vec![(7, vector)], hits: vec![(7, 2)], unsorted: 1 };
+        let vector = ndarray::array![
+            Complex64::new(0.1 + 0.2, -1e-300),
+            Complex64::new(1.0 / 3.0, 0.0)
+        ];
+        let record = Record {
+            positions: 3..9,
+            seconds: 0.5,
+            found: vec![(7, vector)],
+            hits: vec![(7, 2)],
+            unsorted: 1,
+        };
         let line = record.to_line(5).trim_end().as_bytes().to_vec();
         assert_eq!(Record::from_line(&line), Some((record, 5)));
         for at in 0..line.len() {

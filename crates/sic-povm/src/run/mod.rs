@@ -64,14 +64,31 @@ impl RunOptions {
     }
 
     /// For work that is not made of trials: `monitor`, keeping its checkpoints in the folder if there is one.
-    pub(crate) fn checkpointed(&self, task: &str, d: usize, more: &Settings<'_>, monitor: &Monitor) -> Result<Monitor> {
+    pub(crate) fn checkpointed(
+        &self,
+        task: &str,
+        d: usize,
+        more: &Settings<'_>,
+        monitor: &Monitor,
+    ) -> Result<Monitor> {
         if self.shard.is_some_and(|shard| shard != Shard::WHOLE) {
             return Err(Error::Unsuitable(format!(
                 "only a search can be split into shards, and the task is to {task}"
             )));
         }
-        let settings = [&[("task", task.to_owned()), ("dimension", d.to_string())], more].concat();
-        let (_, folder) = Self { folder: self.folder.clone(), ..Self::default() }.enter(&settings)?;
-        Ok(folder.map_or_else(|| monitor.clone(), |folder| folder.keep_checkpoints(monitor)))
+        let settings = [
+            &[("task", task.to_owned()), ("dimension", d.to_string())],
+            more,
+        ]
+        .concat();
+        let (_, folder) = Self {
+            folder: self.folder.clone(),
+            ..Self::default()
+        }
+        .enter(&settings)?;
+        Ok(folder.map_or_else(
+            || monitor.clone(),
+            |folder| folder.keep_checkpoints(monitor),
+        ))
     }
 }

@@ -31,7 +31,9 @@ impl Shard {
         if index < count && count <= MAX_SHARDS {
             Ok(Self { index, count })
         } else {
-            Err(RunError::BadShard { text: format!("{index}/{count}") })
+            Err(RunError::BadShard {
+                text: format!("{index}/{count}"),
+            })
         }
     }
 
@@ -47,7 +49,9 @@ impl Shard {
 
     /// The number of the trial at `position` in this shard.
     pub(crate) fn trial(self, position: u64) -> u64 {
-        position.saturating_mul(self.count).saturating_add(self.index)
+        position
+            .saturating_mul(self.count)
+            .saturating_add(self.index)
     }
 
     /// How many of the trials 0..`trials` belong to this shard.
@@ -60,8 +64,12 @@ impl FromStr for Shard {
     type Err = RunError;
 
     fn from_str(text: &str) -> Result<Self, RunError> {
-        let numbers = text.split_once('/').and_then(|(i, n)| Some((i.trim().parse().ok()?, n.trim().parse().ok()?)));
-        let (index, count) = numbers.ok_or_else(|| RunError::BadShard { text: text.to_owned() })?;
+        let numbers = text
+            .split_once('/')
+            .and_then(|(i, n)| Some((i.trim().parse().ok()?, n.trim().parse().ok()?)));
+        let (index, count) = numbers.ok_or_else(|| RunError::BadShard {
+            text: text.to_owned(),
+        })?;
         Self::new(index, count)
     }
 }
@@ -81,8 +89,9 @@ mod tests {
         for count in 1..7 {
             for trials in 0..20 {
                 let shards = (0..count).map(|index| Shard::new(index, count).unwrap());
-                let mut all: Vec<u64> =
-                    shards.flat_map(|shard| (0..shard.share_of(trials)).map(move |at| shard.trial(at))).collect();
+                let mut all: Vec<u64> = shards
+                    .flat_map(|shard| (0..shard.share_of(trials)).map(move |at| shard.trial(at)))
+                    .collect();
                 all.sort_unstable();
                 assert_eq!(all, Vec::from_iter(0..trials));
             }
@@ -92,7 +101,10 @@ mod tests {
     #[test]
     fn bad_text_is_refused() {
         for text in ["", "1", "1/1", "0/0", "-1/4", "a/b", "1/2/3", "0/1000001"] {
-            assert!(matches!(text.parse::<Shard>(), Err(RunError::BadShard { .. })), "{text}");
+            assert!(
+                matches!(text.parse::<Shard>(), Err(RunError::BadShard { .. })),
+                "{text}"
+            );
         }
     }
 }

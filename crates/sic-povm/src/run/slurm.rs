@@ -46,15 +46,24 @@ impl ArrayTask {
 
     /// The layout of this task's array, which must be evenly spaced.
     pub(crate) fn layout(self) -> Result<ArrayLayout, RunError> {
-        let uneven = RunError::UnevenArray { min: self.min, max: self.max, count: self.count };
-        let (Some(span), Some(gaps)) = (self.max.checked_sub(self.min), self.count.checked_sub(1)) else {
+        let uneven = RunError::UnevenArray {
+            min: self.min,
+            max: self.max,
+            count: self.count,
+        };
+        let (Some(span), Some(gaps)) = (self.max.checked_sub(self.min), self.count.checked_sub(1))
+        else {
             return Err(uneven);
         };
         let step = span.checked_div(gaps).unwrap_or(1);
         if step == 0 || step * gaps != span {
             return Err(uneven);
         }
-        Ok(ArrayLayout { first: self.min, step, count: self.count })
+        Ok(ArrayLayout {
+            first: self.min,
+            step,
+            count: self.count,
+        })
     }
 
     /// This task's shard in a run laid out as `layout`. It need not be the task's own array, so that a few failed
@@ -62,15 +71,24 @@ impl ArrayTask {
     pub(crate) fn shard_in(self, layout: ArrayLayout) -> Result<Shard, RunError> {
         let ArrayLayout { first, step, count } = layout;
         match self.id.checked_sub(first) {
-            Some(offset) if offset % step == 0 && offset / step < count => Shard::new(offset / step, count),
-            _ => Err(RunError::TaskOutsideArray { id: self.id, first, step, count }),
+            Some(offset) if offset % step == 0 && offset / step < count => {
+                Shard::new(offset / step, count)
+            }
+            _ => Err(RunError::TaskOutsideArray {
+                id: self.id,
+                first,
+                step,
+                count,
+            }),
         }
     }
 }
 
 /// The number of CPUs that Slurm gave this task, or `None` outside a Slurm job.
 pub fn slurm_threads() -> Option<NonZeroUsize> {
-    ["SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE"].iter().find_map(|name| std::env::var(name).ok()?.trim().parse().ok())
+    ["SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE"]
+        .iter()
+        .find_map(|name| std::env::var(name).ok()?.trim().parse().ok())
 }
 
 #[cfg(test)]
@@ -78,7 +96,12 @@ mod tests {
     use super::*;
 
     fn task(id: u64, min: u64, max: u64, count: u64) -> ArrayTask {
-        ArrayTask { id, min, max, count }
+        ArrayTask {
+            id,
+            min,
+            max,
+            count,
+        }
     }
 
     fn own_shard(task: ArrayTask) -> Result<String, RunError> {
@@ -95,9 +118,20 @@ mod tests {
     #[test]
     fn uneven_arrays_never_share_a_shard() {
         // --array=1,2,7 looks like 1,4,7 to its ends, which take the shards 0 and 2; the middle one is refused.
-        assert!(matches!(own_shard(task(2, 1, 7, 3)), Err(RunError::TaskOutsideArray { .. })));
-        assert!(matches!(own_shard(task(1, 1, 8, 3)), Err(RunError::UnevenArray { .. })));
-        for nonsense in [task(1, 1, 1, 0), task(1, 2, 1, 2), task(1, 1, 1, 2), task(1, 1, 2, 1)] {
+        assert!(matches!(
+            own_shard(task(2, 1, 7, 3)),
+            Err(RunError::TaskOutsideArray { .. })
+        ));
+        assert!(matches!(
+            own_shard(task(1, 1, 8, 3)),
+            Err(RunError::UnevenArray { .. })
+        ));
+        for nonsense in [
+            task(1, 1, 1, 0),
+            task(1, 2, 1, 2),
+            task(1, 1, 1, 2),
+            task(1, 1, 2, 1),
+        ] {
             assert!(own_shard(nonsense).is_err());
         }
     }
@@ -105,14 +139,19 @@ mod tests {
     #[test]
     fn a_task_submitted_again_keeps_its_shard() {
         let layout = task(3, 3, 9, 4).layout().unwrap();
-        assert_eq!(task(7, 7, 7, 1).shard_in(layout).unwrap().to_string(), "2/4");
+        assert_eq!(
+            task(7, 7, 7, 1).shard_in(layout).unwrap().to_string(),
+            "2/4"
+        );
         assert!(task(11, 11, 11, 1).shard_in(layout).is_err());
     }
 
     #[test]
     fn a_missing_variable_is_named() {
         assert_eq!(ArrayTask::from_variables(|_| None).unwrap(), None);
-        let error = ArrayTask::from_variables(|name| (!name.ends_with("MAX")).then(|| "1".to_owned())).unwrap_err();
+        let error =
+            ArrayTask::from_variables(|name| (!name.ends_with("MAX")).then(|| "1".to_owned()))
+                .unwrap_err();
         assert!(error.to_string().contains("SLURM_ARRAY_TASK_MAX"));
     }
 }

@@ -34,15 +34,23 @@ impl Method {
     pub(crate) fn resolve(self, dimension: u64, symmetry: Symmetry) -> Result<Self> {
         let fibonacci = matches!(symmetry, Symmetry::Auto | Symmetry::Fibonacci);
         match self {
-            Self::Stark if !fibonacci => {
-                Err(Error::Unsuitable(format!("the construction gives the Fibonacci symmetry, not `{symmetry}`")))
-            }
+            Self::Stark if !fibonacci => Err(Error::Unsuitable(format!(
+                "the construction gives the Fibonacci symmetry, not `{symmetry}`"
+            ))),
             // Outside the family this is refused, with the nearest members.
-            Self::Stark => Ok(sic_search::candidates(dimension, Symmetry::Fibonacci).map(|_| self)?),
+            Self::Stark => {
+                Ok(sic_search::candidates(dimension, Symmetry::Fibonacci).map(|_| self)?)
+            }
             Self::Auto if fibonacci && fib_lucas::dimension_index(dimension).is_some() => {
-                let unknowns = sic_search::candidates(dimension, Symmetry::Fibonacci)?[0].unknowns().get();
+                let unknowns = sic_search::candidates(dimension, Symmetry::Fibonacci)?[0]
+                    .unknowns()
+                    .get();
                 let saving = search_seconds(unknowns) - Estimate::new(dimension)?.seconds;
-                Ok(if saving > TIE_SECONDS { Self::Stark } else { Self::Search })
+                Ok(if saving > TIE_SECONDS {
+                    Self::Stark
+                } else {
+                    Self::Search
+                })
             }
             Self::Auto | Self::Search => Ok(Self::Search),
         }
@@ -61,8 +69,14 @@ impl FromStr for Method {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let known = [Self::Auto, Self::Search, Self::Stark].into_iter().find(|method| method.name() == text);
-        known.ok_or_else(|| Error::Unsuitable(format!("`{text}` is no method: choose auto, search or stark")))
+        let known = [Self::Auto, Self::Search, Self::Stark]
+            .into_iter()
+            .find(|method| method.name() == text);
+        known.ok_or_else(|| {
+            Error::Unsuitable(format!(
+                "`{text}` is no method: choose auto, search or stark"
+            ))
+        })
     }
 }
 

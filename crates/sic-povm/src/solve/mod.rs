@@ -58,7 +58,15 @@ impl Solver {
     /// The default options: the most promising symmetry, the cheaper method, seed 0, and `f64`.
     pub fn new(dimension: usize) -> Self {
         let (symmetry, method, run) = (Symmetry::Auto, Method::Auto, RunOptions::new());
-        Self { dimension, symmetry, method, seed: 0, digits: None, sample: None, run }
+        Self {
+            dimension,
+            symmetry,
+            method,
+            seed: 0,
+            digits: None,
+            sample: None,
+            run,
+        }
     }
 
     /// Imposes this symmetry.
@@ -118,7 +126,10 @@ impl Solver {
         let method = self.chosen_method()?;
         let mut header = Header::default();
         header.method = Some(method.to_string());
-        let mut verifier = self.sample.into_iter().fold(Verifier::new(), Verifier::sample);
+        let mut verifier = self
+            .sample
+            .into_iter()
+            .fold(Verifier::new(), Verifier::sample);
         verifier = self.digits.into_iter().fold(verifier, Verifier::digits);
 
         if method == Method::Stark {
@@ -138,15 +149,31 @@ impl Solver {
             Some(digits) => refined(&found.fiducial, digits, found.operator, monitor)?,
             None => found.fiducial,
         };
-        verifier = found.operator.into_iter().fold(verifier, Verifier::symmetry);
-        Solution::verified(fiducial, header, &verifier, self.digits.unwrap_or(SEARCH_DIGITS), monitor)
+        verifier = found
+            .operator
+            .into_iter()
+            .fold(verifier, Verifier::symmetry);
+        Solution::verified(
+            fiducial,
+            header,
+            &verifier,
+            self.digits.unwrap_or(SEARCH_DIGITS),
+            monitor,
+        )
     }
 
     /// The constructed vector, and the monitor that keeps the run's checkpoints.
     fn construct(&self, monitor: &Monitor) -> Result<(Fiducial, Monitor)> {
-        let construction = self.digits.into_iter().fold(Construction::new(self.dimension)?, Construction::digits);
-        let digits = self.digits.map_or_else(|| "f64".to_owned(), |digits| digits.to_string());
-        let monitor = self.run.checkpointed("construct", self.dimension, &[("digits", digits)], monitor)?;
+        let construction = self
+            .digits
+            .into_iter()
+            .fold(Construction::new(self.dimension)?, Construction::digits);
+        let digits = self
+            .digits
+            .map_or_else(|| "f64".to_owned(), |digits| digits.to_string());
+        let monitor =
+            self.run
+                .checkpointed("construct", self.dimension, &[("digits", digits)], monitor)?;
         Ok((construction.run(&monitor)?, monitor))
     }
 }

@@ -20,11 +20,24 @@ pub(super) struct Found {
     pub(super) operator: Option<Clifford>,
 }
 
-pub(super) fn search(d: usize, symmetry: Symmetry, seed: u64, run: &RunOptions, monitor: &Monitor) -> Result<Found> {
+pub(super) fn search(
+    d: usize,
+    symmetry: Symmetry,
+    seed: u64,
+    run: &RunOptions,
+    monitor: &Monitor,
+) -> Result<Found> {
     if run.is_plain() {
         let solution = sic_search::solve(d, symmetry, seed, monitor)?;
-        let (symmetry, operator) = (Some(solution.candidate().name()), Some(*solution.operator()));
-        return Ok(Found { fiducial: solution.into_fiducial(), symmetry, operator });
+        let (symmetry, operator) = (
+            Some(solution.candidate().name()),
+            Some(*solution.operator()),
+        );
+        return Ok(Found {
+            fiducial: solution.into_fiducial(),
+            symmetry,
+            operator,
+        });
     }
 
     let turns = || sic_search::turns(d, symmetry);
@@ -54,26 +67,45 @@ pub(super) fn search(d: usize, symmetry: Symmetry, seed: u64, run: &RunOptions, 
         }
     }
 
-    if let Some(own) = runner.tally().orbits.iter().min_by_key(|orbit| orbit.first_trial) {
+    if let Some(own) = runner
+        .tally()
+        .orbits
+        .iter()
+        .min_by_key(|orbit| orbit.first_trial)
+    {
         let mut header = Header::default();
-        header.symmetry =
-            turns()?.find(|turn| turn.trials().contains(&own.first_trial)).map(|turn| turn.candidate().name());
+        header.symmetry = turns()?
+            .find(|turn| turn.trials().contains(&own.first_trial))
+            .map(|turn| turn.candidate().name());
         let Some(folder) = runner.folder() else {
-            return Ok(Found { fiducial: own.representative.clone(), symmetry: header.symmetry, operator: None });
+            return Ok(Found {
+                fiducial: own.representative.clone(),
+                symmetry: header.symmetry,
+                operator: None,
+            });
         };
         let mut text = Vec::new();
-        Writer::new(Format::Text).header(header).fiducial(&own.representative, &mut text)?;
+        Writer::new(Format::Text)
+            .header(header)
+            .fiducial(&own.representative, &mut text)?;
         folder.create_once(SOLUTION, &text)?;
     }
-    read_published(path.as_deref().expect("only a solution, here or in a folder, ends the turns"), d)
+    read_published(
+        path.as_deref()
+            .expect("only a solution, here or in a folder, ends the turns"),
+        d,
+    )
 }
 
 fn read_published(path: &Path, d: usize) -> Result<Found> {
-    let document = sic_files::read(path).map_err(|error| RunError::unusable(path, error.to_string()))?;
+    let document =
+        sic_files::read(path).map_err(|error| RunError::unusable(path, error.to_string()))?;
     match document.content {
-        Content::Fiducial(fiducial) if fiducial.dimension() == d => {
-            Ok(Found { fiducial, symmetry: document.header.symmetry, operator: None })
-        }
+        Content::Fiducial(fiducial) if fiducial.dimension() == d => Ok(Found {
+            fiducial,
+            symmetry: document.header.symmetry,
+            operator: None,
+        }),
         _ => Err(RunError::unusable(path, "it belongs to another run; move it away").into()),
     }
 }

@@ -27,12 +27,19 @@ impl Solution {
     ) -> Result<Self> {
         let report = verifier.verify(&fiducial, monitor)?;
         if report.error >= Bound::power_of_ten(-(digits as i64)) {
-            return Err(Error::Unverified { digits, error: report.error });
+            return Err(Error::Unverified {
+                digits,
+                error: report.error,
+            });
         }
         header.verified_digits = Some(report.digits);
         header.rigorous = Some(report.rigorous);
         header.sampled_rows = report.sampled_rows().map(|rows| rows as u64);
-        Ok(Self { fiducial, report, header })
+        Ok(Self {
+            fiducial,
+            report,
+            header,
+        })
     }
 
     /// The vector.
@@ -57,7 +64,8 @@ impl Solution {
 
     /// Writes the vector, wholly or not at all, in the format that the path's extension names, or else as text.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<Written> {
-        let writer = Writer::new(Format::from_path(path.as_ref()).unwrap_or_default()).header(self.header.clone());
+        let writer = Writer::new(Format::from_path(path.as_ref()).unwrap_or_default())
+            .header(self.header.clone());
         Ok(OutputFile::open(path)?.write_with(|out| writer.fiducial(&self.fiducial, out))?)
     }
 }

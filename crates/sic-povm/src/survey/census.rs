@@ -68,15 +68,30 @@ pub struct CensusOrbit {
 }
 
 impl Census {
-    pub(super) fn of(tally: &Tally, dimension: usize, symmetry: Symmetry, seed: u64) -> Result<Self> {
+    pub(super) fn of(
+        tally: &Tally,
+        dimension: usize,
+        symmetry: Symmetry,
+        seed: u64,
+    ) -> Result<Self> {
         let mut header = Header::default();
-        (header.symmetry, header.method, header.seed) = (Some(symmetry.to_string()), Some("census".into()), Some(seed));
+        (header.symmetry, header.method, header.seed) = (
+            Some(symmetry.to_string()),
+            Some("census".into()),
+            Some(seed),
+        );
         let mut orbits = Vec::new();
         for (index, orbit) in tally.orbits.iter().enumerate() {
             let (vector, stabiliser) = (orbit.representative.clone(), tally.stabiliser(index));
             let digits = sic_verify::DEFAULT_DIGITS;
             orbits.push(CensusOrbit {
-                representative: Solution::verified(vector, header.clone(), &Verifier::new(), digits, &Monitor::new())?,
+                representative: Solution::verified(
+                    vector,
+                    header.clone(),
+                    &Verifier::new(),
+                    digits,
+                    &Monitor::new(),
+                )?,
                 first_trial: orbit.first_trial,
                 hits: orbit.hits,
                 order: stabiliser.order(),
@@ -109,7 +124,11 @@ impl Census {
     /// It is Good and Turing's, with one added so that it is never 0: (1 + orbits hit once) / (1 + hits).
     pub fn new_orbit_chance(&self) -> f64 {
         let once = self.orbits.iter().filter(|orbit| orbit.hits == 1).count() as f64;
-        if self.continuous_family { 1.0 } else { (1.0 + once) / (1.0 + self.sorted_hits()) }
+        if self.continuous_family {
+            1.0
+        } else {
+            (1.0 + once) / (1.0 + self.sorted_hits())
+        }
     }
 
     /// An orbit that draws at least this share of the hits had a chance of at most 5% of being missed.
@@ -128,12 +147,15 @@ impl Census {
 pub fn collect(folder: impl AsRef<Path>, monitor: &Monitor) -> Result<Census> {
     let folder = Folder::open(folder.as_ref())?;
     let settings = || {
-        let (dimension, symmetry) =
-            (folder.setting("dimension")?.parse().ok()?, folder.setting("symmetry")?.parse().ok()?);
+        let (dimension, symmetry) = (
+            folder.setting("dimension")?.parse().ok()?,
+            folder.setting("symmetry")?.parse().ok()?,
+        );
         Some((dimension, symmetry, folder.setting("seed")?.parse().ok()?))
     };
-    let (dimension, symmetry, seed) =
-        settings().ok_or_else(|| RunError::unusable(folder.path(), "it holds no search or census to collect"))?;
+    let (dimension, symmetry, seed) = settings().ok_or_else(|| {
+        RunError::unusable(folder.path(), "it holds no search or census to collect")
+    })?;
     let (mut tally, mut missing_shards, mut damaged_records) = (Tally::default(), Vec::new(), 0);
     for index in 0..folder.shards() {
         monitor.report("reading shards", index, Some(folder.shards()))?;

@@ -65,7 +65,14 @@ pub struct SearchReport {
 impl Survey {
     /// The default options: the symmetry that a [`Solver`](crate::Solver) would try, and seed 0.
     pub fn new(dimension: usize) -> Self {
-        Self { dimension, symmetry: Symmetry::Auto, seed: 0, trials: None, time_limit: None, run: RunOptions::new() }
+        Self {
+            dimension,
+            symmetry: Symmetry::Auto,
+            seed: 0,
+            trials: None,
+            time_limit: None,
+            run: RunOptions::new(),
+        }
     }
 
     /// Imposes this symmetry.
@@ -124,25 +131,55 @@ impl Survey {
     pub fn census(&self, monitor: &Monitor) -> Result<Census> {
         let (runner, interrupted) = self.run(Task::Census, monitor)?;
         let census = Census::of(runner.tally(), self.dimension, self.symmetry, self.seed)?;
-        Ok(Census { shards: runner.shard().count(), shard: Some(runner.shard().index()), interrupted, ..census })
+        Ok(Census {
+            shards: runner.shard().count(),
+            shard: Some(runner.shard().index()),
+            interrupted,
+            ..census
+        })
     }
 
     fn run(&self, task: Task, monitor: &Monitor) -> Result<(Runner, bool)> {
         Error::unless_within("the dimension", self.dimension as u64, 1, MAX_DIMENSION)?;
         let open_ended = self.trials.is_none() && self.time_limit.is_none();
-        let limit = if open_ended { Some(DEFAULT_TIME) } else { self.time_limit };
-        let start = Instant::now();
-        let monitor =
-            limit.and_then(|limit| start.checked_add(limit)).into_iter().fold(monitor.clone(), Monitor::with_deadline);
-        // The plan comes first, so that a request that it refuses leaves no folder.
-        let mode = if task == Task::Census { Mode::Census } else { Mode::Fast };
-        let search = Search::plan(self.dimension, self.symmetry, mode, &monitor)?;
-        let mut runner = Runner::start(task, self.dimension, self.symmetry, self.seed, start, &self.run)?;
-        let settled = |tally: &Tally| {
-            tally.hits() >= DEFAULT_HITS && tally.orbits.iter().all(|orbit| orbit.hits >= DEFAULT_HITS_PER_ORBIT)
+        let limit = if open_ended {
+            Some(DEFAULT_TIME)
+        } else {
+            self.time_limit
         };
-        let stopped =
-            runner.run(&search, 0..self.trials.unwrap_or(u64::MAX), &monitor, |tally| open_ended && settled(tally))?;
+        let start = Instant::now();
+        let monitor = limit
+            .and_then(|limit| start.checked_add(limit))
+            .into_iter()
+            .fold(monitor.clone(), Monitor::with_deadline);
+        // The plan comes first, so that a request that it refuses leaves no folder.
+        let mode = if task == Task::Census {
+            Mode::Census
+        } else {
+            Mode::Fast
+        };
+        let search = Search::plan(self.dimension, self.symmetry, mode, &monitor)?;
+        let mut runner = Runner::start(
+            task,
+            self.dimension,
+            self.symmetry,
+            self.seed,
+            start,
+            &self.run,
+        )?;
+        let settled = |tally: &Tally| {
+            tally.hits() >= DEFAULT_HITS
+                && tally
+                    .orbits
+                    .iter()
+                    .all(|orbit| orbit.hits >= DEFAULT_HITS_PER_ORBIT)
+        };
+        let stopped = runner.run(
+            &search,
+            0..self.trials.unwrap_or(u64::MAX),
+            &monitor,
+            |tally| open_ended && settled(tally),
+        )?;
         Ok((runner, stopped == Some(Stopped::Cancelled)))
     }
 }

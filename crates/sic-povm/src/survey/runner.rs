@@ -74,7 +74,19 @@ impl Runner {
         }
         let sorting = task != Task::Search || folder.is_some();
         let (best_potential, pending, pending_hits) = Default::default();
-        Ok(Self { seed, shard, sorting, folder, journal, done, tally, best_potential, pending, pending_hits, since })
+        Ok(Self {
+            seed,
+            shard,
+            sorting,
+            folder,
+            journal,
+            done,
+            tally,
+            best_potential,
+            pending,
+            pending_hits,
+            since,
+        })
     }
 
     pub(crate) fn folder(&self) -> Option<&Folder> {
@@ -96,7 +108,8 @@ impl Runner {
 
     /// The positions in the shard of those of `trials` that had not run when this process started.
     pub(crate) fn remaining(&self, trials: Range<u64>) -> Vec<Range<u64>> {
-        self.done.gaps(self.shard.share_of(trials.start)..self.shard.share_of(trials.end))
+        self.done
+            .gaps(self.shard.share_of(trials.start)..self.shard.share_of(trials.end))
     }
 
     /// Runs the shard's share of `trials`, until there are `enough`. Returns what stopped it, if the
@@ -111,8 +124,10 @@ impl Runner {
         let step = NonZeroU64::new(self.shard.count()).expect("a run has a shard");
         for gap in self.remaining(trials) {
             self.pending.positions = gap.start..gap.start;
-            let mut run =
-                search.run(self.seed, Trials::new(self.shard.trial(gap.start), step).take(gap.end - gap.start));
+            let mut run = search.run(
+                self.seed,
+                Trials::new(self.shard.trial(gap.start), step).take(gap.end - gap.start),
+            );
             let outcome = loop {
                 if enough(&self.tally) {
                     break Ok(());
@@ -132,14 +147,25 @@ impl Runner {
     }
 
     fn absorb(&mut self, search: &Search, batch: &Batch) -> Result<()> {
-        self.best_potential = self.best_potential.into_iter().chain(batch.best_potential).reduce(f64::min);
+        self.best_potential = self
+            .best_potential
+            .into_iter()
+            .chain(batch.best_potential)
+            .reduce(f64::min);
         self.tally.trials += batch.trials;
         self.pending.positions.end += batch.trials;
-        let unsorted = if self.sorting { self.sort(search, batch) } else { batch.hits.len() as u64 };
+        let unsorted = if self.sorting {
+            self.sort(search, batch)
+        } else {
+            batch.hits.len() as u64
+        };
         self.tally.unsorted += unsorted;
         self.pending.unsorted += unsorted;
-        let interval = (self.tally.seconds * RECORD_SHARE).clamp(RECORD_SECONDS.start, RECORD_SECONDS.end);
-        if !self.pending.found.is_empty() || self.since.elapsed() >= Duration::from_secs_f64(interval) {
+        let interval =
+            (self.tally.seconds * RECORD_SHARE).clamp(RECORD_SECONDS.start, RECORD_SECONDS.end);
+        if !self.pending.found.is_empty()
+            || self.since.elapsed() >= Duration::from_secs_f64(interval)
+        {
             self.write_record()?;
         }
         Ok(())
@@ -155,7 +181,9 @@ impl Runner {
         let located: Vec<_> = batch.hits.par_iter().filter_map(locate).collect();
         let mut unsorted = batch.hits.len() as u64;
         for (trial, known, fiducial) in located {
-            let Ok((orbit, represents)) = self.tally.place(trial, &fiducial, known) else { continue };
+            let Ok((orbit, represents)) = self.tally.place(trial, &fiducial, known) else {
+                continue;
+            };
             if represents {
                 self.pending.found.push((trial, fiducial.to_unit()));
             }
@@ -168,10 +196,21 @@ impl Runner {
 
     fn write_record(&mut self) -> Result<()> {
         let end = self.pending.positions.end;
-        let mut record = std::mem::replace(&mut self.pending, Record { positions: end..end, ..Record::default() });
-        record.seconds = std::mem::replace(&mut self.since, Instant::now()).elapsed().as_secs_f64();
+        let mut record = std::mem::replace(
+            &mut self.pending,
+            Record {
+                positions: end..end,
+                ..Record::default()
+            },
+        );
+        record.seconds = std::mem::replace(&mut self.since, Instant::now())
+            .elapsed()
+            .as_secs_f64();
         let by_orbit = std::mem::take(&mut self.pending_hits);
-        record.hits = by_orbit.into_iter().map(|(orbit, hits)| (self.tally.orbits[orbit].first_trial, hits)).collect();
+        record.hits = by_orbit
+            .into_iter()
+            .map(|(orbit, hits)| (self.tally.orbits[orbit].first_trial, hits))
+            .collect();
         self.tally.seconds += record.seconds;
         match &mut self.journal {
             Some(journal) if !record.positions.is_empty() => Ok(journal.append(&record)?),

@@ -42,12 +42,20 @@ impl Tally {
         if fiducial.dimension() == CONTINUOUS_DIMENSION && !self.orbits.is_empty() {
             return Ok((sic_verify::verify(fiducial)?.is_sic == Some(true)).then_some(0));
         }
-        Ok(self.sorter.find(fiducial, &Monitor::new())?.map(|(orbit, _)| orbit))
+        Ok(self
+            .sorter
+            .find(fiducial, &Monitor::new())?
+            .map(|(orbit, _)| orbit))
     }
 
     /// Files a hit, without counting it, under its orbit: `known`, or else one that may be new. Returns that orbit,
     /// and whether the hit is now its representative, which is always the hit with the lowest trial number.
-    pub(super) fn place(&mut self, trial: u64, fiducial: &Fiducial, mut known: Option<usize>) -> Result<(usize, bool)> {
+    pub(super) fn place(
+        &mut self,
+        trial: u64,
+        fiducial: &Fiducial,
+        mut known: Option<usize>,
+    ) -> Result<(usize, bool)> {
         if known.is_none() && fiducial.dimension() == CONTINUOUS_DIMENSION {
             known = self.find(fiducial)?;
         }
@@ -55,7 +63,11 @@ impl Tally {
         match self.orbits.get_mut(index) {
             Some(orbit) if orbit.first_trial <= trial => return Ok((index, false)),
             Some(orbit) => (orbit.first_trial, orbit.representative) = (trial, fiducial.clone()),
-            None => self.orbits.push(Counted { first_trial: trial, representative: fiducial.clone(), hits: 0 }),
+            None => self.orbits.push(Counted {
+                first_trial: trial,
+                representative: fiducial.clone(),
+                hits: 0,
+            }),
         }
         Ok((index, true))
     }
@@ -70,11 +82,16 @@ impl Tally {
             for (trial, vector) in record.found {
                 names.insert(trial, self.place(trial, &Fiducial::new(vector)?, None)?.0);
             }
-            if record.hits.iter().all(|(name, _)| names.contains_key(name)) && done.claim(record.positions.clone()) {
+            if record.hits.iter().all(|(name, _)| names.contains_key(name))
+                && done.claim(record.positions.clone())
+            {
                 self.trials += record.positions.end - record.positions.start;
                 self.seconds += record.seconds;
                 self.unsorted += record.unsorted;
-                record.hits.iter().for_each(|(name, hits)| self.orbits[names[name]].hits += hits);
+                record
+                    .hits
+                    .iter()
+                    .for_each(|(name, hits)| self.orbits[names[name]].hits += hits);
             }
         }
         Ok(done)

@@ -38,8 +38,18 @@ fn the_fast_paths_agree_with_the_effects() {
         assert!(distance(&sum, &Array2::eye(d)) < 1e-13);
         assert!(distance(&sic.reconstruct(mixed.view()).unwrap(), &rho) < 1e-10);
         // A transposed view is the conjugate state, whatever its layout in memory.
-        let conjugate = sic.probabilities_of_mixed(rho.t()).unwrap().reversed_axes().as_standard_layout().into_owned();
-        assert!(distance(&sic.reconstruct(conjugate.t()).unwrap(), &rho.mapv(|z| z.conj())) < 1e-10);
+        let conjugate = sic
+            .probabilities_of_mixed(rho.t())
+            .unwrap()
+            .reversed_axes()
+            .as_standard_layout()
+            .into_owned();
+        assert!(
+            distance(
+                &sic.reconstruct(conjugate.t()).unwrap(),
+                &rho.mapv(|z| z.conj())
+            ) < 1e-10
+        );
     }
 }
 
@@ -58,7 +68,12 @@ fn shots_are_seeded_and_have_the_multinomial_error() {
         let ratio = (0..400).map(squared_error).sum::<f64>() / 400.0 / (28.0 / shots as f64);
         assert!((0.9..1.1).contains(&ratio), "{shots} shots: {ratio}");
     }
-    assert_eq!(measurement(2).sample(array![[0.0, 1.0], [0.0, 0.0]].view(), 9, 0).unwrap(), array![[0, 9], [0, 0]]);
+    assert_eq!(
+        measurement(2)
+            .sample(array![[0.0, 1.0], [0.0, 0.0]].view(), 9, 0)
+            .unwrap(),
+        array![[0, 9], [0, 0]]
+    );
 }
 
 #[test]
@@ -68,17 +83,46 @@ fn bad_data_is_refused() {
         Some(Error::Measurement(cause)) => cause,
         other => panic!("{other:?}"),
     };
-    let of_real = |rho: Array2<f64>| cause(sic.probabilities_of_mixed(rho.mapv(Complex64::from).view()).err());
-    assert!(matches!(of_real(Array2::eye(3)), MeasurementError::Shape { .. }));
-    assert!(matches!(of_real(Array2::eye(2)), MeasurementError::NotNormalised { .. }));
-    assert!(matches!(of_real(array![[1.0, 0.5], [0.0, 0.0]]), MeasurementError::NotHermitian));
-    assert!(matches!(of_real(array![[f64::NAN, 0.0], [0.0, 0.0]]), MeasurementError::NotHermitian));
-    assert!(matches!(of_real(array![[9.0, 0.0], [0.0, -8.0]]), MeasurementError::Negative { .. }));
+    let of_real = |rho: Array2<f64>| {
+        cause(
+            sic.probabilities_of_mixed(rho.mapv(Complex64::from).view())
+                .err(),
+        )
+    };
     assert!(matches!(
-        cause(sic.reconstruct_from_counts(Array2::zeros((2, 2)).view()).err()),
+        of_real(Array2::eye(3)),
+        MeasurementError::Shape { .. }
+    ));
+    assert!(matches!(
+        of_real(Array2::eye(2)),
+        MeasurementError::NotNormalised { .. }
+    ));
+    assert!(matches!(
+        of_real(array![[1.0, 0.5], [0.0, 0.0]]),
+        MeasurementError::NotHermitian
+    ));
+    assert!(matches!(
+        of_real(array![[f64::NAN, 0.0], [0.0, 0.0]]),
+        MeasurementError::NotHermitian
+    ));
+    assert!(matches!(
+        of_real(array![[9.0, 0.0], [0.0, -8.0]]),
+        MeasurementError::Negative { .. }
+    ));
+    assert!(matches!(
+        cause(
+            sic.reconstruct_from_counts(Array2::zeros((2, 2)).view())
+                .err()
+        ),
         MeasurementError::NoCounts
     ));
-    assert!(sic.sample(array![[f64::NAN, 1.0], [0.0, 0.0]].view(), 1, 0).is_err());
+    assert!(
+        sic.sample(array![[f64::NAN, 1.0], [0.0, 0.0]].view(), 1, 0)
+            .is_err()
+    );
     let basis_vector = Fiducial::new(array![Complex64::ONE, Complex64::ZERO]).unwrap();
-    assert!(matches!(Measurement::new(&basis_vector), Err(Error::Unverified { .. })));
+    assert!(matches!(
+        Measurement::new(&basis_vector),
+        Err(Error::Unverified { .. })
+    ));
 }

@@ -21,9 +21,14 @@ impl BallVector {
         // |x| < 10^(magnitude + 1) < 2^top_bit(magnitude), with a bit to spare for the rounding of the logarithm.
         let top_bit = |magnitude: i64| ((magnitude + 1) as f64 * LOG2_10).ceil() as i64 + 1;
         let mut out = Self::below(top_bit(magnitude), entries.len(), precision);
-        let mut fives = PowerOfFive { exponent: 0, value: 1u8.into() };
+        let mut fives = PowerOfFive {
+            exponent: 0,
+            value: 1u8.into(),
+        };
         for (part, x) in out.limbs.chunks_exact_mut(out.width).zip(parts()) {
-            if x.magnitude().is_some_and(|magnitude| top_bit(magnitude) > out.exponent) {
+            if x.magnitude()
+                .is_some_and(|magnitude| top_bit(magnitude) > out.exponent)
+            {
                 let (mantissa, twos) = (x.mantissa().magnitude(), x.exponent() - out.exponent);
                 let fives = fives.move_to(x.exponent().unsigned_abs());
                 let units = match x.exponent() {
@@ -59,7 +64,8 @@ impl BallVector {
         if !parts().all(f64::is_finite) {
             return Err(Error::NotFinite);
         }
-        let (_, exponent, _) = num_traits::Float::integer_decode(parts().fold(0.0, |max, x| x.abs().max(max)));
+        let (_, exponent, _) =
+            num_traits::Float::integer_decode(parts().fold(0.0, |max, x| x.abs().max(max)));
         let mut out = Self::below(i64::from(exponent) + 53, entries.len(), precision);
         for (part, x) in out.limbs.chunks_exact_mut(out.width).zip(parts()) {
             let (mantissa, exponent, sign) = num_traits::Float::integer_decode(x);
@@ -73,7 +79,9 @@ impl BallVector {
 
     /// A ball with one entry that contains 1/n, for n > 0.
     pub fn reciprocal(n: usize, precision: Precision) -> Result<Self> {
-        let log = n.checked_ilog2().ok_or(Error::Undefined("division by zero"))?;
+        let log = n
+            .checked_ilog2()
+            .ok_or(Error::Undefined("division by zero"))?;
         let mut out = Self::below(-i64::from(log), 1, precision);
         let units = shifted(1u8.into(), -out.exponent) / n;
         limbs::add_signed(&mut out.limbs[..out.width], &units.to_u64_digits(), false);
@@ -82,7 +90,9 @@ impl BallVector {
 
     /// A ball with one entry that contains 1/√n, for n > 0: the factor that makes a DFT unitary.
     pub fn reciprocal_sqrt(n: usize, precision: Precision) -> Result<Self> {
-        let log = n.checked_ilog2().ok_or(Error::Undefined("division by zero"))?;
+        let log = n
+            .checked_ilog2()
+            .ok_or(Error::Undefined("division by zero"))?;
         let mut out = Self::below(-i64::from(log / 2), 1, precision);
         // ⌊√⌊x⌋⌋ = ⌊√x⌋.
         let units = (shifted(1u8.into(), -2 * out.exponent) / n).sqrt();
@@ -98,14 +108,21 @@ impl BallVector {
 
     /// Accounts for every part having been cut to a whole number of units.
     fn truncated(self) -> Self {
-        Self { radius: self.units(1.5), ..self }.tidied()
+        Self {
+            radius: self.units(1.5),
+            ..self
+        }
+        .tidied()
     }
 
     /// The midpoint of an entry, exactly, if there is such an entry.
     pub fn get(&self, index: usize) -> Option<Complex> {
         let real = |part: &[u64]| {
             limbs::with_zeros(self.width, |storage| {
-                let Factor { magnitude, negative } = Factor::of(part, storage);
+                let Factor {
+                    magnitude,
+                    negative,
+                } = Factor::of(part, storage);
                 // A Real of this precision has a limb more than a part, which the shift may need.
                 Real::from_limbs(magnitude, 0, negative, self.precision()).mul_pow2(self.exponent)
             })
@@ -124,17 +141,31 @@ impl BallVector {
         let (entries, power) = self.to_scaled_f64();
         entries
             .iter()
-            .map(|z| Complex64::new(times_power_of_two(z.re, power), times_power_of_two(z.im, power)))
+            .map(|z| {
+                Complex64::new(
+                    times_power_of_two(z.re, power),
+                    times_power_of_two(z.im, power),
+                )
+            })
             .collect()
     }
 
     /// Doubles z and a power e with midpoints ≈ z·2^e. Unless all are zero, the largest part is between 2⁻¹¹ and 1.
     pub fn to_scaled_f64(&self) -> (Vec<Complex64>, i64) {
         let fraction = |part: &[u64]| {
-            let next = if self.width > 1 { part[self.width - 2] } else { 0 };
-            times_power_of_two((i128::from(part[self.width - 1] as i64) << 64 | i128::from(next)) as f64, -128)
+            let next = if self.width > 1 {
+                part[self.width - 2]
+            } else {
+                0
+            };
+            times_power_of_two(
+                (i128::from(part[self.width - 1] as i64) << 64 | i128::from(next)) as f64,
+                -128,
+            )
         };
-        let entries = self.entries().map(|z| Complex64::new(fraction(&z[..self.width]), fraction(&z[self.width..])));
+        let entries = self
+            .entries()
+            .map(|z| Complex64::new(fraction(&z[..self.width]), fraction(&z[self.width..])));
         (entries.collect(), self.exponent + 64 * self.width as i64)
     }
 }

@@ -57,7 +57,12 @@ impl BallVector {
     }
 
     fn blank(len: usize, width: usize, exponent: i64) -> Self {
-        Self { limbs: vec![0; 2 * width * len], width, exponent, radius: Bound::ZERO }
+        Self {
+            limbs: vec![0; 2 * width * len],
+            width,
+            exponent,
+            radius: Bound::ZERO,
+        }
     }
 
     fn width_for(precision: Precision) -> usize {
@@ -87,13 +92,19 @@ impl BallVector {
     /// The midpoints alone, as an exact vector.
     #[must_use]
     pub fn midpoint(self) -> Self {
-        Self { radius: Bound::ZERO, ..self }
+        Self {
+            radius: Bound::ZERO,
+            ..self
+        }
     }
 
     /// The ball with `extra` added to its radius.
     #[must_use]
     pub fn widen(self, extra: Bound) -> Self {
-        Self { radius: self.radius + extra, ..self }
+        Self {
+            radius: self.radius + extra,
+            ..self
+        }
     }
 
     /// An upper bound on the modulus of every entry of every vector in the ball.
@@ -106,9 +117,14 @@ impl BallVector {
             return Bound::ZERO;
         }
         let size = |top: u64| ((top as i64).unsigned_abs() + 1) as f64;
-        let squares = self.entries().map(|z| [size(z[self.width - 1]), size(z[2 * self.width - 1])].map(|x| x * x));
+        let squares = self
+            .entries()
+            .map(|z| [size(z[self.width - 1]), size(z[2 * self.width - 1])].map(|x| x * x));
         // The factor covers the roundings, which come to less than 4 · 2⁻⁵³.
-        let largest = squares.fold(0.0, |max, [re, im]| f64::max(max, re + im)).sqrt() * (1.0 + 4.0 * f64::EPSILON);
+        let largest = squares
+            .fold(0.0, |max, [re, im]| f64::max(max, re + im))
+            .sqrt()
+            * (1.0 + 4.0 * f64::EPSILON);
         Bound::new(largest, self.exponent + 64 * (self.width as i64 - 1))
     }
 
@@ -122,13 +138,24 @@ impl BallVector {
         if width == self.width {
             return Cow::Borrowed(self);
         }
-        Cow::Owned(self.rescaled(width, self.exponent + 64 * (self.width as i64 - width as i64)).tidied())
+        Cow::Owned(
+            self.rescaled(
+                width,
+                self.exponent + 64 * (self.width as i64 - width as i64),
+            )
+            .tidied(),
+        )
     }
 
     /// The vector times 2^`power`, exactly.
     #[must_use]
     pub fn mul_pow2(self, power: i64) -> Self {
-        Self { exponent: self.exponent.saturating_add(power), radius: self.radius.mul_pow2(power), ..self }.tidied()
+        Self {
+            exponent: self.exponent.saturating_add(power),
+            radius: self.radius.mul_pow2(power),
+            ..self
+        }
+        .tidied()
     }
 
     /// The vector of the entries at `indices`, which are taken modulo the length: `a..a + len` is a cyclic shift.
@@ -147,7 +174,11 @@ impl BallVector {
     pub fn concat(&self, other: &Self) -> Self {
         let (mut first, second) = self.aligned_with(other);
         first.limbs.extend(second.limbs);
-        Self { radius: first.radius.max(second.radius), ..first }.tidied()
+        Self {
+            radius: first.radius.max(second.radius),
+            ..first
+        }
+        .tidied()
     }
 
     fn entry(&self, index: usize) -> &[u64] {
@@ -169,8 +200,13 @@ impl BallVector {
 
     /// An e such that no part exceeds 2^e in value, and the largest is at least half of that.
     pub(crate) fn top_bit(&self) -> i64 {
-        let used = |limb: usize| self.parts().fold(0, |used, part| used | (part[limb] ^ limbs::sign_fill(part)));
-        let top = (0..self.width).rev().find_map(|limb| Some(64 * limb + used(limb).checked_ilog2()? as usize + 1));
+        let used = |limb: usize| {
+            self.parts()
+                .fold(0, |used, part| used | (part[limb] ^ limbs::sign_fill(part)))
+        };
+        let top = (0..self.width)
+            .rev()
+            .find_map(|limb| Some(64 * limb + used(limb).checked_ilog2()? as usize + 1));
         self.exponent + top.unwrap_or(0) as i64
     }
 
@@ -190,17 +226,30 @@ impl BallVector {
     fn aligned_with(&self, other: &Self) -> (Self, Self) {
         let width = self.width.max(other.width);
         let exponent = self.top_bit().max(other.top_bit()) + 3 - 64 * width as i64;
-        (self.rescaled(width, exponent), other.rescaled(width, exponent))
+        (
+            self.rescaled(width, exponent),
+            other.rescaled(width, exponent),
+        )
     }
 
     /// Restores the range of the largest part.
     pub(crate) fn tidied(self) -> Self {
         if self.limbs.iter().all(|&limb| limb == 0) {
-            return Self { exponent: ZERO_EXPONENT, ..self };
+            return Self {
+                exponent: ZERO_EXPONENT,
+                ..self
+            };
         }
-        assert!(self.exponent.unsigned_abs() < 1 << 59, "the exponent of a BallVector overflowed");
+        assert!(
+            self.exponent.unsigned_abs() < 1 << 59,
+            "the exponent of a BallVector overflowed"
+        );
         let spare = self.exponent + 64 * self.width as i64 - self.top_bit();
-        if (2..=10).contains(&spare) { self } else { self.rescaled(self.width, self.exponent + 2 - spare) }
+        if (2..=10).contains(&spare) {
+            self
+        } else {
+            self.rescaled(self.width, self.exponent + 2 - spare)
+        }
     }
 }
 

@@ -10,8 +10,13 @@ pub const MAX_LEN: usize = 1 << 26;
 pub const MAX_TABLE_BYTES: u64 = 1 << 33;
 
 pub(crate) fn check_len(len: usize, precision: Precision) -> Result<()> {
-    let fits = (1..=MAX_LEN).contains(&len) && len as u64 * 16 * precision.limbs() as u64 <= MAX_TABLE_BYTES;
-    if fits { Ok(()) } else { Err(Error::UnsupportedLength(len)) }
+    let fits = (1..=MAX_LEN).contains(&len)
+        && len as u64 * 16 * precision.limbs() as u64 <= MAX_TABLE_BYTES;
+    if fits {
+        Ok(())
+    } else {
+        Err(Error::UnsupportedLength(len))
+    }
 }
 
 impl BallVector {
@@ -39,22 +44,30 @@ impl BallVector {
     fn first_root(n: usize, precision: Precision) -> Self {
         let guess = Complex::turn(1, n as u128, precision.plus(16)).expect("n is positive");
         let z = Self::from_complex(&[guess], precision).midpoint();
-        let power = (0..n.ilog2()).rev().fold(z.clone(), |power, bit| match n >> bit & 1 {
-            0 => power.times(&power),
-            _ => power.times(&power).times(&z),
-        });
+        let power = (0..n.ilog2())
+            .rev()
+            .fold(z.clone(), |power, bit| match n >> bit & 1 {
+                0 => power.times(&power),
+                _ => power.times(&power).times(&z),
+            });
         // A polynomial f of degree n has a root within n·|f(z)/f′(z)| of z. For f = zⁿ − 1 and |f(z)| ≤ δ ≤ ½, that
         // is at most δ/|z|ⁿ⁻¹ ≤ 2δ.
         let distance = |x: &Self| x.sub(&z.one()).expect("both have one entry").max_abs();
         let root = z.clone().widen(distance(&power).mul_pow2(1));
         // From n = 3 on, ω is the only root above the real axis and within 7/n of 1.
-        let (point, small) = (z.to_f64()[0], root.radius * n.into() < Bound::power_of_two(-4));
+        let (point, small) = (
+            z.to_f64()[0],
+            root.radius * n.into() < Bound::power_of_two(-4),
+        );
         let identified = match n {
             1 => true,
             2 => point.re < -0.5,
             _ => point.im * n as f64 > 1.0 && distance(&root) * n.into() < 7.into(),
         };
-        assert!(small && identified, "Newton's method missed the root of unity of order {n}");
+        assert!(
+            small && identified,
+            "Newton's method missed the root of unity of order {n}"
+        );
         root
     }
 

@@ -15,7 +15,9 @@ struct Windows<'a, 'b, 'c>(&'a mut Window<'b>, &'a mut Window<'c>);
 impl Windows<'_, '_, '_> {
     #[inline]
     fn with(top: i64, precision: Precision, work: impl FnOnce(&mut Windows<'_, '_, '_>)) {
-        Window::with(top, precision, |re| Window::with(top, precision, |im| work(&mut Windows(re, im))));
+        Window::with(top, precision, |re| {
+            Window::with(top, precision, |im| work(&mut Windows(re, im)))
+        });
     }
 
     fn add(&mut self, z: &Complex) {
@@ -70,21 +72,34 @@ impl Complex {
 
     /// self = self·factor + term: a step of Horner's rule.
     pub fn mul_add_assign(&mut self, factor: &Self, term: &Self) {
-        let precision = self.precision().max(factor.precision()).max(term.precision());
-        Windows::with(term.top().max(self.top() + factor.top()), precision, |sum| {
-            sum.add(term);
-            sum.add_product(self, factor, false);
-            sum.store(self);
-        });
+        let precision = self
+            .precision()
+            .max(factor.precision())
+            .max(term.precision());
+        Windows::with(
+            term.top().max(self.top() + factor.top()),
+            precision,
+            |sum| {
+                sum.add(term);
+                sum.add_product(self, factor, false);
+                sum.store(self);
+            },
+        );
     }
 
     /// Σ a·b over the pairs, such as `xs.iter().zip(&ys)`. Nothing is conjugated.
     pub fn dot<'a>(pairs: impl IntoIterator<Item = (&'a Self, &'a Self), IntoIter: Clone>) -> Self {
         let pairs = pairs.into_iter();
         let mut result = Self::zero(Precision::of(1));
-        let (top, precision) = pairs.clone().fold((result.top(), result.precision()), |(top, precision), (a, b)| {
-            (top.max(a.top() + b.top()), precision.max(a.precision()).max(b.precision()))
-        });
+        let (top, precision) = pairs.clone().fold(
+            (result.top(), result.precision()),
+            |(top, precision), (a, b)| {
+                (
+                    top.max(a.top() + b.top()),
+                    precision.max(a.precision()).max(b.precision()),
+                )
+            },
+        );
         Windows::with(top, precision, |sum| {
             pairs.for_each(|(a, b)| sum.add_product(a, b, false));
             sum.store(&mut result);
@@ -95,16 +110,23 @@ impl Complex {
     /// z².
     #[must_use]
     pub fn square(&self) -> Self {
-        Self::new((&self.re + &self.im) * (&self.re - &self.im), &self.re * &self.im * 2)
+        Self::new(
+            (&self.re + &self.im) * (&self.re - &self.im),
+            &self.re * &self.im * 2,
+        )
     }
 
     /// zⁿ, with a relative error of a few times n · 2⁻ᵖ.
     #[must_use]
     pub fn pow(&self, n: u64) -> Self {
-        (0..u64::BITS - n.leading_zeros()).rev().fold(Self::one(self.precision()), |power, bit| match n >> bit & 1 {
-            0 => power.square(),
-            _ => power.square() * self,
-        })
+        (0..u64::BITS - n.leading_zeros())
+            .rev()
+            .fold(Self::one(self.precision()), |power, bit| {
+                match n >> bit & 1 {
+                    0 => power.square(),
+                    _ => power.square() * self,
+                }
+            })
     }
 }
 
@@ -183,6 +205,8 @@ impl Neg for &Complex {
 
 impl<T: Borrow<Complex>> Sum<T> for Complex {
     fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
-        terms.fold(Self::zero(Precision::of(1)), |sum, term| sum + term.borrow())
+        terms.fold(Self::zero(Precision::of(1)), |sum, term| {
+            sum + term.borrow()
+        })
     }
 }

@@ -38,7 +38,10 @@ impl Complex {
 
     /// The value of `z`, exactly, if it is finite.
     pub fn from_f64(z: Complex64, precision: Precision) -> Result<Self> {
-        Ok(Self::new(Real::from_f64(z.re, precision)?, Real::from_f64(z.im, precision)?))
+        Ok(Self::new(
+            Real::from_f64(z.re, precision)?,
+            Real::from_f64(z.im, precision)?,
+        ))
     }
 
     /// The nearest pair of `f64`s.
@@ -54,7 +57,10 @@ impl Complex {
     /// The number rounded, or extended, to another precision.
     #[must_use]
     pub fn with_precision(&self, precision: Precision) -> Self {
-        Self::new(self.re.with_precision(precision), self.im.with_precision(precision))
+        Self::new(
+            self.re.with_precision(precision),
+            self.im.with_precision(precision),
+        )
     }
 
     /// Whether the number is 0.
@@ -81,13 +87,19 @@ impl Complex {
 
     /// |z|.
     pub fn abs(&self) -> Real {
-        self.norm_sqr().sqrt().expect("a sum of squares is not negative")
+        self.norm_sqr()
+            .sqrt()
+            .expect("a sum of squares is not negative")
     }
 
     /// log₂ |z| at any size: −∞ for zero.
     pub fn log2_abs(&self) -> f64 {
         let (re, im) = (self.re.log2_abs(), self.im.log2_abs());
-        if self.is_zero() { re } else { re.max(im) + (1.0 + (-2.0 * (re - im).abs()).exp2()).log2() / 2.0 }
+        if self.is_zero() {
+            re
+        } else {
+            re.max(im) + (1.0 + (-2.0 * (re - im).abs()).exp2()).log2() / 2.0
+        }
     }
 
     /// 1/z, unless z is 0.
@@ -102,9 +114,16 @@ impl Complex {
             return self.clone();
         }
         // The larger part comes from a sum without cancellation, and the other from 2xy = Im z.
-        let large = (self.abs() + self.re.abs()).mul_pow2(-1).sqrt().expect("a sum of moduli is not negative");
+        let large = (self.abs() + self.re.abs())
+            .mul_pow2(-1)
+            .sqrt()
+            .expect("a sum of moduli is not negative");
         let small = self.im.abs().mul_pow2(-1) / &large;
-        let (re, im) = if self.re.is_negative() { (small, large) } else { (large, small) };
+        let (re, im) = if self.re.is_negative() {
+            (small, large)
+        } else {
+            (large, small)
+        };
         Self::new(re, if self.im.is_negative() { -im } else { im })
     }
 
@@ -123,12 +142,18 @@ impl Complex {
 
     /// Reads what [`write_bytes`](Self::write_bytes) wrote from the front of `bytes`, and advances past it.
     pub fn read_bytes(bytes: &mut &[u8]) -> Result<Self> {
-        Ok(Self::new(Real::read_bytes(bytes)?, Real::read_bytes(bytes)?))
+        Ok(Self::new(
+            Real::read_bytes(bytes)?,
+            Real::read_bytes(bytes)?,
+        ))
     }
 }
 
 impl From<Real> for Complex {
     fn from(re: Real) -> Self {
-        Self { im: Real::zero(re.precision()), re }
+        Self {
+            im: Real::zero(re.precision()),
+            re,
+        }
     }
 }

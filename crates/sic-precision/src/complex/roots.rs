@@ -17,7 +17,9 @@ impl Complex {
     /// e^(2πi·k/n) for k = 0, …, n − 1, at the cost of at most n/2 products.
     pub fn roots_of_unity(n: usize, precision: Precision) -> Vec<Self> {
         let working = precision.plus(n.max(1).ilog2() as usize + 4);
-        let Ok(step) = Self::turn(1, n as u128, working) else { return Vec::new() };
+        let Ok(step) = Self::turn(1, n as u128, working) else {
+            return Vec::new();
+        };
         let mut power = Self::one(working);
         let mut roots: Vec<Self> = Vec::with_capacity(n);
         for k in 0..n {
@@ -45,7 +47,10 @@ impl Complex {
         let (k, n) = (k / k.gcd(&n), n / k.gcd(&n));
         if 4u128.is_multiple_of(n) {
             let (re, im) = [(1, 0), (0, 1), (-1, 0), (0, -1)][(4 * k / n) as usize];
-            return Ok(Self::new(Real::from_i64(re, precision), Real::from_i64(im, precision)));
+            return Ok(Self::new(
+                Real::from_i64(re, precision),
+                Real::from_i64(im, precision),
+            ));
         }
         let working = precision.plus(8);
         let Ok(order) = u32::try_from(n) else {
@@ -54,10 +59,12 @@ impl Complex {
             return Ok(Self::new(cos, sin).with_precision(precision));
         };
         // Newton's method on zⁿ = 1: z ← z − z(zⁿ − 1)/n takes an error ε to about nε².
-        let mut root = Self::from_f64(Complex64::cis(TAU * k as f64 / n as f64), Precision::DOUBLE)?;
+        let mut root =
+            Self::from_f64(Complex64::cis(TAU * k as f64 / n as f64), Precision::DOUBLE)?;
         for step in working.newton_steps(48, order.ilog2() as usize + 4) {
             root = root.with_precision(step);
-            let defect = (root.pow(order.into()) - Real::one(step)) / Real::from_i64(order.into(), step);
+            let defect =
+                (root.pow(order.into()) - Real::one(step)) / Real::from_i64(order.into(), step);
             root -= &root * defect;
         }
         Ok(root.with_precision(precision))

@@ -3,15 +3,27 @@ use super::*;
 #[track_caller]
 fn assert_close(found: &Complex, expected: &Complex) {
     let allowed = expected.log2_abs().max(0.0) + 4.0 - found.precision().to_bits() as f64;
-    assert!((found - expected).log2_abs() <= allowed, "{found:?} is not {expected:?}");
+    assert!(
+        (found - expected).log2_abs() <= allowed,
+        "{found:?} is not {expected:?}"
+    );
 }
 
 #[test]
 fn arithmetic_matches_the_formulas_on_parts() {
     let p = Precision::digits(200).unwrap();
     let number = |re, im| Complex::new(Real::from_ratio(re, 7, p), Real::from_ratio(im, 11, p));
-    let numbers = [number(3, -5), number(-1 << 40, 1), number(0, 2), number(-9, 0), number(-4, -4)];
-    for (a, b) in numbers.iter().flat_map(|a| numbers.iter().map(move |b| (a, b))) {
+    let numbers = [
+        number(3, -5),
+        number(-1 << 40, 1),
+        number(0, 2),
+        number(-9, 0),
+        number(-4, -4),
+    ];
+    for (a, b) in numbers
+        .iter()
+        .flat_map(|a| numbers.iter().map(move |b| (a, b)))
+    {
         let product = Complex::new(&a.re * &b.re - &a.im * &b.im, &a.re * &b.im + &a.im * &b.re);
         assert_close(&(a * b), &product);
         assert_close(&(&product / b), a);
@@ -37,11 +49,21 @@ fn roots_of_unity_match_the_exponential() {
         let roots = Complex::roots_of_unity(n, p);
         assert_eq!(roots.len(), n);
         for (k, root) in (0..).zip(&roots) {
-            assert_close(root, &Complex::new(Real::zero(p), Real::pi(p) * (2 * k) / n as i64).exp().unwrap());
-            assert_close(&Complex::root_of_unity(k - 3 * n as i64, n as u64, p).unwrap(), root);
+            assert_close(
+                root,
+                &Complex::new(Real::zero(p), Real::pi(p) * (2 * k) / n as i64)
+                    .exp()
+                    .unwrap(),
+            );
+            assert_close(
+                &Complex::root_of_unity(k - 3 * n as i64, n as u64, p).unwrap(),
+                root,
+            );
         }
     }
     let n = u64::from(u32::MAX);
-    let expected = Complex::new(Real::zero(p), Real::pi(p) * 14 / n as i64).exp().unwrap();
+    let expected = Complex::new(Real::zero(p), Real::pi(p) * 14 / n as i64)
+        .exp()
+        .unwrap();
     assert_close(&Complex::root_of_unity(7, n, p).unwrap(), &expected);
 }

@@ -43,7 +43,11 @@ pub struct Decimal {
 
 impl Decimal {
     /// The number 0.
-    pub const ZERO: Self = Self { mantissa: BigInt::ZERO, exponent: 0, digits: 0 };
+    pub const ZERO: Self = Self {
+        mantissa: BigInt::ZERO,
+        exponent: 0,
+        digits: 0,
+    };
 
     /// The number `mantissa` × 10^`exponent`, if it is within [`MAX_DIGITS`] and [`MAX_EXPONENT`].
     pub fn new(mantissa: BigInt, exponent: i64) -> Result<Self> {
@@ -56,12 +60,20 @@ impl Decimal {
     }
 
     pub(crate) fn unchecked(mantissa: BigInt, exponent: i64) -> Self {
-        Self { digits: length(mantissa.magnitude()), mantissa, exponent }
+        Self {
+            digits: length(mantissa.magnitude()),
+            mantissa,
+            exponent,
+        }
     }
 
     /// The shortest decimal that rounds to `x`.
     pub fn from_f64(x: f64) -> Result<Self> {
-        if x.is_finite() { format!("{x:e}").parse() } else { Err(Error::NotFinite) }
+        if x.is_finite() {
+            format!("{x:e}").parse()
+        } else {
+            Err(Error::NotFinite)
+        }
     }
 
     /// The exact value of `x`, which may have some hundreds of digits.
@@ -76,7 +88,10 @@ impl Decimal {
         let exponent = i64::from(exponent) + i64::from(bits.trailing_zeros());
         Ok(match exponent {
             0.. => Self::unchecked(odd << exponent, 0),
-            _ => Self::unchecked(odd * BigInt::from(power_of_five(exponent.unsigned_abs())), exponent),
+            _ => Self::unchecked(
+                odd * BigInt::from(power_of_five(exponent.unsigned_abs())),
+                exponent,
+            ),
         })
     }
 
@@ -85,7 +100,9 @@ impl Decimal {
         // The standard parser rounds correctly, but saturates long exponents, so the point goes in front.
         let sign = if self.is_negative() { "-" } else { "" };
         let exponent = (self.exponent + self.digits as i64).clamp(-999, 999);
-        format!("{sign}0.{}e{exponent}", self.mantissa.magnitude()).parse().expect("a well-formed float")
+        format!("{sign}0.{}e{exponent}", self.mantissa.magnitude())
+            .parse()
+            .expect("a well-formed float")
     }
 
     /// The digits as an integer, with the sign and any trailing zeros.
@@ -122,7 +139,10 @@ impl Decimal {
     pub fn times_power_of_ten(&self, power: i64) -> Result<Self> {
         let exponent = self.exponent.saturating_add(power);
         check_limits(self.digits, exponent)?;
-        Ok(Self { exponent, ..self.clone() })
+        Ok(Self {
+            exponent,
+            ..self.clone()
+        })
     }
 
     /// The nearest number with at most `digits` significant digits (at least one), ties to even. Adds no zeros.
@@ -131,13 +151,21 @@ impl Decimal {
         let digits = digits.max(1);
         let rounded = self.drop_digits(self.digits.saturating_sub(digits) as u64);
         // 999 rounds to 1000, which is a digit too long.
-        if rounded.digits > digits { rounded.drop_digits(1) } else { rounded }
+        if rounded.digits > digits {
+            rounded.drop_digits(1)
+        } else {
+            rounded
+        }
     }
 
     /// The nearest number with at most `places` digits after the point, ties to even. Adds no zeros.
     #[must_use]
     pub fn round_to_places(&self, places: usize) -> Self {
-        self.drop_digits(u64::try_from(-self.exponent).unwrap_or(0).saturating_sub(places as u64))
+        self.drop_digits(
+            u64::try_from(-self.exponent)
+                .unwrap_or(0)
+                .saturating_sub(places as u64),
+        )
     }
 
     fn drop_digits(&self, count: u64) -> Self {
@@ -145,19 +173,32 @@ impl Decimal {
         if count == 0 {
             return self.clone();
         } else if count > self.digits as u64 {
-            return Self { exponent, ..Self::ZERO };
+            return Self {
+                exponent,
+                ..Self::ZERO
+            };
         }
         let unit = power_of_ten(count);
         let (quotient, remainder) = num_integer::Integer::div_rem(self.mantissa.magnitude(), &unit);
-        let up = (remainder << 1u8).cmp(&unit).then(quotient.bit(0).cmp(&false)).is_gt();
-        Self::unchecked(BigInt::from_biguint(self.mantissa.sign(), quotient + u8::from(up)), exponent)
+        let up = (remainder << 1u8)
+            .cmp(&unit)
+            .then(quotient.bit(0).cmp(&false))
+            .is_gt();
+        Self::unchecked(
+            BigInt::from_biguint(self.mantissa.sign(), quotient + u8::from(up)),
+            exponent,
+        )
     }
 }
 
 fn check_limits(digits: usize, exponent: i64) -> Result<()> {
     if digits > MAX_DIGITS {
         Err(Error::TooManyDigits)
-    } else if exponent.saturating_add(digits.max(1) as i64 - 1).unsigned_abs() > MAX_EXPONENT as u64 {
+    } else if exponent
+        .saturating_add(digits.max(1) as i64 - 1)
+        .unsigned_abs()
+        > MAX_EXPONENT as u64
+    {
         Err(Error::ExponentTooLarge)
     } else {
         Ok(())
@@ -199,7 +240,10 @@ impl Neg for Decimal {
     type Output = Self;
 
     fn neg(self) -> Self {
-        Self { mantissa: -self.mantissa, ..self }
+        Self {
+            mantissa: -self.mantissa,
+            ..self
+        }
     }
 }
 
@@ -216,15 +260,19 @@ impl Ord for Decimal {
         let by_size = || {
             self.magnitude().cmp(&other.magnitude()).then_with(|| {
                 let last = self.exponent.min(other.exponent);
-                let aligned = |x: &Self| x.mantissa.magnitude() * power_of_ten((x.exponent - last) as u64);
+                let aligned =
+                    |x: &Self| x.mantissa.magnitude() * power_of_ten((x.exponent - last) as u64);
                 aligned(self).cmp(&aligned(other))
             })
         };
-        self.mantissa.sign().cmp(&other.mantissa.sign()).then_with(|| match self.mantissa.sign() {
-            Sign::Minus => by_size().reverse(),
-            Sign::NoSign => Ordering::Equal,
-            Sign::Plus => by_size(),
-        })
+        self.mantissa
+            .sign()
+            .cmp(&other.mantissa.sign())
+            .then_with(|| match self.mantissa.sign() {
+                Sign::Minus => by_size().reverse(),
+                Sign::NoSign => Ordering::Equal,
+                Sign::Plus => by_size(),
+            })
     }
 }
 

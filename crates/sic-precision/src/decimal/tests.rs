@@ -16,9 +16,15 @@ fn text_keeps_every_digit() {
         ("0e5", "0e5", 0),
     ] {
         let x = read(text);
-        assert_eq!((x.to_string().as_str(), x.significant_digits()), (written, digits));
+        assert_eq!(
+            (x.to_string().as_str(), x.significant_digits()),
+            (written, digits)
+        );
         for again in [read(written), read(&format!("{x:e}"))] {
-            assert_eq!((again.mantissa(), again.exponent()), (x.mantissa(), x.exponent()));
+            assert_eq!(
+                (again.mantissa(), again.exponent()),
+                (x.mantissa(), x.exponent())
+            );
         }
     }
     let long = format!("0.{}", "1234567890".repeat(10_010));
@@ -28,22 +34,51 @@ fn text_keeps_every_digit() {
 
 #[test]
 fn bad_text_is_refused() {
-    for (text, at) in [("", 0), (".", 1), ("+-1", 1), ("1e", 2), ("1.2.3", 3), ("1 ", 1), ("nan", 0), ("1_0", 1)] {
-        assert!(matches!(text.parse::<Decimal>(), Err(Error::Syntax { offset, .. }) if offset == at), "{text}");
+    for (text, at) in [
+        ("", 0),
+        (".", 1),
+        ("+-1", 1),
+        ("1e", 2),
+        ("1.2.3", 3),
+        ("1 ", 1),
+        ("nan", 0),
+        ("1_0", 1),
+    ] {
+        assert!(
+            matches!(text.parse::<Decimal>(), Err(Error::Syntax { offset, .. }) if offset == at),
+            "{text}"
+        );
     }
-    for text in ["1e999999999", "1e-999999999999999999999999999", "0e1000001", "10e1000000"] {
+    for text in [
+        "1e999999999",
+        "1e-999999999999999999999999999",
+        "0e1000001",
+        "10e1000000",
+    ] {
         assert_eq!(text.parse::<Decimal>(), Err(Error::ExponentTooLarge));
     }
-    assert_eq!("1".repeat(MAX_DIGITS + 1).parse::<Decimal>(), Err(Error::TooManyDigits));
+    assert_eq!(
+        "1".repeat(MAX_DIGITS + 1).parse::<Decimal>(),
+        Err(Error::TooManyDigits)
+    );
     assert_eq!(Decimal::from_f64(f64::NAN), Err(Error::NotFinite));
 }
 
 #[test]
 fn rounding_goes_to_nearest_even() {
-    for (text, digits, rounded) in [("1.25", 2, "1.2"), ("-1.35", 2, "-1.4"), ("9.996", 3, "10.0"), ("1.5", 9, "1.5")] {
+    for (text, digits, rounded) in [
+        ("1.25", 2, "1.2"),
+        ("-1.35", 2, "-1.4"),
+        ("9.996", 3, "10.0"),
+        ("1.5", 9, "1.5"),
+    ] {
         assert_eq!(read(text).round_to_digits(digits).to_string(), rounded);
     }
-    for (text, places, rounded) in [("0.0051", 2, "0.01"), ("1e-900000", 2, "0.00"), ("2e3", 1, "2e3")] {
+    for (text, places, rounded) in [
+        ("0.0051", 2, "0.01"),
+        ("1e-900000", 2, "0.00"),
+        ("2e3", 1, "2e3"),
+    ] {
         assert_eq!(read(text).round_to_places(places).to_string(), rounded);
     }
 }
@@ -54,13 +89,31 @@ fn floats_round_trip() {
         assert_eq!(Decimal::from_f64(x).unwrap().to_f64(), x);
         assert_eq!(Decimal::from_f64_exact(x).unwrap().to_f64(), x);
     }
-    assert_eq!(Decimal::from_f64_exact(-0.1), Ok(read("-0.1000000000000000055511151231257827021181583404541015625")));
-    assert_eq!((read("1e999999").to_f64(), read("1e-999999").to_f64()), (f64::INFINITY, 0.0));
+    assert_eq!(
+        Decimal::from_f64_exact(-0.1),
+        Ok(read(
+            "-0.1000000000000000055511151231257827021181583404541015625"
+        ))
+    );
+    assert_eq!(
+        (read("1e999999").to_f64(), read("1e-999999").to_f64()),
+        (f64::INFINITY, 0.0)
+    );
 }
 
 #[test]
 fn order_is_by_value() {
-    let rising = ["-1e9", "-2.5", "-2.49", "0e7", "1e-900000", "0.999", "1.00", "1e900000"].map(read);
+    let rising = [
+        "-1e9",
+        "-2.5",
+        "-2.49",
+        "0e7",
+        "1e-900000",
+        "0.999",
+        "1.00",
+        "1e900000",
+    ]
+    .map(read);
     assert!(rising.windows(2).all(|pair| pair[0] < pair[1]));
     assert_eq!(read("1.50"), read("15e-1"));
 }
@@ -68,6 +121,9 @@ fn order_is_by_value() {
 #[test]
 fn lengths_are_right_next_to_powers_of_ten() {
     for n in 1..200 {
-        assert_eq!((length(&(power_of_ten(n) - 1u8)), length(&power_of_ten(n))), (n as usize, n as usize + 1));
+        assert_eq!(
+            (length(&(power_of_ten(n) - 1u8)), length(&power_of_ten(n))),
+            (n as usize, n as usize + 1)
+        );
     }
 }

@@ -16,10 +16,17 @@ impl FromStr for Decimal {
 
     fn from_str(text: &str) -> Result<Self> {
         let mut rest = text.as_bytes();
-        let fault = |rest: &[u8], expected| Error::Syntax { offset: text.len() - rest.len(), expected };
+        let fault = |rest: &[u8], expected| Error::Syntax {
+            offset: text.len() - rest.len(),
+            expected,
+        };
         let negative = take_sign(&mut rest);
         let whole = take_digits(&mut rest);
-        let fraction = if take(&mut rest, b".") { take_digits(&mut rest) } else { &[] };
+        let fraction = if take(&mut rest, b".") {
+            take_digits(&mut rest)
+        } else {
+            &[]
+        };
         if whole.is_empty() && fraction.is_empty() {
             return Err(fault(rest, "a digit"));
         }
@@ -30,7 +37,10 @@ impl FromStr for Decimal {
             if digits.is_empty() {
                 return Err(fault(rest, "an exponent"));
             }
-            exponent = sign * digits.iter().fold(0i64, |e, c| e.saturating_mul(10).saturating_add((c - b'0').into()));
+            exponent = sign
+                * digits.iter().fold(0i64, |e, c| {
+                    e.saturating_mul(10).saturating_add((c - b'0').into())
+                });
         }
         if !rest.is_empty() {
             return Err(fault(rest, "the end of the number"));
@@ -40,8 +50,13 @@ impl FromStr for Decimal {
         let digits = significant.clone().count();
         check_limits(digits, exponent)?;
         let magnitude = integer(&significant.map(|c| c - b'0').collect::<Vec<_>>());
-        let mantissa = BigInt::from_biguint(if negative { Sign::Minus } else { Sign::Plus }, magnitude);
-        Ok(Self { mantissa, exponent, digits })
+        let mantissa =
+            BigInt::from_biguint(if negative { Sign::Minus } else { Sign::Plus }, magnitude);
+        Ok(Self {
+            mantissa,
+            exponent,
+            digits,
+        })
     }
 }
 
@@ -96,7 +111,11 @@ impl fmt::LowerExp for Decimal {
         if digits.len() > 1 {
             digits.insert(1, '.');
         }
-        f.pad_integral(!self.is_negative(), "", &format!("{digits}e{}", self.magnitude().unwrap_or(self.exponent)))
+        f.pad_integral(
+            !self.is_negative(),
+            "",
+            &format!("{digits}e{}", self.magnitude().unwrap_or(self.exponent)),
+        )
     }
 }
 

@@ -17,12 +17,19 @@ impl Direct {
             1 => Self::One,
             2 => Self::Two,
             4 => Self::Four,
-            _ => Self::Odd { len, roots: Twiddles::roots(len, width) },
+            _ => Self::Odd {
+                len,
+                roots: Twiddles::roots(len, width),
+            },
         }
     }
 
     pub(super) fn scratch_len(&self) -> usize {
-        if let Self::Odd { len, .. } = self { *len } else { 0 }
+        if let Self::Odd { len, .. } = self {
+            *len
+        } else {
+            0
+        }
     }
 
     pub(super) fn run(&self, kernels: &Kernels, data: &mut [u64], scratch: &mut [u64]) {
@@ -58,18 +65,26 @@ fn odd(kernels: &Kernels, len: usize, roots: &Twiddles, data: &mut [u64], folded
     let (x0, folded) = folded.split_at_mut(size);
     let (sums, differences) = folded.split_at_mut(len / 2 * size);
     let (total, outputs) = data.split_at_mut(size);
-    for (sum, difference) in sums.chunks_exact_mut(size).zip(differences.rchunks_exact_mut(size)) {
+    for (sum, difference) in sums
+        .chunks_exact_mut(size)
+        .zip(differences.rchunks_exact_mut(size))
+    {
         kernels.butterfly(sum, difference);
         limbs::add_signed(&mut total[..width], &sum[..width], false);
         limbs::add_signed(&mut total[width..], &sum[width..], false);
     }
     let (low, high) = outputs.split_at_mut(len / 2 * size);
-    for (k, (even, odd)) in (1..).zip(low.chunks_exact_mut(size).zip(high.rchunks_exact_mut(size))) {
+    for (k, (even, odd)) in (1..).zip(low.chunks_exact_mut(size).zip(high.rchunks_exact_mut(size)))
+    {
         even.copy_from_slice(x0);
         odd.fill(0);
         let mut power = 0;
         for (sum, difference) in sums.chunks_exact(size).zip(differences.rchunks_exact(size)) {
-            power = if power + k < len { power + k } else { power + k - len };
+            power = if power + k < len {
+                power + k
+            } else {
+                power + k - len
+            };
             let [re, im] = roots.get(power);
             kernels.add_scaled(even, sum, re);
             kernels.add_turned(odd, difference, im);

@@ -98,37 +98,73 @@ impl BallDft {
     }
 
     /// [`forward`](Self::forward) along the middle axis of a row-major array of shape (any, `len`, `stride`).
-    pub fn forward_along(&self, vector: &mut BallVector, stride: usize, scratch: &mut Vec<u64>) -> Result<()> {
+    pub fn forward_along(
+        &self,
+        vector: &mut BallVector,
+        stride: usize,
+        scratch: &mut Vec<u64>,
+    ) -> Result<()> {
         self.transform(vector, stride, false, scratch)
     }
 
     /// [`inverse`](Self::inverse) along the middle axis of a row-major array of shape (any, `len`, `stride`).
-    pub fn inverse_along(&self, vector: &mut BallVector, stride: usize, scratch: &mut Vec<u64>) -> Result<()> {
+    pub fn inverse_along(
+        &self,
+        vector: &mut BallVector,
+        stride: usize,
+        scratch: &mut Vec<u64>,
+    ) -> Result<()> {
         self.transform(vector, stride, true, scratch)
     }
 
-    fn transform(&self, vector: &mut BallVector, stride: usize, inverse: bool, scratch: &mut Vec<u64>) -> Result<()> {
+    fn transform(
+        &self,
+        vector: &mut BallVector,
+        stride: usize,
+        inverse: bool,
+        scratch: &mut Vec<u64>,
+    ) -> Result<()> {
         let (block, width) = (self.len.saturating_mul(stride), self.kernels.width);
         if !vector.len().is_multiple_of(block) {
-            return Err(Error::Length { expected: block, found: vector.len() });
+            return Err(Error::Length {
+                expected: block,
+                found: vector.len(),
+            });
         } else if vector.is_empty() {
             return Ok(());
         }
-        *vector = vector.rescaled(width, vector.top_bit() + self.headroom as i64 - 64 * width as i64);
+        *vector = vector.rescaled(
+            width,
+            vector.top_bit() + self.headroom as i64 - 64 * width as i64,
+        );
         let size = 2 * width;
-        scratch.resize(scratch.len().max(size * (self.len + self.root.scratch_len())), 0);
+        scratch.resize(
+            scratch
+                .len()
+                .max(size * (self.len + self.root.scratch_len())),
+            0,
+        );
         let (line, scratch) = scratch.split_at_mut(size * self.len);
         for block in vector.limbs.chunks_exact_mut(size * block) {
             for first in 0..stride {
                 // The inverse is the forward transform of x₋ⱼ.
                 let source = |j| if inverse && j > 0 { self.len - j } else { j };
-                gather(line, block, size, (0..self.len).map(|j| first + stride * source(j)));
+                gather(
+                    line,
+                    block,
+                    size,
+                    (0..self.len).map(|j| first + stride * source(j)),
+                );
                 self.root.run(&self.kernels, line, scratch);
                 scatter(block, line, size, (first..).step_by(stride));
             }
         }
         vector.radius = vector.radius * self.len.into() + vector.units(1.0) * self.error;
-        *vector = BallVector { limbs: std::mem::take(&mut vector.limbs), ..*vector }.tidied();
+        *vector = BallVector {
+            limbs: std::mem::take(&mut vector.limbs),
+            ..*vector
+        }
+        .tidied();
         Ok(())
     }
 }
@@ -140,7 +176,10 @@ fn relative_error(error: Bound, len: usize, width: usize, headroom: usize) -> Bo
 
 impl fmt::Debug for BallDft {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("BallDft").field("len", &self.len).field("error", &self.rounding_error()).finish_non_exhaustive()
+        f.debug_struct("BallDft")
+            .field("len", &self.len)
+            .field("error", &self.rounding_error())
+            .finish_non_exhaustive()
     }
 }
 
@@ -180,10 +219,14 @@ impl Node {
 
 /// to[j] = from[indices[j]], for entries of `size` limbs.
 fn gather(to: &mut [u64], from: &[u64], size: usize, indices: impl Iterator<Item = usize>) {
-    to.chunks_exact_mut(size).zip(indices).for_each(|(to, index)| to.copy_from_slice(&from[size * index..][..size]));
+    to.chunks_exact_mut(size)
+        .zip(indices)
+        .for_each(|(to, index)| to.copy_from_slice(&from[size * index..][..size]));
 }
 
 /// to[indices[j]] = from[j], for entries of `size` limbs.
 fn scatter(to: &mut [u64], from: &[u64], size: usize, indices: impl Iterator<Item = usize>) {
-    from.chunks_exact(size).zip(indices).for_each(|(from, index)| to[size * index..][..size].copy_from_slice(from));
+    from.chunks_exact(size)
+        .zip(indices)
+        .for_each(|(from, index)| to[size * index..][..size].copy_from_slice(from));
 }

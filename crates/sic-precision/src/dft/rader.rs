@@ -21,14 +21,27 @@ impl Rader {
     pub(super) fn new(prime: usize, inner: &Shape, width: usize) -> Self {
         let (powers, order, len) = (powers_of_generator(prime), prime - 1, inner.len);
         // The convolution reads b at −(p − 2) ≤ t ≤ p − 2, so what stands in the padding between does not matter.
-        let exponent = |t: usize| if t < order { powers[(order - t) % order] } else { powers[(len - t) % order] };
+        let exponent = |t: usize| {
+            if t < order {
+                powers[(order - t) % order]
+            } else {
+                powers[(len - t) % order]
+            }
+        };
         let precision = Twiddles::precision(width);
-        let mut kernel = BallVector::roots(prime, precision).conj().gather((0..len).map(|t| exponent(t) as usize));
+        let mut kernel = BallVector::roots(prime, precision)
+            .conj()
+            .gather((0..len).map(|t| exponent(t) as usize));
         let kernel = BallDft::from_shape(inner, precision)
             .forward(&mut kernel, &mut Vec::new())
             .and_then(|()| kernel.mul(&BallVector::reciprocal(len, precision)?))
             .expect("the lengths agree");
-        Self { powers, inner: Node::new(inner, width), inner_len: len, kernel: Twiddles::new(&kernel, width) }
+        Self {
+            powers,
+            inner: Node::new(inner, width),
+            inner_len: len,
+            kernel: Twiddles::new(&kernel, width),
+        }
     }
 
     pub(super) fn scratch_len(&self) -> usize {
@@ -39,7 +52,12 @@ impl Rader {
         let (width, size, order) = (kernels.width, 2 * kernels.width, self.powers.len());
         let (line, scratch) = scratch.split_at_mut(self.inner_len * size);
         let (spare, scratch) = scratch.split_at_mut(size);
-        gather(line, data, size, self.powers.iter().map(|&index| index as usize));
+        gather(
+            line,
+            data,
+            size,
+            self.powers.iter().map(|&index| index as usize),
+        );
         line[order * size..].fill(0);
         self.inner.run(kernels, line, scratch);
         for (index, entry) in line.chunks_exact_mut(size).enumerate() {
@@ -64,8 +82,13 @@ impl Rader {
 
 fn powers_of_generator(prime: usize) -> Vec<u32> {
     let cycle = |g: u64| {
-        let next = |&power: &u32| Some((u64::from(power) * g % prime as u64) as u32).filter(|&next| next != 1);
+        let next = |&power: &u32| {
+            Some((u64::from(power) * g % prime as u64) as u32).filter(|&next| next != 1)
+        };
         std::iter::successors(Some(1), next).collect::<Vec<_>>()
     };
-    (2..prime as u64).map(cycle).find(|powers| powers.len() == prime - 1).expect("an odd prime has a primitive root")
+    (2..prime as u64)
+        .map(cycle)
+        .find(|powers| powers.len() == prime - 1)
+        .expect("an odd prime has a primitive root")
 }

@@ -24,15 +24,27 @@ pub(super) enum Method {
 
 impl Shape {
     pub(super) fn cheapest(len: usize) -> Self {
-        let direct = Self { len, method: Method::Direct };
+        let direct = Self {
+            len,
+            method: Method::Direct,
+        };
         if matches!(len, 1..=5 | 7) {
             return direct;
         }
         let prime = least_prime_factor(len);
         if prime == len {
             let inner = smooth_lengths(2 * len - 3).into_iter().chain([len - 1]);
-            let rader = inner.map(|inner| Self { len, method: Method::Rader(Box::new(Self::cheapest(inner))) });
-            return rader.fold(direct, |best, next| if next.cost() < best.cost() { next } else { best });
+            let rader = inner.map(|inner| Self {
+                len,
+                method: Method::Rader(Box::new(Self::cheapest(inner))),
+            });
+            return rader.fold(direct, |best, next| {
+                if next.cost() < best.cost() {
+                    next
+                } else {
+                    best
+                }
+            });
         }
         let mut power = prime;
         while (len / power).is_multiple_of(prime) {
@@ -45,7 +57,13 @@ impl Shape {
         } else {
             prime
         };
-        Self { len, method: Method::Split(Box::new(Self::cheapest(first)), Box::new(Self::cheapest(len / first))) }
+        Self {
+            len,
+            method: Method::Split(
+                Box::new(Self::cheapest(first)),
+                Box::new(Self::cheapest(len / first)),
+            ),
+        }
     }
 
     /// The time of a transform, in real products.
@@ -55,7 +73,11 @@ impl Shape {
                 Method::Direct if self.len.is_power_of_two() => 0,
                 Method::Direct => (self.len - 1).saturating_pow(2),
                 Method::Split(first, second) => {
-                    let twiddles = if coprime(first, second) { 0 } else { (first.len - 1) * (second.len - 1) };
+                    let twiddles = if coprime(first, second) {
+                        0
+                    } else {
+                        (first.len - 1) * (second.len - 1)
+                    };
                     second.len * first.cost() + first.len * second.cost() + 4 * twiddles
                 }
                 Method::Rader(inner) => 2 * inner.cost() + 4 * inner.len,
@@ -68,7 +90,11 @@ impl Shape {
             Method::Direct if self.len.is_power_of_two() => Bound::ZERO,
             Method::Direct => product * (self.len / 2).into(),
             Method::Split(first, second) => {
-                let twiddle = if coprime(first, second) { Bound::ZERO } else { product };
+                let twiddle = if coprime(first, second) {
+                    Bound::ZERO
+                } else {
+                    product
+                };
                 (first.error(product) + twiddle) * second.len.into() + second.error(product)
             }
             Method::Rader(inner) => {
@@ -83,14 +109,18 @@ impl Shape {
         match &self.method {
             Method::Direct => self.len.into(),
             Method::Split(first, second) => first.growth().max(second.growth() * first.len.into()),
-            Method::Rader(inner) => inner.growth() * (self.kernel_size(inner) * (self.len - 1).into() + Bound::ONE),
+            Method::Rader(inner) => {
+                inner.growth() * (self.kernel_size(inner) * (self.len - 1).into() + Bound::ONE)
+            }
         }
     }
 
     /// κ: a bound on the transformed kernel of Rader's convolution, divided by its length.
     fn kernel_size(&self, inner: &Self) -> Bound {
         match inner.len == self.len - 1 {
-            true => Bound::from(self.len).sqrt() * Bound::new((inner.len as f64).recip().next_up(), 0),
+            true => {
+                Bound::from(self.len).sqrt() * Bound::new((inner.len as f64).recip().next_up(), 0)
+            }
             false => Bound::ONE,
         }
     }
@@ -101,11 +131,18 @@ pub(super) fn coprime(first: &Shape, second: &Shape) -> bool {
 }
 
 pub(super) fn least_prime_factor(n: usize) -> usize {
-    (2..=n.isqrt()).find(|&factor| n.is_multiple_of(factor)).unwrap_or(n)
+    (2..=n.isqrt())
+        .find(|&factor| n.is_multiple_of(factor))
+        .unwrap_or(n)
 }
 
 /// For each odd part that divides 3³·5²·7, the least length from `least` on that has it.
 fn smooth_lengths(least: usize) -> Vec<usize> {
-    let odd_parts = [1, 3, 9, 27].into_iter().flat_map(|a| [a, 5 * a, 25 * a]).flat_map(|a| [a, 7 * a]);
-    odd_parts.map(|odd| odd * least.div_ceil(odd).next_power_of_two()).collect()
+    let odd_parts = [1, 3, 9, 27]
+        .into_iter()
+        .flat_map(|a| [a, 5 * a, 25 * a])
+        .flat_map(|a| [a, 7 * a]);
+    odd_parts
+        .map(|odd| odd * least.div_ceil(odd).next_power_of_two())
+        .collect()
 }

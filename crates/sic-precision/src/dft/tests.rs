@@ -8,19 +8,31 @@ fn naive(x: &[Complex], ks: &[usize], inverse: bool) -> Vec<Complex> {
     let n = x.len();
     let roots = Complex::roots_of_unity(n, x[0].precision());
     let output = |k: usize| Complex::dot(x.iter().enumerate().map(|(j, x)| (x, &roots[j * k % n])));
-    ks.iter().map(|&k| output(if inverse { k } else { n - k })).collect()
+    ks.iter()
+        .map(|&k| output(if inverse { k } else { n - k }))
+        .collect()
 }
 
 fn check(dft: &BallDft, x: &[Complex], bits: usize, inverse: bool) {
-    let ks: Vec<_> = (0..x.len()).step_by(x.len() / 70 * 9 + 1).chain([x.len() - 1]).collect();
+    let ks: Vec<_> = (0..x.len())
+        .step_by(x.len() / 70 * 9 + 1)
+        .chain([x.len() - 1])
+        .collect();
     let input = BallVector::from_complex(x, Precision::of(bits + 150));
     let mut output = input.clone();
-    dft.transform(&mut output, 1, inverse, &mut Vec::new()).unwrap();
-    assert_encloses(&output.gather(ks.iter().copied()), &naive(x, &ks, inverse), 1 - bits as i64);
+    dft.transform(&mut output, 1, inverse, &mut Vec::new())
+        .unwrap();
+    assert_encloses(
+        &output.gather(ks.iter().copied()),
+        &naive(x, &ks, inverse),
+        1 - bits as i64,
+    );
     assert!(dft.rounding_error() <= Bound::power_of_two(-(bits as i64)));
     assert!(
         output.radius()
-            <= dft.rounding_error() * input.max_abs() + input.radius() * x.len().into() + Bound::power_of_two(-9999)
+            <= dft.rounding_error() * input.max_abs()
+                + input.radius() * x.len().into()
+                + Bound::power_of_two(-9999)
     );
 }
 
@@ -33,7 +45,12 @@ fn every_length_encloses_the_defining_sum() {
         check(&dft, &sample(&mut random, len, bits, 0), bits, len % 3 == 0);
         // Equal entries just under a power of two make the sums as large as they can be.
         let corner = Real::one(Precision::of(bits + 400)).mul_pow2(-70) - 1;
-        check(&dft, &vec![Complex::new(corner.clone(), -corner); len], bits, false);
+        check(
+            &dft,
+            &vec![Complex::new(corner.clone(), -corner); len],
+            bits,
+            false,
+        );
     }
 }
 
@@ -42,8 +59,16 @@ fn every_method_for_a_prime_encloses_it() {
     let mut random = Limbs(7);
     for len in [5, 7, 23, 47] {
         for inner in [len - 1, 2 * len - 3, 2 * len - 2, 128] {
-            let shape = Shape { len, method: Method::Rader(Box::new(Shape::cheapest(inner))) };
-            check(&BallDft::from_shape(&shape, Precision::of(90)), &sample(&mut random, len, 90, 0), 90, false);
+            let shape = Shape {
+                len,
+                method: Method::Rader(Box::new(Shape::cheapest(inner))),
+            };
+            check(
+                &BallDft::from_shape(&shape, Precision::of(90)),
+                &sample(&mut random, len, 90, 0),
+                90,
+                false,
+            );
         }
     }
 }
@@ -56,11 +81,21 @@ fn axes_are_transformed_apart() {
     for first in [0, 1, 2, 15, 16, 17] {
         let indices = (0..5).map(|j| first + 3 * j);
         let line: Vec<_> = indices.clone().map(|index| x[index].clone()).collect();
-        assert_encloses(&vector.gather(indices), &naive(&line, &[0, 1, 2, 3, 4], true), -199);
+        assert_encloses(
+            &vector.gather(indices),
+            &naive(&line, &[0, 1, 2, 3, 4], true),
+            -199,
+        );
     }
     for stride in [0, 4] {
-        let expected = Error::Length { expected: 5 * stride, found: 30 };
-        assert_eq!(dft.forward_along(&mut vector, stride, &mut Vec::new()), Err(expected));
+        let expected = Error::Length {
+            expected: 5 * stride,
+            found: 30,
+        };
+        assert_eq!(
+            dft.forward_along(&mut vector, stride, &mut Vec::new()),
+            Err(expected)
+        );
     }
 }
 
@@ -68,13 +103,19 @@ fn axes_are_transformed_apart() {
 fn the_input_radius_is_carried_through() {
     let p = Precision::of(64);
     let mut vector = BallVector::zeros(6, p).widen(Bound::ONE);
-    BallDft::new(6, p).unwrap().forward(&mut vector, &mut Vec::new()).unwrap();
+    BallDft::new(6, p)
+        .unwrap()
+        .forward(&mut vector, &mut Vec::new())
+        .unwrap();
     assert_encloses(&vector.gather([0]), &[Real::from_i64(6, p).into()], 3);
 }
 
 #[test]
 fn lengths_past_the_limits_are_refused() {
     for (len, bits) in [(0, 64), (MAX_LEN + 1, 64), (MAX_LEN, 1 << 20)] {
-        assert_eq!(BallDft::new(len, Precision::of(bits)).unwrap_err(), Error::UnsupportedLength(len));
+        assert_eq!(
+            BallDft::new(len, Precision::of(bits)).unwrap_err(),
+            Error::UnsupportedLength(len)
+        );
     }
 }

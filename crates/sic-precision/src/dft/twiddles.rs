@@ -23,12 +23,27 @@ impl Twiddles {
 
     /// Cuts a ball around constants of modulus at most 1. Its radius and the cut cost at most 1/Bⁿ each.
     pub(super) fn new(ball: &BallVector, width: usize) -> Self {
-        assert!(ball.radius() <= Bound::power_of_two(-64 * width as i64), "the twiddles are not precise enough");
-        let mut table = Self { magnitudes: Vec::with_capacity(2 * width * ball.len()), negative: Vec::new(), width };
+        assert!(
+            ball.radius() <= Bound::power_of_two(-64 * width as i64),
+            "the twiddles are not precise enough"
+        );
+        let mut table = Self {
+            magnitudes: Vec::with_capacity(2 * width * ball.len()),
+            negative: Vec::new(),
+            width,
+        };
         let (mut storage, mut fraction) = (vec![0; ball.width], vec![0; width + 1]);
         for part in ball.parts() {
-            let Factor { magnitude, negative } = Factor::of(part, &mut storage);
-            limbs::shift_into(&mut fraction, magnitude, 0, ball.exponent + 64 * width as i64);
+            let Factor {
+                magnitude,
+                negative,
+            } = Factor::of(part, &mut storage);
+            limbs::shift_into(
+                &mut fraction,
+                magnitude,
+                0,
+                ball.exponent + 64 * width as i64,
+            );
             // From 1 upwards, the largest fraction stands in.
             if fraction[width] != 0 {
                 fraction.fill(u64::MAX);

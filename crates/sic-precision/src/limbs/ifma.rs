@@ -52,7 +52,8 @@ macro_rules! byte_table {
 /// Digit k starts in byte ⌊6.5 k⌋.
 const SPREAD: __m512i = byte_table!(|at| at / 8 * 13 / 2 + at % 8);
 /// Two digits make 13 bytes. They share the seventh; a digit's eighth byte is zero.
-const GATHER: __m512i = byte_table!(|at| at / 13 * 16 + if at % 13 <= 6 { at % 13 } else { at % 13 + 2 });
+const GATHER: __m512i =
+    byte_table!(|at| at / 13 * 16 + if at % 13 <= 6 { at % 13 } else { at % 13 + 2 });
 const GATHER_SHARED: __m512i = byte_table!(|at| if at % 13 == 6 { at / 13 * 16 + 8 } else { 7 });
 /// Odd digits start in the middle of a byte.
 const NIBBLES: __m512i = byte_table!(|at| if at % 16 == 8 { 4 } else { 0 });
@@ -65,8 +66,12 @@ fn spread(digits: &mut [MaybeUninit<__m512i>], x: &[u64]) -> usize {
     for (index, vector) in digits[..vectors].iter_mut().enumerate() {
         let mask = u64::MAX >> (64 - (8 * x.len() - 52 * index).min(64));
         // SAFETY: the mask selects only bytes of `x`.
-        let bytes = unsafe { _mm512_maskz_loadu_epi8(mask, x.as_ptr().cast::<i8>().add(52 * index)) };
-        vector.write(_mm512_srlv_epi64(_mm512_permutexvar_epi8(SPREAD, bytes), NIBBLES));
+        let bytes =
+            unsafe { _mm512_maskz_loadu_epi8(mask, x.as_ptr().cast::<i8>().add(52 * index)) };
+        vector.write(_mm512_srlv_epi64(
+            _mm512_permutexvar_epi8(SPREAD, bytes),
+            NIBBLES,
+        ));
     }
     vectors
 }
@@ -99,13 +104,19 @@ unsafe fn mul_high(out: &mut [u64], a: &[u64], b: &[u64]) {
     for block in 0..(offset + 8 * out.len()).div_ceil(52) {
         let column = first + 8 * block;
         let (mut low, mut high) = ([zero; 2], [zero; 2]);
-        let (mut i, end) = ((column + 1).saturating_sub(b_count), a_count.min(column + 8));
+        let (mut i, end) = (
+            (column + 1).saturating_sub(b_count),
+            a_count.min(column + 8),
+        );
         while i < end {
             for k in 0..2 {
                 // SAFETY: i + k ≤ a_count, and −8 ≤ column − i − k < b_count: within the digits and their padding.
                 let (x, y) = unsafe {
                     let y = b_digits.as_ptr().cast::<i64>().add(16 + column - i - k);
-                    (_mm512_set1_epi64(*a_digits.as_ptr().cast::<i64>().add(i + k)), _mm512_loadu_epi64(y))
+                    (
+                        _mm512_set1_epi64(*a_digits.as_ptr().cast::<i64>().add(i + k)),
+                        _mm512_loadu_epi64(y),
+                    )
                 };
                 low[k] = _mm512_madd52lo_epu64(low[k], x, y);
                 high[k] = _mm512_madd52hi_epu64(high[k], x, y);
@@ -115,20 +126,35 @@ unsafe fn mul_high(out: &mut [u64], a: &[u64], b: &[u64]) {
         // High halves and the excess over 52 bits move up one digit. What is then left to carry is single bits,
         // which ripple through the full digits as they do in an addition of the masks.
         let high = _mm512_add_epi64(high[0], high[1]);
-        let sum = _mm512_add_epi64(_mm512_add_epi64(low[0], low[1]), _mm512_alignr_epi64::<7>(high, last_high));
+        let sum = _mm512_add_epi64(
+            _mm512_add_epi64(low[0], low[1]),
+            _mm512_alignr_epi64::<7>(high, last_high),
+        );
         let excess = _mm512_srli_epi64::<52>(sum);
-        let sum = _mm512_add_epi64(_mm512_and_si512(sum, digit_mask), _mm512_alignr_epi64::<7>(excess, last_excess));
+        let sum = _mm512_add_epi64(
+            _mm512_and_si512(sum, digit_mask),
+            _mm512_alignr_epi64::<7>(excess, last_excess),
+        );
         let full = u32::from(_mm512_cmpeq_epu64_mask(sum, digit_mask));
-        let carries = ((u32::from(_mm512_cmpgt_epu64_mask(sum, digit_mask)) << 1 | ripple) + full) ^ full;
-        let sum = _mm512_and_si512(_mm512_mask_add_epi64(sum, carries as u8, sum, _mm512_set1_epi64(1)), digit_mask);
+        let carries =
+            ((u32::from(_mm512_cmpgt_epu64_mask(sum, digit_mask)) << 1 | ripple) + full) ^ full;
+        let sum = _mm512_and_si512(
+            _mm512_mask_add_epi64(sum, carries as u8, sum, _mm512_set1_epi64(1)),
+            digit_mask,
+        );
         (last_high, last_excess, ripple) = (high, excess, carries >> 8);
 
         let sum = _mm512_sllv_epi64(sum, NIBBLES);
-        let bytes = _mm512_or_si512(_mm512_permutexvar_epi8(GATHER, sum), _mm512_permutexvar_epi8(GATHER_SHARED, sum));
+        let bytes = _mm512_or_si512(
+            _mm512_permutexvar_epi8(GATHER, sum),
+            _mm512_permutexvar_epi8(GATHER_SHARED, sum),
+        );
         // SAFETY: the slice has the 64 bytes that are written.
         unsafe { _mm512_storeu_epi8(packed[52 * block..][..64].as_mut_ptr().cast(), bytes) };
     }
     let result = &packed[offset..][..8 * out.len()];
     // SAFETY: the blocks have written every byte of `result`, which is as long as `out`.
-    unsafe { std::ptr::copy_nonoverlapping(result.as_ptr(), out.as_mut_ptr().cast(), result.len()) };
+    unsafe {
+        std::ptr::copy_nonoverlapping(result.as_ptr(), out.as_mut_ptr().cast(), result.len())
+    };
 }

@@ -27,7 +27,8 @@ fn add_limb(x: &mut u64, y: u64, carry: bool) -> bool {
 #[inline(always)]
 fn add_flipped(x: &mut [u64], y: &[u64], flip: u64, mut carry: bool) -> bool {
     // Four limbs at a time, so that the carry stays in the processor's flag.
-    let ((x_fours, x_rest), (y_fours, y_rest)) = (x[..y.len()].as_chunks_mut::<4>(), y.as_chunks::<4>());
+    let ((x_fours, x_rest), (y_fours, y_rest)) =
+        (x[..y.len()].as_chunks_mut::<4>(), y.as_chunks::<4>());
     for (x, y) in x_fours.iter_mut().zip(y_fours) {
         for (x, y) in x.iter_mut().zip(y.map(|y| y ^ flip)) {
             carry = add_limb(x, y, carry);
@@ -75,7 +76,8 @@ pub(crate) fn sign_fill(x: &[u64]) -> u64 {
 pub(crate) fn divide_by_limb(x: &mut [u64], divisor: u64) {
     let mut remainder = 0;
     for limb in x.iter_mut().rev() {
-        let quotient = ((u128::from(remainder) << 64 | u128::from(*limb)) / u128::from(divisor)) as u64;
+        let quotient =
+            ((u128::from(remainder) << 64 | u128::from(*limb)) / u128::from(divisor)) as u64;
         remainder = limb.wrapping_sub(quotient.wrapping_mul(divisor));
         *limb = quotient;
     }
@@ -111,6 +113,7 @@ pub(crate) fn with_zeros<T>(len: usize, work: impl FnOnce(&mut [u64]) -> T) -> T
 
 pub(crate) fn to_biguint(x: &[u64]) -> BigUint {
     let mut halves = Vec::with_capacity(2 * x.len());
-    x.iter().for_each(|&limb| halves.extend([limb as u32, (limb >> 32) as u32]));
+    x.iter()
+        .for_each(|&limb| halves.extend([limb as u32, (limb >> 32) as u32]));
     BigUint::new(halves)
 }

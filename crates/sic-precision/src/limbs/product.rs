@@ -8,7 +8,10 @@ use super::{add_signed, is_negative, negate};
 /// if no limb is dropped.
 pub(crate) fn mul_high(out: &mut [u64], a: &[u64], b: &[u64]) {
     // Cutting a factor to n limbs loses less than one unit. Every method below loses less than n + 1 more.
-    let (a, b) = (&a[a.len().saturating_sub(out.len())..], &b[b.len().saturating_sub(out.len())..]);
+    let (a, b) = (
+        &a[a.len().saturating_sub(out.len())..],
+        &b[b.len().saturating_sub(out.len())..],
+    );
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     if 2 * short.len() > out.len() {
         super::short::with_const_len!(out.len(), N => return super::short::padded::<N>(out, short, long), _ => {});
@@ -41,9 +44,15 @@ pub(super) fn columns(out: &mut [u64], short: &[u64], long: &[u64]) {
     }
     let mut sum = 0u128;
     for column in skip.saturating_sub(1)..short.len() + long.len() - 1 {
-        let (first, end) = ((column + 1).saturating_sub(long.len()), short.len().min(column + 1));
+        let (first, end) = (
+            (column + 1).saturating_sub(long.len()),
+            short.len().min(column + 1),
+        );
         let mut overflows = 0u64;
-        for (&x, &y) in short[first..end].iter().zip(long[column + 1 - end..=column - first].iter().rev()) {
+        for (&x, &y) in short[first..end]
+            .iter()
+            .zip(long[column + 1 - end..=column - first].iter().rev())
+        {
             let overflow;
             (sum, overflow) = sum.overflowing_add(u128::from(x) * u128::from(y));
             overflows += u64::from(overflow);

@@ -45,6 +45,8 @@ pub(crate) fn high_half<const N: usize>(a: &[u64; N], b: &[u64; N]) -> [u64; N] 
 /// [`high_half`] of factors that may be shorter than `out`, and are continued downwards with zeros.
 #[inline(never)]
 pub(super) fn padded<const N: usize>(out: &mut [u64], a: &[u64], b: &[u64]) {
-    let pad = |x: &[u64]| std::array::from_fn(|i| x.get((i + x.len()).wrapping_sub(N)).copied().unwrap_or(0));
+    let pad = |x: &[u64]| {
+        std::array::from_fn(|i| x.get((i + x.len()).wrapping_sub(N)).copied().unwrap_or(0))
+    };
     out.copy_from_slice(&high_half::<N>(&pad(a), &pad(b)));
 }

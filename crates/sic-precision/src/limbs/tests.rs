@@ -7,7 +7,10 @@ pub(crate) struct Limbs(pub(crate) u64);
 
 impl Limbs {
     pub(crate) fn next(&mut self) -> u64 {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        self.0 = self
+            .0
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1_442_695_040_888_963_407);
         self.0 ^ self.0 >> 29
     }
 
@@ -17,17 +20,35 @@ impl Limbs {
 
     pub(crate) fn take(&mut self, len: usize) -> Vec<u64> {
         let kinds = [1, 2, 3, 4, 100][self.below(5)];
-        (0..len).map(|_| [u64::MAX, 0, 1].get(self.below(kinds)).copied().unwrap_or_else(|| self.next())).collect()
+        (0..len)
+            .map(|_| {
+                [u64::MAX, 0, 1]
+                    .get(self.below(kinds))
+                    .copied()
+                    .unwrap_or_else(|| self.next())
+            })
+            .collect()
     }
 }
 
-fn check_product(method: impl Fn(&mut [u64], &[u64], &[u64]), a: &[u64], b: &[u64], len: usize, slack: usize) {
+fn check_product(
+    method: impl Fn(&mut [u64], &[u64], &[u64]),
+    a: &[u64],
+    b: &[u64],
+    len: usize,
+    slack: usize,
+) {
     let mut out = vec![7; len];
     method(&mut out, a, b);
     let dropped = 64 * (a.len() + b.len() - len);
     let (exact, found) = (to_biguint(a) * to_biguint(b), to_biguint(&out) << dropped);
     let allowed = BigUint::from(if dropped == 0 { 1 } else { slack }) << dropped;
-    assert!(found <= exact && exact - found < allowed, "{} × {} to {len} limbs", a.len(), b.len());
+    assert!(
+        found <= exact && exact - found < allowed,
+        "{} × {} to {len} limbs",
+        a.len(),
+        b.len()
+    );
 }
 
 #[test]
@@ -36,7 +57,11 @@ fn every_product_method_keeps_its_bound() {
     for (longest, cases) in [(12, 4000), (70, 2000), (768, 60), (2500, 12)] {
         for _ in 0..cases {
             let long = longest - random.below(longest);
-            let short = if random.below(2) == 0 { long } else { 1 + random.below(long) };
+            let short = if random.below(2) == 0 {
+                long
+            } else {
+                1 + random.below(long)
+            };
             let (a, b) = (random.take(short), random.take(long));
             let len = [short + long, long, random.below(short + long)][random.below(3)];
             check_product(mul_high, &b, &a, len, len + 3);
@@ -68,7 +93,13 @@ fn sums_shifts_and_quotients_match_big_integers() {
         check(&negate, -value(&x));
         let (divisor, shift) = (random.next() >> random.below(64) | 1, random.below(900));
         check(&|x| divide_by_limb(x, divisor), value(&x) / divisor);
-        check(&|out| shift_into(out, &y, 0, shift as i64), value(&y) << shift);
-        check(&|out| shift_into(out, &x, u64::MAX, -(shift as i64)), (value(&x) - &modulus) >> shift);
+        check(
+            &|out| shift_into(out, &y, 0, shift as i64),
+            value(&y) << shift,
+        );
+        check(
+            &|out| shift_into(out, &x, u64::MAX, -(shift as i64)),
+            (value(&x) - &modulus) >> shift,
+        );
     }
 }

@@ -13,7 +13,11 @@ impl Real {
         self.precision = a.precision.max(b.precision);
         limbs::with_zeros(a.product_len(b), |product| {
             limbs::mul_high(product, &a.limbs, &b.limbs);
-            self.set_limbs(product, a.top() + b.top() - product.len() as i64, a.negative != b.negative);
+            self.set_limbs(
+                product,
+                a.top() + b.top() - product.len() as i64,
+                a.negative != b.negative,
+            );
         });
     }
 
@@ -33,38 +37,56 @@ impl Real {
     }
 
     fn accumulate(&mut self, a: &Self, b: &Self, subtract: bool) {
-        Window::with(self.top().max(a.top() + b.top()), self.precision.max(a.precision).max(b.precision), |sum| {
-            sum.add(self, false);
-            sum.add_product(a, b, subtract);
-            sum.store(self);
-        });
+        Window::with(
+            self.top().max(a.top() + b.top()),
+            self.precision.max(a.precision).max(b.precision),
+            |sum| {
+                sum.add(self, false);
+                sum.add_product(a, b, subtract);
+                sum.store(self);
+            },
+        );
     }
 
     /// self = self·factor + term: a step of Horner's rule.
     pub fn mul_add_assign(&mut self, factor: &Self, term: &Self) {
         let precision = self.precision.max(factor.precision).max(term.precision);
-        Window::with(term.top().max(self.top() + factor.top()), precision, |sum| {
-            sum.add(term, false);
-            sum.add_product(self, factor, false);
-            sum.store(self);
-        });
+        Window::with(
+            term.top().max(self.top() + factor.top()),
+            precision,
+            |sum| {
+                sum.add(term, false);
+                sum.add_product(self, factor, false);
+                sum.store(self);
+            },
+        );
     }
 
     fn add_signed(&mut self, term: &Self, subtract: bool) {
-        Window::with(self.top().max(term.top()), self.precision.max(term.precision), |sum| {
-            sum.add(self, false);
-            sum.add(term, subtract);
-            sum.store(self);
-        });
+        Window::with(
+            self.top().max(term.top()),
+            self.precision.max(term.precision),
+            |sum| {
+                sum.add(self, false);
+                sum.add(term, subtract);
+                sum.store(self);
+            },
+        );
     }
 
     /// Σ a·b over the pairs, such as `xs.iter().zip(&ys)`. A term costs less the smaller it is.
     pub fn dot<'a>(pairs: impl IntoIterator<Item = (&'a Self, &'a Self), IntoIter: Clone>) -> Self {
         let pairs = pairs.into_iter();
         let mut result = Self::zero(Precision::of(1));
-        let (top, precision) = pairs.clone().fold((result.top(), result.precision), |(top, precision), (a, b)| {
-            (top.max(a.top() + b.top()), precision.max(a.precision).max(b.precision))
-        });
+        let (top, precision) = pairs.clone().fold(
+            (result.top(), result.precision),
+            |(top, precision), (a, b)| {
+                (
+                    top.max(a.top() + b.top()),
+                    precision.max(a.precision).max(b.precision),
+                )
+            },
+        );
         Window::with(top, precision, |sum| {
             pairs.for_each(|(a, b)| sum.add_product(a, b, false));
             sum.store(&mut result);
@@ -74,20 +96,25 @@ impl Real {
 
     /// Σ `coefficients[k]` · xᵏ, as accurate as that sum, with each term computed only as precisely as it matters.
     pub fn polynomial(coefficients: &[Self], x: &Self) -> Self {
-        let precision = coefficients.iter().fold(x.precision, |precision, c| precision.max(c.precision));
+        let precision = coefficients
+            .iter()
+            .fold(x.precision, |precision, c| precision.max(c.precision));
         let mut value = Self::zero(precision);
         let (coefficients, slope) = match x.is_zero() {
             true => (&coefficients[..coefficients.len().min(1)], 0.0),
             false => (coefficients, x.log2_abs()),
         };
         let power_bits = |k: usize| (k as f64 * slope) as i64;
-        let term_bits = coefficients.iter().enumerate().map(|(k, c)| c.top_bit().saturating_add(power_bits(k)));
+        let term_bits = coefficients
+            .iter()
+            .enumerate()
+            .map(|(k, c)| c.top_bit().saturating_add(power_bits(k)));
         let last_bit = term_bits.max().unwrap_or(0) - precision.to_bits() as i64 - 16;
         for (k, c) in coefficients.iter().enumerate().rev() {
             // What is dropped here is later multiplied by xᵏ.
             let top = c.top().max(value.top() + x.top());
-            let len =
-                (top - last_bit.saturating_sub(power_bits(k)).div_euclid(64)).clamp(0, precision.limbs() as i64 + 1);
+            let len = (top - last_bit.saturating_sub(power_bits(k)).div_euclid(64))
+                .clamp(0, precision.limbs() as i64 + 1);
             Window::with_len(top, len as usize, precision, |sum| {
                 sum.add(c, false);
                 sum.add_product(&value, x, false);
@@ -136,7 +163,11 @@ impl MulAssign<&Real> for Real {
         self.precision = self.precision.max(factor.precision);
         limbs::with_zeros(self.product_len(factor), |product| {
             limbs::mul_high(product, &self.limbs, &factor.limbs);
-            self.set_limbs(product, self.top() + factor.top() - product.len() as i64, self.negative != factor.negative);
+            self.set_limbs(
+                product,
+                self.top() + factor.top() - product.len() as i64,
+                self.negative != factor.negative,
+            );
         });
     }
 }
@@ -174,12 +205,16 @@ impl Neg for &Real {
 
 impl<T: std::borrow::Borrow<Real>> Sum<T> for Real {
     fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
-        terms.fold(Self::zero(Precision::of(1)), |sum, term| sum + term.borrow())
+        terms.fold(Self::zero(Precision::of(1)), |sum, term| {
+            sum + term.borrow()
+        })
     }
 }
 
 impl<T: std::borrow::Borrow<Real>> Product<T> for Real {
     fn product<I: Iterator<Item = T>>(factors: I) -> Self {
-        factors.fold(Self::one(Precision::of(1)), |product, factor| product * factor.borrow())
+        factors.fold(Self::one(Precision::of(1)), |product, factor| {
+            product * factor.borrow()
+        })
     }
 }

@@ -20,14 +20,21 @@ impl Real {
 
     /// Reads what [`write_bytes`](Self::write_bytes) wrote from the front of `bytes`, and advances past it.
     pub fn read_bytes(bytes: &mut &[u8]) -> Result<Self> {
-        let [VERSION, sign @ (0 | 1)] = take(bytes)? else { return Err(Error::BadBytes) };
-        let precision = Precision::bits(u32::from_le_bytes(take(bytes)?) as usize).map_err(|_| Error::BadBytes)?;
+        let [VERSION, sign @ (0 | 1)] = take(bytes)? else {
+            return Err(Error::BadBytes);
+        };
+        let precision = Precision::bits(u32::from_le_bytes(take(bytes)?) as usize)
+            .map_err(|_| Error::BadBytes)?;
         let len = u32::from_le_bytes(take(bytes)?);
         let position = i64::from_le_bytes(take(bytes)?);
-        if len as usize > precision.limbs() || !(-MAX_POSITION..=MAX_POSITION - i64::from(len)).contains(&position) {
+        if len as usize > precision.limbs()
+            || !(-MAX_POSITION..=MAX_POSITION - i64::from(len)).contains(&position)
+        {
             return Err(Error::BadBytes);
         }
-        let limbs = (0..len).map(|_| take(bytes).map(u64::from_le_bytes)).collect::<Result<Vec<_>>>()?;
+        let limbs = (0..len)
+            .map(|_| take(bytes).map(u64::from_le_bytes))
+            .collect::<Result<Vec<_>>>()?;
         Ok(Self::from_limbs(&limbs, position, sign == 1, precision))
     }
 }

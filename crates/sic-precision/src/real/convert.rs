@@ -18,7 +18,12 @@ impl Real {
 
     /// The integer `n`, cut to the precision.
     pub fn from_bigint(n: &BigInt, precision: Precision) -> Self {
-        Self::from_limbs(&n.magnitude().to_u64_digits(), 0, n.sign() == Sign::Minus, precision)
+        Self::from_limbs(
+            &n.magnitude().to_u64_digits(),
+            0,
+            n.sign() == Sign::Minus,
+            precision,
+        )
     }
 
     /// The quotient of two integers. Like `/`, it panics if the denominator is 0.
@@ -28,13 +33,22 @@ impl Real {
 
     /// The value of `x`, exactly, if it is finite.
     pub fn from_f64(x: f64, precision: Precision) -> Result<Self> {
-        if x.is_finite() { Ok(Self::from_finite(x, precision)) } else { Err(Error::NotFinite) }
+        if x.is_finite() {
+            Ok(Self::from_finite(x, precision))
+        } else {
+            Err(Error::NotFinite)
+        }
     }
 
     pub(crate) fn from_finite(x: f64, precision: Precision) -> Self {
         let (mantissa, exponent, sign) = x.integer_decode();
         let wide = u128::from(mantissa) << exponent.rem_euclid(64);
-        Self::from_limbs(&[wide as u64, (wide >> 64) as u64], exponent.div_euclid(64).into(), sign < 0, precision)
+        Self::from_limbs(
+            &[wide as u64, (wide >> 64) as u64],
+            exponent.div_euclid(64).into(),
+            sign < 0,
+            precision,
+        )
     }
 
     /// The decimal `x`, rounded to the precision.
@@ -42,7 +56,11 @@ impl Real {
         let working = precision.plus(64);
         let mantissa = Self::from_bigint(x.mantissa(), working);
         let fives = Self::from_i64(5, working).pow(x.exponent().unsigned_abs());
-        let scaled = if x.exponent() < 0 { mantissa / fives } else { mantissa * fives };
+        let scaled = if x.exponent() < 0 {
+            mantissa / fives
+        } else {
+            mantissa * fives
+        };
         scaled.mul_pow2(x.exponent()).with_precision(precision)
     }
 
@@ -54,17 +72,27 @@ impl Real {
 
     /// (f, e) with x ≈ f · 2^e and ½ ≤ |f| ≤ 1, or zeros.
     pub(crate) fn split(&self) -> (f64, i64) {
-        let [rest @ .., top] = &self.limbs[..] else { return (0.0, 0) };
-        let wide = (u128::from(*top) << 64 | u128::from(rest.last().copied().unwrap_or(0))) << top.leading_zeros();
+        let [rest @ .., top] = &self.limbs[..] else {
+            return (0.0, 0);
+        };
+        let wide = (u128::from(*top) << 64 | u128::from(rest.last().copied().unwrap_or(0)))
+            << top.leading_zeros();
         // The last bit records that more follow, which is all that rounding needs of them.
         let leading = (wide >> 64) as u64 | u64::from(wide as u64 != 0 || rest.len() > 1);
         let fraction = leading as f64 / 18_446_744_073_709_551_616.0;
-        (if self.negative { -fraction } else { fraction }, self.top_bit())
+        (
+            if self.negative { -fraction } else { fraction },
+            self.top_bit(),
+        )
     }
 
     /// The nearest integer, halves away from zero. It takes as much memory as the number has bits before the point.
     pub fn round(&self) -> BigInt {
-        self.signed(if self.top() < 0 { BigUint::ZERO } else { (self.magnitude_times_power_of_two(1) + 1u8) >> 1u8 })
+        self.signed(if self.top() < 0 {
+            BigUint::ZERO
+        } else {
+            (self.magnitude_times_power_of_two(1) + 1u8) >> 1u8
+        })
     }
 
     /// ⌊|x| · 2^power⌋.
@@ -73,7 +101,14 @@ impl Real {
     }
 
     fn signed(&self, magnitude: BigUint) -> BigInt {
-        BigInt::from_biguint(if self.negative { Sign::Minus } else { Sign::Plus }, magnitude)
+        BigInt::from_biguint(
+            if self.negative {
+                Sign::Minus
+            } else {
+                Sign::Plus
+            },
+            magnitude,
+        )
     }
 
     /// The nearest decimal with `digits` significant digits (at least one), if it is within the limits of a decimal.
@@ -110,7 +145,10 @@ impl Real {
         let fives = power_of_five(exponent.unsigned_abs());
         let twice = match exponent {
             1.. => self.magnitude_times_power_of_two(1 - exponent) / fives,
-            _ => shifted(limbs::to_biguint(&self.limbs) * fives, 64 * self.position + 1 - exponent),
+            _ => shifted(
+                limbs::to_biguint(&self.limbs) * fives,
+                64 * self.position + 1 - exponent,
+            ),
         };
         Ok(self.signed((twice + 1u8) >> 1u8))
     }
@@ -131,7 +169,11 @@ pub(crate) fn times_power_of_two(x: f64, power: i64) -> f64 {
 /// Writes as many significant digits as the format's precision asks for, or else as the number's precision holds.
 impl fmt::Display for Real {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.to_decimal(f.precision().unwrap_or(self.precision.to_digits()).min(MAX_DIGITS)) {
+        match self.to_decimal(
+            f.precision()
+                .unwrap_or(self.precision.to_digits())
+                .min(MAX_DIGITS),
+        ) {
             Ok(decimal) => decimal.fmt(f),
             Err(_) => write!(f, "{}*2^{}", self.split().0, self.split().1),
         }

@@ -11,7 +11,11 @@ const LONG_DIVISION_LIMBS: usize = 32;
 impl Real {
     /// 1/x, unless x is 0.
     pub fn recip(&self) -> Result<Self> {
-        if self.is_zero() { Err(Error::Undefined("division by zero")) } else { Ok(Self::one(self.precision) / self) }
+        if self.is_zero() {
+            Err(Error::Undefined("division by zero"))
+        } else {
+            Ok(Self::one(self.precision) / self)
+        }
     }
 
     /// √x, unless x is negative.
@@ -56,7 +60,8 @@ impl DivAssign<&Real> for Real {
         assert!(!divisor.is_zero(), "division of a Real by zero");
         let precision = self.precision.max(divisor.precision);
         if divisor.limbs.len() > LONG_DIVISION_LIMBS {
-            *self = (&*self * divisor.newton_reciprocal(precision.plus(96))).with_precision(precision);
+            *self =
+                (&*self * divisor.newton_reciprocal(precision.plus(96))).with_precision(precision);
             return;
         }
         self.precision = precision;

@@ -22,13 +22,21 @@ impl Real {
     /// The natural logarithm of a positive number, with an error below 2⁻ᵖ · max(1, |ln x|).
     pub fn ln(&self) -> Result<Self> {
         if self.negative || self.is_zero() {
-            return Err(Error::Undefined("the logarithm of a number that is not positive"));
+            return Err(Error::Undefined(
+                "the logarithm of a number that is not positive",
+            ));
         }
         // y ← y + ln(1 + t), where t = x·e⁻ʸ − 1. Three terms of the series quadruple the digits.
         let whole_bits = (self.log2_abs().abs() + 1.0).log2() as usize + 1;
         let mut log = Self::from_finite(self.log2_abs() * LN_2, Precision::DOUBLE);
         let steps: Vec<_> = self.precision.plus(8).newton_steps(12, 4).collect();
-        for step in steps.into_iter().rev().step_by(2).rev().map(|step| step.plus(whole_bits)) {
+        for step in steps
+            .into_iter()
+            .rev()
+            .step_by(2)
+            .rev()
+            .map(|step| step.plus(whole_bits))
+        {
             log = log.with_precision(step);
             let t = (-&log).exp()? * self.with_precision(step) - 1;
             log += (t.square() * (&t * 2 - 3)) / 6 + t;
@@ -42,12 +50,20 @@ impl Real {
         let sin = series(&-small.square(), |k| 2 * k * (2 * k + 1)) * &small;
         let cos = (Self::one(small.precision) - sin.square()).sqrt()?;
         let turn = (0..halvings).fold(Complex::new(cos, sin), |turn, _| turn.square());
-        Ok((turn.im.with_precision(self.precision), turn.re.with_precision(self.precision)))
+        Ok((
+            turn.im.with_precision(self.precision),
+            turn.re.with_precision(self.precision),
+        ))
     }
 
     /// (sin, cos) of π · `numerator` / `denominator`, each with an error below 2⁻ᵖ.
-    pub fn sin_cos_pi(numerator: i64, denominator: u64, precision: Precision) -> Result<(Self, Self)> {
-        let Complex { re, im } = Complex::turn(numerator.into(), 2 * u128::from(denominator), precision)?;
+    pub fn sin_cos_pi(
+        numerator: i64,
+        denominator: u64,
+        precision: Precision,
+    ) -> Result<(Self, Self)> {
+        let Complex { re, im } =
+            Complex::turn(numerator.into(), 2 * u128::from(denominator), precision)?;
         Ok((im, re))
     }
 
@@ -56,9 +72,13 @@ impl Real {
         if self.top_bit() > MAX_ARGUMENT_BITS {
             return Err(Error::ExponentTooLarge);
         }
-        let halvings = (self.top_bit() + 2 + (self.precision.to_bits() as f64).cbrt() as i64).max(0);
+        let halvings =
+            (self.top_bit() + 2 + (self.precision.to_bits() as f64).cbrt() as i64).max(0);
         let working = self.precision.plus(halvings as usize + 16);
-        Ok((self.with_precision(working).mul_pow2(-halvings), halvings as usize))
+        Ok((
+            self.with_precision(working).mul_pow2(-halvings),
+            halvings as usize,
+        ))
     }
 }
 
@@ -82,7 +102,10 @@ fn series(x: &Real, q: fn(i64) -> i64) -> Real {
             sum /= divisor;
             q(k + 1)
         });
-        sum.add_product(&powers[(k % width) as usize], &Real::from_i64(divisor, x.precision));
+        sum.add_product(
+            &powers[(k % width) as usize],
+            &Real::from_i64(divisor, x.precision),
+        );
     }
     sum / divisor
 }

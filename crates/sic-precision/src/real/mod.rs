@@ -58,7 +58,12 @@ impl Real {
     /// The number 0.
     pub const fn zero(precision: Precision) -> Self {
         // Zero lies so low that, even in a product, it never decides where a sum's window goes.
-        Self { limbs: Vec::new(), position: -4 * MAX_POSITION, negative: false, precision }
+        Self {
+            limbs: Vec::new(),
+            position: -4 * MAX_POSITION,
+            negative: false,
+            precision,
+        }
     }
 
     /// The number 1.
@@ -79,7 +84,12 @@ impl Real {
         if limbs::is_negative(&self.limbs[..dropped]) {
             limbs::add_signed(&mut kept, &[1], false);
         }
-        Self::from_limbs(&kept, self.position + dropped as i64, self.negative, precision)
+        Self::from_limbs(
+            &kept,
+            self.position + dropped as i64,
+            self.negative,
+            precision,
+        )
     }
 
     /// Whether the number is 0.
@@ -95,7 +105,10 @@ impl Real {
     /// The absolute value.
     #[must_use]
     pub fn abs(&self) -> Self {
-        Self { negative: false, ..self.clone() }
+        Self {
+            negative: false,
+            ..self.clone()
+        }
     }
 
     /// Changes the sign in place.
@@ -108,7 +121,12 @@ impl Real {
     pub fn mul_pow2(&self, power: i64) -> Self {
         limbs::with_zeros(self.limbs.len() + 1, |shifted| {
             limbs::shift_into(shifted, &self.limbs, 0, power.rem_euclid(64));
-            Self::from_limbs(shifted, self.position + power.div_euclid(64), self.negative, self.precision)
+            Self::from_limbs(
+                shifted,
+                self.position + power.div_euclid(64),
+                self.negative,
+                self.precision,
+            )
         })
     }
 
@@ -135,7 +153,12 @@ impl Real {
         (&self.limbs, 64 * self.position)
     }
 
-    pub(crate) fn from_limbs(limbs: &[u64], position: i64, negative: bool, precision: Precision) -> Self {
+    pub(crate) fn from_limbs(
+        limbs: &[u64],
+        position: i64,
+        negative: bool,
+        precision: Precision,
+    ) -> Self {
         let mut number = Self::zero(precision);
         number.set_limbs(limbs, position, negative);
         number
@@ -155,26 +178,40 @@ impl Real {
         }
         self.limbs.extend_from_slice(&limbs[first..=last]);
         (self.position, self.negative) = (position + first as i64, negative);
-        assert!(self.position.abs() <= MAX_POSITION, "the exponent of a Real overflowed");
+        assert!(
+            self.position.abs() <= MAX_POSITION,
+            "the exponent of a Real overflowed"
+        );
     }
 }
 
 impl Clone for Real {
     fn clone(&self) -> Self {
-        Self { limbs: self.limbs.clone(), ..*self }
+        Self {
+            limbs: self.limbs.clone(),
+            ..*self
+        }
     }
 
     fn clone_from(&mut self, source: &Self) {
         self.limbs.clone_from(&source.limbs);
-        (self.position, self.negative, self.precision) = (source.position, source.negative, source.precision);
+        (self.position, self.negative, self.precision) =
+            (source.position, source.negative, source.precision);
     }
 }
 
 /// By value, whatever the precisions.
 impl Ord for Real {
     fn cmp(&self, other: &Self) -> Ordering {
-        let by_size = self.top().cmp(&other.top()).then_with(|| self.limbs.iter().rev().cmp(other.limbs.iter().rev()));
-        other.negative.cmp(&self.negative).then(if self.negative { by_size.reverse() } else { by_size })
+        let by_size = self
+            .top()
+            .cmp(&other.top())
+            .then_with(|| self.limbs.iter().rev().cmp(other.limbs.iter().rev()));
+        other.negative.cmp(&self.negative).then(if self.negative {
+            by_size.reverse()
+        } else {
+            by_size
+        })
     }
 }
 

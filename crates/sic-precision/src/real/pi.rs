@@ -10,9 +10,14 @@ impl Real {
     pub fn pi(precision: Precision) -> Self {
         let working = precision.plus(16);
         // Each term gains 47 bits.
-        let Terms { denominator, sum, .. } = terms(0, working.to_bits() as u64 / 47 + 2);
-        let root = Self::from_i64(10_005, working).sqrt().expect("10005 is positive");
-        let pi = root * 426_880 * Self::from_bigint(&denominator, working) / Self::from_bigint(&sum, working);
+        let Terms {
+            denominator, sum, ..
+        } = terms(0, working.to_bits() as u64 / 47 + 2);
+        let root = Self::from_i64(10_005, working)
+            .sqrt()
+            .expect("10005 is positive");
+        let pi = root * 426_880 * Self::from_bigint(&denominator, working)
+            / Self::from_bigint(&sum, working);
         pi.with_precision(precision)
     }
 }
@@ -31,12 +36,22 @@ fn terms(first: u64, end: u64) -> Terms {
         let k = i128::from(first);
         let (numerator, denominator) = match k {
             0 => (1, 1),
-            _ => (-(6 * k - 5) * (2 * k - 1) * (6 * k - 1), k.pow(3) * (640_320i128.pow(3) / 24)),
+            _ => (
+                -(6 * k - 5) * (2 * k - 1) * (6 * k - 1),
+                k.pow(3) * (640_320i128.pow(3) / 24),
+            ),
         };
         let sum = numerator * (13_591_409 + 545_140_134 * k);
-        return Terms { numerator: numerator.into(), denominator: denominator.into(), sum: sum.into() };
+        return Terms {
+            numerator: numerator.into(),
+            denominator: denominator.into(),
+            sum: sum.into(),
+        };
     }
-    let (left, right) = (terms(first, first.midpoint(end)), terms(first.midpoint(end), end));
+    let (left, right) = (
+        terms(first, first.midpoint(end)),
+        terms(first.midpoint(end), end),
+    );
     Terms {
         sum: left.sum * &right.denominator + &left.numerator * right.sum,
         numerator: left.numerator * right.numerator,

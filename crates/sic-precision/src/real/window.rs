@@ -16,7 +16,11 @@ pub(crate) struct Window<'a> {
 impl Window<'_> {
     /// Runs `work` on an empty sum for terms below B^`top`.
     #[inline]
-    pub(crate) fn with<T>(top: i64, precision: Precision, work: impl FnOnce(&mut Window<'_>) -> T) -> T {
+    pub(crate) fn with<T>(
+        top: i64,
+        precision: Precision,
+        work: impl FnOnce(&mut Window<'_>) -> T,
+    ) -> T {
         // One limb more than the precision, since the top limb of a product may be zero.
         Self::with_len(top, precision.limbs() + 1, precision, work)
     }
@@ -30,7 +34,12 @@ impl Window<'_> {
     ) -> T {
         limbs::with_zeros(2 * len + 1, |zeros| {
             let (product, sum) = zeros.split_at_mut(len);
-            work(&mut Window { sum, product, bottom: top - len as i64, precision })
+            work(&mut Window {
+                sum,
+                product,
+                bottom: top - len as i64,
+                precision,
+            })
         })
     }
 
@@ -38,7 +47,11 @@ impl Window<'_> {
     #[inline]
     pub(crate) fn add(&mut self, x: &Real, subtract: bool) {
         if let Some((start, len)) = self.place(x.top(), x.limbs.len()) {
-            limbs::add_signed(&mut self.sum[start..], &x.limbs[x.limbs.len() - len..], x.negative != subtract);
+            limbs::add_signed(
+                &mut self.sum[start..],
+                &x.limbs[x.limbs.len() - len..],
+                x.negative != subtract,
+            );
         }
     }
 
@@ -50,7 +63,11 @@ impl Window<'_> {
             && let Some((start, len)) = self.place(a.top() + b.top(), a.limbs.len() + b.limbs.len())
         {
             limbs::mul_high(&mut self.product[..len], &a.limbs, &b.limbs);
-            limbs::add_signed(&mut self.sum[start..], &self.product[..len], a.negative ^ b.negative ^ subtract);
+            limbs::add_signed(
+                &mut self.sum[start..],
+                &self.product[..len],
+                a.negative ^ b.negative ^ subtract,
+            );
         }
     }
 

@@ -33,7 +33,9 @@ impl Butterfly<3> for Short {
     #[inline(always)]
     fn apply<S: Simd>([a, b, c]: [Complex<S>; 3]) -> [Complex<S>; 3] {
         let sum = b + c;
-        let (first, second) = a.plus(-0.5, sum).plus_minus_i_times(const { roots::<3>()[1].im }, b - c);
+        let (first, second) = a
+            .plus(-0.5, sum)
+            .plus_minus_i_times(const { roots::<3>()[1].im }, b - c);
         [a + sum, first, second]
     }
 }
@@ -51,8 +53,14 @@ impl Butterfly<5> for Short {
     fn apply<S: Simd>([a, b, c, d, e]: [Complex<S>; 5]) -> [Complex<S>; 5] {
         let [_, u, v, ..] = const { roots::<5>() };
         let (outer, inner, across, within) = (b + e, c + d, b - e, c - d);
-        let (y1, y4) = a.plus(u.re, outer).plus(v.re, inner).plus_minus_i(across.scaled(u.im).plus(v.im, within));
-        let (y2, y3) = a.plus(v.re, outer).plus(u.re, inner).plus_minus_i(across.scaled(v.im).plus(-u.im, within));
+        let (y1, y4) = a
+            .plus(u.re, outer)
+            .plus(v.re, inner)
+            .plus_minus_i(across.scaled(u.im).plus(v.im, within));
+        let (y2, y3) = a
+            .plus(v.re, outer)
+            .plus(u.re, inner)
+            .plus_minus_i(across.scaled(v.im).plus(-u.im, within));
         [a + outer + inner, y1, y2, y3, y4]
     }
 }
@@ -61,7 +69,10 @@ impl Butterfly<7> for Short {
     #[inline(always)]
     fn apply<S: Simd>(x: [Complex<S>; 7]) -> [Complex<S>; 7] {
         let roots = const { roots::<7>() };
-        let (sums, differences) = ([x[1] + x[6], x[2] + x[5], x[3] + x[4]], [x[1] - x[6], x[2] - x[5], x[3] - x[4]]);
+        let (sums, differences) = (
+            [x[1] + x[6], x[2] + x[5], x[3] + x[4]],
+            [x[1] - x[6], x[2] - x[5], x[3] - x[4]],
+        );
         let mut y = [(x[0] + sums[0]) + (sums[1] + sums[2]); 7];
         unrolled!(i < 3, [0 1 2], {
             let [u, v, w] = [roots[i + 1], roots[2 * (i + 1) % 7], roots[3 * (i + 1) % 7]];
@@ -76,7 +87,8 @@ impl Butterfly<7> for Short {
 /// The length R = A·B, for factors up to 4: by Good and Thomas if `COPRIME`, with no twiddle factors, else by Cooley and Tukey.
 pub(super) struct Product<const A: usize, const B: usize, const COPRIME: bool>;
 
-impl<const A: usize, const B: usize, const COPRIME: bool, const R: usize> Butterfly<R> for Product<A, B, COPRIME>
+impl<const A: usize, const B: usize, const COPRIME: bool, const R: usize> Butterfly<R>
+    for Product<A, B, COPRIME>
 where
     Short: Butterfly<A> + Butterfly<B>,
 {

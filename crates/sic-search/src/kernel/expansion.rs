@@ -31,16 +31,32 @@ impl Expansion {
             let coordinates = unknowns..unknowns + block.matrix.ncols();
             unknowns = coordinates.end;
             for first in (0..block.entries.len()).step_by(GROUP) {
-                let slot = |i| block.entries.get(first + i).map_or(slot_of.len() as u32, |&j: &usize| slot_of[j]);
-                strips.push(Strip { slots: std::array::from_fn(slot), coordinates: coordinates.clone() });
+                let slot = |i| {
+                    block
+                        .entries
+                        .get(first + i)
+                        .map_or(slot_of.len() as u32, |&j: &usize| slot_of[j])
+                };
+                strips.push(Strip {
+                    slots: std::array::from_fn(slot),
+                    coordinates: coordinates.clone(),
+                });
                 factors.extend(block.matrix.columns().into_iter().map(|column| {
                     std::array::from_fn(|i| {
-                        [0, 1].map(|part| column.get(2 * (first + i) + part).map_or(0.0, |&x| x as f32))
+                        [0, 1].map(|part| {
+                            column
+                                .get(2 * (first + i) + part)
+                                .map_or(0.0, |&x| x as f32)
+                        })
                     })
                 }));
             }
         }
-        Self { strips, factors, unknowns }
+        Self {
+            strips,
+            factors,
+            unknowns,
+        }
     }
 
     pub(crate) fn unknowns(&self) -> usize {
@@ -60,7 +76,10 @@ impl Expansion {
                 let mut sums = [Complex::splat(simd, 0.0.into()); GROUP];
                 for (&x, factors) in x[strip.coordinates.clone()].iter().zip(&mut factors) {
                     for (sum, &[re, im]) in sums.iter_mut().zip(factors) {
-                        *sum = Complex { re: sum.re.plus(x, x.constant(re)), im: sum.im.plus(x, x.constant(im)) };
+                        *sum = Complex {
+                            re: sum.re.plus(x, x.constant(re)),
+                            im: sum.im.plus(x, x.constant(im)),
+                        };
                     }
                 }
                 for (&slot, &sum) in strip.slots.iter().zip(&sums) {
@@ -83,7 +102,10 @@ impl Expansion {
                 for (x, factors) in x[strip.coordinates.clone()].iter_mut().zip(&mut factors) {
                     let (mut one, mut other) = (*x, x.constant(0.0));
                     for (entry, &[re, im]) in entries.iter().zip(factors) {
-                        (one, other) = (one.plus(entry.re, x.constant(re)), other.plus(entry.im, x.constant(im)));
+                        (one, other) = (
+                            one.plus(entry.re, x.constant(re)),
+                            other.plus(entry.im, x.constant(im)),
+                        );
                     }
                     *x = one + other;
                 }

@@ -25,7 +25,9 @@ pub enum InstructionSet {
 impl InstructionSet {
     /// Those that this processor has, widest first.
     pub fn available() -> impl Iterator<Item = Self> {
-        [Self::Avx512, Self::Avx2, Self::Neon, Self::Portable].into_iter().filter(|set| set.dispatch(Probe).is_ok())
+        [Self::Avx512, Self::Avx2, Self::Neon, Self::Portable]
+            .into_iter()
+            .filter(|set| set.dispatch(Probe).is_ok())
     }
 
     /// The widest that this processor has.

@@ -51,7 +51,10 @@ impl<S: Simd> Real<S> {
 
     #[inline(always)]
     pub(crate) fn splat(simd: S, x: f32) -> Self {
-        Self { simd, value: simd.splat_f32s(x) }
+        Self {
+            simd,
+            value: simd.splat_f32s(x),
+        }
     }
 
     /// x in every lane, on this number's instruction set.
@@ -62,7 +65,10 @@ impl<S: Simd> Real<S> {
 
     #[inline(always)]
     fn with(self, value: S::f32s) -> Self {
-        Self { simd: self.simd, value }
+        Self {
+            simd: self.simd,
+            value,
+        }
     }
 
     /// self + a·b. The portable path must not ask for fusion, which would call a slow library routine.
@@ -93,7 +99,9 @@ impl<S: Simd> Real<S> {
     /// `then` in the lanes where this is positive, and `otherwise` in the others.
     #[inline(always)]
     pub(crate) fn if_positive(self, then: Self, otherwise: Self) -> Self {
-        let positive = self.simd.greater_than_f32s(self.value, self.simd.splat_f32s(0.0));
+        let positive = self
+            .simd
+            .greater_than_f32s(self.value, self.simd.splat_f32s(0.0));
         self.with(self.simd.select_f32s(positive, then.value, otherwise.value))
     }
 
@@ -146,44 +154,77 @@ pub(crate) struct Complex<S: Simd> {
 impl<S: Simd> Complex<S> {
     #[inline(always)]
     pub(crate) fn splat(simd: S, z: Complex32) -> Self {
-        Self { re: Real::splat(simd, z.re), im: Real::splat(simd, z.im) }
+        Self {
+            re: Real::splat(simd, z.re),
+            im: Real::splat(simd, z.im),
+        }
     }
 
     #[inline(always)]
     pub(crate) fn times(self, z: Complex32) -> Self {
         let Self { re, im } = Self::splat(self.re.simd, z);
-        Self { re: (self.re * re).minus(self.im, im), im: (self.re * im).plus(self.im, re) }
+        Self {
+            re: (self.re * re).minus(self.im, im),
+            im: (self.re * im).plus(self.im, re),
+        }
     }
 
     #[inline(always)]
     pub(crate) fn times_i(self) -> Self {
-        Self { re: self.im.with(self.im.simd.neg_f32s(self.im.value)), im: self.re }
+        Self {
+            re: self.im.with(self.im.simd.neg_f32s(self.im.value)),
+            im: self.re,
+        }
     }
 
     #[inline(always)]
     pub(crate) fn scaled(self, x: f32) -> Self {
         let x = self.re.constant(x);
-        Self { re: self.re * x, im: self.im * x }
+        Self {
+            re: self.re * x,
+            im: self.im * x,
+        }
     }
 
     /// self + x·z.
     #[inline(always)]
     pub(crate) fn plus(self, x: f32, z: Self) -> Self {
         let x = self.re.constant(x);
-        Self { re: self.re.plus(x, z.re), im: self.im.plus(x, z.im) }
+        Self {
+            re: self.re.plus(x, z.re),
+            im: self.im.plus(x, z.im),
+        }
     }
 
     /// self + iz and self − iz.
     #[inline(always)]
     pub(crate) fn plus_minus_i(self, z: Self) -> (Self, Self) {
-        (Self { re: self.re - z.im, im: self.im + z.re }, Self { re: self.re + z.im, im: self.im - z.re })
+        (
+            Self {
+                re: self.re - z.im,
+                im: self.im + z.re,
+            },
+            Self {
+                re: self.re + z.im,
+                im: self.im - z.re,
+            },
+        )
     }
 
     /// self + ixz and self − ixz.
     #[inline(always)]
     pub(crate) fn plus_minus_i_times(self, x: f32, z: Self) -> (Self, Self) {
         let (x, Self { re, im }) = (self.re.constant(x), self);
-        (Self { re: re.minus(x, z.im), im: im.plus(x, z.re) }, Self { re: re.plus(x, z.im), im: im.minus(x, z.re) })
+        (
+            Self {
+                re: re.minus(x, z.im),
+                im: im.plus(x, z.re),
+            },
+            Self {
+                re: re.plus(x, z.im),
+                im: im.minus(x, z.re),
+            },
+        )
     }
 }
 
@@ -192,7 +233,10 @@ impl<S: Simd> Add for Complex<S> {
 
     #[inline(always)]
     fn add(self, other: Self) -> Self {
-        Self { re: self.re + other.re, im: self.im + other.im }
+        Self {
+            re: self.re + other.re,
+            im: self.im + other.im,
+        }
     }
 }
 
@@ -201,6 +245,9 @@ impl<S: Simd> Sub for Complex<S> {
 
     #[inline(always)]
     fn sub(self, other: Self) -> Self {
-        Self { re: self.re - other.re, im: self.im - other.im }
+        Self {
+            re: self.re - other.re,
+            im: self.im - other.im,
+        }
     }
 }

@@ -36,7 +36,8 @@ pub(super) struct Pass {
 impl Pass {
     /// The additions and multiplications in one lane.
     pub(super) fn operations(&self) -> usize {
-        let factors = 6 * (usize::from(!self.before.is_empty()) + usize::from(!self.after.is_empty()));
+        let factors =
+            6 * (usize::from(!self.before.is_empty()) + usize::from(!self.after.is_empty()));
         let group = match self.kind {
             Kind::Radix(radix) => operations(radix) + factors * radix,
             Kind::Mirror(radix) => 2 * operations(radix) + factors * radix,
@@ -56,19 +57,32 @@ impl Pass {
     pub(super) fn transposed(&self) -> Self {
         match self.kind {
             Kind::Mirror(_) => self.clone(),
-            _ => Self { before: self.after.clone(), after: self.before.clone(), ..self.clone() },
+            _ => Self {
+                before: self.after.clone(),
+                after: self.before.clone(),
+                ..self.clone()
+            },
         }
     }
 
     /// This pass over `length` entries, applied along the middle axis of an `outer` × `length` × `inner` array.
     pub(super) fn along(&self, outer: usize, length: usize, inner: usize) -> Self {
-        let starts = (0..outer).flat_map(|i| self.bases.iter().map(move |&base| (i * length + base as usize) * inner));
-        let spread =
-            |factors: &[Complex32]| (0..outer * factors.len() * inner).map(|i| factors[i / inner % length]).collect();
+        let starts = (0..outer).flat_map(|i| {
+            self.bases
+                .iter()
+                .map(move |&base| (i * length + base as usize) * inner)
+        });
+        let spread = |factors: &[Complex32]| {
+            (0..outer * factors.len() * inner)
+                .map(|i| factors[i / inner % length])
+                .collect()
+        };
         Self {
             kind: self.kind,
             stride: self.stride * inner,
-            bases: starts.flat_map(|start| start as u32..(start + inner) as u32).collect(),
+            bases: starts
+                .flat_map(|start| start as u32..(start + inner) as u32)
+                .collect(),
             before: spread(&self.before),
             after: spread(&self.after),
         }
@@ -76,9 +90,21 @@ impl Pass {
 
     /// This pass on a buffer that has one more entry in front.
     pub(super) fn shifted(&self) -> Self {
-        let pad = |factors: &[Complex32]| factors.first().into_iter().chain(factors).copied().collect();
+        let pad = |factors: &[Complex32]| {
+            factors
+                .first()
+                .into_iter()
+                .chain(factors)
+                .copied()
+                .collect()
+        };
         let bases = self.bases.iter().map(|base| base + 1).collect();
-        Self { bases, before: pad(&self.before), after: pad(&self.after), ..*self }
+        Self {
+            bases,
+            before: pad(&self.before),
+            after: pad(&self.after),
+            ..*self
+        }
     }
 }
 

@@ -29,7 +29,10 @@ struct Stage {
 
 impl Stage {
     fn new(forward: Vec<Pass>) -> Self {
-        Self { back: forward.iter().rev().map(Pass::transposed).collect(), forward }
+        Self {
+            back: forward.iter().rev().map(Pass::transposed).collect(),
+            forward,
+        }
     }
 }
 
@@ -64,7 +67,12 @@ impl<S: Simd> Scratch<S> {
     pub(crate) fn new(simd: S, kernel: &Kernel) -> Self {
         let zeros = |length| vec![Complex::splat(simd, 0.0.into()); length];
         let d = kernel.slots.len();
-        Self { simd, psi: zeros(d + 1), pull: zeros(d + 1), row: zeros(d) }
+        Self {
+            simd,
+            psi: zeros(d + 1),
+            pull: zeros(d + 1),
+            row: zeros(d),
+        }
     }
 
     /// Fills the row with r. Along a walk each entry of ψ is loaded once and used twice.
@@ -76,7 +84,10 @@ impl<S: Simd> Scratch<S> {
                 for &slot in cycle.iter().rev() {
                     let here = psi[slot as usize];
                     let re = (next.re * here.re).plus(next.im, here.im);
-                    row[slot as usize] = Complex { re, im: (next.re * here.im).minus(next.im, here.re) };
+                    row[slot as usize] = Complex {
+                        re,
+                        im: (next.re * here.im).minus(next.im, here.re),
+                    };
                     next = here;
                 }
             }
@@ -86,14 +97,31 @@ impl<S: Simd> Scratch<S> {
     /// Adds the share of the gradient that comes from u, in the row.
     fn accumulate(&mut self, walk: &[u32], period: usize) {
         vectorised!(self.simd, {
-            let (psi, row, pull) = (&self.psi[..walk.len()], &self.row[..walk.len()], &mut self.pull[..walk.len()]);
+            let (psi, row, pull) = (
+                &self.psi[..walk.len()],
+                &self.row[..walk.len()],
+                &mut self.pull[..walk.len()],
+            );
             for cycle in walk.chunks_exact(period) {
-                let (mut slot, previous) = (cycle[period - 1] as usize, cycle[(2 * period - 2) % period] as usize);
+                let (mut slot, previous) = (
+                    cycle[period - 1] as usize,
+                    cycle[(2 * period - 2) % period] as usize,
+                );
                 let (mut here, mut last, mut v) = (psi[slot], psi[previous], row[previous]);
                 for &ahead in cycle {
                     let (next, u, sum) = (psi[ahead as usize], row[slot], &mut pull[slot]);
-                    sum.re = sum.re.plus(v.re, last.re).minus(v.im, last.im).plus(u.re, next.re).plus(u.im, next.im);
-                    sum.im = sum.im.plus(v.re, last.im).plus(v.im, last.re).plus(u.re, next.im).minus(u.im, next.re);
+                    sum.re = sum
+                        .re
+                        .plus(v.re, last.re)
+                        .minus(v.im, last.im)
+                        .plus(u.re, next.re)
+                        .plus(u.im, next.im);
+                    sum.im = sum
+                        .im
+                        .plus(v.re, last.im)
+                        .plus(v.im, last.re)
+                        .plus(u.re, next.im)
+                        .minus(u.im, next.re);
                     (slot, here, last, v) = (ahead as usize, next, here, u);
                 }
             }
@@ -104,11 +132,18 @@ impl<S: Simd> Scratch<S> {
 impl Kernel {
     pub(crate) fn new(rows: &Rows) -> Result<Self> {
         let d = rows.dimension();
-        let last_factor =
-            Modulus::new(d as u64)?.factorisation().prime_powers().last().map(|&(p, e)| p.pow(e) as usize);
+        let last_factor = Modulus::new(d as u64)?
+            .factorisation()
+            .prime_powers()
+            .last()
+            .map(|&(p, e)| p.pow(e) as usize);
         let block = last_factor.filter(|_| d > CACHED).unwrap_or(d);
         let (outer, mut inner) = (Program::new(d / block)?, Program::new(block)?);
-        let Program { mut passes, input, output } = Program::product(&outer, &inner);
+        let Program {
+            mut passes,
+            input,
+            output,
+        } = Program::product(&outer, &inner);
         passes.truncate(outer.passes.len());
         let middle = inner.split_middle();
         let mut slots = vec![0; d];
@@ -120,10 +155,16 @@ impl Kernel {
             inner: Stage::new(inner.passes),
             middle,
             block,
-            walks: rows.iter().flat_map(|(a, _)| walk(a, period(a), &slots)).collect(),
+            walks: rows
+                .iter()
+                .flat_map(|(a, _)| walk(a, period(a), &slots))
+                .collect(),
             periods: rows.iter().map(|(a, _)| period(a)).collect(),
             slots,
-            weights: rows.iter().flat_map(|(_, w)| output.iter().map(move |&b| (scale * w[b]) as f32)).collect(),
+            weights: rows
+                .iter()
+                .flat_map(|(_, w)| output.iter().map(move |&b| (scale * w[b]) as f32))
+                .collect(),
         })
     }
 
@@ -141,8 +182,8 @@ impl Kernel {
     pub(crate) fn operations(&self, basis: &Expansion) -> usize {
         let total = |passes: &[Pass]| passes.iter().map(Pass::operations).sum::<usize>();
         let d = self.slots.len();
-        let transform =
-            total(&self.outer.forward) + d / self.block * (total(&self.inner.forward) + total(&self.middle));
+        let transform = total(&self.outer.forward)
+            + d / self.block * (total(&self.inner.forward) + total(&self.middle));
         // The product, the penalty and the accumulation take 6, 10 and 16 for each entry.
         self.periods.len() * (2 * transform + 32 * d) + 2 * basis.operations()
     }
@@ -169,17 +210,38 @@ impl Kernel {
         });
         basis.expand(simd, gradient, &mut scratch.psi);
         let (mut sum, mut unchecked) = (Real::splat(simd, 0.0), 0);
-        for ((walk, &period), weights) in
-            self.walks.chunks_exact(d).zip(&self.periods).zip(self.weights.chunks_exact(d))
+        for ((walk, &period), weights) in self
+            .walks
+            .chunks_exact(d)
+            .zip(&self.periods)
+            .zip(self.weights.chunks_exact(d))
         {
             scratch.multiply(walk, period);
-            self.outer.forward.iter().for_each(|pass| pass.run(simd, &mut scratch.row));
-            for (block, weights) in scratch.row.chunks_exact_mut(self.block).zip(weights.chunks_exact(self.block)) {
-                self.inner.forward.iter().for_each(|pass| pass.run(simd, block));
-                self.middle.iter().for_each(|pass| pass.penalise(simd, block, weights, &mut sum));
-                self.inner.back.iter().for_each(|pass| pass.run(simd, block));
+            self.outer
+                .forward
+                .iter()
+                .for_each(|pass| pass.run(simd, &mut scratch.row));
+            for (block, weights) in scratch
+                .row
+                .chunks_exact_mut(self.block)
+                .zip(weights.chunks_exact(self.block))
+            {
+                self.inner
+                    .forward
+                    .iter()
+                    .for_each(|pass| pass.run(simd, block));
+                self.middle
+                    .iter()
+                    .for_each(|pass| pass.penalise(simd, block, weights, &mut sum));
+                self.inner
+                    .back
+                    .iter()
+                    .for_each(|pass| pass.run(simd, block));
             }
-            self.outer.back.iter().for_each(|pass| pass.run(simd, &mut scratch.row));
+            self.outer
+                .back
+                .iter()
+                .for_each(|pass| pass.run(simd, &mut scratch.row));
             scratch.accumulate(walk, period);
             unchecked += d;
             if unchecked > BETWEEN_CHECKS {

@@ -47,8 +47,16 @@ impl Pass {
     }
 
     /// Runs the butterfly, adds Σ w·(|χ|² − 1)² to the sum, and runs the butterfly on w·(|χ|² − 1)·conj χ.
-    pub(super) fn penalise<S: Simd>(&self, simd: S, data: &mut [Complex<S>], weights: &[f32], sum: &mut Real<S>) {
-        let Kind::Radix(radix) = self.kind else { unreachable!("only butterflies are fused with the penalty") };
+    pub(super) fn penalise<S: Simd>(
+        &self,
+        simd: S,
+        data: &mut [Complex<S>],
+        weights: &[f32],
+        sum: &mut Real<S>,
+    ) {
+        let Kind::Radix(radix) = self.kind else {
+            unreachable!("only butterflies are fused with the penalty")
+        };
         mirrored!(radix, self.penalty(simd, data, weights, sum))
     }
 
@@ -65,7 +73,10 @@ impl Pass {
             let (zero, minus_one) = (Real::splat(simd, 0.0), Real::splat(simd, -1.0));
             let mut total = zero;
             for &base in &self.bases {
-                let (group, weights) = (&mut data[base as usize..][..span], &weights[base as usize..][..span]);
+                let (group, weights) = (
+                    &mut data[base as usize..][..span],
+                    &weights[base as usize..][..span],
+                );
                 let (mut chi, mut part) = (B::apply(load(group, stride)), zero);
                 unrolled!(k < R, [0 1 2 3 4 5 6], {
                     let Complex { re, im } = chi[k];
@@ -87,7 +98,11 @@ impl Pass {
             let (stride, span, factors) = (self.stride, (R - 1) * self.stride + 1, &self.after[..]);
             for &base in &self.bases {
                 let group = &mut data[base as usize..][..span];
-                let y = scale(B::apply(load(group, stride)), &factors[base as usize..][..span], stride);
+                let y = scale(
+                    B::apply(load(group, stride)),
+                    &factors[base as usize..][..span],
+                    stride,
+                );
                 store(group, stride, B::apply(y));
             }
         })
@@ -119,7 +134,10 @@ impl Pass {
     fn odd<S: Simd, const R: usize, const H: usize>(&self, simd: S, data: &mut [Complex<S>]) {
         vectorised!(simd, {
             // Hiding the table keeps the loop over its rows rolled up, and the code small.
-            let (stride, matrix) = (self.stride, std::hint::black_box(&const { root_matrix::<R, H>() }[..]));
+            let (stride, matrix) = (
+                self.stride,
+                std::hint::black_box(&const { root_matrix::<R, H>() }[..]),
+            );
             for &base in &self.bases {
                 let group = &mut data[base as usize..][..(R - 1) * stride + 1];
                 let first = group[0];
@@ -131,7 +149,10 @@ impl Pass {
                 });
                 group[0] = total;
                 for (k, roots) in matrix.iter().enumerate() {
-                    let (mut even, mut odd) = (first.plus(roots[0].re, sums[0]), differences[0].scaled(roots[0].im));
+                    let (mut even, mut odd) = (
+                        first.plus(roots[0].re, sums[0]),
+                        differences[0].scaled(roots[0].im),
+                    );
                     unrolled!(j < H - 1, {
                         even = even.plus(roots[j + 1].re, sums[j + 1]);
                         odd = odd.plus(roots[j + 1].im, differences[j + 1]);
@@ -151,7 +172,11 @@ fn load<S: Simd, const R: usize>(group: &[Complex<S>], stride: usize) -> [Comple
 }
 
 #[inline(always)]
-fn scale<S: Simd, const R: usize>(mut x: [Complex<S>; R], factors: &[Complex32], stride: usize) -> [Complex<S>; R] {
+fn scale<S: Simd, const R: usize>(
+    mut x: [Complex<S>; R],
+    factors: &[Complex32],
+    stride: usize,
+) -> [Complex<S>; R] {
     unrolled!(k < R, { x[k] = x[k].times(factors[k * stride]) });
     x
 }

@@ -51,7 +51,10 @@ impl WithSimd for Transform {
     fn with_simd<S: Simd>(self, simd: S) -> usize {
         let mut data = vec![Complex::splat(simd, 0.0.into()); self.0.input.len()];
         for _ in 0..self.1 {
-            self.0.passes.iter().for_each(|pass| pass.run(simd, black_box(&mut data)));
+            self.0
+                .passes
+                .iter()
+                .for_each(|pass| pass.run(simd, black_box(&mut data)));
         }
         S::F32_LANES * self.1
     }

@@ -9,10 +9,14 @@ use super::{MAX_DIGITS, MAX_DISTANCE, MAX_TOTAL_DIGITS};
 #[non_exhaustive]
 pub enum Error {
     /// No fiducial was found within [`MAX_DISTANCE`] of the input.
-    #[error("the vector is not near a SIC: no fiducial was found within a distance of {MAX_DISTANCE}")]
+    #[error(
+        "the vector is not near a SIC: no fiducial was found within a distance of {MAX_DISTANCE}"
+    )]
     NotNearSic,
     /// The vector is close to solving the equations, but Newton's method does not converge there.
-    #[error("refinement stalled at about {digits} digits: the vector is near a degenerate solution, or near none")]
+    #[error(
+        "refinement stalled at about {digits} digits: the vector is near a degenerate solution, or near none"
+    )]
     Stalled {
         /// Roughly how many digits held.
         digits: usize,
@@ -24,7 +28,9 @@ pub enum Error {
         digits: usize,
     },
     /// The vector would hold more than [`MAX_TOTAL_DIGITS`].
-    #[error("{digits} digits are too many in dimension {dimension}: d·(digits + 50) may be at most {MAX_TOTAL_DIGITS}")]
+    #[error(
+        "{digits} digits are too many in dimension {dimension}: d·(digits + 50) may be at most {MAX_TOTAL_DIGITS}"
+    )]
     TooLarge {
         /// The dimension d.
         dimension: usize,

@@ -29,11 +29,24 @@ pub(super) struct Jacobian {
 }
 
 impl Jacobian {
-    pub(super) fn new(psi: &[Complex64], rows: &[usize], symmetry: Option<Arc<Symmetry>>, dft: &Dft) -> Result<Self> {
-        let mut overlaps: Vec<_> =
-            rows.iter().flat_map(|&a| shifted(psi, a).zip(psi).map(|(x, y)| x.conj() * y)).collect();
+    pub(super) fn new(
+        psi: &[Complex64],
+        rows: &[usize],
+        symmetry: Option<Arc<Symmetry>>,
+        dft: &Dft,
+    ) -> Result<Self> {
+        let mut overlaps: Vec<_> = rows
+            .iter()
+            .flat_map(|&a| shifted(psi, a).zip(psi).map(|(x, y)| x.conj() * y))
+            .collect();
         dft.forward(&mut overlaps, &mut Vec::new())?;
-        Ok(Self { psi: psi.to_vec(), rows: rows.to_vec(), symmetry, dft: dft.clone(), overlaps })
+        Ok(Self {
+            psi: psi.to_vec(),
+            rows: rows.to_vec(),
+            symmetry,
+            dft: dft.clone(),
+            overlaps,
+        })
     }
 
     pub(super) fn point(&self) -> &[Complex64] {
@@ -51,14 +64,28 @@ impl Jacobian {
     /// |χ|² less its target, row after row.
     pub(super) fn residual(&self) -> Vec<f64> {
         let d = self.psi.len();
-        let target =
-            |at: usize| if at.is_multiple_of(d) && self.rows[at / d] == 0 { 1.0 } else { 1.0 / (d + 1) as f64 };
-        self.overlaps.iter().enumerate().map(|(at, chi)| chi.norm_sqr() - target(at)).collect()
+        let target = |at: usize| {
+            if at.is_multiple_of(d) && self.rows[at / d] == 0 {
+                1.0
+            } else {
+                1.0 / (d + 1) as f64
+            }
+        };
+        self.overlaps
+            .iter()
+            .enumerate()
+            .map(|(at, chi)| chi.norm_sqr() - target(at))
+            .collect()
     }
 
     /// The largest error in the rows, in the usual relative measure.
     pub(super) fn error(&self) -> f64 {
-        self.residual().iter().map(|f| f.abs()).max_by(f64::total_cmp).unwrap_or(0.0) * (self.psi.len() + 1) as f64
+        self.residual()
+            .iter()
+            .map(|f| f.abs())
+            .max_by(f64::total_cmp)
+            .unwrap_or(0.0)
+            * (self.psi.len() + 1) as f64
     }
 
     /// The change of the residual along x: 2 Re(conj χ · DFT(conj(ψ_{j+a})·x_j + conj(x_{j+a})·ψ_j)).
@@ -74,19 +101,40 @@ impl Jacobian {
             }
         }
         self.dft.forward(&mut change, scratch)?;
-        Ok(change.iter().zip(&self.overlaps).map(|(change, chi)| 2.0 * (chi.conj() * change).re).collect())
+        Ok(change
+            .iter()
+            .zip(&self.overlaps)
+            .map(|(change, chi)| 2.0 * (chi.conj() * change).re)
+            .collect())
     }
 
     /// The transpose of [`apply`](Self::apply), for the real inner product Re⟨x|y⟩.
-    pub(super) fn transpose(&self, f: &[f64], scratch: &mut Vec<Complex64>) -> Result<Vec<Complex64>> {
-        let mut weights: Vec<_> = self.overlaps.iter().zip(f).map(|(chi, f)| chi * (2.0 * f)).collect();
+    pub(super) fn transpose(
+        &self,
+        f: &[f64],
+        scratch: &mut Vec<Complex64>,
+    ) -> Result<Vec<Complex64>> {
+        let mut weights: Vec<_> = self
+            .overlaps
+            .iter()
+            .zip(f)
+            .map(|(chi, f)| chi * (2.0 * f))
+            .collect();
         self.dft.inverse(&mut weights, scratch)?;
         let (psi, mut x) = (&self.psi[..], vec![Complex64::ZERO; self.psi.len()]);
         for (row, &a) in weights.chunks_exact(psi.len()).zip(&self.rows) {
             for (here, ahead) in wrapped(psi.len(), a) {
                 let row = &row[here.clone()];
-                x[here.clone()].iter_mut().zip(row).zip(&psi[ahead.clone()]).for_each(|((x, w), psi)| *x += w * psi);
-                x[ahead].iter_mut().zip(row).zip(&psi[here]).for_each(|((x, w), psi)| *x += w.conj() * psi);
+                x[here.clone()]
+                    .iter_mut()
+                    .zip(row)
+                    .zip(&psi[ahead.clone()])
+                    .for_each(|((x, w), psi)| *x += w * psi);
+                x[ahead]
+                    .iter_mut()
+                    .zip(row)
+                    .zip(&psi[here])
+                    .for_each(|((x, w), psi)| *x += w.conj() * psi);
             }
         }
         Ok(x)
@@ -97,12 +145,21 @@ impl Jacobian {
         if let Some(symmetry) = &self.symmetry {
             symmetry.project(x, scratch)?;
         }
-        add_scaled(x, Complex64::new(0.0, -inner(&self.psi, x).im / norm_sqr(&self.psi)), &self.psi);
+        add_scaled(
+            x,
+            Complex64::new(0.0, -inner(&self.psi, x).im / norm_sqr(&self.psi)),
+            &self.psi,
+        );
         Ok(())
     }
 
     /// The shortest such step x that minimises ‖Jx − f‖, by conjugate gradients on the normal equations.
-    pub(super) fn solve(&self, f: &[f64], tolerance: f64, monitor: &Monitor) -> Result<Vec<Complex64>> {
+    pub(super) fn solve(
+        &self,
+        f: &[f64],
+        tolerance: f64,
+        monitor: &Monitor,
+    ) -> Result<Vec<Complex64>> {
         let scratch = &mut Vec::new();
         let mut gradient = self.transpose(f, scratch)?;
         // The first projection may cancel most of the vector, and leave rounding that no step can remove.
@@ -126,18 +183,37 @@ impl Jacobian {
             if size <= enough {
                 break;
             }
-            direction.iter_mut().zip(&gradient).for_each(|(p, g)| *p = g + *p * (size / previous));
+            direction
+                .iter_mut()
+                .zip(&gradient)
+                .for_each(|(p, g)| *p = g + *p * (size / previous));
         }
         Ok(x)
     }
 
     /// The step x with Jx = f and, if there is a symmetry, (A − 1)x = s.
-    pub(super) fn step(&self, f: &[f64], s: &[Complex64], tolerance: f64, monitor: &Monitor) -> Result<Vec<Complex64>> {
-        let Some(symmetry) = &self.symmetry else { return self.solve(f, tolerance, monitor) };
+    pub(super) fn step(
+        &self,
+        f: &[f64],
+        s: &[Complex64],
+        tolerance: f64,
+        monitor: &Monitor,
+    ) -> Result<Vec<Complex64>> {
+        let Some(symmetry) = &self.symmetry else {
+            return self.solve(f, tolerance, monitor);
+        };
         let scratch = &mut Vec::new();
         let mut x = symmetry.solve(s, scratch)?;
-        let rest: Vec<_> = f.iter().zip(self.apply(&x, scratch)?).map(|(f, done)| f - done).collect();
-        add_scaled(&mut x, Complex64::ONE, &self.solve(&rest, tolerance, monitor)?);
+        let rest: Vec<_> = f
+            .iter()
+            .zip(self.apply(&x, scratch)?)
+            .map(|(f, done)| f - done)
+            .collect();
+        add_scaled(
+            &mut x,
+            Complex64::ONE,
+            &self.solve(&rest, tolerance, monitor)?,
+        );
         Ok(x)
     }
 }

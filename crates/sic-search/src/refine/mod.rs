@@ -63,7 +63,10 @@ pub struct Refiner {
 impl Refiner {
     /// Aims for an error below 10^−`digits`, up to [`MAX_DIGITS`].
     pub fn new(digits: usize) -> Self {
-        Self { digits, symmetry: None }
+        Self {
+            digits,
+            symmetry: None,
+        }
     }
 
     /// Names an operator that may fix the fiducial up to a phase, which saves time.
@@ -85,8 +88,12 @@ impl Refiner {
         monitor.check()?;
         let places = digits + d.ilog10() as usize + 6;
         let bits = (places as f64 * LOG2_10) as usize + 8;
-        let given =
-            |bits| -> Result<BallVector> { Ok(fiducial.to_ball(Precision::bits(bits)?).normalise()?.midpoint()) };
+        let given = |bits| -> Result<BallVector> {
+            Ok(fiducial
+                .to_ball(Precision::bits(bits)?)
+                .normalise()?
+                .midpoint())
+        };
         let refined = match d {
             1 => given(bits)?.to_complex(),
             3 => qutrit::nearest(&given(bits + 16)?.to_complex())?,
@@ -95,19 +102,28 @@ impl Refiner {
                 let polished = polish::polish(&unit, self.symmetry, monitor)?;
                 // Where `f64` finds nothing to correct, the input may hold many more digits.
                 let written = (fiducial.written_digits() as f64 * LOG2_10) as usize;
-                let (start, accuracy) = if written > 64 && vector::distance(&unit, polished.jacobian.point()) < 1e-14 {
-                    (given(written.min(bits) + 32)?, written)
-                } else {
-                    (BallVector::from_f64(polished.jacobian.point(), Precision::DOUBLE)?, 50)
-                };
+                let (start, accuracy) =
+                    if written > 64 && vector::distance(&unit, polished.jacobian.point()) < 1e-14 {
+                        (given(written.min(bits) + 32)?, written)
+                    } else {
+                        (
+                            BallVector::from_f64(polished.jacobian.point(), Precision::DOUBLE)?,
+                            50,
+                        )
+                    };
                 newton::converge(&polished, start, accuracy, bits, monitor)?.to_complex()
             }
         };
         let round = |z: &sic_precision::Complex| -> Result<_> {
             monitor.check()?;
-            Ok(Complex::new(z.re.to_decimal_places(places)?, z.im.to_decimal_places(places)?))
+            Ok(Complex::new(
+                z.re.to_decimal_places(places)?,
+                z.im.to_decimal_places(places)?,
+            ))
         };
-        Ok(Fiducial::from_decimals(refined.iter().map(round).collect::<Result<_>>()?)?)
+        Ok(Fiducial::from_decimals(
+            refined.iter().map(round).collect::<Result<_>>()?,
+        )?)
     }
 
     fn check(&self, dimension: usize) -> Result<()> {
@@ -116,8 +132,15 @@ impl Refiner {
             Err(Error::TooManyDigits { digits })
         } else if dimension as u64 * (digits as u64 + 50) > MAX_TOTAL_DIGITS {
             Err(Error::TooLarge { dimension, digits })
-        } else if let Some(operator) = self.symmetry.filter(|operator| operator.dimension() != dimension) {
-            Err(weyl_heisenberg::Error::DimensionMismatch { expected: operator.dimension(), found: dimension }.into())
+        } else if let Some(operator) = self
+            .symmetry
+            .filter(|operator| operator.dimension() != dimension)
+        {
+            Err(weyl_heisenberg::Error::DimensionMismatch {
+                expected: operator.dimension(),
+                found: dimension,
+            }
+            .into())
         } else {
             Ok(())
         }

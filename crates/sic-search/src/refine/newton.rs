@@ -30,7 +30,11 @@ pub(super) fn converge(
     target: usize,
     monitor: &Monitor,
 ) -> Result<BallVector> {
-    let mut newton = Newton { polished, monitor, plans: BTreeMap::new() };
+    let mut newton = Newton {
+        polished,
+        monitor,
+        plans: BTreeMap::new(),
+    };
     let digits = |bits: usize| (bits as f64 * LOG10_2) as usize;
     // Every step must get beyond this.
     let mut floor = 2 * (LOSS + SLACK);
@@ -38,16 +42,25 @@ pub(super) fn converge(
         let reach = goal(accuracy, target);
         let (point, residual) = newton.plans(reach)?.evaluate(&psi, monitor)?;
         let found = reach.min(accuracy_of(&residual));
-        monitor.report("refining", digits(found.min(target)) as u64, Some(digits(target) as u64))?;
+        monitor.report(
+            "refining",
+            digits(found.min(target)) as u64,
+            Some(digits(target) as u64),
+        )?;
         if found >= target {
             return Ok(psi);
         } else if found <= floor {
-            return Err(Error::Stalled { digits: digits(found) });
+            return Err(Error::Stalled {
+                digits: digits(found),
+            });
         }
         accuracy = reach.min(goal(found, target));
         floor = found;
         let step = newton.solve(&point, &residual, accuracy - found)?;
-        psi = psi.with_precision(Precision::bits(accuracy + GUARD)?).sub(&step)?.midpoint();
+        psi = psi
+            .with_precision(Precision::bits(accuracy + GUARD)?)
+            .sub(&step)?
+            .midpoint();
     }
 }
 
@@ -62,8 +75,14 @@ fn goal(accuracy: usize, target: usize) -> usize {
 
 /// The bits to which the equations hold. Their terms are of size 1/d, or larger for the symmetry.
 fn accuracy_of(residual: &[BallVector]) -> usize {
-    let bits = |part: &BallVector| -part.clone().midpoint().max_abs().log10() * LOG2_10 - (part.len() as f64).log2();
-    residual.iter().map(|part| bits(part) as usize).min().unwrap_or(0)
+    let bits = |part: &BallVector| {
+        -part.clone().midpoint().max_abs().log10() * LOG2_10 - (part.len() as f64).log2()
+    };
+    residual
+        .iter()
+        .map(|part| bits(part) as usize)
+        .min()
+        .unwrap_or(0)
 }
 
 struct Newton<'a> {
@@ -90,10 +109,16 @@ impl Newton<'_> {
         if bits <= gain {
             return self.solve_in_f64(residual, bits);
         }
-        let (half, precision) = (bits.div_ceil(gain) / 2 * gain, Precision::bits(bits + GUARD)?);
+        let (half, precision) = (
+            bits.div_ceil(gain) / 2 * gain,
+            Precision::bits(bits + GUARD)?,
+        );
         let first = self.solve(point, residual, half)?;
         let done = self.plans(bits)?.derivative(point, &first, monitor)?;
-        let rest = residual.iter().zip(done).map(|(part, done)| Ok(part.with_precision(precision).sub(&done)?));
+        let rest = residual
+            .iter()
+            .zip(done)
+            .map(|(part, done)| Ok(part.with_precision(precision).sub(&done)?));
         let second = self.solve(point, &rest.collect::<Result<Vec<_>>>()?, bits - half)?;
         Ok(first.with_precision(precision).add(&second)?)
     }
@@ -110,7 +135,14 @@ impl Newton<'_> {
         let scaled: Vec<Complex64> = scaled.collect();
         let (f, s) = scaled.split_at(jacobian.rows().len() * jacobian.point().len());
         let f: Vec<_> = f.iter().map(|z| z.re).collect();
-        let step = jacobian.step(&f, s, TOLERANCE * ((gain - bits) as f64).exp2(), self.monitor)?;
-        Ok(BallVector::from_f64(&step, Precision::DOUBLE)?.midpoint().mul_pow2(top))
+        let step = jacobian.step(
+            &f,
+            s,
+            TOLERANCE * ((gain - bits) as f64).exp2(),
+            self.monitor,
+        )?;
+        Ok(BallVector::from_f64(&step, Precision::DOUBLE)?
+            .midpoint()
+            .mul_pow2(top))
     }
 }

@@ -32,10 +32,22 @@ pub(super) struct Polished {
 }
 
 /// Finds the fiducial next to the unit vector `psi`, with the first symmetry that works.
-pub(super) fn polish(psi: &[Complex64], hint: Option<Clifford>, monitor: &Monitor) -> Result<Polished> {
+pub(super) fn polish(
+    psi: &[Complex64],
+    hint: Option<Clifford>,
+    monitor: &Monitor,
+) -> Result<Polished> {
     let d = psi.len();
-    let problem = Problem { psi, rows: rows(d), dft: Dft::new(d)?, monitor };
-    let mut operators: Vec<_> = [Clifford::fibonacci(d)?, Clifford::zauner(d)?].into_iter().chain(hint).collect();
+    let problem = Problem {
+        psi,
+        rows: rows(d),
+        dft: Dft::new(d)?,
+        monitor,
+    };
+    let mut operators: Vec<_> = [Clifford::fibonacci(d)?, Clifford::zauner(d)?]
+        .into_iter()
+        .chain(hint)
+        .collect();
     operators.sort_by_key(|operator| std::cmp::Reverse(operator.order()));
     for operator in operators {
         if let Some(symmetry) = Symmetry::detect(&operator, psi, &problem.dft)? {
@@ -74,7 +86,9 @@ struct Problem<'a> {
 impl Problem<'_> {
     /// Doubles the rows until their solution is isolated and solves the other rows too.
     fn solve(&self, symmetry: Option<Arc<Symmetry>>) -> Result<Polished> {
-        let first = EFFECTIVE_ROWS.div_ceil(symmetry.as_ref().map_or(1, |symmetry| symmetry.order())).max(2);
+        let first = EFFECTIVE_ROWS
+            .div_ceil(symmetry.as_ref().map_or(1, |symmetry| symmetry.order()))
+            .max(2);
         let mut count = first.min(self.rows.len());
         loop {
             let jacobian = self.gauss_newton(&self.rows[..count], &symmetry)?;
@@ -84,9 +98,14 @@ impl Problem<'_> {
             if solved && self.solves(jacobian.point(), &self.rows[count..])? {
                 let gain = measure_gain(&jacobian, self.monitor)?;
                 if gain >= MIN_GAIN {
-                    return Ok(Polished { jacobian, gain: gain as usize - 2 });
+                    return Ok(Polished {
+                        jacobian,
+                        gain: gain as usize - 2,
+                    });
                 }
-                failure = Error::Stalled { digits: (-jacobian.error().log10()).min(15.0) as usize };
+                failure = Error::Stalled {
+                    digits: (-jacobian.error().log10()).min(15.0) as usize,
+                };
             }
             // More equations cannot make a solution appear. They only keep the steps from going astray.
             if count == self.rows.len() || (!solved && count >= 4 * first) {
@@ -112,7 +131,9 @@ impl Problem<'_> {
             let step = jacobian.solve(&jacobian.residual(), tolerance, self.monitor)?;
             let length = norm_sqr(&step).sqrt();
             add_scaled(&mut psi, -Complex64::ONE, &step);
-            if length < 1e-13 || !(length < 0.9 * last && distance(&psi, self.psi) < 2.0 * MAX_DISTANCE) {
+            if length < 1e-13
+                || !(length < 0.9 * last && distance(&psi, self.psi) < 2.0 * MAX_DISTANCE)
+            {
                 break;
             }
             last = length;
@@ -135,7 +156,11 @@ impl Problem<'_> {
 fn measure_gain(jacobian: &Jacobian, monitor: &Monitor) -> Result<f64> {
     let (mut rng, scratch) = (ChaCha8Rng::seed_from_u64(1), &mut Vec::new());
     let mut part = || rng.random_range(-1.0..1.0);
-    let mut step: Vec<_> = jacobian.point().iter().map(|_| Complex64::new(part(), part())).collect();
+    let mut step: Vec<_> = jacobian
+        .point()
+        .iter()
+        .map(|_| Complex64::new(part(), part()))
+        .collect();
     jacobian.restrict(&mut step, scratch)?;
     let found = jacobian.solve(&jacobian.apply(&step, scratch)?, TOLERANCE, monitor)?;
     let loss = distance(&found, &step) / norm_sqr(&step).sqrt();

@@ -34,16 +34,26 @@ impl Plans {
             precision,
             rows: jacobian.rows().to_vec(),
             dft: BallDft::new(jacobian.point().len(), precision)?,
-            symmetry: jacobian.symmetry().map(|symmetry| symmetry.operator().ball_plan(precision)).transpose()?,
-            needs_phase: jacobian.symmetry().is_some_and(|symmetry| !symmetry.needs_no_phase()),
+            symmetry: jacobian
+                .symmetry()
+                .map(|symmetry| symmetry.operator().ball_plan(precision))
+                .transpose()?,
+            needs_phase: jacobian
+                .symmetry()
+                .is_some_and(|symmetry| !symmetry.needs_no_phase()),
         })
     }
 
     /// The point `psi`, and the residual of the equations there.
-    pub(super) fn evaluate(&self, psi: &BallVector, monitor: &Monitor) -> Result<(Point, Vec<BallVector>)> {
+    pub(super) fn evaluate(
+        &self,
+        psi: &BallVector,
+        monitor: &Monitor,
+    ) -> Result<(Point, Vec<BallVector>)> {
         let (psi, d) = (psi.with_precision(self.precision), psi.len());
         let bra = psi.conj();
-        let (overlaps, image) = self.transform(&psi, monitor, &|a| Ok(bra.gather(a..a + d).mul(&psi)?))?;
+        let (overlaps, image) =
+            self.transform(&psi, monitor, &|a| Ok(bra.gather(a..a + d).mul(&psi)?))?;
         let flat = BallVector::reciprocal(d + 1, self.precision)?;
         let mut residual = Vec::new();
         for (&a, chi) in self.rows.iter().zip(&overlaps) {
@@ -54,27 +64,60 @@ impl Plans {
             residual.push(chi.norm_sqr().sub(target)?);
         }
         // ⟨Aψ|ψ⟩ gives the eigenvalue to second order in the error of ψ, which is all that a Newton step needs.
-        let phase = image.as_ref().filter(|_| self.needs_phase).map(|image| image.dot(&psi)).transpose()?;
+        let phase = image
+            .as_ref()
+            .filter(|_| self.needs_phase)
+            .map(|image| image.dot(&psi))
+            .transpose()?;
         let phase = phase.map(|overlap| {
             let overlap: Complex = overlap.to_complex().iter().sum();
-            overlap.abs().recip().map(|scale| BallVector::from_complex(&[overlap * scale], self.precision))
+            overlap
+                .abs()
+                .recip()
+                .map(|scale| BallVector::from_complex(&[overlap * scale], self.precision))
         });
-        let point = Point { psi, overlaps: overlaps.iter().map(BallVector::conj).collect(), phase: phase.transpose()? };
-        residual.extend(image.map(|image| point.asymmetry(image, &point.psi)).transpose()?);
+        let point = Point {
+            psi,
+            overlaps: overlaps.iter().map(BallVector::conj).collect(),
+            phase: phase.transpose()?,
+        };
+        residual.extend(
+            image
+                .map(|image| point.asymmetry(image, &point.psi))
+                .transpose()?,
+        );
         Ok((point, residual))
     }
 
     /// The derivative at `point`, along x.
-    pub(super) fn derivative(&self, point: &Point, x: &BallVector, monitor: &Monitor) -> Result<Vec<BallVector>> {
-        let (psi, x, d) = (point.psi.with_precision(self.precision), x.with_precision(self.precision), x.len());
+    pub(super) fn derivative(
+        &self,
+        point: &Point,
+        x: &BallVector,
+        monitor: &Monitor,
+    ) -> Result<Vec<BallVector>> {
+        let (psi, x, d) = (
+            point.psi.with_precision(self.precision),
+            x.with_precision(self.precision),
+            x.len(),
+        );
         let (psi_bra, x_bra) = (psi.conj(), x.conj());
-        let products = |a: usize| Ok(psi_bra.gather(a..a + d).mul(&x)?.add(&x_bra.gather(a..a + d).mul(&psi)?)?);
+        let products = |a: usize| {
+            Ok(psi_bra
+                .gather(a..a + d)
+                .mul(&x)?
+                .add(&x_bra.gather(a..a + d).mul(&psi)?)?)
+        };
         let (changes, image) = self.transform(&x, monitor, &products)?;
         let row = |(change, chi): (&BallVector, &BallVector)| -> Result<_> {
-            Ok(change.mul(&chi.with_precision(self.precision))?.re().mul_pow2(1))
+            Ok(change
+                .mul(&chi.with_precision(self.precision))?
+                .re()
+                .mul_pow2(1))
         };
         let rows = changes.iter().zip(&point.overlaps).map(row);
-        rows.chain(image.map(|image| point.asymmetry(image, &x))).collect()
+        rows.chain(image.map(|image| point.asymmetry(image, &x)))
+            .collect()
     }
 
     /// The DFT of `products(a)` for each row a, and the image of x under the symmetry's operator.
@@ -92,7 +135,12 @@ impl Plans {
         };
         let (rows, image) = rayon::join(
             || self.rows.par_iter().map(row).collect::<Result<_>>(),
-            || self.symmetry.as_ref().map(|plan| plan.apply(x, &mut Vec::new())).transpose(),
+            || {
+                self.symmetry
+                    .as_ref()
+                    .map(|plan| plan.apply(x, &mut Vec::new()))
+                    .transpose()
+            },
         );
         Ok((rows?, image?))
     }

@@ -26,7 +26,10 @@ struct Phased {
 impl Phased {
     /// The operator, with the phase that takes `from` nearest to `to`.
     fn new(operator: &Clifford, dft: &Dft, from: &[Complex64], to: &[Complex64]) -> Result<Self> {
-        let mut phased = Self { plan: operator.plan_with(dft)?, phase: Complex64::ONE };
+        let mut phased = Self {
+            plan: operator.plan_with(dft)?,
+            phase: Complex64::ONE,
+        };
         phased.phase = Complex64::cis(inner(&phased.power(1, from)?, to).arg());
         Ok(phased)
     }
@@ -46,15 +49,22 @@ impl Phased {
 
 impl Symmetry {
     /// The symmetry, if the unit vector `psi` could be an approximation of a vector that `operator` fixes.
-    pub(super) fn detect(operator: &Clifford, psi: &[Complex64], dft: &Dft) -> Result<Option<Self>> {
+    pub(super) fn detect(
+        operator: &Clifford,
+        psi: &[Complex64],
+        dft: &Dft,
+    ) -> Result<Option<Self>> {
         let mut stage = Phased::new(operator, dft, psi, psi)?;
-        if distance(&stage.power(1, psi)?, psi) > 2.0 * MAX_DISTANCE || !(2..=MAX_ORDER).contains(&operator.order()) {
+        if distance(&stage.power(1, psi)?, psi) > 2.0 * MAX_DISTANCE
+            || !(2..=MAX_ORDER).contains(&operator.order())
+        {
             return Ok(None);
         }
         let order = operator.order() as usize;
         if !operator.is_antiunitary() {
             // The data give the eigenvalue only roughly, but its m-th power is known.
-            stage.phase *= Complex64::cis(-inner(psi, &stage.power(order, psi)?).arg() / order as f64);
+            stage.phase *=
+                Complex64::cis(-inner(psi, &stage.power(order, psi)?).arg() / order as f64);
         } else if stage.phase.arg().abs() < 1e-12 {
             // Any phase will do for an antiunitary operator. An input with Aψ = ψ keeps that property.
             stage.phase = Complex64::ONE;
@@ -64,7 +74,12 @@ impl Symmetry {
         let primes = (2..=order).rev().filter(|&p| is_prime(p as u64));
         while let Some(prime) = primes.clone().find(|&p| (order / power).is_multiple_of(p)) {
             power *= prime;
-            let next = Phased::new(&operator.pow(power as i64), dft, psi, &stage.power(prime, psi)?)?;
+            let next = Phased::new(
+                &operator.pow(power as i64),
+                dft,
+                psi,
+                &stage.power(prime, psi)?,
+            )?;
             stages.push((std::mem::replace(&mut stage, next), prime));
         }
         Ok(Some(Self { order, stages }))
@@ -98,8 +113,16 @@ impl Symmetry {
     }
 
     /// The x with (A − 1)x = s and no fixed part, if s has none: Σ (j/m − (m − 1)/2m)·Aʲs over j < m.
-    pub(super) fn solve(&self, s: &[Complex64], scratch: &mut Vec<Complex64>) -> Result<Vec<Complex64>> {
-        let (mut x, mut image, m) = (vec![Complex64::ZERO; s.len()], s.to_vec(), self.order as f64);
+    pub(super) fn solve(
+        &self,
+        s: &[Complex64],
+        scratch: &mut Vec<Complex64>,
+    ) -> Result<Vec<Complex64>> {
+        let (mut x, mut image, m) = (
+            vec![Complex64::ZERO; s.len()],
+            s.to_vec(),
+            self.order as f64,
+        );
         for j in 0..self.order {
             add_scaled(&mut x, ((j as f64 - (m - 1.0) / 2.0) / m).into(), &image);
             self.stages[0].0.apply(&mut image, scratch)?;

@@ -21,16 +21,25 @@ fn find(d: usize, operator: Option<Clifford>) -> Array1<Complex64> {
         let mut psi = random(d, &mut rng);
         for _ in 0..40 {
             if let Some(operator) = operator {
-                let orbit = std::iter::successors(Some(psi.clone()), |psi| operator.apply(psi.view()).ok());
-                psi = orbit.take(operator.order() as usize).fold(Array1::zeros(d), |sum, psi| sum + psi);
+                let orbit =
+                    std::iter::successors(Some(psi.clone()), |psi| operator.apply(psi.view()).ok());
+                psi = orbit
+                    .take(operator.order() as usize)
+                    .fold(Array1::zeros(d), |sum, psi| sum + psi);
             }
             let mut unit = Fiducial::new(psi).ok()?.to_unit().to_vec();
             let jacobian = Jacobian::new(&unit, &rows, None, &dft).unwrap();
             if jacobian.error() < 1e-13 {
                 return Some(unit.into());
             }
-            let step = jacobian.solve(&jacobian.residual(), 1e-3, &Monitor::new()).unwrap();
-            add_scaled(&mut unit, -Complex64::ONE / (3.0 * vector::norm_sqr(&step).sqrt()).max(1.0), &step);
+            let step = jacobian
+                .solve(&jacobian.residual(), 1e-3, &Monitor::new())
+                .unwrap();
+            add_scaled(
+                &mut unit,
+                -Complex64::ONE / (3.0 * vector::norm_sqr(&step).sqrt()).max(1.0),
+                &step,
+            );
             psi = unit.into();
         }
         None
@@ -40,14 +49,25 @@ fn find(d: usize, operator: Option<Clifford>) -> Array1<Complex64> {
 
 /// −log₁₀ of the error, from the O(d³) sum.
 fn digits_that_hold(fiducial: &Fiducial) -> f64 {
-    let (d, precision) = (fiducial.dimension(), Precision::digits(fiducial.written_digits() + 30).unwrap());
-    let (psi, roots) = (fiducial.to_ball(precision).to_complex(), Complex::roots_of_unity(d, precision));
+    let (d, precision) = (
+        fiducial.dimension(),
+        Precision::digits(fiducial.written_digits() + 30).unwrap(),
+    );
+    let (psi, roots) = (
+        fiducial.to_ball(precision).to_complex(),
+        Complex::roots_of_unity(d, precision),
+    );
     let norm: Real = psi.iter().map(Complex::norm_sqr).sum();
     let error = |p: usize| {
-        let overlap: Complex = (0..d).map(|j| psi[(j + p / d) % d].conj() * &psi[j] * &roots[j * p % d]).sum();
+        let overlap: Complex = (0..d)
+            .map(|j| psi[(j + p / d) % d].conj() * &psi[j] * &roots[j * p % d])
+            .sum();
         (overlap.norm_sqr() * (d as i64 + 1) / norm.square() - 1).log2_abs()
     };
-    -(1..d * d).map(error).fold((norm.clone() - 1).log2_abs(), f64::max) / LOG2_10
+    -(1..d * d)
+        .map(error)
+        .fold((norm.clone() - 1).log2_abs(), f64::max)
+        / LOG2_10
 }
 
 /// Scales the vector, and keeps three digits of each part.
@@ -60,7 +80,11 @@ fn roughen(psi: &Array1<Complex64>) -> Fiducial {
 #[track_caller]
 fn check(refiner: Refiner, input: &Fiducial, moved: f64) -> Fiducial {
     let refined = refiner.refine(input, &Monitor::new()).unwrap();
-    assert!(digits_that_hold(&refined) > refiner.digits as f64 + 2.0, "d = {}", input.dimension());
+    assert!(
+        digits_that_hold(&refined) > refiner.digits as f64 + 2.0,
+        "d = {}",
+        input.dimension()
+    );
     assert!(distance(&refined.to_unit().to_vec(), &input.to_unit().to_vec()) < moved);
     refined
 }
@@ -71,7 +95,10 @@ fn three_digits_reach_the_solution_that_they_came_from() {
     for d in [2, 4, 5, 6, 7, 8, 9, 12] {
         let psi = find(d, None);
         for _ in 0..4 {
-            let image = Clifford::random(d, &mut rng).unwrap().apply(psi.view()).unwrap();
+            let image = Clifford::random(d, &mut rng)
+                .unwrap()
+                .apply(psi.view())
+                .unwrap();
             let refined = check(Refiner::new(120), &roughen(&image), 5e-3).to_unit();
             assert!(1.0 - inner(&refined.to_vec(), &image.to_vec()).norm() < 1e-14);
         }
@@ -82,9 +109,15 @@ fn three_digits_reach_the_solution_that_they_came_from() {
 fn symmetries_are_used_only_where_they_hold() {
     let mut rng = ChaCha8Rng::seed_from_u64(2);
     for d in [4, 8, 19] {
-        let (fibonacci, mover) = (Clifford::fibonacci(d).unwrap(), Clifford::random(d, &mut rng).unwrap());
+        let (fibonacci, mover) = (
+            Clifford::fibonacci(d).unwrap(),
+            Clifford::random(d, &mut rng).unwrap(),
+        );
         let psi = find(d, Some(fibonacci));
-        let (moved, hidden) = (mover.apply(psi.view()).unwrap(), mover.compose(&fibonacci).unwrap());
+        let (moved, hidden) = (
+            mover.apply(psi.view()).unwrap(),
+            mover.compose(&fibonacci).unwrap(),
+        );
         let hidden = hidden.compose(&mover.inverse()).unwrap();
         for (psi, hint, used) in [
             (&psi, mover, Some(fibonacci)),
@@ -92,14 +125,31 @@ fn symmetries_are_used_only_where_they_hold() {
             (&moved, hidden.pow(2), Some(hidden.pow(2))),
             (&moved, mover, None),
         ] {
-            let polished = polish::polish(&roughen(psi).to_unit().to_vec(), Some(hint), &Monitor::new()).unwrap();
-            assert_eq!(polished.jacobian.symmetry().map(|symmetry| *symmetry.operator()), used, "d = {d}");
+            let polished = polish::polish(
+                &roughen(psi).to_unit().to_vec(),
+                Some(hint),
+                &Monitor::new(),
+            )
+            .unwrap();
+            assert_eq!(
+                polished
+                    .jacobian
+                    .symmetry()
+                    .map(|symmetry| *symmetry.operator()),
+                used,
+                "d = {d}"
+            );
             check(Refiner::new(150).symmetry(hint), &roughen(psi), 5e-3);
         }
         // A vector with Aψ = ψ keeps that phase to every digit.
         let precision = Precision::digits(110).unwrap();
-        let refined = check(Refiner::new(100), &Fiducial::new(psi).unwrap(), 1e-12).to_ball(precision);
-        let image = fibonacci.ball_plan(precision).unwrap().apply(&refined, &mut Vec::new()).unwrap();
+        let refined =
+            check(Refiner::new(100), &Fiducial::new(psi).unwrap(), 1e-12).to_ball(precision);
+        let image = fibonacci
+            .ball_plan(precision)
+            .unwrap()
+            .apply(&refined, &mut Vec::new())
+            .unwrap();
         assert!(image.sub(&refined).unwrap().max_abs().digits() >= 100);
     }
 }
@@ -111,10 +161,16 @@ fn digits_that_hold_are_kept_and_others_replaced() {
         check(Refiner::new(digits), &start, 1e-5);
     }
     let first = check(Refiner::new(300), &start, 1e-12);
-    let mut entries: Vec<_> = (0..5).map(|j| first.decimal(j).unwrap().into_owned()).collect();
+    let mut entries: Vec<_> = (0..5)
+        .map(|j| first.decimal(j).unwrap().into_owned())
+        .collect();
     for (kept, digits) in [(300, 3000), (300, 100), (40, 300)] {
         entries[2].re = entries[2].re.round_to_digits(kept);
-        let second = check(Refiner::new(digits), &Fiducial::from_decimals(entries.clone()).unwrap(), 1e-15);
+        let second = check(
+            Refiner::new(digits),
+            &Fiducial::from_decimals(entries.clone()).unwrap(),
+            1e-15,
+        );
         let [first, second] = [&first, &second].map(|f| f.to_ball(Precision::digits(320).unwrap()));
         assert!(first.sub(&second).unwrap().max_abs().digits() >= kept.min(digits) - 1);
     }
@@ -122,7 +178,11 @@ fn digits_that_hold_are_kept_and_others_replaced() {
 
 #[test]
 fn dimension_one_is_only_normalised() {
-    let refined = check(Refiner::new(20), &Fiducial::new(array![c64(3.0, -4.0)]).unwrap(), 1e-15);
+    let refined = check(
+        Refiner::new(20),
+        &Fiducial::new(array![c64(3.0, -4.0)]).unwrap(),
+        1e-15,
+    );
     assert_eq!(refined.decimal(0).unwrap().im, "-0.8".parse().unwrap());
 }
 
@@ -130,9 +190,17 @@ fn dimension_one_is_only_normalised() {
 fn dimension_three_stays_at_its_place_on_the_circle() {
     let mut rng = ChaCha8Rng::seed_from_u64(3);
     for case in 0..60 {
-        let t = [0.0, std::f64::consts::FRAC_PI_3, 1e-4, 0.1 * f64::from(case)][case as usize % 4];
+        let t = [
+            0.0,
+            std::f64::consts::FRAC_PI_3,
+            1e-4,
+            0.1 * f64::from(case),
+        ][case as usize % 4];
         let psi = array![Complex64::ZERO, Complex64::ONE, -Complex64::cis(t)];
-        let image = Clifford::random(3, &mut rng).unwrap().apply(psi.view()).unwrap();
+        let image = Clifford::random(3, &mut rng)
+            .unwrap()
+            .apply(psi.view())
+            .unwrap();
         check(Refiner::new(200), &roughen(&image), 5e-3);
         check(Refiner::new(200), &Fiducial::new(image).unwrap(), 2e-15);
     }
@@ -146,7 +214,11 @@ fn vectors_far_from_a_sic_are_refused() {
         let mut vectors = vec![basis, Array1::ones(d)];
         vectors.extend((d > 3).then(|| random(d, &mut rng)));
         for psi in vectors {
-            assert_eq!(refine(&Fiducial::new(psi).unwrap(), 50, &Monitor::new()), Err(Error::NotNearSic), "d = {d}");
+            assert_eq!(
+                refine(&Fiducial::new(psi).unwrap(), 50, &Monitor::new()),
+                Err(Error::NotNearSic),
+                "d = {d}"
+            );
         }
     }
 }
@@ -154,34 +226,68 @@ fn vectors_far_from_a_sic_are_refused() {
 #[test]
 fn a_singular_jacobian_is_noticed() {
     let psi = [Complex64::ZERO, Complex64::ONE, -Complex64::cis(0.3)].map(|z| z * 0.5f64.sqrt());
-    assert!(matches!(polish::polish(&psi, None, &Monitor::new()), Err(Error::Stalled { .. })));
+    assert!(matches!(
+        polish::polish(&psi, None, &Monitor::new()),
+        Err(Error::Stalled { .. })
+    ));
 }
 
 #[test]
 fn limits_and_the_monitor_are_obeyed() {
     let (psi, monitor) = (Fiducial::new(find(4, None)).unwrap(), Monitor::new());
-    assert_eq!(refine(&psi, MAX_DIGITS + 1, &monitor), Err(Error::TooManyDigits { digits: MAX_DIGITS + 1 }));
+    assert_eq!(
+        refine(&psi, MAX_DIGITS + 1, &monitor),
+        Err(Error::TooManyDigits {
+            digits: MAX_DIGITS + 1
+        })
+    );
     let long = Fiducial::new(Array1::ones(5000)).unwrap();
-    assert_eq!(refine(&long, MAX_DIGITS, &monitor), Err(Error::TooLarge { dimension: 5000, digits: MAX_DIGITS }));
+    assert_eq!(
+        refine(&long, MAX_DIGITS, &monitor),
+        Err(Error::TooLarge {
+            dimension: 5000,
+            digits: MAX_DIGITS
+        })
+    );
     let foreign = Refiner::new(20).symmetry(Clifford::zauner(5).unwrap());
-    assert!(matches!(foreign.refine(&psi, &monitor), Err(Error::Operator(_))));
+    assert!(matches!(
+        foreign.refine(&psi, &monitor),
+        Err(Error::Operator(_))
+    ));
     let canceller = monitor.clone();
     let monitor = monitor.on_progress(move |progress| {
         if progress.done > 100 {
             canceller.cancel();
         }
     });
-    assert_eq!(refine(&psi, MAX_DIGITS, &monitor), Err(Error::Stopped(Stopped::Cancelled)));
+    assert_eq!(
+        refine(&psi, MAX_DIGITS, &monitor),
+        Err(Error::Stopped(Stopped::Cancelled))
+    );
 }
 
 #[test]
 fn the_jacobian_matches_differences_and_its_transpose() {
-    let (mut rng, dft, scratch) = (ChaCha8Rng::seed_from_u64(5), Dft::new(10).unwrap(), &mut Vec::new());
+    let (mut rng, dft, scratch) = (
+        ChaCha8Rng::seed_from_u64(5),
+        Dft::new(10).unwrap(),
+        &mut Vec::new(),
+    );
     let (psi, x) = (random(10, &mut rng), random(10, &mut rng));
     let at = |t: f64| Jacobian::new(&(&psi + &x * t).to_vec(), &[1, 5, 0], None, &dft).unwrap();
-    let (change, ahead, behind) =
-        (at(0.0).apply(&x.to_vec(), scratch).unwrap(), at(1e-5).residual(), at(-1e-5).residual());
+    let (change, ahead, behind) = (
+        at(0.0).apply(&x.to_vec(), scratch).unwrap(),
+        at(1e-5).residual(),
+        at(-1e-5).residual(),
+    );
     assert!((0..30).all(|k| (change[k] - (ahead[k] - behind[k]) / 2e-5).abs() < 1e-8));
-    let forward: f64 = change.iter().zip(&ahead).map(|(change, f)| change * f).sum();
-    assert!((inner(&at(0.0).transpose(&ahead, scratch).unwrap(), &x.to_vec()).re - forward).abs() < 1e-14);
+    let forward: f64 = change
+        .iter()
+        .zip(&ahead)
+        .map(|(change, f)| change * f)
+        .sum();
+    assert!(
+        (inner(&at(0.0).transpose(&ahead, scratch).unwrap(), &x.to_vec()).re - forward).abs()
+            < 1e-14
+    );
 }

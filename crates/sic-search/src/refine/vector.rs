@@ -16,7 +16,11 @@ pub(super) fn norm_sqr(x: &[Complex64]) -> f64 {
 }
 
 pub(super) fn distance(x: &[Complex64], y: &[Complex64]) -> f64 {
-    x.iter().zip(y).map(|(x, y)| (x - y).norm_sqr()).sum::<f64>().sqrt()
+    x.iter()
+        .zip(y)
+        .map(|(x, y)| (x - y).norm_sqr())
+        .sum::<f64>()
+        .sqrt()
 }
 
 /// x += factor·y.

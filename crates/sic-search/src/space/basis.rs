@@ -36,15 +36,22 @@ impl Basis {
     /// Projects random vectors and orthonormalises them, until there are as many as the traces say.
     pub(crate) fn new(space: Eigenspace, monitor: &Monitor) -> Result<Self> {
         let plan = space.operator().plan()?;
-        let mut parts: Vec<_> =
-            cycles(&plan)?.into_iter().map(|entries| (MGS::new(2 * entries.len(), INDEPENDENT), entries)).collect();
+        let mut parts: Vec<_> = cycles(&plan)?
+            .into_iter()
+            .map(|entries| (MGS::new(2 * entries.len(), INDEPENDENT), entries))
+            .collect();
         let mut rng = ChaCha8Rng::seed_from_u64(0);
         let mut normal = || StandardNormal.sample(&mut rng);
         let mut found = 0;
         while found < space.unknowns() {
-            monitor.report("building the symmetric subspace", found as u64, Some(space.unknowns() as u64))?;
-            let mut psi: Vec<_> =
-                (0..space.operator().dimension()).map(|_| Complex64::new(normal(), normal())).collect();
+            monitor.report(
+                "building the symmetric subspace",
+                found as u64,
+                Some(space.unknowns() as u64),
+            )?;
+            let mut psi: Vec<_> = (0..space.operator().dimension())
+                .map(|_| Complex64::new(normal(), normal()))
+                .collect();
             space.project(&plan, &mut psi)?;
             for (span, entries) in &mut parts {
                 let mut part = gather(entries, &psi);
@@ -54,7 +61,15 @@ impl Basis {
             }
         }
         let filled = parts.into_iter().filter(|(span, _)| !span.is_empty());
-        Ok(Self { space, blocks: filled.map(|(span, entries)| Block { entries, matrix: span.get_q() }).collect() })
+        Ok(Self {
+            space,
+            blocks: filled
+                .map(|(span, entries)| Block {
+                    entries,
+                    matrix: span.get_q(),
+                })
+                .collect(),
+        })
     }
 
     /// The vector with these coordinates.
@@ -63,10 +78,17 @@ impl Basis {
         let mut first = 0;
         for Block { entries, matrix } in &self.blocks {
             let mut part = Array1::zeros(matrix.nrows());
-            for (column, &weight) in matrix.columns().into_iter().zip(coordinates.slice(s![first..])) {
+            for (column, &weight) in matrix
+                .columns()
+                .into_iter()
+                .zip(coordinates.slice(s![first..]))
+            {
                 part.scaled_add(weight, &column);
             }
-            entries.iter().enumerate().for_each(|(i, &j)| psi[j] = Complex64::new(part[2 * i], part[2 * i + 1]));
+            entries
+                .iter()
+                .enumerate()
+                .for_each(|(i, &j)| psi[j] = Complex64::new(part[2 * i], part[2 * i + 1]));
             first += matrix.ncols();
         }
         psi
@@ -80,12 +102,18 @@ impl Basis {
 
     /// The coordinates of the projection of a vector.
     pub(crate) fn contract(&self, psi: &[Complex64]) -> Array1<f64> {
-        self.blocks.iter().flat_map(|block| block.matrix.t().dot(&gather(&block.entries, psi))).collect()
+        self.blocks
+            .iter()
+            .flat_map(|block| block.matrix.t().dot(&gather(&block.entries, psi)))
+            .collect()
     }
 }
 
 fn gather(entries: &[usize], psi: &[Complex64]) -> Array1<f64> {
-    entries.iter().flat_map(|&j| [psi[j].re, psi[j].im]).collect()
+    entries
+        .iter()
+        .flat_map(|&j| [psi[j].re, psi[j].im])
+        .collect()
 }
 
 /// The entries of each block. The image of |j⟩ lies on the residue αj + c, where c is read off the image of |0⟩.
@@ -93,8 +121,12 @@ fn cycles(plan: &CliffordPlan) -> Result<Vec<Vec<usize>>> {
     let d = plan.operator().dimension();
     let [alpha, beta] = plan.operator().matrix().entries()[0];
     let s = gcd(beta, d as u64) as usize;
-    let image = plan.apply(Array1::from_shape_fn(d, |j| Complex64::from(f64::from(j == 0))).view())?;
-    let offset = image.iter().position(|entry| entry.norm_sqr() * d as f64 > 0.5).expect("the image has length 1");
+    let image =
+        plan.apply(Array1::from_shape_fn(d, |j| Complex64::from(f64::from(j == 0))).view())?;
+    let offset = image
+        .iter()
+        .position(|entry| entry.norm_sqr() * d as f64 > 0.5)
+        .expect("the image has length 1");
     let (mut seen, mut cycles) = (vec![false; s], Vec::new());
     for start in 0..s {
         let (mut residue, mut entries) = (start, Vec::new());

@@ -16,13 +16,23 @@ pub const MAX_ORDER_TIMES_DIMENSION: u64 = 1 << 22;
 
 /// The least power of an operator that is a displacement times a phase.
 pub(crate) fn least_order(operator: &Clifford) -> Result<u64> {
-    let order = operator.matrix().reduce(Modulus::new(operator.dimension() as u64)?)?.order()? as u64;
+    let order = operator
+        .matrix()
+        .reduce(Modulus::new(operator.dimension() as u64)?)?
+        .order()? as u64;
     // Modulo 2 the matrix does not show that an odd power is still antiunitary.
-    Ok(if operator.is_antiunitary() && order % 2 == 1 { 2 * order } else { order })
+    Ok(if operator.is_antiunitary() && order % 2 == 1 {
+        2 * order
+    } else {
+        order
+    })
 }
 
 /// The eigenspaces of greatest dimension of the first operator that has any: of U_F itself, as a rule.
-pub(crate) fn largest_eigenspaces(operator: &Clifford, monitor: &Monitor) -> Result<Vec<Eigenspace>> {
+pub(crate) fn largest_eigenspaces(
+    operator: &Clifford,
+    monitor: &Monitor,
+) -> Result<Vec<Eigenspace>> {
     let (mut spaces, order) = (Vec::new(), least_order(operator)?);
     for class in classes(operator)? {
         spaces = eigenspaces(&class?, order, monitor)?;
@@ -30,7 +40,11 @@ pub(crate) fn largest_eigenspaces(operator: &Clifford, monitor: &Monitor) -> Res
             break;
         }
     }
-    let most = spaces.iter().map(Eigenspace::unknowns).max().ok_or(Error::NoFixedSpace)?;
+    let most = spaces
+        .iter()
+        .map(Eigenspace::unknowns)
+        .max()
+        .ok_or(Error::NoFixedSpace)?;
     spaces.retain(|space| space.unknowns() == most);
     Ok(spaces)
 }
@@ -45,11 +59,18 @@ pub(crate) fn all_eigenspaces(
     let (mut all, mut unknowns, order) = (Vec::new(), 0, least_order(operator)?);
     for class in classes(operator)? {
         let spaces = eigenspaces(&class?, order, monitor)?;
-        unknowns += spaces.iter().map(|space| space.unknowns() as u64).sum::<u64>();
+        unknowns += spaces
+            .iter()
+            .map(|space| space.unknowns() as u64)
+            .sum::<u64>();
         admit(unknowns)?;
         all.extend(spaces);
     }
-    if all.is_empty() { Err(Error::NoFixedSpace) } else { Ok(all) }
+    if all.is_empty() {
+        Err(Error::NoFixedSpace)
+    } else {
+        Ok(all)
+    }
 }
 
 /// One q from each coset of the image of 1 − F, because D_p D_q U_F D_p⁻¹ = D_{q + (1 − F)p} U_F.
@@ -62,7 +83,13 @@ fn classes(operator: &Clifford) -> Result<impl Iterator<Item = Result<Clifford>>
     let index = gcd((a * e).abs_diff(b * c), d * gcd(height, gcd(c, e)));
     let count = if operator.is_identity() { 1 } else { index };
     let class = move |i| operator.displaced((i % height) as i64, (i / height) as i64);
-    Ok((0..count).map(move |i| if i < MAX_CLASSES { Ok(class(i)) } else { Err(Error::TooManyClasses(count)) }))
+    Ok((0..count).map(move |i| {
+        if i < MAX_CLASSES {
+            Ok(class(i))
+        } else {
+            Err(Error::TooManyClasses(count))
+        }
+    }))
 }
 
 /// The eigenspaces of one operator, but for those known to be useless or copies.
@@ -75,7 +102,10 @@ fn eigenspaces(operator: &Clifford, order: u64, monitor: &Monitor) -> Result<Vec
     let mut spaces = Eigenspace::all(operator, order, monitor)?;
     // Equal dimensions mean trace 0. Then a displacement commutes with the operator up to a phase other than 1, and
     // for a prime order it takes each eigenspace to all the others.
-    let equal = spaces.len() as u64 == order && spaces.iter().all(|space| space.unknowns() == spaces[0].unknowns());
+    let equal = spaces.len() as u64 == order
+        && spaces
+            .iter()
+            .all(|space| space.unknowns() == spaces[0].unknowns());
     if equal && is_prime(order) {
         spaces.truncate(1);
     }

@@ -21,7 +21,11 @@ impl Eigenspace {
     pub(super) fn all(operator: &Clifford, order: u64, monitor: &Monitor) -> Result<Vec<Self>> {
         // The fixed space of an antiunitary A is a real form of the fixed space of the unitary A².
         let stride = 1 + u64::from(operator.is_antiunitary());
-        let (plan, phases, mut scratch) = (operator.plan()?, Phases::new(operator.dimension())?, Vec::new());
+        let (plan, phases, mut scratch) = (
+            operator.plan()?,
+            Phases::new(operator.dimension())?,
+            Vec::new(),
+        );
         let mut column = vec![Complex64::ZERO; operator.dimension()];
         column[0] = Complex64::ONE;
         let mut traces = Vec::new();
@@ -34,16 +38,29 @@ impl Eigenspace {
         }
         // The last power is a phase. The cut lies off the simple roots of unity, so rounding cannot renumber the spaces.
         let angle = (column[0] * Complex64::cis(-0.001)).arg() + 0.001;
-        let space =
-            |eigenvalue, unknowns: f64| Self { operator: *operator, order, eigenvalue, unknowns: unknowns as usize };
+        let space = |eigenvalue, unknowns: f64| Self {
+            operator: *operator,
+            order,
+            eigenvalue,
+            unknowns: unknowns as usize,
+        };
         let count = traces.len() as f64;
         let mut spaces = if !operator.is_antiunitary() {
-            traces.iter_mut().zip(0..).for_each(|(trace, k)| *trace *= Complex64::cis(-angle * f64::from(k) / count));
+            traces
+                .iter_mut()
+                .zip(0..)
+                .for_each(|(trace, k)| *trace *= Complex64::cis(-angle * f64::from(k) / count));
             Dft::new(traces.len())?.forward(&mut traces, &mut scratch)?;
             let eigenvalues = (0..).map(|r| Complex64::cis((angle + TAU * f64::from(r)) / count));
-            eigenvalues.zip(traces).map(|(eigenvalue, sum)| space(eigenvalue, 2.0 * (sum.re / count).round())).collect()
+            eigenvalues
+                .zip(traces)
+                .map(|(eigenvalue, sum)| space(eigenvalue, 2.0 * (sum.re / count).round()))
+                .collect()
         } else if column[0].re > 0.0 {
-            vec![space(Complex64::ONE, (traces.iter().sum::<Complex64>().re / count).round())]
+            vec![space(
+                Complex64::ONE,
+                (traces.iter().sum::<Complex64>().re / count).round(),
+            )]
         } else {
             Vec::new()
         };
@@ -82,7 +99,8 @@ fn trace(operator: &Clifford, column: &[Complex64], phases: &Phases) -> Result<C
     let diagonal = (0..d).map(|j| {
         let power = shift.pow(j);
         let [a, b] = power.point().map(|entry| entry as i64);
-        phases.tau(power.phase() as i64 + a * b + 2 * b * (j - a)) * column[(j - a).rem_euclid(d) as usize]
+        phases.tau(power.phase() as i64 + a * b + 2 * b * (j - a))
+            * column[(j - a).rem_euclid(d) as usize]
     });
     Ok(diagonal.sum())
 }

@@ -18,9 +18,17 @@ pub(crate) struct Rows {
 impl Rows {
     /// Rows that meet every orbit of the matrix and −1.
     pub(crate) fn cover(dimension: usize, matrix: Matrix) -> Result<Self> {
-        let choose = if dimension <= MAX_GREEDY_DIMENSION { RowCover::greedy } else { RowCover::streaming };
+        let choose = if dimension <= MAX_GREEDY_DIMENSION {
+            RowCover::greedy
+        } else {
+            RowCover::streaming
+        };
         let cover = choose(Modulus::new(dimension as u64)?, &[matrix])?;
-        Ok(Self { dimension, shifts: cover.rows().iter().map(|&a| a as usize).collect(), weights: cover.weights()? })
+        Ok(Self {
+            dimension,
+            shifts: cover.rows().iter().map(|&a| a as usize).collect(),
+            weights: cover.weights()?,
+        })
     }
 
     pub(crate) fn dimension(&self) -> usize {
@@ -29,6 +37,9 @@ impl Rows {
 
     /// Each row's a, with its d weights.
     pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = (usize, &[f64])> {
-        self.shifts.iter().copied().zip(self.weights.chunks(self.dimension))
+        self.shifts
+            .iter()
+            .copied()
+            .zip(self.weights.chunks(self.dimension))
     }
 }

@@ -5,7 +5,11 @@ use weyl_heisenberg::Monitor;
 use crate::{Error, MAX_DIMENSION, Mode, Search, Symmetry, Unknowns, candidates, solve, turns};
 
 fn names(d: u64) -> Vec<String> {
-    candidates(d, Symmetry::Auto).unwrap().iter().map(|candidate| candidate.name()).collect()
+    candidates(d, Symmetry::Auto)
+        .unwrap()
+        .iter()
+        .map(|candidate| candidate.name())
+        .collect()
 }
 
 proptest! {
@@ -24,9 +28,22 @@ proptest! {
 #[test]
 fn text_is_read_or_refused() {
     assert_eq!(" Zauner".parse::<Symmetry>().unwrap(), Symmetry::Zauner);
-    assert_eq!("0, -1, 1, -1".parse::<Symmetry>().unwrap(), Symmetry::Matrix([0, -1, 1, -1]));
-    for text in ["", "fib", "1,0,0", "1,0,0,1,", "1,0,0,1.0", "1,0,0,99999999999999999999"] {
-        assert!(matches!(text.parse::<Symmetry>(), Err(Error::UnknownSymmetry(_))), "{text}");
+    assert_eq!(
+        "0, -1, 1, -1".parse::<Symmetry>().unwrap(),
+        Symmetry::Matrix([0, -1, 1, -1])
+    );
+    for text in [
+        "",
+        "fib",
+        "1,0,0",
+        "1,0,0,1,",
+        "1,0,0,1.0",
+        "1,0,0,99999999999999999999",
+    ] {
+        assert!(
+            matches!(text.parse::<Symmetry>(), Err(Error::UnknownSymmetry(_))),
+            "{text}"
+        );
     }
 }
 
@@ -35,22 +52,35 @@ fn the_rule_finds_what_trying_every_trace_finds() {
     for d in 4..260i64 {
         let mut expected = vec![(3, "zauner".to_owned())];
         for (t, norm) in (1..d).map(|t| (t, -1i64)).chain((3..d).map(|t| (t, 1))) {
-            let traces =
-                std::iter::successors(Some((2, t)), |&(before, now)| (now < d).then(|| (now, t * now - norm * before)));
-            let j = traces.zip(1..).find(|&((_, trace), j)| trace == d - 1 && j > 1 && norm.pow(j) == 1);
-            let name = if t == 1 { "fibonacci".to_owned() } else { format!("0,{},1,{t}", -norm) };
+            let traces = std::iter::successors(Some((2, t)), |&(before, now)| {
+                (now < d).then(|| (now, t * now - norm * before))
+            });
+            let j = traces
+                .zip(1..)
+                .find(|&((_, trace), j)| trace == d - 1 && j > 1 && norm.pow(j) == 1);
+            let name = if t == 1 {
+                "fibonacci".to_owned()
+            } else {
+                format!("0,{},1,{t}", -norm)
+            };
             expected.extend(j.map(|(_, j)| (3 * u64::from(j), name)));
         }
         expected.sort_by_key(|&(order, _)| std::cmp::Reverse(order));
-        let found: Vec<_> =
-            candidates(d as u64, Symmetry::Auto).unwrap().iter().map(|c| (c.order(), c.name())).collect();
+        let found: Vec<_> = candidates(d as u64, Symmetry::Auto)
+            .unwrap()
+            .iter()
+            .map(|c| (c.order(), c.name()))
+            .collect();
         assert_eq!(found, expected, "d = {d}");
     }
 }
 
 #[test]
 fn the_family_has_order_6k_and_the_known_unknowns() {
-    for ((d, unknowns), k) in fib_lucas::dimensions().zip([2, 2, 3, 6, 10, 19, 42, 96]).zip(1..) {
+    for ((d, unknowns), k) in fib_lucas::dimensions()
+        .zip([2, 2, 3, 6, 10, 19, 42, 96])
+        .zip(1..)
+    {
         let first = candidates(d, Symmetry::Auto).unwrap()[0];
         assert_eq!(
             (first.symmetry(), first.order(), first.unknowns()),
@@ -64,13 +94,22 @@ fn the_family_has_order_6k_and_the_known_unknowns() {
 fn huge_dimensions_are_described_but_not_searched() {
     let member = fib_lucas::dimension(28).unwrap();
     let first = candidates(member, Symmetry::Auto).unwrap()[0];
-    assert_eq!((first.order(), first.unknowns()), (168, Unknowns::Estimate(member.div_ceil(84))));
+    assert_eq!(
+        (first.order(), first.unknowns()),
+        (168, Unknowns::Estimate(member.div_ceil(84)))
+    );
     assert_eq!(names(1_000_000_000_003), ["0,1,1,1000000", "zauner"]);
-    assert_eq!([150, 400].map(|d| candidates(d, Symmetry::Zauner).unwrap()[0].is_far_out_of_reach()), [false, true]);
+    assert_eq!(
+        [150, 400].map(|d| candidates(d, Symmetry::Zauner).unwrap()[0].is_far_out_of_reach()),
+        [false, true]
+    );
     for d in [100_000, member, MAX_DIMENSION] {
         assert!(candidates(d, Symmetry::Auto).unwrap()[0].is_far_out_of_reach());
         for symmetry in [Symmetry::Auto, Symmetry::None] {
-            assert!(matches!(solve(d as usize, symmetry, 0, &Monitor::new()), Err(Error::TooLarge { .. })));
+            assert!(matches!(
+                solve(d as usize, symmetry, 0, &Monitor::new()),
+                Err(Error::TooLarge { .. })
+            ));
             assert!(matches!(
                 Search::plan(d as usize, symmetry, Mode::Census, &Monitor::new()),
                 Err(Error::TooLarge { .. })
@@ -84,9 +123,17 @@ fn huge_orders_and_numbers_of_classes_are_refused() {
     for entries in [[2, 1, 1, 1], [1, 1, 0, 1]] {
         let refusal = |d| solve(d, Symmetry::Matrix(entries), 0, &Monitor::new()).unwrap_err();
         assert!(matches!(refusal(100_000), Error::OrderTooLarge(_)));
-        assert!(matches!(refusal(MAX_DIMENSION as usize), Error::TooLarge { .. }));
+        assert!(matches!(
+            refusal(MAX_DIMENSION as usize),
+            Error::TooLarge { .. }
+        ));
     }
-    let census = Search::plan(400, Symmetry::Matrix([1, 200, 0, 1]), Mode::Census, &Monitor::new());
+    let census = Search::plan(
+        400,
+        Symmetry::Matrix([1, 200, 0, 1]),
+        Mode::Census,
+        &Monitor::new(),
+    );
     assert!(matches!(census, Err(Error::TooManyClasses(80_000))));
 }
 
@@ -98,16 +145,32 @@ fn refusals_name_the_cause() {
     assert!(message(15, Symmetry::Fa).contains("3 modulo 9"));
     assert!(message(7, Symmetry::Matrix([2, 0, 0, 1])).contains("determinant 2 modulo 7"));
     for d in [0, MAX_DIMENSION + 1, u64::MAX] {
-        assert!(matches!(candidates(d, Symmetry::Auto), Err(Error::Dimension(_))));
+        assert!(matches!(
+            candidates(d, Symmetry::Auto),
+            Err(Error::Dimension(_))
+        ));
     }
 }
 
 #[test]
 fn turns_go_round_the_candidates_and_use_each_trial_number_once() {
     let (all, names): (Vec<_>, _) = (turns(48, Symmetry::Auto).unwrap().collect(), names(48));
-    assert!(all.iter().zip(names.iter().cycle()).all(|(turn, name)| turn.candidate().name() == *name));
-    assert!(all.windows(2).all(|pair| pair[0].trials().end == pair[1].trials().start));
-    assert_eq!((all[0].trials().start, all[all.len() - 1].trials().end), (0, u64::MAX));
-    assert_eq!(all[names.len()].trials().count(), 2 * all[0].trials().count());
+    assert!(
+        all.iter()
+            .zip(names.iter().cycle())
+            .all(|(turn, name)| turn.candidate().name() == *name)
+    );
+    assert!(
+        all.windows(2)
+            .all(|pair| pair[0].trials().end == pair[1].trials().start)
+    );
+    assert_eq!(
+        (all[0].trials().start, all[all.len() - 1].trials().end),
+        (0, u64::MAX)
+    );
+    assert_eq!(
+        all[names.len()].trials().count(),
+        2 * all[0].trials().count()
+    );
     assert_eq!(turns(48, Symmetry::Zauner).unwrap().count(), 1);
 }

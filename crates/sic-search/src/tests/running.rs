@@ -13,7 +13,11 @@ fn plan(d: usize, mode: Mode) -> Search {
 fn finish(search: &Search, seed: u64, trials: Trials) -> (u64, Vec<Hit>, Option<f64>) {
     let (mut run, mut total) = (search.run(seed, trials), (0, Vec::new(), None));
     while let Some(batch) = run.next_batch(&Monitor::new()).unwrap() {
-        total = (total.0 + batch.trials, [total.1, batch.hits].concat(), batch.best_potential);
+        total = (
+            total.0 + batch.trials,
+            [total.1, batch.hits].concat(),
+            batch.best_potential,
+        );
     }
     total
 }
@@ -23,10 +27,21 @@ fn outcomes_depend_on_neither_threads_nor_shards() {
     for search in [plan(17, Mode::Fast), plan(12, Mode::Census)] {
         let trials = Trials::default().take(900);
         let whole = on_threads(1, || finish(&search, 5, trials));
-        assert!(whole.0 == 900 && whole.1.len() > 20 && whole.1.is_sorted_by(|a, b| a.trial() < b.trial()));
+        assert!(
+            whole.0 == 900
+                && whole.1.len() > 20
+                && whole.1.is_sorted_by(|a, b| a.trial() < b.trial())
+        );
         assert_eq!(on_threads(3, || finish(&search, 5, trials)), whole);
 
-        let shard = |first| finish(&search, 5, Trials::new(first, NonZeroU64::new(3).unwrap()).take(300)).1;
+        let shard = |first| {
+            finish(
+                &search,
+                5,
+                Trials::new(first, NonZeroU64::new(3).unwrap()).take(300),
+            )
+            .1
+        };
         let mut merged: Vec<_> = (0..3).flat_map(shard).collect();
         merged.sort_by_key(Hit::trial);
         assert_eq!(merged, whole.1);
@@ -40,9 +55,15 @@ fn every_instruction_set_finds_hits_and_the_fused_ones_find_the_same() {
     for set in InstructionSet::available() {
         let search = plan(19, Mode::Fast).with_instruction_set(set).unwrap();
         let hits = finish(&search, 1, Trials::default().take(200)).1;
-        assert!(hits.len() > 10 && hits.iter().all(|hit| hit.potential() < HIT_POTENTIAL), "{set}");
+        assert!(
+            hits.len() > 10 && hits.iter().all(|hit| hit.potential() < HIT_POTENTIAL),
+            "{set}"
+        );
         let solution = search.polish(&hits[0], &Monitor::new()).unwrap();
-        assert!(error(&solution) < 1e-13 && paper::potential(solution.fiducial()).abs() < 1e-13, "{set}");
+        assert!(
+            error(&solution) < 1e-13 && paper::potential(solution.fiducial()).abs() < 1e-13,
+            "{set}"
+        );
         fused.extend((set != InstructionSet::Portable).then_some(hits));
     }
     assert!(fused.windows(2).all(|pair| pair[0] == pair[1]));
@@ -52,7 +73,10 @@ fn every_instruction_set_finds_hits_and_the_fused_ones_find_the_same() {
 fn a_census_reaches_the_small_eigenspace_of_dimension_8() {
     let search = plan(8, Mode::Census);
     let hits = finish(&search, 1, Trials::default().take(300)).1;
-    let mut unknowns: Vec<_> = hits.iter().map(|hit| search.bases[hit.space].space.unknowns()).collect();
+    let mut unknowns: Vec<_> = hits
+        .iter()
+        .map(|hit| search.bases[hit.space].space.unknowns())
+        .collect();
     unknowns.sort_unstable();
     unknowns.dedup();
     assert_eq!(unknowns, [4, 6]);
@@ -60,12 +84,19 @@ fn a_census_reaches_the_small_eigenspace_of_dimension_8() {
 
 #[test]
 fn every_hit_can_be_polished_even_the_double_roots_of_dimension_3() {
-    for (d, symmetry) in (2..=15).map(|d| (d, Symmetry::Zauner)).chain([(3, Symmetry::None), (12, Symmetry::Fa)]) {
+    for (d, symmetry) in (2..=15)
+        .map(|d| (d, Symmetry::Zauner))
+        .chain([(3, Symmetry::None), (12, Symmetry::Fa)])
+    {
         let search = Search::plan(d, symmetry, Mode::Census, &Monitor::new()).unwrap();
         let hits = finish(&search, 2, Trials::default().take(200)).1;
         assert!(!hits.is_empty(), "d = {d}");
         for hit in hits {
-            assert!(error(&search.polish(&hit, &Monitor::new()).unwrap()) < 1e-12, "d = {d}, trial {}", hit.trial());
+            assert!(
+                error(&search.polish(&hit, &Monitor::new()).unwrap()) < 1e-12,
+                "d = {d}, trial {}",
+                hit.trial()
+            );
         }
     }
 }
@@ -78,8 +109,16 @@ fn a_stopped_run_gives_its_account_and_goes_on_unharmed() {
     let first = run.next_batch(&Monitor::new()).unwrap().unwrap();
     let (count, mut hits) = (first.trials, first.hits);
     match run.next_batch(&stopped) {
-        Err(Error::Stopped { reason: Stopped::Cancelled, trials, best_potential }) => {
-            assert!(trials == count && best_potential.is_some() && best_potential == first.best_potential);
+        Err(Error::Stopped {
+            reason: Stopped::Cancelled,
+            trials,
+            best_potential,
+        }) => {
+            assert!(
+                trials == count
+                    && best_potential.is_some()
+                    && best_potential == first.best_potential
+            );
         }
         other => panic!("{other:?}"),
     }
@@ -92,14 +131,28 @@ fn a_stopped_run_gives_its_account_and_goes_on_unharmed() {
 #[test]
 fn trial_numbers_end_where_u64_does() {
     let search = plan(5, Mode::Fast);
-    assert_eq!(finish(&search, 1, Trials::new(u64::MAX - 4, NonZeroU64::new(2).unwrap())).0, 3);
-    assert_eq!(finish(&search, 1, Trials::default().take(0)), (0, Vec::new(), None));
+    assert_eq!(
+        finish(
+            &search,
+            1,
+            Trials::new(u64::MAX - 4, NonZeroU64::new(2).unwrap())
+        )
+        .0,
+        3
+    );
+    assert_eq!(
+        finish(&search, 1, Trials::default().take(0)),
+        (0, Vec::new(), None)
+    );
 }
 
 #[test]
 fn a_hit_of_another_search_is_refused() {
     let hits = finish(&plan(5, Mode::Fast), 1, Trials::default().take(20)).1;
     for other in [plan(6, Mode::Fast), plan(5, Mode::Census)] {
-        assert!(matches!(other.polish(&hits[0], &Monitor::new()), Err(Error::ForeignHit)));
+        assert!(matches!(
+            other.polish(&hits[0], &Monitor::new()),
+            Err(Error::ForeignHit)
+        ));
     }
 }

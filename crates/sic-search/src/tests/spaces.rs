@@ -13,17 +13,31 @@ fn the_basis_spans_the_image_of_the_papers_projector() {
     let mut rng = ChaCha8Rng::seed_from_u64(1);
     for d in [4, 8, 19, 48, 124] {
         let operator = Clifford::fibonacci(d).unwrap();
-        let basis = Basis::new(largest_eigenspaces(&operator, &Monitor::new()).unwrap()[0], &Monitor::new()).unwrap();
+        let basis = Basis::new(
+            largest_eigenspaces(&operator, &Monitor::new()).unwrap()[0],
+            &Monitor::new(),
+        )
+        .unwrap();
         let psi = random_state(d, &mut rng).unwrap();
         let ours = Array1::from(basis.expand(basis.contract(&psi.to_vec()).view()));
-        assert!((ours - paper::project(&operator, psi.view()).unwrap()).norm_l2() < 1e-12, "d = {d}");
+        assert!(
+            (ours - paper::project(&operator, psi.view()).unwrap()).norm_l2() < 1e-12,
+            "d = {d}"
+        );
     }
 }
 
 /// The matrix of the projection, on the real and imaginary parts.
 fn dense(d: usize, project: impl Fn(Vec<Complex64>) -> Vec<Complex64>) -> Array2<f64> {
-    let unit = |i: usize| (0..d).map(|j| Complex64::new(f64::from(i == 2 * j), f64::from(i == 2 * j + 1))).collect();
-    let entries = (0..2 * d).flat_map(|i| project(unit(i))).flat_map(|z| [z.re, z.im]).collect();
+    let unit = |i: usize| {
+        (0..d)
+            .map(|j| Complex64::new(f64::from(i == 2 * j), f64::from(i == 2 * j + 1)))
+            .collect()
+    };
+    let entries = (0..2 * d)
+        .flat_map(|i| project(unit(i)))
+        .flat_map(|z| [z.re, z.im])
+        .collect();
     Array2::from_shape_vec((2 * d, 2 * d), entries).unwrap()
 }
 
@@ -37,11 +51,19 @@ fn traces_and_blocks_give_the_eigenspaces_of_any_operator() {
             spaces => spaces.unwrap(),
         };
         for space in spaces.into_iter().take(12) {
-            let (basis, plan) = (Basis::new(space, &monitor).unwrap(), space.operator().plan().unwrap());
+            let (basis, plan) = (
+                Basis::new(space, &monitor).unwrap(),
+                space.operator().plan().unwrap(),
+            );
             let by_basis = dense(d, |psi| basis.expand(basis.contract(&psi).view()));
-            let by_powers = dense(d, |mut psi| space.project(&plan, &mut psi).map(|()| psi).unwrap());
+            let by_powers = dense(d, |mut psi| {
+                space.project(&plan, &mut psi).map(|()| psi).unwrap()
+            });
             assert!((&by_basis - by_powers).norm_l2() < 1e-10, "{operator:?}");
-            assert!((by_basis.diag().sum() - space.unknowns() as f64).abs() < 1e-10, "{operator:?}");
+            assert!(
+                (by_basis.diag().sum() - space.unknowns() as f64).abs() < 1e-10,
+                "{operator:?}"
+            );
             checked += 1;
         }
     }
@@ -52,17 +74,29 @@ fn traces_and_blocks_give_the_eigenspaces_of_any_operator() {
 fn zauners_largest_eigenspace_has_the_dimension_of_the_formula() {
     for d in 1..=60 {
         let counted = largest_eigenspaces(&Clifford::zauner(d).unwrap(), &Monitor::new()).unwrap();
-        assert_eq!(counted[0].unknowns() as u64, candidates(d as u64, Symmetry::Zauner).unwrap()[0].unknowns().get());
+        assert_eq!(
+            counted[0].unknowns() as u64,
+            candidates(d as u64, Symmetry::Zauner).unwrap()[0]
+                .unknowns()
+                .get()
+        );
         assert_eq!(counted.len(), if d % 3 == 2 { 2 } else { 1 }, "d = {d}");
     }
 }
 
 #[test]
 fn a_census_has_every_eigenspace_of_every_displacement_class() {
-    let count = |d, symmetry| Search::plan(d, symmetry, Mode::Census, &Monitor::new()).unwrap().eigenspaces();
+    let count = |d, symmetry| {
+        Search::plan(d, symmetry, Mode::Census, &Monitor::new())
+            .unwrap()
+            .eigenspaces()
+    };
     assert_eq!(count(8, Symmetry::Zauner), 3);
     // F_z fixes 3 points when 3 divides d, and F_a fixes 9. Each displaced class has three equivalent eigenspaces.
     assert_eq!(count(9, Symmetry::Zauner), 3 + 2);
     assert_eq!(count(12, Symmetry::Fa), 3 + 8);
-    assert_eq!((count(8, Symmetry::Fibonacci), count(8, Symmetry::None)), (1, 1));
+    assert_eq!(
+        (count(8, Symmetry::Fibonacci), count(8, Symmetry::None)),
+        (1, 1)
+    );
 }

@@ -30,9 +30,18 @@ impl Rule {
     /// Tuned for hits in a second. With many unknowns a success may cross a long plateau first.
     pub(crate) fn new(mode: Mode, unknowns: u64) -> Self {
         match mode {
-            Mode::Fast if unknowns < 40 => Self { memory: 4, stall: 4e-3 },
-            Mode::Fast => Self { memory: 8, stall: 1e-3 },
-            Mode::Census => Self { memory: 8, stall: 1e-5 },
+            Mode::Fast if unknowns < 40 => Self {
+                memory: 4,
+                stall: 4e-3,
+            },
+            Mode::Fast => Self {
+                memory: 8,
+                stall: 1e-3,
+            },
+            Mode::Census => Self {
+                memory: 8,
+                stall: 1e-5,
+            },
         }
     }
 }
@@ -69,19 +78,50 @@ impl<S: Simd> Descent<S> {
     pub(super) fn new(simd: S, unknowns: usize, rule: Rule) -> Self {
         let (zero, one) = (Real::splat(simd, 0.0), Real::splat(simd, 1.0));
         let (zeros, ones) = (vec![zero; unknowns], vec![one; unknowns]);
-        let pairs = vec![Pair { s: zeros.clone(), y: zeros.clone(), rho: zero, alpha: zero }; rule.memory];
+        let pairs = vec![
+            Pair {
+                s: zeros.clone(),
+                y: zeros.clone(),
+                rho: zero,
+                alpha: zero
+            };
+            rule.memory
+        ];
         let (probe, point, probe_gradient, gradient) = (ones.clone(), ones, zeros.clone(), zeros);
         let [potential, fresh, gamma, radius, gain] = [one; 5];
-        Self { rule, probe, probe_gradient, point, gradient, pairs, potential, fresh, gamma, radius, gain }
+        Self {
+            rule,
+            probe,
+            probe_gradient,
+            point,
+            gradient,
+            pairs,
+            potential,
+            fresh,
+            gamma,
+            radius,
+            gain,
+        }
     }
 
     /// Starts a lane anew from the unit vector along these coordinates. Nothing of its past remains.
     pub(super) fn restart(&mut self, lane: usize, mut coordinate: impl FnMut() -> f32) {
-        self.probe.iter_mut().for_each(|x| x.set_lane(lane, coordinate()));
-        let length = self.probe.iter().map(|x| x.lane(lane) * x.lane(lane)).sum::<f32>().sqrt();
-        self.probe.iter_mut().for_each(|x| x.set_lane(lane, x.lane(lane) / length));
+        self.probe
+            .iter_mut()
+            .for_each(|x| x.set_lane(lane, coordinate()));
+        let length = self
+            .probe
+            .iter()
+            .map(|x| x.lane(lane) * x.lane(lane))
+            .sum::<f32>()
+            .sqrt();
+        self.probe
+            .iter_mut()
+            .for_each(|x| x.set_lane(lane, x.lane(lane) / length));
         // A pair with ρ = 0 adds nothing, since only finite pairs are kept.
-        self.pairs.iter_mut().for_each(|pair| pair.rho.set_lane(lane, 0.0));
+        self.pairs
+            .iter_mut()
+            .for_each(|pair| pair.rho.set_lane(lane, 0.0));
         self.fresh.set_lane(lane, 1.0);
     }
 
@@ -109,7 +149,11 @@ impl<S: Simd> Descent<S> {
 
     #[inline(always)]
     fn learn(&mut self, potential: Real<S>) {
-        let [zero, one, two] = [potential.constant(0.0), potential.constant(1.0), potential.constant(2.0)];
+        let [zero, one, two] = [
+            potential.constant(0.0),
+            potential.constant(1.0),
+            potential.constant(2.0),
+        ];
         let (fresh, fall) = (self.fresh, self.potential - potential);
         let taken = fresh.if_positive(one, fall);
         // This is not positive if the probe was lost to overflow.
@@ -118,18 +162,33 @@ impl<S: Simd> Descent<S> {
         let [mut ss, mut sy, mut yy] = [zero; 3];
         for i in 0..s.len() {
             let (x, g) = (self.probe[i], self.probe_gradient[i]);
-            (s[i], y[i]) = (sound.if_positive(x - self.point[i], zero), sound.if_positive(g - self.gradient[i], zero));
-            (ss, sy, yy) = (ss.plus(s[i], s[i]), sy.plus(s[i], y[i]), yy.plus(y[i], y[i]));
-            (self.point[i], self.gradient[i]) =
-                (taken.if_positive(x, self.point[i]), taken.if_positive(g, self.gradient[i]));
+            (s[i], y[i]) = (
+                sound.if_positive(x - self.point[i], zero),
+                sound.if_positive(g - self.gradient[i], zero),
+            );
+            (ss, sy, yy) = (
+                ss.plus(s[i], s[i]),
+                sy.plus(s[i], y[i]),
+                yy.plus(y[i], y[i]),
+            );
+            (self.point[i], self.gradient[i]) = (
+                taken.if_positive(x, self.point[i]),
+                taken.if_positive(g, self.gradient[i]),
+            );
         }
         let (convex, length, reach) = (sy - sy.constant(1e-20), ss.sqrt(), one.constant(REACH));
         *rho = convex.if_positive(one / sy, zero);
-        self.gamma = fresh.if_positive(one.constant(100.0), convex.if_positive(sy / yy, self.gamma * two));
+        self.gamma = fresh.if_positive(
+            one.constant(100.0),
+            convex.if_positive(sy / yy, self.gamma * two),
+        );
         let wider = (reach - self.radius * two).if_positive(self.radius * two, reach);
         self.radius = fresh.if_positive(reach, fall.if_positive(wider, length / two));
         let gain = fall.if_positive(fall / self.potential, zero);
-        self.gain = fresh.if_positive(one.constant(0.1), self.gain.plus(one.constant(RECENCY), gain - self.gain));
+        self.gain = fresh.if_positive(
+            one.constant(0.1),
+            self.gain.plus(one.constant(RECENCY), gain - self.gain),
+        );
         self.potential = taken.if_positive(potential, self.potential);
         self.fresh = zero;
     }

@@ -22,29 +22,47 @@ pub(crate) struct Schedule {
 
 impl Schedule {
     pub(crate) fn new(search: &Search, seed: u64, trials: Trials) -> Self {
-        let (dimension, tickets) = (search.candidate().dimension() as u64, search.tickets.clone());
+        let (dimension, tickets) = (
+            search.candidate().dimension() as u64,
+            search.tickets.clone(),
+        );
         // Short trials are claimed many at a time, so that threads seldom meet at the counter.
         let claim = search.bases.len() as u64 * (256 / dimension).clamp(1, 16);
         let unclaimed = search.bases.iter().map(|_| AtomicU64::new(0)).collect();
-        Self { seed, dimension, trials, tickets, unclaimed, claim }
+        Self {
+            seed,
+            dimension,
+            trials,
+            tickets,
+            unclaimed,
+            claim,
+        }
     }
 
     /// The next place of this eigenspace from a thread's claim, which is renewed when it runs out.
     pub(super) fn next(&self, space: usize, claimed: &mut Range<u64>) -> Option<u64> {
         loop {
-            if let Some(place) = claimed.find(|&place| self.space(self.trials.number(place)) == space) {
+            if let Some(place) =
+                claimed.find(|&place| self.space(self.trials.number(place)) == space)
+            {
                 return Some(place);
             }
             let end = |start: u64| start.saturating_add(self.claim).min(self.trials.count());
             let advance = |start| (start < self.trials.count()).then(|| end(start));
-            let start = self.unclaimed[space].fetch_update(Ordering::Relaxed, Ordering::Relaxed, advance).ok()?;
+            let start = self.unclaimed[space]
+                .fetch_update(Ordering::Relaxed, Ordering::Relaxed, advance)
+                .ok()?;
             *claimed = start..end(start);
         }
     }
 
     /// The first place that some eigenspace has not handed out.
     pub(crate) fn first_unclaimed(&self) -> u64 {
-        self.unclaimed.iter().map(|place| place.load(Ordering::Relaxed)).min().unwrap_or(0)
+        self.unclaimed
+            .iter()
+            .map(|place| place.load(Ordering::Relaxed))
+            .min()
+            .unwrap_or(0)
     }
 
     /// By a hash (the finaliser of SplitMix64), so that every shard of a run sees every eigenspace.

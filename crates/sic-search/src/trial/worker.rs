@@ -92,10 +92,21 @@ impl<S: Simd> Work for Worker<'_, S> {
         monitor: &Monitor,
     ) -> Result<bool> {
         // The eigenspace that lags holds up the results, so it goes first.
-        let active = self.swarms.iter_mut().enumerate().filter(|(_, swarm)| swarm.first_unfinished.is_some());
-        let Some((space, swarm)) = active.min_by_key(|(_, swarm)| swarm.first_unfinished) else { return Ok(false) };
+        let active = self
+            .swarms
+            .iter_mut()
+            .enumerate()
+            .filter(|(_, swarm)| swarm.first_unfinished.is_some());
+        let Some((space, swarm)) = active.min_by_key(|(_, swarm)| swarm.first_unfinished) else {
+            return Ok(false);
+        };
         let descent = &mut swarm.descent;
-        for (lane, place) in swarm.places.iter_mut().enumerate().filter(|(_, place)| place.is_none()) {
+        for (lane, place) in swarm
+            .places
+            .iter_mut()
+            .enumerate()
+            .filter(|(_, place)| place.is_none())
+        {
             *place = schedule.next(space, &mut swarm.claimed);
             let Some(place) = *place else { break };
             let mut rng = schedule.generator(place);
@@ -108,11 +119,17 @@ impl<S: Simd> Work for Worker<'_, S> {
 
         let (search, first_new) = (self.search, outcomes.len());
         let (basis, gradient) = (&search.expansions[space], &mut descent.probe_gradient);
-        let potential = search.kernel.evaluate(basis, &descent.probe, gradient, &mut self.scratch, monitor)?;
+        let potential =
+            search
+                .kernel
+                .evaluate(basis, &descent.probe, gradient, &mut self.scratch, monitor)?;
         descent.advance(potential);
         for (lane, slot) in swarm.places.iter_mut().enumerate() {
             self.evaluations += u64::from(slot.is_some());
-            let (Some(place), estimate) = (slot.take_if(|_| descent.is_finished(lane)), descent.potential(lane)) else {
+            let (Some(place), estimate) = (
+                slot.take_if(|_| descent.is_finished(lane)),
+                descent.potential(lane),
+            ) else {
                 continue;
             };
             if estimate < record.max(PROMISING) {
@@ -133,8 +150,13 @@ impl<S: Simd> Work for Worker<'_, S> {
     }
 
     fn first_unfinished(&self) -> u64 {
-        let pending =
-            self.swarms.iter().flat_map(|swarm| swarm.places.iter().copied().chain([swarm.claimed.clone().next()]));
+        let pending = self.swarms.iter().flat_map(|swarm| {
+            swarm
+                .places
+                .iter()
+                .copied()
+                .chain([swarm.claimed.clone().next()])
+        });
         pending.flatten().min().unwrap_or(u64::MAX)
     }
 

@@ -43,20 +43,30 @@ impl Construction {
     /// At once, if the dimension is not in the family or its [`Estimate`] is not accepted.
     pub fn new(dimension: usize) -> Result<Self> {
         let member = Member::new(dimension as u64)?;
-        let construction = Self { member, shortcut: member.has_shortcut(), digits: None };
+        let construction = Self {
+            member,
+            shortcut: member.has_shortcut(),
+            digits: None,
+        };
         construction.estimate().check().map(|()| construction)
     }
 
     /// Asks for exact decimals with an error below 10^−`digits`.
     #[must_use]
     pub fn digits(self, digits: usize) -> Self {
-        Self { digits: Some(digits), ..self }
+        Self {
+            digits: Some(digits),
+            ..self
+        }
     }
 
     /// Takes the general path even for odd k. It is slower, and serves as a test of the shortcut.
     #[must_use]
     pub fn without_shortcut(self) -> Self {
-        Self { shortcut: false, ..self }
+        Self {
+            shortcut: false,
+            ..self
+        }
     }
 
     /// The cost with these options.
@@ -74,7 +84,10 @@ impl Construction {
     /// At once, if the options pass a limit. Later, if the monitor stops the work, if a checkpoint is damaged or
     /// foreign, or if the method fails.
     pub fn run(&self, monitor: &Monitor) -> Result<Fiducial> {
-        if let Some(digits) = self.digits.filter(|digits| !(1..=MAX_DIGITS).contains(digits)) {
+        if let Some(digits) = self
+            .digits
+            .filter(|digits| !(1..=MAX_DIGITS).contains(digits))
+        {
             return Err(Error::Digits { digits });
         }
         self.estimate().check()?;
@@ -84,7 +97,11 @@ impl Construction {
     /// The bits that recognition needs: those of a trace and of its flip, which are polynomial in d.
     fn expected_bits(&self) -> usize {
         let size = (self.member.d as f64).log2();
-        (if self.shortcut { 100.0 + 6.5 * size } else { 150.0 + 12.5 * size }) as usize
+        (if self.shortcut {
+            100.0 + 6.5 * size
+        } else {
+            150.0 + 12.5 * size
+        }) as usize
     }
 
     pub(crate) fn run_from(&self, mut bits: usize, monitor: &Monitor) -> Result<Fiducial> {
@@ -99,7 +116,10 @@ impl Construction {
 
     fn attempt(&self, bits: usize, monitor: &Monitor) -> Result<Fiducial> {
         let member = &self.member;
-        let precisions = Precisions { ghost: Precision::bits(bits)?, flipped: finish::precision(member, self.digits)? };
+        let precisions = Precisions {
+            ghost: Precision::bits(bits)?,
+            flipped: finish::precision(member, self.digits)?,
+        };
         let entry: Box<dyn Fn(u64) -> Complex + Sync> = if self.shortcut {
             let shortcut = Shortcut::new(member, precisions, monitor)?;
             Box::new(move |n| shortcut.entry(n))

@@ -6,7 +6,13 @@ use weyl_heisenberg::{Checkpoints, Stopped};
 use super::*;
 
 fn distance(first: &Fiducial, second: &Fiducial) -> f64 {
-    first.to_unit().iter().zip(&second.to_unit()).map(|(x, y)| (x - y).norm_sqr()).sum::<f64>().sqrt()
+    first
+        .to_unit()
+        .iter()
+        .zip(&second.to_unit())
+        .map(|(x, y)| (x - y).norm_sqr())
+        .sum::<f64>()
+        .sqrt()
 }
 
 fn build(d: usize, monitor: &Monitor) -> Result<Fiducial> {
@@ -21,7 +27,10 @@ struct Store {
 
 impl Store {
     fn monitor(saved: BTreeMap<String, Vec<u8>>, capacity: usize) -> (Arc<Self>, Monitor) {
-        let store = Arc::new(Self { saved: Mutex::new(saved), capacity });
+        let store = Arc::new(Self {
+            saved: Mutex::new(saved),
+            capacity,
+        });
         (store.clone(), Monitor::new().with_checkpoints(store))
     }
 
@@ -36,12 +45,18 @@ impl Checkpoints for Store {
     }
 
     fn save(&self, name: &str, bytes: &[u8]) -> Result<(), Stopped> {
-        assert!(name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-'));
+        assert!(
+            name.bytes()
+                .all(|byte| byte.is_ascii_alphanumeric() || byte == b'-')
+        );
         let mut saved = self.saved.lock().unwrap();
         if saved.len() >= self.capacity {
             return Err(Stopped::Cancelled);
         }
-        assert!(saved.insert(name.into(), bytes.into()).is_none(), "{name} was computed twice");
+        assert!(
+            saved.insert(name.into(), bytes.into()).is_none(),
+            "{name} was computed twice"
+        );
         Ok(())
     }
 }
@@ -51,17 +66,35 @@ fn the_precision_is_found_from_far_too_little() {
     let monitor = Monitor::new();
     for d in [8, 19, 48, 124, 323, 844] {
         let construction = Construction::new(d).unwrap();
-        let expected = construction.attempt(construction.expected_bits(), &monitor).unwrap();
-        assert!(matches!(construction.attempt(50, &monitor), Err(Error::Failed { .. })), "d = {d}");
-        assert!(distance(&construction.run_from(50, &monitor).unwrap(), &expected) < 1e-14, "d = {d}");
+        let expected = construction
+            .attempt(construction.expected_bits(), &monitor)
+            .unwrap();
+        assert!(
+            matches!(
+                construction.attempt(50, &monitor),
+                Err(Error::Failed { .. })
+            ),
+            "d = {d}"
+        );
+        assert!(
+            distance(&construction.run_from(50, &monitor).unwrap(), &expected) < 1e-14,
+            "d = {d}"
+        );
     }
 }
 
 #[test]
 fn more_digits_give_the_same_vector() {
     for d in [4, 8, 19, 48, 124, 323, 844] {
-        let precise = Construction::new(d).unwrap().digits(70).run(&Monitor::new()).unwrap();
-        assert!(distance(&precise, &build(d, &Monitor::new()).unwrap()) < 1e-14, "d = {d}");
+        let precise = Construction::new(d)
+            .unwrap()
+            .digits(70)
+            .run(&Monitor::new())
+            .unwrap();
+        assert!(
+            distance(&precise, &build(d, &Monitor::new()).unwrap()) < 1e-14,
+            "d = {d}"
+        );
     }
 }
 
@@ -69,8 +102,13 @@ fn more_digits_give_the_same_vector() {
 fn the_number_of_threads_changes_nothing() {
     for d in [323, 844] {
         let [one, three] = [1, 3].map(|threads| {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-            pool.install(|| build(d, &Monitor::new())).unwrap().to_unit()
+            let pool = rayon::ThreadPoolBuilder::new()
+                .num_threads(threads)
+                .build()
+                .unwrap();
+            pool.install(|| build(d, &Monitor::new()))
+                .unwrap()
+                .to_unit()
         });
         assert_eq!(one, three);
     }
@@ -110,36 +148,67 @@ fn foreign_and_truncated_checkpoints_are_reported() {
 
 #[test]
 fn every_stage_counts_up_to_its_total_and_can_be_cancelled() {
-    for construction in [Construction::new(323).unwrap(), Construction::new(844).unwrap().digits(20)] {
+    for construction in [
+        Construction::new(323).unwrap(),
+        Construction::new(844).unwrap().digits(20),
+    ] {
         let reports = Arc::new(Mutex::new(Vec::new()));
         let heard = reports.clone();
-        let listener =
-            move |p: &weyl_heisenberg::Progress| heard.lock().unwrap().push((p.stage.to_owned(), p.done, p.total));
-        construction.run(&Monitor::new().on_progress(listener)).unwrap();
+        let listener = move |p: &weyl_heisenberg::Progress| {
+            heard
+                .lock()
+                .unwrap()
+                .push((p.stage.to_owned(), p.done, p.total))
+        };
+        construction
+            .run(&Monitor::new().on_progress(listener))
+            .unwrap();
         let reports = reports.lock().unwrap();
         for (stage, done, total) in reports.iter() {
             let total = total.expect("every stage has a total");
-            assert!(*done <= total && reports.contains(&(stage.clone(), total, Some(total))), "{stage}");
+            assert!(
+                *done <= total && reports.contains(&(stage.clone(), total, Some(total))),
+                "{stage}"
+            );
         }
         let monitor = Monitor::new();
         monitor.cancel();
-        assert!(matches!(construction.run(&monitor), Err(Error::Stopped(Stopped::Cancelled))));
+        assert!(matches!(
+            construction.run(&monitor),
+            Err(Error::Stopped(Stopped::Cancelled))
+        ));
     }
 }
 
 #[test]
 fn what_is_out_of_range_is_refused_at_once() {
     for d in [0, 1, 3, 5, 845, usize::MAX] {
-        assert!(matches!(Construction::new(d), Err(Error::NotInFamily { .. })));
+        assert!(matches!(
+            Construction::new(d),
+            Err(Error::NotInFamily { .. })
+        ));
     }
     let beyond = fib_lucas::dimensions().last().unwrap() as usize;
-    assert!(matches!(Construction::new(beyond), Err(Error::DimensionTooLarge { .. })));
-    assert!(matches!(Construction::new(103_683), Err(Error::GroupTooLarge(estimate)) if estimate.index == 12));
-    let run = |d, digits| Construction::new(d).unwrap().digits(digits).run(&Monitor::new());
+    assert!(matches!(
+        Construction::new(beyond),
+        Err(Error::DimensionTooLarge { .. })
+    ));
+    assert!(
+        matches!(Construction::new(103_683), Err(Error::GroupTooLarge(estimate)) if estimate.index == 12)
+    );
+    let run = |d, digits| {
+        Construction::new(d)
+            .unwrap()
+            .digits(digits)
+            .run(&Monitor::new())
+    };
     for digits in [0, MAX_DIGITS + 1, usize::MAX] {
         assert!(matches!(run(19, digits), Err(Error::Digits { .. })));
     }
     assert!(matches!(run(1_860_499, 5000), Err(Error::TooMuchMemory(_))));
     let general = Construction::new(12_752_044).unwrap().without_shortcut();
-    assert!(matches!(general.run(&Monitor::new()), Err(Error::GroupTooLarge(_))));
+    assert!(matches!(
+        general.run(&Monitor::new()),
+        Err(Error::GroupTooLarge(_))
+    ));
 }

@@ -26,8 +26,12 @@ pub(super) fn from_real(x: &Real, len: usize) -> Vec<u64> {
 
 /// The value of a number that is not negative.
 pub(super) fn to_real(x: &[u64], precision: Precision) -> Real {
-    let halves: Vec<_> = x.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect();
-    Real::from_bigint(&BigInt::from_slice(Sign::Plus, &halves), precision).mul_pow2(-fraction_bits(x.len()))
+    let halves: Vec<_> = x
+        .iter()
+        .flat_map(|&limb| [limb as u32, (limb >> 32) as u32])
+        .collect();
+    Real::from_bigint(&BigInt::from_slice(Sign::Plus, &halves), precision)
+        .mul_pow2(-fraction_bits(x.len()))
 }
 
 #[inline(always)]
@@ -38,7 +42,8 @@ pub(super) fn is_negative(x: &[u64]) -> bool {
 /// Negates x, to within a unit in the last place, if the condition holds.
 #[inline(always)]
 pub(super) fn complement_if(x: &mut [u64], condition: bool) {
-    x.iter_mut().for_each(|limb| *limb ^= u64::from(condition).wrapping_neg());
+    x.iter_mut()
+        .for_each(|limb| *limb ^= u64::from(condition).wrapping_neg());
 }
 
 /// x += y, where a shorter y is taken as not negative.
@@ -78,7 +83,8 @@ pub(super) fn multiply_high(x: &mut [u64], y: &[u64]) {
         let mut overflow = 0u64;
         for i in first..len {
             let carry;
-            (sum, carry) = sum.overflowing_add(u128::from(x[i]) * u128::from(y[len - 1 + first - i]));
+            (sum, carry) =
+                sum.overflowing_add(u128::from(x[i]) * u128::from(y[len - 1 + first - i]));
             overflow += u64::from(carry);
         }
         if first > 0 {

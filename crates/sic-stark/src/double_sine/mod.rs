@@ -44,11 +44,23 @@ impl DoubleSine {
         let (bits, spare) = (inner.to_bits(), fixed::INTEGER_BITS + d.ilog2().max(8));
         let (d, len) = (d as i64, (bits + spare as usize).div_ceil(64));
         let beta = golden_ratio(Precision::bits(64 * len)?)? + 1;
-        let [start, along, across] =
-            [(&beta + 1) / -2, &beta / d, Real::from_ratio(1, d, beta.precision())].map(|x| fixed::from_real(&x, len));
+        let [start, along, across] = [
+            (&beta + 1) / -2,
+            &beta / d,
+            Real::from_ratio(1, d, beta.precision()),
+        ]
+        .map(|x| fixed::from_real(&x, len));
         let logarithm = Piecewise::new(series::log_double_sine(inner)?, len, bits, count);
         let cosine = Piecewise::new(series::cosine(inner)?, len, bits, count * 2 / 3);
-        Ok(Self { d, precision, start, along, across, logarithm, cosine })
+        Ok(Self {
+            d,
+            precision,
+            start,
+            along,
+            across,
+            logarithm,
+            cosine,
+        })
     }
 
     /// The product of S(z) over at most 100 points (a, b) with a ≤ d, b ≥ 0 and 0 < z = 1 + (bβ − a)/d < 1 + β.
@@ -81,8 +93,9 @@ impl DoubleSine {
         let negative = fixed::is_negative(&logarithm);
         fixed::complement_if(&mut logarithm, negative);
         let logarithm = fixed::to_real(&logarithm, self.precision);
-        let [above, below] =
-            factors.map(|factor| fixed::to_real(&factor.mantissa, self.precision).mul_pow2(factor.exponent));
+        let [above, below] = factors.map(|factor| {
+            fixed::to_real(&factor.mantissa, self.precision).mul_pow2(factor.exponent)
+        });
         Ok(if negative { -logarithm } else { logarithm }.exp()? * above * below.recip()?)
     }
 }
@@ -95,7 +108,10 @@ struct Product {
 
 impl Product {
     fn one(len: usize) -> Self {
-        Self { mantissa: vec![u64::MAX; len], exponent: -i64::from(fixed::INTEGER_BITS) }
+        Self {
+            mantissa: vec![u64::MAX; len],
+            exponent: -i64::from(fixed::INTEGER_BITS),
+        }
     }
 
     /// Multiplies by a factor whose top limb is not zero, and overwrites it.

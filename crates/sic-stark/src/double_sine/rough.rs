@@ -18,7 +18,10 @@ pub(crate) struct RoughDoubleSine {
 
 impl RoughDoubleSine {
     pub(crate) fn new() -> Result<Self> {
-        let series: Vec<f64> = series::log_double_sine(Precision::DOUBLE)?.iter().map(Real::to_f64).collect();
+        let series: Vec<f64> = series::log_double_sine(Precision::DOUBLE)?
+            .iter()
+            .map(Real::to_f64)
+            .collect();
         let smooth = |z: f64| {
             let offset = z - WIDTH / 2.0;
             let (mut x, mut value) = (offset.abs(), 1.0);
@@ -26,7 +29,11 @@ impl RoughDoubleSine {
                 value *= 2.0 * (PI * (x - 0.5) / BETA).cos();
                 x -= 1.0;
             }
-            value *= series.iter().rev().fold(0.0, |sum, c| sum * 2.0 * x + c).exp();
+            value *= series
+                .iter()
+                .rev()
+                .fold(0.0, |sum, c| sum * 2.0 * x + c)
+                .exp();
             (if offset < 0.0 { value.recip() } else { value }) * z / (WIDTH - z)
         };
         let cubic = |cell: usize| {
@@ -34,14 +41,18 @@ impl RoughDoubleSine {
             let nodes = [1.0, 3.0, 5.0, 7.0].map(|n| 0.5 - 0.5 * (n * PI / 8.0).cos());
             let mut c = nodes.map(|v| smooth((cell as f64 + v) * WIDTH / CELLS as f64));
             for order in 1..4 {
-                (order..4).rev().for_each(|i| c[i] = (c[i] - c[i - 1]) / (nodes[i] - nodes[i - order]));
+                (order..4)
+                    .rev()
+                    .for_each(|i| c[i] = (c[i] - c[i - 1]) / (nodes[i] - nodes[i - order]));
             }
             for start in (0..3).rev() {
                 (start..3).for_each(|i| c[i] -= nodes[start] * c[i + 1]);
             }
             c
         };
-        Ok(Self { cells: Box::new(std::array::from_fn(cubic)) })
+        Ok(Self {
+            cells: Box::new(std::array::from_fn(cubic)),
+        })
     }
 
     /// The product of S(1 + (bβ − a)/d) over at most a few hundred points (a, b) with 0 ≤ a, b < d.

@@ -24,9 +24,14 @@ pub(super) fn log_double_sine(precision: Precision) -> Result<Vec<Real>> {
         let weight = (growth - &t) * &step * 4 / (twice_sinh(&t)? * twice_sinh(&(&beta * &t))?);
         Ok((weight, t.square()))
     };
-    let mut nodes = parallel::map(nodes - 1, 16, |n| node(n as i64 + 1)).into_iter().collect::<Result<Vec<_>>>()?;
+    let mut nodes = parallel::map(nodes - 1, 16, |n| node(n as i64 + 1))
+        .into_iter()
+        .collect::<Result<Vec<_>>>()?;
 
-    let (mut series, mut factorial) = (vec![Real::zero(precision); 2 * terms], Real::from_i64(-2, precision));
+    let (mut series, mut factorial) = (
+        vec![Real::zero(precision); 2 * terms],
+        Real::from_i64(-2, precision),
+    );
     for m in 1..terms {
         parallel::update(&mut nodes, 256, |_, (weight, square)| *weight *= &*square);
         let mut moment: Real = nodes.iter().map(|(weight, _)| weight).sum();

@@ -36,29 +36,61 @@ impl Conjugates {
         let (Member { d, s, t, tt, .. }, ring) = (*member, group.ring());
         let divisors = |n: u64| modulus(n).factorisation().divisors();
         let columns: Vec<u64> = divisors(s).into_iter().map(|j| j % s).collect();
-        let stage = Stage::begin(monitor, "conjugates of the entries", columns.len() * t as usize)?;
+        let stage = Stage::begin(
+            monitor,
+            "conjugates of the entries",
+            columns.len() * t as usize,
+        )?;
         let projector = Projector::new(member, group, ghost, precision)?;
         let (mut seeds, mut entries, mut zero) = (Vec::new(), vec![None; d as usize], None);
-        let multipliers: Vec<(u64, usize)> = group.units().map(|l| (l, group.multiplier(l))).collect();
+        let multipliers: Vec<(u64, usize)> =
+            group.units().map(|l| (l, group.multiplier(l))).collect();
         for (j, i) in columns.iter().flat_map(|&j| (0..t).map(move |i| (j, i))) {
             let vanishes = is_negligible(&ghost.ket(j)[i as usize], precision);
-            let seed = if vanishes { *zero.get_or_insert(seeds.len()) } else { seeds.len() };
+            let seed = if vanishes {
+                *zero.get_or_insert(seeds.len())
+            } else {
+                seeds.len()
+            };
             if seed == seeds.len() {
-                let conjugate = |&g| if vanishes { Complex::zero(precision) } else { projector.entry(g, i, j) };
-                seeds.push(group.elements.par_iter().with_min_len(16).map(conjugate).collect());
+                let conjugate = |&g| {
+                    if vanishes {
+                        Complex::zero(precision)
+                    } else {
+                        projector.entry(g, i, j)
+                    }
+                };
+                seeds.push(
+                    group
+                        .elements
+                        .par_iter()
+                        .with_min_len(16)
+                        .map(conjugate)
+                        .collect(),
+                );
             }
             for &(l, g) in &multipliers {
                 let shift = if vanishes { 0 } else { g };
-                entries[(member.glue(i, l * j % s) % d) as usize]
-                    .get_or_insert_with(|| Element { seed, shift: group.shape.coordinates(shift) });
+                entries[(member.glue(i, l * j % s) % d) as usize].get_or_insert_with(|| Element {
+                    seed,
+                    shift: group.shape.coordinates(shift),
+                });
             }
             stage.advance(1)?;
         }
 
         let root = |power: u64| -> Vec<Complex> {
-            group.elements.iter().map(|&g| ghost.roots()[(ring.determinant(g) * power % tt) as usize].clone()).collect()
+            group
+                .elements
+                .iter()
+                .map(|&g| ghost.roots()[(ring.determinant(g) * power % tt) as usize].clone())
+                .collect()
         };
-        let mut overlaps: Vec<Vec<Complex>> = divisors(tt).into_iter().filter(|&e| e < tt).map(root).collect();
+        let mut overlaps: Vec<Vec<Complex>> = divisors(tt)
+            .into_iter()
+            .filter(|&e| e < tt)
+            .map(root)
+            .collect();
         for j in group.unit_generators().into_iter().chain(columns) {
             monitor.check()?;
             for e in divisors(t) {
@@ -66,7 +98,12 @@ impl Conjugates {
                 overlaps.push(group.elements.par_iter().with_min_len(16).map(f).collect());
             }
         }
-        Ok(Self { seeds, entries: entries.into_iter().flatten().collect(), root: root(1), overlaps })
+        Ok(Self {
+            seeds,
+            entries: entries.into_iter().flatten().collect(),
+            root: root(1),
+            overlaps,
+        })
     }
 }
 
@@ -84,15 +121,33 @@ struct Projector<'a> {
 }
 
 impl<'a> Projector<'a> {
-    fn new(member: &'a Member, group: &'a Group, ghost: &'a Ghost, precision: Precision) -> Result<Self> {
+    fn new(
+        member: &'a Member,
+        group: &'a Group,
+        ghost: &'a Ghost,
+        precision: Precision,
+    ) -> Result<Self> {
         let pivot = |bra: &[Complex]| bra.iter().position(|z| !is_negligible(z, precision));
         let mut bra = ghost.bra(0).to_vec();
         if pivot(&bra).is_none() {
-            group.units().for_each(|l| bra.iter_mut().zip(ghost.bra(l)).for_each(|(sum, z)| *sum += z));
+            group.units().for_each(|l| {
+                bra.iter_mut()
+                    .zip(ghost.bra(l))
+                    .for_each(|(sum, z)| *sum += z)
+            });
         }
-        let pivot = pivot(&bra).ok_or_else(|| Error::failed("no fixed vector settles the phase", precision))? as u64;
+        let pivot = pivot(&bra)
+            .ok_or_else(|| Error::failed("no fixed vector settles the phase", precision))?
+            as u64;
         let pairs = vec![OnceLock::new(); (member.s * member.tt * member.tt) as usize];
-        Ok(Self { member, group, ghost, bra, pivot, pairs })
+        Ok(Self {
+            member,
+            group,
+            ghost,
+            bra,
+            pivot,
+            pairs,
+        })
     }
 
     /// The image under g of entry (i, j), which is Σ ⟨i|D_q|pivot⟩ · bra · D_q† ket_j over the q with q₁ = i − pivot.
@@ -101,10 +156,22 @@ impl<'a> Projector<'a> {
         let (j, power) = (g.l * j % s, ring.determinant(g) as usize);
         Complex::dot((0..t).map(|q2| {
             let q = [(i + t - self.pivot) % t, q2];
-            let (phase, q) = (self.member.phase_exponent(q, self.pivot) * power % tt as usize, ring.act(g, q));
+            let (phase, q) = (
+                self.member.phase_exponent(q, self.pivot) * power % tt as usize,
+                ring.act(g, q),
+            );
             // With one column, the ghost has these in a table.
-            let pair = || if s == 1 { self.ghost.f(q, 0, 0) } else { self.ghost.pair(q, &self.bra, j) };
-            (&self.ghost.roots()[phase], self.pairs[((j * tt + q[0]) * tt + q[1]) as usize].get_or_init(pair))
+            let pair = || {
+                if s == 1 {
+                    self.ghost.f(q, 0, 0)
+                } else {
+                    self.ghost.pair(q, &self.bra, j)
+                }
+            };
+            (
+                &self.ghost.roots()[phase],
+                self.pairs[((j * tt + q[0]) * tt + q[1]) as usize].get_or_init(pair),
+            )
         }))
     }
 }

@@ -21,21 +21,38 @@ pub(super) struct Generator {
 impl Generator {
     /// The generator with these conjugates, unless the precision is too low.
     pub(super) fn new(roots: Vec<Complex>) -> Result<Option<Self>> {
-        let Some(polynomial) = minimal_polynomial(&roots)? else { return Ok(None) };
+        let Some(polynomial) = minimal_polynomial(&roots)? else {
+            return Ok(None);
+        };
         let quotients = all_but_one(vec![Complex::one(roots[0].precision())], &roots);
-        let cofactors = (0..roots.len()).map(|m| quotients.iter().map(|q| q[m].clone()).collect()).collect();
-        Ok(Some(Self { log2_terms: log2_terms(&roots), roots, polynomial, cofactors }))
+        let cofactors = (0..roots.len())
+            .map(|m| quotients.iter().map(|q| q[m].clone()).collect())
+            .collect();
+        Ok(Some(Self {
+            log2_terms: log2_terms(&roots),
+            roots,
+            polynomial,
+            cofactors,
+        }))
     }
 
     /// The bits of the polynomial's largest coefficient, and those of its largest conjugate.
     pub(super) fn bits(&self) -> f64 {
-        self.log2_terms + self.polynomial.iter().map(|c| log2_abs(&c.conjugate())).fold(0.0, f64::max)
+        self.log2_terms
+            + self
+                .polynomial
+                .iter()
+                .map(|c| log2_abs(&c.conjugate()))
+                .fold(0.0, f64::max)
     }
 }
 
 /// The minimal polynomial, if these are the conjugates of an integer and the precision is enough.
 pub(super) fn minimal_polynomial(roots: &[Complex]) -> Result<Option<Vec<Golden>>> {
-    integers(&times_factors(vec![Complex::one(roots[0].precision())], roots), log2_terms(roots))
+    integers(
+        &times_factors(vec![Complex::one(roots[0].precision())], roots),
+        log2_terms(roots),
+    )
 }
 
 fn log2_terms(roots: &[Complex]) -> f64 {
@@ -46,7 +63,10 @@ fn log2_terms(roots: &[Complex]) -> f64 {
 fn times_factors(polynomial: Vec<Complex>, roots: &[Complex]) -> Vec<Complex> {
     roots.iter().fold(polynomial, |lower, x| {
         let mut product = [&[Complex::zero(x.precision())], &lower[..]].concat();
-        product.iter_mut().zip(&lower).for_each(|(c, lower)| c.sub_product(lower, x));
+        product
+            .iter_mut()
+            .zip(&lower)
+            .for_each(|(c, lower)| c.sub_product(lower, x));
         product
     })
 }
@@ -73,10 +93,20 @@ mod tests {
     fn one_large_root_costs_only_its_own_bits() {
         let number = |n: i64| Complex::from(Real::from_i64(n, Precision::bits(320).unwrap()));
         let blur = Real::from_ratio(1, 3, Precision::bits(320).unwrap()).mul_pow2(-320);
-        let roots = (-10..10).chain([1 << 40]).map(|n| number(n) + &blur).collect();
+        let roots = (-10..10)
+            .chain([1 << 40])
+            .map(|n| number(n) + &blur)
+            .collect();
         let generator = Generator::new(roots).unwrap().unwrap();
         // The numerator of 1 is P′.
-        let slope = (0..).zip(&generator.polynomial).map(|(m, c)| c * Golden::from(m)).skip(1).collect::<Vec<_>>();
-        assert_eq!(numerator(&vec![number(1); 21], &[generator]).unwrap(), Some(slope));
+        let slope = (0..)
+            .zip(&generator.polynomial)
+            .map(|(m, c)| c * Golden::from(m))
+            .skip(1)
+            .collect::<Vec<_>>();
+        assert_eq!(
+            numerator(&vec![number(1); 21], &[generator]).unwrap(),
+            Some(slope)
+        );
     }
 }

@@ -95,14 +95,25 @@ pub fn make(dimension: usize, monitor: &Monitor) -> Result<Solution, Error> {
     let dimension = dimension as u64;
     let member = Member::new(dimension)?;
     let small = dimension <= MAX_DIMENSION as u64 && member.t <= MAX_DENSE_FACTOR as u64;
-    let fits = |group: &Group| 2 * group.shape.order() <= MAX_FIELD_DEGREE && group.longest_axis() <= MAX_AXIS_DEGREE;
-    let group = small.then(|| Group::new(&member)).filter(fits).ok_or(Error::TooLarge { dimension })?;
+    let fits = |group: &Group| {
+        2 * group.shape.order() <= MAX_FIELD_DEGREE && group.longest_axis() <= MAX_AXIS_DEGREE
+    };
+    let group = small
+        .then(|| Group::new(&member))
+        .filter(fits)
+        .ok_or(Error::TooLarge { dimension })?;
     // The denominators grow with the square of an axis's degree. Powers pay for their room when that is large.
     let exponent = Some((group.longest_axis() / 5).min(16)).filter(|&k| k >= 4);
-    Ok(draft(&member, &group, exponent, monitor)?.complete(primes::split_primes(&member), monitor)?)
+    Ok(draft(&member, &group, exponent, monitor)?
+        .complete(primes::split_primes(&member), monitor)?)
 }
 
-fn draft(member: &Member, group: &Group, exponent: Option<usize>, monitor: &Monitor) -> crate::Result<Draft> {
+fn draft(
+    member: &Member,
+    group: &Group,
+    exponent: Option<usize>,
+    monitor: &Monitor,
+) -> crate::Result<Draft> {
     let mut bits = FIRST_BITS;
     loop {
         let precision = Precision::bits(bits)?;
@@ -111,18 +122,32 @@ fn draft(member: &Member, group: &Group, exponent: Option<usize>, monitor: &Moni
         let pool = Pool::new(member, group, &conjugates, precision, monitor)?;
         let generators = pool.generators()?;
         if let Some(generators) = &generators
-            && let Some(draft) = recognise(member, group, &conjugates, generators, exponent, monitor)?
+            && let Some(draft) =
+                recognise(member, group, &conjugates, generators, exponent, monitor)?
         {
             return Ok(draft);
         }
         if bits >= LAST_BITS {
-            return Err(crate::Error::failed("the coefficients of the exact solution were not recognised", precision));
+            return Err(crate::Error::failed(
+                "the coefficients of the exact solution were not recognised",
+                precision,
+            ));
         }
         // The precision must hold a coefficient and its conjugate. Each has the bits of the polynomials and of a power.
-        let field = generators.map_or_else(|| pool.likely_bits(group), |found| found.iter().map(Generator::bits).sum());
-        let seed = conjugates.seeds.iter().map(|y| log2_largest(y)).fold(0.0, f64::max);
+        let field = generators.map_or_else(
+            || pool.likely_bits(group),
+            |found| found.iter().map(Generator::bits).sum(),
+        );
+        let seed = conjugates
+            .seeds
+            .iter()
+            .map(|y| log2_largest(y))
+            .fold(0.0, f64::max);
         let estimate = (field + 2.0 * seed * exponent.unwrap_or(1) as f64) as usize;
-        bits = (estimate + lost_bits(estimate) + 48).max(bits * 5 / 4).next_multiple_of(64).min(LAST_BITS);
+        bits = (estimate + lost_bits(estimate) + 48)
+            .max(bits * 5 / 4)
+            .next_multiple_of(64)
+            .min(LAST_BITS);
     }
 }
 
@@ -136,29 +161,54 @@ fn recognise(
     monitor: &Monitor,
 ) -> crate::Result<Option<Draft>> {
     let numbers: Vec<&Vec<Complex>> = conjugates.seeds.iter().chain([&conjugates.root]).collect();
-    let stage = Stage::begin(monitor, "recognising the entries", numbers.len() * (1 + exponent.iter().len()))?;
+    let stage = Stage::begin(
+        monitor,
+        "recognising the entries",
+        numbers.len() * (1 + exponent.iter().len()),
+    )?;
     let numerators = |k: usize| {
         let power = |y: &&Vec<Complex>| {
-            let found = numerator(&y.iter().map(|z| z.pow(k as u64)).collect::<Vec<_>>(), generators);
+            let found = numerator(
+                &y.iter().map(|z| z.pow(k as u64)).collect::<Vec<_>>(),
+                generators,
+            );
             stage.advance(1).and(found).transpose()
         };
-        numbers.par_iter().map(power).collect::<Option<crate::Result<Vec<Vec<Golden>>>>>().transpose()
+        numbers
+            .par_iter()
+            .map(power)
+            .collect::<Option<crate::Result<Vec<Vec<Golden>>>>>()
+            .transpose()
     };
     let mut powers = None;
     if let Some(exponent) = exponent {
-        let Some(numerators) = numerators(exponent)? else { return Ok(None) };
-        powers = Some(Powers { exponent, numerators });
+        let Some(numerators) = numerators(exponent)? else {
+            return Ok(None);
+        };
+        powers = Some(Powers {
+            exponent,
+            numerators,
+        });
     }
-    let Some(mut seeds) = numerators(1)? else { return Ok(None) };
+    let Some(mut seeds) = numerators(1)? else {
+        return Ok(None);
+    };
     if powers.is_none() {
         reduced(&mut seeds[..conjugates.seeds.len()]);
     }
     let axis = |x: &Generator| {
         let rolled = [&x.roots[1..], &x.roots[..1]].concat();
         let polynomial = x.polynomial.iter().map(Golden::conjugate).collect();
-        Ok(numerator(&rolled, std::slice::from_ref(x))?.map(|automorphism| Axis { polynomial, automorphism }))
+        Ok(
+            numerator(&rolled, std::slice::from_ref(x))?.map(|automorphism| Axis {
+                polynomial,
+                automorphism,
+            }),
+        )
     };
-    let Some(axes) = generators.iter().map(axis).collect::<crate::Result<_>>()? else { return Ok(None) };
+    let Some(axes) = generators.iter().map(axis).collect::<crate::Result<_>>()? else {
+        return Ok(None);
+    };
     Ok(Some(Draft {
         dimension: member.d as usize,
         split: member.s as usize,
@@ -166,7 +216,10 @@ fn recognise(
         seeds,
         entries: conjugates.entries.clone(),
         frame: member.to_fibonacci().entries(),
-        root_of_unity: Element { seed: conjugates.seeds.len(), shift: group.shape.coordinates(0) },
+        root_of_unity: Element {
+            seed: conjugates.seeds.len(),
+            shift: group.shape.coordinates(0),
+        },
         permutations: group.permutations(),
         cliffords: group.cliffords(),
         powers,

@@ -35,9 +35,17 @@ pub(super) fn numerator(y: &[Complex], generators: &[Generator]) -> Result<Optio
     // Each step sums over the last axis and moves it to the front, so all of them restore the order.
     let values = generators.iter().rev().fold(y.to_vec(), |values, x| {
         let lines = values.chunks_exact(x.roots.len());
-        x.cofactors.iter().flat_map(|row| lines.clone().map(move |line| Complex::dot(line.iter().zip(row)))).collect()
+        x.cofactors
+            .iter()
+            .flat_map(|row| {
+                lines
+                    .clone()
+                    .map(move |line| Complex::dot(line.iter().zip(row)))
+            })
+            .collect()
     });
-    Ok(integers(&values, log2_terms)?.map(|integers| integers.iter().map(Golden::conjugate).collect()))
+    Ok(integers(&values, log2_terms)?
+        .map(|integers| integers.iter().map(Golden::conjugate).collect()))
 }
 
 /// Divides numerators by their greatest common divisor, with the unit that makes their coefficients shortest.
@@ -48,11 +56,18 @@ pub(super) fn reduced(numerators: &mut [Vec<Golden>]) {
             common = common.gcd(c);
         }
     }
-    let quotient = |c: &Golden, divisor: &Golden| c.checked_div(divisor).expect("it divides all coefficients");
-    let squares = numerators.iter().flatten().fold(Golden::zero(), |sum, c| sum + c * c);
+    let quotient =
+        |c: &Golden, divisor: &Golden| c.checked_div(divisor).expect("it divides all coefficients");
+    let squares = numerators
+        .iter()
+        .flatten()
+        .fold(Golden::zero(), |sum, c| sum + c * c);
     let squares = quotient(&squares, &(&common * &common));
     let divisor = balancing_unit(log2_abs(&squares) - log2_abs(&squares.conjugate())) * common;
-    numerators.iter_mut().flatten().for_each(|c| *c = quotient(c, &divisor));
+    numerators
+        .iter_mut()
+        .flatten()
+        .for_each(|c| *c = quotient(c, &divisor));
 }
 
 /// log₂ |x|, also where the two terms of a + bφ cancel.
@@ -65,12 +80,17 @@ pub(super) fn log2_abs(x: &Golden) -> f64 {
     let (trace, b) = (x.trace(), x.coefficients().1);
     let (u, v) = (log2(&trace), log2(b) + 5f64.log2() / 2.0);
     let larger = u.max(v) + (1.0 + (-(u - v).abs()).exp2()).log2() - 1.0;
-    if trace.sign() * b.sign() == num_bigint::Sign::Minus { log2(&x.norm()) - larger } else { larger }
+    if trace.sign() * b.sign() == num_bigint::Sign::Minus {
+        log2(&x.norm()) - larger
+    } else {
+        larger
+    }
 }
 
 /// The power of φ whose square is about 2^`log2_ratio` times the square of its conjugate.
 pub(super) fn balancing_unit(log2_ratio: f64) -> Golden {
     let exponent = log2_ratio / (4.0 * Golden::phi().to_f64().log2());
     // The offset keeps exact ties, which are common, from depending on the last bit.
-    Golden::phi_power((exponent + 0.01).round() as i64).expect("the exponent is of the order of the bits")
+    Golden::phi_power((exponent + 0.01).round() as i64)
+        .expect("the exponent is of the order of the bits")
 }

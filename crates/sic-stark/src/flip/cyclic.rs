@@ -23,15 +23,23 @@ pub(super) fn flipped_spectrum(w: &[Complex], precisions: Precisions) -> Result<
         let (least, next) = (a, b).min((b, c)).min((c, a));
         &table[least][next - least]
     };
-    let (roots, fourier) = (Complex::roots_of_unity(n, precision), Fourier::new(&Shape::new(vec![n]), precision)?);
+    let (roots, fourier) = (
+        Complex::roots_of_unity(n, precision),
+        Fourier::new(&Shape::new(vec![n]), precision)?,
+    );
     let bispectrum = |j: usize| -> Result<Vec<Complex>> {
         let row = |g: usize| {
             let terms = (0..n).map(|h| (correlation(g, h), &roots[(n - j * h) % n]));
-            let (re, im) = (terms.clone().map(|(x, z)| (x, &z.re)), terms.map(|(x, z)| (x, &z.im)));
+            let (re, im) = (
+                terms.clone().map(|(x, z)| (x, &z.re)),
+                terms.map(|(x, z)| (x, &z.im)),
+            );
             Complex::new(Real::dot(re), Real::dot(im))
         };
         let rows = parallel::map(n, 16, row);
-        Ok(fourier.forward(BallVector::from_complex(&rows, precision))?.to_complex())
+        Ok(fourier
+            .forward(BallVector::from_complex(&rows, precision))?
+            .to_complex())
     };
     // powers[k] = W(0) W(k) W(−k) and steps[k] = W(1) W(k) W(−k − 1), so each W(k + 1)/W(k) is known but for W(1).
     let (powers, steps) = (bispectrum(0)?, bispectrum(1)?);

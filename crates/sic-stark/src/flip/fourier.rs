@@ -13,7 +13,11 @@ pub(super) struct Fourier {
 
 impl Fourier {
     pub(super) fn new(shape: &Shape, precision: Precision) -> Result<Self> {
-        let axes = shape.axes().iter().map(|&n| BallDft::new(n, precision)).collect::<Result<_, _>>()?;
+        let axes = shape
+            .axes()
+            .iter()
+            .map(|&n| BallDft::new(n, precision))
+            .collect::<Result<_, _>>()?;
         Ok(Self { axes, precision })
     }
 
@@ -25,7 +29,9 @@ impl Fourier {
     /// The array with this spectrum.
     pub(super) fn inverse(&self, spectrum: BallVector) -> Result<BallVector> {
         let share = BallVector::reciprocal(spectrum.len(), self.precision)?;
-        Ok(self.along_each_axis(spectrum, BallDft::inverse_along)?.mul(&share)?)
+        Ok(self
+            .along_each_axis(spectrum, BallDft::inverse_along)?
+            .mul(&share)?)
     }
 
     fn along_each_axis(

@@ -37,10 +37,17 @@ impl Seed {
         monitor: &Monitor,
         conjugate: impl Fn(usize, Element) -> Result<Complex> + Sync,
     ) -> Result<Vec<Self>> {
-        let stage = Stage::begin(monitor, "conjugates", groups.iter().map(|group| group.shape().order()).sum())?;
+        let stage = Stage::begin(
+            monitor,
+            "conjugates",
+            groups.iter().map(|group| group.shape().order()).sum(),
+        )?;
         let seed = |(place, group): (usize, Galois)| {
             let elements = group.elements();
-            Ok(Self { conjugates: stage.map(elements.len(), |i| conjugate(place, elements[i]))?, group })
+            Ok(Self {
+                conjugates: stage.map(elements.len(), |i| conjugate(place, elements[i]))?,
+                group,
+            })
         };
         groups.into_iter().enumerate().map(seed).collect()
     }
@@ -63,22 +70,50 @@ pub(crate) fn flip(
 ) -> Result<Vec<Seed>> {
     let shape = whole.shape();
     // Only the factor of even order tends to need products of seeds, so it is kept apart.
-    let (even, odd) = shape.split_at(shape.axes().iter().take_while(|n| n.is_multiple_of(2)).count());
+    let (even, odd) = shape.split_at(
+        shape
+            .axes()
+            .iter()
+            .take_while(|n| n.is_multiple_of(2))
+            .count(),
+    );
     let [a, b] = normal_elements(whole, seeds, [&even, &odd], precisions.ghost, monitor)?;
     // The two factors are small, and can afford to lose bits at every halving.
-    let generous = Precisions { flipped: raised(precisions.flipped, precisions.ghost.to_bits())?, ..precisions };
-    let basis =
-        Basis::new(Normal::new(&even, &a, generous, monitor)?, Normal::new(&odd, &b, generous, monitor)?, precisions);
+    let generous = Precisions {
+        flipped: raised(precisions.flipped, precisions.ghost.to_bits())?,
+        ..precisions
+    };
+    let basis = Basis::new(
+        Normal::new(&even, &a, generous, monitor)?,
+        Normal::new(&odd, &b, generous, monitor)?,
+        precisions,
+    );
 
-    let stage = Stage::begin(monitor, "flip", seeds.iter().map(|seed| UNITS * seed.conjugates.len()).sum())?;
+    let stage = Stage::begin(
+        monitor,
+        "flip",
+        seeds.iter().map(|seed| UNITS * seed.conjugates.len()).sum(),
+    )?;
     let flip = |place: usize| {
         let Seed { group, conjugates } = &seeds[place];
-        let name = format!("{}-{}-{}-{place}", source.0, precisions.ghost.to_bits(), precisions.flipped.to_bits());
-        let conjugates = stage.kept((&name, source.1), (conjugates.len(), UNITS * conjugates.len()), || {
-            let characters = shape.inverse_characters(group.shape(), &whole.images_in(group));
-            basis.flip(group.shape(), &characters, conjugates, &stage)
-        })?;
-        Ok(Seed { group: group.clone(), conjugates })
+        let name = format!(
+            "{}-{}-{}-{place}",
+            source.0,
+            precisions.ghost.to_bits(),
+            precisions.flipped.to_bits()
+        );
+        let conjugates = stage.kept(
+            (&name, source.1),
+            (conjugates.len(), UNITS * conjugates.len()),
+            || {
+                let characters = shape.inverse_characters(group.shape(), &whole.images_in(group));
+                basis.flip(group.shape(), &characters, conjugates, &stage)
+            },
+        )?;
+        Ok(Seed {
+            group: group.clone(),
+            conjugates,
+        })
     };
     parallel::map(seeds.len(), 1, flip).into_iter().collect()
 }
@@ -98,12 +133,18 @@ fn normal_elements(
     let mut x = vec![Complex::zero(precision); order];
     for seed in seeds {
         let projection = shape.homomorphism(seed.group.shape(), &whole.images_in(&seed.group));
-        parallel::update(&mut x, 1024, |g, sum| *sum += &seed.conjugates[projection[g]]);
+        parallel::update(&mut x, 1024, |g, sum| {
+            *sum += &seed.conjugates[projection[g]]
+        });
         stage.advance(1)?;
     }
     let (mut w, mut found) = (x.clone(), [None, None]);
     for attempt in 1..=ATTEMPTS {
-        for ((found, trace), factor) in found.iter_mut().zip(basis::traces(&w, factors[1].order())).zip(factors) {
+        for ((found, trace), factor) in found
+            .iter_mut()
+            .zip(basis::traces(&w, factors[1].order()))
+            .zip(factors)
+        {
             let is_normal = || -> Result<bool> {
                 let spectrum = basis::spectrum(factor, &trace, precision)?.to_complex();
                 Ok(factor.order() == 1 || !spectrum.iter().any(|z| is_negligible(z, precision)))
@@ -119,7 +160,11 @@ fn normal_elements(
         // Multiples of the golden ratio spread the shifts over the group.
         let shift = ((attempt as f64 * 0.618_033_988_749_895).fract() * order as f64) as usize;
         parallel::update(&mut w, 1024, |g, entry| {
-            let factor = if attempt <= QUADRATIC_ATTEMPTS { x[g].clone() } else { entry.clone() };
+            let factor = if attempt <= QUADRATIC_ATTEMPTS {
+                x[g].clone()
+            } else {
+                entry.clone()
+            };
             entry.add_product(&factor, &x[shape.add(g, shift)]);
         });
     }

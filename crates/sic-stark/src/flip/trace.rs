@@ -30,7 +30,11 @@ impl TraceFlip {
         let trusted = 0.9 * precisions.ghost.to_bits() as f64 - 8.0;
         let recogniser = Recogniser::new(precisions.ghost, log2_size.max(0.0) - trusted)?;
         let conjugate = -golden_ratio(raised(precisions.flipped, precisions.ghost.to_bits())?)? + 1;
-        Ok(Self { recogniser, conjugate, precisions })
+        Ok(Self {
+            recogniser,
+            conjugate,
+            precisions,
+        })
     }
 
     pub(super) fn flip(&self, value: &Real) -> Result<Real> {

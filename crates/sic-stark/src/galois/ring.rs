@@ -19,7 +19,11 @@ pub(crate) struct Ring {
 
 impl Ring {
     pub(crate) fn reduce(self, g: Element) -> Element {
-        Element { u: g.u % self.inert, v: g.v % self.inert, l: g.l % self.split }
+        Element {
+            u: g.u % self.inert,
+            v: g.v % self.inert,
+            l: g.l % self.split,
+        }
     }
 
     pub(crate) fn one(self) -> Element {
@@ -29,14 +33,24 @@ impl Ring {
     /// The product, by L² = 3L − 1.
     pub(crate) fn times(self, g: Element, h: Element) -> Element {
         let square = g.v * h.v % self.inert;
-        self.reduce(Element { u: g.u * h.u + self.inert - square, v: g.u * h.v + g.v * h.u + 3 * square, l: g.l * h.l })
+        self.reduce(Element {
+            u: g.u * h.u + self.inert - square,
+            v: g.u * h.v + g.v * h.u + 3 * square,
+            l: g.l * h.l,
+        })
     }
 
     pub(crate) fn power(self, g: Element, exponent: u64) -> Element {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(self.one(), |power, bit| {
-            let square = self.times(power, power);
-            if exponent >> bit & 1 == 1 { self.times(square, g) } else { square }
-        })
+        (0..u64::BITS - exponent.leading_zeros())
+            .rev()
+            .fold(self.one(), |power, bit| {
+                let square = self.times(power, power);
+                if exponent >> bit & 1 == 1 {
+                    self.times(square, g)
+                } else {
+                    square
+                }
+            })
     }
 
     /// The determinant of u + vL. The element raises the root of unity of the inert factor to this power.
@@ -51,11 +65,18 @@ impl Ring {
     /// (u + vL) q.
     pub(crate) fn act(self, g: Element, [q1, q2]: [u64; 2]) -> [u64; 2] {
         let t = self.inert;
-        [(g.u * q1 + g.v * (3 * q1 + t - q2)) % t, (g.u * q2 + g.v * q1) % t]
+        [
+            (g.u * q1 + g.v * (3 * q1 + t - q2)) % t,
+            (g.u * q2 + g.v * q1) % t,
+        ]
     }
 
     /// The element that takes (1, 0) to q, and is 1 on the split factor.
     pub(crate) fn carrying(self, [q1, q2]: [u64; 2]) -> Element {
-        self.reduce(Element { u: q1 + 3 * (self.inert - q2 % self.inert), v: q2, l: 1 })
+        self.reduce(Element {
+            u: q1 + 3 * (self.inert - q2 % self.inert),
+            v: q2,
+            l: 1,
+        })
     }
 }

@@ -19,12 +19,18 @@ impl Shape {
 
     /// The first `count` axes, and the rest.
     pub(crate) fn split_at(&self, count: usize) -> (Self, Self) {
-        (Self(self.0[..count].to_vec()), Self(self.0[count..].to_vec()))
+        (
+            Self(self.0[..count].to_vec()),
+            Self(self.0[count..].to_vec()),
+        )
     }
 
     /// The number of the element with these coordinates, which need not be reduced.
     pub(crate) fn index(&self, coordinates: impl IntoIterator<Item = usize>) -> usize {
-        self.0.iter().zip(coordinates).fold(0, |index, (n, x)| index * n + x % n)
+        self.0
+            .iter()
+            .zip(coordinates)
+            .fold(0, |index, (n, x)| index * n + x % n)
     }
 
     pub(crate) fn coordinates(&self, mut index: usize) -> Vec<usize> {
@@ -63,15 +69,33 @@ impl Shape {
     /// The transpose of [`homomorphism`](Self::homomorphism), negated: for each character χ of `target`, the number
     /// of the character of this group that is 1/χ on the image.
     pub(crate) fn inverse_characters(&self, target: &Self, images: &[usize]) -> Vec<usize> {
-        let images: Vec<_> = images.iter().map(|&image| target.coordinates(image)).collect();
+        let images: Vec<_> = images
+            .iter()
+            .map(|&image| target.coordinates(image))
+            .collect();
         let pull_back = |(axis, m): (usize, &usize)| {
-            self.index(self.0.iter().zip(&images).map(|(n, image)| n - image[axis] * n / m))
+            self.index(
+                self.0
+                    .iter()
+                    .zip(&images)
+                    .map(|(n, image)| n - image[axis] * n / m),
+            )
         };
-        target.homomorphism(self, &target.0.iter().enumerate().map(pull_back).collect::<Vec<_>>())
+        target.homomorphism(
+            self,
+            &target
+                .0
+                .iter()
+                .enumerate()
+                .map(pull_back)
+                .collect::<Vec<_>>(),
+        )
     }
 
     /// The number of the generator of each axis.
     pub(crate) fn generators(&self) -> Vec<usize> {
-        (1..=self.0.len()).map(|after| self.0[after..].iter().product()).collect()
+        (1..=self.0.len())
+            .map(|after| self.0[after..].iter().product())
+            .collect()
     }
 }

@@ -9,7 +9,10 @@ fn group(k: u32) -> (Member, Galois) {
 fn the_orders_give_the_ray_class_degrees() {
     for (k, degree) in (1..).zip([16, 32, 72, 512, 2880, 10368, 100_800]) {
         let (member, galois) = group(k);
-        assert_eq!(2 * galois.shape().order() as u64 * modulus(member.s).factorisation().totient(), degree);
+        assert_eq!(
+            2 * galois.shape().order() as u64 * modulus(member.s).factorisation().totient(),
+            degree
+        );
     }
 }
 
@@ -22,7 +25,10 @@ fn the_index_is_an_isomorphism_that_kills_the_symmetry() {
         for (i, &g) in elements.iter().enumerate() {
             assert_eq!(galois.index(g), i);
             let j = (i * i + 7) % elements.len();
-            assert_eq!(galois.index(ring.times(g, elements[j])), galois.shape().add(i, j));
+            assert_eq!(
+                galois.index(ring.times(g, elements[j])),
+                galois.shape().add(i, j)
+            );
         }
     }
 }
@@ -30,14 +36,34 @@ fn the_index_is_an_isomorphism_that_kills_the_symmetry() {
 #[test]
 fn characters_of_a_quotient_pull_back() {
     let (member, galois) = group(10);
-    let quotient = Galois::quotient(Ring { inert: 4, split: 61 }, Galois::symmetry(&member));
-    let (shape, small, images) = (galois.shape(), quotient.shape(), galois.images_in(&quotient));
+    let quotient = Galois::quotient(
+        Ring {
+            inert: 4,
+            split: 61,
+        },
+        Galois::symmetry(&member),
+    );
+    let (shape, small, images) = (
+        galois.shape(),
+        quotient.shape(),
+        galois.images_in(&quotient),
+    );
     let turns = |shape: &Shape, character: usize, g: usize| -> f64 {
-        let pairs = shape.coordinates(character).into_iter().zip(shape.coordinates(g));
-        pairs.zip(shape.axes()).map(|((x, y), &n)| (x * y) as f64 / n as f64).sum()
+        let pairs = shape
+            .coordinates(character)
+            .into_iter()
+            .zip(shape.coordinates(g));
+        pairs
+            .zip(shape.axes())
+            .map(|((x, y), &n)| (x * y) as f64 / n as f64)
+            .sum()
     };
     let (projection, elements) = (shape.homomorphism(small, &images), galois.elements());
-    for (character, pulled) in shape.inverse_characters(small, &images).into_iter().enumerate() {
+    for (character, pulled) in shape
+        .inverse_characters(small, &images)
+        .into_iter()
+        .enumerate()
+    {
         for g in (character..shape.order()).step_by(97) {
             assert_eq!(projection[g], quotient.index(elements[g]));
             let sum = turns(shape, pulled, g) + turns(small, character, projection[g]);

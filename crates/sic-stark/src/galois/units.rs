@@ -29,11 +29,20 @@ impl LocalUnits {
     /// For a ring with one modulus a prime power and the other 1.
     pub(super) fn new(ring: Ring) -> Self {
         let (t, s) = (ring.inert, ring.split);
-        let mut units = Self { ring, numbers: vec![UNSEEN; (t * t * s) as usize], order: 1, generators: Vec::new() };
+        let mut units = Self {
+            ring,
+            numbers: vec![UNSEEN; (t * t * s) as usize],
+            order: 1,
+            generators: Vec::new(),
+        };
         let mut listed = vec![ring.one()];
         let one = units.slot(ring.one());
         units.numbers[one] = 0;
-        for element in (0..t * t * s).map(|n| Element { u: n / s / t, v: n / s % t, l: n % s }) {
+        for element in (0..t * t * s).map(|n| Element {
+            u: n / s / t,
+            v: n / s % t,
+            l: n % s,
+        }) {
             if units.numbers[units.slot(element)] != UNSEEN || !ring.is_unit(element) {
                 continue;
             }
@@ -47,7 +56,11 @@ impl LocalUnits {
                 }
                 power = ring.times(power, element);
             }
-            units.generators.push(Generator { element, radix: listed.len() / units.order, power: units.number(power) });
+            units.generators.push(Generator {
+                element,
+                radix: listed.len() / units.order,
+                power: units.number(power),
+            });
             units.order = listed.len();
         }
         units

@@ -29,26 +29,59 @@ pub(super) struct Blocks {
 
 impl Blocks {
     /// The blocks, and the links f(0, j, j + 1).
-    pub(super) fn new(member: &Member, precision: Precision, monitor: &Monitor) -> Result<(Self, Vec<Complex>)> {
+    pub(super) fn new(
+        member: &Member,
+        precision: Precision,
+        monitor: &Monitor,
+    ) -> Result<(Self, Vec<Complex>)> {
         let (s, overlaps) = (member.s, Overlaps::new(member));
         let (places, representatives) = orbits(member);
-        let bands: Vec<_> = representatives.iter().map(|&q| (q, 0)).chain((s > 1).then_some(([0, 0], 1))).collect();
-        let points = bands.iter().flat_map(|&(q, a)| (0..s).map(move |b| (q, [a, b])));
+        let bands: Vec<_> = representatives
+            .iter()
+            .map(|&q| (q, 0))
+            .chain((s > 1).then_some(([0, 0], 1)))
+            .collect();
+        let points = bands
+            .iter()
+            .flat_map(|&(q, a)| (0..s).map(move |b| (q, [a, b])));
         let points: Vec<_> = points.map(|(q, split)| overlaps.point(q, split)).collect();
         let values = overlaps.precise(&points, precision, "blocks", monitor)?;
 
-        let (stage, dft) = (Stage::begin(monitor, "ghost blocks", bands.len())?, BallDft::new(s as usize, precision)?);
+        let (stage, dft) = (
+            Stage::begin(monitor, "ghost blocks", bands.len())?,
+            BallDft::new(s as usize, precision)?,
+        );
         let transform = |band: usize| -> Result<Vec<Complex>> {
-            let values: Vec<_> = values[band * s as usize..][..s as usize].iter().cloned().map(Complex::from).collect();
+            let values: Vec<_> = values[band * s as usize..][..s as usize]
+                .iter()
+                .cloned()
+                .map(Complex::from)
+                .collect();
             let mut row = BallVector::from_complex(&values, precision);
             dft.inverse(&mut row, &mut Vec::new())?;
-            Ok(row.gather((0..s).map(member.frequency(bands[band].1))).to_complex())
+            Ok(row
+                .gather((0..s).map(member.frequency(bands[band].1)))
+                .to_complex())
         };
-        let mut rows: Vec<_> = stage.map(bands.len(), transform)?.into_iter().flatten().collect();
+        let mut rows: Vec<_> = stage
+            .map(bands.len(), transform)?
+            .into_iter()
+            .flatten()
+            .collect();
         let links = rows.split_off(representatives.len() * s as usize);
         let (m, period) = (modulus(s), member.period() as u64);
-        let inverse_powers = (0..period).map(|n| m.pow(member.eigenvalue, period - n)).collect();
-        Ok((Self { member: *member, places, inverse_powers, rows }, links))
+        let inverse_powers = (0..period)
+            .map(|n| m.pow(member.eigenvalue, period - n))
+            .collect();
+        Ok((
+            Self {
+                member: *member,
+                places,
+                inverse_powers,
+                rows,
+            },
+            links,
+        ))
     }
 
     /// λ⁻ⁿ modulo s, for n < 3k.
@@ -61,7 +94,10 @@ impl Blocks {
         let Member { s, t, .. } = self.member;
         let place = self.places[(q[0] % t * t + q[1] % t) as usize];
         let column = j * self.inverse_powers[usize::from(place.power)] % s;
-        (&self.rows[(u64::from(place.row) * s + column) as usize], place.negated != is_negated(q, t))
+        (
+            &self.rows[(u64::from(place.row) * s + column) as usize],
+            place.negated != is_negated(q, t),
+        )
     }
 
     /// t times the entry (`row`, `column`) of block j, given the powers of ζ.
@@ -90,7 +126,11 @@ fn orbits(member: &Member) -> (Vec<Place>, Vec<[u64; 2]>) {
     for start in 0..t * t {
         let (mut q, mut power, row) = ([start / t, start % t], 0, representatives.len() as u32);
         while let place @ None = &mut places[(q[0] % t * t + q[1] % t) as usize] {
-            *place = Some(Place { row, power, negated: is_negated(q, t) });
+            *place = Some(Place {
+                row,
+                power,
+                negated: is_negated(q, t),
+            });
             (q, power) = (member.step(q), power + 1);
         }
         representatives.extend((power > 0).then_some([start / t, start % t]));

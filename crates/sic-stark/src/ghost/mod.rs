@@ -39,18 +39,38 @@ impl Ghost {
         let Member { s, t, tt, .. } = *member;
         let (blocks, links) = Blocks::new(member, precision, monitor)?;
         let roots = Complex::roots_of_unity(tt as usize, precision);
-        let (zeros, share) = (vec![Complex::zero(precision); t as usize], Real::from_ratio(1, t as i64, precision));
+        let (zeros, share) = (
+            vec![Complex::zero(precision); t as usize],
+            Real::from_ratio(1, t as i64, precision),
+        );
         let column = |j: usize| {
-            let entry = |row: usize, column: usize| blocks.entry(j as u64, row as u64, column as u64, &roots);
-            let Some(pivot) = (0..t as usize).find(|&i| !is_negligible(&entry(i, i), precision)) else {
-                return Ok(Column { ket: zeros.clone(), bra: zeros.clone(), is_zero: true });
+            let entry = |row: usize, column: usize| {
+                blocks.entry(j as u64, row as u64, column as u64, &roots)
+            };
+            let Some(pivot) = (0..t as usize).find(|&i| !is_negligible(&entry(i, i), precision))
+            else {
+                return Ok(Column {
+                    ket: zeros.clone(),
+                    bra: zeros.clone(),
+                    is_zero: true,
+                });
             };
             let scale = entry(pivot, pivot).recip()?;
             let ket = parallel::map(t as usize, 64, |i| entry(i, pivot) * &share);
-            Ok(Column { ket, bra: parallel::map(t as usize, 64, |i| entry(pivot, i) * &scale), is_zero: false })
+            Ok(Column {
+                ket,
+                bra: parallel::map(t as usize, 64, |i| entry(pivot, i) * &scale),
+                is_zero: false,
+            })
         };
-        let columns = Stage::begin(monitor, "ghost columns", s as usize)?.map(s as usize, column)?;
-        let mut ghost = Self { member: *member, roots, blocks, columns };
+        let columns =
+            Stage::begin(monitor, "ghost columns", s as usize)?.map(s as usize, column)?;
+        let mut ghost = Self {
+            member: *member,
+            roots,
+            blocks,
+            columns,
+        };
         ghost.link(&links, precision, monitor)?;
         Ok(ghost)
     }
@@ -59,16 +79,25 @@ impl Ghost {
     fn link(&mut self, links: &[Complex], precision: Precision, monitor: &Monitor) -> Result<()> {
         let (s, inverses) = (self.member.s, self.blocks.inverse_powers());
         let mut reached: Vec<bool> = self.columns.iter().map(|column| column.is_zero).collect();
-        let stage = Stage::begin(monitor, "ghost scales", reached.iter().filter(|&&zero| !zero).count())?;
+        let stage = Stage::begin(
+            monitor,
+            "ghost scales",
+            reached.iter().filter(|&&zero| !zero).count(),
+        )?;
         let mut queue = Vec::from_iter(reached.iter().position(|&zero| !zero));
         queue.iter().for_each(|&first| reached[first] = true);
         let mut next = 0;
         while let Some(&from) = queue.get(next) {
             for (n, inverse) in inverses.iter().enumerate() {
-                let to = (from + inverses[(inverses.len() - n) % inverses.len()] as usize) % s as usize;
+                let to =
+                    (from + inverses[(inverses.len() - n) % inverses.len()] as usize) % s as usize;
                 let wanted = (!reached[to]).then(|| &links[(from as u64 * inverse % s) as usize]);
-                let Some(wanted) = wanted.filter(|wanted| !is_negligible(wanted, precision)) else { continue };
-                let scale = wanted * Complex::dot(self.columns[from].bra.iter().zip(&self.columns[to].ket)).recip()?;
+                let Some(wanted) = wanted.filter(|wanted| !is_negligible(wanted, precision)) else {
+                    continue;
+                };
+                let scale = wanted
+                    * Complex::dot(self.columns[from].bra.iter().zip(&self.columns[to].ket))
+                        .recip()?;
                 let (inverse, column) = (scale.recip()?, &mut self.columns[to]);
                 column.ket.iter_mut().for_each(|z| *z *= &scale);
                 column.bra.iter_mut().for_each(|z| *z *= &inverse);
@@ -79,7 +108,10 @@ impl Ghost {
             stage.advance(1)?;
         }
         if reached.contains(&false) {
-            Err(Error::failed("the ghost's columns are not linked", precision))
+            Err(Error::failed(
+                "the ghost's columns are not linked",
+                precision,
+            ))
         } else {
             Ok(())
         }
@@ -118,7 +150,10 @@ impl Ghost {
         let mut product = sum.clone();
         for (i, entry) in (0..t).zip(bra) {
             product.set_product(entry, &ket[((i + q[0]) % t) as usize]);
-            sum.add_product(&product, &self.roots[(tt as usize - self.member.phase_exponent(q, i)) % tt as usize]);
+            sum.add_product(
+                &product,
+                &self.roots[(tt as usize - self.member.phase_exponent(q, i)) % tt as usize],
+            );
         }
         sum
     }

@@ -26,12 +26,17 @@ pub(crate) struct Overlaps {
 impl Overlaps {
     pub(crate) fn new(member: &Member) -> Self {
         let twist = ((member.d + 1) * fibonacci(2 * member.k) % (2 * member.d)) as i64;
-        Self { member: *member, matrix: member.matrix(), twist }
+        Self {
+            member: *member,
+            matrix: member.matrix(),
+            twist,
+        }
     }
 
     /// The point that the diagonal frame calls q on the inert factor and `split` on the other.
     pub(crate) fn point(&self, q: [u64; 2], split: [u64; 2]) -> Point {
-        self.matrix.map([0, 1].map(|i| self.member.glue(q[i], split[i])))
+        self.matrix
+            .map([0, 1].map(|i| self.member.glue(q[i], split[i])))
     }
 
     /// p, Lp, L²p, … modulo d, for 3k steps.
@@ -42,7 +47,8 @@ impl Overlaps {
         (0..self.member.period()).map(move |_| {
             let (point, next) = ([a, b], 3 * a - b);
             // 3a − b lies between −d and 3d. Masks in place of branches, which could not be predicted.
-            let excess = (d & ((d - 1 - next) >> 63)) + (d & ((2 * d - 1 - next) >> 63)) - (d & (next >> 63));
+            let excess = (d & ((d - 1 - next) >> 63)) + (d & ((2 * d - 1 - next) >> 63))
+                - (d & (next >> 63));
             (a, b) = (next - excess, a);
             point
         })
@@ -66,8 +72,15 @@ impl Overlaps {
     /// ν_p to about nine digits, for p ≠ 0 modulo d.
     pub(crate) fn rough(&self, sine: &RoughDoubleSine, p: Point) -> f64 {
         let mut sum = 0;
-        let size = sine.product(self.member.d as i64, self.cycle(p).inspect(|&point| sum += self.sign_term(point)));
-        if self.is_negative(p, sum) { -size } else { size }
+        let size = sine.product(
+            self.member.d as i64,
+            self.cycle(p).inspect(|&point| sum += self.sign_term(point)),
+        );
+        if self.is_negative(p, sum) {
+            -size
+        } else {
+            size
+        }
     }
 
     /// The least point in the cycles of p and −p, and whether it belongs to −p. They share one product: ν_p ν_−p = 1.
@@ -95,12 +108,21 @@ impl Overlaps {
         starts.dedup();
 
         let stage = Stage::begin(monitor, "double sine values", starts.len())?;
-        let sine = DoubleSine::new(self.member.d, precision, starts.len() * self.member.period())?;
+        let sine = DoubleSine::new(
+            self.member.d,
+            precision,
+            starts.len() * self.member.period(),
+        )?;
         let size = |start: [u32; 2]| sine.product(self.cycle(start.map(u64::from)));
         let mut sizes = Vec::with_capacity(starts.len());
         for (number, batch) in starts.chunks(BATCH).enumerate() {
-            let (name, len) = (format!("{name}-{}-{number}", precision.to_bits()), batch.len());
-            sizes.extend(stage.kept((&name, self.member.d), (len, len), || stage.map(len, |i| size(batch[i])))?);
+            let (name, len) = (
+                format!("{name}-{}-{number}", precision.to_bits()),
+                batch.len(),
+            );
+            sizes.extend(stage.kept((&name, self.member.d), (len, len), || {
+                stage.map(len, |i| size(batch[i]))
+            })?);
         }
 
         Stage::begin(monitor, "ghost overlaps", points.len())?.map(points.len(), |i| {
@@ -108,9 +130,21 @@ impl Overlaps {
             if start == [0, 0] {
                 return Ok(Real::from_i64(d + 1, precision).sqrt()?);
             }
-            let size = &sizes[starts.binary_search(&start).expect("every representative is listed")];
-            let size = if inverted { size.recip()? } else { size.clone() };
-            Ok(if self.is_negative(p, self.cycle(p).map(|point| self.sign_term(point)).sum()) { -size } else { size })
+            let size = &sizes[starts
+                .binary_search(&start)
+                .expect("every representative is listed")];
+            let size = if inverted {
+                size.recip()?
+            } else {
+                size.clone()
+            };
+            Ok(
+                if self.is_negative(p, self.cycle(p).map(|point| self.sign_term(point)).sum()) {
+                    -size
+                } else {
+                    size
+                },
+            )
         })
     }
 }
@@ -128,10 +162,15 @@ mod tests {
             let (overlaps, order) = (Overlaps::new(&member), member.tt * member.s);
             let points = (1..60).map(|n| [n * n * 7919 % order, (n * 1_299_709 + n / 7) % order]);
             let points: Vec<_> = points.filter(|p| p.map(|x| x % d) != [0, 0]).collect();
-            let precise = overlaps.precise(&points, Precision::DOUBLE, "test", &Monitor::new()).unwrap();
+            let precise = overlaps
+                .precise(&points, Precision::DOUBLE, "test", &Monitor::new())
+                .unwrap();
             for (&p, precise) in points.iter().zip(precise) {
                 let value = overlaps.rough(&sine, p);
-                assert!((value * overlaps.rough(&sine, p.map(|x| (order - x) % order)) - 1.0).abs() < 1e-8);
+                assert!(
+                    (value * overlaps.rough(&sine, p.map(|x| (order - x) % order)) - 1.0).abs()
+                        < 1e-8
+                );
                 assert!((value / precise.to_f64() - 1.0).abs() < 1e-8);
             }
         }

@@ -38,37 +38,79 @@ struct Term {
 
 impl Shortcut {
     pub(crate) fn new(member: &Member, precisions: Precisions, monitor: &Monitor) -> Result<Self> {
-        let (s, rows, overlaps) = (member.s, if member.t == 1 { 1 } else { 2 }, Overlaps::new(member));
+        let (s, rows, overlaps) = (
+            member.s,
+            if member.t == 1 { 1 } else { 2 },
+            Overlaps::new(member),
+        );
         let turns = signs::quarter_turns(member, rows, monitor)?;
         let divisors = modulus(s).factorisation().divisors();
-        let labels: Vec<_> = (0..rows).flat_map(|row| divisors.iter().map(move |&c| (row, c))).collect();
+        let labels: Vec<_> = (0..rows)
+            .flat_map(|row| divisors.iter().map(move |&c| (row, c)))
+            .collect();
         let group = |&(row, c): &(usize, u64)| {
-            let idle = Element { u: 1, v: 0, l: modulus(s).pow(member.eigenvalue, [1, 3][row]) };
-            Galois::quotient(Ring { inert: 1, split: s / c }, idle)
+            let idle = Element {
+                u: 1,
+                v: 0,
+                l: modulus(s).pow(member.eigenvalue, [1, 3][row]),
+            };
+            Galois::quotient(
+                Ring {
+                    inert: 1,
+                    split: s / c,
+                },
+                idle,
+            )
         };
         let groups: Vec<_> = labels.iter().map(group).collect();
 
         let (mut starts, mut points) = (Vec::new(), Vec::new());
         for (&(row, c), group) in labels.iter().zip(&groups) {
             starts.push(points.len());
-            points.extend(group.elements().iter().map(|g| overlaps.point([2 * row as u64; 2], [2 * g.l * c % s, 0])));
+            points.extend(
+                group
+                    .elements()
+                    .iter()
+                    .map(|g| overlaps.point([2 * row as u64; 2], [2 * g.l * c % s, 0])),
+            );
         }
         let squares = overlaps.precise(&points, precisions.ghost, "squares", monitor)?;
         let corner = Real::from_i64(member.d as i64 + 1, precisions.ghost).sqrt()? - 2;
         let conjugate = |place: usize, g: Element| {
-            let ((row, c), square) = (labels[place], squares[starts[place] + groups[place].index(g)].abs());
+            let ((row, c), square) = (
+                labels[place],
+                squares[starts[place] + groups[place].index(g)].abs(),
+            );
             let size = match (row, c == s) {
                 (0, true) => corner.clone(),
                 (0, false) => (square * &corner).sqrt()?,
                 _ => square.sqrt()?,
             };
-            let (turn, zero) = (turns[row * s as usize + (g.l * c % s) as usize], Real::zero(precisions.ghost));
+            let (turn, zero) = (
+                turns[row * s as usize + (g.l * c % s) as usize],
+                Real::zero(precisions.ghost),
+            );
             let size = if turn < 2 { size } else { -size };
-            Ok(if turn % 2 == 0 { Complex::new(size, zero) } else { Complex::new(zero, size) })
+            Ok(if turn % 2 == 0 {
+                Complex::new(size, zero)
+            } else {
+                Complex::new(zero, size)
+            })
         };
         let seeds = Seed::tabulate(groups.clone(), monitor, conjugate)?;
-        let seeds = flip(&group(&(rows - 1, 1)), &seeds, precisions, ("shortcut", member.d), monitor)?;
-        Ok(Self { member: *member, divisors, seeds, terms: terms(member, precisions)? })
+        let seeds = flip(
+            &group(&(rows - 1, 1)),
+            &seeds,
+            precisions,
+            ("shortcut", member.d),
+            monitor,
+        )?;
+        Ok(Self {
+            member: *member,
+            divisors,
+            seeds,
+            terms: terms(member, precisions)?,
+        })
     }
 
     /// Entry n of the fiducial in the diagonal frame, not normalised.
@@ -81,7 +123,14 @@ impl Shortcut {
                 .iter()
                 .map(|term| {
                     let seed = &self.seeds[term.row * self.divisors.len() + place];
-                    (seed.at(Element { u: 1, v: 0, l: n % s / c * term.multiplier }), &term.coefficient)
+                    (
+                        seed.at(Element {
+                            u: 1,
+                            v: 0,
+                            l: n % s / c * term.multiplier,
+                        }),
+                        &term.coefficient,
+                    )
                 })
                 .collect::<Vec<_>>(),
         )
@@ -95,9 +144,16 @@ impl Shortcut {
 fn terms(member: &Member, precisions: Precisions) -> Result<Vec<Vec<Term>>> {
     let one = Complex::one(precisions.flipped);
     if member.t == 1 {
-        return Ok(vec![vec![Term { row: 0, multiplier: 1, coefficient: one }]]);
+        return Ok(vec![vec![Term {
+            row: 0,
+            multiplier: 1,
+            coefficient: one,
+        }]]);
     }
-    let (m, roots) = (modulus(member.s), Complex::roots_of_unity(8, precisions.flipped));
+    let (m, roots) = (
+        modulus(member.s),
+        Complex::roots_of_unity(8, precisions.flipped),
+    );
     let size = (Real::from_i64(member.d as i64 + 1, precisions.flipped).sqrt()? + 2).sqrt()?;
     let kappa = &roots[member.phase_exponent([1, 1], 0)] * size;
     let mut terms: Vec<Vec<Term>> = (0..4).map(|_| Vec::new()).collect();
@@ -106,10 +162,18 @@ fn terms(member: &Member, precisions: Precisions) -> Result<Vec<Vec<Term>>> {
         for n in 0..3 {
             let multiplier = m.pow(member.eigenvalue, member.period() as u64 - n);
             let coefficient = &kappa * &sign * &roots[member.phase_exponent(p, i)];
-            terms[((i + p[0]) % 4) as usize].push(Term { row: 1, multiplier, coefficient });
+            terms[((i + p[0]) % 4) as usize].push(Term {
+                row: 1,
+                multiplier,
+                coefficient,
+            });
             p = member.step(p);
         }
-        terms[i as usize].push(Term { row: 0, multiplier: 1, coefficient: sign });
+        terms[i as usize].push(Term {
+            row: 0,
+            multiplier: 1,
+            coefficient: sign,
+        });
     }
     Ok(terms)
 }

@@ -28,25 +28,42 @@ pub(super) fn quarter_turns(member: &Member, rows: usize, monitor: &Monitor) -> 
                 return [overlap([0, 0]), 0.0];
             }
             // The eigenvalues of D_(2,0), D_(0,2) and D_(2,2) are −1, −1, −1 on row 0, and −1, 1, 1 on row 1.
-            let (same, opposite) = (overlap([0, 0]) - overlap([2, 0]), overlap([0, 2]) + overlap([2, 2]));
+            let (same, opposite) = (
+                overlap([0, 0]) - overlap([2, 0]),
+                overlap([0, 2]) + overlap([2, 2]),
+            );
             [same - opposite, same + opposite]
         };
         let bands = stage.map(s, |b| Ok(band(b)))?;
 
-        let (dft, frequency, mut turns) = (Dft::new(s)?, member.frequency(1), Vec::with_capacity(rows * s));
+        let (dft, frequency, mut turns) = (
+            Dft::new(s)?,
+            member.frequency(1),
+            Vec::with_capacity(rows * s),
+        );
         for row in 0..rows {
-            let mut below: Vec<_> = bands.iter().map(|band| Complex64::from(band[row])).collect();
+            let mut below: Vec<_> = bands
+                .iter()
+                .map(|band| Complex64::from(band[row]))
+                .collect();
             dft.inverse(&mut below, &mut Vec::new())?;
             let (mut turn, mut certain) = (0, true);
             for j in 0..s {
                 turns.push(turn);
                 let Complex64 { re, im } = below[frequency(j as u64)];
                 certain &= re.abs() > 4.0 * im.abs() || im.abs() > 4.0 * re.abs();
-                let step = if re.abs() > im.abs() { 2 * u8::from(re < 0.0) } else { 1 + 2 * u8::from(im < 0.0) };
+                let step = if re.abs() > im.abs() {
+                    2 * u8::from(re < 0.0)
+                } else {
+                    1 + 2 * u8::from(im < 0.0)
+                };
                 turn = (turn + step + 2 * u8::from(row == 0 && j == 0)) % 4;
             }
             if !certain || turn != 0 {
-                return Err(Error::failed("the signs of the ghost's entries are unclear", Precision::DOUBLE));
+                return Err(Error::failed(
+                    "the signs of the ghost's entries are unclear",
+                    Precision::DOUBLE,
+                ));
             }
         }
         Ok(turns)

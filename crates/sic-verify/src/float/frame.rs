@@ -11,7 +11,14 @@ use crate::report::Finding;
 use crate::scan::{RowErrors, Rows, Scanner, partners};
 
 pub(crate) fn check_frame(frame: &Frame, rows: &Rows, scanner: &Scanner<'_>) -> Result<Finding> {
-    scanner.scan("f64 frame", rows, &Pairs { vectors: frame.to_unit_rows(), sampled: rows.sampled })
+    scanner.scan(
+        "f64 frame",
+        rows,
+        &Pairs {
+            vectors: frame.to_unit_rows(),
+            sampled: rows.sampled,
+        },
+    )
 }
 
 struct Pairs {
@@ -25,21 +32,39 @@ impl RowErrors for Pairs {
 
     fn error(&self, row: usize, _: &mut ()) -> Result<Bound> {
         let (count, d) = self.vectors.dim();
-        let overlap = |other| inner_product(self.vectors.row(row), self.vectors.row(other)).norm_sqr();
-        worst_deviation((d + 1) as f64, partners(row, count, self.sampled).map(overlap))
+        let overlap =
+            |other| inner_product(self.vectors.row(row), self.vectors.row(other)).norm_sqr();
+        worst_deviation(
+            (d + 1) as f64,
+            partners(row, count, self.sampled).map(overlap),
+        )
     }
 }
 
 /// ⟨x|y⟩, in independent partial sums that vector instructions can share.
 fn inner_product(x: ArrayView1<'_, Complex64>, y: ArrayView1<'_, Complex64>) -> Complex64 {
-    let [(x, x_rest), (y, y_rest)] = [x, y].map(|row| row.to_slice().expect("rows are contiguous").as_chunks::<2>());
+    let [(x, x_rest), (y, y_rest)] = [x, y].map(|row| {
+        row.to_slice()
+            .expect("rows are contiguous")
+            .as_chunks::<2>()
+    });
     let (mut straight, mut crossed) = ([[0.0; 2]; 2], [[0.0; 2]; 2]);
     for (x, y) in x.iter().zip(y) {
         for k in 0..2 {
-            straight[k] = [straight[k][0] + x[k].re * y[k].re, straight[k][1] + x[k].im * y[k].im];
-            crossed[k] = [crossed[k][0] + x[k].re * y[k].im, crossed[k][1] + x[k].im * y[k].re];
+            straight[k] = [
+                straight[k][0] + x[k].re * y[k].re,
+                straight[k][1] + x[k].im * y[k].im,
+            ];
+            crossed[k] = [
+                crossed[k][0] + x[k].re * y[k].im,
+                crossed[k][1] + x[k].im * y[k].re,
+            ];
         }
     }
-    let sums = straight.iter().zip(crossed).map(|(s, c)| Complex64::new(s[0] + s[1], c[0] - c[1]));
-    sums.chain(x_rest.iter().zip(y_rest).map(|(x, y)| x.conj() * y)).sum()
+    let sums = straight
+        .iter()
+        .zip(crossed)
+        .map(|(s, c)| Complex64::new(s[0] + s[1], c[0] - c[1]));
+    sums.chain(x_rest.iter().zip(y_rest).map(|(x, y)| x.conj() * y))
+        .sum()
 }

@@ -35,7 +35,9 @@ impl FloatRows {
     }
 
     pub(super) fn new(psi: &[Complex64]) -> Result<Self> {
-        let lanes = (psi.len() > MAX_EXHAUSTIVE_DIMENSION).then(|| LaneRows::new(psi, Arch::new())).flatten();
+        let lanes = (psi.len() > MAX_EXHAUSTIVE_DIMENSION)
+            .then(|| LaneRows::new(psi, Arch::new()))
+            .flatten();
         Ok(Self(match lanes {
             Some(lanes) => Method::Lanes(Box::new(lanes)),
             None => Method::Plain(Overlaps::new(aview1(psi))?),
@@ -54,7 +56,12 @@ impl RowErrors for FloatRows {
                 let d = overlaps.dimension();
                 scratch.row.resize(d, Complex64::ZERO);
                 overlaps.unphased_row_into(a as i64, &mut scratch.row, &mut scratch.dft)?;
-                worst_deviation((d + 1) as f64, scratch.row[usize::from(a == 0)..].iter().map(Complex64::norm_sqr))
+                worst_deviation(
+                    (d + 1) as f64,
+                    scratch.row[usize::from(a == 0)..]
+                        .iter()
+                        .map(Complex64::norm_sqr),
+                )
             }
         }
     }

@@ -14,35 +14,65 @@ use crate::{Coverage, DEFAULT_DIGITS, MAX_SHARP_DIMENSION, Result, Shortcut};
 const ROUNDING_LEVEL: f64 = 1e-10;
 
 /// The finding, unless no symmetry holds or its residual leaves the answer in doubt.
-pub(crate) fn check(psi: &[Complex64], hints: &[Clifford], scanner: &Scanner<'_>) -> Result<Option<Finding>> {
+pub(crate) fn check(
+    psi: &[Complex64],
+    hints: &[Clifford],
+    scanner: &Scanner<'_>,
+) -> Result<Option<Finding>> {
     let (d, dft) = (psi.len(), Dft::new(psi.len())?);
     let tolerance = 0.1_f64.powi(DEFAULT_DIGITS as i32);
     for candidate in candidates(d, hints)? {
         let useless = tolerance / (4.0 * ((d + 1) as f64).sqrt());
-        let Some(Drift { first, largest }) = drift(psi, &candidate, &dft, useless, scanner.monitor)? else { continue };
-        let Some(Cover { change, mut rows }) = Cover::new(&candidate.operator)? else { continue };
+        let Some(Drift { first, largest }) =
+            drift(psi, &candidate, &dft, useless, scanner.monitor)?
+        else {
+            continue;
+        };
+        let Some(Cover { change, mut rows }) = Cover::new(&candidate.operator)? else {
+            continue;
+        };
 
         let mut moved = psi.to_vec();
-        change.plan_with(&dft)?.apply_in_place(&mut moved, &mut Vec::new())?;
+        change
+            .plan_with(&dft)?
+            .apply_in_place(&mut moved, &mut Vec::new())?;
         let dropped = make_real(&mut moved, 2.0 * largest + 8.0 * f64::EPSILON);
         let errors = FloatRows::new(&moved)?;
         drop((moved, dft));
 
-        let hopeless = scanner.hopeless.map(|limit| measured(widened(limit.to_f64(), dropped, d))).transpose()?;
+        let hopeless = scanner
+            .hopeless
+            .map(|limit| measured(widened(limit.to_f64(), dropped, d)))
+            .transpose()?;
         errors.arrange(&mut rows.indices);
         let parameters = format!("f64 {} {change} {}", candidate.operator, dropped > 0.0);
-        let mut finding = Scanner { hopeless, ..*scanner }.scan(&parameters, &rows, &errors)?;
+        let mut finding = Scanner {
+            hopeless,
+            ..*scanner
+        }
+        .scan(&parameters, &rows, &errors)?;
         if finding.coverage != Coverage::All {
             return Ok(Some(finding));
         }
         let on_rows = finding.error.to_f64();
         let everywhere = widened(on_rows, largest + dropped, d);
         let decided = everywhere < tolerance || on_rows >= widened(tolerance, dropped, d);
-        let keeps_digits = everywhere < ROUNDING_LEVEL || on_rows.log10().floor() == everywhere.log10().floor();
-        let Candidate { name, operator, order } = candidate;
+        let keeps_digits =
+            everywhere < ROUNDING_LEVEL || on_rows.log10().floor() == everywhere.log10().floor();
+        let Candidate {
+            name,
+            operator,
+            order,
+        } = candidate;
         let residual = measured(first)?;
         finding.error = measured(everywhere)?;
-        finding.symmetry = Some(Shortcut { name, operator, order, residual, rows: rows.indices.len() });
+        finding.symmetry = Some(Shortcut {
+            name,
+            operator,
+            order,
+            residual,
+            rows: rows.indices.len(),
+        });
         return Ok((decided && (keeps_digits || d > MAX_SHARP_DIMENSION)).then_some(finding));
     }
     Ok(None)
@@ -61,9 +91,22 @@ struct Drift {
 }
 
 /// Measures every power, which gives far less than the first distance times the order. A⁻ⁿ moves ψ as far as Aⁿ does.
-fn drift(psi: &[Complex64], candidate: &Candidate, dft: &Dft, limit: f64, monitor: &Monitor) -> Result<Option<Drift>> {
+fn drift(
+    psi: &[Complex64],
+    candidate: &Candidate,
+    dft: &Dft,
+    limit: f64,
+    monitor: &Monitor,
+) -> Result<Option<Drift>> {
     let (plan, powers) = (candidate.operator.plan_with(dft)?, candidate.order / 2);
-    let (mut image, mut scratch, mut drift) = (psi.to_vec(), Vec::new(), Drift { first: 0.0, largest: 0.0 });
+    let (mut image, mut scratch, mut drift) = (
+        psi.to_vec(),
+        Vec::new(),
+        Drift {
+            first: 0.0,
+            largest: 0.0,
+        },
+    );
     for power in 0..powers {
         monitor.report("measuring the symmetry", power, Some(powers))?;
         plan.apply_in_place(&mut image, &mut scratch)?;
@@ -71,7 +114,10 @@ fn drift(psi: &[Complex64], candidate: &Candidate, dft: &Dft, limit: f64, monito
         if distance.is_nan() || distance >= limit {
             return Ok(None);
         }
-        drift = Drift { first: if power == 0 { distance } else { drift.first }, largest: drift.largest.max(distance) };
+        drift = Drift {
+            first: if power == 0 { distance } else { drift.first },
+            largest: drift.largest.max(distance),
+        };
     }
     Ok(Some(drift))
 }
@@ -79,11 +125,16 @@ fn drift(psi: &[Complex64], candidate: &Candidate, dft: &Dft, limit: f64, monito
 /// If `psi` is within `limit` of a phase times a real vector, replaces it by that vector. Returns how far it moved.
 fn make_real(psi: &mut [Complex64], limit: f64) -> f64 {
     let phase = Complex64::cis(-sum_by_halves(0..psi.len(), &|j| psi[j] * psi[j]).arg() / 2.0);
-    let imaginary = psi.iter().map(|entry| (phase * entry).im.powi(2)).sum::<f64>().sqrt();
+    let imaginary = psi
+        .iter()
+        .map(|entry| (phase * entry).im.powi(2))
+        .sum::<f64>()
+        .sqrt();
     if imaginary > limit {
         return 0.0;
     }
-    psi.iter_mut().for_each(|entry| *entry = (phase * *entry).re.into());
+    psi.iter_mut()
+        .for_each(|entry| *entry = (phase * *entry).re.into());
     imaginary
 }
 
@@ -93,11 +144,15 @@ mod tests {
     use crate::tests::fixtures::fixed_vector;
 
     #[test]
-    fn a_vector_with_the_fibonacci_symmetry_is_real_in_the_diagonal_frame_when_d_splits_and_k_is_odd() {
+    fn a_vector_with_the_fibonacci_symmetry_is_real_in_the_diagonal_frame_when_d_splits_and_k_is_odd()
+     {
         for (d, real) in [(19, true), (5779, true), (124, false), (323, false)] {
             let symmetry = Clifford::fibonacci(d).unwrap();
             let change = Cover::new(&symmetry).unwrap().unwrap().change;
-            let mut moved = change.apply(fixed_vector(&symmetry, 1).view()).unwrap().to_vec();
+            let mut moved = change
+                .apply(fixed_vector(&symmetry, 1).view())
+                .unwrap()
+                .to_vec();
             make_real(&mut moved, 1e-12);
             assert_eq!(moved.iter().all(|entry| entry.im == 0.0), real, "{d}");
         }

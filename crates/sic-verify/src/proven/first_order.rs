@@ -34,7 +34,13 @@ impl FirstOrder {
         let rounding = Bound::from(7) * kappa * (delta + nu) + Bound::from(3) * nu;
         let slack = Bound::from(d + 1) * (rounding.mul_pow2(1) + Bound::from(7) * delta * delta);
         let valid = delta <= Bound::power_of_two(-3) && kappa <= Bound::power_of_two(-7);
-        Ok(valid.then(|| Self { dft, psi: psi.to_f64(), r, power, slack }))
+        Ok(valid.then(|| Self {
+            dft,
+            psi: psi.to_f64(),
+            r,
+            power,
+            slack,
+        }))
     }
 }
 
@@ -45,10 +51,15 @@ impl RowErrors for FirstOrder {
     fn error(&self, a: usize, [chi, change]: &mut [Split; 2]) -> Result<Bound> {
         let (psi, r, d) = (&self.psi, &self.r, self.psi.len());
         let pairs = || (a..d).chain(0..a).enumerate();
-        self.dft.transform(pairs().map(|(j, k)| psi[k].conj() * psi[j]), chi);
-        self.dft.transform(pairs().map(|(j, k)| r[k].conj() * psi[j] + psi[k].conj() * r[j]), change);
+        self.dft
+            .transform(pairs().map(|(j, k)| psi[k].conj() * psi[j]), chi);
+        self.dft.transform(
+            pairs().map(|(j, k)| r[k].conj() * psi[j] + psi[k].conj() * r[j]),
+            change,
+        );
         // The phase that the transform leaves on each entry is the same in both, and cancels.
-        let products = (usize::from(a == 0)..d).map(|b| chi.re[b] * change.re[b] + chi.im[b] * change.im[b]);
+        let products =
+            (usize::from(a == 0)..d).map(|b| chi.re[b] * change.re[b] + chi.im[b] * change.im[b]);
         Ok((largest_modulus(products)? * Bound::from(d + 1)).mul_pow2(self.power + 1) + self.slack)
     }
 }
@@ -64,16 +75,35 @@ mod tests {
     #[test]
     fn the_bound_is_just_above_the_true_change() {
         let precision = Precision::digits(30).unwrap();
-        for (d, size, excess) in [(2, 1e-7, 1.001), (17, 1e-7, 1.001), (48, 1e-7, 1.001), (48, 0.1, 100.0)] {
+        for (d, size, excess) in [
+            (2, 1e-7, 1.001),
+            (17, 1e-7, 1.001),
+            (48, 1e-7, 1.001),
+            (48, 0.1, 100.0),
+        ] {
             let (psi, r) = (random_vector(d, 1), random_vector(d, 2) * size);
-            let [unit, difference] = [&psi, &r].map(|v| BallVector::from_f64(&v.to_vec(), precision).unwrap());
-            let first_order = FirstOrder::new(&unit.normalise().unwrap(), &difference).unwrap().unwrap();
+            let [unit, difference] =
+                [&psi, &r].map(|v| BallVector::from_f64(&v.to_vec(), precision).unwrap());
+            let first_order = FirstOrder::new(&unit.normalise().unwrap(), &difference)
+                .unwrap()
+                .unwrap();
             let [before, after] = [psi.clone(), psi - r].map(|v| Overlaps::new(v.view()).unwrap());
             for a in 0..d {
-                let changes = before.row(a as i64).mapv(|z| z.norm_sqr()) - after.row(a as i64).mapv(|z| z.norm_sqr());
-                let change = changes.iter().skip(usize::from(a == 0)).fold(0.0, |max, x| x.abs().max(max));
-                let bound = first_order.error(a, &mut Default::default()).unwrap().to_f64() / (d + 1) as f64;
-                assert!(change <= bound && bound <= excess * change, "{d} {a}: {change} {bound}");
+                let changes = before.row(a as i64).mapv(|z| z.norm_sqr())
+                    - after.row(a as i64).mapv(|z| z.norm_sqr());
+                let change = changes
+                    .iter()
+                    .skip(usize::from(a == 0))
+                    .fold(0.0, |max, x| x.abs().max(max));
+                let bound = first_order
+                    .error(a, &mut Default::default())
+                    .unwrap()
+                    .to_f64()
+                    / (d + 1) as f64;
+                assert!(
+                    change <= bound && bound <= excess * change,
+                    "{d} {a}: {change} {bound}"
+                );
             }
         }
     }

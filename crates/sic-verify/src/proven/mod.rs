@@ -40,10 +40,20 @@ pub(crate) fn check_fiducial(
 ) -> Result<Finding> {
     let d = fiducial.dimension();
     let plan = |precision| BallRows::new(unit_ball(fiducial, precision)?, precision);
-    let Planned { errors, precision, probe } = plan_for(demand, [1, d], rows, scanner, plan)?;
+    let Planned {
+        errors,
+        precision,
+        probe,
+    } = plan_for(demand, [1, d], rows, scanner, plan)?;
     if let Some(hints) = hints.filter(|_| scanner.hopeless.is_none_or(|limit| probe < limit))
-        && let Some(finding) =
-            (shortcut::Task { exact: &errors, precision, demand, probe, rows }).check(hints, scanner)?
+        && let Some(finding) = (shortcut::Task {
+            exact: &errors,
+            precision,
+            demand,
+            probe,
+            rows,
+        })
+        .check(hints, scanner)?
     {
         return Ok(finding);
     }
@@ -78,7 +88,10 @@ fn plan_for<E: RowErrors>(
     // Radii grow by about d² from the entries to the error.
     let guard = 7 + 2 * d.ilog10() as usize;
     let row = rows.indices[1.min(rows.indices.len() - 1)];
-    let mut shift = (demand.most / LEAST_TRIAL_DIGITS).checked_ilog(4).unwrap_or(0) * 2;
+    let mut shift = (demand.most / LEAST_TRIAL_DIGITS)
+        .checked_ilog(4)
+        .unwrap_or(0)
+        * 2;
     loop {
         scanner.monitor.report("choosing the precision", 0, None)?;
         let digits = demand.most >> shift;
@@ -91,7 +104,11 @@ fn plan_for<E: RowErrors>(
         let errors = plan(precision)?;
         let probe = errors.error(row, &mut Default::default())?;
         if shift == 0 || probe.digits() < digits {
-            return Ok(Planned { errors, precision, probe });
+            return Ok(Planned {
+                errors,
+                precision,
+                probe,
+            });
         }
         shift -= 2;
     }

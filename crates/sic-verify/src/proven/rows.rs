@@ -16,12 +16,20 @@ pub(super) struct BallRows {
 
 impl BallRows {
     pub(super) fn new(ket: BallVector, precision: Precision) -> Result<Self> {
-        Ok(Self { bra: ket.conj(), dft: Arc::new(BallDft::new(ket.len(), precision)?), ket })
+        Ok(Self {
+            bra: ket.conj(),
+            dft: Arc::new(BallDft::new(ket.len(), precision)?),
+            ket,
+        })
     }
 
     /// The rows of another vector, on the same plan.
     pub(super) fn of(&self, ket: BallVector) -> Self {
-        Self { bra: ket.conj(), dft: self.dft.clone(), ket }
+        Self {
+            bra: ket.conj(),
+            dft: self.dft.clone(),
+            ket,
+        }
     }
 
     pub(super) fn vector(&self) -> &BallVector {
@@ -40,6 +48,10 @@ impl RowErrors for BallRows {
         if a == 0 {
             row = row.gather(1..d);
         }
-        Ok(if row.is_empty() { Bound::ZERO } else { row.max_deviation(d + 1) })
+        Ok(if row.is_empty() {
+            Bound::ZERO
+        } else {
+            row.max_deviation(d + 1)
+        })
     }
 }

@@ -33,13 +33,18 @@ pub(super) struct Task<'a> {
 
 impl Task<'_> {
     /// The finding, unless no symmetry holds.
-    pub(super) fn check(&self, hints: &[Clifford], scanner: &Scanner<'_>) -> Result<Option<Finding>> {
+    pub(super) fn check(
+        &self,
+        hints: &[Clifford],
+        scanner: &Scanner<'_>,
+    ) -> Result<Option<Finding>> {
         let psi = self.exact.vector();
         if psi.len() < LEAST_DIMENSION {
             return Ok(None);
         }
         for candidate in candidates(psi.len(), hints)? {
-            if let Some(symmetrised) = Symmetrised::new(psi, &candidate, self.precision, scanner.monitor)?
+            if let Some(symmetrised) =
+                Symmetrised::new(psi, &candidate, self.precision, scanner.monitor)?
                 && let Some(cover) = Cover::new(&candidate.operator)?
             {
                 return self.check_with(candidate, &symmetrised, &cover, scanner);
@@ -50,8 +55,16 @@ impl Task<'_> {
 
     fn check_with(
         &self,
-        Candidate { name, operator, order }: Candidate,
-        Symmetrised { vector: phi, residual, original_residual }: &Symmetrised,
+        Candidate {
+            name,
+            operator,
+            order,
+        }: Candidate,
+        Symmetrised {
+            vector: phi,
+            residual,
+            original_residual,
+        }: &Symmetrised,
         cover: &Cover,
         scanner: &Scanner<'_>,
     ) -> Result<Option<Finding>> {
@@ -62,41 +75,84 @@ impl Task<'_> {
         let step = (Bound::from(2) + distance) * distance;
 
         // A checkpoint of these rows holds only for this very φ, which `f64` had a part in.
-        let parameters = format!("ball {} {operator} {}", self.precision.to_bits(), Fingerprint::of_ball(phi));
-        let moved = self.exact.of(cover.change.ball_plan(self.precision)?.apply(phi, &mut Vec::new())?);
+        let parameters = format!(
+            "ball {} {operator} {}",
+            self.precision.to_bits(),
+            Fingerprint::of_ball(phi)
+        );
+        let moved = self.exact.of(cover
+            .change
+            .ball_plan(self.precision)?
+            .apply(phi, &mut Vec::new())?);
         let hopeless = scanner.hopeless.map(|limit| limit + share(limit, step, d));
-        let mut finding = Scanner { hopeless, ..*scanner }.scan(&parameters, &cover.rows, &moved)?;
+        let mut finding = Scanner {
+            hopeless,
+            ..*scanner
+        }
+        .scan(&parameters, &cover.rows, &moved)?;
         if finding.coverage != Coverage::All {
             return Ok(Some(finding));
         }
         // Every point is within order/2 steps of the cover, and each step changes |χ(φ)| by at most 2‖φ‖·residual.
         let on_cover = finding.error;
-        let of_phi = on_cover + share(on_cover, Bound::from(order as usize) * length(phi) * *residual, d);
+        let of_phi = on_cover
+            + share(
+                on_cover,
+                Bound::from(order as usize) * length(phi) * *residual,
+                d,
+            );
 
         let crude = share(of_phi, step, d);
         let mut floor = self.probe.max(gap(on_cover, crude.min(on_cover)));
         finding.error = of_phi + crude;
         if self.is_in_doubt(finding.error, floor) {
-            let Some(first_order) = FirstOrder::new(psi, &difference)? else { return Ok(None) };
-            let scanner = Scanner { hopeless: None, ..*scanner };
-            let change = scanner.scan(&format!("{parameters} first order"), self.rows, &first_order)?.error;
+            let Some(first_order) = FirstOrder::new(psi, &difference)? else {
+                return Ok(None);
+            };
+            let scanner = Scanner {
+                hopeless: None,
+                ..*scanner
+            };
+            let change = scanner
+                .scan(
+                    &format!("{parameters} first order"),
+                    self.rows,
+                    &first_order,
+                )?
+                .error;
             floor = floor.max(gap(on_cover, change));
             finding.error = finding.error.min(of_phi + change);
             if self.is_in_doubt(finding.error, floor) {
                 let digits = floor.digits().min(self.demand.most);
-                let doubtful = Doubtful { exact: self.exact, first_order, of_phi, digits };
+                let doubtful = Doubtful {
+                    exact: self.exact,
+                    first_order,
+                    of_phi,
+                    digits,
+                };
                 // One row of ψ with no more digits than the bound has shows that the bound is sharp after all.
                 let below_one = holds(finding.error, 0);
-                let hopeless = below_one.then(|| Bound::power_of_ten(-1 - finding.error.digits() as i64));
+                let hopeless =
+                    below_one.then(|| Bound::power_of_ten(-1 - finding.error.digits() as i64));
                 let parameters = format!("{parameters} to {digits}");
-                let sharper = Scanner { hopeless, ..scanner }.scan(&parameters, self.rows, &doubtful)?;
+                let sharper = Scanner {
+                    hopeless,
+                    ..scanner
+                }
+                .scan(&parameters, self.rows, &doubtful)?;
                 if sharper.coverage == Coverage::All {
                     finding.error = sharper.error;
                 }
             }
         }
         let rows = cover.rows.indices.len();
-        finding.symmetry = Some(Shortcut { name, operator, order, residual: *original_residual, rows });
+        finding.symmetry = Some(Shortcut {
+            name,
+            operator,
+            order,
+            residual: *original_residual,
+            rows,
+        });
         Ok(Some(finding))
     }
 
@@ -135,6 +191,10 @@ impl RowErrors for Doubtful<'_> {
 
     fn error(&self, a: usize, scratch: &mut Self::Scratch) -> Result<Bound> {
         let bound = self.of_phi + self.first_order.error(a, &mut scratch.0)?;
-        if holds(bound, self.digits) { Ok(bound) } else { self.exact.error(a, &mut scratch.1) }
+        if holds(bound, self.digits) {
+            Ok(bound)
+        } else {
+            self.exact.error(a, &mut scratch.1)
+        }
     }
 }

@@ -46,11 +46,19 @@ impl Symmetrised {
             monitor.report("proving the symmetry", weight, Some(candidate.order))?;
             rough_plan.apply_in_place(&mut sum, &mut scratch)?;
             let weight = weight as f64 / candidate.order as f64;
-            sum.iter_mut().zip(&r).for_each(|(sum, r)| *sum = (*sum + weight * r) * phase.conj());
+            sum.iter_mut()
+                .zip(&r)
+                .for_each(|(sum, r)| *sum = (*sum + weight * r) * phase.conj());
         }
-        let vector = psi.add(&BallVector::from_f64(&sum, precision)?.mul_pow2(power))?.midpoint();
+        let vector = psi
+            .add(&BallVector::from_f64(&sum, precision)?.mul_pow2(power))?
+            .midpoint();
         let residual = length(&residual(&plan, &vector)?.0);
-        Ok(Some(Self { vector, residual, original_residual: length(&difference) }))
+        Ok(Some(Self {
+            vector,
+            residual,
+            original_residual: length(&difference),
+        }))
     }
 }
 

@@ -44,7 +44,12 @@ impl Checked {
 
     /// Fails if a few rows show that the vector is no SIC.
     pub(super) fn screen(fiducial: &Fiducial, input: usize, monitor: &Monitor) -> Result<()> {
-        match Self::on_rows(fiducial, (fiducial.dimension() / 2 + 1).min(64), input, monitor) {
+        match Self::on_rows(
+            fiducial,
+            (fiducial.dimension() / 2 + 1).min(64),
+            input,
+            monitor,
+        ) {
             Ok(_) | Err(Error::TooCoarse { .. }) => Ok(()),
             Err(error) => Err(error),
         }
@@ -61,9 +66,14 @@ impl Checked {
             monitor.report("checking overlaps", batch.start as u64, Some(rows as u64))?;
             let done = batch.end;
             let space = || (vec![Complex64::ZERO; d], Vec::new());
-            let parts = batch.into_par_iter().with_min_len(GRAIN.div_ceil(d)).map_init(space, |(row, scratch), a| {
-                overlaps.unphased_row_into(a as i64, row, scratch).map(|()| deviations(&row[usize::from(a == 0)..], d))
-            });
+            let parts = batch
+                .into_par_iter()
+                .with_min_len(GRAIN.div_ceil(d))
+                .map_init(space, |(row, scratch), a| {
+                    overlaps
+                        .unphased_row_into(a as i64, row, scratch)
+                        .map(|()| deviations(&row[usize::from(a == 0)..], d))
+                });
             for (largest, sum) in parts.collect::<Result<Vec<_>, _>>()? {
                 (error, squares) = (error.max(largest), squares + sum);
             }
@@ -78,14 +88,29 @@ impl Checked {
         let mut uncertainty = CONDITION * spread;
         if d == 3 {
             // Rounding along the family of solutions adds no error. Entries as short as 0 and 1 are meant exactly.
-            let along = if digits > 3 { 5.0 * 0.1_f64.powi(digits as i32) } else { 0.0 };
-            uncertainty = uncertainty.max(along).max(2.0 * distance_to_qutrit_family(psi.view())?);
+            let along = if digits > 3 {
+                5.0 * 0.1_f64.powi(digits as i32)
+            } else {
+                0.0
+            };
+            uncertainty = uncertainty
+                .max(along)
+                .max(2.0 * distance_to_qutrit_family(psi.view())?);
         }
-        Ok(Self { psi, input, error, spread, uncertainty: uncertainty + ROUNDING })
+        Ok(Self {
+            psi,
+            input,
+            error,
+            spread,
+            uncertainty: uncertainty + ROUNDING,
+        })
     }
 
     pub(super) fn too_coarse(&self) -> Error {
-        Error::TooCoarse { input: self.input, error: self.error }
+        Error::TooCoarse {
+            input: self.input,
+            error: self.error,
+        }
     }
 
     pub(super) fn dimension(&self) -> usize {
@@ -95,9 +120,17 @@ impl Checked {
 
 /// The digits that the vector was rounded to. Doubles show it in their shortest decimal form.
 fn written_digits(fiducial: &Fiducial) -> usize {
-    let Entries::Double(entries) = fiducial.entries() else { return fiducial.written_digits() };
-    let parts = entries.iter().take(16).flat_map(|entry| [entry.re, entry.im]);
-    parts.flat_map(Decimal::from_f64).map(|part| part.significant_digits()).fold(0, usize::max)
+    let Entries::Double(entries) = fiducial.entries() else {
+        return fiducial.written_digits();
+    };
+    let parts = entries
+        .iter()
+        .take(16)
+        .flat_map(|entry| [entry.re, entry.im]);
+    parts
+        .flat_map(Decimal::from_f64)
+        .map(|part| part.significant_digits())
+        .fold(0, usize::max)
 }
 
 /// The largest |(d + 1)|χ|² − 1| in a row, and the sum of its squares.
@@ -113,17 +146,29 @@ fn deviations(row: &[Complex64], d: usize) -> (f64, f64) {
     let (chunks, rest) = row.as_chunks::<4>();
     chunks.iter().for_each(|chunk| add(chunk));
     add(rest);
-    (largest.into_iter().fold(0.0, f64::max).sqrt(), sums.iter().sum())
+    (
+        largest.into_iter().fold(0.0, f64::max).sqrt(),
+        sums.iter().sum(),
+    )
 }
 
 /// For d = 3 the solutions are double roots, so the error may be the square of the distance. But they are known:
 /// the vectors whose moduli are 0, 1/√2 and 1/√2 in one of the four stabiliser bases.
 fn distance_to_qutrit_family(psi: ArrayView1<'_, Complex64>) -> Result<f64> {
     let mut least = f64::INFINITY;
-    for rows in [[[1, 0], [0, 1]], [[0, -1], [1, 0]], [[1, -1], [1, 0]], [[2, -1], [1, 0]]] {
-        let mut moduli = Clifford::from_entries(3, rows)?.apply(psi)?.mapv(Complex64::norm).to_vec();
+    for rows in [
+        [[1, 0], [0, 1]],
+        [[0, -1], [1, 0]],
+        [[1, -1], [1, 0]],
+        [[2, -1], [1, 0]],
+    ] {
+        let mut moduli = Clifford::from_entries(3, rows)?
+            .apply(psi)?
+            .mapv(Complex64::norm)
+            .to_vec();
         moduli.sort_by(f64::total_cmp);
-        least = least.min(moduli[0].hypot((moduli[1] - 0.5_f64.sqrt()).hypot(moduli[2] - 0.5_f64.sqrt())));
+        least = least
+            .min(moduli[0].hypot((moduli[1] - 0.5_f64.sqrt()).hypot(moduli[2] - 0.5_f64.sqrt())));
     }
     Ok(least)
 }
@@ -133,5 +178,6 @@ fn distance_to_qutrit_family(psi: ArrayView1<'_, Complex64>) -> Result<f64> {
 pub(super) fn batches(count: usize, d: usize) -> impl Iterator<Item = Range<usize>> {
     let longest = (64 * GRAIN / d).max(64);
     let after = move |start: usize| start..count.min(start + (start / 2).clamp(4, longest));
-    std::iter::successors(Some(after(0)), move |last| Some(after(last.end))).take_while(|batch| !batch.is_empty())
+    std::iter::successors(Some(after(0)), move |last| Some(after(last.end)))
+        .take_while(|batch| !batch.is_empty())
 }

@@ -22,12 +22,19 @@ pub struct Equivalence {
 ///
 /// # Errors
 /// If either vector is no SIC fiducial, if they are too coarse to decide, or if the monitor stops the work.
-pub fn equivalence(from: &Fiducial, to: &Fiducial, monitor: &Monitor) -> Result<Option<Equivalence>> {
+pub fn equivalence(
+    from: &Fiducial,
+    to: &Fiducial,
+    monitor: &Monitor,
+) -> Result<Option<Equivalence>> {
     if from.dimension() != to.dimension() {
         Checked::screen(from, 0, monitor)?;
         return Checked::screen(to, 1, monitor).map(|()| None);
     }
-    let (from, to) = (Checked::new(from, 0, monitor)?, Checked::new(to, 1, monitor)?);
+    let (from, to) = (
+        Checked::new(from, 0, monitor)?,
+        Checked::new(to, 1, monitor)?,
+    );
     Survey::new(from, monitor)?.locate(&to, monitor)
 }
 
@@ -67,7 +74,11 @@ impl OrbitSorter {
     ///
     /// # Errors
     /// As for [`equivalence`].
-    pub fn find(&self, fiducial: &Fiducial, monitor: &Monitor) -> Result<Option<(usize, Equivalence)>> {
+    pub fn find(
+        &self,
+        fiducial: &Fiducial,
+        monitor: &Monitor,
+    ) -> Result<Option<(usize, Equivalence)>> {
         self.search(&Checked::new(fiducial, 0, monitor)?, monitor)
     }
 
@@ -77,7 +88,14 @@ impl OrbitSorter {
     }
 
     fn search(&self, vector: &Checked, monitor: &Monitor) -> Result<Option<(usize, Equivalence)>> {
-        let found = |(orbit, survey): (usize, &Survey)| Ok(survey.locate(vector, monitor)?.map(|found| (orbit, found)));
-        self.surveys.iter().enumerate().map(found).find_map(Result::transpose).transpose()
+        let found = |(orbit, survey): (usize, &Survey)| {
+            Ok(survey.locate(vector, monitor)?.map(|found| (orbit, found)))
+        };
+        self.surveys
+            .iter()
+            .enumerate()
+            .map(found)
+            .find_map(Result::transpose)
+            .transpose()
     }
 }

@@ -23,7 +23,9 @@ pub enum Error {
         error: f64,
     },
     /// An operator comes too near to be ruled out and not near enough to be accepted, as it can for d = 3.
-    #[error("too coarse to decide: an operator misses by {distance:.1e}, which rounding may or may not explain")]
+    #[error(
+        "too coarse to decide: an operator misses by {distance:.1e}, which rounding may or may not explain"
+    )]
     Borderline {
         /// The distance between the two unit vectors, at the best phase.
         distance: f64,

@@ -18,7 +18,11 @@ pub(super) struct Closure {
 impl Closure {
     pub(super) fn trivial(d: usize) -> Result<Self> {
         let identity = Clifford::identity(d)?;
-        Ok(Self { generators: Vec::new(), elements: vec![identity], members: HashSet::from([identity]) })
+        Ok(Self {
+            generators: Vec::new(),
+            elements: vec![identity],
+            members: HashSet::from([identity]),
+        })
     }
 
     pub(super) fn contains(&self, operator: &Clifford) -> bool {
@@ -26,7 +30,11 @@ impl Closure {
     }
 
     /// Adds a generator, and gives up as soon as `check` refuses a new element.
-    pub(super) fn extend(&mut self, generator: Clifford, check: &mut dyn FnMut(&Clifford) -> Result<()>) -> Result<()> {
+    pub(super) fn extend(
+        &mut self,
+        generator: Clifford,
+        check: &mut dyn FnMut(&Clifford) -> Result<()>,
+    ) -> Result<()> {
         self.generators.push(generator);
         let mut next = 0;
         while let Some(&element) = self.elements.get(next) {
@@ -45,7 +53,11 @@ impl Closure {
     /// The same group in a form that does not depend on how it was found. Generators of large order are preferred,
     /// so a cyclic group has one.
     pub(super) fn tidied(&self) -> Result<Self> {
-        let mut elements = self.elements.iter().map(plainest).collect::<Result<Vec<_>>>()?;
+        let mut elements = self
+            .elements
+            .iter()
+            .map(plainest)
+            .collect::<Result<Vec<_>>>()?;
         elements.sort_by_cached_key(|element| (element.order(), Reverse(name(element))));
         let mut tidy = Self::trivial(elements[0].dimension())?;
         for element in elements.iter().rev() {
@@ -66,7 +78,8 @@ pub(super) fn plainest(operator: &Clifford) -> Result<Clifford> {
     let (d, mut best) = (operator.dimension() as i64, *operator);
     for bits in 1..if d % 2 == 0 { 8 } else { 1 } {
         let [r, s, t] = [0, 1, 2].map(|i| (bits >> i & 1) * d);
-        let identity = Clifford::from_entries(d as usize, [[1 + r, s], [t, 1 + r]])?.displaced(s / 2, t / 2);
+        let identity =
+            Clifford::from_entries(d as usize, [[1 + r, s], [t, 1 + r]])?.displaced(s / 2, t / 2);
         best = std::cmp::min_by_key(best, operator.compose(&identity)?, name);
     }
     Ok(best)

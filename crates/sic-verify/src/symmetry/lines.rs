@@ -41,16 +41,38 @@ impl Lines {
         let modulus = Modulus::new(d as u64)?;
         let doubled = modulus.doubled_if_even()?;
         let factorisation = doubled.factorisation();
-        let primes = factorisation.prime_powers().iter().map(|&(p, _)| p).collect::<Vec<_>>();
+        let primes = factorisation
+            .prime_powers()
+            .iter()
+            .map(|&(p, _)| p)
+            .collect::<Vec<_>>();
         let family = |set: usize| {
-            let chosen = factorisation.prime_powers().iter().enumerate().filter(|(i, _)| set >> i & 1 == 1);
-            let (radical, part) = chosen.fold((1, 1), |(radical, part), (_, &(p, e))| (radical * p, part * p.pow(e)));
+            let chosen = factorisation
+                .prime_powers()
+                .iter()
+                .enumerate()
+                .filter(|(i, _)| set >> i & 1 == 1);
+            let (radical, part) = chosen.fold((1, 1), |(radical, part), (_, &(p, e))| {
+                (radical * p, part * p.pow(e))
+            });
             let fourier = Matrix::new(Modulus::new(part)?, [[0, -1], [1, 0]]);
-            let turn = Matrix::join([fourier, Matrix::identity(Modulus::new(doubled.get() / part)?)])?;
-            Ok(Family { turn: Clifford::new(d, turn)?, radical })
+            let turn = Matrix::join([
+                fourier,
+                Matrix::identity(Modulus::new(doubled.get() / part)?),
+            ])?;
+            Ok(Family {
+                turn: Clifford::new(d, turn)?,
+                radical,
+            })
         };
         let families = (0..1 << primes.len()).map(family).collect::<Result<_>>()?;
-        Ok(Self { modulus, primes, families, dft: Dft::new(d)?, phases: Phases::new(d)? })
+        Ok(Self {
+            modulus,
+            primes,
+            families,
+            dft: Dft::new(d)?,
+            phases: Phases::new(d)?,
+        })
     }
 
     pub(super) fn dimension(&self) -> usize {
@@ -68,7 +90,10 @@ impl Lines {
 
     /// A family's lines, in increasing order.
     pub(super) fn line(&self, family: usize, index: usize) -> Line {
-        Line { family, t: index as u64 * self.families[family].radical }
+        Line {
+            family,
+            t: index as u64 * self.families[family].radical,
+        }
     }
 
     /// A line that no usual frame makes special. Any line would be right; a special one would be slower.
@@ -84,17 +109,40 @@ impl Lines {
 
     /// The line of `frame(line)`·`symmetry`, in whose eigenbasis a symmetric vector has the same moduli.
     pub(super) fn moved(&self, line: Line, symmetry: &Clifford) -> Line {
-        let row = self.families[line.family].turn.matrix().transpose().map([line.t, 1]);
+        let row = self.families[line.family]
+            .turn
+            .matrix()
+            .transpose()
+            .map([line.t, 1]);
         let row = symmetry.matrix().transpose().map(row);
-        let family: usize =
-            self.primes.iter().enumerate().map(|(i, &p)| usize::from(row[1].is_multiple_of(p)) << i).sum();
-        let [x, y] = self.families[family].turn.matrix().adjugate().transpose().map(row);
-        let inverse = self.modulus.inverse(y).expect("no prime divides both entries of a row");
-        Line { family, t: self.modulus.mul(x, inverse) }
+        let family: usize = self
+            .primes
+            .iter()
+            .enumerate()
+            .map(|(i, &p)| usize::from(row[1].is_multiple_of(p)) << i)
+            .sum();
+        let [x, y] = self.families[family]
+            .turn
+            .matrix()
+            .adjugate()
+            .transpose()
+            .map(row);
+        let inverse = self
+            .modulus
+            .inverse(y)
+            .expect("no prime divides both entries of a row");
+        Line {
+            family,
+            t: self.modulus.mul(x, inverse),
+        }
     }
 
     /// U_B ψ/√d, from which each line of the family is one DFT away.
-    pub(super) fn turned(&self, family: usize, psi: ArrayView1<'_, Complex64>) -> Result<Array1<Complex64>> {
+    pub(super) fn turned(
+        &self,
+        family: usize,
+        psi: ArrayView1<'_, Complex64>,
+    ) -> Result<Array1<Complex64>> {
         Ok(self.apply(&self.families[family].turn, psi)? / (self.dimension() as f64).sqrt())
     }
 
@@ -107,7 +155,12 @@ impl Lines {
         scratch: &mut Vec<Complex64>,
     ) -> Result<()> {
         entries.clear();
-        entries.extend(turned.iter().zip(self.chirp(line.t)).map(|(entry, phase)| entry * phase));
+        entries.extend(
+            turned
+                .iter()
+                .zip(self.chirp(line.t))
+                .map(|(entry, phase)| entry * phase),
+        );
         Ok(self.dft.inverse(entries, scratch)?)
     }
 
@@ -123,17 +176,31 @@ impl Lines {
         })
     }
 
-    pub(super) fn apply(&self, operator: &Clifford, psi: ArrayView1<'_, Complex64>) -> Result<Array1<Complex64>> {
+    pub(super) fn apply(
+        &self,
+        operator: &Clifford,
+        psi: ArrayView1<'_, Complex64>,
+    ) -> Result<Array1<Complex64>> {
         Ok(operator.plan_with(&self.dft)?.apply(psi)?)
     }
 }
 
 /// The largest modulus of an entry. It changes by no more than the vector does, and not at all under a monomial matrix.
 pub(super) fn peak(entries: &[Complex64]) -> f64 {
-    let larger = |peak: f64, entry: &Complex64| if entry.norm_sqr() > peak { entry.norm_sqr() } else { peak };
+    let larger = |peak: f64, entry: &Complex64| {
+        if entry.norm_sqr() > peak {
+            entry.norm_sqr()
+        } else {
+            peak
+        }
+    };
     let (chunks, rest) = entries.as_chunks::<4>();
-    let lanes = chunks.iter().fold([0.0; 4], |peaks, chunk| [0, 1, 2, 3].map(|i| larger(peaks[i], &chunk[i])));
-    rest.iter().fold(lanes.into_iter().fold(0.0, f64::max), larger).sqrt()
+    let lanes = chunks.iter().fold([0.0; 4], |peaks, chunk| {
+        [0, 1, 2, 3].map(|i| larger(peaks[i], &chunk[i]))
+    });
+    rest.iter()
+        .fold(lanes.into_iter().fold(0.0, f64::max), larger)
+        .sqrt()
 }
 
 #[cfg(test)]
@@ -154,11 +221,17 @@ mod tests {
             let operator = Clifford::random(d, rng).unwrap();
             let image = lines.apply(&operator, psi.view()).unwrap();
             let mut seen = HashSet::new();
-            for line in (0..lines.family_count()).flat_map(|f| (0..lines.size(f)).map(move |i| lines.line(f, i))) {
+            for line in (0..lines.family_count())
+                .flat_map(|f| (0..lines.size(f)).map(move |i| lines.line(f, i)))
+            {
                 let (moved, mut entries) = (lines.moved(line, &operator), Vec::new());
                 let turned = lines.turned(moved.family, psi.view()).unwrap();
-                lines.entries(moved, &turned, &mut entries, &mut Vec::new()).unwrap();
-                let direct = lines.apply(&lines.frame(line).unwrap(), image.view()).unwrap();
+                lines
+                    .entries(moved, &turned, &mut entries, &mut Vec::new())
+                    .unwrap();
+                let direct = lines
+                    .apply(&lines.frame(line).unwrap(), image.view())
+                    .unwrap();
                 assert!((peak(&entries) - peak(&direct.to_vec())).abs() < 1e-14);
                 seen.insert((moved.family, moved.t));
             }

@@ -32,7 +32,14 @@ impl<'a> Target<'a> {
         ranked.sort_by(|x, y| y.1.total_cmp(&x.1));
         let modulus = Modulus::new(d as u64)?;
         let units = (0..d).filter(|&m| modulus.is_unit(m as u64)).collect();
-        Ok(Self { lines, radius, back: frame.inverse(), entries, ranked, units })
+        Ok(Self {
+            lines,
+            radius,
+            back: frame.inverse(),
+            entries,
+            ranked,
+            units,
+        })
     }
 
     /// Whether a line with this peak could match.
@@ -45,15 +52,22 @@ impl<'a> Target<'a> {
         let (d, mut found) = (source.len(), Vec::new());
         for (m, s) in self.permutations(&moduli(source)) {
             let frame = self.lines.frame(line)?.displaced(-(s as i64), 0);
-            let inverse = frame.matrix().modulus().inverse(m as u64).expect("a unit modulo d is one modulo d′");
-            let permuted = Clifford::from_entries(d, [[inverse as i64, 0], [0, m as i64]])?.compose(&frame)?;
+            let inverse = frame
+                .matrix()
+                .modulus()
+                .inverse(m as u64)
+                .expect("a unit modulo d is one modulo d′");
+            let permuted =
+                Clifford::from_entries(d, [[inverse as i64, 0], [0, m as i64]])?.compose(&frame)?;
             let entries: Vec<_> = (0..d).map(|j| source[affine(m, j, s, d)]).collect();
             let conjugates = entries.iter().map(Complex64::conj).collect();
-            for (entries, operator) in
-                [(entries, permuted), (conjugates, Clifford::conjugation(d)?.compose(&permuted)?)]
-            {
+            for (entries, operator) in [
+                (entries, permuted),
+                (conjugates, Clifford::conjugation(d)?.compose(&permuted)?),
+            ] {
                 for (q, l) in self.chirps(&entries)? {
-                    let chirp = Clifford::from_entries(d, [[1, 0], [q as i64, 1]])?.displaced(0, l as i64);
+                    let chirp =
+                        Clifford::from_entries(d, [[1, 0], [q as i64, 1]])?.displaced(0, l as i64);
                     found.push(self.back.compose(&chirp.compose(&operator)?)?);
                 }
             }
@@ -73,7 +87,11 @@ impl<'a> Target<'a> {
         };
         let images = (0..d).filter(|&image| self.admits(moduli[image]));
         images
-            .flat_map(|image| self.units.iter().map(move |&m| (m, affine(m, d - anchor, image, d))))
+            .flat_map(|image| {
+                self.units
+                    .iter()
+                    .map(move |&m| (m, affine(m, d - anchor, image, d)))
+            })
             .filter(agree)
             .collect()
     }
@@ -84,18 +102,30 @@ impl<'a> Target<'a> {
         let slack = self.radius * (self.ranked[0].1 + peak(y));
         let mut found = Vec::new();
         for q in self.frequencies(&neighbours(&self.entries), &neighbours(y), slack)? {
-            let chirped: Vec<_> = y.iter().zip(self.lines.chirp(q as u64)).map(|(y, phase)| y * phase).collect();
-            found.extend(self.frequencies(&self.entries, &chirped, self.radius)?.into_iter().map(|l| (q, l)));
+            let chirped: Vec<_> = y
+                .iter()
+                .zip(self.lines.chirp(q as u64))
+                .map(|(y, phase)| y * phase)
+                .collect();
+            found.extend(
+                self.frequencies(&self.entries, &chirped, self.radius)?
+                    .into_iter()
+                    .map(|l| (q, l)),
+            );
         }
         Ok(found)
     }
 
     /// The k for which ‖a_j − e^{iθ} ω^{kj} b_j‖ ≤ `radius` for some θ.
     fn frequencies(&self, a: &[Complex64], b: &[Complex64], radius: f64) -> Result<Vec<usize>> {
-        let least = (a.iter().chain(b).map(Complex64::norm_sqr).sum::<f64>() - radius * radius).max(0.0) / 2.0;
+        let least = (a.iter().chain(b).map(Complex64::norm_sqr).sum::<f64>() - radius * radius)
+            .max(0.0)
+            / 2.0;
         let mut products: Vec<_> = a.iter().zip(b).map(|(a, b)| a * b.conj()).collect();
         self.lines.dft.forward(&mut products, &mut Vec::new())?;
-        Ok((0..a.len()).filter(|&k| products[k].norm_sqr() >= least * least).collect())
+        Ok((0..a.len())
+            .filter(|&k| products[k].norm_sqr() >= least * least)
+            .collect())
     }
 }
 
@@ -105,10 +135,18 @@ fn affine(m: usize, j: usize, s: usize, d: usize) -> usize {
 }
 
 fn moduli(entries: &[Complex64]) -> Vec<f64> {
-    entries.iter().map(|entry| entry.norm_sqr().sqrt()).collect()
+    entries
+        .iter()
+        .map(|entry| entry.norm_sqr().sqrt())
+        .collect()
 }
 
 /// x_{j+1} conj(x_j).
 fn neighbours(x: &[Complex64]) -> Vec<Complex64> {
-    x.iter().cycle().skip(1).zip(x).map(|(next, entry)| next * entry.conj()).collect()
+    x.iter()
+        .cycle()
+        .skip(1)
+        .zip(x)
+        .map(|(next, entry)| next * entry.conj())
+        .collect()
 }

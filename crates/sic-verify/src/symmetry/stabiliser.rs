@@ -35,13 +35,21 @@ impl Stabiliser {
             let matrix = matrix_modulo_d(element)?;
             if element.is_antiunitary() {
                 // 1 − F_f is invertible, so a displacement is no obstacle to conjugacy.
-                fibonacci |= matrix.conjugator(Matrix::fibonacci(matrix.modulus()), Group::Extended)?.is_some();
+                fibonacci |= matrix
+                    .conjugator(Matrix::fibonacci(matrix.modulus()), Group::Extended)?
+                    .is_some();
             } else {
                 types.extend(matrix.canonical_type());
             }
         }
         let (canonical_type, residual) = (types.into_iter().min(), survey.residual);
-        Ok(Self { generators: group.generators, elements: group.elements, canonical_type, fibonacci, residual })
+        Ok(Self {
+            generators: group.generators,
+            elements: group.elements,
+            canonical_type,
+            fibonacci,
+            residual,
+        })
     }
 
     /// The dimension d.
@@ -56,7 +64,10 @@ impl Stabiliser {
 
     /// The number of unitary elements: all of them, or half.
     pub fn unitary_order(&self) -> usize {
-        self.elements.iter().filter(|element| !element.is_antiunitary()).count()
+        self.elements
+            .iter()
+            .filter(|element| !element.is_antiunitary())
+            .count()
     }
 
     /// Generators, by decreasing order. A cyclic group has one, and the trivial group none.
@@ -86,5 +97,7 @@ impl Stabiliser {
 }
 
 pub(super) fn matrix_modulo_d(operator: &Clifford) -> Result<Matrix> {
-    Ok(operator.matrix().reduce(Modulus::new(operator.dimension() as u64)?)?)
+    Ok(operator
+        .matrix()
+        .reduce(Modulus::new(operator.dimension() as u64)?)?)
 }

@@ -45,21 +45,39 @@ pub struct Standardised {
 /// If none of the three is conjugate to a symmetry, and as for [`stabiliser()`].
 pub fn standardise(fiducial: &Fiducial, monitor: &Monitor) -> Result<Standardised> {
     let (stabiliser, d) = (stabiliser(fiducial, monitor)?, fiducial.dimension());
-    let mut frames =
-        vec![(StandardFrame::Fibonacci, Clifford::fibonacci(d)?), (StandardFrame::Zauner, Clifford::zauner(d)?)];
+    let mut frames = vec![
+        (StandardFrame::Fibonacci, Clifford::fibonacci(d)?),
+        (StandardFrame::Zauner, Clifford::zauner(d)?),
+    ];
     if d % 9 == 3 && d > 3 {
         let modulus = Modulus::new(d as u64)?;
-        frames.push((StandardFrame::Fa, Clifford::new(d, Matrix::type_a(modulus)?.lift(modulus.doubled_if_even()?)?)?));
+        frames.push((
+            StandardFrame::Fa,
+            Clifford::new(
+                d,
+                Matrix::type_a(modulus)?.lift(modulus.doubled_if_even()?)?,
+            )?,
+        ));
     }
     for (frame, symmetry) in frames {
         let operator = if stabiliser.elements().contains(&symmetry) {
             Some(Clifford::identity(d)?)
         } else {
-            stabiliser.elements().iter().find_map(|element| conjugator(element, &symmetry).transpose()).transpose()?
+            stabiliser
+                .elements()
+                .iter()
+                .find_map(|element| conjugator(element, &symmetry).transpose())
+                .transpose()?
         };
         if let Some(operator) = operator {
             let fiducial = operator.transform_fixed_by(fiducial, &symmetry)?;
-            return Ok(Standardised { fiducial, operator, frame, symmetry, stabiliser });
+            return Ok(Standardised {
+                fiducial,
+                operator,
+                frame,
+                symmetry,
+                stabiliser,
+            });
         }
     }
     Err(Error::NoStandardFrame)
@@ -71,15 +89,30 @@ fn conjugator(element: &Clifford, target: &Clifford) -> Result<Option<Clifford>>
         return Ok(None);
     }
     let (d, matrix) = (target.dimension(), matrix_modulo_d(target)?);
-    let Some(linear) = matrix_modulo_d(element)?.conjugator(matrix, Group::Extended)? else { return Ok(None) };
-    let (linear, modulus) = (Clifford::new(d, linear.lift(target.matrix().modulus())?)?, matrix.modulus());
+    let Some(linear) = matrix_modulo_d(element)?.conjugator(matrix, Group::Extended)? else {
+        return Ok(None);
+    };
+    let (linear, modulus) = (
+        Clifford::new(d, linear.lift(target.matrix().modulus())?)?,
+        matrix.modulus(),
+    );
     let conjugated = |by: &Clifford| by.compose(element)?.compose(&by.inverse());
-    let left = conjugated(&linear)?.compose(&target.inverse())?.as_displacement().expect("the matrices agree modulo d");
+    let left = conjugated(&linear)?
+        .compose(&target.inverse())?
+        .as_displacement()
+        .expect("the matrices agree modulo d");
     // D_x removes the displacement q that is left if (F − 1)x = q, and then det(F − 1)·x = adj(F − 1)·q.
     let difference = (matrix - Matrix::identity(modulus))?;
-    let solutions = |value| (0..d as u64).filter(|&x| modulus.mul(difference.determinant(), x) == value).collect();
+    let solutions = |value| {
+        (0..d as u64)
+            .filter(|&x| modulus.mul(difference.determinant(), x) == value)
+            .collect()
+    };
     let [firsts, seconds]: [Vec<u64>; 2] = difference.adjugate().map(left.point()).map(solutions);
-    for (&a, &b) in firsts.iter().flat_map(|a| seconds.iter().map(move |b| (a, b))) {
+    for (&a, &b) in firsts
+        .iter()
+        .flat_map(|a| seconds.iter().map(move |b| (a, b)))
+    {
         let operator = linear.displaced(a as i64, b as i64);
         if conjugated(&operator)? == *target {
             return plainest(&operator).map(Some);

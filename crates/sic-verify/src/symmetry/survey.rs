@@ -26,30 +26,57 @@ impl Survey {
         let (d, psi) = (vector.dimension(), vector.psi.view());
         let (lines, tolerance) = (Lines::new(d)?, Tolerance::between(&vector, &vector)?);
         let target = Target::new(&lines, &vector, tolerance.radius())?;
-        let confirm = |operator: &Clifford| tolerance.confirm(lines.apply(operator, psi)?.view(), &vector);
+        let confirm =
+            |operator: &Clifford| tolerance.confirm(lines.apply(operator, psi)?.view(), &vector);
         let (mut group, mut residual, mut peaks) = (Closure::trivial(d)?, 0.0_f64, Vec::new());
-        let (total, mut done) = ((0..lines.family_count()).map(|family| lines.size(family) as u64).sum(), 0);
+        let (total, mut done) = (
+            (0..lines.family_count())
+                .map(|family| lines.size(family) as u64)
+                .sum(),
+            0,
+        );
         for family in 0..lines.family_count() {
             let turned = lines.turned(family, psi)?;
             for batch in batches(lines.size(family), d) {
                 monitor.report("finding symmetries", done, Some(total))?;
                 done += batch.len() as u64;
                 // A line that a known symmetry takes to an earlier one can give only products of known symmetries.
-                let is_first = |&line: &Line| group.elements[1..].iter().all(|known| lines.moved(line, known) >= line);
-                let fresh: Vec<_> = batch.map(|index| lines.line(family, index)).filter(is_first).collect();
+                let is_first = |&line: &Line| {
+                    group.elements[1..]
+                        .iter()
+                        .all(|known| lines.moved(line, known) >= line)
+                };
+                let fresh: Vec<_> = batch
+                    .map(|index| lines.line(family, index))
+                    .filter(is_first)
+                    .collect();
                 let examine = |(entries, scratch): &mut (Vec<_>, Vec<_>), &line: &Line| {
                     lines.entries(line, &turned, entries, scratch)?;
                     let peak = peak(entries);
-                    Ok((line, peak, if target.admits(peak) { target.operators(line, entries)? } else { Vec::new() }))
+                    Ok((
+                        line,
+                        peak,
+                        if target.admits(peak) {
+                            target.operators(line, entries)?
+                        } else {
+                            Vec::new()
+                        },
+                    ))
                 };
-                let results = fresh.par_iter().with_min_len(GRAIN.div_ceil(d)).map_init(Default::default, examine);
+                let results = fresh
+                    .par_iter()
+                    .with_min_len(GRAIN.div_ceil(d))
+                    .map_init(Default::default, examine);
                 for (line, peak, operators) in results.collect::<Result<Vec<_>>>()? {
                     peaks.push((line, peak));
                     for operator in operators {
                         if !group.contains(&operator) && confirm(&operator)?.is_some() {
                             group.extend(operator, &mut |element| {
                                 monitor.check()?;
-                                residual = residual.max(confirm(element)?.ok_or_else(|| tolerance.too_coarse.clone())?);
+                                residual = residual.max(
+                                    confirm(element)?
+                                        .ok_or_else(|| tolerance.too_coarse.clone())?,
+                                );
                                 Ok(())
                             })?;
                         }
@@ -57,7 +84,13 @@ impl Survey {
                 }
             }
         }
-        Ok(Self { vector, lines, group, residual, peaks })
+        Ok(Self {
+            vector,
+            lines,
+            group,
+            residual,
+            peaks,
+        })
     }
 
     /// An operator that takes this fiducial to `other`, if there is one. Only lines with the right peak cost a DFT.
@@ -65,11 +98,19 @@ impl Survey {
         if other.dimension() != self.vector.dimension() {
             return Ok(None);
         }
-        let (lines, psi, tolerance) = (&self.lines, self.vector.psi.view(), Tolerance::between(&self.vector, other)?);
+        let (lines, psi, tolerance) = (
+            &self.lines,
+            self.vector.psi.view(),
+            Tolerance::between(&self.vector, other)?,
+        );
         let target = Target::new(lines, other, tolerance.radius())?;
         let (mut entries, mut scratch, mut outcome) = (Vec::new(), Vec::new(), Ok(None));
-        let admitted: Vec<_> =
-            self.peaks.iter().filter(|(_, peak)| target.admits(*peak)).map(|&(line, _)| line).collect();
+        let admitted: Vec<_> = self
+            .peaks
+            .iter()
+            .filter(|(_, peak)| target.admits(*peak))
+            .map(|&(line, _)| line)
+            .collect();
         for family in admitted.chunk_by(|x, y| x.family == y.family) {
             let turned = lines.turned(family[0].family, psi)?;
             for &line in family {
@@ -93,7 +134,8 @@ impl Survey {
     fn plainest_like(&self, operator: &Clifford) -> Result<Clifford> {
         let mut best = *operator;
         for symmetry in &self.group.elements {
-            let rank = |candidate: &Clifford| (candidate.is_antiunitary(), !candidate.is_identity());
+            let rank =
+                |candidate: &Clifford| (candidate.is_antiunitary(), !candidate.is_identity());
             best = std::cmp::min_by_key(best, operator.compose(symmetry)?, rank);
         }
         plainest(&best)

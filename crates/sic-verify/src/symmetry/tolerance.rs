@@ -19,7 +19,12 @@ pub(super) struct Tolerance {
 
 impl Tolerance {
     pub(super) fn between(first: &Checked, second: &Checked) -> Result<Self> {
-        let too_coarse = if second.uncertainty > first.uncertainty { second } else { first }.too_coarse();
+        let too_coarse = if second.uncertainty > first.uncertainty {
+            second
+        } else {
+            first
+        }
+        .too_coarse();
         let same = first.uncertainty + second.uncertainty;
         // Entries have moduli near 1/√d, and matching them is quick only while the tolerance tells them apart.
         let widest = 0.5 / (first.dimension() as f64).sqrt();
@@ -28,7 +33,11 @@ impl Tolerance {
         }
         // At a double root the distance would be about the square root of the error: rule nothing out before that.
         let double_root = first.spread.sqrt() + second.spread.sqrt();
-        Ok(Self { same, different: (2.0 * same).max(double_root.min(widest / 4.0)), too_coarse })
+        Ok(Self {
+            same,
+            different: (2.0 * same).max(double_root.min(widest / 4.0)),
+            too_coarse,
+        })
     }
 
     /// The radius within which to look for operators. Its square must stand clear of the rounding of `f64`.
@@ -37,7 +46,11 @@ impl Tolerance {
     }
 
     /// The distance from `image` to the ray of `target`, if it is small enough to call them the same.
-    pub(super) fn confirm(&self, image: ArrayView1<'_, Complex64>, target: &Checked) -> Result<Option<f64>> {
+    pub(super) fn confirm(
+        &self,
+        image: ArrayView1<'_, Complex64>,
+        target: &Checked,
+    ) -> Result<Option<f64>> {
         match ray_distance(image, target.psi.view()) {
             distance if distance <= self.same => Ok(Some(distance)),
             distance if distance >= self.different => Ok(None),
@@ -48,6 +61,16 @@ impl Tolerance {
 
 /// The least ‖e^{iθ}φ − ψ‖, summed entry by entry so that nothing cancels.
 fn ray_distance(phi: ArrayView1<'_, Complex64>, psi: ArrayView1<'_, Complex64>) -> f64 {
-    let phase = Complex64::cis(phi.iter().zip(psi).map(|(x, y)| x.conj() * y).sum::<Complex64>().arg());
-    phi.iter().zip(psi).map(|(x, y)| (x * phase - y).norm_sqr()).sum::<f64>().sqrt()
+    let phase = Complex64::cis(
+        phi.iter()
+            .zip(psi)
+            .map(|(x, y)| x.conj() * y)
+            .sum::<Complex64>()
+            .arg(),
+    );
+    phi.iter()
+        .zip(psi)
+        .map(|(x, y)| (x * phase - y).norm_sqr())
+        .sum::<f64>()
+        .sqrt()
 }

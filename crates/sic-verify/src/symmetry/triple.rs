@@ -30,13 +30,17 @@ pub struct TripleProducts {
 impl TripleProducts {
     /// The triple products of the normalised vector.
     pub fn new(fiducial: &Fiducial) -> Result<Self> {
-        Ok(Self { overlaps: Overlaps::new(fiducial.to_unit().view())?, phases: Phases::new(fiducial.dimension())? })
+        Ok(Self {
+            overlaps: Overlaps::new(fiducial.to_unit().view())?,
+            phases: Phases::new(fiducial.dimension())?,
+        })
     }
 
     /// T(p, q, r), in O(d).
     pub fn at(&self, p: [i64; 2], q: [i64; 2], r: [i64; 2]) -> Complex64 {
         // T(0, p, q) = τ^{p₁q₂ − p₂q₁} χ_p χ_{q−p} conj(χ_q).
-        let [p, q] = [q, r].map(|point| self.reduce([0, 1].map(|i| self.reduce(point)[i] - self.reduce(p)[i])));
+        let [p, q] = [q, r]
+            .map(|point| self.reduce([0, 1].map(|i| self.reduce(point)[i] - self.reduce(p)[i])));
         let overlap = |[a, b]: [i64; 2]| self.overlaps.at(a, b);
         self.phases.tau(p[0] * q[1] - p[1] * q[0])
             * overlap(p)
@@ -46,12 +50,22 @@ impl TripleProducts {
 
     /// T(0, p, (a, b)) for b = 0, …, d − 1, in two DFTs.
     pub fn row(&self, p: [i64; 2], a: i64) -> Array1<Complex64> {
-        let (d, p, [a, _]) = (self.overlaps.dimension() as i64, self.reduce(p), self.reduce([a, 0]));
-        let (first, across, back) = (self.overlaps.at(p[0], p[1]), self.overlaps.row(a - p[0]), self.overlaps.row(a));
+        let (d, p, [a, _]) = (
+            self.overlaps.dimension() as i64,
+            self.reduce(p),
+            self.reduce([a, 0]),
+        );
+        let (first, across, back) = (
+            self.overlaps.at(p[0], p[1]),
+            self.overlaps.row(a - p[0]),
+            self.overlaps.row(a),
+        );
         let product = |b: i64| {
             // Bringing b − p₂ into 0..d changes that overlap by τ^{d(a − p₁)}.
             let wraps = i64::from(b < p[1]);
-            let phase = self.phases.tau(p[0] * b - p[1] * a + wraps * d * (a - p[0]));
+            let phase = self
+                .phases
+                .tau(p[0] * b - p[1] * a + wraps * d * (a - p[0]));
             phase * first * across[(b - p[1] + wraps * d) as usize] * back[b as usize].conj()
         };
         (0..d).map(product).collect()
@@ -61,10 +75,16 @@ impl TripleProducts {
     pub fn slice(&self, p: [i64; 2]) -> Result<Array2<Complex64>> {
         let (d, limit) = (self.overlaps.dimension(), MAX_DENSE_DIMENSION as u64);
         if d > MAX_DENSE_DIMENSION {
-            return Err(weyl_heisenberg::Error::TooLarge { dimension: d as u128, limit }.into());
+            return Err(weyl_heisenberg::Error::TooLarge {
+                dimension: d as u128,
+                limit,
+            }
+            .into());
         }
         let mut table = Array2::zeros((d, d));
-        (0..).zip(table.outer_iter_mut()).for_each(|(a, mut row)| row.assign(&self.row(p, a)));
+        (0..)
+            .zip(table.outer_iter_mut())
+            .for_each(|(a, mut row)| row.assign(&self.row(p, a)));
         Ok(table)
     }
 
@@ -72,7 +92,9 @@ impl TripleProducts {
     pub fn collinear_row(&self, a: i64) -> Array1<Complex64> {
         let [a, _] = self.reduce([a, 0]);
         let (near, far) = (self.overlaps.row(a), self.overlaps.row(2 * a));
-        near.indexed_iter().map(|(b, overlap)| overlap * overlap * far[2 * b % far.len()].conj()).collect()
+        near.indexed_iter()
+            .map(|(b, overlap)| overlap * overlap * far[2 * b % far.len()].conj())
+            .collect()
     }
 
     fn reduce(&self, point: [i64; 2]) -> [i64; 2] {

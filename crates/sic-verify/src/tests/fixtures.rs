@@ -21,13 +21,25 @@ pub(crate) fn from_reals(entries: &[f64]) -> Fiducial {
 pub(crate) fn entries(fiducial: &Fiducial) -> Vec<Complex> {
     let precision = Precision::digits(fiducial.written_digits() + 30).unwrap();
     let exact = (0..).map_while(|j| fiducial.decimal(j));
-    exact.map(|z| Complex::new(Real::from_decimal(&z.re, precision), Real::from_decimal(&z.im, precision))).collect()
+    exact
+        .map(|z| {
+            Complex::new(
+                Real::from_decimal(&z.re, precision),
+                Real::from_decimal(&z.im, precision),
+            )
+        })
+        .collect()
 }
 
 pub(crate) fn written(entries: &[Complex], places: usize) -> Fiducial {
     let text = |x: &Real| x.to_decimal_places(places).unwrap();
-    Fiducial::from_decimals(entries.iter().map(|z| num_complex::Complex::new(text(&z.re), text(&z.im))).collect())
-        .unwrap()
+    Fiducial::from_decimals(
+        entries
+            .iter()
+            .map(|z| num_complex::Complex::new(text(&z.re), text(&z.im)))
+            .collect(),
+    )
+    .unwrap()
 }
 
 /// Appleby's fiducial in dimension 19, whose phases follow the Legendre symbol.
@@ -48,19 +60,30 @@ pub(crate) fn legendre_19(places: usize) -> Fiducial {
 /// The image of that fiducial which the Fibonacci symmetry fixes: the columns are eigenvectors of F_f.
 pub(crate) fn fibonacci_19(places: usize) -> Fiducial {
     let change = Clifford::from_entries(19, [[1, -2], [15, -10]]).unwrap();
-    written(&entries(&change.transform(&legendre_19(places + 10)).unwrap()), places)
+    written(
+        &entries(&change.transform(&legendre_19(places + 10)).unwrap()),
+        places,
+    )
 }
 
 /// log₁₀ of the error in the rows, from the defining sums in floating point of ample precision.
 pub(crate) fn dense_log_error(fiducial: &Fiducial, rows: impl Iterator<Item = usize>) -> f64 {
     let (psi, d) = (entries(fiducial), fiducial.dimension());
     let roots = Complex::roots_of_unity(d, psi[0].precision());
-    let products = |a: usize| (0..d).map(|j| psi[(j + a) % d].conj() * &psi[j]).collect::<Vec<_>>();
-    let overlap = |row: &[Complex], b: usize| Complex::dot((0..d).map(|j| (&row[j], &roots[j * b % d]))).norm_sqr();
+    let products = |a: usize| {
+        (0..d)
+            .map(|j| psi[(j + a) % d].conj() * &psi[j])
+            .collect::<Vec<_>>()
+    };
+    let overlap = |row: &[Complex], b: usize| {
+        Complex::dot((0..d).map(|j| (&row[j], &roots[j * b % d]))).norm_sqr()
+    };
     let scale = overlap(&products(0), 0).recip().unwrap() * (d as i64 + 1);
     let row_error = |a: usize| {
         let row = products(a);
-        (usize::from(a == 0)..d).map(|b| (overlap(&row, b) * &scale - 1).log2_abs()).fold(f64::MIN, f64::max)
+        (usize::from(a == 0)..d)
+            .map(|b| (overlap(&row, b) * &scale - 1).log2_abs())
+            .fold(f64::MIN, f64::max)
     };
     rows.map(row_error).fold(f64::MIN, f64::max) * std::f64::consts::LOG10_2
 }
@@ -71,7 +94,10 @@ pub(crate) fn random_vector(d: usize, seed: u64) -> Array1<Complex64> {
 
 /// A random unit vector fixed by an operator whose power `order` is the identity, phase included.
 pub(crate) fn fixed_vector(symmetry: &Clifford, seed: u64) -> Array1<Complex64> {
-    let (plan, mut image) = (symmetry.plan().unwrap(), random_vector(symmetry.dimension(), seed));
+    let (plan, mut image) = (
+        symmetry.plan().unwrap(),
+        random_vector(symmetry.dimension(), seed),
+    );
     let mut sum = image.clone();
     for _ in 1..symmetry.order() {
         image = plan.apply(image.view()).unwrap();
@@ -83,8 +109,18 @@ pub(crate) fn fixed_vector(symmetry: &Clifford, seed: u64) -> Array1<Complex64> 
 /// The error of row a from the defining sums, in O(d²).
 pub(crate) fn dense_row_error(psi: &[Complex64], a: usize) -> f64 {
     let d = psi.len();
-    let roots: Vec<_> = (0..d).map(|k| Complex64::cis(std::f64::consts::TAU * k as f64 / d as f64)).collect();
+    let roots: Vec<_> = (0..d)
+        .map(|k| Complex64::cis(std::f64::consts::TAU * k as f64 / d as f64))
+        .collect();
     let products: Vec<_> = (0..d).map(|j| psi[(j + a) % d].conj() * psi[j]).collect();
-    let overlap = |b: usize| products.iter().enumerate().map(|(j, x)| x * roots[j * b % d]).sum::<Complex64>();
-    (usize::from(a == 0)..d).map(|b| ((d + 1) as f64 * overlap(b).norm_sqr() - 1.0).abs()).fold(0.0, f64::max)
+    let overlap = |b: usize| {
+        products
+            .iter()
+            .enumerate()
+            .map(|(j, x)| x * roots[j * b % d])
+            .sum::<Complex64>()
+    };
+    (usize::from(a == 0)..d)
+        .map(|b| ((d + 1) as f64 * overlap(b).norm_sqr() - 1.0).abs())
+        .fold(0.0, f64::max)
 }

@@ -6,7 +6,8 @@ use sic_precision::Complex;
 use weyl_heisenberg::{Clifford, Displacement, Fiducial};
 
 use super::fixtures::{
-    check, dense_log_error, entries, fibonacci_19, fixed_vector, from_reals, legendre_19, random_vector, written,
+    check, dense_log_error, entries, fibonacci_19, fixed_vector, from_reals, legendre_19,
+    random_vector, written,
 };
 use crate::cover::Cover;
 use crate::{Report, Verifier, verify};
@@ -15,13 +16,29 @@ use crate::{Report, Verifier, verify};
 #[track_caller]
 fn assert_sharp(report: &Report, fiducial: &Fiducial) {
     let truth = dense_log_error(fiducial, 0..fiducial.dimension());
-    assert!(report.rigorous && report.error.log10() > truth - 1e-12, "{report:?} against {truth}");
-    assert_eq!(report.digits, (-truth) as usize, "{report:?} against {truth}");
+    assert!(
+        report.rigorous && report.error.log10() > truth - 1e-12,
+        "{report:?} against {truth}"
+    );
+    assert_eq!(
+        report.digits,
+        (-truth) as usize,
+        "{report:?} against {truth}"
+    );
 }
 
 fn moved(fiducial: &Fiducial, direction: &Array1<Complex64>, size: f64) -> Fiducial {
-    let shift = |(z, step): (&Complex, &Complex64)| z + Complex::from_f64(step * size, z.precision()).unwrap();
-    written(&entries(fiducial).iter().zip(direction).map(shift).collect::<Vec<_>>(), fiducial.written_digits())
+    let shift = |(z, step): (&Complex, &Complex64)| {
+        z + Complex::from_f64(step * size, z.precision()).unwrap()
+    };
+    written(
+        &entries(fiducial)
+            .iter()
+            .zip(direction)
+            .map(shift)
+            .collect::<Vec<_>>(),
+        fiducial.written_digits(),
+    )
 }
 
 #[test]
@@ -50,7 +67,11 @@ fn errors_along_and_across_the_fixed_space_are_bounded_sharply_in_any_mixture() 
     let (sic, symmetry) = (fibonacci_19(60), Clifford::fibonacci(19).unwrap());
     for seed in 0..120 {
         let across = random_vector(19, seed) * 2_f64.powi(seed as i32 % 12 - 8);
-        let fiducial = moved(&sic, &(fixed_vector(&symmetry, seed) + across), 1e-40 * 1.1_f64.powi(seed as i32));
+        let fiducial = moved(
+            &sic,
+            &(fixed_vector(&symmetry, seed) + across),
+            1e-40 * 1.1_f64.powi(seed as i32),
+        );
         assert_sharp(&verify(&fiducial).unwrap(), &fiducial);
     }
 }
@@ -61,7 +82,11 @@ fn a_change_in_the_140th_digit_is_caught() {
     assert_eq!(check(Verifier::new().digits(150), &sic).is_sic, Some(true));
     assert!(!verify(&sic).unwrap().overstates_digits());
     for j in 0..19 {
-        let changed = moved(&sic, &Array1::from_shape_fn(19, |k| f64::from(k == j).into()), 1e-140);
+        let changed = moved(
+            &sic,
+            &Array1::from_shape_fn(19, |k| f64::from(k == j).into()),
+            1e-140,
+        );
         let report = check(Verifier::new().digits(150), &changed);
         assert_sharp(&report, &changed);
         assert!(report.is_sic == Some(false) && report.overstates_digits());
@@ -70,18 +95,39 @@ fn a_change_in_the_140th_digit_is_caught() {
 
 #[test]
 fn a_hint_is_used_only_if_it_is_true() {
-    let (sic, displacement) = (legendre_19(40), Clifford::from(Displacement::new(19, 3, 4).unwrap()));
+    let (sic, displacement) = (
+        legendre_19(40),
+        Clifford::from(Displacement::new(19, 3, 4).unwrap()),
+    );
     let truth = Clifford::from_entries(19, [[2, 0], [0, -10]]).unwrap();
-    let lies = [Clifford::from_entries(19, [[2, 0], [0, 10]]), Clifford::fourier(19), Clifford::fibonacci(20)];
-    let lied_to = lies.into_iter().map(Result::unwrap).chain([displacement]).fold(Verifier::new(), Verifier::symmetry);
-    assert_eq!(check(lied_to.clone(), &sic), check(Verifier::new().all_rows(), &sic));
+    let lies = [
+        Clifford::from_entries(19, [[2, 0], [0, 10]]),
+        Clifford::fourier(19),
+        Clifford::fibonacci(20),
+    ];
+    let lied_to = lies
+        .into_iter()
+        .map(Result::unwrap)
+        .chain([displacement])
+        .fold(Verifier::new(), Verifier::symmetry);
+    assert_eq!(
+        check(lied_to.clone(), &sic),
+        check(Verifier::new().all_rows(), &sic)
+    );
 
     let report = check(lied_to.symmetry(truth), &sic);
     assert_sharp(&report, &sic);
-    assert_eq!(report.symmetry.map(|used| (used.name, used.operator)), Some(("hint", truth)));
+    assert_eq!(
+        report.symmetry.map(|used| (used.name, used.operator)),
+        Some(("hint", truth))
+    );
 
     let displaced = displacement.transform(&sic).unwrap();
-    let hint = displacement.compose(&truth).unwrap().compose(&displacement.inverse()).unwrap();
+    let hint = displacement
+        .compose(&truth)
+        .unwrap()
+        .compose(&displacement.inverse())
+        .unwrap();
     let report = check(Verifier::new().symmetry(hint), &displaced);
     assert_sharp(&report, &displaced);
     assert!(report.symmetry.is_some());
@@ -92,12 +138,19 @@ fn a_unitary_symmetry_and_an_even_dimension_are_bounded_sharply() {
     let sic = fibonacci_19(40);
     for d in [48, 124] {
         let symmetric = Fiducial::new(fixed_vector(&Clifford::fibonacci(d).unwrap(), 1)).unwrap();
-        let [short, long] = [Verifier::new(), Verifier::new().all_rows()].map(|v| check(v.digits(3), &symmetric));
-        assert!(short.symmetry.is_some() && (short.error.log10() - long.error.log10()).abs() < 1e-9);
+        let [short, long] =
+            [Verifier::new(), Verifier::new().all_rows()].map(|v| check(v.digits(3), &symmetric));
+        assert!(
+            short.symmetry.is_some() && (short.error.log10() - long.error.log10()).abs() < 1e-9
+        );
     }
     let change = Clifford::from_entries(19, [[2, 1], [7, 4]]).unwrap();
     let unitary = Clifford::fibonacci(19).unwrap().pow(2);
-    let hint = change.compose(&unitary).unwrap().compose(&change.inverse()).unwrap();
+    let hint = change
+        .compose(&unitary)
+        .unwrap()
+        .compose(&change.inverse())
+        .unwrap();
     let image = change.transform(&sic).unwrap();
     let report = check(Verifier::new().symmetry(hint), &image);
     assert_sharp(&report, &image);
@@ -106,19 +159,32 @@ fn a_unitary_symmetry_and_an_even_dimension_are_bounded_sharply() {
 
 #[test]
 fn a_vector_that_is_a_sic_on_the_rows_of_the_cover_alone_fails() {
-    let Cover { change, rows } = Cover::new(&Clifford::fibonacci(19).unwrap()).unwrap().unwrap();
+    let Cover { change, rows } = Cover::new(&Clifford::fibonacci(19).unwrap())
+        .unwrap()
+        .unwrap();
     let diagonal = change.transform(&fibonacci_19(70)).unwrap();
     let psi = diagonal.to_unit();
     // A direction along which no overlap in those rows changes, to first order: their gradients are taken out of it.
     let dot = |x: &Array1<Complex64>, y: &Array1<Complex64>| x.mapv(|z| z.conj()).dot(y);
     let mut basis: Vec<Array1<Complex64>> = Vec::new();
-    let points = rows.indices.iter().flat_map(|&a| (0..19).map(move |b| (a as i64, b)));
+    let points = rows
+        .indices
+        .iter()
+        .flat_map(|&a| (0..19).map(move |b| (a as i64, b)));
     let gradients = points.chain([(0, 0)]).map(|(a, b)| {
-        let [forth, back] = [1, -1].map(|s| Displacement::new(19, s * a, s * b).unwrap().apply(psi.view()).unwrap());
+        let [forth, back] = [1, -1].map(|s| {
+            Displacement::new(19, s * a, s * b)
+                .unwrap()
+                .apply(psi.view())
+                .unwrap()
+        });
         &forth * dot(&forth, &psi) + &back * dot(&back, &psi)
     });
     for vector in gradients.chain([random_vector(19, 1)]) {
-        let rest = basis.iter().chain(&basis).fold(vector, |rest, unit| &rest - unit * dot(unit, &rest).re);
+        let rest = basis
+            .iter()
+            .chain(&basis)
+            .fold(vector, |rest, unit| &rest - unit * dot(unit, &rest).re);
         let length = dot(&rest, &rest).re.sqrt();
         basis.extend((length > 1e-8).then(|| rest / length));
     }
@@ -136,10 +202,16 @@ fn exact_fiducials_hold_as_many_digits_as_are_asked_for() {
     for fiducial in [from_reals(&[2.0]), from_reals(&[0.0, 3.0, -3.0])] {
         for digits in [0, 15, 400, 20_000] {
             let report = check(Verifier::new().digits(digits), &fiducial);
-            assert!(report.is_sic == Some(true) && report.rigorous && report.digits == digits.max(17), "{report:?}");
+            assert!(
+                report.is_sic == Some(true) && report.rigorous && report.digits == digits.max(17),
+                "{report:?}"
+            );
         }
     }
-    assert_eq!(check(Verifier::new().digits(0), &from_reals(&[1.0, 0.0])).is_sic, Some(false));
+    assert_eq!(
+        check(Verifier::new().digits(0), &from_reals(&[1.0, 0.0])).is_sic,
+        Some(false)
+    );
 }
 
 #[test]
@@ -147,5 +219,8 @@ fn the_text_decides_between_a_proof_and_a_measurement() {
     assert!(!verify(&fibonacci_19(19)).unwrap().rigorous);
     assert!(verify(&fibonacci_19(20)).unwrap().rigorous);
     let report = verify(&fibonacci_19(1000)).unwrap();
-    assert!((998..=1000).contains(&report.digits) && report.symmetry.is_some(), "{report:?}");
+    assert!(
+        (998..=1000).contains(&report.digits) && report.symmetry.is_some(),
+        "{report:?}"
+    );
 }

@@ -39,12 +39,29 @@ impl Clifford {
         let roots = BallVector::roots_of_unity(dimension.phase_order() as usize, precision)?;
         let (scale, mut steps) = (BallVector::reciprocal_sqrt(d, precision)?, Vec::new());
         for monomial in circuit(self) {
-            let factors = roots.gather(monomial.terms().map(|(_, exponent)| dimension.turns(exponent) as usize));
-            let factors = if steps.is_empty() { factors } else { factors.mul(&scale)? };
-            steps.push((monomial.terms().map(|(source, _)| source as u32).collect(), factors));
+            let factors = roots.gather(
+                monomial
+                    .terms()
+                    .map(|(_, exponent)| dimension.turns(exponent) as usize),
+            );
+            let factors = if steps.is_empty() {
+                factors
+            } else {
+                factors.mul(&scale)?
+            };
+            steps.push((
+                monomial.terms().map(|(source, _)| source as u32).collect(),
+                factors,
+            ));
         }
-        let dft = (steps.len() > 1).then(|| BallDft::new(d, precision)).transpose()?;
-        Ok(BallPlan { operator: *self, steps, dft })
+        let dft = (steps.len() > 1)
+            .then(|| BallDft::new(d, precision))
+            .transpose()?;
+        Ok(BallPlan {
+            operator: *self,
+            steps,
+            dft,
+        })
     }
 }
 
@@ -57,12 +74,18 @@ impl BallPlan {
     /// The image of a ball. Each DFT multiplies its radius by about √d. `scratch` grows on first use.
     pub fn apply(&self, psi: &BallVector, scratch: &mut Vec<u64>) -> Result<BallVector> {
         self.operator.dimension.expect(psi.len())?;
-        let mut image = if self.operator.antiunitary { psi.conj() } else { psi.clone() };
+        let mut image = if self.operator.antiunitary {
+            psi.conj()
+        } else {
+            psi.clone()
+        };
         for (index, (sources, factors)) in self.steps.iter().enumerate() {
             if let Some(dft) = self.dft.as_ref().filter(|_| index > 0) {
                 dft.forward(&mut image, scratch)?;
             }
-            image = image.gather(sources.iter().map(|&source| source as usize)).mul(factors)?;
+            image = image
+                .gather(sources.iter().map(|&source| source as usize))
+                .mul(factors)?;
         }
         Ok(image)
     }
@@ -70,6 +93,8 @@ impl BallPlan {
 
 impl fmt::Debug for BallPlan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("BallPlan").field("operator", &self.operator).finish_non_exhaustive()
+        f.debug_struct("BallPlan")
+            .field("operator", &self.operator)
+            .finish_non_exhaustive()
     }
 }

@@ -11,23 +11,36 @@ use crate::{Displacement, Result};
 impl Clifford {
     /// The product in which `other` acts first: (F, p)(G, q) = (FG, p + Fq).
     pub fn compose(&self, other: &Self) -> Result<Self> {
-        self.dimension.expect(other.dimension()).map(|()| self.after(other))
+        self.dimension
+            .expect(other.dimension())
+            .map(|()| self.after(other))
     }
 
     /// The product with an operator of the same dimension.
     pub(super) fn after(&self, other: &Self) -> Self {
         let matrix = (self.matrix * other.matrix).expect("the dimensions agree");
         let moved = self.matrix.map(other.displacement);
-        Self { matrix, antiunitary: self.antiunitary != other.antiunitary, ..*self }
-            .with_displacement([0, 1].map(|i| self.displacement[i] + moved[i]))
+        Self {
+            matrix,
+            antiunitary: self.antiunitary != other.antiunitary,
+            ..*self
+        }
+        .with_displacement([0, 1].map(|i| self.displacement[i] + moved[i]))
     }
 
     /// The inverse, (F⁻¹, −F⁻¹p).
     #[must_use]
     pub fn inverse(&self) -> Self {
-        let inverse = Self { matrix: self.matrix.inverse().expect("the determinant is ±1"), ..*self };
-        inverse
-            .with_displacement(inverse.matrix.map(self.displacement).map(|entry| self.dimension.modulus().neg(entry)))
+        let inverse = Self {
+            matrix: self.matrix.inverse().expect("the determinant is ±1"),
+            ..*self
+        };
+        inverse.with_displacement(
+            inverse
+                .matrix
+                .map(self.displacement)
+                .map(|entry| self.dimension.modulus().neg(entry)),
+        )
     }
 
     /// Any integer power.
@@ -46,16 +59,26 @@ impl Clifford {
 
     /// The least positive n whose power is a phase times the identity.
     pub fn order(&self) -> u64 {
-        let modulus = Modulus::new(self.dimension() as u64).expect("the dimension has been checked");
+        let modulus =
+            Modulus::new(self.dimension() as u64).expect("the dimension has been checked");
         let reduced = self.matrix.reduce(modulus).expect("d divides d′");
         let n = reduced.order().expect("the determinant is ±1") as u64;
-        let n = if self.antiunitary && n % 2 == 1 { 2 * n } else { n };
-        n * self.pow(n as i64).as_displacement().expect("its matrix is 1 modulo d").order_up_to_phase()
+        let n = if self.antiunitary && n % 2 == 1 {
+            2 * n
+        } else {
+            n
+        };
+        n * self
+            .pow(n as i64)
+            .as_displacement()
+            .expect("its matrix is 1 modulo d")
+            .order_up_to_phase()
     }
 
     /// Whether this is a phase times the identity.
     pub fn is_identity(&self) -> bool {
-        self.as_displacement().is_some_and(|displacement| displacement.point() == [0, 0])
+        self.as_displacement()
+            .is_some_and(|displacement| displacement.point() == [0, 0])
     }
 
     /// The D_p that this equals up to a phase, if there is one. For even d its matrix need only be 1 modulo d.
@@ -64,27 +87,37 @@ impl Clifford {
         let (m, d) = (self.dimension.modulus(), self.dimension() as u64);
         // D_p X D_p⁻¹ = ω^{p₂} X and D_p Z D_p⁻¹ = ω^{−p₁} Z. An odd power of τ occurs only for odd d.
         let half = |k: u64| (k + k % 2 * d) / 2;
-        (!antiunitary && x.point() == [1 % d, 0] && z.point() == [0, 1 % d])
-            .then(|| Displacement::reduced(self.dimension, 0, [half(m.neg(z.phase())), half(x.phase())]))
+        (!antiunitary && x.point() == [1 % d, 0] && z.point() == [0, 1 % d]).then(|| {
+            Displacement::reduced(self.dimension, 0, [half(m.neg(z.phase())), half(x.phase())])
+        })
     }
 
     /// C W C⁻¹ for this operator C, with its exact phase. For W = D_q it is ω^{⟨p,Fq⟩} D_{Fq}.
     pub fn conjugate(&self, displacement: &Displacement) -> Result<Displacement> {
         self.dimension.expect(displacement.dimension())?;
         let phase = displacement.phase() as i64;
-        Ok(self.conjugate_point(displacement.point()).times_tau(if self.antiunitary { -phase } else { phase }))
+        Ok(self
+            .conjugate_point(displacement.point())
+            .times_tau(if self.antiunitary { -phase } else { phase }))
     }
 
     fn conjugate_point(&self, q: [u64; 2]) -> Displacement {
         let image = self.matrix.map(q);
         let turn = symplectic(self.dimension, self.displacement, image);
-        Displacement::reduced(self.dimension, self.dimension.modulus().add(turn, turn), image)
+        Displacement::reduced(
+            self.dimension,
+            self.dimension.modulus().add(turn, turn),
+            image,
+        )
     }
 
     /// What the operator does to i, X and Z, which fixes it up to a phase.
     fn action(&self) -> (bool, [Displacement; 2]) {
         let one = self.dimension.exponent(1);
-        (self.antiunitary, [[one, 0], [0, one]].map(|q| self.conjugate_point(q)))
+        (
+            self.antiunitary,
+            [[one, 0], [0, one]].map(|q| self.conjugate_point(q)),
+        )
     }
 }
 

@@ -52,19 +52,36 @@ impl Clifford {
         let dimension = Dimension::of_operator(dimension)?;
         let (modulus, found) = (dimension.phase_order(), matrix.modulus().get());
         if found != modulus {
-            return Err(Error::WrongModulus { dimension: dimension.get(), expected: modulus, found });
+            return Err(Error::WrongModulus {
+                dimension: dimension.get(),
+                expected: modulus,
+                found,
+            });
         }
         let antiunitary = match matrix.determinant() {
             determinant if determinant == dimension.exponent(1) => false,
             determinant if determinant == dimension.exponent(-1) => true,
-            determinant => return Err(Error::Determinant { determinant, modulus }),
+            determinant => {
+                return Err(Error::Determinant {
+                    determinant,
+                    modulus,
+                });
+            }
         };
-        Ok(Self { dimension, matrix, displacement: [0, 0], antiunitary })
+        Ok(Self {
+            dimension,
+            matrix,
+            displacement: [0, 0],
+            antiunitary,
+        })
     }
 
     /// U_F, for the rows of an integer matrix whose determinant is ±1 modulo d′.
     pub fn from_entries(dimension: usize, rows: [[i64; 2]; 2]) -> Result<Self> {
-        Self::new(dimension, Matrix::new(Dimension::of_operator(dimension)?.modulus(), rows))
+        Self::new(
+            dimension,
+            Matrix::new(Dimension::of_operator(dimension)?.modulus(), rows),
+        )
     }
 
     /// The identity.
@@ -74,7 +91,10 @@ impl Clifford {
 
     /// Complex conjugation in the standard basis, with matrix J = diag(1, −1).
     pub fn conjugation(dimension: usize) -> Result<Self> {
-        Ok(Self { antiunitary: true, ..Self::from_entries(dimension, [[1, 0], [0, -1]])? })
+        Ok(Self {
+            antiunitary: true,
+            ..Self::from_entries(dimension, [[1, 0], [0, -1]])?
+        })
     }
 
     /// The Fourier matrix ω^{rs}/√d, with matrix [[0, −1], [1, 0]].
@@ -95,14 +115,21 @@ impl Clifford {
     /// A uniformly random element of the extended Clifford group.
     pub fn random(dimension: usize, rng: &mut (impl Rng + ?Sized)) -> Result<Self> {
         let unitary = Self::random_unitary(dimension, rng)?;
-        if rng.random() { unitary.compose(&Self::conjugation(dimension)?) } else { Ok(unitary) }
+        if rng.random() {
+            unitary.compose(&Self::conjugation(dimension)?)
+        } else {
+            Ok(unitary)
+        }
     }
 
     /// A uniformly random unitary Clifford operator.
     pub fn random_unitary(dimension: usize, rng: &mut (impl Rng + ?Sized)) -> Result<Self> {
         let modulus = Dimension::of_operator(dimension)?.modulus();
         let operator = Self::new(dimension, Group::Special.sample(modulus, rng))?;
-        Ok(Self { displacement: [(); 2].map(|()| rng.random_range(0..dimension as u64)), ..operator })
+        Ok(Self {
+            displacement: [(); 2].map(|()| rng.random_range(0..dimension as u64)),
+            ..operator
+        })
     }
 
     /// This operator followed by D_(a,b).
@@ -113,12 +140,26 @@ impl Clifford {
     }
 
     /// For a matrix known to have the right modulus and determinant.
-    pub(crate) fn from_parts(dimension: Dimension, matrix: Matrix, point: [u64; 2], antiunitary: bool) -> Self {
-        Self { dimension, matrix, displacement: [0, 0], antiunitary }.with_displacement(point)
+    pub(crate) fn from_parts(
+        dimension: Dimension,
+        matrix: Matrix,
+        point: [u64; 2],
+        antiunitary: bool,
+    ) -> Self {
+        Self {
+            dimension,
+            matrix,
+            displacement: [0, 0],
+            antiunitary,
+        }
+        .with_displacement(point)
     }
 
     fn with_displacement(&self, point: [u64; 2]) -> Self {
-        Self { displacement: point.map(|entry| entry % self.dimension() as u64), ..*self }
+        Self {
+            displacement: point.map(|entry| entry % self.dimension() as u64),
+            ..*self
+        }
     }
 
     /// The dimension d.
@@ -156,15 +197,30 @@ impl From<Displacement> for Clifford {
     fn from(displacement: Displacement) -> Self {
         let dimension = displacement.dimension;
         let matrix = Matrix::identity(dimension.modulus());
-        Self { dimension, matrix, displacement: displacement.point(), antiunitary: false }
+        Self {
+            dimension,
+            matrix,
+            displacement: displacement.point(),
+            antiunitary: false,
+        }
     }
 }
 
 impl fmt::Display for Clifford {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (kind, [a, b]) = (if self.antiunitary { "antiunitary" } else { "unitary" }, self.displacement);
+        let (kind, [a, b]) = (
+            if self.antiunitary {
+                "antiunitary"
+            } else {
+                "unitary"
+            },
+            self.displacement,
+        );
         let (rows, modulus) = (self.matrix.entries(), self.dimension.phase_order());
-        write!(f, "{kind} with matrix {rows:?} modulo {modulus} and displacement ({a}, {b})")
+        write!(
+            f,
+            "{kind} with matrix {rows:?} modulo {modulus} and displacement ({a}, {b})"
+        )
     }
 }
 

@@ -35,17 +35,31 @@ struct Step {
 impl Step {
     fn new(operator: &Clifford, monomial: Monomial, scale: f64, dft: &Dft) -> Self {
         let table = (dft.length() <= LARGEST_TABLE).then(|| dft.phases().tau_powers());
-        let tau = |k: u64| table.map_or_else(|| operator.dimension.tau(k), |table| table[k as usize]);
-        let diagonal = monomial.terms().enumerate().all(|(r, (source, _))| r == source);
+        let tau =
+            |k: u64| table.map_or_else(|| operator.dimension.tau(k), |table| table[k as usize]);
+        let diagonal = monomial
+            .terms()
+            .enumerate()
+            .all(|(r, (source, _))| r == source);
         Self {
-            sources: if diagonal { Vec::new() } else { monomial.terms().map(|(source, _)| source as u32).collect() },
-            factors: monomial.terms().map(|(_, exponent)| tau(exponent) * scale).collect(),
+            sources: if diagonal {
+                Vec::new()
+            } else {
+                monomial.terms().map(|(source, _)| source as u32).collect()
+            },
+            factors: monomial
+                .terms()
+                .map(|(_, exponent)| tau(exponent) * scale)
+                .collect(),
         }
     }
 
     fn apply(&self, psi: &mut [Complex64], scratch: &mut Vec<Complex64>) {
         if self.sources.is_empty() {
-            return psi.iter_mut().zip(&self.factors).for_each(|(entry, factor)| *entry *= factor);
+            return psi
+                .iter_mut()
+                .zip(&self.factors)
+                .for_each(|(entry, factor)| *entry *= factor);
         }
         let before = at_least(scratch, psi.len());
         before.copy_from_slice(psi);
@@ -65,9 +79,15 @@ impl Clifford {
     pub fn plan_with(&self, dft: &Dft) -> Result<CliffordPlan> {
         self.dimension.expect(dft.length())?;
         let scale = (self.dimension() as f64).sqrt().recip();
-        let step = |(index, monomial)| Step::new(self, monomial, if index == 0 { 1.0 } else { scale }, dft);
+        let step = |(index, monomial)| {
+            Step::new(self, monomial, if index == 0 { 1.0 } else { scale }, dft)
+        };
         let steps = circuit(self).into_iter().enumerate().map(step).collect();
-        Ok(CliffordPlan { operator: *self, steps, dft: dft.clone() })
+        Ok(CliffordPlan {
+            operator: *self,
+            steps,
+            dft: dft.clone(),
+        })
     }
 
     /// The image of one vector, in O(d log d). For many, make a [`plan`](Self::plan).
@@ -108,8 +128,15 @@ impl CliffordPlan {
     }
 
     /// Replaces a vector by its image, with no allocation once `scratch` has grown.
-    pub fn apply_in_place(&self, psi: &mut [Complex64], scratch: &mut Vec<Complex64>) -> Result<()> {
-        self.operator.dimension.expect(psi.len()).map(|()| self.run(psi, scratch))
+    pub fn apply_in_place(
+        &self,
+        psi: &mut [Complex64],
+        scratch: &mut Vec<Complex64>,
+    ) -> Result<()> {
+        self.operator
+            .dimension
+            .expect(psi.len())
+            .map(|()| self.run(psi, scratch))
     }
 
     fn run(&self, psi: &mut [Complex64], scratch: &mut Vec<Complex64>) {
@@ -127,6 +154,8 @@ impl CliffordPlan {
 
 impl fmt::Debug for CliffordPlan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("CliffordPlan").field("operator", &self.operator).finish_non_exhaustive()
+        f.debug_struct("CliffordPlan")
+            .field("operator", &self.operator)
+            .finish_non_exhaustive()
     }
 }

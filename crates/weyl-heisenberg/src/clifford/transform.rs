@@ -41,20 +41,34 @@ impl Clifford {
         }
         // Entries of a unit vector are near 1/√d.
         let zeros = self.dimension().ilog10() as usize / 2;
-        let places = (fiducial.written_digits().max(DOUBLE_DIGITS) + zeros + GUARD_DIGITS).min(MAX_DIGITS - 1);
+        let places = (fiducial.written_digits().max(DOUBLE_DIGITS) + zeros + GUARD_DIGITS)
+            .min(MAX_DIGITS - 1);
         let (precision, scratch) = (Precision::digits(places + 2)?, &mut Vec::new());
-        let mut image = self.ball_plan(precision)?.apply(&fiducial.to_ball(precision), scratch)?;
+        let mut image = self
+            .ball_plan(precision)?
+            .apply(&fiducial.to_ball(precision), scratch)?;
         if let Some(symmetry) = antiunitary {
-            let c = image.dot(&symmetry.ball_plan(precision)?.apply(&image, scratch)?)?.to_complex();
+            let c = image
+                .dot(&symmetry.ball_plan(precision)?.apply(&image, scratch)?)?
+                .to_complex();
             if !c[0].is_zero() {
                 image = image.mul(&BallVector::from_complex(&[c[0].sqrt()], precision))?;
             }
         }
         let rounded = |z: sic_precision::Complex| -> Result<_> {
-            Ok(Complex::new(z.re.to_decimal_places(places)?, z.im.to_decimal_places(places)?))
+            Ok(Complex::new(
+                z.re.to_decimal_places(places)?,
+                z.im.to_decimal_places(places)?,
+            ))
         };
         Fiducial::from_decimals(
-            image.midpoint().normalise()?.to_complex().into_iter().map(rounded).collect::<Result<_>>()?,
+            image
+                .midpoint()
+                .normalise()?
+                .to_complex()
+                .into_iter()
+                .map(rounded)
+                .collect::<Result<_>>()?,
         )
     }
 }

@@ -10,8 +10,9 @@ use crate::dense::{close, config, inner, operator, same_ray, state, tau, times};
 /// U_F for every matrix of determinant ±1 modulo d′.
 fn all_matrices(d: usize) -> impl Iterator<Item = Clifford> {
     let n = if d.is_multiple_of(2) { 2 * d } else { d } as i64;
-    (0..n.pow(4))
-        .filter_map(move |i| Clifford::from_entries(d, [[i % n, i / n % n], [i / n / n % n, i / n.pow(3)]]).ok())
+    (0..n.pow(4)).filter_map(move |i| {
+        Clifford::from_entries(d, [[i % n, i / n % n], [i / n / n % n, i / n.pow(3)]]).ok()
+    })
 }
 
 fn intertwines(c: &Clifford, w: &Displacement, psi: &Array1<Complex64>) -> bool {
@@ -27,8 +28,14 @@ fn every_small_matrix_moves_displacements_as_it_should() {
     for d in 1..=7 {
         let psi = state(d, 3);
         for c in all_matrices(d) {
-            let [[alpha, beta], [gamma, delta]] = c.matrix().entries().map(|row| row.map(|entry| entry as i64));
-            for (w, [a, b]) in [(Displacement::x(d), [alpha, gamma]), (Displacement::z(d), [beta, delta])] {
+            let [[alpha, beta], [gamma, delta]] = c
+                .matrix()
+                .entries()
+                .map(|row| row.map(|entry| entry as i64));
+            for (w, [a, b]) in [
+                (Displacement::x(d), [alpha, gamma]),
+                (Displacement::z(d), [beta, delta]),
+            ] {
                 let w = w.unwrap();
                 assert_eq!(c.conjugate(&w), Displacement::new(d, a, b));
                 assert!(intertwines(&c, &w, &psi), "{c:?}");
@@ -42,7 +49,11 @@ fn matrices_with_no_invertible_entry_work() {
     for d in [6, 30, 210, 2310, 90_000] {
         let rows = [[14, 15], [-15, -16]];
         let c = Clifford::from_entries(d, rows).unwrap().displaced(1, 2);
-        assert!(rows.as_flattened().iter().all(|entry| zd_matrix::arith::gcd(entry.unsigned_abs(), d as u64) > 1));
+        assert!(
+            rows.as_flattened()
+                .iter()
+                .all(|entry| zd_matrix::arith::gcd(entry.unsigned_abs(), d as u64) > 1)
+        );
         for w in [Displacement::x(d), Displacement::z(d)] {
             assert!(intertwines(&c, &w.unwrap(), &state(d, 4)));
         }
@@ -53,14 +64,28 @@ fn matrices_with_no_invertible_entry_work() {
 fn named_operators_have_the_documented_phase() {
     for d in (1..10).chain([19, 48]) {
         let kernel = |t: usize| {
-            Array2::from_shape_fn((d, d), |(r, s)| tau(d, (t * r * r + 2 * r * s) as i64) / (d as f64).sqrt())
+            Array2::from_shape_fn((d, d), |(r, s)| {
+                tau(d, (t * r * r + 2 * r * s) as i64) / (d as f64).sqrt()
+            })
         };
         let (psi, fibonacci) = (state(d, 5), Clifford::fibonacci(d).unwrap());
         let conjugate = psi.mapv(|entry| entry.conj());
-        assert!(close(&Clifford::fourier(d).unwrap().to_matrix().unwrap(), &kernel(0)));
-        assert!(close(&Clifford::zauner(d).unwrap().to_matrix().unwrap(), &kernel(1)));
-        assert!(close(&fibonacci.apply(psi.view()).unwrap(), &times(&kernel(1), &conjugate)));
-        assert!(close(&Clifford::conjugation(d).unwrap().apply(psi.view()).unwrap(), &conjugate));
+        assert!(close(
+            &Clifford::fourier(d).unwrap().to_matrix().unwrap(),
+            &kernel(0)
+        ));
+        assert!(close(
+            &Clifford::zauner(d).unwrap().to_matrix().unwrap(),
+            &kernel(1)
+        ));
+        assert!(close(
+            &fibonacci.apply(psi.view()).unwrap(),
+            &times(&kernel(1), &conjugate)
+        ));
+        assert!(close(
+            &Clifford::conjugation(d).unwrap().apply(psi.view()).unwrap(),
+            &conjugate
+        ));
         assert_eq!(Ok(fibonacci.unitary_part()), Clifford::zauner(d));
     }
 }
@@ -81,13 +106,18 @@ fn equality_is_that_of_operators_up_to_a_phase() {
     // The extended Clifford group has 2d⁵ Π(1 − 1/p²) elements.
     for (d, size) in [(2, 48), (3, 432), (4, 1536)] {
         let n = d as i64;
-        let named: Vec<_> = all_matrices(d).flat_map(|c| (0..n * n).map(move |p| c.displaced(p / n, p % n))).collect();
+        let named: Vec<_> = all_matrices(d)
+            .flat_map(|c| (0..n * n).map(move |p| c.displaced(p / n, p % n)))
+            .collect();
         let distinct: HashSet<_> = named.iter().copied().collect();
         assert_eq!(distinct.len(), size);
         let psi = state(d, 7);
         for c in named.iter().step_by(7) {
             let image = c.apply(psi.view()).unwrap();
-            assert!(same_ray(&image, &distinct.get(c).unwrap().apply(psi.view()).unwrap()));
+            assert!(same_ray(
+                &image,
+                &distinct.get(c).unwrap().apply(psi.view()).unwrap()
+            ));
             assert_eq!(c.is_identity(), same_ray(&image, &psi));
         }
     }
@@ -139,19 +169,63 @@ proptest! {
 
 #[test]
 fn bad_input_is_named() {
-    let (small, large) = (Clifford::identity(3).unwrap(), Clifford::identity(6).unwrap());
-    let mismatch = Some(Error::DimensionMismatch { expected: 3, found: 6 });
+    let (small, large) = (
+        Clifford::identity(3).unwrap(),
+        Clifford::identity(6).unwrap(),
+    );
+    let mismatch = Some(Error::DimensionMismatch {
+        expected: 3,
+        found: 6,
+    });
     assert_ne!(small, large);
     assert_eq!(small.compose(&large).err(), mismatch);
-    assert_eq!(small.conjugate(&Displacement::x(6).unwrap()).err(), mismatch);
+    assert_eq!(
+        small.conjugate(&Displacement::x(6).unwrap()).err(),
+        mismatch
+    );
     assert_eq!(small.apply(state(6, 0).view()).err(), mismatch);
     assert_eq!(small.plan_with(&Dft::new(6).unwrap()).err(), mismatch);
-    assert_eq!(small.plan().unwrap().apply_in_place(&mut [Complex64::ONE; 6], &mut Vec::new()).err(), mismatch);
-    assert_eq!(Clifford::new(6, small.matrix()), Err(Error::WrongModulus { dimension: 6, expected: 12, found: 3 }));
-    assert_eq!(Clifford::from_entries(5, [[1, 2], [2, 4]]), Err(Error::Determinant { determinant: 0, modulus: 5 }));
-    assert_eq!(Clifford::from_entries(4, [[1, 0], [0, 5]]), Err(Error::Determinant { determinant: 5, modulus: 8 }));
+    assert_eq!(
+        small
+            .plan()
+            .unwrap()
+            .apply_in_place(&mut [Complex64::ONE; 6], &mut Vec::new())
+            .err(),
+        mismatch
+    );
+    assert_eq!(
+        Clifford::new(6, small.matrix()),
+        Err(Error::WrongModulus {
+            dimension: 6,
+            expected: 12,
+            found: 3
+        })
+    );
+    assert_eq!(
+        Clifford::from_entries(5, [[1, 2], [2, 4]]),
+        Err(Error::Determinant {
+            determinant: 0,
+            modulus: 5
+        })
+    );
+    assert_eq!(
+        Clifford::from_entries(4, [[1, 0], [0, 5]]),
+        Err(Error::Determinant {
+            determinant: 5,
+            modulus: 8
+        })
+    );
     assert_eq!(Clifford::fibonacci(0), Err(Error::ZeroDimension));
-    assert_eq!(Clifford::fibonacci(4).unwrap().to_matrix(), Err(Error::Antiunitary));
-    assert!(matches!(Clifford::zauner(1 << 30).unwrap().plan(), Err(Error::TooLarge { .. })));
-    assert!(matches!(Clifford::zauner(1 << 20).unwrap().to_matrix(), Err(Error::TooLarge { .. })));
+    assert_eq!(
+        Clifford::fibonacci(4).unwrap().to_matrix(),
+        Err(Error::Antiunitary)
+    );
+    assert!(matches!(
+        Clifford::zauner(1 << 30).unwrap().plan(),
+        Err(Error::TooLarge { .. })
+    ));
+    assert!(matches!(
+        Clifford::zauner(1 << 20).unwrap().to_matrix(),
+        Err(Error::TooLarge { .. })
+    ));
 }

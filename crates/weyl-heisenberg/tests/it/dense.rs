@@ -10,7 +10,12 @@ use rand::rngs::ChaCha8Rng;
 use weyl_heisenberg::{Clifford, random_state};
 
 pub(crate) fn config() -> Config {
-    Config { cases: 200, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+    Config {
+        cases: 200,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 pub(crate) fn rng(seed: u64) -> ChaCha8Rng {
@@ -33,14 +38,19 @@ pub(crate) fn tau(d: usize, k: i64) -> Complex64 {
 
 /// τ^{ab} X^a Z^b.
 pub(crate) fn displacement(d: usize, a: i64, b: i64) -> Array2<Complex64> {
-    Array2::from_shape_fn((d, d), |(r, s)| match (s as i64 + a - r as i64) % d as i64 {
-        0 => tau(d, a * b + 2 * b * s as i64),
-        _ => Complex64::ZERO,
+    Array2::from_shape_fn((d, d), |(r, s)| {
+        match (s as i64 + a - r as i64) % d as i64 {
+            0 => tau(d, a * b + 2 * b * s as i64),
+            _ => Complex64::ZERO,
+        }
     })
 }
 
 pub(crate) fn times(matrix: &Array2<Complex64>, psi: &Array1<Complex64>) -> Array1<Complex64> {
-    matrix.outer_iter().map(|row| row.iter().zip(psi).map(|(x, y)| x * y).sum()).collect()
+    matrix
+        .outer_iter()
+        .map(|row| row.iter().zip(psi).map(|(x, y)| x * y).sum())
+        .collect()
 }
 
 pub(crate) fn inner(phi: &Array1<Complex64>, psi: &Array1<Complex64>) -> Complex64 {

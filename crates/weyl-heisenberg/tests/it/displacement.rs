@@ -49,12 +49,22 @@ proptest! {
 #[test]
 fn exponents_are_reduced_modulo_d_or_twice_d() {
     for d in 1..9 {
-        let (x, z, n) = (Displacement::x(d).unwrap(), Displacement::z(d).unwrap(), d as i64);
+        let (x, z, n) = (
+            Displacement::x(d).unwrap(),
+            Displacement::z(d).unwrap(),
+            d as i64,
+        );
         assert_eq!([x.order(), z.order()], [d as u64; 2]);
         assert_eq!(element(d, [1 + 2 * n, 1, 0]), element(d, [1, 1, 0]));
-        assert_eq!(element(d, [1 + n, 1, 0]) == element(d, [1, 1, 0]), d % 2 == 1);
+        assert_eq!(
+            element(d, [1 + n, 1, 0]) == element(d, [1, 1, 0]),
+            d % 2 == 1
+        );
         for (a, b) in [(1, 1), (2, 3), (-1, 5)] {
-            let (xz, zx) = (x.pow(a).compose(&z.pow(b)).unwrap(), z.pow(b).compose(&x.pow(a)).unwrap());
+            let (xz, zx) = (
+                x.pow(a).compose(&z.pow(b)).unwrap(),
+                z.pow(b).compose(&x.pow(a)).unwrap(),
+            );
             assert_eq!(xz.times_tau(2 * a * b), zx);
             assert_eq!(xz.times_tau(a * b), element(d, [a, b, 0]));
         }
@@ -65,13 +75,22 @@ fn exponents_are_reduced_modulo_d_or_twice_d() {
 fn dimensions_never_mix() {
     // Both have d′ = 6 or a divisor of it, and the same point.
     let (p, q) = (element(3, [1, 0, 0]), element(6, [1, 0, 0]));
-    let mismatch = Error::DimensionMismatch { expected: 3, found: 6 };
+    let mismatch = Error::DimensionMismatch {
+        expected: 3,
+        found: 6,
+    };
     assert_ne!(p, q);
     assert_ne!(Displacement::identity(1), Displacement::identity(2));
     assert_eq!(p.compose(&q), Err(mismatch.clone()));
     assert_eq!(p.commutator(&q), Err(mismatch.clone()));
     assert_eq!(p.apply(Array1::zeros(6).view()), Err(mismatch));
     assert_eq!(Displacement::x(0), Err(Error::ZeroDimension));
-    assert!(matches!(Displacement::x(usize::MAX), Err(Error::TooLarge { .. })));
-    assert!(matches!(element(1 << 20, [1, 0, 0]).to_matrix(), Err(Error::TooLarge { .. })));
+    assert!(matches!(
+        Displacement::x(usize::MAX),
+        Err(Error::TooLarge { .. })
+    ));
+    assert!(matches!(
+        element(1 << 20, [1, 0, 0]).to_matrix(),
+        Err(Error::TooLarge { .. })
+    ));
 }

@@ -9,12 +9,17 @@ use crate::dense::{close, config, operator, state};
 fn long(d: usize, power: i64) -> Fiducial {
     let double = Fiducial::new(state(d, 1)).unwrap();
     let scaled = |x: &Decimal| x.times_power_of_ten(power).unwrap();
-    let entries = (0..d).filter_map(|j| double.decimal(j)).map(|z| Complex::new(scaled(&z.re), scaled(&z.im)));
+    let entries = (0..d)
+        .filter_map(|j| double.decimal(j))
+        .map(|z| Complex::new(scaled(&z.re), scaled(&z.im)));
     Fiducial::from_decimals(entries.collect()).unwrap()
 }
 
 fn unit(fiducial: &Fiducial) -> BallVector {
-    fiducial.to_ball(Precision::digits(120).unwrap()).normalise().unwrap()
+    fiducial
+        .to_ball(Precision::digits(120).unwrap())
+        .normalise()
+        .unwrap()
 }
 
 proptest! {
@@ -44,16 +49,37 @@ proptest! {
 
 #[test]
 fn the_phase_makes_an_antiunitary_fix_the_vector() {
-    let (conjugation, shift) = (Clifford::conjugation(3).unwrap(), Clifford::identity(3).unwrap().displaced(1, 0));
+    let (conjugation, shift) = (
+        Clifford::conjugation(3).unwrap(),
+        Clifford::identity(3).unwrap().displaced(1, 0),
+    );
     for (re, im) in [(1, 0), (0, 1), (-3, 4), (1, -1)] {
-        let entries = [1, -2, 5].map(|x| Complex::new(Decimal::from(x * re), Decimal::from(x * im)));
+        let entries =
+            [1, -2, 5].map(|x| Complex::new(Decimal::from(x * re), Decimal::from(x * im)));
         let decimals = Fiducial::from_decimals(entries.to_vec()).unwrap();
         for psi in [Fiducial::new(decimals.to_unit()).unwrap(), decimals] {
             let image = shift.transform_fixed_by(&psi, &conjugation).unwrap();
-            let digits = if matches!(image.entries(), Entries::Double(_)) { 15 } else { 18 };
-            assert!(unit(&image).sub(&unit(&image).conj()).unwrap().max_abs().digits() >= digits);
+            let digits = if matches!(image.entries(), Entries::Double(_)) {
+                15
+            } else {
+                18
+            };
+            assert!(
+                unit(&image)
+                    .sub(&unit(&image).conj())
+                    .unwrap()
+                    .max_abs()
+                    .digits()
+                    >= digits
+            );
             assert!((image.to_unit()[0].norm_sqr() - 25.0 / 30.0).abs() < 1e-15);
         }
     }
-    assert_eq!(shift.transform(&long(4, 0)), Err(Error::DimensionMismatch { expected: 3, found: 4 }));
+    assert_eq!(
+        shift.transform(&long(4, 0)),
+        Err(Error::DimensionMismatch {
+            expected: 3,
+            found: 4
+        })
+    );
 }

@@ -37,10 +37,31 @@ proptest! {
 fn bad_input_is_named() {
     assert_eq!(TensorSplit::new(4, 6), Err(Error::NotCoprime(4, 6)));
     assert_eq!(TensorSplit::new(0, 1), Err(Error::ZeroDimension));
-    assert!(matches!(TensorSplit::new(1 << 40, (1 << 40) + 1), Err(Error::TooLarge { .. })));
+    assert!(matches!(
+        TensorSplit::new(1 << 40, (1 << 40) + 1),
+        Err(Error::TooLarge { .. })
+    ));
     let split = TensorSplit::new(3, 4).unwrap();
-    let (unitary, antiunitary) = (Clifford::zauner(3).unwrap(), Clifford::fibonacci(4).unwrap());
-    assert_eq!(split.join_clifford(&unitary, &antiunitary), Err(Error::Antiunitary));
-    assert_eq!(split.join_clifford(&antiunitary, &unitary), Err(Error::DimensionMismatch { expected: 3, found: 4 }));
-    assert_eq!(split.split_vector(state(7, 0).view()), Err(Error::DimensionMismatch { expected: 12, found: 7 }));
+    let (unitary, antiunitary) = (
+        Clifford::zauner(3).unwrap(),
+        Clifford::fibonacci(4).unwrap(),
+    );
+    assert_eq!(
+        split.join_clifford(&unitary, &antiunitary),
+        Err(Error::Antiunitary)
+    );
+    assert_eq!(
+        split.join_clifford(&antiunitary, &unitary),
+        Err(Error::DimensionMismatch {
+            expected: 3,
+            found: 4
+        })
+    );
+    assert_eq!(
+        split.split_vector(state(7, 0).view()),
+        Err(Error::DimensionMismatch {
+            expected: 12,
+            found: 7
+        })
+    );
 }

@@ -14,8 +14,18 @@ pub(super) struct RowClasses {
 impl RowClasses {
     pub(super) fn new(group: &Subgroup) -> Self {
         let d = group.modulus();
-        let s = Modulus::known(group.generators().iter().map(|g| g.entries()[0][1]).fold(d.get(), gcd));
-        let mut multipliers: Vec<_> = group.elements().iter().map(|g| s.reduce(g.entries()[0][0])).collect();
+        let s = Modulus::known(
+            group
+                .generators()
+                .iter()
+                .map(|g| g.entries()[0][1])
+                .fold(d.get(), gcd),
+        );
+        let mut multipliers: Vec<_> = group
+            .elements()
+            .iter()
+            .map(|g| s.reduce(g.entries()[0][0]))
+            .collect();
         multipliers.sort_unstable();
         multipliers.dedup();
         Self { d, s, multipliers }
@@ -23,7 +33,9 @@ impl RowClasses {
 
     /// The rows of a class, each as the lesser of ±a.
     fn rows(&self, class: u64) -> impl Iterator<Item = u64> + '_ {
-        (class..self.d.get()).step_by(self.s.get() as usize).map(|a| a.min(self.d.neg(a)))
+        (class..self.d.get())
+            .step_by(self.s.get() as usize)
+            .map(|a| a.min(self.d.neg(a)))
     }
 
     /// Visits the classes that are not yet settled, and settles the orbit of each that `accept` returns true for.
@@ -31,7 +43,9 @@ impl RowClasses {
         let mut settled = vec![false; self.s.get() as usize];
         for class in 0..self.s.get() {
             if !settled[class as usize] && accept(class) {
-                self.multipliers.iter().for_each(|&multiplier| settled[self.s.mul(multiplier, class) as usize] = true);
+                self.multipliers
+                    .iter()
+                    .for_each(|&multiplier| settled[self.s.mul(multiplier, class) as usize] = true);
             }
         }
         settled
@@ -53,7 +67,8 @@ impl RowClasses {
     pub(super) fn unsettled(&self, rows: &[u64]) -> impl Iterator<Item = u64> + use<> {
         let (d, s) = (self.d, self.s);
         let mut chosen = vec![false; d.get() as usize / 2 + 1];
-        rows.iter().for_each(|&a| chosen[a.min(d.neg(a)) as usize] = true);
+        rows.iter()
+            .for_each(|&a| chosen[a.min(d.neg(a)) as usize] = true);
         let settled = self.settle(|class| self.rows(class).all(|a| chosen[a as usize]));
         (0..=d.get() / 2).filter(move |&a| !settled[s.reduce(a) as usize])
     }

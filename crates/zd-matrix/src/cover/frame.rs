@@ -17,7 +17,10 @@ impl RowCover {
         Matrix::join(n.local_rings().into_iter().map(|(p, ring)| {
             let local = || generators.iter().map(|g| g.read_modulo(ring));
             let central = local().filter(|&g| local().all(|h| g.times(h) == h.times(g)));
-            central.filter_map(|g| diagonaliser(g, p)).next().unwrap_or(Matrix::identity(ring))
+            central
+                .filter_map(|g| diagonaliser(g, p))
+                .next()
+                .unwrap_or(Matrix::identity(ring))
         }))
     }
 }
@@ -28,8 +31,14 @@ fn diagonaliser(matrix: Matrix, p: u64) -> Option<Matrix> {
     let (half, root) = (ring.inverse(2)?, unit_sqrt(discriminant(matrix), p, ring)?);
     // By Cayley and Hamilton, the rows of A − λ are eigenvectors for the other eigenvalue.
     let eigenvector = |root| {
-        let shifted = matrix.plus(-Matrix::scalar(ring, ring.mul(ring.add(matrix.trace(), root), half)));
-        shifted.entries().into_iter().find(|row| row.iter().any(|x| !x.is_multiple_of(p)))
+        let shifted = matrix.plus(-Matrix::scalar(
+            ring,
+            ring.mul(ring.add(matrix.trace(), root), half),
+        ));
+        shifted
+            .entries()
+            .into_iter()
+            .find(|row| row.iter().any(|x| !x.is_multiple_of(p)))
     };
     let basis = Matrix::new(ring, [eigenvector(root)?, eigenvector(ring.neg(root))?]);
     Some(Matrix::new(ring, [[1, 0], [0, ring.inverse(basis.determinant())?]]).times(basis))

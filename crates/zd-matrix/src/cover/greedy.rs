@@ -17,9 +17,17 @@ struct Selection<'a> {
 
 impl<'a> Selection<'a> {
     fn new(incidence: &'a Incidence) -> Self {
-        let gains = (0..incidence.row_count()).map(|row| incidence.orbits(row).len() as u32).collect();
+        let gains = (0..incidence.row_count())
+            .map(|row| incidence.orbits(row).len() as u32)
+            .collect();
         let orbits = incidence.orbit_count();
-        Self { incidence, chosen: Vec::new(), times_met: vec![0; orbits], prices: vec![1; orbits], gains }
+        Self {
+            incidence,
+            chosen: Vec::new(),
+            times_met: vec![0; orbits],
+            prices: vec![1; orbits],
+            gains,
+        }
     }
 
     fn add(&mut self, row: usize) {
@@ -27,7 +35,9 @@ impl<'a> Selection<'a> {
         for orbit in self.incidence.orbits(row) {
             self.times_met[orbit] += 1;
             if self.times_met[orbit] == 1 {
-                self.incidence.rows(orbit).for_each(|row| self.gains[row] -= u32::from(self.prices[orbit]));
+                self.incidence
+                    .rows(orbit)
+                    .for_each(|row| self.gains[row] -= u32::from(self.prices[orbit]));
             }
         }
     }
@@ -37,14 +47,17 @@ impl<'a> Selection<'a> {
         for orbit in self.incidence.orbits(row) {
             self.times_met[orbit] -= 1;
             if self.times_met[orbit] == 0 {
-                self.incidence.rows(orbit).for_each(|row| self.gains[row] += u32::from(self.prices[orbit]));
+                self.incidence
+                    .rows(orbit)
+                    .for_each(|row| self.gains[row] += u32::from(self.prices[orbit]));
             }
         }
     }
 
     /// The price of the orbits that only this chosen row meets.
     fn loss(&self, row: usize) -> u32 {
-        let lost = |orbit: usize| u32::from(self.times_met[orbit] == 1) * u32::from(self.prices[orbit]);
+        let lost =
+            |orbit: usize| u32::from(self.times_met[orbit] == 1) * u32::from(self.prices[orbit]);
         self.incidence.orbits(row).map(lost).sum()
     }
 
@@ -55,7 +68,9 @@ impl<'a> Selection<'a> {
     fn raise_prices_of_missed_orbits(&mut self) {
         for orbit in (0..self.prices.len()).filter(|&orbit| self.times_met[orbit] == 0) {
             self.prices[orbit] += 1;
-            self.incidence.rows(orbit).for_each(|row| self.gains[row] += 1);
+            self.incidence
+                .rows(orbit)
+                .for_each(|row| self.gains[row] += 1);
         }
     }
 
@@ -75,7 +90,11 @@ impl<'a> Selection<'a> {
 pub(super) fn cover(incidence: &Incidence) -> Vec<u64> {
     let (mut selection, rows) = (Selection::new(incidence), 0..incidence.row_count());
     while !selection.is_cover() {
-        selection.add(rows.clone().min_by_key(|&row| Reverse(selection.gains[row])).expect("there is a row 0"));
+        selection.add(
+            rows.clone()
+                .min_by_key(|&row| Reverse(selection.gains[row]))
+                .expect("there is a row 0"),
+        );
     }
     let mut best = selection.prune();
 
@@ -84,13 +103,24 @@ pub(super) fn cover(incidence: &Incidence) -> Vec<u64> {
     // Ties go to the row that has been left alone longest, and no move is undone at once.
     let (mut moved_at, mut newest) = (vec![0; rows.len()], None);
     for step in 1..=exchanges {
-        let removable = selection.chosen.iter().copied().filter(|&row| Some(row) != newest);
-        let Some(cheapest) = removable.min_by_key(|&row| (selection.loss(row), moved_at[row])) else { break };
+        let removable = selection
+            .chosen
+            .iter()
+            .copied()
+            .filter(|&row| Some(row) != newest);
+        let Some(cheapest) = removable.min_by_key(|&row| (selection.loss(row), moved_at[row]))
+        else {
+            break;
+        };
         selection.remove(cheapest);
         moved_at[cheapest] = step;
         if selection.chosen.len() + 1 < best.len() {
-            let useful = rows.clone().filter(|&row| row != cheapest && selection.gains[row] > 0);
-            let row = useful.min_by_key(|&row| (Reverse(selection.gains[row]), moved_at[row])).unwrap_or(cheapest);
+            let useful = rows
+                .clone()
+                .filter(|&row| row != cheapest && selection.gains[row] > 0);
+            let row = useful
+                .min_by_key(|&row| (Reverse(selection.gains[row]), moved_at[row]))
+                .unwrap_or(cheapest);
             selection.add(row);
             (moved_at[row], newest) = (step, Some(row));
             selection.raise_prices_of_missed_orbits();

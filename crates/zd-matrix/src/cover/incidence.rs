@@ -21,7 +21,10 @@ impl Incidence {
     pub(super) fn new(group: &Subgroup) -> Self {
         let d = group.modulus().get() as u32;
         let (width, height) = (d as usize, d as usize / 2 + 1);
-        let half: Vec<_> = up_to_sign(group).iter().map(|g| g.entries().map(|row| row.map(|x| x as u32))).collect();
+        let half: Vec<_> = up_to_sign(group)
+            .iter()
+            .map(|g| g.entries().map(|row| row.map(|x| x as u32)))
+            .collect();
         // For x < 2^31, x·⌈2^shift / d⌉ / 2^shift has the integer part of x/d.
         let shift = 31 + d.next_power_of_two().ilog2();
         let reciprocal = (1u64 << shift).div_ceil(d.into());
@@ -36,14 +39,20 @@ impl Incidence {
         let (mut rows, mut starts) = (Vec::with_capacity(labels.len()), vec![0]);
         let (mut last_orbit, mut orbits_in_row) = (vec![UNLABELLED; height], vec![0; height]);
         let mut seen = vec![0u64; labels.len().div_ceil(64)];
-        for (a, b) in (0..=d / 2).flat_map(|a| (0..d).map(move |b| (a, b))).skip(1) {
+        for (a, b) in (0..=d / 2)
+            .flat_map(|a| (0..d).map(move |b| (a, b)))
+            .skip(1)
+        {
             let here = (a * d + b) as usize;
             if (seen[here / 64] >> (here % 64)) & 1 == 1 || index(a, b) != here {
                 continue;
             }
             let orbit = starts.len() as u32 - 1;
             for [top, bottom] in &half {
-                let (x, y) = (reduce(top[0] * a + top[1] * b), reduce(bottom[0] * a + bottom[1] * b));
+                let (x, y) = (
+                    reduce(top[0] * a + top[1] * b),
+                    reduce(bottom[0] * a + bottom[1] * b),
+                );
                 let (image, row) = (index(x, y), x.min(d - x) as usize);
                 seen[image / 64] |= 1 << (image % 64);
                 if std::mem::replace(&mut last_orbit[row], orbit) != orbit {
@@ -54,7 +63,13 @@ impl Incidence {
             }
             starts.push(rows.len() as u32);
         }
-        Self { d: width, labels, orbits_in_row, rows, starts }
+        Self {
+            d: width,
+            labels,
+            orbits_in_row,
+            rows,
+            starts,
+        }
     }
 
     pub(super) fn row_count(&self) -> usize {
@@ -66,10 +81,14 @@ impl Incidence {
     }
 
     pub(super) fn orbits(&self, row: usize) -> impl ExactSizeIterator<Item = usize> + '_ {
-        self.labels[row * self.d..][..self.orbits_in_row[row]].iter().map(|&orbit| orbit as usize)
+        self.labels[row * self.d..][..self.orbits_in_row[row]]
+            .iter()
+            .map(|&orbit| orbit as usize)
     }
 
     pub(super) fn rows(&self, orbit: usize) -> impl Iterator<Item = usize> + '_ {
-        self.rows[self.starts[orbit] as usize..self.starts[orbit + 1] as usize].iter().map(|&row| row.into())
+        self.rows[self.starts[orbit] as usize..self.starts[orbit + 1] as usize]
+            .iter()
+            .map(|&row| row.into())
     }
 }

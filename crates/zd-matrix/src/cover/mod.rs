@@ -44,7 +44,11 @@ impl RowCover {
     /// # Errors
     /// For bad generators, or d above [`MAX_GREEDY_MODULUS`].
     pub fn greedy(d: Modulus, generators: &[Matrix]) -> Result<Self> {
-        at_most("the modulus of a greedy row cover", d.get(), MAX_GREEDY_MODULUS)?;
+        at_most(
+            "the modulus of a greedy row cover",
+            d.get(),
+            MAX_GREEDY_MODULUS,
+        )?;
         let group = signed_group(d, generators)?;
         let rows = greedy::cover(&Incidence::new(&group));
         Ok(Self::sorted(group, rows))
@@ -64,7 +68,12 @@ impl RowCover {
         // A sweep leaves several times d/|G| rows, so it has nothing to gain below that.
         let crowded = rows.len() as u64 * group.order() as u64 > 4 * d.get();
         if let Some(Ok(mut sweep)) = crowded.then(|| Sweep::new(&group)) {
-            rows.retain(|&row| sweep.first_gap(row).inspect(|_| sweep.insert(row)).is_some());
+            rows.retain(|&row| {
+                sweep
+                    .first_gap(row)
+                    .inspect(|_| sweep.insert(row))
+                    .is_some()
+            });
         }
         Ok(Self::sorted(group, rows))
     }
@@ -86,7 +95,8 @@ impl RowCover {
         if doubtful.peek().is_some() {
             let mut sweep = Sweep::new(&group)?;
             rows.iter().for_each(|&row| sweep.insert(row));
-            if let Some(point) = doubtful.find_map(|a| Some(Point::new(d, a, sweep.first_gap(a)?))) {
+            if let Some(point) = doubtful.find_map(|a| Some(Point::new(d, a, sweep.first_gap(a)?)))
+            {
                 return Err(Error::NotCovered(point));
             }
         }
@@ -123,7 +133,11 @@ impl RowCover {
     /// If there are more than [`MAX_WEIGHTS`].
     pub fn weights(&self) -> Result<Vec<f64>> {
         let d = self.modulus();
-        at_most("the number of weights of a row cover", self.rows.len() as u64 * d.get(), MAX_WEIGHTS)?;
+        at_most(
+            "the number of weights of a row cover",
+            self.rows.len() as u64 * d.get(),
+            MAX_WEIGHTS,
+        )?;
         // By the orbit-stabiliser theorem the weight is |G| / #{g : gp is in the rows}. Count g and −g together.
         let mut hits = vec![0u8; d.get() as usize];
         for &row in &self.rows {
@@ -142,7 +156,11 @@ impl RowCover {
                     row = d.add(row, beta);
                 }
             }
-            weights.extend(counts.iter().map(|&count| 2.0 * half.len() as f64 / f64::from(count)));
+            weights.extend(
+                counts
+                    .iter()
+                    .map(|&count| 2.0 * half.len() as f64 / f64::from(count)),
+            );
         }
         if self.rows.first() == Some(&0) {
             weights[0] = 0.0;
@@ -153,15 +171,26 @@ impl RowCover {
 
 /// The generators modulo d, provided that they are invertible.
 fn reduced(d: Modulus, generators: &[Matrix]) -> Result<Vec<Matrix>> {
-    generators.iter().map(|generator| generator.reduce(d)?.invertible()).collect()
+    generators
+        .iter()
+        .map(|generator| generator.reduce(d)?.invertible())
+        .collect()
 }
 
 fn signed_group(d: Modulus, generators: &[Matrix]) -> Result<Subgroup> {
     at_most("the modulus of a row cover", d.get(), MAX_COVER_MODULUS)?;
-    Subgroup::generated(d, &[reduced(d, generators)?, vec![Matrix::scalar(d, -1)]].concat())
+    Subgroup::generated(
+        d,
+        &[reduced(d, generators)?, vec![Matrix::scalar(d, -1)]].concat(),
+    )
 }
 
 /// One element of each pair ±g.
 fn up_to_sign(group: &Subgroup) -> Vec<Matrix> {
-    group.elements().iter().copied().filter(|&g| g <= -g).collect()
+    group
+        .elements()
+        .iter()
+        .copied()
+        .filter(|&g| g <= -g)
+        .collect()
 }

@@ -26,8 +26,16 @@ impl Patterns {
     fn new(d: Modulus, [alpha, beta]: [u64; 2]) -> Self {
         let g = gcd(beta, d.get());
         let period = Modulus::known(d.get() / g);
-        let inverse = period.inverse(beta / g).expect("the common factor is divided out");
-        Self { alpha, g, period, inverse, bits: Vec::new() }
+        let inverse = period
+            .inverse(beta / g)
+            .expect("the common factor is divided out");
+        Self {
+            alpha,
+            g,
+            period,
+            inverse,
+            bits: Vec::new(),
+        }
     }
 
     fn stride(&self) -> usize {
@@ -40,7 +48,10 @@ impl Patterns {
 
     /// For x = c + βj, the first bit of pattern c, and j.
     fn locate(&self, x: u64) -> (usize, usize) {
-        ((x % self.g) as usize * self.stride(), self.period.mul(x / self.g, self.inverse) as usize)
+        (
+            (x % self.g) as usize * self.stride(),
+            self.period.mul(x / self.g, self.inverse) as usize,
+        )
     }
 
     fn insert(&mut self, row: u64) {
@@ -57,9 +68,15 @@ impl Patterns {
         let step = WINDOW % period;
         for window in windows {
             let bit = start + j;
-            let bytes = self.bits[bit / 8..].first_chunk().expect("the patterns are padded");
+            let bytes = self.bits[bit / 8..]
+                .first_chunk()
+                .expect("the patterns are padded");
             *window |= u64::from_le_bytes(*bytes) >> (bit % 8);
-            j = if j + step < period { j + step } else { j + step - period };
+            j = if j + step < period {
+                j + step
+            } else {
+                j + step - period
+            };
         }
     }
 }
@@ -74,14 +91,34 @@ pub(super) struct Sweep {
 impl Sweep {
     pub(super) fn new(group: &Subgroup) -> Result<Self> {
         let d = group.modulus();
-        at_most("the modulus for checking a row cover point by point", d.get(), MAX_SWEEP_MODULUS)?;
+        at_most(
+            "the modulus for checking a row cover point by point",
+            d.get(),
+            MAX_SWEEP_MODULUS,
+        )?;
         let mut top_rows: Vec<_> = up_to_sign(group).iter().map(|g| g.entries()[0]).collect();
         top_rows.dedup();
-        let mut patterns: Vec<_> = top_rows.into_iter().map(|top| Patterns::new(d, top)).collect();
-        let bytes = patterns.iter().map(|patterns| patterns.bytes() as u64).sum();
-        at_most("the number of bytes for checking a row cover point by point", bytes, MAX_PATTERN_BYTES)?;
-        patterns.iter_mut().for_each(|patterns| patterns.bits = vec![0; patterns.bytes()]);
-        Ok(Self { d, patterns, windows: vec![0; (d.get() as usize).div_ceil(WINDOW)] })
+        let mut patterns: Vec<_> = top_rows
+            .into_iter()
+            .map(|top| Patterns::new(d, top))
+            .collect();
+        let bytes = patterns
+            .iter()
+            .map(|patterns| patterns.bytes() as u64)
+            .sum();
+        at_most(
+            "the number of bytes for checking a row cover point by point",
+            bytes,
+            MAX_PATTERN_BYTES,
+        )?;
+        patterns
+            .iter_mut()
+            .for_each(|patterns| patterns.bits = vec![0; patterns.bytes()]);
+        Ok(Self {
+            d,
+            patterns,
+            windows: vec![0; (d.get() as usize).div_ceil(WINDOW)],
+        })
     }
 
     /// Adds ±row to R.
@@ -99,7 +136,13 @@ impl Sweep {
         for patterns in &self.patterns {
             patterns.mark(self.d.mul(patterns.alpha, a), &mut self.windows);
         }
-        let mut runs = self.windows.iter().map(|window| window.trailing_ones() as usize).enumerate();
-        runs.find(|&(_, run)| run < WINDOW).map(|(i, run)| (i * WINDOW + run) as u64).filter(|&b| b < self.d.get())
+        let mut runs = self
+            .windows
+            .iter()
+            .map(|window| window.trailing_ones() as usize)
+            .enumerate();
+        runs.find(|&(_, run)| run < WINDOW)
+            .map(|(i, run)| (i * WINDOW + run) as u64)
+            .filter(|&b| b < self.d.get())
     }
 }

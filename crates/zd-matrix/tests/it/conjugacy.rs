@@ -7,22 +7,44 @@ use crate::{GROUPS, all_matrices, any_modulus, modulus, rng, seeded};
 
 /// Conjugates one matrix of each class by the whole group, and compares everything that follows from that.
 fn check_against_brute_force(n: u64, group: Group, matrices: impl Iterator<Item = Matrix>) {
-    let elements: Vec<_> = group.elements(modulus(n)).map(|g| (g, g.inverse().unwrap())).collect();
+    let elements: Vec<_> = group
+        .elements(modulus(n))
+        .map(|g| (g, g.inverse().unwrap()))
+        .collect();
     let mut seen = BTreeSet::new();
     let mut by_invariants = BTreeMap::<_, Vec<Matrix>>::new();
     for a in matrices {
         if seen.contains(&a) {
             continue;
         }
-        let class: BTreeSet<_> = elements.iter().map(|&(g, inverse)| (g * a * inverse).unwrap()).collect();
+        let class: BTreeSet<_> = elements
+            .iter()
+            .map(|&(g, inverse)| (g * a * inverse).unwrap())
+            .collect();
         for &b in class.iter().step_by(class.len().div_ceil(12)) {
-            let g = a.conjugator(b, group).unwrap().unwrap_or_else(|| panic!("{a} ~ {b} in {group:?}"));
-            assert!(group.contains(g) && a.conjugated_by(g) == Ok(b), "{a} to {b} by {g} in {group:?}");
+            let g = a
+                .conjugator(b, group)
+                .unwrap()
+                .unwrap_or_else(|| panic!("{a} ~ {b} in {group:?}"));
+            assert!(
+                group.contains(g) && a.conjugated_by(g) == Ok(b),
+                "{a} to {b} by {g} in {group:?}"
+            );
         }
-        assert_eq!(a.centraliser(group).order(), BigUint::from(elements.len() / class.len()), "{a} in {group:?}");
-        let lookalikes = by_invariants.entry((a.trace(), a.determinant())).or_default();
+        assert_eq!(
+            a.centraliser(group).order(),
+            BigUint::from(elements.len() / class.len()),
+            "{a} in {group:?}"
+        );
+        let lookalikes = by_invariants
+            .entry((a.trace(), a.determinant()))
+            .or_default();
         for &b in lookalikes.iter() {
-            assert_eq!((a.conjugator(b, group), b.conjugator(a, group)), (Ok(None), Ok(None)), "{a}, {b}, {group:?}");
+            assert_eq!(
+                (a.conjugator(b, group), b.conjugator(a, group)),
+                (Ok(None), Ok(None)),
+                "{a}, {b}, {group:?}"
+            );
         }
         lookalikes.push(a);
         seen.extend(class);
@@ -31,7 +53,10 @@ fn check_against_brute_force(n: u64, group: Group, matrices: impl Iterator<Item 
 
 #[test]
 fn classes_and_centraliser_orders_match_brute_force() {
-    for (n, group) in (1..=10).chain([12]).flat_map(|n| GROUPS.map(|group| (n, group))) {
+    for (n, group) in (1..=10)
+        .chain([12])
+        .flat_map(|n| GROUPS.map(|group| (n, group)))
+    {
         check_against_brute_force(n, group, all_matrices(n));
     }
 }
@@ -39,10 +64,17 @@ fn classes_and_centraliser_orders_match_brute_force() {
 #[test]
 #[ignore = "takes some seconds"]
 fn classes_match_brute_force_for_higher_prime_powers() {
-    for (n, group) in [15, 16, 25, 27, 32].into_iter().flat_map(|n| GROUPS.map(|group| (n, group))) {
+    for (n, group) in [15, 16, 25, 27, 32]
+        .into_iter()
+        .flat_map(|n| GROUPS.map(|group| (n, group)))
+    {
         // Adding a scalar changes nothing, so a few traces stand for all.
         if n <= 16 || group != Group::General {
-            check_against_brute_force(n, group, all_matrices(n).filter(|a| n <= 16 || a.trace() < 2));
+            check_against_brute_force(
+                n,
+                group,
+                all_matrices(n).filter(|a| n <= 16 || a.trace() < 2),
+            );
         }
     }
 }
@@ -58,13 +90,30 @@ fn small_moduli_have_no_false_witness() {
 
 #[test]
 fn centralisers_list_exactly_what_commutes() {
-    for (n, group) in [1, 2, 4, 6, 8, 9].into_iter().flat_map(|n| GROUPS.map(|group| (n, group))) {
+    for (n, group) in [1, 2, 4, 6, 8, 9]
+        .into_iter()
+        .flat_map(|n| GROUPS.map(|group| (n, group)))
+    {
         let level = if n == 9 { 3 } else { 2 };
-        for a in all_matrices(n).step_by(401).flat_map(|a| [a, a.scaled(level)]) {
+        for a in all_matrices(n)
+            .step_by(401)
+            .flat_map(|a| [a, a.scaled(level)])
+        {
             let centraliser = a.centraliser(group);
-            let commuting: BTreeSet<_> = group.elements(modulus(n)).filter(|&g| g * a == a * g).collect();
-            assert!(commuting.iter().eq(centraliser.to_subgroup().unwrap().elements()), "{a} in {group:?}");
-            assert_eq!(all_matrices(n).filter(|&g| centraliser.contains(g)).count(), commuting.len());
+            let commuting: BTreeSet<_> = group
+                .elements(modulus(n))
+                .filter(|&g| g * a == a * g)
+                .collect();
+            assert!(
+                commuting
+                    .iter()
+                    .eq(centraliser.to_subgroup().unwrap().elements()),
+                "{a} in {group:?}"
+            );
+            assert_eq!(
+                all_matrices(n).filter(|&g| centraliser.contains(g)).count(),
+                commuting.len()
+            );
         }
     }
 }
@@ -74,23 +123,33 @@ fn canonical_types_are_the_conjugacy_classes() {
     for d in [1, 2, 3, 4, 6, 7, 9, 12, 15, 18, 21, 24, 30].map(modulus) {
         let like = |a: Matrix, b| a.conjugator(b, Group::Extended).unwrap().is_some();
         for a in Group::Special.elements(d) {
-            let expected = (a.trace() == d.reduce(-1) && !a.is_identity()).then(|| match Matrix::type_a(d) {
-                _ if like(a, Matrix::zauner(d)) => CanonicalType::Z,
-                Ok(f_a) if like(a, f_a) => CanonicalType::A,
-                _ => CanonicalType::Neither,
-            });
+            let expected =
+                (a.trace() == d.reduce(-1) && !a.is_identity()).then(|| match Matrix::type_a(d) {
+                    _ if like(a, Matrix::zauner(d)) => CanonicalType::Z,
+                    Ok(f_a) if like(a, f_a) => CanonicalType::A,
+                    _ => CanonicalType::Neither,
+                });
             assert_eq!(a.canonical_type(), expected, "{a}");
         }
     }
-    assert_eq!(Matrix::new(modulus(15), [[1, 3], [9, 13]]).canonical_type(), Some(CanonicalType::Neither));
+    assert_eq!(
+        Matrix::new(modulus(15), [[1, 3], [9, 13]]).canonical_type(),
+        Some(CanonicalType::Neither)
+    );
     assert_eq!(Matrix::fibonacci(modulus(19)).canonical_type(), None);
 }
 
 #[test]
 fn bad_input_is_refused() {
     let (a, b) = (Matrix::zauner(modulus(5)), Matrix::zauner(modulus(7)));
-    assert_eq!(a.conjugator(b, Group::General), Err(Error::ModulusMismatch(5, 7)));
-    assert!(!a.centraliser(Group::General).contains(Matrix::identity(modulus(7))));
+    assert_eq!(
+        a.conjugator(b, Group::General),
+        Err(Error::ModulusMismatch(5, 7))
+    );
+    assert!(
+        !a.centraliser(Group::General)
+            .contains(Matrix::identity(modulus(7)))
+    );
     let huge = Matrix::fibonacci(modulus(1_860_499)).centraliser(Group::General);
     assert!(matches!(huge.to_subgroup(), Err(Error::TooLarge { .. })));
 }

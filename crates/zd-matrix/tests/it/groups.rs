@@ -16,8 +16,17 @@ fn enumeration_and_sizes_match_brute_force() {
         assert_eq!(listed, filtered);
         assert_eq!(group.order(modulus(n)), BigUint::from(listed.len()));
     }
-    assert_eq!(Group::General.order(modulus(MAX_MODULUS)), BigUint::from(3u8) << 249);
-    assert_eq!(Group::General.elements(modulus(MAX_MODULUS)).take(5).count(), 5);
+    assert_eq!(
+        Group::General.order(modulus(MAX_MODULUS)),
+        BigUint::from(3u8) << 249
+    );
+    assert_eq!(
+        Group::General
+            .elements(modulus(MAX_MODULUS))
+            .take(5)
+            .count(),
+        5
+    );
 }
 
 /// Pearson's statistic is within five standard deviations of its mean, and every element turns up.
@@ -25,9 +34,15 @@ fn assert_uniform(order: BigUint, mut sample: impl FnMut() -> Matrix) {
     let order = usize::try_from(order).unwrap();
     let mut counts = BTreeMap::new();
     (0..40 * order).for_each(|_| *counts.entry(sample()).or_insert(0.0) += 1.0);
-    let statistic: f64 = counts.values().map(|count: &f64| (count - 40.0).powi(2) / 40.0).sum();
+    let statistic: f64 = counts
+        .values()
+        .map(|count: &f64| (count - 40.0).powi(2) / 40.0)
+        .sum();
     assert_eq!(counts.len(), order);
-    assert!(statistic < order as f64 + 5.0 * (2.0 * order as f64).sqrt(), "{statistic} for {order} elements");
+    assert!(
+        statistic < order as f64 + 5.0 * (2.0 * order as f64).sqrt(),
+        "{statistic} for {order} elements"
+    );
 }
 
 #[test]
@@ -45,25 +60,54 @@ fn samples_are_uniform() {
 #[test]
 fn orders_match_stepping() {
     for n in (1..=10).chain([12, 16, 25, 27, 32, 49]) {
-        for a in Group::General.elements(modulus(n)).step_by(1 + n.pow(4) as usize / 3001) {
+        for a in Group::General
+            .elements(modulus(n))
+            .step_by(1 + n.pow(4) as usize / 3001)
+        {
             let powers = || std::iter::successors(Some(a), |&power| (power * a).ok());
-            assert_eq!(a.order(), Ok(1 + powers().position(Matrix::is_identity).unwrap() as u128), "{a}");
-            assert_eq!(a.projective_order(), Ok(1 + powers().position(Matrix::is_scalar).unwrap() as u128), "{a}");
+            assert_eq!(
+                a.order(),
+                Ok(1 + powers().position(Matrix::is_identity).unwrap() as u128),
+                "{a}"
+            );
+            assert_eq!(
+                a.projective_order(),
+                Ok(1 + powers().position(Matrix::is_scalar).unwrap() as u128),
+                "{a}"
+            );
         }
     }
-    assert_eq!(Matrix::new(modulus(MAX_MODULUS), [[1, 1], [0, 1]]).order(), Ok(1 << 63));
+    assert_eq!(
+        Matrix::new(modulus(MAX_MODULUS), [[1, 1], [0, 1]]).order(),
+        Ok(1 << 63)
+    );
     // Pisano's period modulo 10^k is 15·10^(k−1) for k ≥ 3.
-    assert_eq!(Matrix::fibonacci(modulus(10u64.pow(18))).order(), Ok(15 * 10u128.pow(17)));
+    assert_eq!(
+        Matrix::fibonacci(modulus(10u64.pow(18))).order(),
+        Ok(15 * 10u128.pow(17))
+    );
 }
 
 #[test]
 fn two_shears_generate_the_special_group() {
     for n in [1, 2, 6, 8].map(modulus) {
-        let shears = [Matrix::new(n, [[1, 1], [0, 1]]), Matrix::new(n, [[1, 0], [1, 1]])];
+        let shears = [
+            Matrix::new(n, [[1, 1], [0, 1]]),
+            Matrix::new(n, [[1, 0], [1, 1]]),
+        ];
         let subgroup = Subgroup::generated(n, &shears).unwrap();
-        assert!(Group::Special.elements(n).collect::<BTreeSet<_>>().iter().eq(subgroup.elements()));
+        assert!(
+            Group::Special
+                .elements(n)
+                .collect::<BTreeSet<_>>()
+                .iter()
+                .eq(subgroup.elements())
+        );
         // The orbits are the points of each additive order.
-        assert_eq!(Orbits::new(n, &shears).unwrap().count(), n.factorisation().divisors().len());
+        assert_eq!(
+            Orbits::new(n, &shears).unwrap().count(),
+            n.factorisation().divisors().len()
+        );
     }
 }
 
@@ -74,7 +118,11 @@ fn orbits_are_the_images_under_all_elements() {
         let group = Subgroup::generated(n, &generators).unwrap();
         let mut points = Vec::new();
         for orbit in Orbits::new(n, &generators).unwrap() {
-            let images: BTreeSet<_> = group.elements().iter().map(|g| g.apply(orbit[0]).unwrap()).collect();
+            let images: BTreeSet<_> = group
+                .elements()
+                .iter()
+                .map(|g| g.apply(orbit[0]).unwrap())
+                .collect();
             assert_eq!((images.first(), images.len()), (orbit.first(), orbit.len()));
             assert!(orbit.iter().all(|point| images.contains(point)));
             assert_eq!(orbit[0].orbit(&generators).unwrap(), orbit);
@@ -90,10 +138,22 @@ fn bad_generators_and_sizes_are_refused() {
     let (n, huge) = (modulus(6), modulus(1 << 40));
     let singular = Matrix::scalar(n, 2);
     assert_eq!(singular.order(), Err(Error::Singular(singular)));
-    assert_eq!(Subgroup::generated(n, &[singular]), Err(Error::Singular(singular)));
-    assert_eq!(Point::origin(n).orbit(&[Matrix::zauner(huge)]), Err(Error::ModulusMismatch(6, 1 << 40)));
-    assert!(matches!(Subgroup::generated(huge, &[Matrix::fibonacci(huge)]), Err(Error::TooLarge { .. })));
-    assert!(matches!(Orbits::new(huge, &[]), Err(Error::TooLarge { .. })));
+    assert_eq!(
+        Subgroup::generated(n, &[singular]),
+        Err(Error::Singular(singular))
+    );
+    assert_eq!(
+        Point::origin(n).orbit(&[Matrix::zauner(huge)]),
+        Err(Error::ModulusMismatch(6, 1 << 40))
+    );
+    assert!(matches!(
+        Subgroup::generated(huge, &[Matrix::fibonacci(huge)]),
+        Err(Error::TooLarge { .. })
+    ));
+    assert!(matches!(
+        Orbits::new(huge, &[]),
+        Err(Error::TooLarge { .. })
+    ));
 }
 
 proptest! {

@@ -22,7 +22,12 @@ fn rng(seed: u64) -> ChaCha8Rng {
 }
 
 fn seeded(cases: u32) -> ProptestConfig {
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }
 
 /// All n⁴ matrices.
@@ -32,6 +37,13 @@ fn all_matrices(n: u64) -> impl Iterator<Item = Matrix> {
 
 /// Small moduli, huge ones, high prime powers and the largest prime.
 fn any_modulus() -> impl Strategy<Value = Modulus> {
-    let special = vec![MAX_MODULUS, MAX_MODULUS - 25, 3u64.pow(39), 6u64.pow(24), 2_147_483_647u64.pow(2), 1_860_499];
+    let special = vec![
+        MAX_MODULUS,
+        MAX_MODULUS - 25,
+        3u64.pow(39),
+        6u64.pow(24),
+        2_147_483_647u64.pow(2),
+        1_860_499,
+    ];
     prop_oneof![1..200u64, 1..=MAX_MODULUS, prop::sample::select(special)].prop_map(modulus)
 }

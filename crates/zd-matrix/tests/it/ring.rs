@@ -6,9 +6,18 @@ use crate::{all_matrices, any_modulus, modulus, rng, seeded};
 #[test]
 fn moduli_out_of_range_are_refused() {
     assert_eq!(Modulus::new(0), Err(Error::ZeroModulus));
-    assert_eq!(Modulus::new(MAX_MODULUS + 1), Err(Error::ModulusTooLarge((1 << 63) + 1)));
-    assert_eq!(modulus(MAX_MODULUS).doubled_if_even(), Err(Error::ModulusTooLarge(1 << 64)));
-    assert_eq!([1, 2, 19, 48].map(|d| modulus(d).doubled_if_even().unwrap().get()), [1, 4, 19, 96]);
+    assert_eq!(
+        Modulus::new(MAX_MODULUS + 1),
+        Err(Error::ModulusTooLarge((1 << 63) + 1))
+    );
+    assert_eq!(
+        modulus(MAX_MODULUS).doubled_if_even(),
+        Err(Error::ModulusTooLarge(1 << 64))
+    );
+    assert_eq!(
+        [1, 2, 19, 48].map(|d| modulus(d).doubled_if_even().unwrap().get()),
+        [1, 4, 19, 96]
+    );
     let parts = [MAX_MODULUS, 3].map(|n| Matrix::zauner(modulus(n)));
     assert_eq!(Matrix::join(parts), Err(Error::ModulusTooLarge(3 << 63)));
 }
@@ -42,8 +51,15 @@ fn lifts_reduce_back_and_keep_the_sign() {
                 continue;
             }
             let lift = lift.unwrap();
-            assert!(lift.is_invertible() && lift.reduce(modulus(n)) == Ok(a), "{a} to {lift}");
-            assert_eq!(lift.determinant_sign(), a.determinant_sign(), "{a} to {lift}");
+            assert!(
+                lift.is_invertible() && lift.reduce(modulus(n)) == Ok(a),
+                "{a} to {lift}"
+            );
+            assert_eq!(
+                lift.determinant_sign(),
+                a.determinant_sign(),
+                "{a} to {lift}"
+            );
         }
     }
 }
@@ -52,7 +68,10 @@ fn lifts_reduce_back_and_keep_the_sign() {
 fn f_a_needs_lifting_in_even_dimensions() {
     let f_a = Matrix::type_a(modulus(48)).unwrap();
     assert_eq!((f_a.entries(), f_a.order()), ([[1, 3], [15, 46]], Ok(3)));
-    assert_eq!(Matrix::new(modulus(96), [[1, 3], [15, -2]]).determinant(), 49);
+    assert_eq!(
+        Matrix::new(modulus(96), [[1, 3], [15, -2]]).determinant(),
+        49
+    );
     assert_eq!(f_a.lift(modulus(96)).unwrap().determinant(), 1);
     assert_eq!(Matrix::type_a(modulus(15)), Err(Error::NoTypeA(15)));
 }

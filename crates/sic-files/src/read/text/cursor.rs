@@ -6,7 +6,9 @@ use crate::read::decode::Source;
 use crate::{Error, MAX_NESTING, Result};
 
 /// What spreadsheets show in a cell that has no value. These are no comments.
-const CELL_ERRORS: [&str; 7] = ["#N/A", "#VALUE!", "#DIV/0!", "#NUM!", "#REF!", "#NAME?", "#NULL!"];
+const CELL_ERRORS: [&str; 7] = [
+    "#N/A", "#VALUE!", "#DIV/0!", "#NUM!", "#REF!", "#NAME?", "#NULL!",
+];
 
 #[derive(Clone, Debug)]
 pub(super) struct Cursor<'a> {
@@ -25,7 +27,11 @@ pub(in crate::read) fn comment_mark(text: &str) -> Option<(&'static str, &'stati
         [b'#', ..] if CELL_ERRORS.iter().any(|error| text.starts_with(error)) => None,
         [b'#', ..] => Some(("#", "\n")),
         // GP numbers its results: `%1 = [...]`.
-        [b'%', b'1'..=b'9', ..] if text[1..].trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(" = ") => {
+        [b'%', b'1'..=b'9', ..]
+            if text[1..]
+                .trim_start_matches(|c: char| c.is_ascii_digit())
+                .starts_with(" = ") =>
+        {
             None
         }
         [b'%', ..] => Some(("%", "\n")),
@@ -45,16 +51,36 @@ pub(in crate::read) fn comment_mark(text: &str) -> Option<(&'static str, &'stati
 /// Whether a word is a way to write NaN, infinity or a missing value.
 pub(super) fn is_not_finite(word: &str) -> bool {
     let word = word.trim_start_matches(['+', '-']);
-    let letters = word.split(|c: char| !c.is_alphabetic() && c != '∞').next().unwrap_or("");
-    ["nan", "nanj", "nani", "inf", "infj", "infi", "infinity", "∞", "indeterminate", "complexinfinity"]
-        .iter()
-        .any(|name| name.eq_ignore_ascii_case(letters))
+    let letters = word
+        .split(|c: char| !c.is_alphabetic() && c != '∞')
+        .next()
+        .unwrap_or("");
+    [
+        "nan",
+        "nanj",
+        "nani",
+        "inf",
+        "infj",
+        "infi",
+        "infinity",
+        "∞",
+        "indeterminate",
+        "complexinfinity",
+    ]
+    .iter()
+    .any(|name| name.eq_ignore_ascii_case(letters))
         || CELL_ERRORS.contains(&word)
 }
 
 impl<'a> Cursor<'a> {
     pub(super) fn new(source: &'a Source) -> Self {
-        Self { source, rest: &source.text, decimal_comma: false, in_braces: false, seen: Seen::default() }
+        Self {
+            source,
+            rest: &source.text,
+            decimal_comma: false,
+            in_braces: false,
+            seen: Seen::default(),
+        }
     }
 
     pub(super) fn at(&self) -> usize {
@@ -70,12 +96,19 @@ impl<'a> Cursor<'a> {
     }
 
     pub(super) fn eat(&mut self, prefix: &str) -> bool {
-        self.rest.strip_prefix(prefix).map(|rest| self.rest = rest).is_some()
+        self.rest
+            .strip_prefix(prefix)
+            .map(|rest| self.rest = rest)
+            .is_some()
     }
 
     /// Takes the longest run of ASCII bytes that are `wanted`.
     pub(super) fn take_while(&mut self, wanted: impl Fn(u8) -> bool) -> &'a str {
-        let length = self.rest.bytes().position(|byte| !byte.is_ascii() || !wanted(byte)).unwrap_or(self.rest.len());
+        let length = self
+            .rest
+            .bytes()
+            .position(|byte| !byte.is_ascii() || !wanted(byte))
+            .unwrap_or(self.rest.len());
         let taken;
         (taken, self.rest) = self.rest.split_at(length);
         taken
@@ -84,7 +117,9 @@ impl<'a> Cursor<'a> {
     /// Skips spaces and tabs, and says whether there were any.
     pub(super) fn blanks(&mut self) -> bool {
         let in_braces = self.in_braces;
-        !self.take_while(|byte| byte == b' ' || byte == b'\t' || (in_braces && byte == b'\n')).is_empty()
+        !self
+            .take_while(|byte| byte == b' ' || byte == b'\t' || (in_braces && byte == b'\n'))
+            .is_empty()
     }
 
     /// The rest of this line.
@@ -94,7 +129,9 @@ impl<'a> Cursor<'a> {
 
     /// Takes a comment, but not the line end after it, and gives its text.
     pub(super) fn comment(&mut self) -> Result<Option<&'a str>> {
-        let Some((open, close)) = comment_mark(self.rest) else { return Ok(None) };
+        let Some((open, close)) = comment_mark(self.rest) else {
+            return Ok(None);
+        };
         let inside = &self.rest[open.len()..];
         let (text, mark) = match inside.split_once(close) {
             _ if close == "\n" => (&self.line()[open.len()..], 0),
@@ -109,7 +146,9 @@ impl<'a> Cursor<'a> {
     pub(super) fn space(&mut self) -> Result<bool> {
         let mut new_line = false;
         loop {
-            new_line |= self.take_while(|byte| byte.is_ascii_whitespace()).contains('\n');
+            new_line |= self
+                .take_while(|byte| byte.is_ascii_whitespace())
+                .contains('\n');
             if self.comment()?.is_none() {
                 return Ok(new_line);
             }
@@ -121,7 +160,8 @@ impl<'a> Cursor<'a> {
         if !self.peek().is_some_and(|byte| byte.is_ascii_alphabetic()) {
             return "";
         }
-        let name = self.take_while(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'.');
+        let name =
+            self.take_while(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'.');
         if matches!(self.rest.as_bytes(), [b'{', b'A'..=b'Z', ..]) {
             self.take_while(|byte| byte.is_ascii_alphanumeric() || byte == b'{' || byte == b'}');
         }
@@ -146,8 +186,15 @@ impl<'a> Cursor<'a> {
             return self.error("the file ends too soon: it may be cut short");
         };
         let cell = self.rest.trim_start_matches(['"', '\'', '(']);
-        let word = cell.split(|c: char| c.is_whitespace() || ",;|\"')]}".contains(c)).next().unwrap_or("");
-        let word = if word.is_empty() { &self.rest[..first.len_utf8()] } else { word };
+        let word = cell
+            .split(|c: char| c.is_whitespace() || ",;|\"')]}".contains(c))
+            .next()
+            .unwrap_or("");
+        let word = if word.is_empty() {
+            &self.rest[..first.len_utf8()]
+        } else {
+            word
+        };
         let shown = excerpt(word);
         self.error(if word.contains("..") || word.contains(['…', '⋮', '⋱']) || word.starts_with("<<") {
             format!("`{shown}` stands for entries that were left out: print the whole array, or save it as .npy")

@@ -23,7 +23,8 @@ pub(super) struct Seen {
 
 impl Seen {
     pub(super) fn doubtful_sum(&self) -> Option<usize> {
-        self.lopsided.filter(|_| self.single && matches!(self.unit, "i" | "im"))
+        self.lopsided
+            .filter(|_| self.single && matches!(self.unit, "i" | "im"))
     }
 }
 
@@ -75,7 +76,18 @@ impl<'a> Cursor<'a> {
     fn constructor(&mut self, depth: usize) -> Result<Option<Entry<'a>>> {
         let name = self.name();
         let lower = name.to_ascii_lowercase();
-        let known = ["complex", "float", "int", "longdouble", "clongdouble", "mpf", "mpc", "decimal", "big", "cmplx"];
+        let known = [
+            "complex",
+            "float",
+            "int",
+            "longdouble",
+            "clongdouble",
+            "mpf",
+            "mpc",
+            "decimal",
+            "big",
+            "cmplx",
+        ];
         match self.peek() {
             _ if !known.iter().any(|start| lower.starts_with(start)) => Ok(None),
             Some(b'(') => self.arguments(")", depth),
@@ -95,7 +107,9 @@ impl<'a> Cursor<'a> {
             if named.is_none() && close == "}" {
                 break;
             }
-            let Some(entry) = self.entry(depth + 1)? else { break };
+            let Some(entry) = self.entry(depth + 1)? else {
+                break;
+            };
             self.space()?;
             if position == 0 && named.is_none() && self.eat(close) {
                 return Ok(Some(entry));
@@ -104,7 +118,9 @@ impl<'a> Cursor<'a> {
             }
             parts[named.unwrap_or(position)] = Some(entry.re);
         }
-        Ok(parts[0].zip(parts[1]).map(|(re, im)| Entry { re, im: Some(im) }))
+        Ok(parts[0]
+            .zip(parts[1])
+            .map(|(re, im)| Entry { re, im: Some(im) }))
     }
 
     /// Takes `real=` or `"im":`, and gives 0 for a real part and 1 for an imaginary one.
@@ -131,17 +147,33 @@ impl<'a> Cursor<'a> {
             let lopsided = space_before && !space_after;
             // NumPy once wrote `1+-2j`.
             let negative = negative ^ ahead.sign().unwrap_or(false);
-            if let Some((second, _)) = ahead.term(negative, true).filter(|term| term.1 != imaginary)
+            if let Some((second, _)) = ahead
+                .term(negative, true)
+                .filter(|term| term.1 != imaginary)
                 && !(imaginary && lopsided)
             {
                 ahead.seen.lopsided = self.seen.lopsided.or(lopsided.then(|| self.at()));
                 *self = ahead;
-                let (re, im) = if imaginary { (second, first) } else { (first, second) };
+                let (re, im) = if imaginary {
+                    (second, first)
+                } else {
+                    (first, second)
+                };
                 return Some(Entry { re, im: Some(im) });
             }
         }
         self.seen.single = true;
-        Some(if imaginary { Entry { re: Number::ZERO, im: Some(first) } } else { Entry { re: first, im: None } })
+        Some(if imaginary {
+            Entry {
+                re: Number::ZERO,
+                im: Some(first),
+            }
+        } else {
+            Entry {
+                re: first,
+                im: None,
+            }
+        })
     }
 
     fn sign(&mut self) -> Option<bool> {
@@ -153,11 +185,21 @@ impl<'a> Cursor<'a> {
     /// `2`, `2i`, `2*I`, `2*1j`, `I`, `I*2`, `1j*2`, and `2 I` if a space may stand for a product.
     fn term(&mut self, negative: bool, spaced: bool) -> Option<Term<'a>> {
         if self.eat("1j*") || self.eat("1i*") {
-            return Some((Number { negative, ..self.number()? }, true));
+            return Some((
+                Number {
+                    negative,
+                    ..self.number()?
+                },
+                true,
+            ));
         }
         let Some(number) = self.number() else {
             self.unit().then_some(())?;
-            let number = if self.eat("*") { self.number()? } else { Number::ONE };
+            let number = if self.eat("*") {
+                self.number()?
+            } else {
+                Number::ONE
+            };
             return Some((Number { negative, ..number }, true));
         };
         let end = self.rest;
@@ -185,7 +227,11 @@ impl<'a> Cursor<'a> {
             return false;
         }
         for unit in ["im", "i", "j", "I", "J", "\\[ImaginaryI]"] {
-            if let Some(rest) = self.rest.strip_prefix(unit).filter(|rest| !rest.starts_with(char::is_alphanumeric)) {
+            if let Some(rest) = self
+                .rest
+                .strip_prefix(unit)
+                .filter(|rest| !rest.starts_with(char::is_alphanumeric))
+            {
                 self.rest = rest;
                 self.seen.unit = unit;
                 return true;

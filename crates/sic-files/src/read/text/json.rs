@@ -17,15 +17,27 @@ const MAX_MEMBERS: usize = 1 << 16;
 const MAX_PATH_BYTES: usize = 1024;
 
 /// Where the numbers are looked for, the most precise first.
-const KEYS: [&str; 9] =
-    ["fiducial", "frame", "hp.values", "fp64.decimal", "fp32.decimal", "vector", "vectors", "psi", "state"];
+const KEYS: [&str; 9] = [
+    "fiducial",
+    "frame",
+    "hp.values",
+    "fp64.decimal",
+    "fp32.decimal",
+    "vector",
+    "vectors",
+    "psi",
+    "state",
+];
 
 /// Each member by its dotted path: the text from its value to the end of the file.
 type Members<'a> = BTreeMap<String, &'a str>;
 
 pub(super) fn starts_object(text: &str) -> bool {
-    let Some(inside) = text.strip_prefix('{').map(str::trim_start) else { return false };
-    inside.starts_with('}') || string(inside).is_some_and(|(_, rest)| rest.trim_start().starts_with(':'))
+    let Some(inside) = text.strip_prefix('{').map(str::trim_start) else {
+        return false;
+    };
+    inside.starts_with('}')
+        || string(inside).is_some_and(|(_, rest)| rest.trim_start().starts_with(':'))
 }
 
 pub(super) fn parse<'a>(cursor: &mut Cursor<'a>, collector: &mut Collector) -> Result<Parsed> {
@@ -49,14 +61,21 @@ pub(super) fn parse<'a>(cursor: &mut Cursor<'a>, collector: &mut Collector) -> R
         list(cursor, collector, 1).map(|list| list.shape)
     };
     let named = |part| {
-        let mut keys = members.keys().filter(move |key| key.rsplit('.').next().and_then(part_named) == Some(part));
+        let mut keys = members
+            .keys()
+            .filter(move |key| key.rsplit('.').next().and_then(part_named) == Some(part));
         keys.next().filter(|_| keys.next().is_none())
     };
     let only = members.keys().next().filter(|_| members.len() == 1);
     let mut note = None;
-    let array = match (KEYS.into_iter().find(|key| members.contains_key(*key)), named(0).zip(named(1))) {
+    let array = match (
+        KEYS.into_iter().find(|key| members.contains_key(*key)),
+        named(0).zip(named(1)),
+    ) {
         (Some(key @ "hp.values"), _) => {
-            note = Some(format!("read the midpoints of `{key}`, which has the most digits"));
+            note = Some(format!(
+                "read the midpoints of `{key}`, which has the most digits"
+            ));
             let shape = read(key, collector)?;
             let balls = collector.array(&shape)?;
             if balls.columns != 4 || balls.complex {
@@ -71,21 +90,39 @@ pub(super) fn parse<'a>(cursor: &mut Cursor<'a>, collector: &mut Collector) -> R
             let shape = read(re, collector)?;
             if read(im, collector)? != shape || collector.complex {
                 let (re, im) = (excerpt(re), excerpt(im));
-                return Err(Error::Layout(format!("`{re}` and `{im}` must be real arrays of one shape")));
+                return Err(Error::Layout(format!(
+                    "`{re}` and `{im}` must be real arrays of one shape"
+                )));
             }
             Array::from_halves(&collector.numbers(), &shape)?
         }
         (key, _) => {
-            let missing =
-                || Error::Layout("the JSON object has no array called `fiducial`, `frame` or `vector`".into());
-            let shape = read(key.or(only.map(String::as_str)).ok_or_else(missing)?, collector)?;
+            let missing = || {
+                Error::Layout(
+                    "the JSON object has no array called `fiducial`, `frame` or `vector`".into(),
+                )
+            };
+            let shape = read(
+                key.or(only.map(String::as_str)).ok_or_else(missing)?,
+                collector,
+            )?;
             collector.array(&shape)?
         }
     };
-    Ok(Parsed { array, preamble, format: Format::Json, note })
+    Ok(Parsed {
+        array,
+        preamble,
+        format: Format::Json,
+        note,
+    })
 }
 
-fn object<'a>(cursor: &mut Cursor<'a>, prefix: &str, members: &mut Members<'a>, depth: usize) -> Result<()> {
+fn object<'a>(
+    cursor: &mut Cursor<'a>,
+    prefix: &str,
+    members: &mut Members<'a>,
+    depth: usize,
+) -> Result<()> {
     cursor.check_depth(depth)?;
     cursor.advance(1);
     loop {
@@ -96,7 +133,10 @@ fn object<'a>(cursor: &mut Cursor<'a>, prefix: &str, members: &mut Members<'a>, 
         let at = cursor.at();
         let path = format!("{prefix}{}", take_string(cursor)?.trim().to_lowercase());
         if path.len() > MAX_PATH_BYTES || members.len() >= MAX_MEMBERS {
-            return Err(cursor.source.error(at, "the object has too many members, or their names are too long"));
+            return Err(cursor.source.error(
+                at,
+                "the object has too many members, or their names are too long",
+            ));
         }
         cursor.space()?;
         if !cursor.eat(":") {
@@ -104,7 +144,9 @@ fn object<'a>(cursor: &mut Cursor<'a>, prefix: &str, members: &mut Members<'a>, 
         }
         cursor.space()?;
         if members.insert(path.clone(), cursor.rest).is_some() {
-            return Err(cursor.source.error(at, format!("`{}` is given twice", excerpt(&path))));
+            return Err(cursor
+                .source
+                .error(at, format!("`{}` is given twice", excerpt(&path))));
         } else if cursor.peek() == Some(b'{') {
             object(cursor, &(path + "."), members, depth + 1)?;
         } else {
@@ -133,8 +175,11 @@ fn skip_value(cursor: &mut Cursor<'_>, depth: usize) -> Result<()> {
                 cursor.advance(1);
             }
             _ => {
-                let ends: &[char] =
-                    if open > 0 { &['"', '\'', '[', ']', '{', '}'] } else { &[',', '}', ']', '\n', ' '] };
+                let ends: &[char] = if open > 0 {
+                    &['"', '\'', '[', ']', '{', '}']
+                } else {
+                    &[',', '}', ']', '\n', ' ']
+                };
                 match cursor.rest.find(ends).unwrap_or(cursor.rest.len()) {
                     0 => return Err(expected(cursor, "a value")),
                     length => cursor.advance(length),
@@ -148,11 +193,16 @@ fn skip_value(cursor: &mut Cursor<'_>, depth: usize) -> Result<()> {
 }
 
 fn expected(cursor: &Cursor<'_>, what: &str) -> Error {
-    if cursor.rest.is_empty() { cursor.not_a_number() } else { cursor.error(format!("expected {what}")) }
+    if cursor.rest.is_empty() {
+        cursor.not_a_number()
+    } else {
+        cursor.error(format!("expected {what}"))
+    }
 }
 
 fn take_string<'a>(cursor: &mut Cursor<'a>) -> Result<&'a str> {
-    let (inside, rest) = string(cursor.rest).ok_or_else(|| expected(cursor, "a string with both its quotes"))?;
+    let (inside, rest) =
+        string(cursor.rest).ok_or_else(|| expected(cursor, "a string with both its quotes"))?;
     cursor.rest = rest;
     Ok(inside)
 }
@@ -172,9 +222,9 @@ fn string(text: &str) -> Option<(&str, &str)> {
 /// The text of the string, number or truth value at the start of `text`.
 fn scalar(text: &str) -> Option<String> {
     match string(text) {
-        Some((inside, _)) => {
-            Some(serde_json::from_str(&text[..inside.len() + 2]).unwrap_or_else(|_| inside.to_owned()))
-        }
+        Some((inside, _)) => Some(
+            serde_json::from_str(&text[..inside.len() + 2]).unwrap_or_else(|_| inside.to_owned()),
+        ),
         None if text.starts_with(['[', '{']) || text.starts_with("null") => None,
         None => text.split([',', '}', '\n', ' ']).next().map(str::to_owned),
     }

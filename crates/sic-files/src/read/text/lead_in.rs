@@ -27,15 +27,25 @@ pub(super) fn skip<'a>(cursor: &mut Cursor<'a>, preamble: &mut Preamble) -> Resu
             return Err(Error::Empty);
         }
         // A spreadsheet puts quotes around comments too.
-        if cursor.rest.strip_prefix('"').is_some_and(|rest| comment_mark(rest).is_some()) {
+        if cursor
+            .rest
+            .strip_prefix('"')
+            .is_some_and(|rest| comment_mark(rest).is_some())
+        {
             cursor.advance(1);
         }
         if let Some(comment) = cursor.comment()? {
             if comment.contains("Format: sic-exact-gp") {
-                return Err(Error::Unsupported("this is an exact solution's script for GP: give its JSON file".into()));
+                return Err(Error::Unsupported(
+                    "this is an exact solution's script for GP: give its JSON file".into(),
+                ));
             }
             preamble.comment(comment)?;
-            heading = if comment.contains(':') { heading } else { comment };
+            heading = if comment.contains(':') {
+                heading
+            } else {
+                comment
+            };
             continue;
         }
         let line = cursor.line();
@@ -87,25 +97,41 @@ fn bracketed<'a>(cursor: &Cursor<'a>) -> Result<Option<Body<'a>>> {
 fn is_title(line: &str) -> bool {
     let (mut words, mut fractions, mut integers) = (0, 0, 0);
     // What stands in a comment at the end of a row says nothing about the row.
-    let text = line.split([' ', '\t']).take_while(|word| comment_mark(word).is_none());
-    for cell in text.flat_map(|word| word.split([',', ';', '|', '"', '\'', '(', ')'])).filter(|cell| !cell.is_empty()) {
+    let text = line
+        .split([' ', '\t'])
+        .take_while(|word| comment_mark(word).is_none());
+    for cell in text
+        .flat_map(|word| word.split([',', ';', '|', '"', '\'', '(', ')']))
+        .filter(|cell| !cell.is_empty())
+    {
         let bytes = cell.as_bytes();
-        let letters = cell.split(|c: char| !c.is_alphabetic()).map(|run| run.chars().count()).max().unwrap_or(0);
+        let letters = cell
+            .split(|c: char| !c.is_alphabetic())
+            .map(|run| run.chars().count())
+            .max()
+            .unwrap_or(0);
         let digits = bytes.iter().filter(|byte| byte.is_ascii_digit()).count();
         if is_not_finite(cell) || (cell.contains("..") && letters == 0) {
             return false;
-        } else if bytes.windows(2).any(|pair| pair[0] == b'.' && pair[1].is_ascii_digit()) {
+        } else if bytes
+            .windows(2)
+            .any(|pair| pair[0] == b'.' && pair[1].is_ascii_digit())
+        {
             fractions += 1;
         } else if is_constructor(cell) {
             continue;
-        } else if letters > 2 || (letters > 0 && (digits == 0 || cell.starts_with(char::is_alphabetic))) {
+        } else if letters > 2
+            || (letters > 0 && (digits == 0 || cell.starts_with(char::is_alphabetic)))
+        {
             // `error: 1.2e-15` is a title, and `abc 0.5` is not.
             words += 1 + usize::from(cell.ends_with(':'));
         } else if digits > 0 {
             integers += 1;
         }
     }
-    let starts_as_number = line.trim_start_matches(['"', '(', '+', '-', '.']).starts_with(|c: char| c.is_ascii_digit());
+    let starts_as_number = line
+        .trim_start_matches(['"', '(', '+', '-', '.'])
+        .starts_with(|c: char| c.is_ascii_digit());
     let numbers = fractions + if starts_as_number { integers } else { 0 };
     words > numbers || fractions + integers == 0
 }

@@ -30,7 +30,9 @@ pub(super) fn parse(source: &Source, keep_decimals: bool) -> Result<Parsed> {
         let mut collector = Collector::new(false);
         let outcome = parse_into(source, &mut collector);
         let coarse = |parsed: &Parsed| {
-            collector.longest < SAFE_DIGITS && !parsed.preamble.is_ours() && parsed.array.numbers.len() <= SMALL_FILE
+            collector.longest < SAFE_DIGITS
+                && !parsed.preamble.is_ours()
+                && parsed.array.numbers.len() <= SMALL_FILE
         };
         if !collector.overflowed && !outcome.as_ref().is_ok_and(coarse) {
             return outcome;
@@ -48,7 +50,15 @@ fn parse_into(source: &Source, collector: &mut Collector) -> Result<Parsed> {
         Body::Table { heading } => table::parse(&mut cursor, collector, heading)?,
     };
     if let Some(at) = cursor.seen.doubtful_sum() {
-        return Err(source.error(at, "this may be one entry or two: write a+bi without the space, or use commas"));
+        return Err(source.error(
+            at,
+            "this may be one entry or two: write a+bi without the space, or use commas",
+        ));
     }
-    Ok(Parsed { array, preamble, format, note: None })
+    Ok(Parsed {
+        array,
+        preamble,
+        format,
+        note: None,
+    })
 }

@@ -14,8 +14,16 @@ pub(in crate::read) struct Number<'a> {
 }
 
 impl<'a> Number<'a> {
-    pub(super) const ZERO: Self = Self { negative: false, whole: "0", fraction: "", exponent: 0 };
-    pub(super) const ONE: Self = Self { whole: "1", ..Self::ZERO };
+    pub(super) const ZERO: Self = Self {
+        negative: false,
+        whole: "0",
+        fraction: "",
+        exponent: 0,
+    };
+    pub(super) const ONE: Self = Self {
+        whole: "1",
+        ..Self::ZERO
+    };
 
     /// The unsigned number at the start of `text`, and what follows it.
     pub(in crate::read) fn scan(text: &'a str, decimal_comma: bool) -> Option<(Self, &'a str)> {
@@ -24,7 +32,9 @@ impl<'a> Number<'a> {
         match rest.as_bytes() {
             [b'.', b'.', ..] => {}
             [b'.', ..] => (fraction, rest) = digits(&rest[1..]),
-            [b',', b'0'..=b'9', ..] if decimal_comma && !whole.is_empty() => (fraction, rest) = digits(&rest[1..]),
+            [b',', b'0'..=b'9', ..] if decimal_comma && !whole.is_empty() => {
+                (fraction, rest) = digits(&rest[1..])
+            }
             _ => {}
         }
         if whole.is_empty() && fraction.is_empty() {
@@ -32,12 +42,27 @@ impl<'a> Number<'a> {
         }
         let rest = skip_precision_mark(rest);
         let (exponent, rest) = exponent(rest).unwrap_or((0, rest));
-        Some((Self { negative: false, whole, fraction, exponent }, rest))
+        Some((
+            Self {
+                negative: false,
+                whole,
+                fraction,
+                exponent,
+            },
+            rest,
+        ))
     }
 
     fn significant(&self) -> [&'a str; 2] {
         let whole = self.whole.trim_start_matches('0');
-        [whole, if whole.is_empty() { self.fraction.trim_start_matches('0') } else { self.fraction }]
+        [
+            whole,
+            if whole.is_empty() {
+                self.fraction.trim_start_matches('0')
+            } else {
+                self.fraction
+            },
+        ]
     }
 
     pub(super) fn significant_digits(&self) -> usize {
@@ -50,25 +75,49 @@ impl<'a> Number<'a> {
         if whole.len() + fraction.len() > PRINTED_DIGITS {
             return None;
         }
-        let mantissa = whole.bytes().chain(fraction.bytes()).fold(0, |sum, digit| 10 * sum + u64::from(digit - b'0'));
-        let x = printed_as(mantissa, self.exponent.saturating_sub(self.fraction.len() as i64))?;
+        let mantissa = whole
+            .bytes()
+            .chain(fraction.bytes())
+            .fold(0, |sum, digit| 10 * sum + u64::from(digit - b'0'));
+        let x = printed_as(
+            mantissa,
+            self.exponent.saturating_sub(self.fraction.len() as i64),
+        )?;
         Some(if self.negative { -x } else { x })
     }
 
     pub(super) fn to_decimal(self) -> sic_precision::Result<Decimal> {
-        let Self { negative, whole, fraction, exponent } = self;
-        format!("{}{whole}.{fraction}e{exponent}", if negative { "-" } else { "" }).parse()
+        let Self {
+            negative,
+            whole,
+            fraction,
+            exponent,
+        } = self;
+        format!(
+            "{}{whole}.{fraction}e{exponent}",
+            if negative { "-" } else { "" }
+        )
+        .parse()
     }
 }
 
 fn digits(text: &str) -> (&str, &str) {
-    text.split_at(text.bytes().position(|byte| !byte.is_ascii_digit()).unwrap_or(text.len()))
+    text.split_at(
+        text.bytes()
+            .position(|byte| !byte.is_ascii_digit())
+            .unwrap_or(text.len()),
+    )
 }
 
 /// Mathematica's `` ` ``, `` `150. `` and ``` ``-3.2 ```.
 fn skip_precision_mark(text: &str) -> &str {
-    let Some(rest) = text.strip_prefix('`') else { return text };
-    let rest = rest.strip_prefix("`-").or(rest.strip_prefix('`')).unwrap_or(rest);
+    let Some(rest) = text.strip_prefix('`') else {
+        return text;
+    };
+    let rest = rest
+        .strip_prefix("`-")
+        .or(rest.strip_prefix('`'))
+        .unwrap_or(rest);
     let rest = digits(rest).1;
     rest.strip_prefix('.').map_or(rest, |rest| digits(rest).1)
 }
@@ -82,6 +131,8 @@ fn exponent(text: &str) -> Option<(i64, &str)> {
         _ => return None,
     };
     let (written, after) = digits(rest.strip_prefix(['+', '-']).unwrap_or(rest));
-    let size = written.bytes().fold(0i64, |sum, digit| sum.saturating_mul(10).saturating_add((digit - b'0').into()));
+    let size = written.bytes().fold(0i64, |sum, digit| {
+        sum.saturating_mul(10).saturating_add((digit - b'0').into())
+    });
     (!written.is_empty()).then_some((if rest.starts_with('-') { -size } else { size }, after))
 }

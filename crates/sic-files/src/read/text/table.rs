@@ -17,14 +17,24 @@ struct Block {
     columns: usize,
 }
 
-pub(super) fn parse(cursor: &mut Cursor<'_>, collector: &mut Collector, heading: &str) -> Result<(Array, Format)> {
+pub(super) fn parse(
+    cursor: &mut Cursor<'_>,
+    collector: &mut Collector,
+    heading: &str,
+) -> Result<(Array, Format)> {
     let heading = Heading::new(heading);
     collector.scale = common_factor(cursor)?;
     cursor.decimal_comma = has_decimal_commas(cursor.rest);
     let first_line = cursor.line();
     let labelled = is_label_row(first_line);
     // Over an index column, the labels are one too few, and cannot be data.
-    if labelled && cursor.rest.lines().nth(1).is_some_and(|line| cells(line).count() == cells(first_line).count() + 1) {
+    if labelled
+        && cursor
+            .rest
+            .lines()
+            .nth(1)
+            .is_some_and(|line| cells(line).count() == cells(first_line).count() + 1)
+    {
         cursor.advance(first_line.len());
     }
     let mut blocks = vec![Block::default()];
@@ -42,10 +52,17 @@ pub(super) fn parse(cursor: &mut Cursor<'_>, collector: &mut Collector, heading:
         let length = row(cursor, collector, remarks, &mut separated)?;
         let block = blocks.last_mut().expect("there is a block");
         if length > 0 && block.rows > 0 && length != block.columns {
-            let message = format!("this row has {}, and those before it have {}", count(length), block.columns);
+            let message = format!(
+                "this row has {}, and those before it have {}",
+                count(length),
+                block.columns
+            );
             return Err(cursor.source.error(at, message));
         } else if length > 0 {
-            *block = Block { rows: block.rows + 1, columns: length };
+            *block = Block {
+                rows: block.rows + 1,
+                columns: length,
+            };
         }
     }
     blocks.retain(|block| block.rows > 0);
@@ -85,7 +102,9 @@ fn row(
         if remarks.is_some_and(|from| length >= from) && !is_number(cursor) {
             cursor.advance(cursor.line().len());
         } else if commas && semicolons {
-            return Err(cursor.error("this row has both commas and semicolons: use one decimal mark and one separator"));
+            return Err(cursor.error(
+                "this row has both commas and semicolons: use one decimal mark and one separator",
+            ));
         } else if !collector.take(cursor, 0)? {
             return Err(cursor.not_a_number());
         } else {
@@ -104,10 +123,19 @@ fn assemble(blocks: &[Block], collector: &mut Collector, heading: Heading<'_>) -
     let &Block { rows, columns } = blocks.first().ok_or(Error::Empty)?;
     if blocks.len() == 1 {
         let numbers = collector.numbers();
-        let table = Array { numbers, complex: collector.complex, rows, columns, wrapped: false, labelled: false };
+        let table = Array {
+            numbers,
+            complex: collector.complex,
+            rows,
+            columns,
+            wrapped: false,
+            labelled: false,
+        };
         return heading.pair(table);
     } else if blocks.iter().any(|block| block.rows != rows) {
-        return Err(Error::Layout("the groups of columns have different numbers of rows".into()));
+        return Err(Error::Layout(
+            "the groups of columns have different numbers of rows".into(),
+        ));
     }
     let mut start = 0;
     let mut places = Vec::new();
@@ -116,7 +144,9 @@ fn assemble(blocks: &[Block], collector: &mut Collector, heading: Heading<'_>) -
         start += rows * block.columns;
     }
     let list = collector.array(&[start])?;
-    let table = list.select(rows, places.len(), &|row, column| places[column].0 + row * places[column].1);
+    let table = list.select(rows, places.len(), &|row, column| {
+        places[column].0 + row * places[column].1
+    });
     Array::new(table.numbers, table.complex, &[rows, places.len()])
 }
 
@@ -136,24 +166,38 @@ fn common_factor(cursor: &mut Cursor<'_>) -> Result<i64> {
 }
 
 fn is_block_title(line: &str) -> bool {
-    let is_part = |word: &str| ["Column", "Columns", "through", "and"].contains(&word) || word.parse::<usize>().is_ok();
-    line.trim_end().trim_end_matches(':').split_whitespace().all(is_part)
+    let is_part = |word: &str| {
+        ["Column", "Columns", "through", "and"].contains(&word) || word.parse::<usize>().is_ok()
+    };
+    line.trim_end()
+        .trim_end_matches(':')
+        .split_whitespace()
+        .all(is_part)
 }
 
 fn cells(line: &str) -> impl Iterator<Item = &str> {
-    line.split([' ', '\t', ',', ';', '"']).filter(|cell| !cell.is_empty())
+    line.split([' ', '\t', ',', ';', '"'])
+        .filter(|cell| !cell.is_empty())
 }
 
 /// Whether a line is 0, 1, …, as pandas names columns.
 fn is_label_row(line: &str) -> bool {
-    cells(line).next().is_some() && cells(line).enumerate().all(|(index, cell)| cell.parse() == Ok(index))
+    cells(line).next().is_some()
+        && cells(line)
+            .enumerate()
+            .all(|(index, cell)| cell.parse() == Ok(index))
 }
 
 /// Commas between digits are decimal marks if there is no point anywhere, and either something else separates the
 /// cells or the digits after a comma are too many for a small integer.
 fn has_decimal_commas(text: &str) -> bool {
     let mut evidence = false;
-    for line in text.lines().map(str::trim).filter(|line| comment_mark(line).is_none()).take(SAMPLE_LINES) {
+    for line in text
+        .lines()
+        .map(str::trim)
+        .filter(|line| comment_mark(line).is_none())
+        .take(SAMPLE_LINES)
+    {
         let line = line.split(['#', '%', '!']).next().unwrap_or(line);
         if line.contains('.') {
             return false;
@@ -164,7 +208,8 @@ fn has_decimal_commas(text: &str) -> bool {
         evidence |= pieces().any(|piece| {
             piece.split_once(',').is_some_and(|(before, after)| {
                 let digits = after.bytes().take_while(u8::is_ascii_digit).count();
-                before.ends_with(|c: char| c.is_ascii_digit()) && digits >= if several { 1 } else { 4 }
+                before.ends_with(|c: char| c.is_ascii_digit())
+                    && digits >= if several { 1 } else { 4 }
             })
         });
     }

@@ -66,18 +66,33 @@ impl Axis {
         let (mut positions, mut passes, mut inner) = (vec![0; length], Vec::new(), length);
         for power in prime_powers(length) {
             inner /= power;
-            positions.iter_mut().enumerate().for_each(|(j, position)| *position += j % power * inner);
+            positions
+                .iter_mut()
+                .enumerate()
+                .for_each(|(j, position)| *position += j % power * inner);
             let (mut left, mut weights) = (power, None);
             while left > 1 {
                 let radix = *RADICES.iter().find(|&&radix| left.is_multiple_of(radix))?;
                 let rest = left / radix;
-                passes.push(Pass { butterflies: Butterflies::new(radix, rest * inner), weights });
-                let twiddle = |position: usize| root(position / inner % left / rest * (position / inner % rest), left);
+                passes.push(Pass {
+                    butterflies: Butterflies::new(radix, rest * inner),
+                    weights,
+                });
+                let twiddle = |position: usize| {
+                    root(
+                        position / inner % left / rest * (position / inner % rest),
+                        left,
+                    )
+                };
                 weights = Some((0..length).map(twiddle).collect());
                 left = rest;
             }
         }
-        let mut axis = Self { positions, passes, steps: Vec::new() };
+        let mut axis = Self {
+            positions,
+            passes,
+            steps: Vec::new(),
+        };
         axis.schedule(axis.passes.len(), 0, 0..length);
         Some(axis)
     }
@@ -87,21 +102,39 @@ impl Axis {
     fn rader(prime: usize) -> Option<Self> {
         let length = prime - 1;
         let mut axis = Self::smooth(length).filter(|_| is_prime(prime as u64))?;
-        let (field, factors) = (Modulus::new(prime as u64).ok()?, Factorisation::of(length as u64).ok()?);
-        let generator = (2..prime).find(|&g| factors.primes().all(|q| field.pow(g as u64, length as u64 / q) != 1))?;
-        let (mut positions, mut kernel, mut power) = (vec![length; prime], vec![[0.0; 2]; length], 1);
+        let (field, factors) = (
+            Modulus::new(prime as u64).ok()?,
+            Factorisation::of(length as u64).ok()?,
+        );
+        let generator = (2..prime).find(|&g| {
+            factors
+                .primes()
+                .all(|q| field.pow(g as u64, length as u64 / q) != 1)
+        })?;
+        let (mut positions, mut kernel, mut power) =
+            (vec![length; prime], vec![[0.0; 2]; length], 1);
         for &position in &axis.positions {
             let root = root(power, prime);
             (positions[power], kernel[position]) = (position, [root.re, -root.im]);
             power = power * generator % prime;
         }
         axis.apply(Arch::Scalar, cast_slice_mut(&mut kernel));
-        let mut weights = Some(kernel.iter().map(|&[re, im]| Complex64::new(re, -im) / length as f64).collect());
+        let mut weights = Some(
+            kernel
+                .iter()
+                .map(|&[re, im]| Complex64::new(re, -im) / length as f64)
+                .collect(),
+        );
         let depth = axis.passes.len();
         for index in (0..depth).rev() {
-            let outer = index.checked_sub(1).map_or(length, |outer| axis.passes[outer].butterflies.stride());
+            let outer = index
+                .checked_sub(1)
+                .map_or(length, |outer| axis.passes[outer].butterflies.stride());
             let stride = axis.passes[index].butterflies.stride();
-            let pass = Pass { butterflies: Butterflies::new(outer / stride, stride), weights };
+            let pass = Pass {
+                butterflies: Butterflies::new(outer / stride, stride),
+                weights,
+            };
             axis.passes.push(pass);
             weights = axis.passes[index].weights.clone();
         }
@@ -114,14 +147,21 @@ impl Axis {
     fn schedule(&mut self, depth: usize, level: usize, run: Range<usize>) {
         let mirrored = self.passes.len() > depth;
         if level == depth {
-            return self.steps.extend((mirrored && run.start == 0).then_some(Step::Join));
+            return self
+                .steps
+                .extend((mirrored && run.start == 0).then_some(Step::Join));
         }
         self.steps.push(Step::Pass(level, run.clone()));
-        let part = if run.len() > CACHED_ENTRIES { self.passes[level].butterflies.stride() } else { run.len() };
+        let part = if run.len() > CACHED_ENTRIES {
+            self.passes[level].butterflies.stride()
+        } else {
+            run.len()
+        };
         for start in run.clone().step_by(part) {
             self.schedule(depth, level + 1, start..start + part);
         }
-        self.steps.extend(mirrored.then_some(Step::Pass(2 * depth - 1 - level, run)));
+        self.steps
+            .extend(mirrored.then_some(Step::Pass(2 * depth - 1 - level, run)));
     }
 }
 
@@ -139,13 +179,21 @@ impl WithSimd for Transform<'_> {
         for step in &self.axis.steps {
             match step {
                 Step::Pass(index, run) => {
-                    let Pass { butterflies, weights } = &self.axis.passes[*index];
-                    butterflies.apply(simd, &mut data[run.clone()], weights.as_ref().map(|all| &all[run.clone()]));
+                    let Pass {
+                        butterflies,
+                        weights,
+                    } = &self.axis.passes[*index];
+                    butterflies.apply(
+                        simd,
+                        &mut data[run.clone()],
+                        weights.as_ref().map(|all| &all[run.clone()]),
+                    );
                 }
                 Step::Join => {
                     // K_0 = −1/(p − 1), so this adds x(0) to every entry of the convolution.
                     let last = data.len() - 1;
-                    let (sum, first, scale) = (data[0], data[last], simd.splat_f64s(-(last as f64)));
+                    let (sum, first, scale) =
+                        (data[0], data[last], simd.splat_f64s(-(last as f64)));
                     data[last] = plus_minus(simd, sum, first).0;
                     for part in 0..2 {
                         data[0][part] = simd.mul_add_e_f64s(scale, first[part], sum[part]);

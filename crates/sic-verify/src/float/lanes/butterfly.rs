@@ -22,7 +22,13 @@ pub(super) struct Butterflies {
 impl Butterflies {
     pub(super) fn new(radix: usize, stride: usize) -> Self {
         let half = || 1..=radix / 2;
-        Self { radix, stride, roots: half().flat_map(|k| half().map(move |j| root(j * k, radix))).collect() }
+        Self {
+            radix,
+            stride,
+            roots: half()
+                .flat_map(|k| half().map(move |j| root(j * k, radix)))
+                .collect(),
+        }
     }
 
     pub(super) fn stride(&self) -> usize {
@@ -31,7 +37,12 @@ impl Butterflies {
 
     /// Multiplies `data` by `weights`, if there are any, and transforms it.
     #[inline(always)]
-    pub(super) fn apply<S: Simd>(&self, simd: S, data: &mut [Lanes<S>], weights: Option<&[Complex64]>) {
+    pub(super) fn apply<S: Simd>(
+        &self,
+        simd: S,
+        data: &mut [Lanes<S>],
+        weights: Option<&[Complex64]>,
+    ) {
         match self.radix {
             2 => self.sweep::<S, 2>(simd, data, weights),
             3 => self.sweep::<S, 3>(simd, data, weights),
@@ -48,14 +59,25 @@ impl Butterflies {
     }
 
     #[inline(always)]
-    fn sweep<S: Simd, const R: usize>(&self, simd: S, data: &mut [Lanes<S>], weights: Option<&[Complex64]>) {
+    fn sweep<S: Simd, const R: usize>(
+        &self,
+        simd: S,
+        data: &mut [Lanes<S>],
+        weights: Option<&[Complex64]>,
+    ) {
         let (stride, roots) = (self.stride, &self.roots[..(R / 2) * (R / 2)]);
         let mut start = 0;
         while start < data.len() {
             for first in start..start + stride {
                 let run = first..first + (R - 1) * stride + 1;
                 let weights = weights.map(|weights| &weights[run.clone()]);
-                Strided { simd, data: &mut data[run], weights, stride }.butterfly::<R>(roots);
+                Strided {
+                    simd,
+                    data: &mut data[run],
+                    weights,
+                    stride,
+                }
+                .butterfly::<R>(roots);
             }
             start += R * stride;
         }
@@ -78,7 +100,10 @@ impl<S: Simd> Strided<'_, S> {
         if R == 2 {
             return self.set([0, 1], plus_minus(simd, first, self.get(1)));
         } else if R == 4 {
-            let (even, odd) = (plus_minus(simd, first, self.get(2)), plus_minus(simd, self.get(1), self.get(3)));
+            let (even, odd) = (
+                plus_minus(simd, first, self.get(2)),
+                plus_minus(simd, self.get(1), self.get(3)),
+            );
             self.set([0, 2], plus_minus(simd, even.0, odd.0));
             return self.set([1, 3], plus_minus_i(simd, even.1, odd.1));
         }
@@ -109,7 +134,11 @@ impl<S: Simd> Strided<'_, S> {
     #[inline(always)]
     fn get(&self, j: usize) -> Lanes<S> {
         match self.weights {
-            Some(weights) => times(self.simd, self.data[j * self.stride], weights[j * self.stride]),
+            Some(weights) => times(
+                self.simd,
+                self.data[j * self.stride],
+                weights[j * self.stride],
+            ),
             None => self.data[j * self.stride],
         }
     }
@@ -123,7 +152,10 @@ impl<S: Simd> Strided<'_, S> {
 /// x + y and x − y.
 #[inline(always)]
 pub(super) fn plus_minus<S: Simd>(simd: S, x: Lanes<S>, y: Lanes<S>) -> (Lanes<S>, Lanes<S>) {
-    ([simd.add_f64s(x[0], y[0]), simd.add_f64s(x[1], y[1])], [simd.sub_f64s(x[0], y[0]), simd.sub_f64s(x[1], y[1])])
+    (
+        [simd.add_f64s(x[0], y[0]), simd.add_f64s(x[1], y[1])],
+        [simd.sub_f64s(x[0], y[0]), simd.sub_f64s(x[1], y[1])],
+    )
 }
 
 /// x + iy and x − iy.

@@ -24,25 +24,50 @@ impl WithSimd for Row<'_> {
         let Self { rows, a, scratch } = self;
         let [first, middle, last] = &rows.axes;
         let width = S::F64_LANES;
-        let size = middle.len() * if rows.real { first.len() / 2 + 1 } else { first.len() };
+        let size = middle.len()
+            * if rows.real {
+                first.len() / 2 + 1
+            } else {
+                first.len()
+            };
         let (blocks, groups) = (last.len().div_ceil(width), size.div_ceil(width));
         // The last group overlaps the one before it, in place of padding.
         let group_start = |group: usize| (group * width).min(size - width);
-        let line: &mut [Lanes<S>] = cast_slice_mut(scratch.line.resized(2 * width * last.len().max(first.len())));
+        let line: &mut [Lanes<S>] = cast_slice_mut(
+            scratch
+                .line
+                .resized(2 * width * last.len().max(first.len())),
+        );
         let slab: &mut [Lanes<S>] = cast_slice_mut(scratch.slab.resized(2 * width * size));
-        let tiles: &mut [Lanes<S>] = cast_slice_mut(scratch.transposed.resized(2 * width * width * blocks * groups));
+        let tiles: &mut [Lanes<S>] = cast_slice_mut(
+            scratch
+                .transposed
+                .resized(2 * width * width * blocks * groups),
+        );
 
         let sheet = rows.ket.get().len() / blocks;
-        let sheets = scratch.bra.get().chunks_exact(sheet).zip(rows.ket.get().chunks_exact(sheet));
+        let sheets = scratch
+            .bra
+            .get()
+            .chunks_exact(sheet)
+            .zip(rows.ket.get().chunks_exact(sheet));
         for (block, (bra, ket)) in sheets.enumerate() {
-            let products = Products { rows, shift: [a % first.len(), a % middle.len()], bra, ket };
+            let products = Products {
+                rows,
+                shift: [a % first.len(), a % middle.len()],
+                bra,
+                ket,
+            };
             match rows.real {
                 true => products.transform_real(simd, &mut line[..first.len()], slab),
                 false => products.transform_complex(simd, &mut line[..first.len()], slab),
             }
             let (mut ready, mut group) = (0, 0);
             while ready < size {
-                middle.apply(rows.arch, cast_slice_mut(&mut slab[ready..][..middle.len()]));
+                middle.apply(
+                    rows.arch,
+                    cast_slice_mut(&mut slab[ready..][..middle.len()]),
+                );
                 ready += middle.len();
                 while group < groups && group_start(group) + width <= ready {
                     let tile = &mut tiles[(group * blocks + block) * width..][..width];
@@ -53,7 +78,8 @@ impl WithSimd for Row<'_> {
         }
 
         // Unpairing two real columns doubles them.
-        let scale = (first.len() * middle.len() * last.len() + 1) as f64 / if rows.real { 4.0 } else { 1.0 };
+        let scale = (first.len() * middle.len() * last.len() + 1) as f64
+            / if rows.real { 4.0 } else { 1.0 };
         let line = &mut line[..last.len()];
         let [mut least, mut most, mut sum] = [simd.splat_f64s(scale.recip()); 3];
         for (group, entries) in tiles.chunks_exact(blocks * width).enumerate() {
@@ -68,7 +94,11 @@ impl WithSimd for Row<'_> {
             }
             for &[re, im] in line.iter() {
                 let norm = simd.mul_add_e_f64s(re, re, simd.mul_f64s(im, im));
-                (least, most, sum) = (simd.min_f64s(least, norm), simd.max_f64s(most, norm), simd.add_f64s(sum, norm));
+                (least, most, sum) = (
+                    simd.min_f64s(least, norm),
+                    simd.max_f64s(most, norm),
+                    simd.add_f64s(sum, norm),
+                );
             }
         }
         // The vector minimum and maximum drop a NaN; the sum keeps it.
@@ -94,7 +124,8 @@ impl Products<'_> {
         for j2 in 0..middle.len() {
             let (bra, ket) = self.columns::<Lanes<S>>(j2);
             for (j1, &ket) in ket.iter().enumerate() {
-                column[first.position(j1)] = conj_times(simd, bra[wrap(j1 + self.shift[0], first)], ket);
+                column[first.position(j1)] =
+                    conj_times(simd, bra[wrap(j1 + self.shift[0], first)], ket);
             }
             first.apply(self.rows.arch, cast_slice_mut(column));
             for (k, &entry) in column.iter().enumerate() {
@@ -118,7 +149,8 @@ impl Products<'_> {
             first.apply(self.rows.arch, cast_slice_mut(column));
             let positions = [middle.position(pair[0]), middle.position(pair[1])];
             for k in 0..first.len() / 2 + 1 {
-                let (sum, difference) = plus_minus(simd, column[k], column[wrap(first.len() - k, first)]);
+                let (sum, difference) =
+                    plus_minus(simd, column[k], column[wrap(first.len() - k, first)]);
                 slab[k * middle.len() + positions[0]] = [sum[0], difference[1]];
                 slab[k * middle.len() + positions[1]] = [sum[1], simd.neg_f64s(difference[0])];
             }
@@ -131,20 +163,30 @@ impl Products<'_> {
         let [first, middle, _] = &self.rows.axes;
         let shifted = wrap(j2 + self.shift[1], middle);
         let (bra, ket): (&[T], &[T]) = (cast_slice(self.bra), cast_slice(self.ket));
-        (&bra[shifted * first.len()..][..first.len()], &ket[j2 * first.len()..][..first.len()])
+        (
+            &bra[shifted * first.len()..][..first.len()],
+            &ket[j2 * first.len()..][..first.len()],
+        )
     }
 }
 
 #[inline(always)]
 fn wrap(index: usize, axis: &Axis) -> usize {
-    if index >= axis.len() { index - axis.len() } else { index }
+    if index >= axis.len() {
+        index - axis.len()
+    } else {
+        index
+    }
 }
 
 /// Exchanges the lanes with the index of a square tile, one bit of each at a time.
 #[inline(always)]
 fn transpose<S: Simd>(simd: S, from: &[Lanes<S>], to: &mut [Lanes<S>]) {
-    const BITS: [[f64; MAX_WIDTH]; 3] =
-        [[0., 1., 0., 1., 0., 1., 0., 1.], [0., 0., 1., 1., 0., 0., 1., 1.], [0., 0., 0., 0., 1., 1., 1., 1.]];
+    const BITS: [[f64; MAX_WIDTH]; 3] = [
+        [0., 1., 0., 1., 0., 1., 0., 1.],
+        [0., 0., 1., 1., 0., 0., 1., 1.],
+        [0., 0., 0., 0., 1., 1., 1., 1.],
+    ];
     let width = S::F64_LANES;
     for part in 0..2 {
         let mut tile = [from[0][part]; MAX_WIDTH];
@@ -153,7 +195,10 @@ fn transpose<S: Simd>(simd: S, from: &[Lanes<S>], to: &mut [Lanes<S>]) {
         }
         for (bit, lanes) in BITS.iter().enumerate().take(width.ilog2() as usize) {
             let step = 1 << bit;
-            let set = simd.greater_than_f64s(pod_read_unaligned(cast_slice(&lanes[..width])), simd.splat_f64s(0.0));
+            let set = simd.greater_than_f64s(
+                pod_read_unaligned(cast_slice(&lanes[..width])),
+                simd.splat_f64s(0.0),
+            );
             for i in 0..width {
                 if i & step == 0 {
                     let (low, high) = (tile[i], tile[i + step]);

@@ -55,7 +55,11 @@ impl LaneRows {
             return None;
         }
         let real = axes[0].is_ordered() && psi.iter().all(|entry| entry.im == 0.0);
-        let (width, parts, mut ket) = (arch.dispatch(Width), if real { 1 } else { 2 }, Aligned::default());
+        let (width, parts, mut ket) = (
+            arch.dispatch(Width),
+            if real { 1 } else { 2 },
+            Aligned::default(),
+        );
         let sheets = ket.resized(last.div_ceil(width) * middle * shape[0] * parts * width);
         for (j, entry) in psi.iter().enumerate() {
             let [j1, j2, j3] = shape.map(|n| j % n);
@@ -63,7 +67,13 @@ impl LaneRows {
             sheets[start + (parts - 1) * width] = entry.im;
             sheets[start] = entry.re;
         }
-        Some(Self { arch, width, axes, real, ket })
+        Some(Self {
+            arch,
+            width,
+            axes,
+            real,
+            ket,
+        })
     }
 
     /// The shift of row a along the last axis. Successive rows are quickest if they share it.
@@ -77,7 +87,11 @@ impl LaneRows {
         if scratch.shift.replace(shift) != Some(shift) {
             self.shift_into(shift, &mut scratch.bra);
         }
-        self.arch.dispatch(kernel::Row { rows: self, a, scratch })
+        self.arch.dispatch(kernel::Row {
+            rows: self,
+            a,
+            scratch,
+        })
     }
 
     /// Writes ψ(j₁, j₂, j₃ + shift), laid out as `ket` is.
@@ -85,10 +99,14 @@ impl LaneRows {
         let (ket, width, last) = (self.ket.get(), self.width, self.axes[2].len());
         let sheet = ket.len() / last.div_ceil(width);
         for (block, out) in bra.resized(ket.len()).chunks_exact_mut(sheet).enumerate() {
-            let sources: [usize; MAX_WIDTH] = std::array::from_fn(|lane| (block * width + lane + shift) % last);
+            let sources: [usize; MAX_WIDTH] =
+                std::array::from_fn(|lane| (block * width + lane + shift) % last);
             let sources = sources.map(|j3| j3 / width * sheet + j3 % width);
             for (index, register) in out.chunks_exact_mut(width).enumerate() {
-                register.iter_mut().zip(&sources).for_each(|(out, source)| *out = ket[source + index * width]);
+                register
+                    .iter_mut()
+                    .zip(&sources)
+                    .for_each(|(out, source)| *out = ket[source + index * width]);
             }
         }
     }
@@ -126,11 +144,18 @@ impl Aligned {
 
 /// e^{2πik/n}.
 fn root(k: usize, n: usize) -> Complex64 {
-    weyl_heisenberg::root_of_unity(k as i64, NonZeroU64::new(n as u64).expect("no transform is empty"))
+    weyl_heisenberg::root_of_unity(
+        k as i64,
+        NonZeroU64::new(n as u64).expect("no transform is empty"),
+    )
 }
 
 /// The coprime prime powers whose product is n, by increasing prime.
 fn prime_powers(n: usize) -> Vec<usize> {
     let factors = Factorisation::of(n as u64).expect("no transform is empty");
-    factors.prime_powers().iter().map(|&(p, e)| p.pow(e) as usize).collect()
+    factors
+        .prime_powers()
+        .iter()
+        .map(|&(p, e)| p.pow(e) as usize)
+        .collect()
 }
