@@ -1,7 +1,7 @@
 //! What a check found.
 
 use sic_precision::Bound;
-use weyl_heisenberg::Clifford;
+use weyl_heisenberg::{Clifford, Group};
 
 /// The outcome of checking a fiducial or a frame.
 #[derive(Clone, Debug, PartialEq)]
@@ -11,6 +11,8 @@ pub struct Report {
     pub dimension: usize,
     /// The number of vectors, for a frame. A SIC has d².
     pub vectors: Option<usize>,
+    /// The group whose orbit was checked, for a fiducial.
+    pub group: Option<Group>,
     /// The largest |(d+1)·|overlap|² − 1| of the normalised vectors, over the overlaps that `coverage` names.
     ///
     /// It includes the share of a symmetry's residual. It is a proven upper bound if `rigorous`, else a measurement.

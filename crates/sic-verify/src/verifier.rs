@@ -3,7 +3,7 @@
 use rand::SeedableRng;
 use rand::rngs::ChaCha8Rng;
 use sic_precision::Bound;
-use weyl_heisenberg::{Clifford, Fiducial, Frame, Monitor};
+use weyl_heisenberg::{Clifford, Fiducial, Frame, Group, Monitor, pauli_orbit};
 
 use crate::checkpoint::Fingerprint;
 use crate::report::{Finding, holds};
@@ -122,6 +122,32 @@ impl Verifier {
         Ok(self.judge(finding, d, None, written))
     }
 
+    /// Checks whether `fiducial` gives a SIC under the group that [suits](Group::suiting) it, which the report names.
+    ///
+    /// ```
+    /// use sic_verify::Verifier;
+    /// use weyl_heisenberg::{Group, Monitor, NamedSic};
+    ///
+    /// let hoggar = NamedSic::Hoggar.fiducial(Some(50))?.expect("it is an orbit");
+    /// let report = Verifier::new().digits(50).verify_any_group(&hoggar, &Monitor::new())?;
+    /// assert_eq!(report.is_sic, Some(true));
+    /// assert_eq!(report.group, Some(Group::ThreeQubitPauli));
+    /// assert_eq!(sic_verify::verify(&hoggar)?.is_sic, Some(false));
+    /// # Ok::<(), sic_verify::Error>(())
+    /// ```
+    pub fn verify_any_group(&self, fiducial: &Fiducial, monitor: &Monitor) -> Result<Report> {
+        let group = Group::suiting(fiducial);
+        if group != Group::ThreeQubitPauli {
+            return self.verify(fiducial, monitor);
+        }
+        // The orbit has only 64 vectors, and is exact, so the check of a frame serves for proofs too.
+        Ok(Report {
+            vectors: None,
+            group: Some(group),
+            ..self.verify_frame(&pauli_orbit(fiducial)?, monitor)?
+        })
+    }
+
     /// Checks whether `frame` is a SIC, from the overlaps of all its pairs. It need not be covariant under any group.
     pub fn verify_frame(&self, frame: &Frame, monitor: &Monitor) -> Result<Report> {
         let (count, written) = (frame.vectors().len(), frame.written_digits());
@@ -202,6 +228,7 @@ impl Verifier {
         Report {
             dimension,
             vectors,
+            group: vectors.is_none().then_some(Group::WeylHeisenberg),
             error,
             digits: error.digits().min(most),
             rigorous: proven && coverage == Coverage::All,

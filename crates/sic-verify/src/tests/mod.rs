@@ -3,5 +3,6 @@
 mod double;
 pub(crate) mod fixtures;
 mod frames;
+mod named;
 mod resume;
 mod rigorous;

@@ -3,6 +3,7 @@
 mod clifford;
 mod dense;
 mod displacement;
+mod named;
 mod precise;
 mod split;
 mod transforms;
