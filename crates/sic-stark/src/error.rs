@@ -2,7 +2,10 @@
 
 use weyl_heisenberg::Stopped;
 
-use crate::{Estimate, MAX_BYTES, MAX_DIGITS, MAX_ESTIMATED_DIMENSION, MAX_GROUP_ORDER};
+use crate::{
+    Estimate, Label, MAX_BYTES, MAX_DIGITS, MAX_ESTIMATED_DIMENSION, MAX_GROUP_ORDER,
+    MAX_PREDICTED_DIMENSION,
+};
 
 /// Why a fiducial was not constructed.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -38,6 +41,29 @@ pub enum Error {
         /// The digits asked for.
         digits: usize,
     },
+    /// The dimension is below 4 or above [`MAX_PREDICTED_DIMENSION`].
+    #[error(
+        "orbits are predicted and constructed in dimensions 4 to {MAX_PREDICTED_DIMENSION}, \
+         not in {dimension}"
+    )]
+    NoPrediction {
+        /// The dimension asked for.
+        dimension: u64,
+    },
+    /// The text is not three numbers with points between them.
+    #[error("`{text}` is no label: that is dimension.conductor.place, such as 35.2.1")]
+    NotALabel {
+        /// The text.
+        text: String,
+    },
+    /// No predicted orbit has this label.
+    #[error("there is no orbit {label} here: the labels are {valid}")]
+    UnknownLabel {
+        /// The label asked for.
+        label: Label,
+        /// The labels that there are, in words.
+        valid: String,
+    },
     /// A step that the conjectures promise did not work out, at any precision that was tried.
     #[error("the construction failed at {bits} bits: {step}")]
     Failed {
@@ -52,6 +78,9 @@ pub enum Error {
     /// An operation on long numbers failed.
     #[error(transparent)]
     Precision(#[from] sic_precision::Error),
+    /// A computation in the quadratic field passed a limit.
+    #[error(transparent)]
+    Field(#[from] real_quadratic::Error),
     /// An operation on vectors failed.
     #[error(transparent)]
     Vector(#[from] weyl_heisenberg::Error),
