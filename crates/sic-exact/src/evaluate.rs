@@ -23,29 +23,43 @@ impl Solution {
         self.check_axes()?;
         let embedding = Embedding::new(draft, &self.witnesses, &sizes)?;
         let (_, values) = embedding.values(&draft.entries, precision.to_bits(), monitor)?;
+        monitor.report("changing the frame", 0, None)?;
+        Ok(monitor.interruptible(|| self.in_fibonacci_frame(&values, digits, precision))?)
+    }
+
+    /// The most significant digits in an entry that [`evaluate`](Self::evaluate) gives for `digits`.
+    pub fn written_digits(&self, digits: usize) -> usize {
+        places(self.dimension(), digits)
+    }
+
+    fn in_fibonacci_frame(
+        &self,
+        values: &[num_complex::Complex<Ball>],
+        digits: usize,
+        precision: Precision,
+    ) -> Fiducial {
+        let d = self.dimension();
         let real = |ball: &Ball| Real::from_bigint(&ball.centre, precision);
         let values: Vec<Complex> = values
             .iter()
             .map(|z| Complex::new(real(&z.re), real(&z.im)))
             .collect();
-
-        monitor.report("changing the frame", 0, None)?;
         let vector = unit_vector(&values, digits + GUARD_DIGITS);
-        let image = Clifford::new(d, draft.matrix(draft.frame))
+        let image = Clifford::new(d, self.draft.matrix(self.draft.frame))
             .and_then(|frame| frame.transform_fixed_by(&vector, &Clifford::fibonacci(d)?))
             .expect("the frame is a Clifford operator, and the sizes are within its limits");
         let round = |x: &Decimal| x.round_to_places(places(d, digits));
-        Ok(fiducial(
+        fiducial(
             (0..d)
                 .filter_map(|j| image.decimal(j))
                 .map(|z| [round(&z.re), round(&z.im)]),
-        ))
+        )
     }
 }
 
 /// Rounding each entry by ε changes the error by up to about 3dε.
 fn places(d: usize, digits: usize) -> usize {
-    digits + d.ilog10() as usize + 2
+    digits.saturating_add(d.ilog10() as usize + 2)
 }
 
 pub(crate) fn working_precision(d: usize, digits: usize) -> Result<Precision> {

@@ -63,6 +63,17 @@ pub enum Error {
         /// The names that there are.
         known: String,
     },
+    /// The extension of an output path stands for a format that is not written.
+    #[error("`.{extension}` means {meaning}, which is not written: end the name in {known}")]
+    #[non_exhaustive]
+    ForeignExtension {
+        /// The extension, without its dot.
+        extension: String,
+        /// What it usually holds.
+        meaning: &'static str,
+        /// The extensions that are written.
+        known: String,
+    },
     /// The numbers are no candidate vector: all are zero, or one is not finite.
     #[error(transparent)]
     Vector(#[from] weyl_heisenberg::Error),

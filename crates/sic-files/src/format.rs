@@ -6,6 +6,53 @@ use std::str::FromStr;
 
 use crate::{Error, Result};
 
+/// Formats that are not written, with their extensions. A program that opened such a file would fail on our text.
+const FOREIGN_FORMATS: &[(&str, &[&str])] = &[
+    (
+        "a spreadsheet",
+        &["xlsx", "xlsm", "xlsb", "xls", "ods", "numbers"],
+    ),
+    ("a table with tabs", &["tsv"]),
+    ("HDF5", &["h5", "hdf5", "hdf", "he5"]),
+    ("NetCDF", &["nc"]),
+    ("a MATLAB workspace", &["mat"]),
+    ("a NumPy archive", &["npz"]),
+    (
+        "a Python pickle",
+        &["pkl", "pickle", "joblib", "qu", "sobj"],
+    ),
+    ("a file of tensors", &["pt", "pth", "safetensors"]),
+    (
+        "a binary table",
+        &["parquet", "feather", "arrow", "fits", "sqlite", "db"],
+    ),
+    ("Julia's data", &["jld", "jld2", "jls"]),
+    ("R's data", &["rds", "rda", "rdata"]),
+    ("Mathematica's binary data", &["mx", "wxf", "wdx"]),
+    ("Matrix Market", &["mtx"]),
+    ("the layout of Zauner.jl", &["f64"]),
+    ("a notebook", &["nb", "ipynb", "mlx"]),
+    (
+        "source code",
+        &["py", "jl", "r", "rs", "c", "cpp", "f90", "sage", "qasm"],
+    ),
+    (
+        "a markup language",
+        &["xml", "html", "htm", "yaml", "yml", "toml", "tex"],
+    ),
+    ("a document", &["pdf", "ps", "doc", "docx", "odt", "rtf"]),
+    (
+        "a picture",
+        &[
+            "png", "svg", "jpg", "jpeg", "gif", "tif", "tiff", "bmp", "webp", "eps",
+        ],
+    ),
+    (
+        "a compressed file or an archive",
+        &["gz", "tgz", "bz2", "xz", "zst", "zip", "7z", "tar"],
+    ),
+];
+
 /// A way to write a vector or a frame. Every one is also read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -55,6 +102,54 @@ impl Format {
     /// The format that the extension of `path` stands for, if any.
     pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
         Self::from_extension(path.as_ref().extension()?.to_str()?)
+    }
+
+    /// The format in which to write `path`: that of its extension, or `None` if that says nothing.
+    ///
+    /// ```
+    /// use sic_files::Format;
+    ///
+    /// assert_eq!(Format::for_output("fiducial.npy")?, Some(Format::Npy));
+    /// assert_eq!(Format::for_output("fiducial.19a")?, None);
+    /// assert!(Format::for_output("fiducial.h5").is_err());
+    /// # Ok::<(), sic_files::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the extension means a format that is not written.
+    pub fn for_output(path: impl AsRef<Path>) -> Result<Option<Self>> {
+        let extension = path.as_ref().extension().unwrap_or_default();
+        let extension = extension.to_string_lossy().to_ascii_lowercase();
+        if let Some(format) = Self::from_extension(&extension) {
+            return Ok(Some(format));
+        }
+        let foreign = FOREIGN_FORMATS
+            .iter()
+            .find(|(_, extensions)| extensions.contains(&extension.as_str()));
+        let Some((meaning, _)) = foreign else {
+            return Ok(None);
+        };
+        let ours = Self::ALL
+            .iter()
+            .map(|format| format!(".{}", format.extension()));
+        Err(Error::ForeignExtension {
+            extension,
+            meaning,
+            known: Vec::from_iter(ours).join(", "),
+        })
+    }
+
+    /// Whether the format has a place for a [`Header`](crate::Header).
+    pub fn has_header(self) -> bool {
+        matches!(
+            self,
+            Self::Text | Self::Json | Self::Matlab | Self::Mathematica | Self::Gp
+        )
+    }
+
+    /// Whether the format holds its numbers as binary `f64`, and so no more digits than that.
+    pub(crate) fn is_binary(self) -> bool {
+        self == Self::Npy
     }
 
     fn from_extension(extension: &str) -> Option<Self> {

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod double;
+mod draft;
 mod error;
 mod format;
 mod header;
@@ -9,6 +10,7 @@ mod output;
 mod read;
 mod write;
 
+pub use draft::{Draft, create_folder, sync_name};
 pub use error::{Error, Result};
 pub use format::Format;
 pub use header::Header;

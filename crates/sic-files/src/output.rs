@@ -1,12 +1,10 @@
 //! Files that are written whole or not at all.
 
-use std::fs::{self, File, OpenOptions};
+use std::fs::{self, OpenOptions};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
-
-use crate::{Error, Result};
+use crate::{Draft, Error, Result};
 
 /// As many symbolic links as Linux follows.
 const MAX_LINKS: usize = 40;
@@ -16,6 +14,17 @@ const MAX_LINKS: usize = 40;
 /// Nothing exists on disk between [`open`](Self::open) and [`write_with`](Self::write_with), so a computation that
 /// is killed leaves nothing behind. A file that is replaced keeps its permissions, and a symbolic link to it stays
 /// a link. Devices, named pipes and `/dev/stdout` are written in place.
+///
+/// ```
+/// use sic_files::{Error, OutputFile};
+///
+/// let folder = tempfile::tempdir()?;
+/// assert!(OutputFile::open(folder.path().join("missing/result")).is_err());
+/// let output = OutputFile::open(folder.path().join("result"))?;
+/// output.write_with(|out| Ok::<_, Error>(out.write_all(b"whole")?))?;
+/// assert_eq!(std::fs::read(folder.path().join("result"))?, b"whole");
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Debug)]
 pub struct OutputFile {
     path: PathBuf,
@@ -46,42 +55,84 @@ impl OutputFile {
         &self.path
     }
 
+    /// Whether the path is a name of standard output, such as `/dev/stdout` or `/dev/fd/1`. Anything else that is
+    /// printed there would end up in the file.
+    pub fn is_standard_output(&self) -> bool {
+        matches!(self.target, Target::Stdout)
+    }
+
     /// Makes the file hold what `fill` writes. If anything fails, a regular file stays as it was.
+    ///
+    /// A write that fails, on a full disk for example, gives [`Error::Unwritable`] with the path.
     pub fn write_with<T, E: From<Error>>(
         self,
         fill: impl FnOnce(&mut dyn Write) -> Result<T, E>,
     ) -> Result<T, E> {
-        let fault = |reason: io::Error| match reason.kind() {
+        match &self.target {
+            Target::Stdout => self.fill_buffered(&mut io::stdout().lock(), fill),
+            Target::InPlace => {
+                let opened = OpenOptions::new().append(true).open(&self.path);
+                let mut file = opened.map_err(|reason| self.fault(reason))?;
+                self.fill_buffered(&mut file, fill)
+            }
+            Target::Replace(path) => {
+                let mut draft = Draft::beside(path).map_err(|reason| self.fault(reason))?;
+                let value = self.fill_buffered(&mut draft, fill)?;
+                draft.replace().map_err(|reason| self.fault(reason))?;
+                Ok(value)
+            }
+        }
+    }
+
+    fn fill_buffered<T, E: From<Error>>(
+        &self,
+        out: &mut dyn Write,
+        fill: impl FnOnce(&mut dyn Write) -> Result<T, E>,
+    ) -> Result<T, E> {
+        let mut buffered = BufWriter::new(Witness { out, failure: None });
+        let filled = fill(&mut buffered);
+        let flushed = buffered.flush();
+        if let Some(reason) = buffered.get_mut().failure.take() {
+            return Err(self.fault(reason).into());
+        }
+        flushed.map_err(|reason| self.fault(reason))?;
+        filled
+    }
+
+    fn fault(&self, reason: io::Error) -> Error {
+        match reason.kind() {
             ErrorKind::BrokenPipe => Error::Io(reason),
             _ => Error::Unwritable {
                 path: self.path.clone(),
                 reason,
             },
-        };
-        let buffered = |out: &mut dyn Write| -> Result<T, E> {
-            let mut out = BufWriter::new(out);
-            let value = fill(&mut out)?;
-            out.flush().map_err(fault)?;
-            Ok(value)
-        };
-        match &self.target {
-            Target::Stdout => buffered(&mut io::stdout().lock()),
-            Target::InPlace => buffered(
-                &mut OpenOptions::new()
-                    .append(true)
-                    .open(&self.path)
-                    .map_err(fault)?,
-            ),
-            Target::Replace(path) => {
-                let mut temporary = temporary_beside(path).map_err(fault)?;
-                let value = buffered(temporary.as_file_mut())?;
-                temporary.as_file().sync_all().map_err(fault)?;
-                temporary
-                    .persist(path)
-                    .map_err(|error| fault(error.error))?;
-                Ok(value)
-            }
         }
+    }
+}
+
+/// Keeps the first failure of a write, since the caller's own error for it cannot name the path.
+struct Witness<'a> {
+    out: &'a mut dyn Write,
+    failure: Option<io::Error>,
+}
+
+impl Witness<'_> {
+    fn keep(&mut self, error: io::Error) -> io::Error {
+        let kind = error.kind();
+        if kind != ErrorKind::Interrupted {
+            self.failure.get_or_insert(error);
+        }
+        kind.into()
+    }
+}
+
+impl Write for Witness<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.out.write(bytes).map_err(|error| self.keep(error))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush().map_err(|error| self.keep(error))
     }
 }
 
@@ -102,12 +153,16 @@ impl Target {
                 "it names a directory, not a file",
             ));
         }
+        let named = follow_links(given)?;
+        if (named.is_none() || existing.is_some_and(is_pipe)) && is_open_as_stdout(given) {
+            return Ok(Self::Stdout);
+        }
         if existing.is_some_and(|kind| !is_pipe(kind)) {
             OpenOptions::new().append(true).open(given)?;
         }
-        match follow_links(given)? {
+        match named {
             Some(path) if existing.is_none_or(|kind| kind.is_file()) => {
-                temporary_beside(&path)?;
+                Draft::beside(&path)?;
                 Ok(Self::Replace(path))
             }
             _ if existing.is_none() => Err(ErrorKind::NotFound.into()),
@@ -136,18 +191,22 @@ fn follow_links(given: &Path) -> io::Result<Option<PathBuf>> {
     Err(io::Error::other("its symbolic links lead to no file"))
 }
 
-/// An empty file in the folder of `path`, with the permissions that `path` has or would get. Dropping removes it.
-fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
-    let folder = path.parent().unwrap_or(path);
-    let temporary = tempfile::Builder::new()
-        .prefix(".sic-")
-        .suffix(".tmp")
-        .make_in(folder, |name| File::create_new(name))?;
-    if let Ok(old) = fs::metadata(path) {
-        // File systems without permissions refuse this, and lose nothing by it.
-        let _ = temporary.as_file().set_permissions(old.permissions());
+#[cfg(unix)]
+fn is_open_as_stdout(path: &Path) -> bool {
+    use std::os::fd::AsFd;
+    use std::os::unix::fs::MetadataExt;
+
+    let descriptor = io::stdout().as_fd().try_clone_to_owned();
+    let stdout = descriptor.and_then(|descriptor| fs::File::from(descriptor).metadata());
+    match (stdout, fs::metadata(path)) {
+        (Ok(stdout), Ok(file)) => stdout.dev() == file.dev() && stdout.ino() == file.ino(),
+        _ => false,
     }
-    Ok(temporary)
+}
+
+#[cfg(not(unix))]
+fn is_open_as_stdout(_: &Path) -> bool {
+    false
 }
 
 #[cfg(unix)]

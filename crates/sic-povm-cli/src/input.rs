@@ -5,10 +5,10 @@ use std::path::Path;
 
 use clap::Args;
 use sic_povm::sic_files::{InputFormat, Reader};
-use sic_povm::{Document, Fiducial, Monitor};
+use sic_povm::{Document, Fiducial};
 
-use crate::console;
 use crate::failure::{Failure, Result};
+use crate::{console, watch};
 
 /// The digits to which an exact solution is evaluated for work in `f64`.
 pub(crate) const DOUBLE_DIGITS: usize = 17;
@@ -41,8 +41,8 @@ impl Input {
 
     /// Reads one vector. An exact solution is evaluated to `digits`.
     pub(crate) fn fiducial(&self, path: &Path, digits: usize) -> Result<Fiducial> {
-        sic_povm::fiducial_of(self.document(path, false)?.content, digits, &Monitor::new())
-            .map_err(about(path))
+        let content = self.document(path, false)?.content;
+        sic_povm::fiducial_of(content, digits, &watch::monitor()).map_err(about(path))
     }
 }
 

@@ -30,6 +30,11 @@ pub(crate) fn digits(text: &str) -> Result<usize, String> {
     whole_number(text, MAX_DIGITS as u64)
 }
 
+pub(crate) fn sample_rows(text: &str) -> Result<usize, String> {
+    let rows = text.parse().ok().filter(|&rows| rows > 0);
+    rows.ok_or_else(|| "a sample is a whole number of rows, and at least one row".to_owned())
+}
+
 pub(crate) fn seconds(text: &str) -> Result<Duration, String> {
     let time = text
         .parse()

@@ -1,7 +1,7 @@
 //! Writing a command's result to a file or to standard output.
 
-use std::io::{self, Write};
-use std::path::PathBuf;
+use std::io::Write;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use serde_json::Value;
@@ -27,7 +27,7 @@ pub(crate) struct Output {
 
 /// A destination that is known to be writable.
 pub(crate) struct Destination {
-    file: Option<OutputFile>,
+    file: OutputFile,
     /// The format that was asked for, or that the extension stands for.
     pub(crate) format: Option<Format>,
 }
@@ -35,49 +35,63 @@ pub(crate) struct Destination {
 impl Output {
     /// Checks the destination. Call this before the work.
     pub(crate) fn open(&self, style: Style) -> Result<Destination> {
-        let path = self.output.as_ref().filter(|&path| path != "-");
-        if style.json && path.is_none() && self.format.is_some_and(|format| format != Format::Json)
-        {
-            return Err(Failure::Bad(
-                "--json and --format both want standard output: give -o FILE".to_owned(),
-            ));
+        let path = self.output.as_deref().unwrap_or(Path::new("-"));
+        let mut format = match self.format {
+            Some(format) => Some(format),
+            None => Format::for_output(path).map_err(crate::input::about(path))?,
+        };
+        let file = open_file(path)?;
+        if style.json && file.is_standard_output() {
+            if format.is_some_and(|format| format != Format::Json) {
+                return Err(Failure::Bad(
+                    "--json and --format both want standard output: give -o FILE".to_owned(),
+                ));
+            }
+            format = Some(Format::Json);
         }
-        let format = self.format.or_else(|| Format::from_path(path?));
-        Ok(Destination {
-            file: path.map(OutputFile::open).transpose()?,
-            format,
-        })
+        Ok(Destination { file, format })
     }
 }
 
+/// Checks that a path can be written. `-` is standard output.
+pub(crate) fn open_file(path: &Path) -> Result<OutputFile> {
+    let path = if path == "-" {
+        Path::new("/dev/stdout")
+    } else {
+        path
+    };
+    Ok(OutputFile::open(path)?)
+}
+
+/// Makes the file hold what `fill` writes.
+pub(crate) fn write_file<T>(
+    file: OutputFile,
+    fill: impl FnOnce(&mut dyn Write) -> sic_povm::Result<T>,
+) -> Result<T> {
+    watch::monitor().check()?;
+    if file.is_standard_output() {
+        watch::wipe_line();
+    }
+    Ok(file.write_with(fill)?)
+}
+
 impl Destination {
+    /// Whether the result leaves standard output free for a report.
     pub(crate) fn is_file(&self) -> bool {
-        self.file.is_some()
+        !self.file.is_standard_output()
     }
 
-    /// Writes whatever `fill` does, and warns if the format lost digits.
-    pub(crate) fn write(
+    /// The format that will be written.
+    pub(crate) fn chosen_format(&self) -> Format {
+        self.format.unwrap_or_default()
+    }
+
+    /// Writes whatever `fill` does.
+    pub(crate) fn write<T>(
         self,
-        header: Header,
-        fill: impl FnOnce(&Writer, &mut dyn Write) -> sic_files::Result<Written>,
-    ) -> Result<Written> {
-        let (format, monitor) = (self.format.unwrap_or_default(), watch::monitor());
-        monitor.check()?;
-        let writer = Writer::new(format).header(header).monitor(&monitor);
-        let written = match self.file {
-            Some(file) => file.write_with(|out| fill(&writer, out))?,
-            None => {
-                watch::wipe_line();
-                fill(&writer, &mut io::stdout().lock())?
-            }
-        };
-        if written.digits_lost {
-            console::note(format_args!(
-                "warning: digits were lost, since {format} holds only {}",
-                written.digits
-            ));
-        }
-        Ok(written)
+        fill: impl FnOnce(&mut dyn Write) -> sic_povm::Result<T>,
+    ) -> Result<T> {
+        write_file(self.file, fill)
     }
 
     /// Delivers a command's file together with its report.
@@ -90,20 +104,30 @@ impl Destination {
         fill: impl FnOnce(&Writer, &mut dyn Write) -> sic_files::Result<Written>,
         report: Reported,
     ) -> Result<()> {
-        match (self.is_file(), report) {
-            (true, report) => self.write(header, fill).and_then(|_| report.print()),
-            (false, Reported::Words(words)) => {
-                self.write(header, fill).map(|_| console::note(words))
-            }
-            (false, Reported::Json(report)) => {
-                let mut bytes = Vec::new();
-                fill(&Writer::new(Format::Json).header(header), &mut bytes)?;
-                console::print(merged(
-                    report,
-                    serde_json::from_slice(&bytes).expect("the writer gives JSON"),
-                ))
-            }
+        let format = self.chosen_format();
+        let writer = Writer::new(format)
+            .header(header)
+            .monitor(&watch::monitor());
+        let is_file = self.is_file();
+        if !is_file && let Reported::Json(report) = report {
+            let mut bytes = Vec::new();
+            fill(&writer, &mut bytes)?;
+            let file = serde_json::from_slice(&bytes).expect("the writer gives JSON");
+            return console::print(merged(report, file));
         }
+
+        let written = self.write(|out| Ok(fill(&writer, out)?))?;
+        if written.digits_lost {
+            console::note(format_args!(
+                "warning: digits were lost, since {format} holds only {}",
+                written.digits
+            ));
+        }
+        match report {
+            Reported::Words(words) if !is_file => console::note(words),
+            report => report.print()?,
+        }
+        Ok(())
     }
 
     /// [`deliver`](Self::deliver) for one vector.

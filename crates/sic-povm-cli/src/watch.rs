@@ -30,6 +30,7 @@ pub(crate) fn monitor() -> Monitor {
         let tried = Mutex::new(HashSet::new());
         Monitor::new()
             .cancelled_by(catch_signals())
+            .on_notice(|text| console::note(text))
             .on_progress(move |progress| {
                 // The symmetries that a search goes through belong in a log too.
                 if progress.stage.starts_with(SEARCH_STAGE)

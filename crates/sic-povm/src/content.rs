@@ -8,6 +8,9 @@ use weyl_heisenberg::{Fiducial, Frame, Monitor};
 
 use crate::{Error, Result, RunOptions};
 
+/// The digits that an `f64` holds.
+const DOUBLE_DIGITS: usize = 17;
+
 /// The outcome of [`check`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -32,28 +35,62 @@ pub fn check(
     run: &RunOptions,
     monitor: &Monitor,
 ) -> Result<Verdict> {
-    let resumable = |dimension| run.checkpointed("verify", dimension, &[], monitor);
-    Ok(match content {
+    let Content::Exact(solution) = content else {
+        return check_numerically(content, verifier, run, monitor).map(Verdict::Numerical);
+    };
+    let dimension = solution.dimension();
+    match solution.prove(&resumable(run, dimension, monitor)?) {
+        Ok(proof) => Ok(Verdict::Proven(proof)),
+        Err(failure @ sic_exact::Error::Unproven { .. }) => {
+            Ok(Verdict::Unproven { dimension, failure })
+        }
+        Err(error) => Err(error.into()),
+    }
+}
+
+/// As [`check`], but an exact solution is evaluated and its value is verified, so that a sample can be taken of it.
+///
+/// ```
+/// use sic_povm::{Content, Monitor, RunOptions, Verifier};
+///
+/// let (solution, _) = sic_povm::exact(19, &Monitor::new())?;
+/// let content = Content::Exact(Box::new(solution));
+/// let verifier = Verifier::new().sample(2);
+/// let report = sic_povm::check_numerically(&content, &verifier, &RunOptions::new(), &Monitor::new())?;
+/// assert_eq!(report.sampled_rows(), Some(2));
+/// # Ok::<(), sic_povm::Error>(())
+/// ```
+pub fn check_numerically(
+    content: &Content,
+    verifier: &Verifier,
+    run: &RunOptions,
+    monitor: &Monitor,
+) -> Result<Report> {
+    match content {
         Content::Fiducial(fiducial) => {
-            Verdict::Numerical(verifier.verify(fiducial, &resumable(fiducial.dimension())?)?)
+            let monitor = resumable(run, fiducial.dimension(), monitor)?;
+            Ok(verifier.verify(fiducial, &monitor)?)
         }
         Content::Frame(frame) => {
-            Verdict::Numerical(verifier.verify_frame(frame, &resumable(frame.dimension())?)?)
+            let monitor = resumable(run, frame.dimension(), monitor)?;
+            Ok(verifier.verify_frame(frame, &monitor)?)
         }
-        Content::Exact(solution) => match solution.prove(&resumable(solution.dimension())?) {
-            Ok(proof) => Verdict::Proven(proof),
-            Err(failure @ sic_exact::Error::Unproven { .. }) => Verdict::Unproven {
-                dimension: solution.dimension(),
-                failure,
-            },
-            Err(error) => return Err(error.into()),
-        },
-        _ => {
-            return Err(Error::Unsuitable(
-                "this kind of content cannot be checked".to_owned(),
-            ));
+        Content::Exact(solution) => {
+            let digits = verifier.digits_asked().unwrap_or(DOUBLE_DIGITS);
+            crate::refine::check_digits(digits)?;
+            verifier.check_limits(solution.dimension())?;
+            let monitor = resumable(run, solution.dimension(), monitor)?;
+            let fiducial = solution.evaluate(digits, &monitor)?;
+            Ok(verifier.verify(&fiducial, &monitor)?)
         }
-    })
+        _ => Err(Error::Unsuitable(
+            "this kind of content cannot be checked".to_owned(),
+        )),
+    }
+}
+
+fn resumable(run: &RunOptions, dimension: usize, monitor: &Monitor) -> Result<Monitor> {
+    run.checkpointed("verify", dimension, &[], monitor)
 }
 
 /// The fiducial that a file holds. An exact solution is evaluated to `digits`, and a whole frame is an error.
@@ -77,23 +114,24 @@ pub fn fiducial_of(content: Content, digits: usize, monitor: &Monitor) -> Result
 /// No digit is gained by this: see [`refine`](crate::refine()).
 pub fn with_digits(content: Content, digits: usize, monitor: &Monitor) -> Result<Content> {
     crate::refine::check_digits(digits)?;
-    let rounded = |vector: &Fiducial| {
-        let entries = (0..vector.dimension()).filter_map(|index| vector.decimal(index));
-        Fiducial::from_decimals(
-            entries
-                .map(|z| Complex::new(z.re.round_to_digits(digits), z.im.round_to_digits(digits)))
-                .collect(),
-        )
-    };
-    Ok(match content {
-        Content::Fiducial(fiducial) => Content::Fiducial(rounded(&fiducial)?),
-        Content::Frame(frame) => Content::Frame(Frame::new(
-            frame
+    match content {
+        Content::Fiducial(fiducial) => Ok(Content::Fiducial(rounded(&fiducial, digits, monitor)?)),
+        Content::Frame(frame) => {
+            let vectors = frame
                 .vectors()
                 .iter()
-                .map(rounded)
-                .collect::<Result<_, _>>()?,
-        )?),
-        exact => Content::Fiducial(fiducial_of(exact, digits, monitor)?),
-    })
+                .map(|vector| rounded(vector, digits, monitor));
+            Ok(Content::Frame(Frame::new(vectors.collect::<Result<_>>()?)?))
+        }
+        exact => Ok(Content::Fiducial(fiducial_of(exact, digits, monitor)?)),
+    }
+}
+
+fn rounded(vector: &Fiducial, digits: usize, monitor: &Monitor) -> Result<Fiducial> {
+    let entries = (0..vector.dimension())
+        .filter_map(|index| vector.decimal(index))
+        .map(|z| Complex::new(z.re.round_to_digits(digits), z.im.round_to_digits(digits)));
+    Ok(Fiducial::from_decimals(
+        monitor.interruptible(|| entries.collect())?,
+    )?)
 }

@@ -1,9 +1,9 @@
 //! Exact solutions, made and then proven.
 
-use sic_exact::Proof;
+use sic_exact::{Proof, Radicals};
 use weyl_heisenberg::Monitor;
 
-use crate::Result;
+use crate::{Error, Result};
 
 /// Constructs the exact Fibonacci-Lucas fiducial in this dimension, and proves that it is a SIC with that symmetry.
 ///
@@ -18,4 +18,19 @@ pub fn exact(dimension: usize, monitor: &Monitor) -> Result<(sic_exact::Solution
     let solution = sic_stark::exact::make(dimension, monitor)?;
     let proof = solution.prove(monitor)?;
     Ok((solution, proof))
+}
+
+/// Refuses at once a dimension that is too large for [square roots](sic_exact::Solution::radicals).
+///
+/// ```
+/// assert!(sic_povm::check_radicals(8).is_ok());
+/// assert!(sic_povm::check_radicals(15128).is_err());
+/// ```
+pub fn check_radicals(dimension: usize) -> Result<()> {
+    if dimension > Radicals::MAX_DIMENSION {
+        return Err(Error::Unsuitable(format!(
+            "d = {dimension} has no short form in square roots: only 4 and 8 do"
+        )));
+    }
+    Ok(())
 }

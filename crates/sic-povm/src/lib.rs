@@ -1,6 +1,8 @@
 #![doc = include_str!("../README.md")]
 
+mod claims;
 mod content;
+mod convert;
 mod error;
 mod exact;
 mod info;
@@ -12,13 +14,15 @@ mod solve;
 mod survey;
 mod threads;
 
-pub use content::{Verdict, check, fiducial_of, with_digits};
+pub use claims::MAX_RECHECKED_DIGITS;
+pub use content::{Verdict, check, check_numerically, fiducial_of, with_digits};
+pub use convert::{Conversion, Converted};
 pub use error::{Error, Result};
-pub use exact::exact;
+pub use exact::{check_radicals, exact};
 pub use info::{Info, MAX_DIMENSION, Member, info};
 pub use measurement::{MAX_MEASUREMENT_DIMENSION, Measurement, MeasurementError};
 pub use phase_window::PhaseWindow;
-pub use refine::{MAX_DIGITS, refine};
+pub use refine::{MAX_DIGITS, refine, refine_content};
 pub use run::{ArrayTask, MAX_SHARDS, RunError, RunOptions, Shard, slurm_threads};
 pub use sic_files::{Content, Document, Format, Header, read};
 pub use sic_search::Symmetry;

@@ -1,6 +1,7 @@
 //! More digits for a solution that is given.
 
-use sic_files::Header;
+use sic_files::{Content, Header};
+use sic_search::refine::Refiner;
 use sic_verify::Verifier;
 use weyl_heisenberg::{Clifford, Fiducial, Monitor};
 
@@ -25,6 +26,33 @@ pub fn refine(fiducial: &Fiducial, digits: usize, monitor: &Monitor) -> Result<S
     )
 }
 
+/// [`refine`] for whatever a file holds. What is past a limit is refused before an exact solution is evaluated.
+///
+/// ```
+/// use sic_povm::{Content, Monitor};
+///
+/// let (exact, _) = sic_povm::exact(4, &Monitor::new())?;
+/// let solution = sic_povm::refine_content(Content::Exact(Box::new(exact)), 50, &Monitor::new())?;
+/// assert!(solution.report().digits >= 50);
+/// # Ok::<(), sic_povm::Error>(())
+/// ```
+pub fn refine_content(content: Content, digits: usize, monitor: &Monitor) -> Result<Solution> {
+    if let Content::Exact(solution) = &content {
+        check_refinement(solution.dimension(), digits)?;
+    }
+    refine(
+        &crate::fiducial_of(content, digits, monitor)?,
+        digits,
+        monitor,
+    )
+}
+
+/// Refuses what no vector of this dimension could be refined to.
+pub(crate) fn check_refinement(dimension: usize, digits: usize) -> Result<()> {
+    check_digits(digits)?;
+    Ok(Refiner::new(digits).check_limits(dimension)?)
+}
+
 pub(crate) fn check_digits(digits: usize) -> Result<()> {
     Error::unless_within("the number of digits", digits as u64, 1, MAX_DIGITS as u64)
 }
@@ -36,9 +64,9 @@ pub(crate) fn refined(
     monitor: &Monitor,
 ) -> Result<Fiducial> {
     check_digits(digits)?;
-    let refiner = symmetry.into_iter().fold(
-        sic_search::refine::Refiner::new(digits),
-        sic_search::refine::Refiner::symmetry,
-    );
+    let mut refiner = Refiner::new(digits);
+    if let Some(operator) = symmetry {
+        refiner = refiner.symmetry(operator);
+    }
     Ok(refiner.refine(start, monitor)?)
 }

@@ -102,7 +102,12 @@ impl Scanner<'_> {
                 .expect("no holder panics")
                 .pop()
                 .unwrap_or_default();
-            let error = errors.error(row, &mut scratch)?;
+            let error = if E::PROVEN {
+                self.monitor
+                    .interruptible(|| errors.error(row, &mut scratch))??
+            } else {
+                errors.error(row, &mut scratch)?
+            };
             spare.lock().expect("no holder panics").push(scratch);
             self.monitor.report(
                 stage,

@@ -102,6 +102,17 @@ impl Verifier {
         self
     }
 
+    /// The digits that were asked for with [`digits`](Self::digits), if any were.
+    pub fn digits_asked(&self) -> Option<usize> {
+        self.digits
+    }
+
+    /// Refuses at once what a check of a SIC with this many entries would refuse, so that nobody computes one in vain.
+    pub fn check_limits(&self, entries: usize) -> Result<()> {
+        self.check_options()?;
+        proven::check_total_digits(self.required(), entries)
+    }
+
     /// Checks whether the Weyl-Heisenberg orbit of `fiducial` is a SIC.
     ///
     /// If `monitor` keeps checkpoints, the check resumes from them. Those of another vector are an error.
@@ -176,10 +187,17 @@ impl Verifier {
         (self.digits.is_some() || written > PRINTED_DOUBLE_DIGITS).then_some(demand)
     }
 
-    fn rows(&self, count: usize) -> Result<Rows> {
+    fn check_options(&self) -> Result<()> {
         Error::unless_within("the number of digits", self.required(), MAX_DIGITS)?;
+        if self.sample == Some(0) {
+            return Err(Error::EmptySample);
+        }
+        Ok(())
+    }
+
+    fn rows(&self, count: usize) -> Result<Rows> {
+        self.check_options()?;
         match self.sample {
-            Some(0) => Err(Error::EmptySample),
             Some(size) if size < count => {
                 let others = rand::seq::index::sample(
                     &mut ChaCha8Rng::seed_from_u64(self.seed),

@@ -22,10 +22,12 @@ pub struct Monitor {
     cancelled: Arc<AtomicBool>,
     deadline: Option<Instant>,
     listener: Option<Arc<Listener>>,
+    notice_listener: Option<Arc<NoticeListener>>,
     checkpoints: Option<Arc<dyn Checkpoints>>,
 }
 
 type Listener = dyn Fn(&Progress<'_>) + Send + Sync;
+type NoticeListener = dyn Fn(&str) + Send + Sync;
 
 /// How far one stage of a computation has come.
 #[derive(Clone, Copy, Debug)]
@@ -83,6 +85,14 @@ impl Monitor {
         self
     }
 
+    /// Calls `listener` with each thing that a user should be told but that stops nothing, such as a damaged record
+    /// that was passed over. The wording may change.
+    #[must_use]
+    pub fn on_notice(mut self, listener: impl Fn(&str) + Send + Sync + 'static) -> Self {
+        self.notice_listener = Some(Arc::new(listener));
+        self
+    }
+
     /// Stops the work once `flag` is set, by a signal handler for example.
     #[must_use]
     pub fn cancelled_by(mut self, flag: Arc<AtomicBool>) -> Self {
@@ -126,6 +136,37 @@ impl Monitor {
             listener(&Progress { stage, done, total });
         }
         self.check()
+    }
+
+    /// For the computation: tells the user something, in one line.
+    pub fn notice(&self, text: &str) {
+        if let Some(listener) = &self.notice_listener {
+            listener(text);
+        }
+    }
+
+    /// For the computation: runs `work` so that a stop ends even one long operation of [`sic_precision`].
+    ///
+    /// `work` must hold no lock and use no thread pool: call this inside a parallel loop, never around one. See
+    /// [`sic_precision::interruptible`].
+    ///
+    /// ```
+    /// use std::time::{Duration, Instant};
+    /// use sic_precision::{BallDft, Precision};
+    /// use weyl_heisenberg::{Monitor, Stopped};
+    ///
+    /// let monitor = Monitor::new().with_deadline(Instant::now() + Duration::from_millis(10));
+    /// let precision = Precision::digits(100_000)?;
+    /// let plan = monitor.interruptible(|| BallDft::new(5779, precision));
+    /// assert_eq!(plan.err(), Some(Stopped::TimedOut));
+    /// # Ok::<(), sic_precision::Error>(())
+    /// ```
+    pub fn interruptible<T>(&self, work: impl FnOnce() -> T) -> Result<T, Stopped> {
+        self.check()?;
+        let watcher = self.clone();
+        let outcome = sic_precision::interruptible(move || watcher.check().is_err(), work);
+        // The check passes again only if the owner of the flag has cleared it meanwhile.
+        outcome.ok_or_else(|| self.check().err().unwrap_or(Stopped::Cancelled))
     }
 
     /// For the computation: where to keep checkpoints, if anywhere.

@@ -12,6 +12,17 @@ use crate::error::{at_most, well_formed};
 use crate::solution::Place;
 use crate::{Error, MAX_FILE_BYTES, MAX_FILE_OBJECTS, MAX_FILE_VALUES, Result, Solution};
 
+/// The fields of the report that `sic exact --json` prints in one object with the file. They are never believed.
+const REPORT_KEYS: [&str; 7] = [
+    "is_sic",
+    "error",
+    "digits",
+    "rigorous",
+    "exact",
+    "field_degree",
+    "radicals",
+];
+
 impl Solution {
     /// Whether these bytes are meant as an exact solution: a JSON object that holds `"format": "sic-exact"`.
     ///
@@ -47,7 +58,7 @@ impl Solution {
             MAX_FILE_OBJECTS,
             "the number of objects in the file",
         )?;
-        let value: Value =
+        let mut value: Value =
             serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(|error| {
                 Error::Malformed(if error.is_eof() {
                     "the file is truncated".into()
@@ -61,7 +72,7 @@ impl Solution {
         well_formed(value["version"] == VERSION, || {
             format!("the version is not {VERSION}, the only one that this program reads")
         })?;
-        let keys = Cell::new(0);
+        let keys = Cell::new(remove_report(&mut value));
         let solution = solution(Node::root(&value, &keys))?;
         // No string that was accepted holds a colon, so each colon marks a key.
         well_formed(count(b":") == keys.get(), || {
@@ -69,6 +80,19 @@ impl Solution {
         })?;
         solution.validated()
     }
+}
+
+/// Removes the fields of a report, and returns how many there were.
+fn remove_report(file: &mut Value) -> usize {
+    let Some(fields) = file.as_object_mut() else {
+        return 0;
+    };
+    let before = fields.len();
+    fields.retain(|key, value| {
+        let is_scalar = !value.is_array() && !value.is_object();
+        !(is_scalar && REPORT_KEYS.contains(&key.as_str()))
+    });
+    before - fields.len()
 }
 
 fn solution(file: Node<'_>) -> Result<Solution> {

@@ -30,6 +30,11 @@ pub struct Radicals {
     entries: Vec<Coordinates>,
 }
 
+impl Radicals {
+    /// No solution in a larger dimension has this form.
+    pub const MAX_DIMENSION: usize = MAX_DEGREE;
+}
+
 impl Solution {
     /// The vector as nested square roots, if the field is small enough and holds the vector in the F_f frame.
     ///

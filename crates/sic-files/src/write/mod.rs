@@ -5,12 +5,13 @@ mod orbit;
 mod sink;
 mod unit;
 
+use std::borrow::Cow;
 use std::io::Write;
 
 use sic_exact::Solution;
 use weyl_heisenberg::{Entries, Fiducial, Frame, Monitor};
 
-use self::sink::Sink;
+use self::sink::{Sink, check_size};
 use self::unit::Plan;
 use crate::double::DOUBLE_DIGITS;
 use crate::header::Shape;
@@ -19,10 +20,22 @@ use crate::{Format, Header, Result};
 /// Writes unit vectors in one format. Output is buffered and flushed, and a size past the limits is refused first.
 ///
 /// A vector that has length 1 to its own precision is written as it is. Any other is normalised, with digits to spare.
+///
+/// ```
+/// use sic_files::{Format, Writer};
+/// use weyl_heisenberg::Fiducial;
+///
+/// let vector = Fiducial::new(ndarray::array![1.0.into(), 2.0.into()])?;
+/// let mut csv = Vec::new();
+/// Writer::new(Format::Csv).digits(3).fiducial(&vector, &mut csv)?;
+/// assert_eq!(csv, b"index,real,imag\n0,0.447,0.0\n1,0.894,0.0\n");
+/// # Ok::<(), sic_files::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Writer {
     format: Format,
     header: Header,
+    digits: Option<usize>,
     monitor: Monitor,
 }
 
@@ -54,11 +67,35 @@ impl Writer {
         self
     }
 
+    /// Rounds each real and imaginary part to this many significant digits, after any scaling. No digit is added.
+    #[must_use]
+    pub fn digits(mut self, digits: usize) -> Self {
+        self.digits = Some(digits.max(1));
+        self
+    }
+
     /// Reports progress to `monitor`, which can stop the writing.
     #[must_use]
     pub fn monitor(mut self, monitor: &Monitor) -> Self {
         self.monitor = monitor.clone();
         self
+    }
+
+    /// Refuses a file that would be past the limits, before its numbers are computed.
+    ///
+    /// `digits` are the most that those will have, or `None` for `f64`.
+    pub fn check_size(&self, entries: u64, digits: Option<usize>) -> Result<()> {
+        let decimal_digits = digits.filter(|_| !self.format.is_binary());
+        check_size(self, entries, decimal_digits)
+    }
+
+    /// The numbers that [`fiducial`](Self::fiducial) puts in the file. A claim in its header must hold for these.
+    ///
+    /// They are borrowed if writing changes nothing.
+    pub fn stored<'a>(&self, fiducial: &'a Fiducial) -> Result<Cow<'a, Fiducial>> {
+        let mut plan = Plan::new(std::slice::from_ref(fiducial), self);
+        let unit = plan.unit(fiducial)?;
+        plan.rounded(unit)
     }
 
     /// Writes one vector.
@@ -85,8 +122,8 @@ impl Writer {
             Format::Json => solution.to_json(),
             Format::Gp => solution.to_gp(),
             _ => {
-                let value =
-                    Fiducial::new(solution.evaluate(DOUBLE_DIGITS, &self.monitor)?.to_unit())?;
+                let value = solution.evaluate(DOUBLE_DIGITS, &self.monitor)?;
+                let value = Fiducial::new(value.to_unit())?;
                 return Ok(Written {
                     digits_lost: true,
                     ..self.fiducial(&value, out)?
@@ -108,7 +145,7 @@ impl Writer {
         count: Option<usize>,
         out: &mut dyn Write,
     ) -> Result<Written> {
-        let mut plan = Plan::new(vectors, self.format);
+        let mut plan = Plan::new(vectors, self);
         let mut sink = Sink::begin(
             self,
             Shape {
@@ -133,7 +170,7 @@ impl Writer {
 
     fn displaced(&self, fiducial: &Fiducial, out: &mut dyn Write) -> Result<Written> {
         let dimension = fiducial.dimension();
-        let mut plan = Plan::new(std::slice::from_ref(fiducial), self.format);
+        let mut plan = Plan::new(std::slice::from_ref(fiducial), self);
         let mut sink = Sink::begin(
             self,
             Shape {
@@ -144,7 +181,7 @@ impl Writer {
             out,
         )?;
         let unit = plan.unit(fiducial)?;
-        orbit::write(&unit, &plan, &mut sink)?;
+        orbit::write(&unit, &plan, &mut sink, &self.monitor)?;
         sink.end(&plan)
     }
 }

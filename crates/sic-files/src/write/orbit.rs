@@ -1,14 +1,19 @@
 //! The d² vectors of a fiducial's orbit, made as they are written.
 
 use num_complex::Complex;
-use sic_precision::{Decimal, Real};
-use weyl_heisenberg::{Entries, Fiducial, Phases};
+use sic_precision::Real;
+use weyl_heisenberg::{Entries, Fiducial, Monitor, Phases};
 
 use super::sink::Sink;
 use super::unit::Plan;
 use crate::Result;
 
-pub(super) fn write(unit: &Fiducial, plan: &Plan, sink: &mut Sink<'_>) -> Result<()> {
+pub(super) fn write(
+    unit: &Fiducial,
+    plan: &Plan<'_>,
+    sink: &mut Sink<'_>,
+    monitor: &Monitor,
+) -> Result<()> {
     let d = unit.dimension();
     match unit.entries() {
         Entries::Double(entries) => {
@@ -17,12 +22,16 @@ pub(super) fn write(unit: &Fiducial, plan: &Plan, sink: &mut Sink<'_>) -> Result
         }
         Entries::Decimal(entries) => {
             let (digits, precision) = Plan::rounding(plan.digits.unwrap_or(0))?;
-            let real = |x: &Decimal| Real::from_decimal(x, precision);
-            let values: Vec<_> = entries
-                .iter()
-                .map(|z| sic_precision::Complex::new(real(&z.re), real(&z.im)))
-                .collect();
-            let roots = sic_precision::Complex::roots_of_unity(2 * d, precision);
+            let mut values = Vec::with_capacity(d);
+            for z in entries {
+                monitor.check()?;
+                values.push(sic_precision::Complex::new(
+                    Real::from_decimal(&z.re, precision),
+                    Real::from_decimal(&z.im, precision),
+                ));
+            }
+            let roots = monitor
+                .interruptible(|| sic_precision::Complex::roots_of_unity(2 * d, precision))?;
             // τ = −e^{iπ/d} is the 2d-th root of unity to the power d + 1.
             terms(d).try_for_each(|(j, power)| match power * (d + 1) % (2 * d) {
                 0 => sink.decimal(&entries[j]),

@@ -8,7 +8,7 @@ use num_complex::{Complex, Complex64};
 use sic_precision::Decimal;
 
 use super::notation::{self, Punctuation};
-use super::unit::{GUARD_DIGITS, Plan};
+use super::unit::{GUARD_DIGITS, Plan, rounded_entry, shortest_decimals};
 use super::{Writer, Written};
 use crate::double::DOUBLE_DIGITS;
 use crate::header::Shape;
@@ -19,15 +19,29 @@ use crate::{Format, Result};
 const CHUNK_BYTES: usize = 1 << 16;
 
 /// More than the signs, exponents, marks, index and punctuation of an entry take.
-const ENTRY_OVERHEAD: usize = 48;
+const ENTRY_OVERHEAD: u64 = 48;
+
+/// Refuses a file past the limits. `digits` are those of its numbers before any rounding, or `None` for `f64`.
+pub(super) fn check_size(writer: &Writer, entries: u64, digits: Option<usize>) -> Result<()> {
+    check_entries(entries, digits.is_some())?;
+    if writer.format.is_binary() {
+        return Ok(());
+    }
+    let unrounded = digits.map_or(DOUBLE_DIGITS, |digits| digits.saturating_add(GUARD_DIGITS));
+    let written = unrounded.min(writer.digits.unwrap_or(usize::MAX)) as u64;
+    let entry_bytes = written.saturating_mul(2).saturating_add(ENTRY_OVERHEAD);
+    check_bytes(entries.saturating_mul(entry_bytes))
+}
 
 pub(super) struct Sink<'a> {
     writer: &'a Writer,
     out: &'a mut dyn Write,
     shape: Shape,
     punctuation: Punctuation,
-    /// The digits of the input, if it is beyond `f64`.
+    /// The digits that the numbers are marked with, unless they are `f64`.
     digits: Option<usize>,
+    /// The digits that they are rounded to, if any.
+    rounding: Option<usize>,
     longest: usize,
     done: u64,
     pending: Vec<u8>,
@@ -39,10 +53,10 @@ impl<'a> Sink<'a> {
     pub(super) fn begin(
         writer: &'a Writer,
         shape: Shape,
-        plan: &Plan,
+        plan: &Plan<'_>,
         out: &'a mut dyn Write,
     ) -> Result<Self> {
-        check_entries(shape.entries(), plan.digits.is_some())?;
+        check_size(writer, shape.entries(), plan.digits)?;
         let format = writer.format;
         let pending = if format == Format::Npy {
             let type_descriptor = "'<c16'".parse().expect("a Python string");
@@ -55,14 +69,6 @@ impl<'a> Sink<'a> {
             .to_bytes()
             .expect("a short header")
         } else {
-            let digits = plan
-                .digits
-                .map_or(DOUBLE_DIGITS, |digits| digits + GUARD_DIGITS);
-            check_bytes(
-                shape
-                    .entries()
-                    .saturating_mul((2 * digits + ENTRY_OVERHEAD) as u64),
-            )?;
             notation::opening(format, shape, &writer.header).into_bytes()
         };
         let punctuation = notation::punctuation(format, shape.vectors.is_some());
@@ -72,7 +78,8 @@ impl<'a> Sink<'a> {
             out,
             shape,
             punctuation,
-            digits: plan.digits,
+            digits: plan.rounding.or(plan.digits),
+            rounding: plan.rounding,
             longest: 0,
             done: 0,
             pending,
@@ -82,7 +89,26 @@ impl<'a> Sink<'a> {
     }
 
     pub(super) fn double(&mut self, entry: Complex64) -> Result<()> {
-        self.longest = self.longest.max(DOUBLE_DIGITS);
+        if self.rounding.is_none() {
+            return self.unrounded_double(entry);
+        }
+        self.decimal(&shortest_decimals(entry)?)
+    }
+
+    pub(super) fn decimal(&mut self, entry: &Complex<Decimal>) -> Result<()> {
+        let Some(digits) = self.rounding else {
+            return self.unrounded_decimal(entry);
+        };
+        let rounded = rounded_entry(entry, digits);
+        if self.writer.format.is_binary() {
+            self.unrounded_double(Complex::new(rounded.re.to_f64(), rounded.im.to_f64()))
+        } else {
+            self.unrounded_decimal(&rounded)
+        }
+    }
+
+    fn unrounded_double(&mut self, entry: Complex64) -> Result<()> {
+        self.longest = self.rounding.unwrap_or(DOUBLE_DIGITS);
         for (text, part) in self.parts.iter_mut().zip([entry.re, entry.im]) {
             if self.writer.format == Format::Npy {
                 self.pending.extend(part.to_le_bytes());
@@ -95,7 +121,7 @@ impl<'a> Sink<'a> {
         self.place()
     }
 
-    pub(super) fn decimal(&mut self, entry: &Complex<Decimal>) -> Result<()> {
+    fn unrounded_decimal(&mut self, entry: &Complex<Decimal>) -> Result<()> {
         for (text, part) in self.parts.iter_mut().zip([&entry.re, &entry.im]) {
             self.longest = self.longest.max(part.significant_digits());
             *text = if part.is_zero() {
@@ -147,7 +173,7 @@ impl<'a> Sink<'a> {
         Ok(())
     }
 
-    pub(super) fn end(mut self, plan: &Plan) -> Result<Written> {
+    pub(super) fn end(mut self, plan: &Plan<'_>) -> Result<Written> {
         self.pending.extend(self.punctuation.end.as_bytes());
         self.out.write_all(&self.pending)?;
         self.out.flush()?;

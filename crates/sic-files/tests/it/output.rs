@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use sic_files::{Error, OutputFile, Result};
+use sic_files::{Draft, Error, OutputFile, Result};
 
 fn put(path: impl AsRef<Path>, text: &str) -> Result<()> {
     OutputFile::open(path)?.write_with(|out| Ok(out.write_all(text.as_bytes())?))
@@ -120,4 +120,46 @@ fn pipes_and_descriptors_are_written_in_place() {
     open.write_all(b"kept ").unwrap();
     put(format!("/dev/fd/{}", open.as_raw_fd()), "added").unwrap();
     assert_eq!(fs::read_to_string(&log).unwrap(), "kept added");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_named() {
+    for length in [1, 100_000] {
+        let error = put("/dev/full", &"x".repeat(length)).unwrap_err();
+        assert!(
+            error
+                .to_string()
+                .starts_with("cannot write /dev/full: No space"),
+            "{error}"
+        );
+    }
+}
+
+#[test]
+fn only_abandoned_drafts_are_removed() {
+    let folder = tempfile::tempdir().unwrap();
+    for name in [".sic-abc123.tmp", ".draft-abc123", "notes.tmp"] {
+        fs::write(folder.path().join(name), "left").unwrap();
+    }
+    let alive = Draft::beside(&folder.path().join("result")).unwrap();
+    Draft::remove_abandoned(folder.path()).unwrap();
+    alive.replace().unwrap();
+    assert!(folder.path().join("notes.tmp").exists());
+    assert_eq!(count(folder.path()), 2);
+}
+
+#[test]
+fn the_first_of_two_drafts_stays() {
+    use std::io::Write;
+
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("result");
+    for text in ["first", "second"] {
+        let mut draft = Draft::beside(&path).unwrap();
+        draft.write_all(text.as_bytes()).unwrap();
+        draft.place_if_absent().unwrap();
+    }
+    assert_eq!(fs::read_to_string(&path).unwrap(), "first");
+    assert_eq!(count(folder.path()), 1);
 }

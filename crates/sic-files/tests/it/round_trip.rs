@@ -54,6 +54,21 @@ proptest! {
     }
 
     #[test]
+    fn the_stored_numbers_are_those_of_the_file(psi in unit_vector(2..6), digits in 1..25usize, scale in 1..3u8) {
+        let scaled = Vec::from_iter(psi.iter().map(|z| z * f64::from(scale)));
+        for given in [doubles(&scaled), long_vector(40)] {
+            for &format in Format::ALL {
+                let writer = Writer::new(format).digits(digits);
+                let mut bytes = Vec::new();
+                let written = writer.fiducial(&given, &mut bytes).unwrap();
+                prop_assert!(written.digits <= digits);
+                let stored = writer.stored(&given).unwrap();
+                prop_assert_eq!(values(&fiducial(document(bytes))), values(&stored), "{}", format);
+            }
+        }
+    }
+
+    #[test]
     fn frames_come_back(vectors in (2..5usize).prop_flat_map(|d| vec(unit_vector(d), 2..18))) {
         let frame = Frame::new(vectors.iter().map(|vector| doubles(vector)).collect()).unwrap();
         for &format in Format::ALL {
@@ -232,4 +247,18 @@ fn a_monitor_stops_a_long_write() {
         .monitor(&monitor)
         .orbit(&doubles(&[Complex64::ONE; 100]), std::io::sink());
     assert!(matches!(outcome, Err(Error::Stopped(_))));
+}
+
+#[test]
+fn a_rounded_unit_vector_is_not_scaled_again() {
+    let rounded = decimals(&[["0.8881", "0"], ["0.3251", "0.3251"]]);
+    assert!(written(Format::Text, &rounded).ends_with(b"\n0.8881 0.0\n0.3251 0.3251\n"));
+    assert_eq!(
+        values(&fiducial(document(written(Format::Npy, &rounded)))),
+        values(&rounded)
+    );
+
+    let too_long = decimals(&[["0.8891", "0"], ["0.3251", "0.3251"]]);
+    let outcome = Writer::new(Format::Text).fiducial(&too_long, std::io::sink());
+    assert!(outcome.unwrap().normalised);
 }

@@ -1,15 +1,13 @@
 //! `sic convert`
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use clap::Args;
 use serde_json::json;
-use sic_povm::sic_files::{self, Writer};
-use sic_povm::{Content, Document, Format, Header};
+use sic_povm::Conversion;
 
 use crate::failure::{Answer, Failure, Result};
-use crate::input::{DOUBLE_DIGITS, Input, about};
+use crate::input::{Input, about};
 use crate::output::{Output, Style};
 use crate::{console, options, watch};
 
@@ -42,83 +40,37 @@ pub(super) struct Convert {
 
 impl Convert {
     pub(super) fn run(self) -> Result {
-        if self.style.json && self.output.output.is_none() {
+        let destination = self.output.open(self.style)?;
+        if self.style.json && !destination.is_file() {
             return Err(Failure::Bad(
                 "the report of --json and the file both want standard output: give -o FILE"
                     .to_owned(),
             ));
         }
-        let destination = self.output.open(self.style)?;
-        let format = destination.format.unwrap_or_default();
-        let Document {
-            mut content,
-            mut header,
-            format: from,
-            ..
-        } = self.input.document(&self.file, false)?;
-
-        let stays_exact =
-            matches!(format, Format::Json | Format::Gp) && !self.frame && self.digits.is_none();
-        let held = match &content {
-            Content::Fiducial(fiducial) => Some(fiducial.written_digits()),
-            Content::Frame(frame) => Some(frame.written_digits()),
-            _ => None,
-        };
-        let digits = match (held, self.digits) {
-            (None, digits) if !stays_exact => Some(digits.unwrap_or_else(|| {
-                console::note(format_args!(
-                    "the exact solution is evaluated to {DOUBLE_DIGITS} digits; --digits gives more"
-                ));
-                DOUBLE_DIGITS
-            })),
-            (Some(held), Some(digits)) if digits < held => {
-                console::note(format_args!(
-                    "warning: digits were lost, by rounding {held} to {digits}"
-                ));
-                Some(digits)
-            }
-            (Some(held), Some(digits)) if digits > held => {
-                console::note(format_args!(
-                    "warning: the file has only {held} digits; `sic refine` can find more"
-                ));
-                None
-            }
-            _ => None,
-        };
-        if let Some(digits) = digits {
-            content = sic_povm::with_digits(content, digits, &watch::monitor())
-                .map_err(about(&self.file))?;
-            header = without_claims(header);
+        let format = destination.chosen_format();
+        let mut conversion = Conversion::new(format);
+        if self.frame {
+            conversion = conversion.orbit();
+        }
+        if let Some(digits) = self.digits {
+            conversion = conversion.digits(digits);
         }
 
-        let written =
-            destination.write(
-                header,
-                |writer: &Writer, out: &mut dyn Write| match &content {
-                    Content::Fiducial(fiducial) if self.frame => writer.orbit(fiducial, out),
-                    Content::Fiducial(fiducial) => writer.fiducial(fiducial, out),
-                    Content::Frame(frame) => writer.frame(frame, out),
-                    Content::Exact(solution) => writer.exact(solution, out),
-                    _ => Err(sic_files::Error::Unsupported(
-                        "this kind of content cannot be converted".to_owned(),
-                    )),
-                },
-            )?;
+        let document = self.input.document(&self.file, false)?;
+        let from = document.format;
+        let converted = conversion
+            .prepare(document, &watch::monitor())
+            .map_err(about(&self.file))?;
+        let written = destination.write(|out| converted.write(out))?;
         if self.style.json {
             console::print(json!({
                 "from": from.name(),
                 "format": format.name(),
-                "digits": (held.is_some() || !stays_exact).then_some(written.digits),
-                "digits_lost": written.digits_lost || digits.is_some(),
+                "digits": (!converted.is_exact()).then_some(written.digits),
+                "digits_lost": written.digits_lost,
                 "normalised": written.normalised,
             }))?;
         }
         Ok(Answer::Yes)
     }
-}
-
-/// What was verified of the old numbers is not known of the new ones.
-fn without_claims(mut header: Header) -> Header {
-    (header.verified_digits, header.rigorous, header.sampled_rows) = (None, None, None);
-    header
 }

@@ -37,6 +37,9 @@ pub(super) struct Exact {
 
 impl Exact {
     pub(super) fn run(self) -> Result {
+        if self.radicals {
+            sic_povm::check_radicals(self.dimension)?;
+        }
         let mut destination = self.output.open(self.style)?;
         let format = *destination.format.get_or_insert(Format::Json);
         if !matches!(format, Format::Json | Format::Gp) {

@@ -1,14 +1,13 @@
 //! `sic plot`
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use sic_povm::PhaseWindow;
-use sic_povm::sic_files::{self, OutputFile};
+use sic_povm::{PhaseWindow, sic_files};
 
 use crate::failure::{Answer, Failure, Result};
 use crate::input::{DOUBLE_DIGITS, Input};
-use crate::{options, plot, watch};
+use crate::{options, output, plot, watch};
 
 /// Up to this dimension the whole plane is drawn.
 const WHOLE_PLANE: usize = 2 * plot::MAX_CELLS;
@@ -70,11 +69,7 @@ impl Plot {
                     .to_owned(),
             )
         })?;
-        let output = OutputFile::open(if self.output.as_os_str() == "-" {
-            Path::new("/dev/stdout")
-        } else {
-            &self.output
-        })?;
+        let output = output::open_file(&self.output)?;
         let fiducial = self.input.fiducial(&self.file, DOUBLE_DIGITS)?;
 
         let (d, monitor) = (fiducial.dimension(), watch::monitor());
@@ -92,12 +87,14 @@ impl Plot {
             .unwrap_or_default()
             .to_string_lossy();
         let scene = plot::figure(&name, d, &window, entries.as_deref());
-        let bytes = match picture {
+        let drawn = match picture {
             Picture::Png => plot::png(&scene),
             Picture::Svg => plot::svg(&scene),
         };
-        monitor.check()?;
-        output.write_with(|out| out.write_all(&bytes?).map_err(sic_files::Error::Io))?;
+        let bytes = drawn.map_err(sic_files::Error::Io)?;
+        output::write_file(output, |out| {
+            Ok(out.write_all(&bytes).map_err(sic_files::Error::Io)?)
+        })?;
         Ok(Answer::Yes)
     }
 }

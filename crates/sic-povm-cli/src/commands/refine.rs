@@ -36,9 +36,11 @@ pub(super) struct Refine {
 impl Refine {
     pub(super) fn run(self) -> Result {
         let destination = self.output.open(self.style)?;
-        let rough = self.input.fiducial(&self.file, self.digits)?;
+        let rough = self.input.document(&self.file, false)?.content;
+        let monitor = watch::monitor();
         let solution =
-            sic_povm::refine(&rough, self.digits, &watch::monitor()).map_err(about(&self.file))?;
+            sic_povm::refine_content(rough, self.digits, &monitor).map_err(about(&self.file))?;
+        let solution = solution.as_written(destination.chosen_format(), &monitor)?;
         let report = self.style.choose(
             verdict::words(solution.report(), self.digits),
             verdict::json(solution.report()),

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use clap::Args;
 use serde_json::json;
-use sic_povm::{Method, Monitor, Solver};
+use sic_povm::{Method, Solver};
 
 use crate::failure::{Answer, Result};
 use crate::options::{self, Problem, Run};
@@ -49,48 +49,56 @@ pub(super) struct Solve {
 
 impl Solve {
     pub(super) fn run(self) -> Result {
-        let (
-            start,
-            Problem {
-                dimension,
-                symmetry,
-                seed,
-            },
-        ) = (Instant::now(), &self.problem);
-        let solver = Solver::new(*dimension)
-            .symmetry(*symmetry)
-            .seed(*seed)
-            .method(self.method);
-        let solver = self
-            .digits
-            .into_iter()
-            .fold(solver.run_options(self.run.options()?), Solver::digits);
-        let solver = self.sample.into_iter().fold(solver, Solver::sample);
+        let start = Instant::now();
+        let solver = self.solver()?;
         let method = solver.chosen_method()?;
         let destination = self.output.open(self.style)?;
+        let format = destination.chosen_format();
+        solver.check_file(format)?;
         if method == Method::Search {
             self.problem.check_search()?;
         }
 
-        let deadline = self.time_limit.and_then(|limit| start.checked_add(limit));
-        let solution = solver.solve(
-            &deadline
-                .into_iter()
-                .fold(watch::monitor(), Monitor::with_deadline),
-        )?;
+        let mut monitor = watch::monitor();
+        if let Some(deadline) = self.time_limit.and_then(|limit| start.checked_add(limit)) {
+            monitor = monitor.with_deadline(deadline);
+        }
+        let solution = solver.solve(&monitor)?;
+        let solution = solution.as_written(format, &monitor)?;
 
-        let (header, seconds) = (solution.header(), start.elapsed().as_secs_f64());
+        let header = solution.header();
+        let seconds = start.elapsed().as_secs_f64();
         let words = format!(
             "{}\nmethod {method}, symmetry {}, {}",
             verdict::words(solution.report(), 0),
             header.symmetry.as_deref().unwrap_or("unknown"),
             console::duration(seconds)
         );
-        let origin = json!({ "method": header.method, "symmetry": header.symmetry, "seed": header.seed, "seconds": seconds });
+        let origin = json!({
+            "method": header.method,
+            "symmetry": header.symmetry,
+            "seed": header.seed,
+            "seconds": seconds,
+        });
         let report = self
             .style
             .choose(words, merged(verdict::json(solution.report()), origin));
         destination.deliver_fiducial(solution.fiducial(), header, report)?;
         Ok(Answer::Yes)
+    }
+
+    fn solver(&self) -> Result<Solver> {
+        let mut solver = Solver::new(self.problem.dimension)
+            .symmetry(self.problem.symmetry)
+            .seed(self.problem.seed)
+            .method(self.method)
+            .run_options(self.run.options()?);
+        if let Some(digits) = self.digits {
+            solver = solver.digits(digits);
+        }
+        if let Some(rows) = self.sample {
+            solver = solver.sample(rows);
+        }
+        Ok(solver)
     }
 }

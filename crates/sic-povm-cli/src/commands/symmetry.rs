@@ -60,19 +60,17 @@ impl Symmetry {
         let moved =
             sic_povm::standardise(&fiducial, &watch::monitor()).map_err(about(&self.file))?;
         let mut header = Header::default();
-        (header.symmetry, header.method) = (
-            Some(moved.frame.to_string()),
-            Some("standardise".to_owned()),
-        );
+        header.symmetry = Some(moved.frame.to_string());
+        header.method = Some("standardise".to_owned());
         let report = self.style.choose(
             format!(
-                "{}\nmoved to the {} frame by {}",
-                words(&moved.stabiliser),
+                "moved to the {} frame by {}\n{}",
                 moved.frame,
-                operator_words(&moved.operator)
+                operator_words(&moved.operator),
+                words(&moved.moved_stabiliser)
             ),
             merged(
-                json(&moved.stabiliser),
+                json(&moved.moved_stabiliser),
                 json!({ "frame": header.symmetry, "operator": operator_json(&moved.operator) }),
             ),
         );

@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use clap::Args;
 use serde_json::json;
 use sic_povm::sic_verify::DEFAULT_DIGITS;
-use sic_povm::{Content, RunOptions, Verdict, Verifier};
+use sic_povm::{Report, RunOptions, Verdict, Verifier};
 
 use crate::failure::{Answer, Failure, Result};
-use crate::input::{DOUBLE_DIGITS, Input, about};
+use crate::input::{Input, about};
 use crate::output::Style;
 use crate::report::{merged, verdict};
 use crate::{console, options, watch};
@@ -27,7 +27,7 @@ pub(super) struct Verify {
     digits: Option<usize>,
 
     /// Check only this many rows of overlaps, which can refute a SIC but not confirm one
-    #[arg(long, value_name = "ROWS")]
+    #[arg(long, value_name = "ROWS", value_parser = options::sample_rows)]
     sample: Option<usize>,
 
     /// Chooses the rows of the sample
@@ -47,47 +47,28 @@ pub(super) struct Verify {
 
 impl Verify {
     pub(super) fn run(self) -> Result {
-        let mut content = self
+        let verifier = self.verifier();
+        let mut run = RunOptions::new();
+        if let Some(folder) = &self.run_dir {
+            run = run.folder(folder);
+        }
+        let content = self
             .input
             .document(&self.file, self.digits.is_some())?
             .content;
         let monitor = watch::monitor();
-        if self.sample.is_some() && matches!(content, Content::Exact(_)) {
-            let fiducial =
-                sic_povm::fiducial_of(content, self.digits.unwrap_or(DOUBLE_DIGITS), &monitor);
-            content = Content::Fiducial(fiducial.map_err(about(&self.file))?);
-        }
-        let verifier = self
-            .digits
-            .into_iter()
-            .fold(Verifier::new().seed(self.seed), Verifier::digits);
-        let verifier = self.sample.into_iter().fold(verifier, Verifier::sample);
-        let run = self
-            .run_dir
-            .iter()
-            .fold(RunOptions::new(), RunOptions::folder);
+        let outcome = if self.sample.is_some() {
+            sic_povm::check_numerically(&content, &verifier, &run, &monitor).map(Verdict::Numerical)
+        } else {
+            sic_povm::check(&content, &verifier, &run, &monitor)
+        };
 
-        let (words, json, answer) = match sic_povm::check(&content, &verifier, &run, &monitor)
-            .map_err(about(&self.file))?
-        {
+        let (words, json, answer) = match outcome.map_err(about(&self.file))? {
             Verdict::Numerical(report) => {
-                if report.overstates_digits() && report.digits >= DEFAULT_DIGITS {
-                    let (written, hold) = (report.written_digits, report.digits);
-                    let hint = if report.vectors.is_none() {
-                        "; `sic refine` can correct the rest"
-                    } else {
-                        ""
-                    };
-                    console::note(format_args!(
-                        "warning: {written} digits are written, but only {hold} hold{hint}"
-                    ));
-                }
+                warn_of_idle_digits(&report);
                 let words = verdict::words(&report, self.digits.unwrap_or(DEFAULT_DIGITS));
-                (
-                    words,
-                    verdict::json(&report),
-                    (report.is_sic != Some(false)).into(),
-                )
+                let answer = Answer::from(report.is_sic != Some(false));
+                (words, verdict::json(&report), answer)
             }
             Verdict::Proven(proof) => (
                 verdict::proof_words(&proof),
@@ -114,4 +95,29 @@ impl Verify {
         self.style.choose(words, json).print()?;
         Ok(answer)
     }
+
+    fn verifier(&self) -> Verifier {
+        let mut verifier = Verifier::new().seed(self.seed);
+        if let Some(digits) = self.digits {
+            verifier = verifier.digits(digits);
+        }
+        if let Some(rows) = self.sample {
+            verifier = verifier.sample(rows);
+        }
+        verifier
+    }
+}
+
+fn warn_of_idle_digits(report: &Report) {
+    if !report.overstates_digits() || report.digits < DEFAULT_DIGITS {
+        return;
+    }
+    let hint = match report.vectors {
+        None => "; `sic refine` can correct the rest",
+        Some(_) => "",
+    };
+    console::note(format_args!(
+        "warning: {} digits are written, but only {} hold{hint}",
+        report.written_digits, report.digits
+    ));
 }

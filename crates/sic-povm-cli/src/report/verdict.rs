@@ -63,7 +63,7 @@ pub(crate) fn words(report: &Report, required: usize) -> String {
 pub(crate) fn exact_json(dimension: usize, proof: Option<&Proof>) -> Value {
     json!({
         "dimension": dimension,
-        "is_sic": proof.is_some(),
+        "is_sic": proof.map(|_| true),
         "error": proof.map(|_| 0.0),
         "digits": null,
         "rigorous": proof.is_some(),

@@ -5,6 +5,7 @@ mod census;
 mod exact;
 mod files;
 mod manual;
+mod reports;
 mod runs;
 mod sandbox;
 mod slurm_cluster;

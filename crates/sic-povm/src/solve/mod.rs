@@ -4,7 +4,7 @@ mod method;
 mod shared;
 mod solution;
 
-use sic_files::Header;
+use sic_files::{Format, Header, Writer};
 use sic_search::Symmetry;
 use sic_stark::Construction;
 use sic_verify::Verifier;
@@ -12,12 +12,15 @@ use weyl_heisenberg::{Fiducial, Monitor};
 
 pub use self::method::Method;
 pub use self::solution::Solution;
-use crate::refine::{check_digits, refined};
+use crate::refine::{check_digits, check_refinement, refined};
 use crate::{Error, MAX_DIMENSION, Result, RunOptions};
 
 /// The digits that a search and a construction must reach in `f64`.
 pub(crate) const SEARCH_DIGITS: usize = 11;
 const CONSTRUCTION_DIGITS: usize = 9;
+
+/// The most places that an entry has beyond the digits asked for and the digits of d.
+const MOST_SPARE_PLACES: usize = 6;
 
 /// Finds a SIC fiducial in this dimension, and checks every overlap.
 ///
@@ -115,10 +118,44 @@ impl Solver {
     pub fn chosen_method(&self) -> Result<Method> {
         Error::unless_within("the dimension", self.dimension as u64, 1, MAX_DIMENSION)?;
         self.digits.map_or(Ok(()), check_digits)?;
-        if self.sample == Some(0) {
-            return Err(sic_verify::Error::EmptySample.into());
+        let method = self.method.resolve(self.dimension as u64, self.symmetry)?;
+        if let Some(digits) = self.digits
+            && method == Method::Search
+        {
+            check_refinement(self.dimension, digits)?;
         }
-        self.method.resolve(self.dimension as u64, self.symmetry)
+        // Without digits the check is in `f64`, where the dimension has no limit of the verifier's.
+        let proven_entries = if self.digits.is_some() {
+            self.dimension
+        } else {
+            0
+        };
+        self.verifier().check_limits(proven_entries)?;
+        Ok(method)
+    }
+
+    /// Refuses at once a solution that would be too large for a file of this format.
+    pub fn check_file(&self, format: Format) -> Result<()> {
+        // An entry has more places than the digits that hold, since rounding it moves the error d times as far.
+        let spare_places = self.dimension.max(1).ilog10() as usize + MOST_SPARE_PLACES;
+        let written_digits = self
+            .digits
+            .map(|digits| digits.saturating_add(spare_places));
+        let size = Writer::new(format).check_size(self.dimension as u64, written_digits);
+        size.map_err(|error| {
+            Error::Unsuitable(format!("d = {} as {format}: {error}", self.dimension))
+        })
+    }
+
+    fn verifier(&self) -> Verifier {
+        let mut verifier = Verifier::new();
+        if let Some(rows) = self.sample {
+            verifier = verifier.sample(rows);
+        }
+        if let Some(digits) = self.digits {
+            verifier = verifier.digits(digits);
+        }
+        verifier
     }
 
     /// Finds a fiducial and verifies it. Its error is below 1e-11 from a search, and 1e-9 from the construction.
@@ -126,11 +163,7 @@ impl Solver {
         let method = self.chosen_method()?;
         let mut header = Header::default();
         header.method = Some(method.to_string());
-        let mut verifier = self
-            .sample
-            .into_iter()
-            .fold(Verifier::new(), Verifier::sample);
-        verifier = self.digits.into_iter().fold(verifier, Verifier::digits);
+        let mut verifier = self.verifier();
 
         if method == Method::Stark {
             let (fiducial, monitor) = self.construct(monitor)?;

@@ -1,12 +1,17 @@
 //! A fiducial together with the verifier's word for it.
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use sic_files::{Format, Header, OutputFile, Writer, Written};
-use sic_verify::{Bound, Report, Verifier};
+use sic_verify::{Bound, DEFAULT_DIGITS, Report, Verifier};
 use weyl_heisenberg::{Fiducial, Monitor};
 
+use crate::convert::notice_lost_digits;
 use crate::{Error, Result};
+
+/// The most digits that can hold for a vector of `f64`.
+const DOUBLE_DIGITS: usize = 15;
 
 /// A unit vector that has passed [`sic_verify`]: on every overlap, unless only a sample was asked for.
 #[derive(Clone, Debug)]
@@ -14,6 +19,8 @@ pub struct Solution {
     fiducial: Fiducial,
     report: Report,
     header: Header,
+    /// The digits that had to hold.
+    required: usize,
 }
 
 impl Solution {
@@ -39,6 +46,7 @@ impl Solution {
             fiducial,
             report,
             header,
+            required: digits,
         })
     }
 
@@ -62,10 +70,57 @@ impl Solution {
         &self.header
     }
 
+    /// The solution as a file of this format holds it. If that changes the numbers, they are verified afresh.
+    ///
+    /// ```
+    /// use sic_povm::{Format, Monitor, Solver};
+    ///
+    /// let solution = Solver::new(4).digits(100).solve(&Monitor::new())?;
+    /// assert!(solution.as_written(Format::Text, &Monitor::new())?.report().digits >= 100);
+    /// assert!(solution.as_written(Format::Npy, &Monitor::new())?.report().digits <= 15);
+    /// # Ok::<(), sic_povm::Error>(())
+    /// ```
+    pub fn as_written(&self, format: Format, monitor: &Monitor) -> Result<Cow<'_, Self>> {
+        let writer = Writer::new(format).monitor(monitor);
+        let Cow::Owned(stored) = writer.stored(&self.fiducial)? else {
+            return Ok(Cow::Borrowed(self));
+        };
+        let loses_digits = stored.written_digits() < self.fiducial.written_digits();
+        if loses_digits {
+            notice_lost_digits(format, stored.written_digits(), monitor);
+        }
+
+        let required = self.required.min(DEFAULT_DIGITS);
+        let mut verifier = Verifier::new();
+        // A proof is repeated only where the digits that it was asked for can still hold.
+        if self.report.rigorous && (!loses_digits || self.required < DOUBLE_DIGITS) {
+            verifier = verifier.digits(required);
+        }
+        if let Some(rows) = self.report.sampled_rows() {
+            verifier = verifier.sample(rows);
+        }
+        if let Some(shortcut) = &self.report.symmetry {
+            verifier = verifier.symmetry(shortcut.operator);
+        }
+        let solution = Self::verified(stored, self.header.clone(), &verifier, required, monitor)?;
+        Ok(Cow::Owned(solution))
+    }
+
     /// Writes the vector, wholly or not at all, in the format that the path's extension names, or else as text.
+    ///
+    /// # Errors
+    /// If the path cannot be written, or its extension means a format that is not written.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<Written> {
-        let writer = Writer::new(Format::from_path(path.as_ref()).unwrap_or_default())
-            .header(self.header.clone());
-        Ok(OutputFile::open(path)?.write_with(|out| writer.fiducial(&self.fiducial, out))?)
+        self.save_to(path.as_ref())
+    }
+
+    fn save_to(&self, path: &Path) -> Result<Written> {
+        let format = Format::for_output(path)?.unwrap_or_default();
+        let file = OutputFile::open(path)?;
+        let mut writer = Writer::new(format);
+        if format.has_header() {
+            writer = writer.header(self.as_written(format, &Monitor::new())?.header.clone());
+        }
+        Ok(file.write_with(|out| writer.fiducial(&self.fiducial, out))?)
     }
 }

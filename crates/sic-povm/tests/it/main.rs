@@ -1,4 +1,5 @@
 //! The facade, used as a program uses it.
 
 mod measurement;
+mod refusals;
 mod solve;

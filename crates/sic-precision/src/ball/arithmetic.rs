@@ -2,6 +2,7 @@
 
 use super::BallVector;
 use crate::fixed::{Factor, Kernels};
+use crate::interrupt::{ENTRY_WORK, count_work};
 use crate::{Bound, Complex, Error, Real, Result, limbs};
 
 impl BallVector {
@@ -107,6 +108,7 @@ impl BallVector {
             .chunks_exact_mut(2 * width)
             .zip(x.entries().zip(y.entries().cycle()))
         {
+            count_work(ENTRY_WORK * width);
             multiply(
                 &kernels,
                 out,

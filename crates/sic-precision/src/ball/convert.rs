@@ -8,6 +8,7 @@ use num_complex::Complex64;
 use super::BallVector;
 use crate::decimal::power_of_five;
 use crate::fixed::Factor;
+use crate::interrupt::{ENTRY_WORK, count_work};
 use crate::real::{shifted, times_power_of_two};
 use crate::{Complex, Decimal, Error, Precision, Real, Result, limbs};
 
@@ -26,6 +27,7 @@ impl BallVector {
             value: 1u8.into(),
         };
         for (part, x) in out.limbs.chunks_exact_mut(out.width).zip(parts()) {
+            count_work(part.len() * (part.len() + ENTRY_WORK));
             if x.magnitude()
                 .is_some_and(|magnitude| top_bit(magnitude) > out.exponent)
             {

@@ -6,6 +6,7 @@ use num_complex::Complex64;
 use num_integer::Integer;
 
 use super::Complex;
+use crate::interrupt::{ENTRY_WORK, count_work};
 use crate::{BigInt, Error, Precision, Real, Result};
 
 impl Complex {
@@ -23,6 +24,7 @@ impl Complex {
         let mut power = Self::one(working);
         let mut roots: Vec<Self> = Vec::with_capacity(n);
         for k in 0..n {
+            count_work(ENTRY_WORK * precision.limbs());
             roots.push(if 2 * k > n {
                 roots[n - k].conj()
             } else if n.is_multiple_of(2) && 4 * k > n {

@@ -11,6 +11,7 @@ use std::ops::Neg;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{Float, Pow, Zero};
 
+use crate::interrupt::count_work;
 use crate::{Error, Result};
 
 /// The most significant digits that a [`Decimal`] may be given.
@@ -178,6 +179,7 @@ impl Decimal {
                 ..Self::ZERO
             };
         }
+        count_work(self.digits);
         let unit = power_of_ten(count);
         let (quotient, remainder) = num_integer::Integer::div_rem(self.mantissa.magnitude(), &unit);
         let up = (remainder << 1u8)

@@ -4,6 +4,7 @@ use super::shape::{Shape, coprime};
 use super::twiddles::Twiddles;
 use super::{Node, gather, scatter};
 use crate::fixed::Kernels;
+use crate::interrupt::count_work;
 
 pub(super) struct Split {
     lens: (usize, usize),
@@ -58,6 +59,7 @@ impl Split {
         {
             gather(row, data, size, sources.iter().map(|&index| index as usize));
             self.first.run(kernels, row, scratch);
+            count_work(row.len());
         }
         for (k1, targets) in self.targets.chunks_exact(n2).enumerate() {
             for (j2, (out, row)) in column

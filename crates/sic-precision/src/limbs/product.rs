@@ -1,6 +1,7 @@
 //! Whole and truncated products.
 
 use super::{add_signed, is_negative, negate};
+use crate::interrupt::count_work;
 
 /// Writes the top n = `out.len()` limbs of a·b, where n ≤ len(a) + len(b).
 ///
@@ -16,6 +17,7 @@ pub(crate) fn mul_high(out: &mut [u64], a: &[u64], b: &[u64]) {
     if 2 * short.len() > out.len() {
         super::short::with_const_len!(out.len(), N => return super::short::padded::<N>(out, short, long), _ => {});
     }
+    count_work(short.len().saturating_mul(long.len()));
     #[cfg(target_arch = "x86_64")]
     if short.len() >= super::ifma::MIN_LIMBS
         && let Some(ifma) = super::ifma::Ifma::detect()

@@ -8,6 +8,7 @@ use num_traits::Float;
 
 use super::Real;
 use crate::decimal::power_of_five;
+use crate::interrupt::{ENTRY_WORK, count_work};
 use crate::{Decimal, Error, MAX_DIGITS, MAX_EXPONENT, Precision, Result, limbs};
 
 impl Real {
@@ -142,6 +143,7 @@ impl Real {
         if exponent.abs() > reach || self.top_bit() > 4 * reach {
             return Err(Error::ExponentTooLarge);
         }
+        count_work(self.limbs.len() * (self.limbs.len() + ENTRY_WORK));
         let fives = power_of_five(exponent.unsigned_abs());
         let twice = match exponent {
             1.. => self.magnitude_times_power_of_two(1 - exponent) / fives,

@@ -84,15 +84,14 @@ impl Refiner {
     /// d times as much. The result does not depend on the number of threads.
     pub fn refine(&self, fiducial: &Fiducial, monitor: &Monitor) -> Result<Fiducial> {
         let (d, digits) = (fiducial.dimension(), self.digits);
-        self.check(d)?;
+        self.check_limits(d)?;
         monitor.check()?;
         let places = digits + d.ilog10() as usize + 6;
         let bits = (places as f64 * LOG2_10) as usize + 8;
         let given = |bits| -> Result<BallVector> {
-            Ok(fiducial
-                .to_ball(Precision::bits(bits)?)
-                .normalise()?
-                .midpoint())
+            let precision = Precision::bits(bits)?;
+            let unit = monitor.interruptible(|| fiducial.to_ball(precision).normalise())??;
+            Ok(unit.midpoint())
         };
         let refined = match d {
             1 => given(bits)?.to_complex(),
@@ -126,11 +125,12 @@ impl Refiner {
         )?)
     }
 
-    fn check(&self, dimension: usize) -> Result<()> {
+    /// Refuses at once what [`refine`](Self::refine) would refuse for any vector of this dimension.
+    pub fn check_limits(&self, dimension: usize) -> Result<()> {
         let digits = self.digits;
         if digits > MAX_DIGITS {
             Err(Error::TooManyDigits { digits })
-        } else if dimension as u64 * (digits as u64 + 50) > MAX_TOTAL_DIGITS {
+        } else if (dimension as u64).saturating_mul(digits as u64 + 50) > MAX_TOTAL_DIGITS {
             Err(Error::TooLarge { dimension, digits })
         } else if let Some(operator) = self
             .symmetry

@@ -99,7 +99,13 @@ impl Newton<'_> {
         let bits = bits.next_multiple_of((bits.next_power_of_two() / 256).max(32));
         Ok(match self.plans.entry(bits) {
             Entry::Occupied(entry) => entry.into_mut(),
-            Entry::Vacant(entry) => entry.insert(Plans::new(jacobian, Precision::bits(bits)?)?),
+            Entry::Vacant(entry) => {
+                let precision = Precision::bits(bits)?;
+                entry.insert(
+                    self.monitor
+                        .interruptible(|| Plans::new(jacobian, precision))??,
+                )
+            }
         })
     }
 

@@ -54,9 +54,20 @@ impl Plans {
         let bra = psi.conj();
         let (overlaps, image) =
             self.transform(&psi, monitor, &|a| Ok(bra.gather(a..a + d).mul(&psi)?))?;
+        monitor.interruptible(|| self.residual(psi, &overlaps, image))?
+    }
+
+    /// The same, from the rows of overlaps of `psi` and its image under the symmetry's operator.
+    fn residual(
+        &self,
+        psi: BallVector,
+        overlaps: &[BallVector],
+        image: Option<BallVector>,
+    ) -> Result<(Point, Vec<BallVector>)> {
+        let d = psi.len();
         let flat = BallVector::reciprocal(d + 1, self.precision)?;
         let mut residual = Vec::new();
-        for (&a, chi) in self.rows.iter().zip(&overlaps) {
+        for (&a, chi) in self.rows.iter().zip(overlaps) {
             let target = match a {
                 0 => &BallVector::reciprocal(1, self.precision)?.concat(&flat.gather(1..d)),
                 _ => &flat,
@@ -116,8 +127,8 @@ impl Plans {
                 .mul_pow2(1))
         };
         let rows = changes.iter().zip(&point.overlaps).map(row);
-        rows.chain(image.map(|image| point.asymmetry(image, &x)))
-            .collect()
+        let asymmetry = image.into_iter().map(|image| point.asymmetry(image, &x));
+        monitor.interruptible(|| rows.chain(asymmetry).collect())?
     }
 
     /// The DFT of `products(a)` for each row a, and the image of x under the symmetry's operator.
@@ -128,21 +139,22 @@ impl Plans {
         products: &(dyn Fn(usize) -> Result<BallVector> + Sync),
     ) -> Result<(Vec<BallVector>, Option<BallVector>)> {
         let row = |&a: &usize| -> Result<_> {
-            monitor.check()?;
-            let mut row = products(a)?;
-            self.dft.forward(&mut row, &mut Vec::new())?;
+            let mut row = monitor.interruptible(|| products(a))??;
+            monitor.interruptible(|| self.dft.forward(&mut row, &mut Vec::new()))??;
             Ok(row)
         };
         let (rows, image) = rayon::join(
             || self.rows.par_iter().map(row).collect::<Result<_>>(),
-            || {
-                self.symmetry
-                    .as_ref()
-                    .map(|plan| plan.apply(x, &mut Vec::new()))
-                    .transpose()
-            },
+            || monitor.interruptible(|| self.image(x)),
         );
-        Ok((rows?, image?))
+        Ok((rows?, image??))
+    }
+
+    fn image(&self, x: &BallVector) -> Result<Option<BallVector>> {
+        match &self.symmetry {
+            Some(plan) => Ok(Some(plan.apply(x, &mut Vec::new())?)),
+            None => Ok(None),
+        }
     }
 }
 

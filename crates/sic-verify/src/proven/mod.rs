@@ -60,6 +60,14 @@ pub(crate) fn check_fiducial(
     scanner.scan(&format!("ball {}", precision.to_bits()), rows, &errors)
 }
 
+pub(crate) fn check_total_digits(digits: usize, entries: usize) -> Result<()> {
+    Error::unless_within(
+        "the number of entries times digits",
+        digits.saturating_mul(entries),
+        MAX_TOTAL_DIGITS,
+    )
+}
+
 /// A ball that contains the exact vector divided by its exact length.
 fn unit_ball(fiducial: &Fiducial, precision: Precision) -> Result<BallVector> {
     let ball = match fiducial.entries() {
@@ -95,14 +103,12 @@ fn plan_for<E: RowErrors>(
     loop {
         scanner.monitor.report("choosing the precision", 0, None)?;
         let digits = demand.most >> shift;
-        Error::unless_within(
-            "the number of entries times digits",
-            digits.saturating_mul(vectors * d),
-            MAX_TOTAL_DIGITS,
-        )?;
+        check_total_digits(digits, vectors * d)?;
         let precision = Precision::digits(digits + guard)?;
-        let errors = plan(precision)?;
-        let probe = errors.error(row, &mut Default::default())?;
+        let errors = scanner.monitor.interruptible(|| plan(precision))??;
+        let probe = scanner
+            .monitor
+            .interruptible(|| errors.error(row, &mut Default::default()))??;
         if shift == 0 || probe.digits() < digits {
             return Ok(Planned {
                 errors,

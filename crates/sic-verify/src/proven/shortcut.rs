@@ -43,8 +43,10 @@ impl Task<'_> {
             return Ok(None);
         }
         for candidate in candidates(psi.len(), hints)? {
-            if let Some(symmetrised) =
-                Symmetrised::new(psi, &candidate, self.precision, scanner.monitor)?
+            let monitor = scanner.monitor;
+            let symmetrised = monitor
+                .interruptible(|| Symmetrised::new(psi, &candidate, self.precision, monitor))??;
+            if let Some(symmetrised) = symmetrised
                 && let Some(cover) = Cover::new(&candidate.operator)?
             {
                 return self.check_with(candidate, &symmetrised, &cover, scanner);
@@ -70,7 +72,9 @@ impl Task<'_> {
     ) -> Result<Option<Finding>> {
         let (psi, d) = (self.exact.vector(), phi.len());
         let difference = psi.sub(phi)?;
-        let distance = length(&difference);
+        let monitor = scanner.monitor;
+        let distance = monitor.interruptible(|| length(&difference))?;
+        let phi_length = monitor.interruptible(|| length(phi))?;
         // |χ(ψ) − χ(φ)| ≤ (‖ψ‖ + ‖φ‖)·‖ψ − φ‖.
         let step = (Bound::from(2) + distance) * distance;
 
@@ -80,10 +84,10 @@ impl Task<'_> {
             self.precision.to_bits(),
             Fingerprint::of_ball(phi)
         );
-        let moved = self.exact.of(cover
-            .change
-            .ball_plan(self.precision)?
-            .apply(phi, &mut Vec::new())?);
+        let change = monitor.interruptible(|| cover.change.ball_plan(self.precision))??;
+        let moved = monitor.interruptible(|| change.apply(phi, &mut Vec::new()))??;
+        let moved = self.exact.of(moved);
+        drop(change);
         let hopeless = scanner.hopeless.map(|limit| limit + share(limit, step, d));
         let mut finding = Scanner {
             hopeless,
@@ -98,7 +102,7 @@ impl Task<'_> {
         let of_phi = on_cover
             + share(
                 on_cover,
-                Bound::from(order as usize) * length(phi) * *residual,
+                Bound::from(order as usize) * phi_length * *residual,
                 d,
             );
 
@@ -106,7 +110,9 @@ impl Task<'_> {
         let mut floor = self.probe.max(gap(on_cover, crude.min(on_cover)));
         finding.error = of_phi + crude;
         if self.is_in_doubt(finding.error, floor) {
-            let Some(first_order) = FirstOrder::new(psi, &difference)? else {
+            let Some(first_order) =
+                monitor.interruptible(|| FirstOrder::new(psi, &difference))??
+            else {
                 return Ok(None);
             };
             let scanner = Scanner {

@@ -5,6 +5,7 @@ use zd_matrix::{CanonicalType, Group, Matrix, Modulus};
 
 use super::Result;
 use super::checked::Checked;
+use super::group::Closure;
 use super::survey::Survey;
 
 /// The extended Clifford operators, up to phases, that fix a fiducial's ray.
@@ -49,6 +50,21 @@ impl Stabiliser {
             canonical_type,
             fibonacci,
             residual,
+        })
+    }
+
+    /// The stabiliser C·S·C⁻¹ of the vector's image under C. Its types and its residual are the same.
+    pub(super) fn moved_by(&self, operator: &Clifford) -> Result<Self> {
+        let mut group = Closure::trivial(self.dimension())?;
+        for generator in &self.generators {
+            let conjugate = operator.compose(generator)?.compose(&operator.inverse())?;
+            group.extend(conjugate, &mut |_| Ok(()))?;
+        }
+        let group = group.tidied()?;
+        Ok(Self {
+            generators: group.generators,
+            elements: group.elements,
+            ..*self
         })
     }
 

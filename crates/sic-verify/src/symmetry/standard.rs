@@ -37,6 +37,8 @@ pub struct Standardised {
     pub symmetry: Clifford,
     /// The stabiliser of the input, before the move.
     pub stabiliser: Stabiliser,
+    /// The stabiliser of the moved vector.
+    pub moved_stabiliser: Stabiliser,
 }
 
 /// Moves a SIC fiducial, with all its digits, to a frame where F_f fixes it, or else F_z, or else F_a.
@@ -70,12 +72,15 @@ pub fn standardise(fiducial: &Fiducial, monitor: &Monitor) -> Result<Standardise
                 .transpose()?
         };
         if let Some(operator) = operator {
-            let fiducial = operator.transform_fixed_by(fiducial, &symmetry)?;
+            monitor.report("changing the frame", 0, None)?;
+            let fiducial =
+                monitor.interruptible(|| operator.transform_fixed_by(fiducial, &symmetry))??;
             return Ok(Standardised {
                 fiducial,
                 operator,
                 frame,
                 symmetry,
+                moved_stabiliser: stabiliser.moved_by(&operator)?,
                 stabiliser,
             });
         }

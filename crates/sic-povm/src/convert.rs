@@ -1,0 +1,202 @@
+//! Writing what one file holds in another format.
+
+use std::io::Write;
+
+use sic_files::{Content, Document, Format, Header, Writer, Written};
+use weyl_heisenberg::{Fiducial, Monitor};
+
+use crate::refine::check_digits;
+use crate::{Error, Result, claims};
+
+/// The digits to which an exact solution is evaluated unless others are asked for: all that an `f64` holds.
+const DEFAULT_DIGITS: usize = 17;
+
+/// The options for writing a [`Document`] again. Its header keeps only the claims that hold for what is written.
+///
+/// ```
+/// use sic_povm::sic_files::Reader;
+/// use sic_povm::{Conversion, Format, Monitor};
+///
+/// let document = Reader::new().read_bytes(b"1 0\n0.3660254 0.3660254\n")?;
+/// let converted = Conversion::new(Format::Csv).digits(4).prepare(document, &Monitor::new())?;
+/// let mut csv = Vec::new();
+/// converted.write(&mut csv)?;
+/// assert_eq!(csv, b"index,real,imag\n0,0.8881,0.0\n1,0.3251,0.3251\n");
+/// # Ok::<(), sic_povm::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Conversion {
+    format: Format,
+    orbit: bool,
+    digits: Option<usize>,
+}
+
+/// The result of a [`Conversion`], ready to be written.
+#[derive(Clone, Debug)]
+pub struct Converted {
+    format: Format,
+    writer: Writer,
+    content: Content,
+    orbit: bool,
+    /// Whether the numbers come from an exact solution.
+    evaluated: bool,
+    /// Whether fewer digits were asked for than the numbers have.
+    rounded: bool,
+    monitor: Monitor,
+}
+
+impl Conversion {
+    /// Keeps all the digits that `format` can hold. An exact solution stays exact in JSON and GP.
+    pub fn new(format: Format) -> Self {
+        Self {
+            format,
+            orbit: false,
+            digits: None,
+        }
+    }
+
+    /// Writes all d² vectors of a fiducial's orbit.
+    #[must_use]
+    pub fn orbit(mut self) -> Self {
+        self.orbit = true;
+        self
+    }
+
+    /// Rounds the unit vectors to this many significant digits, or evaluates an exact solution until so many hold.
+    #[must_use]
+    pub fn digits(mut self, digits: usize) -> Self {
+        self.digits = Some(digits);
+        self
+    }
+
+    /// Does all but the writing. `monitor` is told of each digit or claim that is left out.
+    ///
+    /// # Errors
+    /// At once, if the file would be past a limit.
+    pub fn prepare(&self, document: Document, monitor: &Monitor) -> Result<Converted> {
+        self.digits.map_or(Ok(()), check_digits)?;
+        let mut converted = Converted {
+            format: self.format,
+            writer: Writer::new(self.format).monitor(monitor),
+            content: document.content,
+            orbit: self.orbit,
+            evaluated: false,
+            rounded: false,
+            monitor: monitor.clone(),
+        };
+        match &converted.content {
+            Content::Exact(_) if self.keeps_exact() => {}
+            Content::Exact(solution) => {
+                let fiducial = self.evaluate(solution, &converted.writer, monitor)?;
+                converted.content = Content::Fiducial(fiducial);
+                converted.evaluated = true;
+            }
+            Content::Fiducial(fiducial) => converted.round(fiducial.written_digits(), self.digits),
+            Content::Frame(frame) => converted.round(frame.written_digits(), self.digits),
+            _ => return Err(unconvertible()),
+        }
+        if self.format.has_header() {
+            let header = converted.true_part_of(document.header)?;
+            converted.writer = converted.writer.header(header);
+        }
+        Ok(converted)
+    }
+
+    fn keeps_exact(&self) -> bool {
+        matches!(self.format, Format::Json | Format::Gp) && !self.orbit && self.digits.is_none()
+    }
+
+    fn evaluate(
+        &self,
+        solution: &sic_exact::Solution,
+        writer: &Writer,
+        monitor: &Monitor,
+    ) -> Result<Fiducial> {
+        let digits = self.digits.unwrap_or(DEFAULT_DIGITS);
+        let dimension = solution.dimension() as u64;
+        let vectors = if self.orbit { dimension * dimension } else { 1 };
+        writer.check_size(vectors * dimension, Some(solution.written_digits(digits)))?;
+        if self.digits.is_none() {
+            monitor.notice(&format!(
+                "the exact solution is evaluated to {digits} digits; --digits gives more"
+            ));
+        }
+        Ok(solution.evaluate(digits, monitor)?)
+    }
+}
+
+impl Converted {
+    /// Whether this is still an exact solution.
+    pub fn is_exact(&self) -> bool {
+        matches!(self.content, Content::Exact(_))
+    }
+
+    /// Writes the file. Evaluating an exact solution counts as losing digits.
+    pub fn write(&self, out: &mut dyn Write) -> Result<Written> {
+        let mut written = match &self.content {
+            Content::Fiducial(fiducial) if self.orbit => self.writer.orbit(fiducial, out)?,
+            Content::Fiducial(fiducial) => self.writer.fiducial(fiducial, out)?,
+            Content::Frame(frame) => self.writer.frame(frame, out)?,
+            Content::Exact(solution) => self.writer.exact(solution, out)?,
+            _ => return Err(unconvertible()),
+        };
+        if written.digits_lost && !self.rounded {
+            notice_lost_digits(self.format, written.digits, &self.monitor);
+        }
+        written.digits_lost |= self.evaluated;
+        Ok(written)
+    }
+
+    fn round(&mut self, held: usize, asked: Option<usize>) {
+        let Some(asked) = asked else { return };
+        if asked > held {
+            self.monitor.notice(&format!(
+                "warning: the file has only {held} digits; `sic refine` can find more"
+            ));
+            return;
+        }
+        self.writer = self.writer.clone().digits(asked);
+        self.rounded = asked < held;
+        if self.rounded {
+            self.monitor.notice(&format!(
+                "warning: digits were lost, by rounding {held} to {asked}"
+            ));
+        }
+    }
+
+    fn true_part_of(&self, mut header: Header) -> Result<Header> {
+        let first = match &self.content {
+            Content::Fiducial(fiducial) => fiducial,
+            Content::Frame(frame) => &frame.vectors()[0],
+            _ => return Ok(Header::default()),
+        };
+        if let Some(name) = &header.symmetry
+            && !claims::has_symmetry(first, name, &self.monitor)?
+        {
+            self.monitor.notice(&format!(
+                "warning: the header's symmetry {name} was not found in the vector, so it is left out"
+            ));
+            header.symmetry = None;
+        }
+        // The numbers of an orbit or of a rounded vector are new, and checking a frame takes d⁵ steps.
+        let is_same_vector =
+            matches!(self.content, Content::Fiducial(_)) && !self.orbit && !self.rounded;
+        if is_same_vector && claims::claims_verification(&header) {
+            let written = self.writer.stored(first)?;
+            claims::recheck_verification(&mut header, &written, &self.monitor)?;
+        } else {
+            claims::forget_verification(&mut header);
+        }
+        Ok(header)
+    }
+}
+
+pub(crate) fn notice_lost_digits(format: Format, held: usize, monitor: &Monitor) {
+    monitor.notice(&format!(
+        "warning: digits were lost, since {format} holds only {held}"
+    ));
+}
+
+fn unconvertible() -> Error {
+    Error::Unsuitable("this kind of content cannot be converted".to_owned())
+}
