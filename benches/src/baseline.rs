@@ -77,6 +77,10 @@ pub fn python(script: &str, arguments: impl IntoIterator<Item: AsRef<OsStr>>) ->
         .arg(source(script))
         .args(arguments)
         .envs([("OMP_NUM_THREADS", "1"), ("OPENBLAS_NUM_THREADS", "1")]);
+    // These would keep NumPy from the fastest kernels that the processor can run.
+    command
+        .env_remove("OPENBLAS_CORETYPE")
+        .env_remove("OPENBLAS_L2_SIZE");
     run(
         &mut command,
         "SIC_PYTHON must name a Python with benches/baseline/requirements.txt installed",

@@ -83,6 +83,9 @@ pub enum Error {
     /// From [`sic_verify::symmetry`].
     #[error(transparent)]
     Symmetry(#[from] sic_verify::symmetry::Error),
+    /// From [`sic_tomography`].
+    #[error(transparent)]
+    Tomography(#[from] sic_tomography::Error),
     /// From [`sic_exact`].
     #[error(transparent)]
     Exact(#[from] sic_exact::Error),
@@ -109,6 +112,7 @@ impl Error {
             | Self::Refine(sic_search::refine::Error::Stopped(reason))
             | Self::Verify(sic_verify::Error::Stopped(reason))
             | Self::Symmetry(sic_verify::symmetry::Error::Stopped(reason))
+            | Self::Tomography(sic_tomography::Error::Stopped(reason))
             | Self::Exact(sic_exact::Error::Stopped(reason))
             | Self::Construction(sic_stark::Error::Stopped(reason))
             | Self::ExactConstruction(sic_stark::exact::Error::Stopped(reason))
@@ -126,6 +130,10 @@ impl Error {
                     | Self::Refine(
                         sic_search::refine::Error::NotNearSic
                             | sic_search::refine::Error::Stalled { .. }
+                    )
+                    | Self::Tomography(
+                        sic_tomography::Error::NotSic { .. }
+                            | sic_tomography::Error::NotConverged { .. }
                     )
                     | Self::Exact(sic_exact::Error::Unproven { .. })
                     | Self::Search(sic_search::Error::Stalled { .. })

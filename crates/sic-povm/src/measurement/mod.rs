@@ -1,29 +1,32 @@
 //! A SIC as a quantum measurement: outcome probabilities, shots, and the state back from them.
 
+mod checks;
 mod error;
-mod transform;
 
 use ndarray::{Array1, Array2, ArrayView1, ArrayView2};
 use num_complex::Complex64;
-use rand::SeedableRng;
-use rand::rngs::ChaCha8Rng;
-use rand_distr::{Binomial, Distribution};
-use weyl_heisenberg::{Fiducial, Orbit};
+use sic_files::Content;
+use sic_tomography::{Product, Sic, State};
+use sic_verify::{DEFAULT_DIGITS, Verifier};
+use weyl_heisenberg::{Fiducial, Frame, Group, Monitor, NamedSic, Orbit, pauli_orbit};
 
+use self::checks::{check_hermitian, check_one, check_probabilities, check_shape, check_signs};
 pub use self::error::MeasurementError;
-use self::transform::Transform;
 use crate::{Error, Result};
 
 /// The largest dimension of a [`Measurement`]. A density matrix then takes 1 GiB.
-pub const MAX_MEASUREMENT_DIMENSION: usize = 8192;
+pub const MAX_MEASUREMENT_DIMENSION: usize = sic_tomography::MAX_DIMENSION;
 
-/// The room left for rounding in a trace or a sum. It admits data that has been through `f32`.
-const TOLERANCE: f64 = 1e-5;
+/// The digits to which an exact solution is evaluated, which are all that an `f64` holds.
+const DOUBLE_DIGITS: usize = 17;
 
-/// The measurement whose d² outcomes (a, b) have the effects Π₍a,b₎/d, where Π₍a,b₎ projects onto D₍a,b₎ψ.
+/// A SIC that has passed [`sic_verify`], as the measurement whose d² outcomes (a, b) have the effects Π₍a,b₎/d.
 ///
-/// Tables of probabilities and counts are d × d arrays indexed by (a, b). Everything that concerns all outcomes takes
+/// Π₍a,b₎ projects onto D₍a,b₎ψ for a fiducial ψ, and onto vector a·d + b of a frame. Tables of probabilities and counts
+/// are d × d arrays indexed by (a, b). For a Weyl-Heisenberg fiducial, everything that concerns all outcomes takes
 /// O(d² log d) time.
+///
+/// [`product`](Self::product) leads on to several subsystems, counts in any form, the most likely state and error bars.
 ///
 /// ```
 /// use sic_povm::ndarray::array;
@@ -39,42 +42,117 @@ const TOLERANCE: f64 = 1e-5;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Measurement {
-    orbit: Orbit,
-    transform: Transform,
+    sic: Sic,
+    /// For a Weyl-Heisenberg fiducial: its displacements, which have signs beyond 0 ≤ a, b < d.
+    orbit: Option<Orbit>,
 }
 
 impl Measurement {
     /// The measurement of a fiducial, which must pass [`sic_verify`]. Results are as accurate as the fiducial is.
+    ///
+    /// A fiducial of the three-qubit Pauli group is moved by that group.
     pub fn new(fiducial: &Fiducial) -> Result<Self> {
+        Self::of_fiducial(fiducial, &Monitor::new())
+    }
+
+    /// The measurement of any frame that passes [`sic_verify`] as a SIC. Outcome k is vector k.
+    pub fn from_frame(frame: &Frame, monitor: &Monitor) -> Result<Self> {
+        // This comes first because it refuses at once what is too large to verify soon.
+        let sic = Sic::from_frame(frame, monitor)?;
+        let in_doubles = Frame::from_rows(frame.to_unit_rows().view())?;
+        let report = Verifier::new().verify_frame(&in_doubles, monitor)?;
+        if report.is_sic != Some(true) {
+            let error = report.error.to_f64();
+            return Err(sic_tomography::Error::NotSic { error }.into());
+        }
+        Ok(Self { sic, orbit: None })
+    }
+
+    /// The measurement of a SIC that has a name.
+    ///
+    /// ```
+    /// use sic_povm::{Measurement, NamedSic};
+    ///
+    /// let textbook = Measurement::named(NamedSic::TetrahedronPole)?;
+    /// assert_eq!(textbook.effect(0, 0)[(0, 0)].re, 0.5);
+    /// # Ok::<(), sic_povm::Error>(())
+    /// ```
+    pub fn named(name: NamedSic) -> Result<Self> {
+        match name.fiducial(None)? {
+            Some(fiducial) => Self::new(&fiducial),
+            None => Self::from_frame(&name.frame(None)?, &Monitor::new()),
+        }
+    }
+
+    /// The measurement of a fiducial, a frame or an exact solution.
+    pub fn from_content(content: Content, monitor: &Monitor) -> Result<Self> {
+        match content {
+            Content::Frame(frame) => Self::from_frame(&frame, monitor),
+            Content::Fiducial(fiducial) => Self::of_fiducial(&fiducial, monitor),
+            other => {
+                Self::of_fiducial(&crate::fiducial_of(other, DOUBLE_DIGITS, monitor)?, monitor)
+            }
+        }
+    }
+
+    fn of_fiducial(fiducial: &Fiducial, monitor: &Monitor) -> Result<Self> {
+        let dimension = fiducial.dimension() as u64;
         let most = MAX_MEASUREMENT_DIMENSION as u64;
-        Error::unless_within(
-            "a measurement's dimension",
-            fiducial.dimension() as u64,
-            1,
-            most,
-        )?;
+        Error::unless_within("a measurement's dimension", dimension, 1, most)?;
         let psi = fiducial.to_unit();
-        let report = sic_verify::verify(&Fiducial::new(psi.clone())?)?;
+        let in_doubles = Fiducial::new(psi.clone())?;
+        let report = Verifier::new().verify_any_group(&in_doubles, monitor)?;
         if report.is_sic != Some(true) {
             return Err(Error::Unverified {
-                digits: sic_verify::DEFAULT_DIGITS,
+                digits: DEFAULT_DIGITS,
                 error: report.error,
             });
         }
+        if report.group == Some(Group::ThreeQubitPauli) {
+            let sic = Sic::from_frame(&pauli_orbit(&in_doubles)?, monitor)?;
+            return Ok(Self { sic, orbit: None });
+        }
         Ok(Self {
-            orbit: Orbit::new(psi.view())?,
-            transform: Transform::new(psi)?,
+            sic: Sic::from_fiducial(fiducial)?,
+            orbit: Some(Orbit::new(psi.view())?),
         })
+    }
+
+    /// The SIC with its outcomes numbered a·d + b: for all its vectors or effects, for its Naimark unitary, and as
+    /// one part of a [`Product`].
+    pub fn sic(&self) -> &Sic {
+        &self.sic
+    }
+
+    /// This measurement on each of `parts` subsystems, the first the most significant.
+    ///
+    /// ```
+    /// use sic_povm::{CountsReader, Measurement, Monitor, NamedSic, Observable};
+    ///
+    /// let monitor = Monitor::new();
+    /// let pair = Measurement::named(NamedSic::TetrahedronPole)?.product(2)?;
+    /// let counts = CountsReader::new(&pair).dictionary(&[("00 01", 50.0), ("10 11", 50.0)], &monitor)?;
+    /// assert!((Observable::pauli("IZ")?.mean(&counts, &monitor)?.value + 1.0).abs() < 1e-12);
+    /// # Ok::<(), sic_povm::Error>(())
+    /// ```
+    pub fn product(&self, parts: usize) -> Result<Product> {
+        Ok(Product::repeated(&self.sic, parts)?)
     }
 
     /// The dimension d.
     pub fn dimension(&self) -> usize {
-        self.transform.fiducial().len()
+        self.sic.dimension()
     }
 
-    /// The unit vector D₍a,b₎ψ.
+    /// The unit vector D₍a,b₎ψ. Without the Weyl-Heisenberg group it is vector a·d + b, with a and b modulo d.
     pub fn vector(&self, a: i64, b: i64) -> Array1<Complex64> {
-        self.orbit.vector(a, b)
+        if let Some(orbit) = &self.orbit {
+            return orbit.vector(a, b);
+        }
+        let d = self.dimension() as i64;
+        let outcome = a.rem_euclid(d) * d + b.rem_euclid(d);
+        let vector = self.sic.vector(outcome as usize);
+        vector.expect("the outcome is below d²")
     }
 
     /// The projector Π₍a,b₎, of trace 1. The projectors sum to d times the identity.
@@ -92,26 +170,22 @@ impl Measurement {
 
     /// The probabilities of the outcomes for a pure state, which need not be normalised.
     pub fn probabilities_of_pure(&self, state: ArrayView1<'_, Complex64>) -> Result<Array2<f64>> {
-        self.check_shape(state.shape())?;
-        let unit = Fiducial::new(state.to_owned())?.to_unit();
-        Ok(self.transform.of_vector(unit.view())? / self.dimension() as f64)
+        check_shape(state.shape(), self.dimension())?;
+        // Through a fiducial, a vector that is zero or not finite gives the error of `weyl_heisenberg`.
+        let state = State::pure(Fiducial::new(state.to_owned())?.to_unit().view())?;
+        let probabilities = self.product(1)?.probabilities(&state, &Monitor::new())?;
+        Ok(self.table(probabilities))
     }
 
     /// The probabilities tr(ρ Π₍a,b₎)/d of the outcomes for a density matrix.
     ///
     /// ρ must be Hermitian with trace 1. Its positivity is checked only as far as the outcomes show it.
     pub fn probabilities_of_mixed(&self, rho: ArrayView2<'_, Complex64>) -> Result<Array2<f64>> {
-        self.check_shape(rho.shape())?;
-        if !rho
-            .iter()
-            .zip(rho.t())
-            .all(|(z, mirror)| (z - mirror.conj()).norm() <= TOLERANCE)
-        {
-            return Err(MeasurementError::NotHermitian.into());
-        }
+        check_shape(rho.shape(), self.dimension())?;
+        check_hermitian(rho)?;
         check_one("the trace", rho.diag().sum().re)?;
-        let probabilities = self.transform.of_matrix(rho)? / self.dimension() as f64;
-        self.check_signs(probabilities.view())?;
+        let probabilities = self.table(self.product(1)?.traces(rho, &Monitor::new())?);
+        check_signs(probabilities.view())?;
         Ok(probabilities.mapv_into(|p| p.max(0.0)))
     }
 
@@ -123,36 +197,23 @@ impl Measurement {
         shots: u64,
         seed: u64,
     ) -> Result<Array2<u64>> {
-        self.check_probabilities(probabilities)?;
-        Error::unless_within("the number of shots", shots, 0, 1 << 53)?;
-        // Each outcome takes a binomial share of the shots that the earlier ones left. Summing from the far end makes
-        // the share of the last possible outcome exactly 1.
-        let mut shares: Vec<f64> = probabilities.iter().map(|p| p.max(0.0)).collect();
-        let mut later = 0.0;
-        for share in shares.iter_mut().rev().filter(|share| **share > 0.0) {
-            later += *share;
-            *share /= later;
-        }
-        let (mut rng, mut left) = (ChaCha8Rng::seed_from_u64(seed), shots);
-        let mut counts = Array2::zeros(probabilities.dim());
-        for (count, share) in counts.iter_mut().zip(shares) {
-            *count = Binomial::new(left, share)
-                .expect("a share lies from 0 to 1")
-                .sample(&mut rng);
-            left -= *count;
-        }
-        Ok(counts)
+        check_probabilities(probabilities, self.dimension())?;
+        Error::unless_within("the number of shots", shots, 0, sic_tomography::MAX_SHOTS)?;
+        let weights: Array1<f64> = probabilities.iter().map(|p| p.max(0.0)).collect();
+        let counts = sic_tomography::sample(weights.view(), shots, seed, &Monitor::new())?;
+        Ok(self.table(counts))
     }
 
     /// The state ρ = Σ ((d+1) p₍a,b₎ − 1/d) Π₍a,b₎ that has these probabilities.
+    ///
+    /// They must sum to 1. For frequencies that are rounded, use a [`CountsReader`](crate::CountsReader).
     pub fn reconstruct(&self, probabilities: ArrayView2<'_, f64>) -> Result<Array2<Complex64>> {
-        self.check_probabilities(probabilities)?;
-        let (d, total) = (self.dimension() as f64, probabilities.sum());
-        self.transform.combine(
-            probabilities
-                .mapv(|p| (d + 1.0) * p / total - 1.0 / d)
-                .view(),
-        )
+        check_probabilities(probabilities, self.dimension())?;
+        let total = probabilities.sum();
+        let traces: Array1<f64> = probabilities.iter().map(|p| p / total).collect();
+        Ok(self
+            .product(1)?
+            .matrix_with_traces(traces.view(), &Monitor::new())?)
     }
 
     /// The same, from observed frequencies. This estimate is unbiased, Hermitian and of trace 1, but it may have
@@ -161,7 +222,7 @@ impl Measurement {
         &self,
         counts: ArrayView2<'_, u64>,
     ) -> Result<Array2<Complex64>> {
-        self.check_shape(counts.shape())?;
+        check_shape(counts.shape(), self.dimension())?;
         let counts = counts.mapv(|count| count as f64);
         match counts.sum() {
             0.0 => Err(MeasurementError::NoCounts.into()),
@@ -169,41 +230,10 @@ impl Measurement {
         }
     }
 
-    fn check_shape(&self, shape: &[usize]) -> Result<(), MeasurementError> {
-        let dimension = self.dimension();
-        let fits = shape.iter().all(|&length| length == dimension);
-        if fits {
-            Ok(())
-        } else {
-            Err(MeasurementError::Shape {
-                shape: shape.to_vec(),
-                dimension,
-            })
-        }
-    }
-
-    fn check_probabilities(
-        &self,
-        probabilities: ArrayView2<'_, f64>,
-    ) -> Result<(), MeasurementError> {
-        self.check_shape(probabilities.shape())?;
-        check_one("the sum of the probabilities", probabilities.sum())?;
-        self.check_signs(probabilities)
-    }
-
-    fn check_signs(&self, probabilities: ArrayView2<'_, f64>) -> Result<(), MeasurementError> {
-        let floor = -TOLERANCE / self.dimension() as f64;
-        match probabilities.indexed_iter().find(|&(_, &p)| p < floor) {
-            Some((outcome, &found)) => Err(MeasurementError::Negative { outcome, found }),
-            None => Ok(()),
-        }
-    }
-}
-
-fn check_one(what: &'static str, found: f64) -> Result<(), MeasurementError> {
-    if (found - 1.0).abs() <= TOLERANCE {
-        Ok(())
-    } else {
-        Err(MeasurementError::NotNormalised { what, found })
+    /// A list of all outcomes as a table indexed by (a, b).
+    fn table<T>(&self, list: Array1<T>) -> Array2<T> {
+        let d = self.dimension();
+        list.into_shape_with_order((d, d))
+            .expect("there are d² outcomes")
     }
 }

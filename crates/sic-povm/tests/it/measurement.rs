@@ -1,11 +1,14 @@
 //! The fast transforms against sums of dense matrices.
 
-use sic_povm::ndarray::{Array2, array};
+use sic_povm::ndarray::linalg::kron;
+use sic_povm::ndarray::{Array2, Axis, array};
 use sic_povm::num_complex::Complex64;
 use sic_povm::rand::SeedableRng;
 use sic_povm::rand::rngs::ChaCha8Rng;
 use sic_povm::weyl_heisenberg::random_state;
-use sic_povm::{Error, Fiducial, Measurement, MeasurementError};
+use sic_povm::{
+    Error, Fiducial, Frame, Measurement, MeasurementError, Monitor, NamedSic, Product, State,
+};
 
 fn measurement(d: usize) -> Measurement {
     Measurement::new(sic_povm::solve(d).unwrap().fiducial()).unwrap()
@@ -125,4 +128,64 @@ fn bad_data_is_refused() {
         Measurement::new(&basis_vector),
         Err(Error::Unverified { .. })
     ));
+}
+
+#[test]
+fn large_parts_agree_as_fiducials_as_frames_and_with_their_effects() {
+    let monitor = Monitor::new();
+    let by_dft = measurement(9);
+    let mut rows = by_dft.sic().vectors(&monitor).unwrap();
+    rows.invert_axis(Axis(0));
+    let backwards =
+        Measurement::from_frame(&Frame::from_rows(rows.view()).unwrap(), &monitor).unwrap();
+    let qubit = measurement(2);
+
+    let rho = pure(18, 1) * 0.25 + pure(18, 2) * 0.75;
+    let state = State::mixed(rho.view(), &monitor).unwrap();
+    for pair in [
+        [&by_dft, &qubit],
+        [&qubit, &by_dft],
+        [&backwards, &qubit],
+        [&qubit, &backwards],
+    ] {
+        let product = Product::new(pair.map(|part| part.sic().clone()).to_vec()).unwrap();
+        let probabilities = product.probabilities(&state, &monitor).unwrap();
+        let [first, second] = pair.map(|part| part.sic().effects(&monitor).unwrap());
+        let mut probability = probabilities.iter();
+        for left in first.outer_iter() {
+            for right in second.outer_iter() {
+                let expected = (kron(&left, &right) * rho.t()).sum();
+                assert!((expected - probability.next().unwrap()).norm() < 1e-14);
+            }
+        }
+        let back = product.matrix_with_traces(probabilities.view(), &monitor);
+        assert!(distance(&back.unwrap(), &rho) < 1e-10);
+    }
+    assert!(distance(&backwards.projector(0, 1), &by_dft.projector(8, 7)) < 1e-14);
+}
+
+#[test]
+fn hoggars_fiducial_measures_with_the_pauli_group() {
+    let hoggar = Measurement::named(NamedSic::Hoggar).unwrap();
+    let vectors = NamedSic::Hoggar.frame(None).unwrap().to_unit_rows();
+    let difference = hoggar.vector(5, 3) - vectors.row(5 * 8 + 3);
+    assert!(difference.iter().all(|z| z.norm() < 1e-15));
+    let probabilities = hoggar.probabilities_of_mixed(pure(8, 1).view()).unwrap();
+    assert!(
+        distance(
+            &hoggar.reconstruct(probabilities.view()).unwrap(),
+            &pure(8, 1)
+        ) < 1e-13
+    );
+}
+
+#[test]
+fn a_frame_must_pass_the_verifier() {
+    // This is near enough for the guard in `sic_tomography`, but not for three digits.
+    let mut rows = NamedSic::Hesse.frame(None).unwrap().to_unit_rows();
+    rows[(0, 0)] += 0.002;
+    let frame = Frame::from_rows(rows.view()).unwrap();
+    assert!(sic_povm::sic_tomography::Sic::from_frame(&frame, &Monitor::new()).is_ok());
+    let refusal = Measurement::from_frame(&frame, &Monitor::new()).unwrap_err();
+    assert!(refusal.is_negative_answer(), "{refusal}");
 }
