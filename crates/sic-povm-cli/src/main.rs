@@ -4,10 +4,13 @@ mod commands;
 mod console;
 mod failure;
 mod input;
+mod keyboard;
 mod options;
 mod output;
 mod plot;
 mod report;
+mod representatives;
+mod stop;
 mod watch;
 
 use std::process::ExitCode;
@@ -19,6 +22,7 @@ use crate::commands::Cli;
 use crate::failure::{Answer, Failure};
 
 fn main() -> ExitCode {
+    stop::stand_by(|reason| console::note(format_args!("sic: {reason}")));
     let outcome = match Cli::try_parse() {
         Ok(cli) => cli.run(),
         Err(error)
@@ -38,7 +42,7 @@ fn main() -> ExitCode {
     if let Err(Failure::No(message) | Failure::Bad(message)) = outcome {
         console::note(format_args!("sic: {message}"));
     }
-    ExitCode::from(watch::signal().map_or(status, |signal| 128 + signal))
+    stop::exit_code(status)
 }
 
 /// Clap's complaint and its tips, without the usage that follows them.

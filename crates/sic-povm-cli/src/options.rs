@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use sic_povm::sic_runs::slurm_rank;
 use sic_povm::sic_search::{MAX_MEMORY, candidates};
 use sic_povm::{ArrayTask, MAX_DIGITS, MAX_DIMENSION, RunOptions, Shard, Survey, Symmetry};
 
@@ -97,25 +98,42 @@ pub(crate) struct Run {
     #[arg(long, value_name = "DIR")]
     run_dir: Option<PathBuf>,
 
-    /// Take share I of N of the trials, counting from 0 [default: with --run-dir, that of the Slurm array task]
+    /// Take share I of N of the trials, counting from 0 [default: with --run-dir, by the Slurm array task and rank]
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
 }
 
 impl Run {
     pub(crate) fn options(&self) -> Result<RunOptions> {
-        let options = self
-            .run_dir
-            .iter()
-            .fold(RunOptions::new(), RunOptions::folder);
-        // An array without a folder is more likely one over dimensions or seeds than over shards.
-        Ok(match self.shard {
-            Some(shard) => options.shard(shard),
-            None if self.run_dir.is_some() => ArrayTask::from_environment()?
-                .into_iter()
-                .fold(options, RunOptions::array_task),
-            None => options,
-        })
+        let mut options = RunOptions::new();
+        if let Some(folder) = &self.run_dir {
+            options = options.folder(folder);
+        }
+        if let Some(shard) = self.shard {
+            return Ok(options.shard(shard));
+        }
+        if self.run_dir.is_some() {
+            return Ok(options.placed_by_slurm()?);
+        }
+        // Processes that share no folder are more likely spread over dimensions or seeds than over shards.
+        if let Ok(Some(rank)) = slurm_rank() {
+            console::note(format_args!(
+                "warning: each of the {} ranks does all of its own command; with --run-dir they share one",
+                rank.count()
+            ));
+        }
+        Ok(options)
+    }
+
+    /// For work that no seed changes: says so if the tasks of a job array may all be repeating it.
+    pub(crate) fn warn_of_unshared_array(&self) {
+        let task = ArrayTask::from_environment().ok().flatten();
+        let tasks = task.map_or(1, ArrayTask::count);
+        if tasks > 1 && self.run_dir.is_none() && self.shard.is_none() {
+            console::note(format_args!(
+                "warning: each of the array's {tasks} tasks does a whole construction; --shard 0/1 says that this is meant"
+            ));
+        }
     }
 }
 
@@ -139,16 +157,16 @@ pub(crate) struct Bulk {
 
 impl Bulk {
     pub(crate) fn survey(&self) -> Result<Survey> {
-        let Problem {
-            dimension,
-            symmetry,
-            seed,
-        } = self.problem;
-        let survey = Survey::new(dimension)
-            .symmetry(symmetry)
-            .seed(seed)
+        let mut survey = Survey::new(self.problem.dimension)
+            .symmetry(self.problem.symmetry)
+            .seed(self.problem.seed)
             .run_options(self.run.options()?);
-        let survey = self.trials.into_iter().fold(survey, Survey::trials);
-        Ok(self.seconds.into_iter().fold(survey, Survey::time_limit))
+        if let Some(trials) = self.trials {
+            survey = survey.trials(trials);
+        }
+        if let Some(limit) = self.seconds {
+            survey = survey.time_limit(limit);
+        }
+        Ok(survey)
     }
 }

@@ -10,7 +10,7 @@ use sic_povm::{Fiducial, Format, Header};
 
 use crate::failure::{Failure, Result};
 use crate::report::merged;
-use crate::{console, watch};
+use crate::{console, stop, watch};
 
 /// Where a result goes.
 #[derive(Args, Debug)]
@@ -71,8 +71,9 @@ pub(crate) fn write_file<T>(
     watch::monitor().check()?;
     if file.is_standard_output() {
         watch::wipe_line();
+        return Ok(file.write_with(fill)?);
     }
-    Ok(file.write_with(fill)?)
+    Ok(stop::saving(|| file.write_with(fill))?)
 }
 
 impl Destination {

@@ -1,27 +1,21 @@
-//! The progress line, and stopping on Ctrl-C or SIGTERM.
+//! The monitor that every command's work gets, and its progress line.
 
 use std::collections::HashSet;
 use std::io::{self, IsTerminal};
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::sync::{Arc, LazyLock, Mutex};
+use std::sync::{LazyLock, Mutex};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 use sic_povm::{Monitor, Progress};
-use signal_hook::consts::{SIGINT, SIGTERM};
-use signal_hook::flag;
 
-use crate::console;
+use crate::{console, stop};
 
 /// How the stage of a search with one symmetry begins.
 const SEARCH_STAGE: &str = "trying ";
 
 static LINE: Mutex<Option<ProgressBar>> = Mutex::new(None);
-static SIGNAL: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
 
 /// A monitor that a signal cancels, and that shows progress if standard error is a terminal.
-///
-/// Until the first call, signals end the process at once, as they should while it waits for its input.
 pub(crate) fn monitor() -> Monitor {
     static MONITOR: LazyLock<Monitor> = LazyLock::new(|| {
         let stage = io::stderr()
@@ -29,7 +23,7 @@ pub(crate) fn monitor() -> Monitor {
             .then(|| Mutex::new(Stage::new("")));
         let tried = Mutex::new(HashSet::new());
         Monitor::new()
-            .cancelled_by(catch_signals())
+            .cancelled_by(stop::flag_for_work())
             .on_notice(|text| console::note(text))
             .on_progress(move |progress| {
                 // The symmetries that a search goes through belong in a log too.
@@ -48,34 +42,11 @@ pub(crate) fn monitor() -> Monitor {
     MONITOR.clone()
 }
 
-/// The signal that asked us to stop, if any did.
-pub(crate) fn signal() -> Option<u8> {
-    u8::try_from(SIGNAL.load(Ordering::Relaxed))
-        .ok()
-        .filter(|&signal| signal != 0)
-}
-
 /// Wipes the progress line, until there is more progress to show.
 pub(crate) fn wipe_line() {
     if let Some(line) = LINE.lock().ok().and_then(|mut line| line.take()) {
         line.finish_and_clear();
     }
-}
-
-fn catch_signals() -> Arc<AtomicBool> {
-    let (stop, interrupted) = (
-        Arc::new(AtomicBool::new(false)),
-        Arc::new(AtomicBool::new(false)),
-    );
-    // Where a handler cannot be set, the signal keeps its default and ends the process, which loses no file either.
-    // A second Ctrl-C does not wait. SIGTERM is another matter, since it often comes twice.
-    let _ = flag::register_conditional_default(SIGINT, interrupted.clone());
-    let _ = flag::register(SIGINT, interrupted);
-    for signal in [SIGINT, SIGTERM] {
-        let _ = flag::register_usize(signal, SIGNAL.clone(), signal as usize);
-        let _ = flag::register(signal, stop.clone());
-    }
-    stop
 }
 
 /// The stage being shown. Its rate is measured from its first report, so that resumed work does not distort it.

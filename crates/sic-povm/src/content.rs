@@ -3,9 +3,11 @@
 use num_complex::Complex;
 use sic_exact::Proof;
 use sic_files::Content;
+use sic_runs::Settings;
 use sic_verify::{Report, Verifier};
 use weyl_heisenberg::{Fiducial, Frame, Monitor};
 
+use crate::alone::Alone;
 use crate::{Error, Result, RunOptions};
 
 /// The digits that an `f64` holds.
@@ -39,7 +41,8 @@ pub fn check(
         return check_numerically(content, verifier, run, monitor).map(Verdict::Numerical);
     };
     let dimension = solution.dimension();
-    match solution.prove(&resumable(run, dimension, monitor)?) {
+    let alone = resumable(run, dimension, monitor)?;
+    match solution.prove(&alone.monitor) {
         Ok(proof) => Ok(Verdict::Proven(proof)),
         Err(failure @ sic_exact::Error::Unproven { .. }) => {
             Ok(Verdict::Unproven { dimension, failure })
@@ -68,20 +71,20 @@ pub fn check_numerically(
 ) -> Result<Report> {
     match content {
         Content::Fiducial(fiducial) => {
-            let monitor = resumable(run, fiducial.dimension(), monitor)?;
-            Ok(verifier.verify(fiducial, &monitor)?)
+            let alone = resumable(run, fiducial.dimension(), monitor)?;
+            Ok(verifier.verify(fiducial, &alone.monitor)?)
         }
         Content::Frame(frame) => {
-            let monitor = resumable(run, frame.dimension(), monitor)?;
-            Ok(verifier.verify_frame(frame, &monitor)?)
+            let alone = resumable(run, frame.dimension(), monitor)?;
+            Ok(verifier.verify_frame(frame, &alone.monitor)?)
         }
         Content::Exact(solution) => {
             let digits = verifier.digits_asked().unwrap_or(DOUBLE_DIGITS);
             crate::refine::check_digits(digits)?;
             verifier.check_limits(solution.dimension())?;
-            let monitor = resumable(run, solution.dimension(), monitor)?;
-            let fiducial = solution.evaluate(digits, &monitor)?;
-            Ok(verifier.verify(&fiducial, &monitor)?)
+            let alone = resumable(run, solution.dimension(), monitor)?;
+            let fiducial = solution.evaluate(digits, &alone.monitor)?;
+            Ok(verifier.verify(&fiducial, &alone.monitor)?)
         }
         _ => Err(Error::Unsuitable(
             "this kind of content cannot be checked".to_owned(),
@@ -89,8 +92,12 @@ pub fn check_numerically(
     }
 }
 
-fn resumable(run: &RunOptions, dimension: usize, monitor: &Monitor) -> Result<Monitor> {
-    run.checkpointed("verify", dimension, &[], monitor)
+fn resumable(run: &RunOptions, dimension: usize, monitor: &Monitor) -> Result<Alone> {
+    Alone::begin(
+        run,
+        &Settings::new("verify").with("dimension", dimension),
+        monitor,
+    )
 }
 
 /// The fiducial that a file holds. An exact solution is evaluated to `digits`, and a whole frame is an error.

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod alone;
 mod claims;
 mod content;
 mod convert;
@@ -10,7 +11,6 @@ mod measurement;
 mod named;
 mod phase_window;
 mod refine;
-mod run;
 mod solve;
 mod survey;
 mod threads;
@@ -25,8 +25,8 @@ pub use measurement::{MAX_MEASUREMENT_DIMENSION, Measurement, MeasurementError};
 pub use named::{NamedSolution, named};
 pub use phase_window::PhaseWindow;
 pub use refine::{MAX_DIGITS, refine, refine_content};
-pub use run::{ArrayTask, MAX_SHARDS, RunError, RunOptions, Shard, slurm_threads};
 pub use sic_files::{Content, Document, Format, Header, read};
+pub use sic_runs::{ArrayTask, MAX_SHARDS, RunError, RunOptions, Shard, slurm_threads};
 pub use sic_search::Symmetry;
 pub use sic_tomography::{
     Counts, CountsReader, Estimate, Estimator, KeyFormat, Observable, Product, Reconstruction,
@@ -35,12 +35,12 @@ pub use sic_tomography::{
 pub use sic_verify::symmetry::{Stabiliser, equivalence, stabiliser, standardise};
 pub use sic_verify::{Report, Verifier, verify};
 pub use solve::{Method, Solution, Solver, solve};
-pub use survey::{Census, CensusOrbit, SearchReport, Survey, collect};
+pub use survey::{Census, CensusOrbit, Gap, SearchReport, Survey, collect};
 pub use threads::{MAX_THREADS, with_threads};
 pub use weyl_heisenberg::{
     Clifford, Displacement, Fiducial, Frame, Group, Monitor, NamedSic, Progress, Stopped,
 };
 pub use {
     fib_lucas, ndarray, num_bigint, num_complex, rand, sic_exact, sic_files, sic_precision,
-    sic_search, sic_stark, sic_tomography, sic_verify, weyl_heisenberg, zd_matrix,
+    sic_runs, sic_search, sic_stark, sic_tomography, sic_verify, weyl_heisenberg, zd_matrix,
 };

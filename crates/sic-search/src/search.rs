@@ -101,6 +101,19 @@ impl Search {
         Self::new(candidates(dimension as u64, symmetry)?[0], mode, monitor)
     }
 
+    /// Refuses what [`plan`](Self::plan) would refuse, in a small part of its time.
+    pub fn check_limits(
+        dimension: usize,
+        symmetry: Symmetry,
+        mode: Mode,
+        monitor: &Monitor,
+    ) -> Result<()> {
+        let candidate = candidates(dimension as u64, symmetry)?[0];
+        candidate
+            .eigenspaces(&candidate.operator, mode, monitor)
+            .map(drop)
+    }
+
     pub(crate) fn new(candidate: Candidate, mode: Mode, monitor: &Monitor) -> Result<Self> {
         candidate.check_limits()?;
         let (d, frame) = (candidate.dimension(), sparse_frame(&candidate.operator)?);

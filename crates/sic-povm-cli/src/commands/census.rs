@@ -4,12 +4,12 @@ use clap::Args;
 
 use crate::failure::Result;
 use crate::options::Bulk;
-use crate::report::census::CensusOutput;
+use crate::representatives::CensusOutput;
 use crate::watch;
 
 /// Sort the solutions from random starts into orbits of the extended Clifford group
 #[derive(Args, Debug)]
-#[command(after_help = "Example:\n  sic census 19 --symmetry zauner --trials 2000 -o orbits")]
+#[command(after_help = "Example:\n  sic census 19 --trials 6000 -o orbits")]
 pub(super) struct Census {
     #[command(flatten)]
     bulk: Bulk,
@@ -22,7 +22,6 @@ impl Census {
     pub(super) fn run(self) -> Result {
         let survey = self.bulk.survey()?;
         self.bulk.problem.check_search()?;
-        self.output.prepare()?;
-        self.output.deliver(&survey.census(&watch::monitor())?)
+        self.output.deliver(|| survey.census(&watch::monitor()))
     }
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use crate::failure::Result;
-use crate::report::census::CensusOutput;
+use crate::representatives::CensusOutput;
 use crate::watch;
 
 /// Merge the shards of a run folder into one census, at any time
@@ -24,8 +24,7 @@ pub(super) struct Collect {
 
 impl Collect {
     pub(super) fn run(self) -> Result {
-        let census = sic_povm::collect(&self.folder, &watch::monitor())?;
-        self.output.prepare()?;
-        self.output.deliver(&census)
+        self.output
+            .deliver(|| sic_povm::collect(&self.folder, &watch::monitor()))
     }
 }

@@ -7,7 +7,7 @@ use crate::console::{counted, duration};
 use crate::failure::Result;
 use crate::options::Bulk;
 use crate::output::Style;
-use crate::watch;
+use crate::{stop, watch};
 
 /// Run trials in bulk, and count those that find a SIC
 #[derive(Args, Debug)]
@@ -26,9 +26,10 @@ impl Search {
     pub(super) fn run(self) -> Result {
         let survey = self.bulk.survey()?;
         self.bulk.problem.check_search()?;
-        let report = survey.search(&watch::monitor())?;
+        let report = stop::saving(|| survey.search(&watch::monitor()))?;
 
-        let (hits, trials) = (counted(report.hits, "hit"), counted(report.trials, "trial"));
+        let hits = counted(report.hits, "hit");
+        let trials = counted(report.trials, "trial");
         let remark = match report.best_potential {
             Some(best) if report.hits == 0 => {
                 format!("; the best reached a potential of {best:.3e}")
@@ -38,11 +39,14 @@ impl Search {
             }
             _ => String::new(),
         };
-        let words = format!(
+        let mut words = format!(
             "d = {}: {hits} in {trials} ({}){remark}",
             report.dimension,
             duration(report.seconds)
         );
+        if report.shard.count() > 1 {
+            words += &format!("\nThis is shard {} alone.", report.shard);
+        }
         let json = json!({
             "dimension": report.dimension,
             "symmetry": self.bulk.problem.symmetry.to_string(),

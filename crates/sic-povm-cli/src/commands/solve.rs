@@ -10,7 +10,7 @@ use crate::failure::{Answer, Result};
 use crate::options::{self, Problem, Run};
 use crate::output::{Output, Style};
 use crate::report::{merged, verdict};
-use crate::{console, watch};
+use crate::{console, stop, watch};
 
 /// Find a SIC fiducial in dimension D, and verify it
 #[derive(Args, Debug)]
@@ -57,13 +57,16 @@ impl Solve {
         solver.check_file(format)?;
         if method == Method::Search {
             self.problem.check_search()?;
+        } else {
+            self.run.warn_of_unshared_array();
         }
 
         let mut monitor = watch::monitor();
-        if let Some(deadline) = self.time_limit.and_then(|limit| start.checked_add(limit)) {
+        let deadline = self.time_limit.and_then(|limit| start.checked_add(limit));
+        if let Some(deadline) = deadline {
             monitor = monitor.with_deadline(deadline);
         }
-        let solution = solver.solve(&monitor)?;
+        let solution = stop::within(deadline, || solver.solve(&monitor))?;
         let solution = solution.as_written(format, &monitor)?;
 
         let header = solution.header();

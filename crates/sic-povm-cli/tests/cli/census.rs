@@ -1,6 +1,8 @@
 //! `census` against the known numbers of orbits.
 
-use crate::sandbox::Sandbox;
+use serde_json::json;
+
+use crate::sandbox::{Sandbox, counts};
 
 /// The orbits of types z and a together. One that has both types counts once.
 fn orbits(d: usize, trials: u64) -> usize {
@@ -87,4 +89,85 @@ fn a_census_says_what_it_may_have_missed() {
             && ((1.0 - share).powf(hits) - 0.05).abs() < 1e-9,
         "{census}"
     );
+}
+
+#[test]
+fn with_no_option_a_census_finds_every_orbit() {
+    let sandbox = Sandbox::new();
+    for (d, count) in [(7, 2), (8, 2), (12, 2), (15, 4), (19, 5)] {
+        let census = sandbox.report(&format!("census {d}"));
+        assert_eq!(
+            census["orbits"].as_array().unwrap().len(),
+            count,
+            "{census}"
+        );
+        assert_eq!(census["predicted_orbits"], count);
+    }
+    sandbox
+        .sic("census 12 --trials 500")
+        .exits(0)
+        .says("zauner and fa")
+        .says("predict 2 orbits");
+}
+
+#[test]
+fn hits_under_a_large_symmetry_say_nothing_of_other_orbits() {
+    let sandbox = Sandbox::new();
+    // Only odd trials have Zauner's symmetry.
+    let census = sandbox.report("census 19 --trials 400 --shard 0/2");
+    assert_eq!(
+        census["imposed_symmetries"],
+        json!(["fibonacci", "0,-1,1,3", "0,1,1,4", "zauner"])
+    );
+    assert!(census["hits"].as_u64().unwrap() > 50);
+    assert_eq!(census["new_orbit_chance"], 1.0);
+    assert_eq!(census["detectable_share"], 1.0);
+}
+
+#[test]
+fn shards_of_several_symmetries_add_up() {
+    let sandbox = Sandbox::new();
+    for index in 0..3 {
+        sandbox.report(&format!(
+            "census 8 --trials 500 --run-dir run --shard {index}/3"
+        ));
+    }
+    let collected = sandbox.report("collect run");
+    let whole = sandbox.report("census 8 --trials 500");
+    assert_eq!(counts(&collected), counts(&whole));
+    assert_eq!(collected["new_orbit_chance"], whole["new_orbit_chance"]);
+}
+
+#[test]
+fn a_search_s_folder_gives_no_statistics() {
+    let sandbox = Sandbox::new();
+    sandbox.report("search 8 --symmetry zauner --trials 300 --run-dir run");
+    let collected = sandbox.report("collect run");
+    assert_eq!(collected["is_census"], false);
+    assert!(collected["new_orbit_chance"].is_null() && collected["detectable_share"].is_null());
+    let words = sandbox
+        .sic("collect run")
+        .exits(0)
+        .says("1 more than were found")
+        .out;
+    assert!(!words.contains("chance"));
+}
+
+#[test]
+fn a_file_that_cannot_be_written_is_refused_before_the_census() {
+    let sandbox = Sandbox::new();
+    std::fs::create_dir_all(sandbox.path("orbits/orbit-2.txt")).unwrap();
+    sandbox
+        .sic("census 7 -o orbits --run-dir run")
+        .exits(2)
+        .says("orbit-2.txt");
+    assert!(!sandbox.path("run").exists());
+}
+
+#[test]
+fn a_file_that_fails_later_does_not_lose_the_report() {
+    let ran = Sandbox::new().shell("ulimit -f 0; sic census 7 --trials 300 -o orbits --json");
+    let census = ran.exits(2).says("orbit-1.txt").json();
+    assert_eq!(census["trials"], 300);
+    assert!(census["orbits"][0]["file"].is_null());
 }

@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod census;
+mod damage;
 mod exact;
 mod files;
 mod manual;
@@ -10,5 +11,6 @@ mod runs;
 mod sandbox;
 mod slurm_cluster;
 mod solve;
+mod stops;
 mod stored;
 mod symmetry;

@@ -99,9 +99,7 @@ fn a_full_disk_is_reported_and_survived() {
     let (sandbox, census) = (Sandbox::new(), format!("{CENSUS} --trials 500"));
     // A limit on the size of files fails a write half way, as a full disk does.
     sandbox
-        .shell(&format!(
-            "trap '' XFSZ; ulimit -f 1; sic {census} --run-dir run"
-        ))
+        .shell(&format!("ulimit -f 1; sic {census} --run-dir run"))
         .exits(2)
         .says("shard-0.log");
     assert_eq!(
@@ -214,6 +212,36 @@ fn a_job_array_s_variables_choose_the_shard() {
     assert_eq!(task([7, 3, 9, 4]).exits(0).json()["shard"], 2);
     assert_eq!(task([5, 5, 5, 1]).exits(0).json()["shard"], 1);
     task([4, 4, 4, 1]).exits(2).says("task 4");
+}
+
+#[test]
+fn ranks_are_shards_within_array_tasks_too() {
+    let sandbox = Sandbox::new();
+    let census = format!("sic {CENSUS} --trials 300 --json --run-dir");
+    let step = "SLURM_NTASKS=3 SLURM_STEP_NUM_TASKS=3 SLURM_PROCID=1";
+    let array = "SLURM_ARRAY_TASK_ID=5 SLURM_ARRAY_TASK_MIN=4 SLURM_ARRAY_TASK_MAX=5 SLURM_ARRAY_TASK_COUNT=2";
+    let again = "SLURM_ARRAY_TASK_ID=4 SLURM_ARRAY_TASK_MIN=4 SLURM_ARRAY_TASK_MAX=4 SLURM_ARRAY_TASK_COUNT=1";
+    for (command, shard) in [
+        (format!("{step} {census} step"), [1, 3]),
+        (format!("{step} {array} {census} array"), [4, 6]),
+        (format!("{step} {again} {census} array"), [1, 6]),
+        (
+            format!("SLURM_NTASKS=3 SLURM_PROCID=0 {census} batch"),
+            [0, 1],
+        ),
+    ] {
+        let report = sandbox.shell(&command).exits(0).json();
+        assert_eq!(json!([report["shard"], report["shards"]]), json!(shard));
+    }
+}
+
+#[test]
+fn an_array_does_not_repeat_a_construction_in_silence() {
+    let array = "SLURM_ARRAY_TASK_ID=1 SLURM_ARRAY_TASK_MIN=0 SLURM_ARRAY_TASK_MAX=1 SLURM_ARRAY_TASK_COUNT=2";
+    for folder in ["", "--run-dir run"] {
+        let command = format!("{array} sic solve 124 --method stark {folder}");
+        Sandbox::new().shell(&command).exits(0).says("warning");
+    }
 }
 
 #[test]

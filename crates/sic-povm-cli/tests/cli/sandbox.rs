@@ -88,6 +88,7 @@ impl Sandbox {
             .env("PATH", std::env::join_paths(folders).unwrap());
         command
             .env_remove("SLURM_ARRAY_TASK_ID")
+            .env_remove("SLURM_STEP_NUM_TASKS")
             .stdin(Stdio::null())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
@@ -125,6 +126,12 @@ impl Sandbox {
 
 /// A process in the background, which a failed test does not leave behind.
 pub(crate) struct Running(Option<Child>);
+
+impl From<Child> for Running {
+    fn from(child: Child) -> Self {
+        Self(Some(child))
+    }
+}
 
 impl Running {
     pub(crate) fn signal(self, name: &str) -> Ran {

@@ -1,4 +1,4 @@
-//! The shipped batch script on a real cluster.
+//! The shipped batch script, and the ranks of `srun`, on a real cluster.
 
 use serde_json::json;
 
@@ -85,4 +85,70 @@ fn a_requeued_task_carries_on() {
             .windows(2)
             .all(|pair| pair[0]["to"] == pair[1]["from"])
     );
+}
+
+#[test]
+#[ignore = "needs a Slurm cluster: .ci/with-slurm starts one"]
+fn ranks_are_shards_and_a_batch_script_is_one_process() {
+    let sandbox = Sandbox::new();
+    let census = "census 19 --symmetry zauner --trials 2001";
+    let expected = counts(&sandbox.report(census));
+    sandbox.write(
+        "plain.sh",
+        format!("#!/bin/sh\nsic {census} --run-dir $1\n"),
+    );
+    sandbox.write(
+        "ranked.sh",
+        format!("#!/bin/sh\nsrun sic {census} --run-dir $1\n"),
+    );
+    for (command, folder, shards) in [
+        ("srun -n 4 sh plain.sh", "step", 4),
+        ("sbatch --wait -n 4 plain.sh", "batch", 1),
+        ("sbatch --wait -n 4 ranked.sh", "batch-step", 4),
+        ("sbatch --wait -n 2 --array=3-7:2 ranked.sh", "array", 6),
+        // This job inherits the variables of the step that submits it.
+        (
+            "srun -n 2 sh -c '[ $SLURM_PROCID = 1 ] || sbatch --wait plain.sh $0'",
+            "nested",
+            1,
+        ),
+    ] {
+        sandbox.shell(&format!("{command} {folder}")).exits(0);
+        let collected = sandbox.report(&format!("collect {folder}"));
+        assert_eq!(collected["shards"], shards, "{command}");
+        assert_eq!(collected["repeated_records"], 0, "{command}");
+        assert_eq!(counts(&collected), expected, "{command}");
+    }
+
+    std::fs::remove_file(sandbox.path("array/shard-3.log")).unwrap();
+    sandbox
+        .shell("sbatch --wait -n 2 --array=5 ranked.sh array")
+        .exits(0);
+    assert_eq!(counts(&sandbox.report("collect array")), expected);
+}
+
+#[test]
+#[ignore = "needs a Slurm cluster: .ci/with-slurm starts one"]
+fn ranks_share_the_cpus_of_their_node() {
+    let sandbox = Sandbox::new();
+    // Beside its workers, the process has the main thread and the one that stands by for signals.
+    let count_workers = "#!/bin/sh
+        sic census 19 --seconds 600 --run-dir $1 > /dev/null &
+        until [ -s $1/shard-$SLURM_PROCID.log ]; do sleep 0.1; done
+        echo $(($(ls /proc/$!/task | wc -l) - 2)) > $1/workers-$SLURM_PROCID
+        kill $!; wait";
+    sandbox.write("count.sh", count_workers);
+    for (command, folder, workers) in [
+        ("srun -n 4 sh count.sh", "four", "1"),
+        ("salloc -n 4 srun -n 2 sh count.sh", "node", "2"),
+        ("srun -n 1 -c 3 sh count.sh", "named", "3"),
+        ("sbatch --wait -n 4 count.sh", "batch", "4"),
+    ] {
+        sandbox.shell(&format!("{command} {folder}")).exits(0);
+        assert_eq!(
+            sandbox.read(&format!("{folder}/workers-0")).trim(),
+            workers,
+            "{command}"
+        );
+    }
 }

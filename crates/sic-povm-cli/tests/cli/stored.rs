@@ -6,13 +6,7 @@ use crate::sandbox::{Sandbox, workspace};
 
 #[test]
 fn version_1_opens() {
-    let sandbox = Sandbox::new();
-    sandbox
-        .shell(&format!(
-            "cp -r '{}'/* .",
-            workspace("crates/sic-povm-cli/tests/stored/1").display()
-        ))
-        .exits(0);
+    let sandbox = with_stored(1);
     for file in ["fiducial.txt", "fiducial.json", "frame.txt"] {
         sandbox.sic(&format!("verify {file} --digits 20")).exits(0);
     }
@@ -32,4 +26,36 @@ fn version_1_opens() {
     let resumed =
         sandbox.report("census 7 --symmetry zauner --trials 400 --shard 0/2 --run-dir census");
     assert_eq!(resumed["trials"], 200);
+}
+
+fn with_stored(version: u32) -> Sandbox {
+    let sandbox = Sandbox::new();
+    let stored = workspace(&format!("crates/sic-povm-cli/tests/stored/{version}"));
+    sandbox
+        .shell(&format!("cp -r '{}'/* .", stored.display()))
+        .exits(0);
+    sandbox
+}
+
+#[test]
+fn a_census_that_auto_began_with_one_symmetry_keeps_to_it() {
+    let sandbox = with_stored(1);
+    let resumed = sandbox.report("census 7 --trials 300 --run-dir census-auto");
+    assert_eq!(resumed["imposed_symmetries"], json!(["0,1,1,2"]));
+    assert_eq!(resumed["trials"], 300);
+    assert_eq!(resumed["orbits"].as_array().unwrap().len(), 1);
+}
+
+#[test]
+fn checkpoints_of_both_versions_open() {
+    for version in [1, 2] {
+        let sandbox = with_stored(version);
+        let command = "verify checked/fiducial.txt --run-dir checked";
+        assert_eq!(sandbox.report(command)["is_sic"], true);
+        // That the checkpoint is read at all shows once it is damaged.
+        sandbox
+            .shell("for file in checked/*.checkpoint; do echo >> $file; done")
+            .exits(0);
+        sandbox.sic(command).exits(2).says("damaged");
+    }
 }

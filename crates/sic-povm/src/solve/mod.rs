@@ -5,18 +5,20 @@ mod shared;
 mod solution;
 
 use sic_files::{Format, Header, Writer};
+use sic_runs::Settings;
 use sic_search::Symmetry;
 use sic_stark::Construction;
 use sic_verify::Verifier;
-use weyl_heisenberg::{Fiducial, Monitor};
+use weyl_heisenberg::Monitor;
 
 pub use self::method::Method;
+use self::shared::SEARCH_DIGITS;
 pub use self::solution::Solution;
+use crate::alone::Alone;
 use crate::refine::{check_digits, check_refinement, refined};
 use crate::{Error, MAX_DIMENSION, Result, RunOptions};
 
-/// The digits that a search and a construction must reach in `f64`.
-pub(crate) const SEARCH_DIGITS: usize = 11;
+/// The digits that a construction must reach in `f64`.
 const CONSTRUCTION_DIGITS: usize = 9;
 
 /// The most places that an entry has beyond the digits asked for and the digits of d.
@@ -60,15 +62,14 @@ pub struct Solver {
 impl Solver {
     /// The default options: the most promising symmetry, the cheaper method, seed 0, and `f64`.
     pub fn new(dimension: usize) -> Self {
-        let (symmetry, method, run) = (Symmetry::Auto, Method::Auto, RunOptions::new());
         Self {
             dimension,
-            symmetry,
-            method,
+            symmetry: Symmetry::Auto,
+            method: Method::Auto,
             seed: 0,
             digits: None,
             sample: None,
-            run,
+            run: RunOptions::new(),
         }
     }
 
@@ -163,50 +164,42 @@ impl Solver {
         let method = self.chosen_method()?;
         let mut header = Header::default();
         header.method = Some(method.to_string());
-        let mut verifier = self.verifier();
-
-        if method == Method::Stark {
-            let (fiducial, monitor) = self.construct(monitor)?;
-            header.symmetry = Some(Symmetry::Fibonacci.to_string());
-            return Solution::verified(
-                fiducial,
-                header,
-                &verifier,
-                self.digits.unwrap_or(CONSTRUCTION_DIGITS),
-                &monitor,
-            );
+        match method {
+            Method::Stark => self.construct(header, monitor),
+            _ => self.search(header, monitor),
         }
+    }
+
+    fn search(&self, mut header: Header, monitor: &Monitor) -> Result<Solution> {
         let found = shared::search(self.dimension, self.symmetry, self.seed, &self.run, monitor)?;
-        (header.symmetry, header.seed) = (found.symmetry, Some(self.seed));
+        header.symmetry = found.symmetry;
+        header.seed = Some(self.seed);
         let fiducial = match self.digits {
             Some(digits) => refined(&found.fiducial, digits, found.operator, monitor)?,
             None => found.fiducial,
         };
-        verifier = found
-            .operator
-            .into_iter()
-            .fold(verifier, Verifier::symmetry);
-        Solution::verified(
-            fiducial,
-            header,
-            &verifier,
-            self.digits.unwrap_or(SEARCH_DIGITS),
-            monitor,
-        )
+        let mut verifier = self.verifier();
+        if let Some(operator) = found.operator {
+            verifier = verifier.symmetry(operator);
+        }
+        let digits = self.digits.unwrap_or(SEARCH_DIGITS);
+        Solution::verified(fiducial, header, &verifier, digits, monitor)
     }
 
-    /// The constructed vector, and the monitor that keeps the run's checkpoints.
-    fn construct(&self, monitor: &Monitor) -> Result<(Fiducial, Monitor)> {
-        let construction = self
-            .digits
-            .into_iter()
-            .fold(Construction::new(self.dimension)?, Construction::digits);
-        let digits = self
-            .digits
-            .map_or_else(|| "f64".to_owned(), |digits| digits.to_string());
-        let monitor =
-            self.run
-                .checkpointed("construct", self.dimension, &[("digits", digits)], monitor)?;
-        Ok((construction.run(&monitor)?, monitor))
+    fn construct(&self, mut header: Header, monitor: &Monitor) -> Result<Solution> {
+        let mut construction = Construction::new(self.dimension)?;
+        let mut precision = "f64".to_owned();
+        if let Some(digits) = self.digits {
+            construction = construction.digits(digits);
+            precision = digits.to_string();
+        }
+        let settings = Settings::new("construct")
+            .with("dimension", self.dimension)
+            .with("digits", precision);
+        let alone = Alone::begin(&self.run, &settings, monitor)?;
+        let fiducial = construction.run(&alone.monitor)?;
+        header.symmetry = Some(Symmetry::Fibonacci.to_string());
+        let digits = self.digits.unwrap_or(CONSTRUCTION_DIGITS);
+        Solution::verified(fiducial, header, &self.verifier(), digits, &alone.monitor)
     }
 }

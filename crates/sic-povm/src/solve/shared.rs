@@ -1,14 +1,17 @@
 //! The search for one solution, alone or as one of several shards that share a folder.
 
 use std::path::Path;
-use std::time::Instant;
 
 use sic_files::{Content, Format, Header, Writer};
 use sic_search::Symmetry;
+use sic_verify::Verifier;
 use weyl_heisenberg::{Clifford, Fiducial, Monitor};
 
-use crate::survey::{Runner, Tally, Task};
-use crate::{Error, Result, RunError, RunOptions};
+use crate::survey::{Problem, Runner, Tally, Task};
+use crate::{Error, Result, RunError, RunOptions, claims};
+
+/// The digits that a search must reach in `f64`.
+pub(super) const SEARCH_DIGITS: usize = 11;
 
 /// The file in a run folder that holds the first solution, and tells every shard to stop.
 const SOLUTION: &str = "solution.txt";
@@ -29,32 +32,33 @@ pub(super) fn search(
 ) -> Result<Found> {
     if run.is_plain() {
         let solution = sic_search::solve(d, symmetry, seed, monitor)?;
-        let (symmetry, operator) = (
-            Some(solution.candidate().name()),
-            Some(*solution.operator()),
-        );
         return Ok(Found {
+            symmetry: Some(solution.candidate().name()),
+            operator: Some(*solution.operator()),
             fiducial: solution.into_fiducial(),
-            symmetry,
-            operator,
         });
     }
 
-    let turns = || sic_search::turns(d, symmetry);
-    let schedule = turns()?;
-    let mut runner = Runner::start(Task::Solve, d, symmetry, seed, Instant::now(), run)?;
-    let path = runner.folder().map(|folder| folder.path().join(SOLUTION));
-    let published = || path.as_deref().filter(|path| path.exists());
-    let solved = |tally: &Tally| !tally.orbits.is_empty() || published().is_some();
-    for turn in schedule {
-        if solved(runner.tally()) {
+    // The turns come first, so that a request that they refuse leaves no folder.
+    let turns = sic_search::turns(d, symmetry)?;
+    let mut runner = Runner::start(
+        Problem::new(Task::Solve, d, symmetry, seed)?,
+        None,
+        run,
+        monitor,
+    )?;
+    let published = runner.folder().map(|folder| folder.path().join(SOLUTION));
+    let is_solved =
+        |tally: &Tally| !tally.orbits.is_empty() || published.as_deref().is_some_and(Path::exists);
+    for turn in turns {
+        if is_solved(runner.tally()) {
             break;
         }
         if runner.remaining(turn.trials()).is_empty() {
             continue;
         }
         let stopped = match turn.plan(monitor).map_err(Error::from) {
-            Ok(search) => runner.run(&search, turn.trials(), monitor, solved)?,
+            Ok(search) => runner.run(&[search], turn.trials(), monitor, &is_solved)?,
             Err(Error::NothingFound { reason, .. }) => Some(reason),
             Err(error) => return Err(error),
         };
@@ -67,45 +71,71 @@ pub(super) fn search(
         }
     }
 
-    if let Some(own) = runner
+    let own = first_solution(&runner)?;
+    let Some(folder) = runner.folder() else {
+        return Ok(own.expect("without a folder, only a solution ends the turns"));
+    };
+    if let Some(own) = own {
+        folder.create_once(SOLUTION, &to_text(&own)?)?;
+    }
+    read_published(&folder.path().join(SOLUTION), d, monitor)
+}
+
+/// The solution with the lowest trial number among those of this shard.
+fn first_solution(runner: &Runner) -> Result<Option<Found>> {
+    let Some(first) = runner
         .tally()
         .orbits
         .iter()
         .min_by_key(|orbit| orbit.first_trial)
-    {
-        let mut header = Header::default();
-        header.symmetry = turns()?
-            .find(|turn| turn.trials().contains(&own.first_trial))
-            .map(|turn| turn.candidate().name());
-        let Some(folder) = runner.folder() else {
-            return Ok(Found {
-                fiducial: own.representative.clone(),
-                symmetry: header.symmetry,
-                operator: None,
-            });
-        };
-        let mut text = Vec::new();
-        Writer::new(Format::Text)
-            .header(header)
-            .fiducial(&own.representative, &mut text)?;
-        folder.create_once(SOLUTION, &text)?;
-    }
-    read_published(
-        path.as_deref()
-            .expect("only a solution, here or in a folder, ends the turns"),
-        d,
-    )
+    else {
+        return Ok(None);
+    };
+    Ok(Some(Found {
+        fiducial: first.representative.clone(),
+        symmetry: Some(runner.problem().symmetry_of(first.first_trial)?.to_string()),
+        operator: None,
+    }))
 }
 
-fn read_published(path: &Path, d: usize) -> Result<Found> {
-    let document =
-        sic_files::read(path).map_err(|error| RunError::unusable(path, error.to_string()))?;
-    match document.content {
-        Content::Fiducial(fiducial) if fiducial.dimension() == d => Ok(Found {
-            fiducial,
-            symmetry: document.header.symmetry,
-            operator: None,
-        }),
-        _ => Err(RunError::unusable(path, "it belongs to another run; move it away").into()),
+fn to_text(found: &Found) -> Result<Vec<u8>> {
+    let mut header = Header::default();
+    header.symmetry = found.symmetry.clone();
+    let mut text = Vec::new();
+    Writer::new(Format::Text)
+        .header(header)
+        .fiducial(&found.fiducial, &mut text)?;
+    Ok(text)
+}
+
+/// The file has no checksum, so it is checked for what a search would have put there.
+fn read_published(path: &Path, d: usize, monitor: &Monitor) -> Result<Found> {
+    let damaged = |fault: &str| {
+        let reason =
+            format!("it is damaged or foreign ({fault}); delete it, and the run writes it again");
+        Error::from(RunError::unusable(path, reason))
+    };
+    let document = sic_files::read(path).map_err(|error| damaged(&error.to_string()))?;
+    let fiducial = match document.content {
+        Content::Fiducial(fiducial) if fiducial.dimension() == d => fiducial,
+        _ => return Err(damaged(&format!("it holds no vector of dimension {d}"))),
+    };
+    let report = Verifier::new().verify(&fiducial, monitor)?;
+    if report.digits < SEARCH_DIGITS {
+        return Err(damaged(&format!(
+            "its vector has the error {}",
+            report.error
+        )));
     }
+    let symmetry = document.header.symmetry;
+    if let Some(name) = &symmetry
+        && !claims::has_symmetry(&fiducial, name, monitor)?
+    {
+        return Err(damaged(&format!("its vector lacks the symmetry {name}")));
+    }
+    Ok(Found {
+        fiducial,
+        symmetry,
+        operator: None,
+    })
 }

@@ -1,16 +1,24 @@
 //! Trials in bulk: counted by a search, or sorted into orbits by a census.
 
 mod census;
+mod collect;
+mod findings;
+mod lanes;
+mod problem;
+mod recorder;
+mod replay;
 mod runner;
 mod tally;
 
 use std::time::{Duration, Instant};
 
-use sic_search::{Mode, Search, Symmetry};
+use sic_search::Symmetry;
 use weyl_heisenberg::{Monitor, Stopped};
 
-pub use self::census::{Census, CensusOrbit, collect};
-pub(crate) use self::runner::{Runner, Task};
+pub use self::census::{Census, CensusOrbit, Gap};
+pub use self::collect::collect;
+pub(crate) use self::problem::{Problem, Task};
+pub(crate) use self::runner::Runner;
 pub(crate) use self::tally::Tally;
 use crate::{Error, MAX_DIMENSION, Result, RunOptions, Shard};
 
@@ -26,10 +34,11 @@ const DEFAULT_HITS_PER_ORBIT: u64 = 5;
 /// sooner once it has 2000 hits and five on each orbit.
 ///
 /// ```
-/// use sic_povm::{Monitor, Survey, Symmetry};
+/// use sic_povm::{Monitor, Survey};
 ///
-/// let census = Survey::new(7).symmetry(Symmetry::Zauner).trials(500).census(&Monitor::new())?;
+/// let census = Survey::new(7).trials(500).census(&Monitor::new())?;
 /// assert_eq!(census.orbits.len(), 2);
+/// assert_eq!(census.predicted_orbits, Some(2));
 /// # Ok::<(), sic_povm::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -63,7 +72,8 @@ pub struct SearchReport {
 }
 
 impl Survey {
-    /// The default options: the symmetry that a [`Solver`](crate::Solver) would try, and seed 0.
+    /// The default options, with seed 0. A search then imposes the symmetry that a [`Solver`](crate::Solver) tries
+    /// first. A census takes all of those in turn, and F_a where it exists, as far as they are within reach.
     pub fn new(dimension: usize) -> Self {
         Self {
             dimension,
@@ -113,15 +123,14 @@ impl Survey {
     /// Runs the fastest trials there are, and counts their hits. A run folder keeps a solution from each orbit.
     pub fn search(&self, monitor: &Monitor) -> Result<SearchReport> {
         let (runner, interrupted) = self.run(Task::Search, monitor)?;
-        let (tally, best_potential) = (runner.tally(), runner.best_potential());
-        let (trials, hits, seconds) = (tally.trials, tally.hits(), tally.seconds);
+        let tally = runner.tally();
         Ok(SearchReport {
             dimension: self.dimension,
             shard: runner.shard(),
-            trials,
-            hits,
-            seconds,
-            best_potential,
+            trials: tally.trials,
+            hits: tally.hits(),
+            seconds: tally.seconds,
+            best_potential: runner.best_potential(),
             interrupted,
         })
     }
@@ -130,15 +139,15 @@ impl Survey {
     /// Clifford group. It reports on this shard alone: see [`collect`].
     pub fn census(&self, monitor: &Monitor) -> Result<Census> {
         let (runner, interrupted) = self.run(Task::Census, monitor)?;
-        let census = Census::of(runner.tally(), self.dimension, self.symmetry, self.seed)?;
-        Ok(Census {
-            shards: runner.shard().count(),
-            shard: Some(runner.shard().index()),
-            interrupted,
-            ..census
-        })
+        let mut census = Census::of(runner.tally(), runner.problem())?;
+        census.shards = runner.shard().count();
+        census.shard = Some(runner.shard().index());
+        census.goal = self.trials;
+        census.interrupted = interrupted;
+        Ok(census)
     }
 
+    /// The runner after its trials, and whether they were cancelled.
     fn run(&self, task: Task, monitor: &Monitor) -> Result<(Runner, bool)> {
         Error::unless_within("the dimension", self.dimension as u64, 1, MAX_DIMENSION)?;
         let open_ended = self.trials.is_none() && self.time_limit.is_none();
@@ -147,39 +156,34 @@ impl Survey {
         } else {
             self.time_limit
         };
-        let start = Instant::now();
-        let monitor = limit
-            .and_then(|limit| start.checked_add(limit))
-            .into_iter()
-            .fold(monitor.clone(), Monitor::with_deadline);
-        // The plan comes first, so that a request that it refuses leaves no folder.
-        let mode = if task == Task::Census {
-            Mode::Census
-        } else {
-            Mode::Fast
-        };
-        let search = Search::plan(self.dimension, self.symmetry, mode, &monitor)?;
-        let mut runner = Runner::start(
-            task,
-            self.dimension,
-            self.symmetry,
-            self.seed,
-            start,
-            &self.run,
-        )?;
-        let settled = |tally: &Tally| {
-            tally.hits() >= DEFAULT_HITS
-                && tally
-                    .orbits
-                    .iter()
-                    .all(|orbit| orbit.hits >= DEFAULT_HITS_PER_ORBIT)
-        };
-        let stopped = runner.run(
-            &search,
-            0..self.trials.unwrap_or(u64::MAX),
-            &monitor,
-            |tally| open_ended && settled(tally),
-        )?;
+        let mut timed = monitor.clone();
+        if let Some(deadline) = limit.and_then(|limit| Instant::now().checked_add(limit)) {
+            timed = timed.with_deadline(deadline);
+        }
+
+        // A request that is refused leaves no folder, and a folder that is refused costs no plan.
+        let problem = Problem::new(task, self.dimension, self.symmetry, self.seed)?;
+        problem.check(&timed)?;
+        let mut runner = Runner::start(problem, self.trials, &self.run, monitor)?;
+        let problem = runner.problem().clone();
+        let searches = problem.plan(&timed)?;
+
+        let trials = 0..self.trials.unwrap_or(u64::MAX);
+        let enough = |tally: &Tally| open_ended && is_settled(tally, &problem);
+        let stopped = runner.run(&searches, trials, &timed, &enough)?;
         Ok((runner, stopped == Some(Stopped::Cancelled)))
     }
+}
+
+/// Whether a survey with no limit of its own may end.
+fn is_settled(tally: &Tally, problem: &Problem) -> bool {
+    let hits = match problem.imposed.len() {
+        1 => tally.hits(),
+        _ => tally.telling_hits(&problem.imposed),
+    };
+    hits >= DEFAULT_HITS
+        && tally
+            .orbits
+            .iter()
+            .all(|orbit| orbit.hits >= DEFAULT_HITS_PER_ORBIT)
 }

@@ -1,100 +1,77 @@
 //! Runs a shard's trials, keeping the tally and the journal.
 
-use std::collections::BTreeMap;
-use std::num::NonZeroU64;
 use std::ops::Range;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use rayon::prelude::*;
-use sic_search::{Batch, Search, Symmetry, Trials};
-use weyl_heisenberg::{Monitor, Stopped};
+use sic_runs::{Cover, Folder, Journal, Run};
+use sic_search::{Hit, Search};
+use weyl_heisenberg::{Fiducial, Monitor, Stopped};
 
-use super::Tally;
-use crate::run::journal::{self, Journal, Record};
-use crate::run::{Done, Folder};
-use crate::{Error, Result, RunOptions, Shard};
+use super::lanes::Lanes;
+use super::problem::{Problem, Task, share_of_trial};
+use super::recorder::Recorder;
+use super::replay::{Replayed, replay};
+use super::tally::Tally;
+use crate::{Result, RunError, RunOptions, Shard};
 
-/// A record is written after this share of the time that the shard has run so far, within these bounds. A crash then
-/// costs little, and a year's journal stays small. A new orbit is written at once.
-const RECORD_SHARE: f64 = 0.02;
-const RECORD_SECONDS: Range<f64> = 0.2..300.0;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Task {
-    Solve,
-    Search,
-    Census,
-}
-
-impl Task {
-    pub(super) fn name(self) -> &'static str {
-        match self {
-            Self::Solve => "solve",
-            Self::Search => "search",
-            Self::Census => "census",
-        }
-    }
-}
+/// Hits are sorted so many at a time for each thread, and a stop is heeded in between. In a small dimension, sorting
+/// the hits of a batch takes far longer than finding them.
+const HITS_AT_A_TIME: usize = 64;
 
 pub(crate) struct Runner {
-    seed: u64,
-    shard: Shard,
-    sorting: bool,
-    folder: Option<Folder>,
-    journal: Option<Journal>,
-    done: Done,
+    problem: Problem,
+    run: Run,
+    /// The positions that had run when this process started.
+    done: Cover,
     tally: Tally,
+    recorder: Recorder,
     best_potential: Option<f64>,
-    /// What has happened since the last record, with the hits by orbit number, and when that record was.
-    pending: Record,
-    pending_hits: BTreeMap<usize, u64>,
-    since: Instant,
 }
 
 impl Runner {
-    /// Reads what the shard has done before. The process's own time counts from `since`.
+    /// Reads what the shard has done before. `goal` is the number of trials in all shards, if that is fixed.
     pub(crate) fn start(
-        task: Task,
-        dimension: usize,
-        symmetry: Symmetry,
-        seed: u64,
-        since: Instant,
+        mut problem: Problem,
+        goal: Option<u64>,
         options: &RunOptions,
+        monitor: &Monitor,
     ) -> Result<Self> {
-        let (shard, folder) = options.enter(&[
-            ("task", task.name().to_owned()),
-            ("dimension", dimension.to_string()),
-            ("symmetry", symmetry.to_string()),
-            ("seed", seed.to_string()),
-        ])?;
-        let (mut tally, mut done, mut journal) = (Tally::default(), Done::default(), None);
-        if let Some(folder) = &folder {
-            done = tally.replay(journal::read(folder, shard)?.records)?;
-            journal = Some(Journal::open(folder, shard)?);
+        let since = Instant::now();
+        let run = Run::of_trials(options, &problem.settings(), monitor)?;
+        if let Some(folder) = run.folder() {
+            problem = problem_of(folder)?;
         }
-        let sorting = task != Task::Search || folder.is_some();
-        let (best_potential, pending, pending_hits) = Default::default();
+        let mut tally = Tally::new(problem.imposed.len());
+        let mut journal = None;
+        let mut replayed = Replayed::default();
+        if let Some(folder) = run.folder() {
+            let (opened, log) = Journal::open(folder, run.shard())?;
+            journal = Some(opened);
+            replayed = replay(log, &problem, &mut tally, monitor)?;
+            notice_gaps(&replayed.cover, folder, monitor);
+        }
         Ok(Self {
-            seed,
-            shard,
-            sorting,
-            folder,
-            journal,
-            done,
+            recorder: Recorder::new(journal, goal, &tally, since),
+            problem,
+            run,
+            done: replayed.cover,
             tally,
-            best_potential,
-            pending,
-            pending_hits,
-            since,
+            best_potential: None,
         })
     }
 
+    /// The problem as the run was begun.
+    pub(crate) fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
     pub(crate) fn folder(&self) -> Option<&Folder> {
-        self.folder.as_ref()
+        self.run.folder()
     }
 
     pub(crate) fn shard(&self) -> Shard {
-        self.shard
+        self.run.shard()
     }
 
     pub(crate) fn tally(&self) -> &Tally {
@@ -108,113 +85,118 @@ impl Runner {
 
     /// The positions in the shard of those of `trials` that had not run when this process started.
     pub(crate) fn remaining(&self, trials: Range<u64>) -> Vec<Range<u64>> {
+        let shard = self.shard();
         self.done
-            .gaps(self.shard.share_of(trials.start)..self.shard.share_of(trials.end))
+            .gaps(shard.share_of(trials.start)..shard.share_of(trials.end))
     }
 
-    /// Runs the shard's share of `trials`, until there are `enough`. Returns what stopped it, if the
-    /// monitor did.
+    /// Runs the shard's share of `trials`, which the searches take in turn, until there are `enough`. Returns what
+    /// stopped it, if the monitor did.
     pub(crate) fn run(
         &mut self,
-        search: &Search,
+        searches: &[Search],
         trials: Range<u64>,
         monitor: &Monitor,
-        enough: impl Fn(&Tally) -> bool,
+        enough: &dyn Fn(&Tally) -> bool,
     ) -> Result<Option<Stopped>> {
-        let step = NonZeroU64::new(self.shard.count()).expect("a run has a shard");
         for gap in self.remaining(trials) {
-            self.pending.positions = gap.start..gap.start;
-            let mut run = search.run(
-                self.seed,
-                Trials::new(self.shard.trial(gap.start), step).take(gap.end - gap.start),
-            );
-            let outcome = loop {
-                if enough(&self.tally) {
-                    break Ok(());
-                }
-                match run.next_batch(monitor) {
-                    Ok(Some(batch)) => self.absorb(search, &batch)?,
-                    other => break other.map(drop),
-                }
-            };
-            self.write_record()?;
-            match outcome.map_err(Error::from) {
-                Err(Error::NothingFound { reason, .. }) => return Ok(Some(reason)),
-                other => other?,
+            // A survey fills its holes in any case, so that its totals are those of an undamaged run.
+            let must_finish = gap.end < self.done.end() && self.problem.task != Task::Solve;
+            self.recorder.move_to(gap.start);
+            let mut lanes = Lanes::new(searches, self.problem.seed, self.shard(), gap);
+            let mut outcome = Ok(true);
+            while matches!(outcome, Ok(true)) && (must_finish || !enough(&self.tally)) {
+                outcome = self.step(searches, &mut lanes, monitor);
+            }
+            self.recorder.write(&mut self.tally)?;
+            if let Err(error) = outcome {
+                return error.stopped().cloned().map(Some).ok_or(error);
             }
         }
         Ok(None)
     }
 
-    fn absorb(&mut self, search: &Search, batch: &Batch) -> Result<()> {
-        self.best_potential = self
-            .best_potential
-            .into_iter()
-            .chain(batch.best_potential)
-            .reduce(f64::min);
-        self.tally.trials += batch.trials;
-        self.pending.positions.end += batch.trials;
-        let unsorted = if self.sorting {
-            self.sort(search, batch)
+    /// Runs and counts the next trials, and returns whether there were any left.
+    fn step(
+        &mut self,
+        searches: &[Search],
+        lanes: &mut Lanes<'_>,
+        monitor: &Monitor,
+    ) -> Result<bool> {
+        let Some(advance) = lanes.advance(monitor)? else {
+            return Ok(false);
+        };
+        if let Some(potential) = advance.best_potential {
+            self.best_potential = Some(self.best_potential.unwrap_or(potential).min(potential));
+        }
+        // A search sorts its hits only in order to keep a solution from each orbit.
+        if self.problem.task == Task::Search && self.folder().is_none() {
+            self.recorder
+                .count_unsorted(&mut self.tally, advance.hits.len() as u64);
         } else {
-            batch.hits.len() as u64
-        };
-        self.tally.unsorted += unsorted;
-        self.pending.unsorted += unsorted;
-        let interval =
-            (self.tally.seconds * RECORD_SHARE).clamp(RECORD_SECONDS.start, RECORD_SECONDS.end);
-        if !self.pending.found.is_empty()
-            || self.since.elapsed() >= Duration::from_secs_f64(interval)
-        {
-            self.write_record()?;
-        }
-        Ok(())
-    }
-
-    /// Counts the batch's hits under their orbits, and returns how many the verifier would not place. A batch is
-    /// short, and is finished whatever the monitor says.
-    fn sort(&mut self, search: &Search, batch: &Batch) -> u64 {
-        let locate = |hit| {
-            let fiducial = search.polish(hit, &Monitor::new()).ok()?.into_fiducial();
-            Some((hit.trial(), self.tally.find(&fiducial).ok()?, fiducial))
-        };
-        let located: Vec<_> = batch.hits.par_iter().filter_map(locate).collect();
-        let mut unsorted = batch.hits.len() as u64;
-        for (trial, known, fiducial) in located {
-            let Ok((orbit, represents)) = self.tally.place(trial, &fiducial, known) else {
-                continue;
-            };
-            if represents {
-                self.pending.found.push((trial, fiducial.to_unit()));
+            for hits in advance
+                .hits
+                .chunks(HITS_AT_A_TIME * rayon::current_num_threads())
+            {
+                let position = self.run.shard().share_of(hits[0].trial());
+                self.recorder.count_trials_before(&mut self.tally, position);
+                monitor.check()?;
+                let unsorted = hits.len() as u64 - self.sort(searches, hits);
+                self.recorder.count_unsorted(&mut self.tally, unsorted);
             }
-            self.tally.orbits[orbit].hits += 1;
-            *self.pending_hits.entry(orbit).or_default() += 1;
-            unsorted -= 1;
         }
-        unsorted
+        self.recorder
+            .count_trials_before(&mut self.tally, advance.reached);
+        if self.recorder.is_due(&self.tally) {
+            self.recorder.write(&mut self.tally)?;
+        }
+        Ok(true)
     }
 
-    fn write_record(&mut self) -> Result<()> {
-        let end = self.pending.positions.end;
-        let mut record = std::mem::replace(
-            &mut self.pending,
-            Record {
-                positions: end..end,
-                ..Record::default()
-            },
-        );
-        record.seconds = std::mem::replace(&mut self.since, Instant::now())
-            .elapsed()
-            .as_secs_f64();
-        let by_orbit = std::mem::take(&mut self.pending_hits);
-        record.hits = by_orbit
-            .into_iter()
-            .map(|(orbit, hits)| (self.tally.orbits[orbit].first_trial, hits))
+    /// Counts hits under their orbits, and returns how many the verifier would place. They are few, and are finished
+    /// whatever the run's monitor says.
+    fn sort(&mut self, searches: &[Search], hits: &[Hit]) -> u64 {
+        let tally = &self.tally;
+        let located: Vec<_> = hits
+            .par_iter()
+            .filter_map(|hit| locate(hit, searches, tally))
             .collect();
-        self.tally.seconds += record.seconds;
-        match &mut self.journal {
-            Some(journal) if !record.positions.is_empty() => Ok(journal.append(&record)?),
-            _ => Ok(()),
+        let mut sorted = 0;
+        for (trial, fiducial, known) in located {
+            if let Ok(orbit) = self.tally.place(trial, &fiducial, known, &Monitor::new()) {
+                let symmetry = share_of_trial(trial, searches.len());
+                self.recorder.count_hit(&mut self.tally, orbit, symmetry);
+                sorted += 1;
+            }
         }
+        sorted
+    }
+}
+
+pub(super) fn problem_of(folder: &Folder) -> Result<Problem, RunError> {
+    Problem::of(folder.settings())
+        .ok_or_else(|| RunError::unusable(folder.path(), "it holds no search or census to collect"))
+}
+
+/// A hit's trial, its polished vector, and its orbit if that is known already.
+fn locate(hit: &Hit, searches: &[Search], tally: &Tally) -> Option<(u64, Fiducial, Option<usize>)> {
+    let monitor = Monitor::new();
+    let search = &searches[share_of_trial(hit.trial(), searches.len())];
+    let fiducial = search.polish(hit, &monitor).ok()?.into_fiducial();
+    let known = tally.find(&fiducial, &monitor).ok()?;
+    Some((hit.trial(), fiducial, known))
+}
+
+fn notice_gaps(cover: &Cover, folder: &Folder, monitor: &Monitor) {
+    let lost: u64 = cover
+        .gaps(0..cover.end())
+        .iter()
+        .map(|gap| gap.end - gap.start)
+        .sum();
+    if lost > 0 {
+        monitor.notice(&format!(
+            "warning: {}: no intact record counts {lost} of the shard's earlier trials, so they are to run again",
+            folder.path().display()
+        ));
     }
 }

@@ -3,7 +3,8 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::MAX_SHARDS;
+/// The most shards that a run may have.
+pub const MAX_SHARDS: u64 = 1_000_000;
 
 /// Why a shard or a run folder was refused.
 #[derive(Debug, thiserror::Error)]
@@ -15,7 +16,7 @@ pub enum RunError {
         /// What was given.
         text: String,
     },
-    /// One of Slurm's job array variables is missing or no number.
+    /// One of Slurm's variables is missing or no number.
     #[error("{name} is missing or no number, so the shard cannot come from Slurm: give it as I/N")]
     SlurmVariable {
         /// The variable.
@@ -67,6 +68,15 @@ pub enum RunError {
         /// What is wrong with it.
         reason: String,
     },
+    /// Another process is doing the same work in the folder.
+    #[error("{}: another process is {work} there, so this one would only repeat it", path.display())]
+    #[non_exhaustive]
+    Busy {
+        /// The file or folder.
+        path: PathBuf,
+        /// What that process is doing.
+        work: String,
+    },
     /// The operating system refused to read or write.
     #[error("{}: {source}", path.display())]
     Io {
@@ -85,7 +95,16 @@ impl RunError {
         }
     }
 
-    pub(crate) fn unusable(path: &Path, reason: impl Into<String>) -> Self {
+    /// [`RunError::Busy`], where `work` is something like `running shard 0/4`.
+    pub fn busy(path: &Path, work: impl Into<String>) -> Self {
+        Self::Busy {
+            path: path.to_owned(),
+            work: work.into(),
+        }
+    }
+
+    /// [`RunError::Unusable`].
+    pub fn unusable(path: &Path, reason: impl Into<String>) -> Self {
         Self::Unusable {
             path: path.to_owned(),
             reason: reason.into(),

@@ -3,18 +3,16 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::RunError;
-
-/// The most shards that a run may have.
-pub const MAX_SHARDS: u64 = 1_000_000;
+use crate::{MAX_SHARDS, RunError};
 
 /// Shard I of N, counting from 0: the trials numbered I, I + N, I + 2N and so on.
 ///
 /// ```
-/// let shard: sic_povm::Shard = "2/4".parse()?;
-/// assert_eq!((shard.index(), shard.count()), (2, 4));
-/// assert!("4/4".parse::<sic_povm::Shard>().is_err());
-/// # Ok::<(), sic_povm::RunError>(())
+/// let shard: sic_runs::Shard = "2/4".parse()?;
+/// assert_eq!(shard.trial(1), 6);
+/// assert_eq!(shard.share_of(10), 2);
+/// assert!("4/4".parse::<sic_runs::Shard>().is_err());
+/// # Ok::<(), sic_runs::RunError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Shard {
@@ -48,14 +46,14 @@ impl Shard {
     }
 
     /// The number of the trial at `position` in this shard.
-    pub(crate) fn trial(self, position: u64) -> u64 {
+    pub fn trial(self, position: u64) -> u64 {
         position
             .saturating_mul(self.count)
             .saturating_add(self.index)
     }
 
     /// How many of the trials 0..`trials` belong to this shard.
-    pub(crate) fn share_of(self, trials: u64) -> u64 {
+    pub fn share_of(self, trials: u64) -> u64 {
         trials.saturating_sub(self.index).div_ceil(self.count)
     }
 }

@@ -1,10 +1,15 @@
-//! What Slurm's environment variables say about this process.
+//! The tasks of a Slurm job array, and their shards.
 
-use std::num::NonZeroUsize;
-
-use super::{RunError, Shard};
+use crate::{RunError, Shard};
 
 /// One task of a Slurm job array.
+///
+/// ```
+/// if std::env::var_os("SLURM_ARRAY_TASK_ID").is_none() {
+///     assert_eq!(sic_runs::ArrayTask::from_environment()?, None);
+/// }
+/// # Ok::<(), sic_runs::RunError>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ArrayTask {
     id: u64,
@@ -13,7 +18,7 @@ pub struct ArrayTask {
     count: u64,
 }
 
-/// The task numbers `first`, `first + step`, ... of the array that began a run, one for each of its shards.
+/// The task numbers `first`, `first + step`, ... of the array that began a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct ArrayLayout {
     pub(crate) first: u64,
@@ -25,6 +30,11 @@ impl ArrayTask {
     /// The task that this process runs in, or `None` outside a job array.
     pub fn from_environment() -> Result<Option<Self>, RunError> {
         Self::from_variables(|name| std::env::var(name).ok())
+    }
+
+    /// The number of tasks in its array.
+    pub fn count(self) -> u64 {
+        self.count
     }
 
     fn from_variables(lookup: impl Fn(&str) -> Option<String>) -> Result<Option<Self>, RunError> {
@@ -51,8 +61,8 @@ impl ArrayTask {
             max: self.max,
             count: self.count,
         };
-        let (Some(span), Some(gaps)) = (self.max.checked_sub(self.min), self.count.checked_sub(1))
-        else {
+        let span = self.max.checked_sub(self.min);
+        let Some((span, gaps)) = span.zip(self.count.checked_sub(1)) else {
             return Err(uneven);
         };
         let step = span.checked_div(gaps).unwrap_or(1);
@@ -82,13 +92,6 @@ impl ArrayTask {
             }),
         }
     }
-}
-
-/// The number of CPUs that Slurm gave this task, or `None` outside a Slurm job.
-pub fn slurm_threads() -> Option<NonZeroUsize> {
-    ["SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE"]
-        .iter()
-        .find_map(|name| std::env::var(name).ok()?.trim().parse().ok())
 }
 
 #[cfg(test)]

@@ -1,0 +1,5 @@
+//! Run folders, through the public interface.
+
+mod journals;
+mod manifests;
+mod support;
