@@ -3,6 +3,9 @@
 //! An algebraic integer whose images are at most B₊ where φ is positive, and at most B₋ where it is negative, is zero
 //! if it vanishes at all primes above moduli whose product exceeds B₊B₋. No bound is ever read from the file.
 
+#[cfg(test)]
+mod tests;
+
 use std::collections::HashSet;
 
 use fib_lucas::Golden;
@@ -182,6 +185,7 @@ fn maximum(sizes: &[Size]) -> Size {
 }
 
 /// For each family of identities, the bits in the product of the moduli that it needs, or the number of those moduli.
+#[cfg_attr(test, derive(Default))]
 pub(crate) struct Needs {
     automorphisms: usize,
     pub(super) root_of_unity: usize,
@@ -246,23 +250,5 @@ impl Needs {
             relations: count(self.relations),
             equations: count(self.equations),
         })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_radius_bounds_the_roots_closely_for_both_signs() {
-        // x² − φ²⁰ has the roots ±φ¹⁰ = ±122.99…, and its conjugate has small roots.
-        let polynomial = [
-            -Golden::phi_power(20).unwrap(),
-            Golden::from(0),
-            Golden::from(1),
-        ];
-        let rho = radius(&magnitudes(&polynomial, false));
-        assert!(Size::from(123) <= rho && rho <= Size::from(124));
-        assert_eq!(radius(&magnitudes(&polynomial, true)), Size::from(1));
     }
 }

@@ -67,13 +67,20 @@ impl Solution {
 
     /// The steps that do not depend on the embedding.
     fn prove_identities(&self, sizes: &Sizes, monitor: &Monitor) -> Result<Proof> {
-        let draft = &self.draft;
         let fields = self.fields()?;
-        let counts = Needs::bits(draft, sizes).counted_in(&fields)?;
-        let (identities, relations) = (Identities::new(draft), Relations::new(draft)?);
+        let counts = Needs::bits(&self.draft, sizes).counted_in(&fields)?;
+        self.check_moduli(&fields, &counts, monitor)
+    }
+
+    /// Checks the automorphisms modulo every prime, and each other family of identities modulo its first `counts`.
+    fn check_moduli(&self, fields: &[Field], counts: &Needs, monitor: &Monitor) -> Result<Proof> {
+        let draft = &self.draft;
+        let identities = Identities::new(draft);
+        let relations = Relations::new(draft)?;
         let rows = rows::cover(draft, &relations.moves())?;
 
-        let (done, total) = (AtomicU64::new(0), (counts.equations * rows.len()) as u64);
+        let done = AtomicU64::new(0);
+        let total = (counts.equations * rows.len()) as u64;
         let advance = |rows| {
             let done = done.fetch_add(rows, Ordering::Relaxed) + rows;
             Ok(monitor.report("proving", done, Some(total))?)
@@ -119,7 +126,8 @@ impl Solution {
 
     /// The residue fields of the moduli.
     fn fields(&self) -> Result<Vec<Field>> {
-        let (length, mut seen) = (Correlator::length(self.dimension()) as u64, HashSet::new());
+        let length = Correlator::length(self.dimension()) as u64;
+        let mut seen = HashSet::new();
         let fields = self.moduli.iter().map(|place| {
             let p = place.prime;
             Check::Moduli.require(seen.insert(p), || format!("the modulus {p} is repeated"))?;

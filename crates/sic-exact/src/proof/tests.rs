@@ -182,6 +182,47 @@ fn a_change_that_no_modulus_can_see_outgrows_the_bound() {
 }
 
 #[test]
+fn each_family_is_checked_modulo_exactly_its_share_of_the_primes() {
+    type Count = fn(&mut Needs) -> &mut usize;
+    type Coefficient = fn(&mut Draft) -> &mut Golden;
+    let of_an_entry: Coefficient = |draft| draft.seeds[draft.entries[1].seed].last_mut().unwrap();
+    let of_the_root: Coefficient = |draft| &mut draft.seeds[draft.root_of_unity.seed][0];
+    let of_a_power: Coefficient = |draft| &mut draft.powers.as_mut().unwrap().numerators[0][0];
+    let powered = completed(with_powers(fixture(19).draft, 12));
+    let families: [(Solution, Count, Coefficient); 5] = [
+        (fixture(124), |needs| &mut needs.root_of_unity, of_the_root),
+        (powered, |needs| &mut needs.powers, of_a_power),
+        (
+            fixture(124),
+            |needs| &mut needs.permutations,
+            |draft| draft.seeds[draft.root_of_unity.seed].last_mut().unwrap(),
+        ),
+        (fixture(124), |needs| &mut needs.relations, of_an_entry),
+        (fixture(124), |needs| &mut needs.equations, of_an_entry),
+    ];
+    for (family, (solution, count, coefficient)) in families.into_iter().enumerate() {
+        let fields = &solution.fields().unwrap()[..3];
+        let mut counts = Needs::default();
+        *count(&mut counts) = 2;
+        for seeing in 0..3 {
+            // Only one of the three primes can see this change.
+            let blind = (0..3)
+                .filter(|&i| i != seeing)
+                .map(|i| BigInt::from(fields[i].p));
+            let mut spoilt = solution.clone();
+            let c = coefficient(&mut spoilt.draft);
+            *c = &*c + Golden::from(blind.product::<BigInt>());
+            let outcome = spoilt.check_moduli(fields, &counts, &Monitor::new());
+            assert_eq!(
+                outcome.is_err(),
+                seeing < 2,
+                "family {family}, prime {seeing}"
+            );
+        }
+    }
+}
+
+#[test]
 fn moduli_must_be_enough_distinct_and_prime() {
     let changes: [fn(&mut Solution); 6] = [
         |solution| drop(solution.moduli.pop()),

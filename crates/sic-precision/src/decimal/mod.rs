@@ -12,7 +12,14 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{Float, Pow, Zero};
 
 use crate::interrupt::count_work;
-use crate::{Error, Result};
+use crate::{Error, Precision, Real, Result};
+
+/// Above this many digits, printing a number in order to round it takes longer than estimating it.
+const MOST_PRINTED_DIGITS: usize = 400;
+
+/// The precision of that estimate, and the bits of it that are trusted.
+const ESTIMATE_BITS: usize = 192;
+const TRUSTED_BITS: i64 = 128;
 
 /// The most significant digits that a [`Decimal`] may be given.
 pub const MAX_DIGITS: usize = 250_000;
@@ -98,6 +105,24 @@ impl Decimal {
 
     /// The nearest `f64`: infinite or zero if the number is out of its range.
     pub fn to_f64(&self) -> f64 {
+        if self.digits > MOST_PRINTED_DIGITS
+            && let Some(nearest) = self.nearest_by_estimate()
+        {
+            return nearest;
+        }
+        self.nearest_by_printing()
+    }
+
+    /// The nearest `f64`, if it is of normal size and the number is not almost half way between two.
+    fn nearest_by_estimate(&self) -> Option<f64> {
+        let estimate = Real::from_decimal(self, Precision::of(ESTIMATE_BITS));
+        let margin = estimate.clone().mul_pow2(-TRUSTED_BITS);
+        let nearest = (&estimate - &margin).to_f64();
+        let is_normal = nearest.is_finite() && nearest.abs() > f64::MIN_POSITIVE;
+        (is_normal && nearest == (&estimate + &margin).to_f64()).then_some(nearest)
+    }
+
+    fn nearest_by_printing(&self) -> f64 {
         // The standard parser rounds correctly, but saturates long exponents, so the point goes in front.
         let sign = if self.is_negative() { "-" } else { "" };
         let exponent = (self.exponent + self.digits as i64).clamp(-999, 999);

@@ -127,3 +127,19 @@ fn lengths_are_right_next_to_powers_of_ten() {
         );
     }
 }
+
+#[test]
+fn a_long_number_rounds_to_f64_as_its_text_does() {
+    let sevenths = "142857".repeat(100);
+    // 1 + 2⁻⁵³, which is half way between two doubles.
+    let tie = "1.00000000000000011102230246251565404236316680908203125";
+    let zeros = "0".repeat(500);
+    let mut texts = vec![format!("{tie}{zeros}"), format!("{tie}{zeros}1")];
+    for exponent in (-330..330).step_by(3) {
+        texts.push(format!("-{}.{sevenths}e{exponent}", exponent * exponent));
+    }
+    for text in texts {
+        assert_eq!(read(&text).to_f64(), text.parse::<f64>().unwrap(), "{text}");
+    }
+    assert!(read(&sevenths[..300]).nearest_by_estimate().is_some());
+}

@@ -3,6 +3,9 @@
 //! With Δ = ⟨r|D|ψ⟩ + ⟨ψ|D|r⟩ and ‖r‖ ≤ δ ≤ 1/8, |χ(ψ)|² − |χ(φ)|² is 2 Re(conj χ(ψ)·Δ) to within 7δ². Two or three
 //! digits of that are enough, so it is computed in `f64`, with a proven bound on the rounding.
 
+#[cfg(test)]
+mod tests;
+
 use num_complex::Complex64;
 use sic_precision::{BallVector, Bound};
 
@@ -61,50 +64,5 @@ impl RowErrors for FirstOrder {
         let products =
             (usize::from(a == 0)..d).map(|b| chi.re[b] * change.re[b] + chi.im[b] * change.im[b]);
         Ok((largest_modulus(products)? * Bound::from(d + 1)).mul_pow2(self.power + 1) + self.slack)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use sic_precision::Precision;
-    use weyl_heisenberg::Overlaps;
-
-    use super::*;
-    use crate::tests::fixtures::random_vector;
-
-    #[test]
-    fn the_bound_is_just_above_the_true_change() {
-        let precision = Precision::digits(30).unwrap();
-        for (d, size, excess) in [
-            (2, 1e-7, 1.001),
-            (17, 1e-7, 1.001),
-            (48, 1e-7, 1.001),
-            (48, 0.1, 100.0),
-        ] {
-            let (psi, r) = (random_vector(d, 1), random_vector(d, 2) * size);
-            let [unit, difference] =
-                [&psi, &r].map(|v| BallVector::from_f64(&v.to_vec(), precision).unwrap());
-            let first_order = FirstOrder::new(&unit.normalise().unwrap(), &difference)
-                .unwrap()
-                .unwrap();
-            let [before, after] = [psi.clone(), psi - r].map(|v| Overlaps::new(v.view()).unwrap());
-            for a in 0..d {
-                let changes = before.row(a as i64).mapv(|z| z.norm_sqr())
-                    - after.row(a as i64).mapv(|z| z.norm_sqr());
-                let change = changes
-                    .iter()
-                    .skip(usize::from(a == 0))
-                    .fold(0.0, |max, x| x.abs().max(max));
-                let bound = first_order
-                    .error(a, &mut Default::default())
-                    .unwrap()
-                    .to_f64()
-                    / (d + 1) as f64;
-                assert!(
-                    change <= bound && bound <= excess * change,
-                    "{d} {a}: {change} {bound}"
-                );
-            }
-        }
     }
 }

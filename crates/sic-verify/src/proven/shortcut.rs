@@ -3,6 +3,9 @@
 //! The rows are those of a symmetrised vector φ. The step from φ back to ψ is bounded in up to three ways, each dearer
 //! and sharper than the last, until the digits are no longer in doubt.
 
+#[cfg(test)]
+mod tests;
+
 use sic_precision::{Bound, Precision};
 use weyl_heisenberg::Clifford;
 

@@ -63,7 +63,7 @@ impl Symmetrised {
 }
 
 /// Balls that contain Av − λv and λ, for one exact phase λ close to the best.
-fn residual(plan: &BallPlan, vector: &BallVector) -> Result<(BallVector, BallVector)> {
+pub(super) fn residual(plan: &BallPlan, vector: &BallVector) -> Result<(BallVector, BallVector)> {
     let image = plan.apply(vector, &mut Vec::new())?;
     let phase = vector.dot(&image)?.midpoint().normalise()?;
     Ok((image.sub(&vector.mul(&phase)?)?, phase))

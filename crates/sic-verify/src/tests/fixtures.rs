@@ -5,8 +5,9 @@ use num_complex::Complex64;
 use rand::SeedableRng;
 use rand::rngs::ChaCha8Rng;
 use sic_precision::{Complex, Precision, Real};
-use weyl_heisenberg::{Clifford, Fiducial, Monitor, random_state};
+use weyl_heisenberg::{Clifford, Displacement, Fiducial, Monitor, random_state};
 
+use crate::cover::Cover;
 use crate::{Report, Verifier};
 
 pub(crate) fn check(verifier: Verifier, fiducial: &Fiducial) -> Report {
@@ -123,4 +124,55 @@ pub(crate) fn dense_row_error(psi: &[Complex64], a: usize) -> f64 {
     (usize::from(a == 0)..d)
         .map(|b| ((d + 1) as f64 * overlap(b).norm_sqr() - 1.0).abs())
         .fold(0.0, f64::max)
+}
+
+pub(crate) fn moved(fiducial: &Fiducial, direction: &Array1<Complex64>, size: f64) -> Fiducial {
+    let shift = |(z, step): (&Complex, &Complex64)| {
+        z + Complex::from_f64(step * size, z.precision()).unwrap()
+    };
+    written(
+        &entries(fiducial)
+            .iter()
+            .zip(direction)
+            .map(shift)
+            .collect::<Vec<_>>(),
+        fiducial.written_digits(),
+    )
+}
+
+/// A vector with 39 digits that has more than 50 on the rows of the Fibonacci symmetry's cover.
+pub(crate) fn impostor_19() -> Fiducial {
+    let Cover { change, rows } = Cover::new(&Clifford::fibonacci(19).unwrap())
+        .unwrap()
+        .unwrap();
+    let diagonal = change.transform(&fibonacci_19(70)).unwrap();
+    let psi = diagonal.to_unit();
+    // A direction along which no overlap in those rows changes, to first order: their gradients are taken out of it.
+    let dot = |x: &Array1<Complex64>, y: &Array1<Complex64>| x.mapv(|z| z.conj()).dot(y);
+    let mut basis: Vec<Array1<Complex64>> = Vec::new();
+    let points = rows
+        .indices
+        .iter()
+        .flat_map(|&a| (0..19).map(move |b| (a as i64, b)));
+    let gradients = points.chain([(0, 0)]).map(|(a, b)| {
+        let [forth, back] = [1, -1].map(|s| {
+            Displacement::new(19, s * a, s * b)
+                .unwrap()
+                .apply(psi.view())
+                .unwrap()
+        });
+        &forth * dot(&forth, &psi) + &back * dot(&back, &psi)
+    });
+    for vector in gradients.chain([random_vector(19, 1)]) {
+        let rest = basis
+            .iter()
+            .chain(&basis)
+            .fold(vector, |rest, unit| &rest - unit * dot(unit, &rest).re);
+        let length = dot(&rest, &rest).re.sqrt();
+        basis.extend((length > 1e-8).then(|| rest / length));
+    }
+    let impostor = moved(&diagonal, basis.last().unwrap(), 1e-40);
+    assert!(dense_log_error(&impostor, rows.indices.iter().copied()) < -50.0);
+
+    change.inverse().transform(&impostor).unwrap()
 }

@@ -1,15 +1,12 @@
 //! Proven bounds, against the defining sums.
 
 use ndarray::Array1;
-use num_complex::Complex64;
-use sic_precision::Complex;
 use weyl_heisenberg::{Clifford, Displacement, Fiducial};
 
 use super::fixtures::{
-    check, dense_log_error, entries, fibonacci_19, fixed_vector, from_reals, legendre_19,
-    random_vector, written,
+    check, dense_log_error, fibonacci_19, fixed_vector, from_reals, impostor_19, legendre_19,
+    moved, random_vector,
 };
-use crate::cover::Cover;
 use crate::{Report, Verifier, verify};
 
 /// The bound is no less than the true error, and gives the same digits.
@@ -25,20 +22,6 @@ fn assert_sharp(report: &Report, fiducial: &Fiducial) {
         (-truth) as usize,
         "{report:?} against {truth}"
     );
-}
-
-fn moved(fiducial: &Fiducial, direction: &Array1<Complex64>, size: f64) -> Fiducial {
-    let shift = |(z, step): (&Complex, &Complex64)| {
-        z + Complex::from_f64(step * size, z.precision()).unwrap()
-    };
-    written(
-        &entries(fiducial)
-            .iter()
-            .zip(direction)
-            .map(shift)
-            .collect::<Vec<_>>(),
-        fiducial.written_digits(),
-    )
 }
 
 #[test]
@@ -159,39 +142,7 @@ fn a_unitary_symmetry_and_an_even_dimension_are_bounded_sharply() {
 
 #[test]
 fn a_vector_that_is_a_sic_on_the_rows_of_the_cover_alone_fails() {
-    let Cover { change, rows } = Cover::new(&Clifford::fibonacci(19).unwrap())
-        .unwrap()
-        .unwrap();
-    let diagonal = change.transform(&fibonacci_19(70)).unwrap();
-    let psi = diagonal.to_unit();
-    // A direction along which no overlap in those rows changes, to first order: their gradients are taken out of it.
-    let dot = |x: &Array1<Complex64>, y: &Array1<Complex64>| x.mapv(|z| z.conj()).dot(y);
-    let mut basis: Vec<Array1<Complex64>> = Vec::new();
-    let points = rows
-        .indices
-        .iter()
-        .flat_map(|&a| (0..19).map(move |b| (a as i64, b)));
-    let gradients = points.chain([(0, 0)]).map(|(a, b)| {
-        let [forth, back] = [1, -1].map(|s| {
-            Displacement::new(19, s * a, s * b)
-                .unwrap()
-                .apply(psi.view())
-                .unwrap()
-        });
-        &forth * dot(&forth, &psi) + &back * dot(&back, &psi)
-    });
-    for vector in gradients.chain([random_vector(19, 1)]) {
-        let rest = basis
-            .iter()
-            .chain(&basis)
-            .fold(vector, |rest, unit| &rest - unit * dot(unit, &rest).re);
-        let length = dot(&rest, &rest).re.sqrt();
-        basis.extend((length > 1e-8).then(|| rest / length));
-    }
-    let impostor = moved(&diagonal, basis.last().unwrap(), 1e-40);
-    assert!(dense_log_error(&impostor, rows.indices.iter().copied()) < -50.0);
-
-    let impostor = change.inverse().transform(&impostor).unwrap();
+    let impostor = impostor_19();
     let report = check(Verifier::new().digits(45), &impostor);
     assert_sharp(&report, &impostor);
     assert_eq!((report.is_sic, report.digits), (Some(false), 39));
