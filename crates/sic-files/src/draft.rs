@@ -8,6 +8,7 @@ use std::time::Duration;
 use tempfile::NamedTempFile;
 
 const PREFIX: &str = ".sic-";
+const RANDOM_CHARACTERS: usize = 6;
 const SUFFIX: &str = ".tmp";
 
 /// How release 0.1.0 began the names of its drafts in a run folder.
@@ -45,6 +46,7 @@ impl Draft {
         // Opened here, since tempfile's own files are unreadable for the rest of a research group.
         let file = tempfile::Builder::new()
             .prefix(PREFIX)
+            .rand_bytes(RANDOM_CHARACTERS)
             .suffix(SUFFIX)
             .make_in(folder_of(target), |name| File::create_new(name))?;
         // The lock tells `remove_abandoned` that the writer is alive. File systems without locks or permissions
@@ -79,11 +81,7 @@ impl Draft {
     pub fn remove_abandoned(folder: &Path) -> io::Result<()> {
         for entry in fs::read_dir(folder)? {
             let entry = entry?;
-            let name = entry.file_name();
-            let name = name.to_string_lossy();
-            let is_draft = (name.starts_with(PREFIX) && name.ends_with(SUFFIX))
-                || name.starts_with(OLD_PREFIX);
-            if is_draft && is_abandoned(&entry.path()) {
+            if is_draft(&entry.file_name().to_string_lossy()) && is_abandoned(&entry.path()) {
                 // Another process may have been quicker.
                 let _ = fs::remove_file(entry.path());
             }
@@ -144,6 +142,17 @@ fn folder_of(path: &Path) -> &Path {
         Some(folder) if folder != "" => folder,
         _ => Path::new("."),
     }
+}
+
+/// Only the exact form of our names counts, since the folder may hold the user's own files too.
+fn is_draft(name: &str) -> bool {
+    let middle = name
+        .strip_prefix(PREFIX)
+        .and_then(|rest| rest.strip_suffix(SUFFIX));
+    let Some(random) = middle.or(name.strip_prefix(OLD_PREFIX)) else {
+        return false;
+    };
+    random.len() == RANDOM_CHARACTERS && random.bytes().all(|byte| byte.is_ascii_alphanumeric())
 }
 
 fn is_abandoned(draft: &Path) -> bool {

@@ -53,7 +53,7 @@ pub(crate) fn recheck_verification(
     if let Some(rows) = claimed.sampled_rows {
         verifier = verifier.sample(usize::try_from(rows).unwrap_or(usize::MAX).max(1));
     }
-    let report = verifier.verify(written, monitor)?;
+    let report = verifier.verify_any_group(written, monitor)?;
     if report.is_sic == Some(false) {
         monitor.notice(&format!(
             "warning: the header claims {claimed_digits} verified digits, but this is no SIC, so that is left out"

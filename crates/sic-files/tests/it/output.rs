@@ -139,13 +139,13 @@ fn a_full_disk_is_named() {
 #[test]
 fn only_abandoned_drafts_are_removed() {
     let folder = tempfile::tempdir().unwrap();
-    for name in [".sic-abc123.tmp", ".draft-abc123", "notes.tmp"] {
+    for name in [".sic-abc123.tmp", ".draft-abc123", ".draft-notes.md"] {
         fs::write(folder.path().join(name), "left").unwrap();
     }
     let alive = Draft::beside(&folder.path().join("result")).unwrap();
     Draft::remove_abandoned(folder.path()).unwrap();
     alive.replace().unwrap();
-    assert!(folder.path().join("notes.tmp").exists());
+    assert!(folder.path().join(".draft-notes.md").exists());
     assert_eq!(count(folder.path()), 2);
 }
 

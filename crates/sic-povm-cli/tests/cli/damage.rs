@@ -116,6 +116,18 @@ fn a_damaged_solution_is_named_and_comes_back() {
 }
 
 #[test]
+fn an_edited_symmetry_in_the_solution_is_not_passed_on() {
+    let sandbox = Sandbox::new();
+    assert_eq!(
+        sandbox.report("solve 19 --run-dir run")["symmetry"],
+        "fibonacci"
+    );
+    let edited = sandbox.read("run/solution.txt").replace("fibonacci", "fa");
+    sandbox.write("run/solution.txt", edited);
+    assert!(sandbox.report("solve 19 --run-dir run")["symmetry"].is_null());
+}
+
+#[test]
 fn the_run_s_command_restores_its_manifest() {
     let sandbox = with_folder("run-two-processes");
     let command = "census 19 --symmetry zauner --trials 60000 --run-dir run";

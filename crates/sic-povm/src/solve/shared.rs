@@ -127,11 +127,11 @@ fn read_published(path: &Path, d: usize, monitor: &Monitor) -> Result<Found> {
             report.error
         )));
     }
-    let symmetry = document.header.symmetry;
+    let mut symmetry = document.header.symmetry;
     if let Some(name) = &symmetry
         && !claims::has_symmetry(&fiducial, name, monitor)?
     {
-        return Err(damaged(&format!("its vector lacks the symmetry {name}")));
+        symmetry = None;
     }
     Ok(Found {
         fiducial,
