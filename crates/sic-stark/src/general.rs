@@ -4,11 +4,12 @@ use sic_precision::Complex;
 use weyl_heisenberg::Monitor;
 use zd_matrix::arith::gcd;
 
-use crate::flip::{Precisions, Seed, flip};
+use crate::flip::Precisions;
 use crate::galois::{Element, Galois, Ring};
 use crate::ghost::Ghost;
 use crate::member::{Member, modulus};
 use crate::numbers::is_negligible;
+use crate::seeds::{Seed, flip};
 use crate::{Error, Result};
 
 /// The flipped f(q, v, j) = ⟨v| Π D_q† |j⟩, where v is a vector of the split factor that the Galois group fixes.

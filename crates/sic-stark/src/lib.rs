@@ -10,11 +10,14 @@ mod flip;
 mod galois;
 mod general;
 mod ghost;
+mod groups;
 mod member;
 mod multiplet;
 mod numbers;
 mod parallel;
+mod precision;
 mod recognise;
+mod seeds;
 mod shortcut;
 mod work;
 

@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 
 use num_complex::Complex64;
+use real_quadratic::{Integer, Order};
 use sic_precision::{Complex, Precision, Real};
 
 use crate::Result;
@@ -10,6 +11,33 @@ use crate::Result;
 /// φ = (1 + √5)/2.
 pub(crate) fn golden_ratio(precision: Precision) -> Result<Real> {
     Ok((Real::from_i64(5, precision).sqrt()? + 1).mul_pow2(-1))
+}
+
+/// Z\[φ\].
+pub(crate) fn golden_order() -> Order {
+    Order::new(5).expect("5 is a discriminant")
+}
+
+/// √D and ω = (δ + √D)/2 for an order, as real numbers.
+pub(crate) struct QuadraticValues {
+    pub(crate) root: Real,
+    pub(crate) omega: Real,
+}
+
+impl QuadraticValues {
+    pub(crate) fn new(order: Order, precision: Precision) -> Result<Self> {
+        let discriminant = order.discriminant() as i64;
+        let root = Real::from_i64(discriminant, precision).sqrt()?;
+        let omega = (&root + discriminant % 2).mul_pow2(-1);
+        Ok(Self { root, omega })
+    }
+
+    /// The value of an integer of the order.
+    pub(crate) fn of(&self, integer: &Integer) -> Real {
+        let (a, b) = integer.coefficients();
+        let precision = self.root.precision();
+        Real::from_bigint(b, precision) * &self.omega + Real::from_bigint(a, precision)
+    }
 }
 
 /// A precision with `bits` more.

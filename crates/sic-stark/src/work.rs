@@ -29,6 +29,10 @@ impl<'a> Stage<'a> {
         stage.advance(0).map(|()| stage)
     }
 
+    pub(crate) fn monitor(&self) -> &'a Monitor {
+        self.monitor
+    }
+
     pub(crate) fn advance(&self, units: usize) -> Result<()> {
         let done = self.done.fetch_add(units as u64, Ordering::Relaxed) + units as u64;
         Ok(self.monitor.report(self.name, done, Some(self.total))?)

@@ -9,11 +9,12 @@ use weyl_heisenberg::{Fiducial, Monitor};
 use crate::flip::Precisions;
 use crate::general::General;
 use crate::member::Member;
+use crate::precision::{Attempt, with_enough_bits};
 use crate::shortcut::Shortcut;
 use crate::{Error, Estimate, MAX_DIGITS, Result, finish};
 
-/// The precision of the ghost is raised by half after each failure, this many times.
-const RETRIES: usize = 4;
+/// The precision of the ghost is raised to at most this many times the first guess.
+const MOST_GROWTH: usize = 5;
 
 /// A Fibonacci-Lucas fiducial to be built from values of the double sine, with no search.
 ///
@@ -104,22 +105,16 @@ impl Construction {
         }) as usize
     }
 
-    pub(crate) fn run_from(&self, mut bits: usize, monitor: &Monitor) -> Result<Fiducial> {
-        for _ in 0..RETRIES {
-            match self.attempt(bits, monitor) {
-                Err(Error::Failed { .. }) => bits += bits / 2,
-                outcome => return outcome,
-            }
-        }
-        self.attempt(bits, monitor)
+    fn run_from(&self, first: usize, monitor: &Monitor) -> Result<Fiducial> {
+        with_enough_bits(first, MOST_GROWTH * first, |bits| {
+            self.attempt(bits, monitor).map(Attempt::Done)
+        })
     }
 
     fn attempt(&self, bits: usize, monitor: &Monitor) -> Result<Fiducial> {
         let member = &self.member;
-        let precisions = Precisions {
-            ghost: Precision::bits(bits)?,
-            flipped: finish::precision(member, self.digits)?,
-        };
+        let flipped = finish::precision(member, self.digits)?;
+        let precisions = Precisions::golden(Precision::bits(bits)?, flipped);
         let entry: Box<dyn Fn(u64) -> Complex + Sync> = if self.shortcut {
             let shortcut = Shortcut::new(member, precisions, monitor)?;
             Box::new(move |n| shortcut.entry(n))

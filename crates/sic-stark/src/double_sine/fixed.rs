@@ -13,7 +13,7 @@ fn fraction_bits(len: usize) -> i64 {
     64 * len as i64 - i64::from(INTEGER_BITS)
 }
 
-/// The nearest number of `len` limbs.
+/// The nearest number of `len` limbs, with its whole part modulo 2⁸.
 pub(super) fn from_real(x: &Real, len: usize) -> Vec<u64> {
     let (sign, mut limbs) = x.mul_pow2(fraction_bits(len)).round().to_u64_digits();
     limbs.resize(len, 0);
@@ -52,6 +52,15 @@ pub(super) fn add(x: &mut [u64], y: &[u64]) {
     let mut carry = false;
     for (i, limb) in x.iter_mut().enumerate() {
         (*limb, carry) = limb.carrying_add(y.get(i).copied().unwrap_or(0), carry);
+    }
+}
+
+/// x −= y.
+#[inline(always)]
+pub(super) fn subtract(x: &mut [u64], y: &[u64]) {
+    let mut borrow = false;
+    for (limb, &y) in x.iter_mut().zip(y) {
+        (*limb, borrow) = limb.borrowing_sub(y, borrow);
     }
 }
 

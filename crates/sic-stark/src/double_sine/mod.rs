@@ -1,19 +1,24 @@
-//! The double sine S(z) with periods 1 and β = φ², for 0 < z < 1 + β.
+//! The double sine S(z) with the periods 1 and τ > 1, for 0 < z < 1 + τ.
 //!
-//! With c = (1 + β)/2 it obeys S(c + x) S(c − x) = 1, S(z + 1) = 2 sin(πz/β) S(z) and S(z + β) = 2 sin(πz) S(z).
+//! With c = (1 + τ)/2 it obeys S(c + x) S(c − x) = 1, S(z + 1) = 2 sin(πz/τ) S(z) and
+//! S(z + τ) = 2 sin(πz) S(z). The first two bring any argument to |x| ≤ ½, where log S(c + x) is an
+//! odd power series. What is wanted is always a product of many values, so the logarithms are added
+//! up, and the whole product takes one exponential.
 
 mod fixed;
 mod piecewise;
+mod product;
 mod rough;
 mod series;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use product::SineProduct;
 pub(crate) use rough::RoughDoubleSine;
 use sic_precision::{Precision, Real};
+use weyl_heisenberg::Monitor;
 
 use crate::Result;
-use crate::numbers::{golden_ratio, raised};
 use piecewise::Piecewise;
 
 /// Absorbs the errors of the tables and of a product of some dozens of values.
@@ -22,108 +27,192 @@ const GUARD_BITS: usize = 12;
 /// ½ in the top limb.
 const HALF: u64 = 1 << (63 - fixed::INTEGER_BITS);
 
-/// Tables for the double sine at the points 1 + (bβ − a)/d, for one d and one precision.
-pub(crate) struct DoubleSine {
-    d: i64,
+/// Far more than the error of an argument in `f64`, and far less than 1.
+const ROUNDING: f64 = 1e-6;
+
+/// The fixed-point format that the factors of one product share.
+#[derive(Clone, Copy)]
+pub(crate) struct SineFormat {
+    d: u64,
     precision: Precision,
-    /// The offset from c is `start` + b · `along` + (d − a) · `across`, where these are −c, β/d and 1/d.
-    start: Vec<u64>,
-    along: Vec<u64>,
-    across: Vec<u64>,
-    /// log S(c + v/2).
+    /// The bits after the point that must be right.
+    bits: usize,
+    limbs: usize,
+}
+
+impl SineFormat {
+    /// For the arguments (uτ + v)/d, with no τ above `largest_tau`.
+    pub(crate) fn new(d: u64, largest_tau: f64, precision: Precision) -> Self {
+        // A cosine can be as small as 1/dτ, and τ/2 steps of their recurrence multiply an error by
+        // the square of that number.
+        let shift_bits = (largest_tau / 2.0).max(1.0).log2() as usize;
+        let bits = precision.to_bits() + GUARD_BITS + d.ilog2() as usize + 3 * shift_bits;
+        // The error of τ/d is multiplied by up to d.
+        let spare = fixed::INTEGER_BITS + d.ilog2().max(8);
+        Self {
+            d,
+            precision,
+            bits,
+            limbs: (bits + spare as usize).div_ceil(64),
+        }
+    }
+
+    /// The precision at which to give τ.
+    pub(crate) fn precision_of_tau(self) -> Result<Precision> {
+        Ok(Precision::bits(64 * self.limbs + 64)?)
+    }
+}
+
+/// Tables for the double sine at the points (uτ + v)/d, for one τ, one d and one precision.
+pub(crate) struct DoubleSine {
+    d: u64,
+    rough_tau: f64,
+    /// x = z − c.
+    offset: Linear,
+    /// t = (2x − 1)/τ, so that the factor of the shift from x − 1 to x is 2 cos(πt/2).
+    angle: Linear,
+    /// −2/τ, the change of t with each shift.
+    angle_step: Vec<u64>,
+    /// 2 − 2 cos(π/τ), with no bits before the point. It is needed only for τ > 4.
+    curvature: Vec<u64>,
+    /// log S(c + x)/2x, as a function of 4x².
     logarithm: Piecewise,
-    /// 2 cos(2πv/β).
+    /// 2 cos(πt/2), as a function of t².
     cosine: Piecewise,
+}
+
+/// A linear function of u and v, in fixed point. Whole numbers wrap round, which does no harm.
+struct Linear {
+    constant: Vec<u64>,
+    slopes: [Vec<u64>; 2],
+}
+
+impl Linear {
+    fn new(constant: Real, slopes: [Real; 2], limbs: usize) -> Self {
+        Self {
+            constant: fixed::from_real(&constant, limbs),
+            slopes: slopes.map(|slope| fixed::from_real(&slope, limbs)),
+        }
+    }
+
+    #[inline(always)]
+    fn evaluate(&self, value: &mut [u64], [u, v]: [u64; 2]) {
+        value.copy_from_slice(&self.constant);
+        fixed::add_multiple(value, &self.slopes[0], u);
+        fixed::add_multiple(value, &self.slopes[1], v);
+    }
 }
 
 impl DoubleSine {
     /// Tables sized for about `count` values.
-    pub(crate) fn new(d: u64, precision: Precision, count: usize) -> Result<Self> {
-        // A cosine can be as small as 1/d, and the error of β/d is multiplied by up to d.
-        let inner = raised(precision, GUARD_BITS + d.ilog2() as usize)?;
-        let (bits, spare) = (inner.to_bits(), fixed::INTEGER_BITS + d.ilog2().max(8));
-        let (d, len) = (d as i64, (bits + spare as usize).div_ceil(64));
-        let beta = golden_ratio(Precision::bits(64 * len)?)? + 1;
-        let [start, along, across] = [
-            (&beta + 1) / -2,
-            &beta / d,
-            Real::from_ratio(1, d, beta.precision()),
-        ]
-        .map(|x| fixed::from_real(&x, len));
-        let logarithm = Piecewise::new(series::log_double_sine(inner)?, len, bits, count);
-        let cosine = Piecewise::new(series::cosine(inner)?, len, bits, count * 2 / 3);
+    pub(crate) fn new(
+        tau: &Real,
+        format: SineFormat,
+        count: usize,
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        let SineFormat { bits, limbs, .. } = format;
+        let rough_tau = tau.to_f64();
+        let over_d = Real::from_ratio(1, format.d as i64, tau.precision());
+        let two_over_tau = tau.recip()?.mul_pow2(1);
+
+        let offset = Linear::new((tau + 1) / -2, [tau * &over_d, over_d.clone()], limbs);
+        let angle_slopes = [over_d.mul_pow2(1), &two_over_tau * &over_d];
+        let angle = Linear::new(-(&two_over_tau + 1), angle_slopes, limbs);
+
+        let cosine = series::cosine(64 * limbs)?;
+        let curvature = -Real::polynomial(&cosine, &two_over_tau.square()) + 2;
+        let mut curvature = fixed::from_real(&curvature, limbs);
+        fixed::shift_left(&mut curvature, fixed::INTEGER_BITS);
+
+        // An argument needs a cosine unless |x| < ½, and two once |x| > 3/2.
+        let cosine_count = count as f64 * (2.0 - 4.0 / rough_tau).max(0.5);
+        let logarithm = series::log_double_sine(tau, bits, monitor)?;
         Ok(Self {
-            d,
-            precision,
-            start,
-            along,
-            across,
-            logarithm,
-            cosine,
+            d: format.d,
+            rough_tau,
+            offset,
+            angle,
+            angle_step: fixed::from_real(&-two_over_tau, limbs),
+            curvature,
+            logarithm: Piecewise::new(logarithm, limbs, bits, count, monitor)?,
+            cosine: Piecewise::new(cosine, limbs, bits, cosine_count as usize, monitor)?,
         })
     }
 
-    /// The product of S(z) over at most 100 points (a, b) with a ≤ d, b ≥ 0 and 0 < z = 1 + (bβ − a)/d < 1 + β.
+    /// Multiplies by S(z), or divides if `inverted`, where z = (uτ + v)/d lies between 0 and 1 + τ.
     ///
-    /// It takes one exponential and one division.
-    pub(crate) fn product(&self, points: impl IntoIterator<Item = [i64; 2]>) -> Result<Real> {
-        let (len, top) = (self.start.len(), self.start.len() - 1);
-        let [mut x, mut v, mut value, mut logarithm] = [(); 4].map(|()| vec![0; len]);
-        let mut factors = [(); 2].map(|()| Product::one(len));
-        for [a, b] in points {
-            x.copy_from_slice(&self.start);
-            fixed::add_multiple(&mut x, &self.along, b as u64);
-            fixed::add_multiple(&mut x, &self.across, (self.d - a) as u64);
-            let inverted = fixed::is_negative(&x);
-            fixed::complement_if(&mut x, inverted);
-            // S(c + x) = 2 cos(π(x − ½)/β) S(c + x − 1).
-            while x[top] as i64 >= HALF as i64 {
-                v.copy_from_slice(&x);
-                v[top] -= HALF;
-                self.cosine.evaluate(&mut value, &mut v, -1);
-                factors[usize::from(inverted)].multiply(&mut value);
-                x[top] = x[top].wrapping_sub(2 * HALF);
-            }
-            let negative = fixed::is_negative(&x);
-            fixed::complement_if(&mut x, negative);
-            self.logarithm.evaluate(&mut value, &mut x, 1);
-            fixed::complement_if(&mut value, inverted != negative);
-            fixed::add(&mut logarithm, &value);
-        }
-        let negative = fixed::is_negative(&logarithm);
-        fixed::complement_if(&mut logarithm, negative);
-        let logarithm = fixed::to_real(&logarithm, self.precision);
-        let [above, below] = factors.map(|factor| {
-            fixed::to_real(&factor.mantissa, self.precision).mul_pow2(factor.exponent)
-        });
-        Ok(if negative { -logarithm } else { logarithm }.exp()? * above * below.recip()?)
-    }
-}
-
-/// A product of positive fixed-point numbers: `mantissa`, read without a sign, times 2^`exponent`.
-struct Product {
-    mantissa: Vec<u64>,
-    exponent: i64,
-}
-
-impl Product {
-    fn one(len: usize) -> Self {
-        Self {
-            mantissa: vec![u64::MAX; len],
-            exponent: -i64::from(fixed::INTEGER_BITS),
-        }
-    }
-
-    /// Multiplies by a factor whose top limb is not zero, and overwrites it.
-    #[inline(always)]
-    fn multiply(&mut self, factor: &mut [u64]) {
-        let normalise = |x: &mut [u64]| {
-            let zeros = x[x.len() - 1].leading_zeros();
-            fixed::shift_left(x, zeros);
-            i64::from(zeros)
+    /// Neither u nor v may be above d.
+    #[inline]
+    pub(crate) fn multiply(&self, product: &mut SineProduct, [u, v]: [u64; 2], inverted: bool) {
+        // S(c − x) = 1/S(c + x), and c − x is the point (d − u, d − v).
+        let rough =
+            (u as f64 * self.rough_tau + v as f64) / self.d as f64 - (1.0 + self.rough_tau) / 2.0;
+        let mirrored = rough < 0.0;
+        let point = if mirrored {
+            [self.d - u, self.d - v]
+        } else {
+            [u, v]
         };
-        self.exponent += i64::from(fixed::INTEGER_BITS) - normalise(factor);
-        fixed::multiply_high(&mut self.mantissa, factor);
-        self.exponent -= normalise(&mut self.mantissa);
+        let inverted = inverted != mirrored;
+
+        // Shift x down to −½ ≤ x < ½. Where `f64` cannot tell how far that is, the digits decide.
+        let [x, square, value] = &mut product.scratch;
+        let mut shifts = (rough.abs() + 0.5 - ROUNDING) as u64;
+        self.offset.evaluate(x, point);
+        let top = x.last_mut().expect("a number has limbs");
+        *top = top.wrapping_sub(shifts.wrapping_mul(2 * HALF));
+        if *top as i64 >= HALF as i64 {
+            *top = top.wrapping_sub(2 * HALF);
+            shifts += 1;
+        }
+
+        let negative = fixed::is_negative(x);
+        fixed::complement_if(x, negative);
+        fixed::shift_left(x, fixed::INTEGER_BITS + 1);
+        self.logarithm.evaluate_at_square(value, x, square);
+        fixed::multiply_high(value, x);
+        fixed::complement_if(value, inverted != negative);
+        fixed::add(&mut product.logarithm, value);
+
+        self.multiply_by_cosines(product, point, shifts, inverted);
+    }
+
+    /// The factors of the shifts: S(c + x) = 2 cos(π(x − ½)/τ) S(c + x − 1).
+    #[inline(always)]
+    fn multiply_by_cosines(
+        &self,
+        product: &mut SineProduct,
+        point: [u64; 2],
+        shifts: u64,
+        inverted: bool,
+    ) {
+        let factors = &mut product.factors[usize::from(inverted)];
+        let [t, square, value] = &mut product.scratch;
+        let [cosine, rise] = &mut product.recurrence;
+        for shift in 0..shifts {
+            if shift < 2 {
+                self.angle.evaluate(t, point);
+                fixed::add_multiple(t, &self.angle_step, shift);
+                // Rounding can leave the last t just below 0.
+                let negative = fixed::is_negative(t);
+                fixed::complement_if(t, negative);
+                fixed::shift_left(t, fixed::INTEGER_BITS);
+                self.cosine.evaluate_at_square(value, t, square);
+                if shifts > 2 {
+                    rise.copy_from_slice(value);
+                    fixed::subtract(rise, cosine);
+                    cosine.copy_from_slice(value);
+                }
+            } else {
+                // The second difference of the cosines is −`curvature` times the middle one.
+                value.copy_from_slice(cosine);
+                fixed::multiply_high(value, &self.curvature);
+                fixed::subtract(rise, value);
+                fixed::add(cosine, rise);
+                value.copy_from_slice(cosine);
+            }
+            factors.multiply(value);
+        }
     }
 }

@@ -1,17 +1,29 @@
 //! A power series on [0, 1], re-expanded in many small cells so that few terms are left.
+//!
+//! Halving a cell gains a bit for each term, and takes only additions. Whether that pays depends on
+//! how often the series is evaluated: the family wants thousands of cells, a general ghost a few.
+
+use std::f64::consts::LN_2;
 
 use sic_precision::Real;
+use weyl_heisenberg::Monitor;
 
 use super::fixed;
-use crate::parallel;
+use crate::{Result, parallel};
 
 /// Beyond 2 to this many cells, the table no longer fits in a processor's cache.
 const MAX_DEPTH: u32 = 12;
 
+/// The measured cost of an addition of two `Real`s, in products of two limbs, apart from their length.
+const ADDITION_COST: f64 = 45.0;
+
+/// The same for a step of Horner's rule.
+const STEP_COST: f64 = 8.0;
+
 /// For each of 2^depth cells, the series in a variable that runs from 0 to 1 across the cell.
 ///
-/// The coefficients are in fixed point, highest power first. Each keeps only the limbs that its size needs, so the
-/// precision of Horner's rule rises as it goes.
+/// The coefficients are in fixed point, highest power first. Each keeps only the limbs that its
+/// size needs, so the precision of Horner's rule rises as it goes.
 pub(super) struct Piecewise {
     depth: u32,
     /// How many coefficients have 1, 2, 3, … limbs.
@@ -20,78 +32,61 @@ pub(super) struct Piecewise {
 }
 
 impl Piecewise {
-    /// The table that is cheapest for `count` evaluations, with `len` limbs and an absolute error near 2^−`bits`.
-    pub(super) fn new(series: Vec<Real>, len: usize, bits: usize, count: usize) -> Self {
-        let terms = |depth: u32| bits as f64 / (f64::from(depth) + 1.9);
-        // A cell costs about terms² additions. A step of Horner's rule is worth more of them the longer it is.
-        let cost = |depth| {
-            terms(depth) * (f64::from(1 << depth) * terms(depth) + (count * len) as f64 / 20.0)
-        };
-        let depth = (1..=MAX_DEPTH)
-            .min_by(|&x, &y| cost(x).total_cmp(&cost(y)))
-            .expect("there are depths");
-        let halve = |cells: Vec<Vec<Real>>, _| {
-            parallel::map(cells.len(), 1, |i| halves(&cells[i], bits)).into_flattened()
-        };
-        let cells: Vec<Vec<Real>> = (0..depth).fold(vec![series], halve);
+    /// The table that is cheapest for `count` evaluations, with an absolute error near 2^−`bits`.
+    pub(super) fn new(
+        mut series: Vec<Real>,
+        limbs: usize,
+        bits: usize,
+        count: usize,
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        drop_small_terms(&mut series, bits);
+        let depth = cheapest_depth(series.len(), limbs, bits, count);
+        let mut cells = vec![series];
+        for _ in 0..depth {
+            monitor.check()?;
+            cells =
+                parallel::map(cells.len(), 1, |cell| halves(&cells[cell], bits)).into_flattened();
+        }
 
-        // The limbs for each power hold the sum of its coefficient and all the higher ones, with a sign.
-        let (mut widths, mut runs, mut sum) = (Vec::new(), vec![0; len], f64::NEG_INFINITY);
-        for power in (0..cells.iter().map(Vec::len).max().unwrap_or(0)).rev() {
-            let largest = cells
-                .iter()
-                .filter_map(|cell| cell.get(power))
-                .map(Real::log2_abs)
-                .fold(-(bits as f64), f64::max);
-            sum =
-                largest.max(sum) + (-(largest - sum).abs()).exp2().ln_1p() / std::f64::consts::LN_2;
-            let unused = ((f64::from(fixed::INTEGER_BITS) - 2.0 - sum) / 64.0) as usize;
-            let width = len - unused.min(len - 1);
-            widths.push((power, width));
+        let widths = widths(&cells, limbs, bits);
+        let mut runs = vec![0; limbs];
+        for width in &widths {
             runs[width - 1] += 1;
         }
-        let pack = |cell: &[Real]| {
-            let limbs = |power: usize| {
-                cell.get(power)
-                    .map_or_else(|| vec![0; len], |c| fixed::from_real(c, len))
-            };
-            widths
-                .iter()
-                .flat_map(|&(power, width)| limbs(power).into_iter().take(width))
-                .collect()
-        };
-        Self {
+        Ok(Self {
             depth,
             runs,
-            cells: parallel::map(cells.len(), 16, |i| pack(&cells[i])),
-        }
+            cells: parallel::map(cells.len(), 16, |cell| pack(&cells[cell], &widths, limbs)),
+        })
     }
 
-    /// Writes the value at v · 2^`power`, which must be in [0, 1). It overwrites v.
+    /// Writes the value at v², where v has no bits before the point. `square` is scratch.
     #[inline(always)]
-    pub(super) fn evaluate(&self, value: &mut [u64], v: &mut [u64], power: i32) {
-        let cell = fixed::shift_left(
-            v,
-            (fixed::INTEGER_BITS + self.depth).wrapping_add_signed(power),
-        );
+    pub(super) fn evaluate_at_square(&self, value: &mut [u64], v: &[u64], square: &mut [u64]) {
+        square.copy_from_slice(v);
+        fixed::multiply_high(square, v);
+        let cell = fixed::shift_left(square, self.depth);
         let mut rest = &self.cells[cell as usize][..];
         value[0] = 0;
         for width in 1..=value.len() {
             if width > 1 {
+                // The value grows by a limb at the top, which continues its sign.
                 value[width - 1] =
                     u64::from(fixed::is_negative(&value[..width - 1])).wrapping_neg();
             }
             let run;
             (run, rest) = rest.split_at(self.runs[width - 1] * width);
-            let (value, v) = (&mut value[..width], &v[v.len() - width..]);
+            let value = &mut value[..width];
+            let variable = &square[square.len() - width..];
             match width {
-                1 => horner::<1>(value, v, run),
-                2 => horner::<2>(value, v, run),
-                3 => horner::<3>(value, v, run),
-                4 => horner::<4>(value, v, run),
-                5 => horner::<5>(value, v, run),
-                6 => horner::<6>(value, v, run),
-                _ => fixed::horner(value, v, run),
+                1 => horner::<1>(value, variable, run),
+                2 => horner::<2>(value, variable, run),
+                3 => horner::<3>(value, variable, run),
+                4 => horner::<4>(value, variable, run),
+                5 => horner::<5>(value, variable, run),
+                6 => horner::<6>(value, variable, run),
+                _ => fixed::horner(value, variable, run),
             }
         }
     }
@@ -104,9 +99,55 @@ fn horner<const WIDTH: usize>(value: &mut [u64], v: &[u64], coefficients: &[u64]
     value.copy_from_slice(&local);
 }
 
-/// p(v/2) and p((1 + v)/2), without the terms below 2^−`bits`. A shift by 1 takes only additions.
+/// The depth at which making the cells and evaluating in them cost the least together.
+fn cheapest_depth(terms: usize, limbs: usize, bits: usize, count: usize) -> u32 {
+    let limbs = limbs as f64;
+    let gain = bits as f64 / terms as f64;
+    // The width rises evenly, so a step has a third of a short product's limbs²/2, on average.
+    let step = STEP_COST + limbs + limbs * limbs / 6.0;
+    let mut making = 0.0;
+    let mut best = (0, f64::INFINITY);
+    for depth in 0..=MAX_DEPTH {
+        let terms = bits as f64 / (gain + f64::from(depth));
+        let cost = making + count as f64 * terms * step;
+        if cost < best.1 {
+            best = (depth, cost);
+        }
+        making += f64::from(1 << depth) * terms * (terms / 2.0 + 10.0) * (ADDITION_COST + limbs);
+    }
+    best.0
+}
+
+/// For each power, the limbs that hold the sum of its coefficient and all the higher ones, with a sign.
+fn widths(cells: &[Vec<Real>], limbs: usize, bits: usize) -> Vec<usize> {
+    let mut widths = vec![0; cells.iter().map(Vec::len).max().unwrap_or(0)];
+    let mut log2_sum = f64::NEG_INFINITY;
+    for (power, width) in widths.iter_mut().enumerate().rev() {
+        let coefficients = cells.iter().filter_map(|cell| cell.get(power));
+        let largest = coefficients
+            .map(Real::log2_abs)
+            .fold(-(bits as f64), f64::max);
+        log2_sum = largest.max(log2_sum) + (-(largest - log2_sum).abs()).exp2().ln_1p() / LN_2;
+        let unused = ((f64::from(fixed::INTEGER_BITS) - 2.0 - log2_sum) / 64.0) as usize;
+        *width = limbs - unused.min(limbs - 1);
+    }
+    widths
+}
+
+fn pack(cell: &[Real], widths: &[usize], limbs: usize) -> Box<[u64]> {
+    let mut packed = Vec::new();
+    for (power, &width) in widths.iter().enumerate().rev() {
+        match cell.get(power) {
+            Some(coefficient) => packed.extend(&fixed::from_real(coefficient, limbs)[..width]),
+            None => packed.resize(packed.len() + width, 0),
+        }
+    }
+    packed.into()
+}
+
+/// p(v/2) and p((1 + v)/2). A shift by 1 takes only additions.
 fn halves(series: &[Real], bits: usize) -> [Vec<Real>; 2] {
-    let left: Vec<_> = series
+    let mut left: Vec<Real> = series
         .iter()
         .zip(0..)
         .map(|(c, power)| c.mul_pow2(-power))
@@ -118,12 +159,13 @@ fn halves(series: &[Real], bits: usize) -> [Vec<Real>; 2] {
             low[i - 1] += &high[0];
         }
     }
-    [left, right].map(|mut half| {
-        half.truncate(
-            half.iter()
-                .rposition(|c| c.log2_abs() > -(bits as f64))
-                .map_or(1, |last| last + 1),
-        );
-        half
-    })
+    drop_small_terms(&mut left, bits);
+    drop_small_terms(&mut right, bits);
+    [left, right]
+}
+
+/// Drops the last terms, as far as they are below 2^−`bits`.
+fn drop_small_terms(series: &mut Vec<Real>, bits: usize) {
+    let last = series.iter().rposition(|c| c.log2_abs() > -(bits as f64));
+    series.truncate(last.unwrap_or(0) + 1);
 }

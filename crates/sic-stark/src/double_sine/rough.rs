@@ -1,11 +1,13 @@
-//! The double sine to about ten digits, in a few nanoseconds.
+//! The double sine for τ = β = φ² to about ten digits, in a few nanoseconds.
 
 use std::f64::consts::PI;
 
 use sic_precision::{Precision, Real};
+use weyl_heisenberg::Monitor;
 
 use super::series;
 use crate::Result;
+use crate::numbers::golden_ratio;
 
 const BETA: f64 = 2.618_033_988_749_895;
 const WIDTH: f64 = 1.0 + BETA;
@@ -18,10 +20,9 @@ pub(crate) struct RoughDoubleSine {
 
 impl RoughDoubleSine {
     pub(crate) fn new() -> Result<Self> {
-        let series: Vec<f64> = series::log_double_sine(Precision::DOUBLE)?
-            .iter()
-            .map(Real::to_f64)
-            .collect();
+        let beta = golden_ratio(Precision::bits(128)?)? + 1;
+        let series = series::log_double_sine(&beta, 53, &Monitor::new())?;
+        let series: Vec<f64> = series.iter().map(Real::to_f64).collect();
         let smooth = |z: f64| {
             let offset = z - WIDTH / 2.0;
             let (mut x, mut value) = (offset.abs(), 1.0);
@@ -29,11 +30,11 @@ impl RoughDoubleSine {
                 value *= 2.0 * (PI * (x - 0.5) / BETA).cos();
                 x -= 1.0;
             }
-            value *= series
+            let even_part = series
                 .iter()
                 .rev()
-                .fold(0.0, |sum, c| sum * 2.0 * x + c)
-                .exp();
+                .fold(0.0, |sum, c| sum * 4.0 * x * x + c);
+            value *= (2.0 * x * even_part).exp();
             (if offset < 0.0 { value.recip() } else { value }) * z / (WIDTH - z)
         };
         let cubic = |cell: usize| {

@@ -3,17 +3,19 @@
 use std::collections::HashSet;
 use std::hash::Hash;
 
+use real_quadratic::CyclicProduct;
 use sic_exact::draft::{Permutation, Relation};
 use zd_matrix::arith::gcd;
 
-use crate::galois::{Element, Galois, Ring, Shape};
+use crate::galois::{Element, Galois, Ring};
+use crate::groups::cyclic_product;
 use crate::member::{Member, modulus};
 
 /// The group, with the SIC's complex conjugation as half a turn of axis 0.
 pub(super) struct Group {
     member: Member,
     galois: Galois,
-    pub(super) shape: Shape,
+    pub(super) shape: CyclicProduct,
     /// One unit for each element, with the last axis fastest.
     pub(super) elements: Vec<Element>,
     /// From the numbering of `galois` to this one.
@@ -46,10 +48,10 @@ impl Group {
             old.axes().iter().copied().zip(old.generators()).collect();
         axes.remove(shortest);
         axes.sort_unstable();
-        axes.insert(0, (n, old.index(halves.iter().map(|half| 2 * half / n))));
+        axes.insert(0, (n, old.element(halves.iter().map(|half| 2 * half / n))));
 
         let (orders, generators): (Vec<_>, Vec<_>) = axes.into_iter().unzip();
-        let (shape, units) = (Shape::new(orders), galois.elements());
+        let (shape, units) = (cyclic_product(&orders), galois.elements());
         let table = shape.homomorphism(old, &generators);
         let mut places = vec![0; table.len()];
         table

@@ -28,6 +28,7 @@ use self::numerator::{log2_largest, lost_bits, numerator, reduced};
 use self::pool::Pool;
 use crate::ghost::Ghost;
 use crate::member::Member;
+use crate::precision::{Attempt, with_enough_bits};
 use crate::work::Stage;
 
 /// The precision of the first attempt, and the most that is tried.
@@ -114,8 +115,7 @@ fn draft(
     exponent: Option<usize>,
     monitor: &Monitor,
 ) -> crate::Result<Draft> {
-    let mut bits = FIRST_BITS;
-    loop {
+    with_enough_bits(FIRST_BITS, LAST_BITS, |bits| {
         let precision = Precision::bits(bits)?;
         let ghost = Ghost::new(member, precision, monitor)?;
         let conjugates = Conjugates::new(member, group, &ghost, precision, monitor)?;
@@ -125,13 +125,7 @@ fn draft(
             && let Some(draft) =
                 recognise(member, group, &conjugates, generators, exponent, monitor)?
         {
-            return Ok(draft);
-        }
-        if bits >= LAST_BITS {
-            return Err(crate::Error::failed(
-                "the coefficients of the exact solution were not recognised",
-                precision,
-            ));
+            return Ok(Attempt::Done(draft));
         }
         // The precision must hold a coefficient and its conjugate. Each has the bits of the polynomials and of a power.
         let field = generators.map_or_else(
@@ -144,11 +138,12 @@ fn draft(
             .map(|y| log2_largest(y))
             .fold(0.0, f64::max);
         let estimate = (field + 2.0 * seed * exponent.unwrap_or(1) as f64) as usize;
-        bits = (estimate + lost_bits(estimate) + 48)
-            .max(bits * 5 / 4)
-            .next_multiple_of(64)
-            .min(LAST_BITS);
-    }
+        let wanted = (estimate + lost_bits(estimate) + 48).max(bits * 5 / 4);
+        Ok(Attempt::Wanting {
+            step: "the coefficients of the exact solution were not recognised",
+            bits: wanted.next_multiple_of(64),
+        })
+    })
 }
 
 /// The draft, unless the precision is too low.

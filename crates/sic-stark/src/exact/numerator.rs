@@ -6,6 +6,7 @@ use sic_precision::Complex;
 
 use super::generator::Generator;
 use crate::Result;
+use crate::numbers::golden_order;
 use crate::recognise::Recogniser;
 
 /// The bits of the ghost that are not trusted. They grow with the precision, so that raising it cures any loss.
@@ -23,8 +24,12 @@ pub(super) fn log2_largest(values: &[Complex]) -> f64 {
 pub(super) fn integers(values: &[Complex], log2_terms: f64) -> Result<Option<Vec<Golden>>> {
     let precision = values[0].precision();
     let bits = precision.to_bits();
-    let recogniser = Recogniser::new(precision, log2_terms + lost_bits(bits) as f64 - bits as f64)?;
-    Ok(values.iter().map(|z| recogniser.recognise(&z.re)).collect())
+    let log2_error = log2_terms + lost_bits(bits) as f64 - bits as f64;
+    let recogniser = Recogniser::new(golden_order(), precision, log2_error)?;
+    let found = values.iter().map(|z| recogniser.recognise(&z.re));
+    Ok(found
+        .map(|pair| pair.map(|[a, b]| Golden::new(a, b)))
+        .collect())
 }
 
 /// The coefficients of the Y for which y = Y/δ, with φ replaced by 1 − φ. Nothing if the precision is too low.

@@ -1,79 +1,117 @@
 //! The flip of a normal element of a cyclic extension, from its triple correlations.
 //!
-//! T(g, h) = Σ_x w(x) w(x + g) w(x + h) is a trace, so it can be flipped. Its transform is the bispectrum
-//! W(k) W(j) W(−k − j) of the flipped spectrum W, and that determines W up to a shift of the conjugates.
+//! T(g, h) = Σ_x w(x) w(x + g) w(x + h) is a trace, so it can be flipped. Its transform is the
+//! bispectrum W(k) W(j) W(−k − j) of the flipped spectrum W, and that determines W up to a shift of
+//! the conjugates. Only the rows j = 0 and j = 1 of the bispectrum are needed.
 
-use sic_precision::{BallVector, Complex, Real};
+use sic_precision::{Complex, Precision, Real};
+use weyl_heisenberg::Monitor;
 
-use super::fourier::Fourier;
+use super::fourier::spectrum;
 use super::trace::{Precisions, TraceFlip};
-use crate::galois::Shape;
+use crate::Result;
+use crate::groups::cyclic_product;
 use crate::numbers::root;
-use crate::{Result, parallel};
+use crate::work::Stage;
 
 /// The spectrum of the flipped conjugates of w, whose own spectrum must have no zero.
-pub(super) fn flipped_spectrum(w: &[Complex], precisions: Precisions) -> Result<Vec<Complex>> {
-    let (n, precision) = (w.len(), precisions.flipped);
+pub(super) fn flipped_spectrum(
+    w: &[Complex],
+    precisions: Precisions,
+    monitor: &Monitor,
+) -> Result<Vec<Complex>> {
+    let n = w.len();
     let largest = w.iter().map(Complex::log2_abs).fold(0.0, f64::max);
     let traces = TraceFlip::new(precisions, 3.0 * largest + (n as f64).log2())?;
-    let table = correlations(w, &traces)?;
-    // Three points on a circle are known by their gaps, which may be rotated until the least comes first.
-    let correlation = |g: usize, h: usize| {
-        let (a, b, c) = (g.min(h), g.abs_diff(h), n - g.max(h));
-        let (least, next) = (a, b).min((b, c)).min((c, a));
-        &table[least][next - least]
-    };
-    let (roots, fourier) = (
-        Complex::roots_of_unity(n, precision),
-        Fourier::new(&Shape::new(vec![n]), precision)?,
-    );
-    let bispectrum = |j: usize| -> Result<Vec<Complex>> {
-        let row = |g: usize| {
-            let terms = (0..n).map(|h| (correlation(g, h), &roots[(n - j * h) % n]));
-            let (re, im) = (
-                terms.clone().map(|(x, z)| (x, &z.re)),
-                terms.map(|(x, z)| (x, &z.im)),
-            );
-            Complex::new(Real::dot(re), Real::dot(im))
-        };
-        let rows = parallel::map(n, 16, row);
-        Ok(fourier
-            .forward(BallVector::from_complex(&rows, precision))?
-            .to_complex())
-    };
-    // powers[k] = W(0) W(k) W(−k) and steps[k] = W(1) W(k) W(−k − 1), so each W(k + 1)/W(k) is known but for W(1).
-    let (powers, steps) = (bispectrum(0)?, bispectrum(1)?);
+    let correlations = Correlations::new(w, &traces, monitor)?;
+
+    // powers[k] = W(0) W(k) W(−k) and steps[k] = W(1) W(k) W(−k − 1), so each W(k + 1)/W(k) is
+    // known but for a factor W(1).
+    let powers = correlations.bispectrum_row(0, precisions.flipped, monitor)?;
+    let steps = correlations.bispectrum_row(1, precisions.flipped, monitor)?;
     let total = Complex::from(traces.flip(&w.iter().map(|z| &z.re).sum())?);
     let mut spectrum = vec![total.clone()];
     for k in 0..n {
+        monitor.check()?;
         spectrum.push(&spectrum[k] * &powers[(k + 1) % n] * (&steps[k] * &total).recip()?);
     }
+
     // W(n) = W(0) gives W(1)ⁿ. Its n roots are the n ways to number the conjugates.
     let first = root(&(total * spectrum.remove(n).recip()?), n)?;
-    let mut power = Complex::one(precision);
+    let mut power = Complex::one(precisions.flipped);
     for entry in &mut spectrum {
+        monitor.check()?;
         *entry *= &power;
         power *= &first;
     }
     Ok(spectrum)
 }
 
-/// The flipped T(a, a + b) at `[a][b − a]`, for gaps a, b and n − a − b of which a is the least.
-fn correlations(w: &[Complex], traces: &TraceFlip) -> Result<Vec<Vec<Real>>> {
-    let n = w.len();
-    let shifted = |by: usize| w[by % n..].iter().chain(w);
-    let row = |a: usize| {
-        let pairs: Vec<_> = w.iter().zip(shifted(a)).map(|(x, y)| x * y).collect();
-        let correlation = |b: usize| {
-            let terms = pairs.iter().zip(shifted(a + b));
-            let mut sum = Real::dot(terms.clone().map(|(x, y)| (&x.re, &y.re)));
-            // An abelian extension of odd degree of a real field is real.
-            if n.is_multiple_of(2) {
-                sum -= Real::dot(terms.map(|(x, y)| (&x.im, &y.im)));
+/// The flipped triple correlations.
+///
+/// Three points on a circle are known by their gaps a, b and n − a − b, which may be rotated until
+/// the least comes first. So only a third of the correlations are computed.
+struct Correlations {
+    n: usize,
+    /// T(a, a + b) at `[a][b − a]`.
+    table: Vec<Vec<Real>>,
+}
+
+impl Correlations {
+    fn new(w: &[Complex], traces: &TraceFlip, monitor: &Monitor) -> Result<Self> {
+        let n = w.len();
+        let rows = n / 3 + 1;
+        let stage = Stage::begin(monitor, "triple correlations", rows)?;
+        let table = stage.map(rows, |a| {
+            let pairs: Vec<Complex> = w.iter().zip(shifted(w, a)).map(|(x, y)| x * y).collect();
+            let mut row = Vec::new();
+            for b in a..=n - 2 * a {
+                monitor.check()?;
+                row.push(traces.flip(&real_part_of_dot(&pairs, w, a + b))?);
             }
-            traces.flip(&sum)
-        };
-        (a..=n - 2 * a).map(correlation).collect()
-    };
-    parallel::map(n / 3 + 1, 1, row).into_iter().collect()
+            Ok(row)
+        })?;
+        Ok(Self { n, table })
+    }
+
+    /// T(g, h).
+    fn at(&self, g: usize, h: usize) -> &Real {
+        let [a, b, c] = [g.min(h), g.abs_diff(h), self.n - g.max(h)];
+        let [least, next] = [a, b].min([b, c]).min([c, a]);
+        &self.table[least][next - least]
+    }
+
+    /// W(j) W(k) W(−k − j) for each k, where j is 0 or 1.
+    fn bispectrum_row(
+        &self,
+        j: usize,
+        precision: Precision,
+        monitor: &Monitor,
+    ) -> Result<Vec<Complex>> {
+        let n = self.n;
+        let roots = Complex::roots_of_unity(n, precision);
+        let rows = Stage::begin(monitor, "bispectrum", n)?.map(n, |g| {
+            let terms = (0..n).map(|h| (self.at(g, h), &roots[(n - j * h) % n]));
+            let re = Real::dot(terms.clone().map(|(x, z)| (x, &z.re)));
+            let im = Real::dot(terms.map(|(x, z)| (x, &z.im)));
+            Ok(Complex::new(re, im))
+        })?;
+        Ok(spectrum(&cyclic_product(&[n]), &rows, precision, monitor)?.to_complex())
+    }
+}
+
+/// w(x + `by`) for x = 0, 1, …, and some more.
+fn shifted(w: &[Complex], by: usize) -> impl Iterator<Item = &Complex> + Clone {
+    w[by % w.len()..].iter().chain(w)
+}
+
+/// Re Σ_x pairs(x) w(x + `shift`).
+fn real_part_of_dot(pairs: &[Complex], w: &[Complex], shift: usize) -> Real {
+    let terms = pairs.iter().zip(shifted(w, shift));
+    let mut sum = Real::dot(terms.clone().map(|(x, y)| (&x.re, &y.re)));
+    // An abelian extension of odd degree of a real field is real.
+    if w.len().is_multiple_of(2) {
+        sum -= Real::dot(terms.map(|(x, y)| (&x.im, &y.im)));
+    }
+    sum
 }

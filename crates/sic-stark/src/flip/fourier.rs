@@ -1,52 +1,72 @@
 //! The DFT over a product of cyclic groups.
 
-use sic_precision::{BallDft, BallVector, Precision};
+use real_quadratic::CyclicProduct;
+use sic_precision::{BallDft, BallVector, Complex, Precision};
+use weyl_heisenberg::Monitor;
 
 use crate::Result;
-use crate::galois::Shape;
 
 /// A plan for the transform of an array of conjugates.
-pub(super) struct Fourier {
+pub(crate) struct Fourier<'a> {
     axes: Vec<BallDft>,
     precision: Precision,
+    monitor: &'a Monitor,
 }
 
-impl Fourier {
-    pub(super) fn new(shape: &Shape, precision: Precision) -> Result<Self> {
-        let axes = shape
-            .axes()
-            .iter()
-            .map(|&n| BallDft::new(n, precision))
-            .collect::<Result<_, _>>()?;
-        Ok(Self { axes, precision })
+type Transform = fn(&BallDft, &mut BallVector, usize, &mut Vec<u64>) -> sic_precision::Result<()>;
+
+impl<'a> Fourier<'a> {
+    pub(crate) fn new(
+        group: &CyclicProduct,
+        precision: Precision,
+        monitor: &'a Monitor,
+    ) -> Result<Self> {
+        let mut axes = Vec::new();
+        for &length in group.axes() {
+            monitor.check()?;
+            axes.push(BallDft::new(length, precision)?);
+        }
+        Ok(Self {
+            axes,
+            precision,
+            monitor,
+        })
     }
 
     /// The spectrum Σ_g y(g)/χ(g), for each character χ.
-    pub(super) fn forward(&self, values: BallVector) -> Result<BallVector> {
+    pub(crate) fn forward(&self, values: BallVector) -> Result<BallVector> {
         self.along_each_axis(values, BallDft::forward_along)
     }
 
     /// The array with this spectrum.
-    pub(super) fn inverse(&self, spectrum: BallVector) -> Result<BallVector> {
+    pub(crate) fn inverse(&self, spectrum: BallVector) -> Result<BallVector> {
         let share = BallVector::reciprocal(spectrum.len(), self.precision)?;
         Ok(self
             .along_each_axis(spectrum, BallDft::inverse_along)?
             .mul(&share)?)
     }
 
-    fn along_each_axis(
-        &self,
-        mut array: BallVector,
-        transform: fn(&BallDft, &mut BallVector, usize, &mut Vec<u64>) -> sic_precision::Result<()>,
-    ) -> Result<BallVector> {
-        let (mut stride, mut scratch) = (array.len(), Vec::new());
+    fn along_each_axis(&self, mut array: BallVector, transform: Transform) -> Result<BallVector> {
+        let mut stride = array.len();
+        let mut scratch = Vec::new();
         for dft in &self.axes {
+            self.monitor.check()?;
             stride /= dft.len();
             transform(dft, &mut array, stride, &mut scratch)?;
             array = array.midpoint();
         }
         Ok(array)
     }
+}
+
+/// The spectrum of an array of conjugates.
+pub(crate) fn spectrum(
+    group: &CyclicProduct,
+    values: &[Complex],
+    precision: Precision,
+    monitor: &Monitor,
+) -> Result<BallVector> {
+    Fourier::new(group, precision, monitor)?.forward(BallVector::from_complex(values, precision))
 }
 
 /// log₂ of the largest modulus, to within a bit or so.

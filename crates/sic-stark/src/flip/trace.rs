@@ -1,24 +1,48 @@
-//! The flip of a number that lies in Z[φ].
+//! The flip of a number that lies in the quadratic field.
 
+use real_quadratic::Order;
 use sic_precision::{Precision, Real};
 
-use crate::numbers::{golden_ratio, raised};
+use crate::numbers::{QuadraticValues, golden_order, raised};
 use crate::recognise::Recogniser;
 use crate::{Error, Result};
 
-/// The precisions of the two sides of the flip.
+/// The field of a flip, and the precisions of its two sides.
 #[derive(Clone, Copy)]
 pub(crate) struct Precisions {
+    /// The ring of all integers of the field.
+    pub(crate) integers: Order,
     /// Enough to recognise the traces. It does not depend on the digits asked for.
     pub(crate) ghost: Precision,
     /// That of the result.
     pub(crate) flipped: Precision,
+    /// The bits of a trace that are taken to be right.
+    pub(crate) trusted: f64,
+    /// A trace may be wrong by 2 to this power however small it is.
+    pub(crate) least_error: f64,
 }
 
-/// Takes the value of a + bφ to that of a + b(1 − φ).
+impl Precisions {
+    /// For the Fibonacci-Lucas family.
+    ///
+    /// The bits that are not trusted grow with the precision, so that a retry also cures too low a
+    /// guess of those lost in making the ghost.
+    pub(crate) fn golden(ghost: Precision, flipped: Precision) -> Self {
+        let trusted = 0.9 * ghost.to_bits() as f64 - 8.0;
+        Self {
+            integers: golden_order(),
+            ghost,
+            flipped,
+            trusted,
+            least_error: -trusted,
+        }
+    }
+}
+
+/// Takes the value of a + bω to that of a + bω′.
 pub(super) struct TraceFlip {
     recogniser: Recogniser,
-    /// 1 − φ, with enough bits to survive the cancellation against a.
+    /// ω′, with enough bits to survive the cancellation against a.
     conjugate: Real,
     precisions: Precisions,
 }
@@ -26,23 +50,24 @@ pub(super) struct TraceFlip {
 impl TraceFlip {
     /// For sums whose terms' sizes add up to at most 2^`log2_size`.
     pub(super) fn new(precisions: Precisions, log2_size: f64) -> Result<Self> {
-        // The bits lost in making the ghost grow with the precision, so that a retry also cures too low a guess.
-        let trusted = 0.9 * precisions.ghost.to_bits() as f64 - 8.0;
-        let recogniser = Recogniser::new(precisions.ghost, log2_size.max(0.0) - trusted)?;
-        let conjugate = -golden_ratio(raised(precisions.flipped, precisions.ghost.to_bits())?)? + 1;
+        let log2_error = (log2_size - precisions.trusted).max(precisions.least_error);
+        let doubled = raised(precisions.flipped, precisions.ghost.to_bits())?;
+        let values = QuadraticValues::new(precisions.integers, doubled)?;
         Ok(Self {
-            recogniser,
-            conjugate,
+            recogniser: Recogniser::new(precisions.integers, precisions.ghost, log2_error)?,
+            conjugate: values.omega - values.root,
             precisions,
         })
     }
 
     pub(super) fn flip(&self, value: &Real) -> Result<Real> {
-        let failure = || Error::failed("a trace is not an integer of Q(√5)", self.precisions.ghost);
-        let integer = self.recogniser.recognise(value).ok_or_else(failure)?;
-        let ((a, b), precision) = (integer.coefficients(), self.conjugate.precision());
-        let mut flipped = Real::from_bigint(a, precision);
-        flipped.add_product(&Real::from_bigint(b, precision), &self.conjugate);
+        let Some([a, b]) = self.recogniser.recognise(value) else {
+            let step = "a trace is not an integer of the quadratic field";
+            return Err(Error::failed(step, self.precisions.ghost));
+        };
+        let precision = self.conjugate.precision();
+        let mut flipped = Real::from_bigint(&a, precision);
+        flipped.add_product(&Real::from_bigint(&b, precision), &self.conjugate);
         Ok(flipped.with_precision(self.precisions.flipped))
     }
 }

@@ -3,15 +3,15 @@
 //! It is (Z[L]/t′)^× × (Z/s)^× modulo the symmetry (L, λ). Only the units modulo each prime power are listed.
 
 mod ring;
-mod shape;
-mod smith;
 #[cfg(test)]
 mod tests;
 mod units;
 
 pub(crate) use ring::{Element, Ring};
-pub(crate) use shape::Shape;
 
+use real_quadratic::{CyclicProduct, Decomposition};
+
+use crate::groups::{Quotient, cyclic_product};
 use crate::member::{Member, modulus};
 use units::LocalUnits;
 
@@ -21,7 +21,7 @@ use units::LocalUnits;
 #[derive(Clone, Debug)]
 pub(crate) struct Galois {
     ring: Ring,
-    shape: Shape,
+    shape: CyclicProduct,
     generators: Vec<Element>,
     /// For each prime power, its units and the index in the group of each.
     locals: Vec<(LocalUnits, Vec<usize>)>,
@@ -50,75 +50,50 @@ impl Galois {
 
     /// The units of `ring` modulo the powers of `idle`.
     pub(crate) fn quotient(ring: Ring, idle: Element) -> Self {
-        let powers = |n: u64| {
-            modulus(n)
-                .factorisation()
-                .prime_powers()
-                .iter()
-                .map(|&(p, e)| p.pow(e))
-                .collect::<Vec<_>>()
-        };
-        let inert = powers(ring.inert)
-            .into_iter()
-            .map(|inert| Ring { inert, split: 1 });
-        let split = powers(ring.split)
-            .into_iter()
-            .map(|split| Ring { inert: 1, split });
-        let locals: Vec<_> = inert.chain(split).map(LocalUnits::new).collect();
+        let inert = prime_powers(ring.inert).map(|inert| Ring { inert, split: 1 });
+        let split = prime_powers(ring.split).map(|split| Ring { inert: 1, split });
+        let locals: Vec<LocalUnits> = inert.chain(split).map(LocalUnits::new).collect();
 
+        // The generators of the whole ring's units are those of its factors, each with its relation.
         let rank = locals.iter().map(|units| units.generators.len()).sum();
-        let (mut generators, mut relations) = (Vec::new(), Vec::new());
+        let mut generators = Vec::new();
+        let mut relations = Vec::new();
+        let mut idle_relation = Vec::new();
         for units in &locals {
             let start = generators.len();
             for generator in &units.generators {
-                let mut relation = vec![0; rank];
-                relation[start..]
-                    .iter_mut()
-                    .zip(units.exponents(generator.power))
-                    .for_each(|(x, e)| *x = e as i64);
+                let mut relation = vec![0; start];
+                relation.extend(units.exponents(generator.power).map(|e| e as i64));
+                relation.resize(rank, 0);
                 relation[generators.len()] -= generator.radix as i64;
                 relations.push(relation);
                 generators.push(lift(generator.element, units.ring(), ring));
             }
+            idle_relation.extend(units.exponents(units.number(idle)).map(|e| e as i64));
         }
-        relations.push(
-            locals
-                .iter()
-                .flat_map(|units| units.exponents(units.number(idle)))
-                .map(|e| e as i64)
-                .collect(),
-        );
+        relations.push(idle_relation);
 
-        let axes = smith::axes(
-            ring,
-            &generators,
-            &relations,
-            locals.iter().map(|units| units.order as u64).product(),
-        );
-        let shape = Shape::new(axes.iter().map(|axis| axis.order).collect());
-        let mut images =
-            (0..rank).map(|i| shape.index(axes.iter().map(|axis| axis.coordinates[i] as usize)));
-        let tabulate = |units: LocalUnits| {
-            // In the number of a unit the first generator is the fastest.
-            let mut images: Vec<_> = images.by_ref().take(units.generators.len()).collect();
-            images.reverse();
-            let radices = Shape::new(
-                units
-                    .generators
-                    .iter()
-                    .rev()
-                    .map(|generator| generator.radix)
-                    .collect(),
-            );
-            let indices = radices.homomorphism(&shape, &images);
-            (units, indices)
-        };
-        let locals = locals.into_iter().map(tabulate).collect();
+        let exponent = locals.iter().map(|units| units.order as u64).product();
+        let decomposition = Decomposition::new(rank, &relations, exponent);
+        let decomposition = decomposition.expect("the estimate has limited the group");
+        let shape = decomposition.group().clone();
+
+        let mut images = decomposition.images();
+        let mut tables = Vec::new();
+        for units in locals {
+            let own;
+            (own, images) = images.split_at(units.generators.len());
+            let indices = indices_of(&units, own, &shape);
+            tables.push((units, indices));
+        }
+        let preimages = decomposition.preimages().iter();
         Self {
             ring,
-            generators: axes.iter().map(|axis| axis.generator).collect(),
+            generators: preimages
+                .map(|exponents| product_of_powers(ring, &generators, exponents))
+                .collect(),
             shape,
-            locals,
+            locals: tables,
         }
     }
 
@@ -127,13 +102,8 @@ impl Galois {
     }
 
     /// The orders of the axes, by increasing prime and then order.
-    pub(crate) fn shape(&self) -> &Shape {
+    pub(crate) fn shape(&self) -> &CyclicProduct {
         &self.shape
-    }
-
-    /// The generator of each axis.
-    pub(crate) fn generators(&self) -> &[Element] {
-        &self.generators
     }
 
     /// One unit for each element of the group, with the last axis fastest.
@@ -154,13 +124,41 @@ impl Galois {
         })
     }
 
-    /// The index in `quotient` of each generator.
-    pub(crate) fn images_in(&self, quotient: &Self) -> Vec<usize> {
-        self.generators()
-            .iter()
-            .map(|&g| quotient.index(g))
-            .collect()
+    /// The map from this group onto one of its quotients.
+    pub(crate) fn onto(&self, quotient: &Self) -> Quotient {
+        Quotient {
+            group: quotient.shape.clone(),
+            images: self.generators.iter().map(|&g| quotient.index(g)).collect(),
+        }
     }
+}
+
+fn prime_powers(n: u64) -> impl Iterator<Item = u64> {
+    let factors = modulus(n).factorisation().prime_powers().to_vec();
+    factors
+        .into_iter()
+        .map(|(prime, exponent)| prime.pow(exponent))
+}
+
+fn product_of_powers(ring: Ring, generators: &[Element], exponents: &[u64]) -> Element {
+    let mut product = ring.one();
+    for (&generator, &exponent) in generators.iter().zip(exponents) {
+        product = ring.times(product, ring.power(generator, exponent));
+    }
+    product
+}
+
+/// The index in the group of each of the local units, given those of their generators.
+fn indices_of(units: &LocalUnits, images: &[usize], group: &CyclicProduct) -> Vec<usize> {
+    // In the number of a unit the first generator is the fastest.
+    let radices: Vec<usize> = units
+        .generators
+        .iter()
+        .rev()
+        .map(|generator| generator.radix)
+        .collect();
+    let images: Vec<usize> = images.iter().rev().copied().collect();
+    cyclic_product(&radices).homomorphism(group, &images)
 }
 
 /// The element of `ring` that is `g` in its factor `local`, and 1 in the others.

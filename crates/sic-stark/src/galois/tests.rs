@@ -43,12 +43,10 @@ fn characters_of_a_quotient_pull_back() {
         },
         Galois::symmetry(&member),
     );
-    let (shape, small, images) = (
-        galois.shape(),
-        quotient.shape(),
-        galois.images_in(&quotient),
-    );
-    let turns = |shape: &Shape, character: usize, g: usize| -> f64 {
+    let onto = galois.onto(&quotient);
+    let shape = galois.shape();
+    let small = quotient.shape();
+    let turns = |shape: &CyclicProduct, character: usize, g: usize| -> f64 {
         let pairs = shape
             .coordinates(character)
             .into_iter()
@@ -58,12 +56,8 @@ fn characters_of_a_quotient_pull_back() {
             .map(|((x, y), &n)| (x * y) as f64 / n as f64)
             .sum()
     };
-    let (projection, elements) = (shape.homomorphism(small, &images), galois.elements());
-    for (character, pulled) in shape
-        .inverse_characters(small, &images)
-        .into_iter()
-        .enumerate()
-    {
+    let (projection, elements) = (onto.projection(shape), galois.elements());
+    for (character, pulled) in onto.inverse_characters(shape).into_iter().enumerate() {
         for g in (character..shape.order()).step_by(97) {
             assert_eq!(projection[g], quotient.index(elements[g]));
             let sum = turns(shape, pulled, g) + turns(small, character, projection[g]);

@@ -4,8 +4,9 @@ use sic_precision::{Precision, Real};
 use weyl_heisenberg::Monitor;
 use zd_matrix::Matrix;
 
-use crate::double_sine::{DoubleSine, RoughDoubleSine};
+use crate::double_sine::{DoubleSine, RoughDoubleSine, SineFormat, SineProduct};
 use crate::member::{Member, fibonacci};
+use crate::numbers::golden_ratio;
 use crate::work::Stage;
 use crate::{Result, parallel};
 
@@ -108,12 +109,17 @@ impl Overlaps {
         starts.dedup();
 
         let stage = Stage::begin(monitor, "double sine values", starts.len())?;
-        let sine = DoubleSine::new(
-            self.member.d,
-            precision,
-            starts.len() * self.member.period(),
-        )?;
-        let size = |start: [u32; 2]| sine.product(self.cycle(start.map(u64::from)));
+        let format = SineFormat::new(self.member.d, 3.0, precision);
+        let beta = golden_ratio(format.precision_of_tau()?)? + 1;
+        let sine = DoubleSine::new(&beta, format, starts.len() * self.member.period(), monitor)?;
+        let size = |start: [u32; 2]| {
+            let mut product = SineProduct::one(format);
+            for [a, b] in self.cycle(start.map(u64::from)) {
+                // The argument is 1 + (bβ − a)/d.
+                sine.multiply(&mut product, [b as u64, (d - a) as u64], false);
+            }
+            product.value()
+        };
         let mut sizes = Vec::with_capacity(starts.len());
         for (number, batch) in starts.chunks(BATCH).enumerate() {
             let (name, len) = (

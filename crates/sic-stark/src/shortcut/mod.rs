@@ -14,10 +14,11 @@ use weyl_heisenberg::Monitor;
 use zd_matrix::arith::gcd;
 
 use crate::Result;
-use crate::flip::{Precisions, Seed, flip};
+use crate::flip::Precisions;
 use crate::galois::{Element, Galois, Ring};
 use crate::ghost::Overlaps;
 use crate::member::{Member, modulus};
+use crate::seeds::{Seed, flip};
 
 /// The flipped rows x and y.
 pub(crate) struct Shortcut {

@@ -7,10 +7,8 @@ use crate::numbers::golden_ratio;
 /// In Q(√5, ζ) with ζ = e^{2πi/n}, the flip of a polynomial in φ and ζ is known: φ ↦ 1 − φ, and ζ ↦ some ζˡ.
 #[test]
 fn cyclotomic_integers_are_flipped_by_one_embedding() {
-    let precisions = Precisions {
-        ghost: Precision::bits(200).unwrap(),
-        flipped: Precision::bits(400).unwrap(),
-    };
+    let precisions =
+        Precisions::golden(Precision::bits(200).unwrap(), Precision::bits(400).unwrap());
     let monitor = Monitor::new();
     for (n, divisor) in [(3, 3), (23, 23), (7 * 13, 13), (16 * 19, 19), (9 * 29, 9)] {
         let group =
