@@ -17,6 +17,7 @@ pages! {
     construction: "docs/construction.md",
     conventions: "docs/conventions.md",
     exact: "docs/exact.md",
+    family: "docs/family.md",
     formats: "docs/formats.md",
     guide_rust: "docs/guide-rust.md",
     refinement: "docs/refinement.md",

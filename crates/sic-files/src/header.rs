@@ -19,6 +19,8 @@ pub struct Header {
     pub symmetry: Option<String>,
     /// How the vector was found.
     pub method: Option<String>,
+    /// The label of the orbit, if the vector is the one that it stands for.
+    pub orbit: Option<String>,
     /// The seed of the search.
     pub seed: Option<u64>,
     /// N, where the error was found to be below 10^−N.
@@ -35,6 +37,7 @@ impl Header {
         [
             ("symmetry", Value::from(self.symmetry.clone())),
             ("method", self.method.clone().into()),
+            ("orbit", self.orbit.clone().into()),
             ("seed", self.seed.into()),
             ("verified_digits", self.verified_digits.into()),
             ("rigorous", self.rigorous.into()),
@@ -100,6 +103,7 @@ impl Preamble {
             "vectors" => self.vectors = value.parse().ok(),
             "symmetry" => self.header.symmetry = Some(value.to_owned()),
             "method" => self.header.method = Some(value.to_owned()),
+            "orbit" => self.header.orbit = Some(value.to_owned()),
             "seed" => self.header.seed = value.parse().ok(),
             "verified_digits" => self.header.verified_digits = value.parse().ok(),
             "rigorous" => self.header.rigorous = value.parse().ok(),

@@ -98,7 +98,7 @@ pub(crate) struct Run {
     #[arg(long, value_name = "DIR")]
     run_dir: Option<PathBuf>,
 
-    /// Take share I of N of the trials, counting from 0 [default: with --run-dir, by the Slurm array task and rank]
+    /// Take share I of N of the work, counting from 0 [default: with --run-dir, by the Slurm array task and rank]
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
 }

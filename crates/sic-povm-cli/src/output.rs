@@ -63,6 +63,23 @@ pub(crate) fn open_file(path: &Path) -> Result<OutputFile> {
     Ok(OutputFile::open(path)?)
 }
 
+/// Makes the folder that `-o` names, for a file of each orbit.
+pub(crate) fn create_folder(folder: &Path) -> Result<()> {
+    if folder == "-" {
+        return Err(Failure::Bad(
+            "-o takes a folder here, since each orbit has a file".to_owned(),
+        ));
+    }
+    sic_files::create_folder(folder).map_err(|error| unusable_folder(folder, &error))
+}
+
+pub(crate) fn unusable_folder(folder: &Path, error: &std::io::Error) -> Failure {
+    Failure::Bad(format!(
+        "cannot use the folder {}: {error}",
+        folder.display()
+    ))
+}
+
 /// Makes the file hold what `fill` writes.
 pub(crate) fn write_file<T>(
     file: OutputFile,

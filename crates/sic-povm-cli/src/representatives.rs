@@ -4,10 +4,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use sic_povm::sic_files::{self, OutputFile};
+use sic_povm::sic_files::OutputFile;
 use sic_povm::{Census, Format};
 
-use crate::failure::{Failure, Result};
+use crate::failure::Result;
+use crate::output;
 use crate::output::Style;
 use crate::{console, report, stop};
 
@@ -43,18 +44,8 @@ impl CensusOutput {
 
     /// Makes the folder, and checks each file that may be written: the first, and all that exist.
     fn prepare(&self, folder: &Path) -> Result<()> {
-        if folder == "-" {
-            return Err(Failure::Bad(
-                "-o takes a folder here, since each orbit has a file".to_owned(),
-            ));
-        }
-        let unusable = |error| {
-            Failure::Bad(format!(
-                "cannot use the folder {}: {error}",
-                folder.display()
-            ))
-        };
-        sic_files::create_folder(folder).map_err(unusable)?;
+        output::create_folder(folder)?;
+        let unusable = |error| output::unusable_folder(folder, &error);
         OutputFile::open(folder.join(self.file_name(1)))?;
         for entry in fs::read_dir(folder).map_err(unusable)? {
             let path = entry.map_err(unusable)?.path();

@@ -42,6 +42,14 @@ pub(crate) fn monitor() -> Monitor {
     MONITOR.clone()
 }
 
+/// The same, which also stops the work at the deadline if there is one.
+pub(crate) fn monitor_until(deadline: Option<Instant>) -> Monitor {
+    match deadline {
+        Some(deadline) => monitor().with_deadline(deadline),
+        None => monitor(),
+    }
+}
+
 /// Wipes the progress line, until there is more progress to show.
 pub(crate) fn wipe_line() {
     if let Some(line) = LINE.lock().ok().and_then(|mut line| line.take()) {
@@ -95,12 +103,13 @@ impl Stage {
             Some(total) if advance > 0 && seconds > 0.5 => {
                 let left = seconds * total.saturating_sub(done) as f64 / advance as f64;
                 format!(
-                    "{}: {done} of {total}, about {} left",
+                    "{}: {}, about {} left",
                     self.name,
+                    share(done, total),
                     console::duration(left)
                 )
             }
-            Some(total) => format!("{}: {done} of {total}", self.name),
+            Some(total) => format!("{}: {}", self.name, share(done, total)),
             None if self.name.starts_with(SEARCH_STAGE) => {
                 format!(
                     "{}: {done} trials, {}",
@@ -110,6 +119,17 @@ impl Stage {
             }
             None => format!("{}: {}", self.name, console::duration(seconds)),
         }
+    }
+}
+
+/// Numbers this long are shown as a percentage.
+const LONG_TOTAL: u64 = 100_000;
+
+fn share(done: u64, total: u64) -> String {
+    if total < LONG_TOTAL {
+        format!("{done} of {total}")
+    } else {
+        format!("{:.1}%", 100.0 * done as f64 / total as f64)
     }
 }
 

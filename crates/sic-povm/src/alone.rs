@@ -24,7 +24,7 @@ impl Alone {
             .is_some_and(|shard| shard != Shard::WHOLE)
         {
             return Err(Error::Unsuitable(format!(
-                "only a search can be split into shards, and the task is to {task}"
+                "only a search and the construction of an orbit can be split into shards, and the task is to {task}"
             )));
         }
         let run = Run::of_checkpoints(options, settings, monitor)?;

@@ -170,6 +170,8 @@ impl Converted {
             Content::Frame(frame) => &frame.vectors()[0],
             _ => return Ok(Header::default()),
         };
+        // Checking a label takes a whole construction.
+        header.orbit = None;
         if let Some(name) = &header.symmetry
             && !claims::has_symmetry(first, name, &self.monitor)?
         {

@@ -3,7 +3,7 @@
 use sic_verify::Bound;
 use weyl_heisenberg::Stopped;
 
-use crate::RunError;
+use crate::{RunError, Shard};
 
 /// Why a call gave no result. The other crates' errors convert into this one.
 #[derive(Debug, thiserror::Error)]
@@ -41,6 +41,14 @@ pub enum Error {
         trials: u64,
         /// The lowest potential that a trial reached. A SIC has 0.
         best_potential: Option<f64>,
+    },
+    /// This shard of a construction has done its part, and others have not.
+    #[error(
+        "shard {shard} has done its part; once the others have, the same command finishes the job"
+    )]
+    AwaitingShards {
+        /// This process's shard.
+        shard: Shard,
     },
     /// A vector did not pass the verifier, so it is not handed on.
     #[error("the vector is not a SIC fiducial to {digits} digits: its error is {error}")]

@@ -1,14 +1,19 @@
 //! What can be said about a dimension at once.
 
 use sic_search::{Candidate, Symmetry};
-use sic_stark::Estimate;
+use sic_stark::{Estimate, Multiplet};
 use zd_matrix::arith::Factorisation;
 use zd_matrix::{CanonicalType, Matrix, Modulus};
 
-use crate::{Error, Method, Result};
+use crate::solve::search_seconds;
+use crate::{Error, Method, Result, Solver};
 
 /// The largest dimension that the toolkit takes. Each kind of work has a lower limit of its own.
 pub const MAX_DIMENSION: u64 = 1_000_000_000_000;
+
+/// The process, and the tables of a search that is the default: measured at d = 2208.
+const SEARCH_BYTES: f64 = 8e6;
+const SEARCH_BYTES_PER_ENTRY: f64 = 1e4;
 
 /// The arithmetic of a dimension, and the ways to a SIC in it.
 #[derive(Clone, Debug)]
@@ -26,6 +31,22 @@ pub struct Info {
     pub candidates: Vec<Candidate>,
     /// The method that [`solve`](crate::solve()) would use.
     pub method: Method,
+    /// The predicted multiplets, if the dimension is from 4 to [`sic_stark::MAX_PREDICTED_DIMENSION`].
+    pub multiplets: Vec<Multiplet>,
+    /// Whether [`solve`](crate::solve()) would take the dimension on.
+    pub accepted: bool,
+    /// The rough time of that on one core, unless the dimension is beyond any estimate.
+    pub seconds: Option<f64>,
+    /// Its rough memory at the peak.
+    pub bytes: Option<f64>,
+}
+
+impl Info {
+    /// The predicted number of orbits, if there is a prediction.
+    pub fn orbits(&self) -> Option<usize> {
+        let sizes = self.multiplets.iter().map(Multiplet::orbits);
+        sizes.reduce(|sum, size| sum + size)
+    }
 }
 
 /// A dimension d_k = L_2k + 1 of the Fibonacci-Lucas family.
@@ -44,19 +65,51 @@ pub struct Member {
     pub construction: Estimate,
 }
 
-/// Describes a dimension up to [`MAX_DIMENSION`], in milliseconds.
+/// Describes a dimension up to [`MAX_DIMENSION`]. That takes milliseconds, or up to a second near d = 10⁶.
+///
+/// ```
+/// let info = sic_povm::info(256)?;
+/// assert_eq!(info.orbits(), Some(12));
+/// assert_eq!(info.method, sic_povm::Method::Stark);
+/// # Ok::<(), sic_povm::Error>(())
+/// ```
 pub fn info(dimension: u64) -> Result<Info> {
     Error::unless_within("the dimension", dimension, 1, MAX_DIMENSION)?;
-    Ok(Info {
+    let index = fib_lucas::dimension_index(dimension);
+    let mut info = Info {
         dimension,
         factorisation: Factorisation::of(dimension)?.prime_powers().to_vec(),
         square_free_part: fib_lucas::field_radicand(dimension)?,
-        member: fib_lucas::dimension_index(dimension)
-            .map(|k| member(k, dimension))
-            .transpose()?,
+        member: index.map(|k| member(k, dimension)).transpose()?,
         candidates: sic_search::candidates(dimension, Symmetry::Auto)?,
-        method: Method::Auto.resolve(dimension, Symmetry::Auto)?,
-    })
+        method: Solver::new(dimension as usize).default_method()?,
+        multiplets: sic_stark::multiplets(dimension).unwrap_or_default(),
+        accepted: false,
+        seconds: None,
+        bytes: None,
+    };
+    if let Some((seconds, bytes, accepted)) = cost(&info)? {
+        info.seconds = Some(seconds);
+        info.bytes = Some(bytes);
+        info.accepted = accepted;
+    }
+    Ok(info)
+}
+
+/// The seconds and the bytes of the default way, and whether those are within the limits.
+fn cost(info: &Info) -> Result<Option<(f64, f64, bool)>> {
+    if info.method == Method::Search {
+        let bytes = SEARCH_BYTES + SEARCH_BYTES_PER_ENTRY * info.dimension as f64;
+        return Ok(Some((search_seconds(info.dimension)?, bytes, true)));
+    }
+    let of_family = info.member.as_ref().map(|member| member.construction);
+    let of_family = of_family.map(|cost| (cost.seconds, cost.bytes, cost.accepted));
+    let general = info.multiplets.first().map(Multiplet::cost);
+    let general = general.map(|cost| (cost.seconds, cost.bytes, cost.accepted));
+    Ok(of_family
+        .filter(|&(.., accepted)| accepted)
+        .or(general)
+        .or(of_family))
 }
 
 fn member(k: u32, dimension: u64) -> Result<Member> {

@@ -9,6 +9,7 @@ mod exact;
 mod info;
 mod measurement;
 mod named;
+mod orbits;
 mod phase_window;
 mod refine;
 mod solve;
@@ -23,24 +24,27 @@ pub use exact::{check_radicals, exact};
 pub use info::{Info, MAX_DIMENSION, Member, info};
 pub use measurement::{MAX_MEASUREMENT_DIMENSION, Measurement, MeasurementError};
 pub use named::{NamedSolution, named};
+pub use orbits::{Identification, PredictedOrbit, identify, orbits};
 pub use phase_window::PhaseWindow;
 pub use refine::{MAX_DIGITS, refine, refine_content};
 pub use sic_files::{Content, Document, Format, Header, read};
 pub use sic_runs::{ArrayTask, MAX_SHARDS, RunError, RunOptions, Shard, slurm_threads};
 pub use sic_search::Symmetry;
+pub use sic_stark::{Label, Multiplet};
 pub use sic_tomography::{
     Counts, CountsReader, Estimate, Estimator, KeyFormat, Observable, Product, Reconstruction,
     State, sample,
 };
 pub use sic_verify::symmetry::{Stabiliser, equivalence, stabiliser, standardise};
 pub use sic_verify::{Report, Verifier, verify};
-pub use solve::{Method, Solution, Solver, solve};
+pub use solve::{EveryOrbit, Method, Solution, Solver, solve};
 pub use survey::{Census, CensusOrbit, Gap, SearchReport, Survey, collect};
 pub use threads::{MAX_THREADS, with_threads};
 pub use weyl_heisenberg::{
     Clifford, Displacement, Fiducial, Frame, Group, Monitor, NamedSic, Progress, Stopped,
 };
 pub use {
-    fib_lucas, ndarray, num_bigint, num_complex, rand, sic_exact, sic_files, sic_precision,
-    sic_runs, sic_search, sic_stark, sic_tomography, sic_verify, weyl_heisenberg, zd_matrix,
+    fib_lucas, ndarray, num_bigint, num_complex, rand, real_quadratic, sic_exact, sic_files,
+    sic_precision, sic_runs, sic_search, sic_stark, sic_tomography, sic_verify, weyl_heisenberg,
+    zd_matrix,
 };

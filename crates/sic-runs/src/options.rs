@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use crate::array::ArrayLayout;
+use crate::listing::Listing;
+use crate::manifest::{Manifest, Stored};
 use crate::{ArrayTask, RunError, Shard, slurm_rank};
 
 /// Where a run keeps its state, and which share of the work is this process's.
@@ -74,10 +76,24 @@ impl RunOptions {
 
     /// Whether these are the default options.
     pub fn is_plain(&self) -> bool {
-        self.folder.is_none()
-            && self.shard.is_none()
-            && self.array_task.is_none()
-            && self.rank.is_none()
+        self.folder.is_none() && !self.is_placed()
+    }
+
+    /// Whether a shard, an array task or a rank is set.
+    pub fn is_placed(&self) -> bool {
+        self.shard.is_some() || self.array_task.is_some() || self.rank.is_some()
+    }
+
+    /// The task of the run that the folder holds already, if it holds one.
+    ///
+    /// Where `run.json` cannot tell, a folder with logs of trials gives the empty name.
+    pub fn begun_task(&self) -> Option<String> {
+        let path = self.path()?;
+        if let Ok(Stored::Present(manifest)) = Manifest::read(path) {
+            return manifest.settings.get("task").map(str::to_owned);
+        }
+        let has_trials = !Listing::of(path).ok()?.journals.is_empty();
+        has_trials.then(String::new)
     }
 
     /// The shard that was named with [`shard`](Self::shard), if any was.

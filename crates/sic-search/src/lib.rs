@@ -27,4 +27,6 @@ pub use search::{ALGORITHM_VERSION, HIT_POTENTIAL, Mode, Search, Solution};
 pub use solve::solve;
 pub use space::{MAX_CLASSES, MAX_ORDER_TIMES_DIMENSION};
 pub use symmetry::Symmetry;
+#[doc(hidden)]
+pub use trial::Descent;
 pub use turn::{Turn, turns};

@@ -1,10 +1,11 @@
 //! The crate's error type.
 
+use sic_search::refine;
 use weyl_heisenberg::Stopped;
 
 use crate::{
-    Estimate, Label, MAX_BYTES, MAX_DIGITS, MAX_ESTIMATED_DIMENSION, MAX_GROUP_ORDER,
-    MAX_PREDICTED_DIMENSION,
+    Cost, Estimate, Label, MAX_BYTES, MAX_DIGITS, MAX_ESTIMATED_DIMENSION, MAX_GROUP_ORDER,
+    MAX_PREDICTED_DIMENSION, MAX_SECONDS,
 };
 
 /// Why a fiducial was not constructed.
@@ -12,9 +13,7 @@ use crate::{
 #[non_exhaustive]
 pub enum Error {
     /// The dimension is not one of 4, 8, 19, 48, 124, …
-    #[error(
-        "dimension {dimension} is not in the Fibonacci-Lucas family 4, 8, 19, 48, 124, 323, …: search instead"
-    )]
+    #[error("dimension {dimension} is not in the Fibonacci-Lucas family 4, 8, 19, 48, 124, 323, …")]
     NotInFamily {
         /// The dimension asked for.
         dimension: u64,
@@ -41,6 +40,13 @@ pub enum Error {
         /// The digits asked for.
         digits: usize,
     },
+    /// A multiplet would take more than [`MAX_SECONDS`] or [`MAX_BYTES`].
+    #[error(
+        "too large to construct: {0}, and the limits are {days} days and {gigabytes} GB",
+        days = MAX_SECONDS / 86_400,
+        gigabytes = MAX_BYTES / 1_000_000_000
+    )]
+    TooCostly(Box<Cost>),
     /// The dimension is below 4 or above [`MAX_PREDICTED_DIMENSION`].
     #[error(
         "orbits are predicted and constructed in dimensions 4 to {MAX_PREDICTED_DIMENSION}, \
@@ -81,9 +87,24 @@ pub enum Error {
     /// A computation in the quadratic field passed a limit.
     #[error(transparent)]
     Field(#[from] real_quadratic::Error),
+    /// An operation on matrices passed a limit.
+    #[error(transparent)]
+    Matrix(#[from] zd_matrix::Error),
+    /// The vector could not be given more digits.
+    #[error(transparent)]
+    Refinement(refine::Error),
     /// An operation on vectors failed.
     #[error(transparent)]
     Vector(#[from] weyl_heisenberg::Error),
+}
+
+impl From<refine::Error> for Error {
+    fn from(error: refine::Error) -> Self {
+        match error {
+            refine::Error::Stopped(reason) => Self::Stopped(reason),
+            other => Self::Refinement(other),
+        }
+    }
 }
 
 impl Error {

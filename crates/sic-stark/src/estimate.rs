@@ -122,14 +122,22 @@ impl fmt::Display for Estimate {
             f,
             "dimension {dimension} (k = {index}) has a Galois group of {group_order} elements and would take about "
         )?;
-        write_rounded(
-            f,
-            self.seconds,
-            &[(1.0, "s"), (60.0, "min"), (3600.0, "h"), (86400.0, "days")],
-        )?;
-        f.write_str(" and ")?;
-        write_rounded(f, self.bytes, &[(1e6, "MB"), (1e9, "GB"), (1e12, "TB")])
+        write_time_and_memory(f, self.seconds, self.bytes)
     }
+}
+
+pub(crate) fn write_time_and_memory(
+    f: &mut fmt::Formatter<'_>,
+    seconds: f64,
+    bytes: f64,
+) -> fmt::Result {
+    write_rounded(
+        f,
+        seconds,
+        &[(1.0, "s"), (60.0, "min"), (3600.0, "h"), (86400.0, "days")],
+    )?;
+    f.write_str(" and ")?;
+    write_rounded(f, bytes, &[(1e6, "MB"), (1e9, "GB"), (1e12, "TB")])
 }
 
 /// Writes about two digits of `value`, in the largest of the units that fits into it.

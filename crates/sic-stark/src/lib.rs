@@ -11,6 +11,7 @@ mod galois;
 mod general;
 mod ghost;
 mod groups;
+mod lanes;
 mod member;
 mod multiplet;
 mod numbers;
@@ -19,10 +20,14 @@ mod precision;
 mod recognise;
 mod seeds;
 mod shortcut;
+#[cfg(test)]
+mod testing;
 mod work;
 
 pub use construction::Construction;
 pub use error::{Error, Result};
 pub use estimate::{Estimate, MAX_BYTES, MAX_DIGITS, MAX_ESTIMATED_DIMENSION, MAX_GROUP_ORDER};
-pub use multiplet::{Label, MAX_PREDICTED_DIMENSION, Multiplet, multiplets};
+pub use multiplet::{
+    Blueprint, Cost, Label, MAX_PREDICTED_DIMENSION, MAX_SECONDS, Multiplet, Share, multiplets,
+};
 pub use real_quadratic;

@@ -50,6 +50,21 @@ pub(crate) fn is_negligible(z: &Complex, precision: Precision) -> bool {
     z.log2_abs() < -(precision.to_bits() as f64) / 2.0
 }
 
+/// `numerator` over each denominator, with one division in all: Montgomery's trick.
+pub(crate) fn quotients(numerator: &Real, mut denominators: Vec<Real>) -> Result<Vec<Real>> {
+    let mut products = vec![Real::one(numerator.precision())];
+    for (k, denominator) in denominators.iter().enumerate() {
+        products.push(&products[k] * denominator);
+    }
+    let mut rest = products[denominators.len()].recip()? * numerator;
+    for (denominator, earlier) in denominators.iter_mut().zip(products).rev() {
+        let quotient = &rest * earlier;
+        rest *= &*denominator;
+        *denominator = quotient;
+    }
+    Ok(denominators)
+}
+
 /// An n-th root of z ≠ 0, by Newton's iteration.
 ///
 /// The branch cut is at one radian, where no algebraic number lies, so that rounding never changes the choice.

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use sic_precision::{Complex, Real};
 use weyl_heisenberg::{Monitor, Stopped};
 
-use crate::{Result, parallel};
+use crate::{Error, Result, parallel};
 
 /// Raise this whenever the meaning or the order of any saved number changes.
 const CHECKPOINT_VERSION: u32 = 1;
@@ -70,41 +70,73 @@ impl<'a> Stage<'a> {
         Ok(items)
     }
 
-    /// The `len` items saved under `name` for this dimension, or else those of `compute`, which are then saved.
-    ///
-    /// The name must tell apart all the other parameters. Loaded items count as `units` of work, and `compute` is to
-    /// report as many.
+    /// As [`kept`]. Loaded items count as `units` of work, and `compute` is to report as many.
     pub(crate) fn kept<T: Saved>(
         &self,
-        (name, dimension): (&str, u64),
+        source: (&str, u64),
         (len, units): (usize, usize),
         compute: impl FnOnce() -> Result<Vec<T>>,
     ) -> Result<Vec<T>> {
-        let Some(store) = self.monitor.checkpoints() else {
-            return compute();
-        };
-        let name = format!("stark-{name}");
-        let header =
-            format!("{name}, version {CHECKPOINT_VERSION}, dimension {dimension}, {len} items\n");
-        let Some(bytes) = store.load(&name)? else {
-            let (items, mut bytes) = (compute()?, header.into_bytes());
-            items.iter().for_each(|item| item.write(&mut bytes));
-            store.save(&name, &bytes)?;
-            return Ok(items);
-        };
-        let refuse = |reason: &str| Stopped::Checkpoint {
-            name: name.clone(),
-            reason: reason.into(),
-        };
-        let foreign =
-            || refuse("it belongs to another dimension or version: use a fresh run folder");
-        let mut rest = bytes.strip_prefix(header.as_bytes()).ok_or_else(foreign)?;
-        let items: Option<Vec<T>> = (0..len).map(|_| T::read(&mut rest)).collect();
-        let items = items
-            .filter(|_| rest.is_empty())
-            .ok_or_else(|| refuse("it is damaged: delete it"))?;
-        self.advance(units).map(|()| items)
+        let mut unreported = units;
+        let items = kept(self.monitor, source, len, || {
+            unreported = 0;
+            compute()
+        })?;
+        self.advance(unreported)?;
+        Ok(items)
     }
+}
+
+/// The same monitor, but deaf to progress.
+pub(crate) fn quiet(monitor: &Monitor) -> Monitor {
+    monitor.clone().on_progress(|_| {})
+}
+
+/// Whether the monitor's checkpoints hold something under this name.
+pub(crate) fn is_saved(monitor: &Monitor, name: &str) -> Result<bool> {
+    match monitor.checkpoints() {
+        Some(store) => Ok(store.load(&format!("stark-{name}"))?.is_some()),
+        None => Ok(false),
+    }
+}
+
+/// The `len` items saved under `name` for this dimension, or else those of `compute`, which are then saved.
+///
+/// The name must tell apart all the other parameters.
+pub(crate) fn kept<T: Saved>(
+    monitor: &Monitor,
+    (name, dimension): (&str, u64),
+    len: usize,
+    compute: impl FnOnce() -> Result<Vec<T>>,
+) -> Result<Vec<T>> {
+    let Some(store) = monitor.checkpoints() else {
+        return compute();
+    };
+    let name = format!("stark-{name}");
+    let header =
+        format!("{name}, version {CHECKPOINT_VERSION}, dimension {dimension}, {len} items\n");
+    let Some(bytes) = store.load(&name)? else {
+        let items = compute()?;
+        let mut bytes = header.into_bytes();
+        items.iter().for_each(|item| item.write(&mut bytes));
+        store.save(&name, &bytes)?;
+        return Ok(items);
+    };
+    let Some(mut rest) = bytes.strip_prefix(header.as_bytes()) else {
+        return Err(refusal(
+            name,
+            "it belongs to another dimension or version: use a fresh run folder",
+        ));
+    };
+    let items: Option<Vec<T>> = (0..len).map(|_| T::read(&mut rest)).collect();
+    items
+        .filter(|_| rest.is_empty())
+        .ok_or_else(|| refusal(name, "it is damaged: delete it"))
+}
+
+fn refusal(name: String, reason: &str) -> Error {
+    let reason = reason.to_owned();
+    Stopped::Checkpoint { name, reason }.into()
 }
 
 /// An item of a checkpoint.
@@ -131,6 +163,18 @@ impl Saved for Complex {
 
     fn read(bytes: &mut &[u8]) -> Option<Self> {
         Self::read_bytes(bytes).ok()
+    }
+}
+
+impl Saved for f64 {
+    fn write(&self, out: &mut Vec<u8>) {
+        out.extend(self.to_le_bytes());
+    }
+
+    fn read(bytes: &mut &[u8]) -> Option<Self> {
+        let (first, rest) = bytes.split_first_chunk()?;
+        *bytes = rest;
+        Some(Self::from_le_bytes(*first))
     }
 }
 

@@ -1,5 +1,6 @@
 //! The construction, judged by the verifier and compared with the search.
 
+mod labels;
 mod orbits;
 mod verified;
 

@@ -5,15 +5,19 @@ use serde_json::{Value, json};
 use sic_povm::sic_search::{Candidate, Unknowns};
 use sic_povm::{Member, Method, fib_lucas};
 
-use crate::console::duration;
+use crate::console::{counted, duration};
 use crate::failure::{Answer, Result};
 use crate::options;
 use crate::output::Style;
 use crate::report::group::type_name;
+use crate::report::integer;
 
-/// Describe a dimension: its arithmetic, its symmetries, and how `solve` would go about it
+/// The conductors that the report in words lists.
+const SHOWN_MULTIPLETS: usize = 6;
+
+/// Describe a dimension: its arithmetic, its orbits, and how `solve` would go about it
 #[derive(Args, Debug)]
-#[command(after_help = "Example:\n  sic info 844")]
+#[command(after_help = "Example:\n  sic info 256")]
 pub(super) struct Info {
     /// The dimension, up to 10^12
     #[arg(value_name = "D", value_parser = options::dimension, allow_negative_numbers = true)]
@@ -31,15 +35,18 @@ impl Info {
     }
 }
 
-/// A JSON number where 64 bits hold it, and otherwise its digits as a string.
-fn integer<T: Copy + ToString + TryInto<i64>>(number: T) -> Value {
-    number
-        .try_into()
-        .map_or_else(|_| number.to_string().into(), Value::from)
-}
-
 fn json(info: &sic_povm::Info) -> Value {
     let member = info.member.as_ref();
+    let multiplets = info.multiplets.iter().map(|multiplet| {
+        let cost = multiplet.cost();
+        json!({
+            "conductor": multiplet.conductor(),
+            "orbits": multiplet.orbits(),
+            "accepted": cost.accepted,
+            "seconds": cost.seconds,
+            "bytes": cost.bytes,
+        })
+    });
     json!({
         "dimension": info.dimension,
         "k": member.map(|member| member.k),
@@ -48,7 +55,12 @@ fn json(info: &sic_povm::Info) -> Value {
         "symmetry_order": member.map(|member| member.symmetry_order),
         "type": member.and_then(|member| type_name(member.canonical_type)),
         "ray_class_degree": member.map(|member| integer(member.ray_class_degree)),
+        "orbits": info.orbits(),
+        "multiplets": Vec::from_iter(multiplets),
         "method": info.method.to_string(),
+        "accepted": info.accepted,
+        "seconds": info.seconds,
+        "bytes": info.bytes,
         "construction": member.map(|Member { construction, .. }| json!({
             "accepted": construction.accepted,
             "group_order": integer(construction.group_order),
@@ -71,101 +83,137 @@ fn candidate_json(candidate: &Candidate) -> Value {
     })
 }
 
+/// A heading, and the lines under it.
+type Entry = (&'static str, Vec<String>);
+
 fn words(info: &sic_povm::Info) -> String {
-    let power = |&(p, e): &(u64, u32)| {
-        if e == 1 {
-            p.to_string()
-        } else {
-            format!("{p}^{e}")
-        }
-    };
-    let factors: Vec<_> = info.factorisation.iter().map(power).collect();
-    let mut rows = vec![
-        ("dimension", info.dimension.to_string()),
-        (
-            "factorisation",
-            if factors.is_empty() {
-                "1".to_owned()
-            } else {
-                factors.join(" * ")
-            },
-        ),
+    let mut entries = vec![
+        ("dimension", vec![info.dimension.to_string()]),
+        ("factorisation", vec![factorisation(info)]),
         (
             "square-free part of (d+1)(d-3)",
-            info.square_free_part.to_string(),
+            vec![info.square_free_part.to_string()],
         ),
+        ("predicted orbits", orbits(info)),
     ];
-    match &info.member {
-        Some(member) => {
-            let (kind, cost) = (
-                type_name(member.canonical_type).unwrap_or_default(),
-                &member.construction,
-            );
-            let verdict = if cost.accepted { "" } else { ": too large" };
-            let size = format!(
-                "about {} and {:.0} MB on one core",
-                duration(cost.seconds),
-                (cost.bytes / 1e6).ceil()
-            );
-            rows.extend([
-                (
-                    "Fibonacci-Lucas family",
-                    format!(
-                        "k = {}, symmetry of order {}, type {kind}",
-                        member.k, member.symmetry_order
-                    ),
-                ),
-                (
-                    "ray class degree over Q",
-                    member.ray_class_degree.to_string(),
-                ),
-                (
-                    "construction",
-                    format!(
-                        "Galois group of order {}, {size}{verdict}",
-                        cost.group_order
-                    ),
-                ),
-            ]);
-        }
-        None => {
-            let (below, above) = fib_lucas::nearest_dimensions(info.dimension);
-            let nearest: Vec<_> = below
-                .into_iter()
-                .chain(above)
-                .map(|d| d.to_string())
-                .collect();
-            rows.push((
-                "Fibonacci-Lucas family",
-                format!("no; nearest: {}", nearest.join(" and ")),
-            ));
+    entries.extend(family(info));
+    entries.push((
+        "symmetries to search with",
+        info.candidates.iter().map(candidate_words).collect(),
+    ));
+    entries.push(("solve would", vec![plan(info)]));
+
+    let mut lines = Vec::new();
+    for (mut heading, values) in entries {
+        for value in values {
+            lines.push(format!("{heading:<32}{value}"));
+            heading = "";
         }
     }
-    for (index, candidate) in info.candidates.iter().enumerate() {
-        let reach = if candidate.is_far_out_of_reach() {
-            " (far out of reach)"
-        } else {
-            ""
-        };
-        rows.push((
-            if index == 0 {
-                "symmetries to search with"
-            } else {
-                ""
-            },
-            format!("{candidate}{reach}"),
+    lines.join("\n")
+}
+
+fn factorisation(info: &sic_povm::Info) -> String {
+    let powers = info
+        .factorisation
+        .iter()
+        .map(|&(prime, exponent)| match exponent {
+            1 => prime.to_string(),
+            _ => format!("{prime}^{exponent}"),
+        });
+    powers
+        .reduce(|product, power| format!("{product} * {power}"))
+        .unwrap_or_else(|| "1".to_owned())
+}
+
+fn orbits(info: &sic_povm::Info) -> Vec<String> {
+    let Some(count) = info.orbits() else {
+        return Vec::new();
+    };
+    let mut lines = vec![format!("{count}: see `sic orbits {}`", info.dimension)];
+    for multiplet in info.multiplets.iter().take(SHOWN_MULTIPLETS) {
+        let cost = multiplet.cost();
+        let orbits = counted(multiplet.orbits() as u64, "orbit");
+        let size = time_and_memory(cost.seconds, cost.bytes, cost.accepted);
+        lines.push(format!(
+            "conductor {}: {orbits}, {size}",
+            multiplet.conductor()
         ));
     }
-    let plan = match (info.method, info.candidates.first(), &info.member) {
-        (Method::Search, Some(first), _) => format!("search, first with {}", first.name()),
-        (_, _, Some(member)) if member.construction.accepted => {
-            "construct (method stark)".to_owned()
-        }
-        _ => "refuse".to_owned(),
+    if info.multiplets.len() > SHOWN_MULTIPLETS {
+        let more = info.multiplets.len() - SHOWN_MULTIPLETS;
+        lines.push(format!("and {}", counted(more as u64, "larger conductor")));
+    }
+    lines
+}
+
+fn family(info: &sic_povm::Info) -> Vec<Entry> {
+    let Some(member) = &info.member else {
+        let (below, above) = fib_lucas::nearest_dimensions(info.dimension);
+        let nearest: Vec<String> = below
+            .into_iter()
+            .chain(above)
+            .map(|d| d.to_string())
+            .collect();
+        return vec![(
+            "Fibonacci-Lucas family",
+            vec![format!("no; nearest: {}", nearest.join(" and "))],
+        )];
     };
-    rows.push(("solve would", plan));
-    rows.iter()
-        .map(|(name, value)| format!("{name:<32}{value}"))
-        .collect::<Vec<_>>()
-        .join("\n")
+    let kind = type_name(member.canonical_type).unwrap_or_default();
+    let cost = &member.construction;
+    let size = time_and_memory(cost.seconds, cost.bytes, cost.accepted);
+    vec![
+        (
+            "Fibonacci-Lucas family",
+            vec![format!(
+                "k = {}, symmetry of order {}, type {kind}",
+                member.k, member.symmetry_order
+            )],
+        ),
+        (
+            "ray class degree over Q",
+            vec![member.ray_class_degree.to_string()],
+        ),
+        (
+            "the family's construction",
+            vec![format!(
+                "Galois group of order {}, {size}",
+                cost.group_order
+            )],
+        ),
+    ]
+}
+
+fn candidate_words(candidate: &Candidate) -> String {
+    let reach = if candidate.is_far_out_of_reach() {
+        " (far out of reach)"
+    } else {
+        ""
+    };
+    format!("{candidate}{reach}")
+}
+
+fn plan(info: &sic_povm::Info) -> String {
+    let action = match (info.method, info.candidates.first()) {
+        _ if !info.accepted => "refuse".to_owned(),
+        (Method::Search, Some(first)) => format!("search, first with {}", first.name()),
+        _ => "construct (method stark)".to_owned(),
+    };
+    match info.seconds.zip(info.bytes) {
+        Some((seconds, bytes)) => format!(
+            "{action}: {}",
+            time_and_memory(seconds, bytes, info.accepted)
+        ),
+        None => action,
+    }
+}
+
+fn time_and_memory(seconds: f64, bytes: f64, accepted: bool) -> String {
+    let verdict = if accepted { "" } else { ", which is too large" };
+    format!(
+        "about {} and {:.0} MB on one core{verdict}",
+        duration(seconds),
+        (bytes / 1e6).ceil()
+    )
 }

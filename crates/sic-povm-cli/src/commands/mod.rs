@@ -8,6 +8,7 @@ mod convert;
 mod exact;
 mod info;
 mod manual;
+mod orbits;
 mod plot;
 mod refine;
 mod search;
@@ -43,6 +44,7 @@ Exit status: 0 yes or done; 1 a clean no; 2 bad input or usage; 130 or 143 stopp
 #[derive(Debug, Subcommand)]
 enum Command {
     Solve(solve::Solve),
+    Orbits(orbits::Orbits),
     Search(search::Search),
     Census(census::Census),
     Collect(collect::Collect),
@@ -72,6 +74,7 @@ impl Command {
     fn run(self) -> Result {
         match self {
             Self::Solve(command) => command.run(),
+            Self::Orbits(command) => command.run(),
             Self::Search(command) => command.run(),
             Self::Census(command) => command.run(),
             Self::Collect(command) => command.run(),

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use serde_json::{Value, json};
-use sic_povm::{Header, Stabiliser};
+use sic_povm::{Fiducial, Header, Stabiliser};
 
 use crate::failure::{Answer, Failure, Result};
 use crate::input::{DOUBLE_DIGITS, Input, about};
@@ -25,6 +25,10 @@ pub(super) struct Symmetry {
     /// Write the fiducial, with all its digits, in the frame where its symmetry is F_f itself, or else F_z or F_a
     #[arg(long, alias = "standardize")]
     standardise: bool,
+
+    /// Find the label of its orbit, and confirm that with an equivalence
+    #[arg(long, conflicts_with = "standardise")]
+    identify: bool,
 
     /// The digits to which an exact solution is evaluated
     #[arg(long, value_name = "N", default_value_t = DOUBLE_DIGITS, value_parser = options::digits, requires = "standardise")]
@@ -49,6 +53,9 @@ impl Symmetry {
         }
         let destination = self.output.open(self.style)?;
         let fiducial = self.input.fiducial(&self.file, self.digits)?;
+        if self.identify {
+            return self.identify(&fiducial);
+        }
         if !self.standardise {
             let stabiliser =
                 sic_povm::stabiliser(&fiducial, &watch::monitor()).map_err(about(&self.file))?;
@@ -76,6 +83,34 @@ impl Symmetry {
         );
         destination.deliver_fiducial(&moved.fiducial, &header, report)?;
         Ok(Answer::Yes)
+    }
+
+    fn identify(&self, fiducial: &Fiducial) -> Result {
+        let monitor = watch::monitor();
+        let found = sic_povm::identify(fiducial, &monitor).map_err(about(&self.file))?;
+        let stabiliser = sic_povm::stabiliser(fiducial, &monitor).map_err(about(&self.file))?;
+        let verdict = match &found {
+            Some(found) => format!(
+                "orbit {}: within {:.1e} of its vector, in floating point, after {}",
+                found.label,
+                found.distance,
+                operator_words(&found.operator)
+            ),
+            None if fiducial.dimension() < 4 => {
+                "no predicted orbit fits: labels begin at d = 4".to_owned()
+            }
+            None => "no predicted orbit fits this fiducial".to_owned(),
+        };
+        let identification = json!({
+            "label": found.as_ref().map(|found| found.label.to_string()),
+            "operator": found.as_ref().map(|found| operator_json(&found.operator)),
+            "distance": found.as_ref().map(|found| found.distance),
+        });
+        let words = format!("{}\n{verdict}", words(&stabiliser));
+        self.style
+            .choose(words, merged(json(&stabiliser), identification))
+            .print()?;
+        Ok(found.is_some().into())
     }
 }
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod census;
 pub(crate) mod group;
+pub(crate) mod orbits;
 pub(crate) mod verdict;
 
 use serde_json::Value;
@@ -12,4 +13,11 @@ pub(crate) fn merged(mut first: Value, second: Value) -> Value {
         fields.extend(more);
     }
     first
+}
+
+/// A JSON number where 64 bits hold it, and otherwise its digits as a string.
+pub(crate) fn integer<T: Copy + ToString + TryInto<i64>>(number: T) -> Value {
+    number
+        .try_into()
+        .map_or_else(|_| number.to_string().into(), Value::from)
 }

@@ -6,6 +6,7 @@ mod damage;
 mod exact;
 mod files;
 mod manual;
+mod orbits;
 mod reports;
 mod runs;
 mod sandbox;

@@ -1,35 +1,37 @@
 //! From a dimension to a verified fiducial.
 
+mod construct;
+mod every_orbit;
 mod method;
+mod route;
 mod shared;
 mod solution;
 
 use sic_files::{Format, Header, Writer};
-use sic_runs::Settings;
 use sic_search::Symmetry;
-use sic_stark::Construction;
+use sic_stark::Label;
 use sic_verify::Verifier;
 use weyl_heisenberg::Monitor;
 
+pub use self::every_orbit::EveryOrbit;
 pub use self::method::Method;
+use self::route::Route;
+pub(crate) use self::route::search_seconds;
 use self::shared::SEARCH_DIGITS;
 pub use self::solution::Solution;
-use crate::alone::Alone;
 use crate::refine::{check_digits, check_refinement, refined};
 use crate::{Error, MAX_DIMENSION, Result, RunOptions};
-
-/// The digits that a construction must reach in `f64`.
-const CONSTRUCTION_DIGITS: usize = 9;
 
 /// The most places that an entry has beyond the digits asked for and the digits of d.
 const MOST_SPARE_PLACES: usize = 6;
 
 /// Finds a SIC fiducial in this dimension, and checks every overlap.
 ///
-/// Where no solution is within reach this runs for ever. A [`Solver`] takes a [`Monitor`] that can stop it.
+/// Above d = 50 and outside the Fibonacci-Lucas family, the vector is that of the first of the [`orbits`](crate::orbits()).
+/// [`info`](crate::info()) tells how long that takes, and a [`Solver`] takes a [`Monitor`] that can stop it.
 ///
 /// ```
-/// let solution = sic_povm::solve(19)?;
+/// let solution = sic_povm::solve(128)?;
 /// assert!(solution.report().digits >= 11);
 /// # Ok::<(), sic_povm::Error>(())
 /// ```
@@ -53,6 +55,7 @@ pub struct Solver {
     dimension: usize,
     symmetry: Symmetry,
     method: Method,
+    orbit: Option<Label>,
     seed: u64,
     digits: Option<usize>,
     sample: Option<usize>,
@@ -66,6 +69,7 @@ impl Solver {
             dimension,
             symmetry: Symmetry::Auto,
             method: Method::Auto,
+            orbit: None,
             seed: 0,
             digits: None,
             sample: None,
@@ -84,6 +88,22 @@ impl Solver {
     #[must_use]
     pub fn method(mut self, method: Method) -> Self {
         self.method = method;
+        self
+    }
+
+    /// Constructs the one vector that this label stands for, which is the same on every machine and in every release.
+    ///
+    /// ```
+    /// use sic_povm::{Monitor, Solver};
+    ///
+    /// let label = "35.2.1".parse()?;
+    /// let solution = Solver::new(35).orbit(label).solve(&Monitor::new())?;
+    /// assert_eq!(solution.label(), Some(label));
+    /// # Ok::<(), sic_povm::Error>(())
+    /// ```
+    #[must_use]
+    pub fn orbit(mut self, label: Label) -> Self {
+        self.orbit = Some(label);
         self
     }
 
@@ -109,6 +129,9 @@ impl Solver {
     }
 
     /// Sets the run folder and the shard. Shards that share a folder all stop, with one solution, once one finds it.
+    ///
+    /// The shards of a construction share its classes. One that finds others unfinished ends with
+    /// [`Error::AwaitingShards`], and any later run on the folder finishes the job.
     #[must_use]
     pub fn run_options(mut self, options: RunOptions) -> Self {
         self.run = options;
@@ -117,11 +140,18 @@ impl Solver {
 
     /// The method that [`solve`](Self::solve) will use, which is never `Auto`, or what is wrong with the options.
     pub fn chosen_method(&self) -> Result<Method> {
+        self.checked_route().map(Route::method)
+    }
+
+    fn checked_route(&self) -> Result<Route> {
         Error::unless_within("the dimension", self.dimension as u64, 1, MAX_DIMENSION)?;
         self.digits.map_or(Ok(()), check_digits)?;
-        let method = self.method.resolve(self.dimension as u64, self.symmetry)?;
+        let route = self.route()?;
+        if let Some(multiplet) = route.multiplet() {
+            multiplet.cost().check()?;
+        }
         if let Some(digits) = self.digits
-            && method == Method::Search
+            && !matches!(route, Route::Family)
         {
             check_refinement(self.dimension, digits)?;
         }
@@ -132,7 +162,7 @@ impl Solver {
             0
         };
         self.verifier().check_limits(proven_entries)?;
-        Ok(method)
+        Ok(route)
     }
 
     /// Refuses at once a solution that would be too large for a file of this format.
@@ -159,19 +189,24 @@ impl Solver {
         verifier
     }
 
-    /// Finds a fiducial and verifies it. Its error is below 1e-11 from a search, and 1e-9 from the construction.
+    /// Finds a fiducial and verifies it.
+    ///
+    /// Its error is below 1e-11, or below 1e-9 from the family's construction and from any above d = 4096.
     pub fn solve(&self, monitor: &Monitor) -> Result<Solution> {
-        let method = self.chosen_method()?;
-        let mut header = Header::default();
-        header.method = Some(method.to_string());
-        match method {
-            Method::Stark => self.construct(header, monitor),
-            _ => self.search(header, monitor),
+        match self.checked_route()? {
+            Route::Search => self.search(monitor),
+            Route::Family => self.construct_member(monitor),
+            Route::Fibonacci(multiplet) => self.construct_orbit(&multiplet, None, monitor),
+            Route::Orbit(multiplet, label) => {
+                self.construct_orbit(&multiplet, Some(label), monitor)
+            }
         }
     }
 
-    fn search(&self, mut header: Header, monitor: &Monitor) -> Result<Solution> {
+    fn search(&self, monitor: &Monitor) -> Result<Solution> {
         let found = shared::search(self.dimension, self.symmetry, self.seed, &self.run, monitor)?;
+        let mut header = Header::default();
+        header.method = Some(Method::Search.to_string());
         header.symmetry = found.symmetry;
         header.seed = Some(self.seed);
         let fiducial = match self.digits {
@@ -184,22 +219,5 @@ impl Solver {
         }
         let digits = self.digits.unwrap_or(SEARCH_DIGITS);
         Solution::verified(fiducial, header, &verifier, digits, monitor)
-    }
-
-    fn construct(&self, mut header: Header, monitor: &Monitor) -> Result<Solution> {
-        let mut construction = Construction::new(self.dimension)?;
-        let mut precision = "f64".to_owned();
-        if let Some(digits) = self.digits {
-            construction = construction.digits(digits);
-            precision = digits.to_string();
-        }
-        let settings = Settings::new("construct")
-            .with("dimension", self.dimension)
-            .with("digits", precision);
-        let alone = Alone::begin(&self.run, &settings, monitor)?;
-        let fiducial = construction.run(&alone.monitor)?;
-        header.symmetry = Some(Symmetry::Fibonacci.to_string());
-        let digits = self.digits.unwrap_or(CONSTRUCTION_DIGITS);
-        Solution::verified(fiducial, header, &self.verifier(), digits, &alone.monitor)
     }
 }

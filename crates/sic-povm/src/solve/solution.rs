@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::path::Path;
 
 use sic_files::{Format, Header, OutputFile, Writer, Written};
+use sic_stark::Label;
 use sic_verify::{Bound, DEFAULT_DIGITS, Report, Verifier};
 use weyl_heisenberg::{Fiducial, Monitor};
 
@@ -58,6 +59,11 @@ impl Solution {
     /// The vector, without the rest.
     pub fn into_fiducial(self) -> Fiducial {
         self.fiducial
+    }
+
+    /// The label that stands for this very vector, if it was constructed as one. See [`identify`](crate::identify) for others.
+    pub fn label(&self) -> Option<Label> {
+        self.header.orbit.as_ref()?.parse().ok()
     }
 
     /// What the verifier found.

@@ -19,19 +19,23 @@ pub(super) fn from_real(x: &Real, len: usize) -> Vec<u64> {
     limbs.resize(len, 0);
     if sign == Sign::Minus {
         complement_if(&mut limbs, true);
-        add(&mut limbs, &[1]);
+        add_shorter(&mut limbs, &[1]);
     }
     limbs
 }
 
-/// The value of a number that is not negative.
-pub(super) fn to_real(x: &[u64], precision: Precision) -> Real {
-    let halves: Vec<_> = x
-        .iter()
-        .flat_map(|&limb| [limb as u32, (limb >> 32) as u32])
-        .collect();
-    Real::from_bigint(&BigInt::from_slice(Sign::Plus, &halves), precision)
-        .mul_pow2(-fraction_bits(x.len()))
+/// The limbs as a whole number without a sign.
+pub(super) fn to_whole(x: &[u64]) -> BigInt {
+    let mut halves = Vec::with_capacity(2 * x.len());
+    for &limb in x {
+        halves.extend([limb as u32, (limb >> 32) as u32]);
+    }
+    BigInt::new(Sign::Plus, halves)
+}
+
+/// The value of a number that is not negative, times 2^`power`.
+pub(super) fn to_real(x: &[u64], power: i64, precision: Precision) -> Real {
+    Real::from_bigint(&to_whole(x), precision).mul_pow2(power - fraction_bits(x.len()))
 }
 
 #[inline(always)]
@@ -46,12 +50,26 @@ pub(super) fn complement_if(x: &mut [u64], condition: bool) {
         .for_each(|limb| *limb ^= u64::from(condition).wrapping_neg());
 }
 
-/// x += y, where a shorter y is taken as not negative.
+/// x += y.
 #[inline(always)]
-pub(super) fn add(x: &mut [u64], y: &[u64]) {
+pub(super) fn add(x: &mut [u64], y: &[u64]) -> bool {
     let mut carry = false;
-    for (i, limb) in x.iter_mut().enumerate() {
-        (*limb, carry) = limb.carrying_add(y.get(i).copied().unwrap_or(0), carry);
+    for (limb, &y) in x.iter_mut().zip(y) {
+        (*limb, carry) = limb.carrying_add(y, carry);
+    }
+    carry
+}
+
+/// x += y, for a shorter y that is not negative.
+#[inline(always)]
+pub(super) fn add_shorter(x: &mut [u64], y: &[u64]) {
+    let (low, high) = x.split_at_mut(y.len());
+    let mut carry = add(low, y);
+    for limb in high {
+        if !carry {
+            break;
+        }
+        (*limb, carry) = limb.overflowing_add(1);
     }
 }
 
@@ -86,34 +104,36 @@ pub(super) fn shift_left(x: &mut [u64], bits: u32) -> u64 {
 /// The top half of the unsigned product, in place of x. It may be low by as many units as there are limbs.
 #[inline(always)]
 pub(super) fn multiply_high(x: &mut [u64], y: &[u64]) {
-    let (len, y) = (x.len(), &y[..x.len()]);
+    multiply_add(x, y, |_| 0);
+}
+
+/// x ← the top half of x·y, plus the number whose limbs `term` gives. Nothing has a sign.
+///
+/// It goes column by column, from the first below the result.
+#[inline(always)]
+fn multiply_add(x: &mut [u64], y: &[u64], term: impl Fn(usize) -> u64) {
+    let len = x.len();
+    let y = &y[..len];
     let mut sum = 0u128;
     for first in 0..len {
         let mut overflow = 0u64;
-        for i in first..len {
+        for (&x, &y) in x[first..].iter().zip(y[first..].iter().rev()) {
             let carry;
-            (sum, carry) =
-                sum.overflowing_add(u128::from(x[i]) * u128::from(y[len - 1 + first - i]));
+            (sum, carry) = sum.overflowing_add(u128::from(x) * u128::from(y));
             overflow += u64::from(carry);
         }
         if first > 0 {
             x[first - 1] = sum as u64;
         }
-        sum = sum >> 64 | u128::from(overflow) << 64;
+        sum = (sum >> 64 | u128::from(overflow) << 64) + u128::from(term(first));
     }
     x[len - 1] = sum as u64;
 }
 
-/// Horner's rule x ← x·v + c for each c in `coefficients`, where v has no sign and no bits before the point.
+/// Horner's rule x ← x·v + c for each c in `coefficients`. Nothing has a sign, and v has no bits before the point.
 #[inline(always)]
 pub(super) fn horner(x: &mut [u64], v: &[u64], coefficients: &[u64]) {
-    for c in coefficients.chunks_exact(x.len()) {
-        // Read without its sign, a negative x is too large by one whole, and so the product by v.
-        let (excess, mut borrow) = (u64::from(is_negative(x)).wrapping_neg(), false);
-        multiply_high(x, v);
-        for (limb, v) in x.iter_mut().zip(v) {
-            (*limb, borrow) = limb.borrowing_sub(v & excess, borrow);
-        }
-        add(x, c);
+    for coefficient in coefficients.chunks_exact(x.len()) {
+        multiply_add(x, v, |limb| coefficient[limb]);
     }
 }

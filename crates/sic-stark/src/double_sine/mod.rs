@@ -7,61 +7,28 @@
 
 mod fixed;
 mod piecewise;
+mod power_sum;
 mod product;
 mod rough;
 mod series;
+mod tables;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use product::SineProduct;
 pub(crate) use rough::RoughDoubleSine;
-use sic_precision::{Precision, Real};
+use sic_precision::Real;
+pub(crate) use tables::{SineFormat, SineTables};
 use weyl_heisenberg::Monitor;
 
 use crate::Result;
 use piecewise::Piecewise;
-
-/// Absorbs the errors of the tables and of a product of some dozens of values.
-const GUARD_BITS: usize = 12;
 
 /// ½ in the top limb.
 const HALF: u64 = 1 << (63 - fixed::INTEGER_BITS);
 
 /// Far more than the error of an argument in `f64`, and far less than 1.
 const ROUNDING: f64 = 1e-6;
-
-/// The fixed-point format that the factors of one product share.
-#[derive(Clone, Copy)]
-pub(crate) struct SineFormat {
-    d: u64,
-    precision: Precision,
-    /// The bits after the point that must be right.
-    bits: usize,
-    limbs: usize,
-}
-
-impl SineFormat {
-    /// For the arguments (uτ + v)/d, with no τ above `largest_tau`.
-    pub(crate) fn new(d: u64, largest_tau: f64, precision: Precision) -> Self {
-        // A cosine can be as small as 1/dτ, and τ/2 steps of their recurrence multiply an error by
-        // the square of that number.
-        let shift_bits = (largest_tau / 2.0).max(1.0).log2() as usize;
-        let bits = precision.to_bits() + GUARD_BITS + d.ilog2() as usize + 3 * shift_bits;
-        // The error of τ/d is multiplied by up to d.
-        let spare = fixed::INTEGER_BITS + d.ilog2().max(8);
-        Self {
-            d,
-            precision,
-            bits,
-            limbs: (bits + spare as usize).div_ceil(64),
-        }
-    }
-
-    /// The precision at which to give τ.
-    pub(crate) fn precision_of_tau(self) -> Result<Precision> {
-        Ok(Precision::bits(64 * self.limbs + 64)?)
-    }
-}
 
 /// Tables for the double sine at the points (uτ + v)/d, for one τ, one d and one precision.
 pub(crate) struct DoubleSine {
@@ -75,10 +42,9 @@ pub(crate) struct DoubleSine {
     angle_step: Vec<u64>,
     /// 2 − 2 cos(π/τ), with no bits before the point. It is needed only for τ > 4.
     curvature: Vec<u64>,
-    /// log S(c + x)/2x, as a function of 4x².
-    logarithm: Piecewise,
-    /// 2 cos(πt/2), as a function of t².
-    cosine: Piecewise,
+    /// log₂ S(c + x)/2x is this first term, less a series in 4x² with positive terms.
+    slope: Vec<u64>,
+    deficit: Piecewise,
 }
 
 /// A linear function of u and v, in fixed point. Whole numbers wrap round, which does no harm.
@@ -104,10 +70,11 @@ impl Linear {
 }
 
 impl DoubleSine {
-    /// Tables sized for about `count` values.
+    /// Tables sized for about `count` values. Those that are shared must have as many limbs as `format`.
     pub(crate) fn new(
         tau: &Real,
         format: SineFormat,
+        tables: &SineTables,
         count: usize,
         monitor: &Monitor,
     ) -> Result<Self> {
@@ -120,14 +87,13 @@ impl DoubleSine {
         let angle_slopes = [over_d.mul_pow2(1), &two_over_tau * &over_d];
         let angle = Linear::new(-(&two_over_tau + 1), angle_slopes, limbs);
 
-        let cosine = series::cosine(64 * limbs)?;
-        let curvature = -Real::polynomial(&cosine, &two_over_tau.square()) + 2;
-        let mut curvature = fixed::from_real(&curvature, limbs);
+        let (_, cosine) = (Real::pi(tau.precision()) / tau).sin_cos()?;
+        let mut curvature = fixed::from_real(&(-cosine.mul_pow2(1) + 2), limbs);
         fixed::shift_left(&mut curvature, fixed::INTEGER_BITS);
 
-        // An argument needs a cosine unless |x| < ½, and two once |x| > 3/2.
-        let cosine_count = count as f64 * (2.0 - 4.0 / rough_tau).max(0.5);
-        let logarithm = series::log_double_sine(tau, bits, monitor)?;
+        let series = series::log_double_sine(tau, bits, monitor)?;
+        let mut deficit: Vec<Real> = series.iter().map(|term| -(term * &tables.log2_e)).collect();
+        let slope = -std::mem::replace(&mut deficit[0], Real::zero(tau.precision()));
         Ok(Self {
             d: format.d,
             rough_tau,
@@ -135,8 +101,8 @@ impl DoubleSine {
             angle,
             angle_step: fixed::from_real(&-two_over_tau, limbs),
             curvature,
-            logarithm: Piecewise::new(logarithm, limbs, bits, count, monitor)?,
-            cosine: Piecewise::new(cosine, limbs, bits, cosine_count as usize, monitor)?,
+            slope: fixed::from_real(&slope, limbs),
+            deficit: Piecewise::new(deficit, limbs, bits, count, monitor)?,
         })
     }
 
@@ -170,7 +136,11 @@ impl DoubleSine {
         let negative = fixed::is_negative(x);
         fixed::complement_if(x, negative);
         fixed::shift_left(x, fixed::INTEGER_BITS + 1);
-        self.logarithm.evaluate_at_square(value, x, square);
+        square.copy_from_slice(x);
+        fixed::multiply_high(square, x);
+        self.deficit.evaluate(value, square);
+        fixed::complement_if(value, true);
+        fixed::add(value, &self.slope);
         fixed::multiply_high(value, x);
         fixed::complement_if(value, inverted != negative);
         fixed::add(&mut product.logarithm, value);
@@ -198,7 +168,10 @@ impl DoubleSine {
                 let negative = fixed::is_negative(t);
                 fixed::complement_if(t, negative);
                 fixed::shift_left(t, fixed::INTEGER_BITS);
-                self.cosine.evaluate_at_square(value, t, square);
+                square.copy_from_slice(t);
+                fixed::multiply_high(square, t);
+                fixed::complement_if(square, true);
+                product.tables.cosine.evaluate(value, square);
                 if shifts > 2 {
                     rise.copy_from_slice(value);
                     fixed::subtract(rise, cosine);

@@ -1,4 +1,4 @@
-//! A power series on [0, 1], re-expanded in many small cells so that few terms are left.
+//! A power series on [0, 1] with no negative coefficient, re-expanded in many small cells so that few terms are left.
 //!
 //! Halving a cell gains a bit for each term, and takes only additions. Whether that pays depends on
 //! how often the series is evaluated: the family wants thousands of cells, a general ghost a few.
@@ -61,24 +61,16 @@ impl Piecewise {
         })
     }
 
-    /// Writes the value at v², where v has no bits before the point. `square` is scratch.
-    #[inline(always)]
-    pub(super) fn evaluate_at_square(&self, value: &mut [u64], v: &[u64], square: &mut [u64]) {
-        square.copy_from_slice(v);
-        fixed::multiply_high(square, v);
-        let cell = fixed::shift_left(square, self.depth);
+    /// Writes the value at v, which has no bits before the point. It overwrites v.
+    pub(super) fn evaluate(&self, value: &mut [u64], v: &mut [u64]) {
+        let cell = fixed::shift_left(v, self.depth);
         let mut rest = &self.cells[cell as usize][..];
-        value[0] = 0;
+        value.fill(0);
         for width in 1..=value.len() {
-            if width > 1 {
-                // The value grows by a limb at the top, which continues its sign.
-                value[width - 1] =
-                    u64::from(fixed::is_negative(&value[..width - 1])).wrapping_neg();
-            }
             let run;
             (run, rest) = rest.split_at(self.runs[width - 1] * width);
             let value = &mut value[..width];
-            let variable = &square[square.len() - width..];
+            let variable = &v[v.len() - width..];
             match width {
                 1 => horner::<1>(value, variable, run),
                 2 => horner::<2>(value, variable, run),
@@ -86,6 +78,8 @@ impl Piecewise {
                 4 => horner::<4>(value, variable, run),
                 5 => horner::<5>(value, variable, run),
                 6 => horner::<6>(value, variable, run),
+                7 => horner::<7>(value, variable, run),
+                8 => horner::<8>(value, variable, run),
                 _ => fixed::horner(value, variable, run),
             }
         }
@@ -118,7 +112,7 @@ fn cheapest_depth(terms: usize, limbs: usize, bits: usize, count: usize) -> u32 
     best.0
 }
 
-/// For each power, the limbs that hold the sum of its coefficient and all the higher ones, with a sign.
+/// For each power, the limbs that hold the sum of its coefficient and all the higher ones.
 fn widths(cells: &[Vec<Real>], limbs: usize, bits: usize) -> Vec<usize> {
     let mut widths = vec![0; cells.iter().map(Vec::len).max().unwrap_or(0)];
     let mut log2_sum = f64::NEG_INFINITY;
@@ -128,7 +122,7 @@ fn widths(cells: &[Vec<Real>], limbs: usize, bits: usize) -> Vec<usize> {
             .map(Real::log2_abs)
             .fold(-(bits as f64), f64::max);
         log2_sum = largest.max(log2_sum) + (-(largest - log2_sum).abs()).exp2().ln_1p() / LN_2;
-        let unused = ((f64::from(fixed::INTEGER_BITS) - 2.0 - log2_sum) / 64.0) as usize;
+        let unused = ((f64::from(fixed::INTEGER_BITS) - 1.0 - log2_sum) / 64.0) as usize;
         *width = limbs - unused.min(limbs - 1);
     }
     widths
@@ -138,8 +132,11 @@ fn pack(cell: &[Real], widths: &[usize], limbs: usize) -> Box<[u64]> {
     let mut packed = Vec::new();
     for (power, &width) in widths.iter().enumerate().rev() {
         match cell.get(power) {
-            Some(coefficient) => packed.extend(&fixed::from_real(coefficient, limbs)[..width]),
-            None => packed.resize(packed.len() + width, 0),
+            // Rounding may have left a tiny coefficient below 0.
+            Some(coefficient) if !coefficient.is_negative() => {
+                packed.extend(&fixed::from_real(coefficient, limbs)[..width])
+            }
+            _ => packed.resize(packed.len() + width, 0),
         }
     }
     packed.into()

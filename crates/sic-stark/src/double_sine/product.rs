@@ -1,13 +1,13 @@
 //! A product of values of the double sine, while it is being gathered.
 
-use sic_precision::{Precision, Real};
+use sic_precision::Real;
 
-use super::{SineFormat, fixed};
+use super::{SineTables, fixed};
 use crate::Result;
 
-/// e^`logarithm` times the first of the `factors` over the second. It holds at most 300 values.
-pub(crate) struct SineProduct {
-    precision: Precision,
+/// 2^`logarithm` times the first of the `factors` over the second. It holds at most 200 values.
+pub(crate) struct SineProduct<'a> {
+    pub(super) tables: &'a SineTables,
     pub(super) logarithm: Vec<u64>,
     pub(super) factors: [Factors; 2],
     pub(super) scratch: [Vec<u64>; 3],
@@ -15,30 +15,44 @@ pub(crate) struct SineProduct {
     pub(super) recurrence: [Vec<u64>; 2],
 }
 
-impl SineProduct {
-    pub(crate) fn one(format: SineFormat) -> Self {
-        let zero = vec![0; format.limbs];
+impl<'a> SineProduct<'a> {
+    pub(crate) fn one(tables: &'a SineTables) -> Self {
+        let limbs = tables.format.limbs;
+        let zero = vec![0; limbs];
         Self {
-            precision: format.precision,
-            factors: [(); 2].map(|()| Factors::one(format.limbs)),
+            tables,
+            factors: [(); 2].map(|()| Factors::one(limbs)),
             scratch: [(); 3].map(|()| zero.clone()),
             recurrence: [(); 2].map(|()| zero.clone()),
             logarithm: zero,
         }
     }
 
-    pub(crate) fn value(self) -> Result<Real> {
-        let [above, below] = self.fraction()?;
+    pub(crate) fn value(mut self) -> Result<Real> {
+        let [above, below] = self.take_fraction();
         Ok(above * below.recip()?)
     }
 
-    /// The product as a numerator and a denominator.
-    pub(crate) fn fraction(mut self) -> Result<[Real; 2]> {
-        let negative = fixed::is_negative(&self.logarithm);
-        fixed::complement_if(&mut self.logarithm, negative);
-        let mut fraction = self.factors.map(|factors| factors.value(self.precision));
-        fraction[usize::from(negative)] *= fixed::to_real(&self.logarithm, self.precision).exp()?;
-        Ok(fraction)
+    /// The product as a numerator and a denominator. It leaves 1, ready for the next product.
+    pub(crate) fn take_fraction(&mut self) -> [Real; 2] {
+        // The bits before the point are the floor of the logarithm, in two's complement.
+        let whole = fixed::shift_left(&mut self.logarithm, fixed::INTEGER_BITS) as i8;
+        let power = &mut self.scratch[0];
+        self.tables
+            .power_of_two
+            .evaluate(power, &mut self.logarithm);
+        self.factors[0].multiply(power);
+        self.factors[0].exponent += i64::from(whole);
+        self.logarithm.fill(0);
+        self.factors.each_mut().map(|factors| {
+            let value = fixed::to_real(
+                &factors.mantissa,
+                factors.exponent,
+                self.tables.format.precision,
+            );
+            factors.reset();
+            value
+        })
     }
 }
 
@@ -64,8 +78,9 @@ impl Factors {
         self.exponent -= normalise(&mut self.mantissa);
     }
 
-    fn value(&self, precision: Precision) -> Real {
-        fixed::to_real(&self.mantissa, precision).mul_pow2(self.exponent)
+    fn reset(&mut self) {
+        self.mantissa.fill(u64::MAX);
+        self.exponent = -i64::from(fixed::INTEGER_BITS);
     }
 }
 

@@ -1,4 +1,4 @@
-//! The two power series behind the double sine. Both are given in the square of their variable.
+//! The power series behind the double sine.
 //!
 //! With c = (1 + τ)/2,
 //!
@@ -10,20 +10,19 @@
 //! The integrand is even, and has only simple poles: at t = iπk and t = iπk/τ. By Poisson's formula
 //! the trapezoid rule with step h is then *exact*, once 2πi · residue/(e^(2π|t|/h) − 1) is taken off
 //! for each pole above the axis. That leaves three sums of the form Σ wₙ (n·scale)^2m, over the
-//! nodes and the two kinds of poles. From one moment to the next each term is multiplied by the
-//! small integer n², which is far cheaper than a long product.
+//! nodes and the two kinds of poles, which need no long products.
 
-use std::collections::VecDeque;
 use std::f64::consts::{LN_2, PI};
 
 use sic_precision::{Precision, Real};
 use weyl_heisenberg::Monitor;
 
+use super::power_sum::PowerSum;
 use crate::Result;
-use crate::numbers::raised;
+use crate::numbers::{quotients, raised};
 
 /// The bits that each term of [`log_double_sine`] gains: the nearest singularity is at 2x = 1 + τ.
-pub(super) fn bits_per_term(tau: f64) -> f64 {
+fn bits_per_term(tau: f64) -> f64 {
     2.0 * (1.0 + tau).log2()
 }
 
@@ -44,16 +43,16 @@ pub(super) fn log_double_sine(tau: &Real, bits: usize, monitor: &Monitor) -> Res
     )?;
     let negligible = -(bits as f64) - 10.0;
     let mut sums = [
-        PowerSum::of_nodes(&tau, &step, negligible)?,
-        PowerSum::of_poles(&pi, &tau, &step, negligible)?,
-        PowerSum::of_poles(&(&pi * &over_tau), &over_tau, &step, negligible)?,
+        sum_over_nodes(&tau, &step, negligible)?,
+        sum_over_poles(&pi, &tau, &step, negligible)?,
+        sum_over_poles(&(&pi * &over_tau), &over_tau, &step, negligible)?,
     ];
 
     let terms = (bits as f64 / bits_per_term(rough_tau)) as usize + 2;
     let mut series = vec![Real::zero(precision)];
     for m in 1..terms {
         monitor.check()?;
-        let mut moment: Real = sums.iter_mut().map(|sum| sum.advance(m, negligible)).sum();
+        let mut moment: Real = sums.iter_mut().map(|sum| sum.advance(m)).sum();
         if m == 1 {
             // Half of the node at t = 0, over 3!.
             moment += &step * &over_tau / 12;
@@ -67,83 +66,40 @@ pub(super) fn log_double_sine(tau: &Real, bits: usize, monitor: &Monitor) -> Res
     Ok(series)
 }
 
-/// Σₙ wₙ (n·scale)^2m/(2m + 1)!, for m = 1, 2, … in turn.
-struct PowerSum {
-    /// wₙ n^2m, for n = `first`, `first` + 1, ….
-    terms: VecDeque<Real>,
-    first: i64,
-    scale_squared: Real,
-    /// scale^2m/(2m + 1)!.
-    factor: Real,
+/// The nodes t = nh, with the weights h/(sinh t sinh τt).
+fn sum_over_nodes(tau: &Real, step: &Real, negligible: f64) -> Result<PowerSum> {
+    // A node's terms add up to less than eᵗ times its weight.
+    let count = (-negligible * LN_2 / (tau * step).to_f64()) as usize + 1;
+    let first = hyperbolic_sines(step, count)?;
+    let second = hyperbolic_sines(&(tau * step), count)?;
+    let denominators = first.into_iter().zip(second).map(|(x, y)| x * y).collect();
+    Ok(PowerSum::new(
+        quotients(step, denominators)?,
+        step.square(),
+        negligible,
+    ))
 }
 
-impl PowerSum {
-    fn new(weights: Vec<Real>, scale_squared: Real) -> Self {
-        Self {
-            terms: weights.into(),
-            first: 1,
-            factor: Real::one(scale_squared.precision()),
-            scale_squared,
-        }
-    }
+/// The poles t = ik·`spacing` of one factor, where the other factor is i sin(πk·`ratio`).
+///
+/// Their weights are −2·spacing·(−1)ᵏ/(sin(πk·ratio) (e^(2πk·spacing/h) − 1)).
+fn sum_over_poles(spacing: &Real, ratio: &Real, step: &Real, negligible: f64) -> Result<PowerSum> {
+    let precision = step.precision();
+    let pi = Real::pi(precision);
+    let rate = (&pi * spacing / step).mul_pow2(1);
+    let count = (-negligible * LN_2 / (&rate - spacing).to_f64()) as usize + 1;
 
-    /// The nodes t = nh, with the weights h/(sinh t sinh τt).
-    fn of_nodes(tau: &Real, step: &Real, negligible: f64) -> Result<Self> {
-        // A node's terms add up to less than eᵗ times its weight.
-        let count = (-negligible * LN_2 / (tau * step).to_f64()) as usize + 1;
-        let [first, second] = [step.clone(), tau * step].map(|t| hyperbolic_sines(&t, count));
-        let denominators = first?
-            .into_iter()
-            .zip(second?)
-            .map(|(x, y)| x * y)
-            .collect();
-        Ok(Self::new(quotients(step, denominators)?, step.square()))
+    // The sign (−1)ᵏ is one more half turn each time.
+    let (sin, cos) = (pi * (ratio + 1)).sin_cos()?;
+    let growth = rate.exp()?;
+    let mut power = Real::one(precision);
+    let mut denominators = Vec::with_capacity(count);
+    for sine in recurrence(sin, &cos, count) {
+        power *= &growth;
+        denominators.push(sine * (&power - 1));
     }
-
-    /// The poles t = ik·`spacing` of one factor, where the other factor is i sin(πk·`ratio`).
-    ///
-    /// Their weights are −2·spacing·(−1)ᵏ/(sin(πk·ratio) (e^(2πk·spacing/h) − 1)).
-    fn of_poles(spacing: &Real, ratio: &Real, step: &Real, negligible: f64) -> Result<Self> {
-        let precision = step.precision();
-        let pi = Real::pi(precision);
-        let rate = (&pi * spacing / step).mul_pow2(1);
-        let count = (-negligible * LN_2 / (&rate - spacing).to_f64()) as usize + 1;
-
-        // The sign (−1)ᵏ is one more half turn each time.
-        let (sin, cos) = (pi * (ratio + 1)).sin_cos()?;
-        let sines = recurrence(sin, &cos, count);
-        let growth = rate.exp()?;
-        let mut power = Real::one(precision);
-        let mut denominators = Vec::with_capacity(count);
-        for sine in sines {
-            power *= &growth;
-            denominators.push(sine * (&power - 1));
-        }
-        let weights = quotients(&-spacing.mul_pow2(1), denominators)?;
-        Ok(Self::new(weights, -spacing.square()))
-    }
-
-    /// The sum for this m, which must be one more than the last.
-    fn advance(&mut self, m: usize, negligible: f64) -> Real {
-        self.factor *= &self.scale_squared;
-        self.factor /= (2 * m * (2 * m + 1)) as i64;
-        // The term of t peaks at 2m = |t|, and then falls for good.
-        let spacing = self.scale_squared.to_f64().abs().sqrt();
-        let least = negligible - self.factor.log2_abs();
-        while (self.first as f64 * spacing) < 2.0 * m as f64
-            && self
-                .terms
-                .front()
-                .is_some_and(|term| term.log2_abs() + 2.0 * (self.first as f64).log2() < least)
-        {
-            self.terms.pop_front();
-            self.first += 1;
-        }
-        for (term, n) in self.terms.iter_mut().zip(self.first..) {
-            *term *= n * n;
-        }
-        self.terms.iter().sum::<Real>() * &self.factor
-    }
+    let weights = quotients(&-spacing.mul_pow2(1), denominators)?;
+    Ok(PowerSum::new(weights, -spacing.square(), negligible))
 }
 
 /// sinh t, sinh 2t, ….
@@ -166,31 +122,45 @@ fn recurrence(sin: Real, cos: &Real, count: usize) -> Vec<Real> {
     sines.split_off(1)
 }
 
-/// `numerator` over each denominator, with one division in all: Montgomery's trick.
-fn quotients(numerator: &Real, mut denominators: Vec<Real>) -> Result<Vec<Real>> {
-    let mut products = vec![Real::one(numerator.precision())];
-    for (k, denominator) in denominators.iter().enumerate() {
-        products.push(&products[k] * denominator);
+/// The coefficients of Q, where 2 cos(πt/2) = Q(1 − t²), to an absolute error of 2^−`bits`.
+///
+/// All of them are positive. By Bessel's equation for the cosine of a square root,
+/// 4(k + 1)(k + 2) q_(k+2) = (4k + 2)(k + 1) q_(k+1) − (π²/4) q_k, which is stable backwards (Miller).
+pub(super) fn cosine(bits: usize) -> Result<Vec<Real>> {
+    let precision = Precision::bits(bits + 16)?;
+    let quarter = Real::pi(precision).mul_pow2(-1).square();
+    let mut terms = 2;
+    let mut log2_term = 1.0;
+    while log2_term > -(bits as f64) - 16.0 {
+        log2_term += (PI * PI / 4.0 / (2 * terms * (2 * terms - 3)) as f64).log2();
+        terms += 1;
     }
-    let mut rest = products[denominators.len()].recip()? * numerator;
-    for (denominator, earlier) in denominators.iter_mut().zip(products).rev() {
-        let quotient = &rest * earlier;
-        rest *= &*denominator;
-        *denominator = quotient;
+    let mut series = vec![Real::zero(precision); terms + 2];
+    series[terms] = Real::one(precision);
+    let over_quarter = quarter.recip()?;
+    for k in (1..terms).rev() {
+        let next = k as i64 + 1;
+        let difference =
+            &series[k + 1] * ((4 * next - 2) * next) - &series[k + 2] * (4 * next * (next + 1));
+        series[k] = difference * &over_quarter;
     }
-    Ok(denominators)
+    // Q(1) = 2 sets the scale.
+    let scale = series.iter().sum::<Real>().recip()?.mul_pow2(1);
+    Ok(series
+        .iter()
+        .map(|coefficient| coefficient * &scale)
+        .collect())
 }
 
-/// The coefficients of Q, where 2 cos(πt/2) = Q(t²) for |t| ≤ 1, to an absolute error of 2^−`bits`.
-pub(super) fn cosine(bits: usize) -> Result<Vec<Real>> {
-    let precision = Precision::bits(bits)?;
-    let ratio = -Real::pi(precision).mul_pow2(-1).square();
+/// The coefficients of 2ᵛ, to an absolute error of 2^−`bits`.
+pub(super) fn power_of_two(bits: usize) -> Result<Vec<Real>> {
+    let precision = Precision::bits(bits + 8)?;
+    let log_two = Real::from_i64(2, precision).ln()?;
     let mut series = Vec::new();
-    let mut term = Real::from_i64(2, precision);
+    let mut term = Real::one(precision);
     while term.log2_abs() > -(bits as f64) {
         series.push(term.clone());
-        let power = 2 * series.len() as i64;
-        term = term * &ratio / (power * (power - 1));
+        term = term * &log_two / series.len() as i64;
     }
     Ok(series)
 }

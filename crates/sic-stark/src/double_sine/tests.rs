@@ -1,10 +1,12 @@
+use sic_precision::Precision;
+
 use super::*;
 use crate::numbers::golden_ratio;
 
 /// The double sine for τ = (b + √D)/2a.
 struct Sample {
     tau: Real,
-    format: SineFormat,
+    tables: SineTables,
     sine: DoubleSine,
 }
 
@@ -13,12 +15,13 @@ impl Sample {
         let root = Real::from_i64(discriminant, Precision::bits(bits + 300).unwrap());
         let tau = (root.sqrt().unwrap() + b) / (2 * a);
         let format = SineFormat::new(d, tau.to_f64(), Precision::bits(bits).unwrap());
-        let sine = DoubleSine::new(&tau, format, count, &Monitor::new()).unwrap();
-        Self { tau, format, sine }
+        let tables = SineTables::new(format, count, count, &Monitor::new()).unwrap();
+        let sine = DoubleSine::new(&tau, format, &tables, count, &Monitor::new()).unwrap();
+        Self { tau, tables, sine }
     }
 
     fn product(&self, points: &[[u64; 2]]) -> Real {
-        let mut product = SineProduct::one(self.format);
+        let mut product = SineProduct::one(&self.tables);
         for &point in points {
             self.sine.multiply(&mut product, point, false);
         }

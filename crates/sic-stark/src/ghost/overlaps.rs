@@ -4,7 +4,7 @@ use sic_precision::{Precision, Real};
 use weyl_heisenberg::Monitor;
 use zd_matrix::Matrix;
 
-use crate::double_sine::{DoubleSine, RoughDoubleSine, SineFormat, SineProduct};
+use crate::double_sine::{DoubleSine, RoughDoubleSine, SineFormat, SineProduct, SineTables};
 use crate::member::{Member, fibonacci};
 use crate::numbers::golden_ratio;
 use crate::work::Stage;
@@ -111,9 +111,11 @@ impl Overlaps {
         let stage = Stage::begin(monitor, "double sine values", starts.len())?;
         let format = SineFormat::new(self.member.d, 3.0, precision);
         let beta = golden_ratio(format.precision_of_tau()?)? + 1;
-        let sine = DoubleSine::new(&beta, format, starts.len() * self.member.period(), monitor)?;
+        let values = starts.len() * self.member.period();
+        let tables = SineTables::new(format, starts.len(), values * 2 / 3, monitor)?;
+        let sine = DoubleSine::new(&beta, format, &tables, values, monitor)?;
         let size = |start: [u32; 2]| {
-            let mut product = SineProduct::one(format);
+            let mut product = SineProduct::one(&tables);
             for [a, b] in self.cycle(start.map(u64::from)) {
                 // The argument is 1 + (bβ − a)/d.
                 sine.multiply(&mut product, [b as u64, (d - a) as u64], false);

@@ -1,0 +1,57 @@
+//! Everything about a multiplet that is known before any real number is computed.
+
+use weyl_heisenberg::{Clifford, Monitor};
+
+use super::Multiplet;
+use super::cost::Phase;
+use super::frames::Frames;
+use super::galois::Galois;
+use super::model::Model;
+use super::plane::Plane;
+use crate::Result;
+
+pub(super) struct Plan {
+    pub(super) multiplet: Multiplet,
+    pub(super) model: Model,
+    pub(super) galois: Galois,
+    pub(super) frames: Frames,
+    pub(super) plane: Plane,
+    /// The start of the names of its checkpoints. Another plan finds none of them, and so works afresh.
+    pub(super) name: String,
+}
+
+impl Plan {
+    pub(super) fn new(multiplet: &Multiplet, monitor: &Monitor) -> Result<Self> {
+        let monitor = &Phase::Listing.monitor(multiplet, monitor);
+        monitor.report("planning", 0, None)?;
+        let galois = Galois::new(multiplet)?;
+        monitor.check()?;
+        let frames = Frames::new(multiplet)?;
+        monitor.check()?;
+        let plane = Plane::new(multiplet.dimension(), &galois, &frames, monitor)?;
+        Ok(Self {
+            multiplet: *multiplet,
+            model: Model::new(multiplet),
+            name: format!(
+                "conductor-{}-{:016x}",
+                multiplet.conductor(),
+                plane.fingerprint()
+            ),
+            galois,
+            frames,
+            plane,
+        })
+    }
+
+    /// The generator of the SICs' symmetry, in the common coordinates.
+    pub(super) fn symmetry(&self) -> Result<Clifford> {
+        // The unit F fixes the overlaps. An antiunitary operator conjugates them, as p ↦ −p does,
+        // so its matrix is −F.
+        let sign = if self.multiplet.is_antiunitary() {
+            -1
+        } else {
+            1
+        };
+        Ok(Clifford::new(self.plane.d, self.frames.unit.scaled(sign))?)
+    }
+}
