@@ -1,7 +1,5 @@
 //! Whether a decimal number says anything that an `f64` does not.
 
-use std::io::Write;
-
 /// Every decimal of this many digits survives the trip through an `f64` of normal size.
 pub(crate) const SAFE_DIGITS: usize = 15;
 
@@ -10,6 +8,32 @@ pub(crate) const DOUBLE_DIGITS: usize = 17;
 
 /// The most digits to which programs print an `f64`: NumPy's `savetxt` uses `%.18e`.
 pub(crate) const PRINTED_DIGITS: usize = 19;
+
+/// The `f64` nearest to `mantissa` × 10^`exponent`.
+pub(crate) fn nearest(mantissa: u64, exponent: i64) -> f64 {
+    // The standard parser rounds correctly. Its text is built from the end, which is much quicker than `write!`.
+    let mut buffer = [0; 48];
+    let mut start = buffer.len();
+    start = put_digits(&mut buffer[..start], exponent.unsigned_abs());
+    start -= 2;
+    buffer[start..start + 2].copy_from_slice(if exponent < 0 { b"e-" } else { b"e+" });
+    start = put_digits(&mut buffer[..start], mantissa);
+    let text = str::from_utf8(&buffer[start..]).expect("the text is ASCII");
+    text.parse().expect("the text is a number")
+}
+
+/// Writes `n` at the end of `buffer`, and gives where it starts.
+fn put_digits(buffer: &mut [u8], mut n: u64) -> usize {
+    let mut start = buffer.len();
+    loop {
+        start -= 1;
+        buffer[start] = b'0' + (n % 10) as u8;
+        n /= 10;
+        if n == 0 {
+            return start;
+        }
+    }
+}
 
 /// The `f64` that prints as `mantissa` × 10^`exponent`, if there is one.
 pub(crate) fn printed_as(mut mantissa: u64, mut exponent: i64) -> Option<f64> {
@@ -20,14 +44,7 @@ pub(crate) fn printed_as(mut mantissa: u64, mut exponent: i64) -> Option<f64> {
         mantissa /= 10;
         exponent = exponent.saturating_add(1);
     }
-    let mut buffer = [0; 48];
-    let mut rest = &mut buffer[..];
-    write!(rest, "{mantissa}e{exponent}").ok()?;
-    let unused = rest.len();
-    let x: f64 = str::from_utf8(&buffer[..buffer.len() - unused])
-        .ok()?
-        .parse()
-        .ok()?;
+    let x = nearest(mantissa, exponent);
     let short = mantissa < 10u64.pow(SAFE_DIGITS as u32);
     (x.is_normal()
         && (short || rounds_to(x, mantissa, exponent) || prints_to(x, mantissa, exponent)))

@@ -42,6 +42,14 @@ pub enum Error {
     /// The numbers can be read in several ways, and nothing decides between them.
     #[error("{0}")]
     Ambiguous(String),
+    /// The file has no variable of the name that was asked for.
+    #[error("the file has no variable `{name}`: it has {known}")]
+    UnknownVariable {
+        /// The name given.
+        name: String,
+        /// The names that there are.
+        known: String,
+    },
     /// The file is ours, in a version of the format that this release does not know.
     #[error(
         "the file has format version {0}, and this release reads version {VERSION}: a newer release is needed"
@@ -83,9 +91,19 @@ pub enum Error {
     /// An exact solution is malformed, or cannot be evaluated.
     #[error(transparent)]
     Exact(#[from] sic_exact::Error),
-    /// Writing was stopped through its monitor.
+    /// Reading or writing was stopped through its monitor.
     #[error(transparent)]
     Stopped(#[from] weyl_heisenberg::Stopped),
+}
+
+impl Error {
+    /// The `advice` on a notation that is not read, if there is some and this error may be due to that notation.
+    pub(crate) fn or_advice(self, advice: Option<&str>) -> Self {
+        match (&self, advice) {
+            (Self::Empty | Self::Syntax { .. } | Self::Layout(_), Some(advice)) => Self::Unsupported(advice.to_owned()),
+            _ => self,
+        }
+    }
 }
 
 /// A result whose error is this crate's, unless another is named.

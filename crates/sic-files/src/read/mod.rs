@@ -1,12 +1,21 @@
-//! Reading: bytes → text → an array of numbers → the one layout that fits → vectors.
+//! Reading, in one direction: bytes → container or tokens → named arrays and tables → what they mean.
+//!
+//! | Module | Its job |
+//! | --- | --- |
+//! | `container` | Recognises a file, unpacks it, and parses the binary formats |
+//! | `text` | Parses every format that is text |
+//! | `formula` | Evaluates formulas for both `text` and `meaning` |
+//! | `data` | The arrays, tables and names that pass from the parsers to `meaning` |
+//! | `meaning` | Chooses a variable, applies its names, and makes vectors of it |
 
-mod array;
-mod choose;
-mod decode;
+mod container;
+mod data;
+mod document;
+mod formula;
 mod input_format;
-mod layout;
-mod npy;
-mod reading;
+mod label;
+mod meaning;
+mod named_array;
 mod stream;
 mod text;
 
@@ -14,53 +23,16 @@ use std::fs::File;
 use std::io::{BufReader, Read, Seek};
 use std::path::Path;
 
-use sic_exact::Solution;
-use weyl_heisenberg::{Fiducial, Frame};
+use weyl_heisenberg::Monitor;
 
-use self::array::Array;
-use self::choose::Hints;
+use self::container::Opened;
+pub use self::document::{Content, Document};
+use self::formula::Demand;
 pub use self::input_format::InputFormat;
-use crate::header::{Preamble, Shape};
+use self::meaning::Request;
+pub use self::named_array::NamedArray;
 use crate::limits::check_bytes;
-use crate::{Format, Header, MAX_FILE_BYTES, Result};
-
-/// How much of a file is looked at to tell text from binary data.
-const SNIFF_BYTES: u64 = 4096;
-
-/// What a file holds, and how it was read.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Document {
-    /// The numbers.
-    pub content: Content,
-    /// What the file claims about them. It is empty unless the file is ours.
-    pub header: Header,
-    /// The format that was recognised.
-    pub format: Format,
-    /// Where the file could be read in several ways: which was taken and why, in words to show to the user.
-    pub reading: Option<String>,
-}
-
-/// The things that a file can hold, as written: not normalised, and not known to be a SIC.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Content {
-    /// One vector.
-    Fiducial(Fiducial),
-    /// A list of vectors.
-    Frame(Frame),
-    /// An exact fiducial, which reading does not prove.
-    Exact(Box<Solution>),
-}
-
-impl Content {
-    fn of(shape: Shape, mut vectors: Vec<Fiducial>) -> Result<Self> {
-        match vectors.pop_if(|_| shape.vectors.is_none()) {
-            Some(fiducial) => Ok(Self::Fiducial(fiducial)),
-            None => Ok(Self::Frame(Frame::new(vectors)?)),
-        }
-    }
-}
+use crate::{Error, Format, Header, Result};
 
 /// Reads the file at `path`, whatever its format, with the default [`Reader`].
 pub fn read(path: impl AsRef<Path>) -> Result<Document> {
@@ -68,19 +40,23 @@ pub fn read(path: impl AsRef<Path>) -> Result<Document> {
 }
 
 /// Reads files, recognising each by its content.
+///
+/// ```
+/// use sic_files::{Content, Reader};
+///
+/// let text = b"other = [1, 2, 3]\nhesse = (0, 1, -1)/sqrt(2)";
+/// let document = Reader::new().variable("hesse".to_owned()).digits(30).read_bytes(text)?;
+/// let Content::Fiducial(vector) = document.content else { panic!("this is one vector") };
+/// assert!(vector.decimal(1).unwrap().re.to_string().starts_with("0.707106781186547524400844362104"));
+/// # Ok::<(), sic_files::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Reader {
     input_format: Option<InputFormat>,
     keep_decimals: bool,
-}
-
-/// The numbers of a file, before it is decided how they make vectors.
-struct Parsed {
-    array: Array,
-    preamble: Preamble,
-    format: Format,
-    /// A choice that was made on the way.
-    note: Option<String>,
+    variable: Option<String>,
+    digits: Option<usize>,
+    monitor: Monitor,
 }
 
 impl Reader {
@@ -103,6 +79,27 @@ impl Reader {
         self
     }
 
+    /// Says which variable, member, sheet or column to read. One inside a struct or a dictionary is `outer.inner`.
+    #[must_use]
+    pub fn variable(mut self, name: impl Into<Option<String>>) -> Self {
+        self.variable = name.into();
+        self
+    }
+
+    /// Evaluates formulas so that this many digits hold. Otherwise they become `f64`, unless the file has longer numbers.
+    #[must_use]
+    pub fn digits(mut self, digits: impl Into<Option<usize>>) -> Self {
+        self.digits = digits.into();
+        self
+    }
+
+    /// Lets `monitor` stop the evaluation of formulas.
+    #[must_use]
+    pub fn monitor(mut self, monitor: &Monitor) -> Self {
+        self.monitor = monitor.clone();
+        self
+    }
+
     /// Reads a file. Its name may decide an ambiguous layout.
     pub fn read_path(&self, path: impl AsRef<Path>) -> Result<Document> {
         self.read_file(path.as_ref())
@@ -118,72 +115,67 @@ impl Reader {
         self.read_named(&mut bytes, "")
     }
 
-    fn read_file(&self, path: &Path) -> Result<Document> {
-        let mut file = File::open(path)?;
-        let metadata = file.metadata()?;
-        if metadata.is_file() {
-            check_bytes(metadata.len())?;
-            if self.input_format.is_none() && !self.keep_decimals {
-                if let Some(document) = stream::read(&mut BufReader::with_capacity(1 << 16, &file))
-                {
-                    return Ok(document);
-                }
-                file.rewind()?;
-            }
-        }
-        self.read_named(
-            &mut file,
-            &path.file_name().unwrap_or_default().to_string_lossy(),
-        )
+    /// The arrays, tables and single numbers of a file, of which there is at least one. See [`NamedArray`].
+    pub fn arrays_from_path(&self, path: impl AsRef<Path>) -> Result<Vec<NamedArray>> {
+        self.arrays(&mut open(path.as_ref())?.0)
     }
 
-    fn read_named(&self, source: &mut dyn Read, name: &str) -> Result<Document> {
-        let mut bytes = Vec::new();
-        source.take(SNIFF_BYTES).read_to_end(&mut bytes)?;
-        let Parsed {
-            array,
-            preamble,
-            format,
-            note,
-        } = if bytes.starts_with(npy::MAGIC) {
-            let array = npy::read(&mut bytes.chain(source))?;
-            Parsed {
-                array,
-                preamble: Preamble::default(),
-                format: Format::Npy,
-                note: None,
-            }
-        } else {
-            let encoding = decode::sniff(&bytes)?;
-            source.take(MAX_FILE_BYTES).read_to_end(&mut bytes)?;
-            check_bytes(bytes.len() as u64)?;
-            let source = decode::Source::new(bytes, encoding);
-            if Solution::recognises(source.text.as_bytes()) {
-                let content = Content::Exact(Box::new(Solution::from_json(&source.text)?));
-                return Ok(Document {
-                    content,
-                    header: Header::default(),
-                    format: Format::Json,
-                    reading: None,
-                });
-            }
-            text::parse(&source, self.keep_decimals)?
-        };
-        let hints = Hints {
-            forced: self.input_format,
-            declared: preamble.shape(),
-            name,
-        };
-        let (content, reading) = choose::choose(array, &hints)?;
-        let reading = note
-            .into_iter()
-            .chain(reading)
-            .reduce(|first, second| format!("{first}; {second}"));
-        Ok(Document {
-            content,
-            header: preamble.into_header(),
-            format,
-            reading,
-        })
+    /// The same for a stream.
+    pub fn arrays_from(&self, mut source: impl Read) -> Result<Vec<NamedArray>> {
+        self.arrays(&mut source)
     }
+
+    fn demand(&self) -> Demand<'_> {
+        Demand { digits: self.digits, size: 0, monitor: &self.monitor }
+    }
+
+    fn read_file(&self, path: &Path) -> Result<Document> {
+        let (mut file, is_regular) = open(path)?;
+        if is_regular && self.input_format.is_none() && self.variable.is_none() && !self.keep_decimals {
+            if let Some(document) = stream::read(&mut BufReader::with_capacity(1 << 16, &file)) {
+                return Ok(document);
+            }
+            file.rewind()?;
+        }
+        self.read_named(&mut file, &path.file_name().unwrap_or_default().to_string_lossy())
+    }
+
+    fn read_named(&self, source: &mut dyn Read, file_name: &str) -> Result<Document> {
+        let contents = match container::open(source, self.demand())? {
+            Opened::Variables(contents) => contents,
+            Opened::Exact(solution) => {
+                let content = Content::Exact(solution);
+                return Ok(Document { content, header: Header::default(), format: Format::Json, reading: None });
+            }
+        };
+        let request = Request {
+            input_format: self.input_format,
+            variable: self.variable.as_deref(),
+            keep_decimals: self.keep_decimals,
+            file_name,
+            demand: self.demand(),
+        };
+        meaning::document(contents, request)
+    }
+
+    fn arrays(&self, source: &mut dyn Read) -> Result<Vec<NamedArray>> {
+        let Opened::Variables(contents) = container::open(source, self.demand())? else {
+            return Err(Error::Unsupported("this is an exact solution, not an array of numbers".into()));
+        };
+        let variables = meaning::available(contents.variables, self.variable.as_deref(), self.demand())?;
+        if variables.iter().all(|variable| variable.words) {
+            return Err(meaning::words_only(&variables).or_advice(contents.advice));
+        }
+        Ok(variables.into_iter().filter(|variable| !variable.words).map(NamedArray).collect())
+    }
+}
+
+/// A file that is not past the limit, and whether it is a regular one, which can be read twice.
+fn open(path: &Path) -> Result<(File, bool)> {
+    let file = File::open(path)?;
+    let metadata = file.metadata()?;
+    if metadata.is_file() {
+        check_bytes(metadata.len())?;
+    }
+    Ok((file, metadata.is_file()))
 }

@@ -5,8 +5,9 @@ use std::io::{BufRead, Read};
 use num_complex::Complex64;
 use weyl_heisenberg::Fiducial;
 
-use super::text::Number;
-use super::{Content, Document};
+use super::document::{Content, Document};
+use super::label::role;
+use super::text::Numeral;
 use crate::Format;
 use crate::header::Preamble;
 use crate::limits::check_entries;
@@ -33,7 +34,8 @@ pub(super) fn read(source: &mut dyn BufRead) -> Option<Document> {
     {
         preamble.comment(&line[1..]).ok()?;
         // Any other comment may name the columns.
-        line.contains(':').then_some(())?;
+        let (_, value) = line.split_once(':')?;
+        (!value.split(|c: char| !c.is_alphabetic()).any(|word| role(word).is_coordinate())).then_some(())?;
     }
     let shape = preamble
         .shape()
@@ -77,11 +79,8 @@ pub(super) fn read(source: &mut dyn BufRead) -> Option<Document> {
 /// Takes a number and the character that must follow it.
 fn take(rest: &mut &str, end: char) -> Option<f64> {
     let unsigned = rest.strip_prefix('-');
-    let (number, after) = Number::scan(unsigned.unwrap_or(rest), false)?;
+    let (number, after) = Numeral::scan(unsigned.unwrap_or(rest), false)?;
     *rest = after.strip_prefix(end)?;
-    Number {
-        negative: unsigned.is_some(),
-        ..number
-    }
-    .to_double()
+    let size = number.to_number().ok()?.as_double()?;
+    Some(if unsigned.is_some() { -size } else { size })
 }

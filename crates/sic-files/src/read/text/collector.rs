@@ -1,109 +1,184 @@
-//! Where entries go as they are parsed.
+//! Gathers the rows of a text into tables and lists, under the names that stand above them.
 
 use std::mem;
 
-use super::cursor::Cursor;
-use super::entry::Entry;
-use super::number::Number;
-use crate::Result;
+use super::heading::Headings;
+use super::parser::Parsed;
+use super::row::Row;
+use super::table::{Block, side_by_side};
 use crate::limits::check_entries;
-use crate::read::array::{Array, Numbers};
+use crate::read::data::{Fault, Node, Stack, Table, Variable};
+use crate::read::label::{numbered, role, words};
 
-#[derive(Debug)]
-pub(super) struct Collector {
-    numbers: Numbers,
-    /// Whether any entry had an imaginary part. From then on each takes two numbers.
-    pub(super) complex: bool,
-    /// The power of ten by which every entry is multiplied.
-    pub(super) scale: i64,
-    /// The most significant digits in any number.
-    pub(super) longest: usize,
-    /// Whether parsing stopped at a number that is more than an `f64`.
-    pub(super) overflowed: bool,
+/// What has been read since the last numbers, and applies to the next.
+#[derive(Debug, Default)]
+pub(super) struct Pending<'a> {
+    pub(super) name: Option<String>,
+    pub(super) headings: Headings<'a>,
+    /// Whether the next rows are further columns of the last table.
+    pub(super) continues: bool,
+    /// The words that ended the last table, and its width. If rows of that width go on, they were a damaged row.
+    pub(super) interruption: Option<(Fault, usize)>,
 }
 
-impl Collector {
-    pub(super) fn new(decimal: bool) -> Self {
-        let numbers = if decimal {
-            Numbers::Decimal(Vec::new())
+/// A line with the sizes of the table below it.
+#[derive(Debug)]
+struct SizeLine {
+    sizes: Vec<i64>,
+    /// What is wrong if it turns out to be no such line.
+    fault: Fault,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Collector<'a> {
+    pub(super) pending: Pending<'a>,
+    pub(super) block: Option<Block<'a>>,
+    /// The line on which that block starts.
+    first_line: &'a str,
+    size_line: Option<SizeLine>,
+    /// The name of the lists that stand on successive lines, and those lists.
+    lists: Option<(String, Vec<(Node, usize)>)>,
+    /// The finished tables, each in its groups of columns.
+    tables: Vec<(String, Vec<Table>)>,
+    pub(super) values: Vec<(String, Node)>,
+    cells: u64,
+}
+
+/// Whether a title is the name of what follows: `Vector 3`, or `Imaginary part`.
+pub(super) fn is_name(title: &str) -> bool {
+    let words = words(title);
+    let is_part = role(title).is_part() && words.iter().all(|word| role(word).is_part() || word.starts_with("part"));
+    (is_part && words.iter().filter(|word| role(word).is_part()).count() == 1 && !title.contains([',', ';', '\t']))
+        || (words.len() == 1 && numbered(title).is_some_and(|(stem, _)| stem.chars().all(char::is_alphabetic)) && title.contains(' '))
+}
+
+impl<'a> Collector<'a> {
+    /// Takes a row of numbers.
+    pub(super) fn push_row(&mut self, row: &mut Row, line: &'a str, text: &str, strict_tabs: bool) -> Parsed<()> {
+        if self.block.is_none() {
+            self.close()?;
+            let pending = mem::take(&mut self.pending);
+            if let Some((fault, width)) = pending.interruption
+                && width == row.width()
+                && pending.name.is_none()
+                && !pending.continues
+            {
+                return Err(fault);
+            }
+            let mut block = Block::default();
+            block.name = pending.name.unwrap_or_default();
+            block.headings = pending.headings;
+            block.continues = pending.continues;
+            block.strict_tabs = strict_tabs;
+            self.block = Some(block);
+            self.first_line = line;
+        }
+        self.reconsider_first_row(row);
+        self.cells += row.cells.len() as u64;
+        check_entries(self.cells / 2, false).map_err(|error| Fault::new(error.to_string()))?;
+        self.block.as_mut().map_or(Ok(()), |block| block.push(row, text))
+    }
+
+    /// Starts a table whose rows are the lines of one list.
+    pub(super) fn open_flowing(&mut self) {
+        let mut block = Block::default();
+        block.name = mem::take(&mut self.pending).name.unwrap_or_default();
+        block.flowing = true;
+        self.block = Some(block);
+    }
+
+    /// A first row of integers that is shorter or longer than the second labels the columns, or gives the size.
+    fn reconsider_first_row(&mut self, second: &Row) {
+        let Some(block) = self.block.as_mut().filter(|block| block.rows() == 1 && !block.flowing) else {
+            return;
+        };
+        let first = block.first_row();
+        let labels: Vec<i64> = first.iter().flatten().copied().collect();
+        let blank_corner = self.first_line.trim_start_matches('"').starts_with([',', ';', '\t']);
+        let complete = labels.len() + usize::from(first.first() == Some(&None) && blank_corner) == first.len();
+        if !complete || labels.is_empty() || labels.len() == second.filled().count() || self.size_line.is_some() {
+            return;
+        }
+        let counts_up = labels.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]));
+        let starts_well = labels[0] == 0 || blank_corner;
+        if counts_up && starts_well && labels.len() + 1 == second.filled().count() {
+            block.headings.push(self.first_line, false);
+        } else if labels.len() <= 3 && labels.iter().all(|&size| size > 0) && !blank_corner {
+            let at = second.cells.first().map_or(second.end, |cell| cell.start);
+            let message = format!("this row has {} numbers, and the one before it has {}", second.filled().count(), labels.len());
+            self.size_line = Some(SizeLine { sizes: labels, fault: Fault::at(at, message) });
         } else {
-            Numbers::Double(Vec::new())
-        };
-        Self {
-            numbers,
-            complex: false,
-            scale: 0,
-            longest: 0,
-            overflowed: false,
+            return;
         }
+        block.forget_rows();
     }
 
-    /// Takes the entry at the cursor, and says whether there was one.
-    pub(super) fn take(&mut self, cursor: &mut Cursor<'_>, depth: usize) -> Result<bool> {
-        let (start, at) = (cursor.rest, cursor.at());
-        let Some(Entry { re, im }) = cursor.entry(depth)? else {
-            return Ok(false);
-        };
-        let closed = start[..start.len() - cursor.rest.len()].ends_with(['"', ')']);
-        if !closed && (!cursor.at_boundary() || cursor.peek() == Some(b'(')) {
-            cursor.rest = start;
-            return Err(cursor.not_a_number());
+    /// Takes a list or a dictionary that has no label.
+    pub(super) fn push_list(&mut self, list: Node, at: usize) -> Parsed<()> {
+        if self.lists.is_none() {
+            // A size above bracketed rows is a variable like any other.
+            self.close()?;
+            let name = mem::take(&mut self.pending).name.unwrap_or_default();
+            self.lists = Some((name, Vec::new()));
         }
-        if depth == 0 && im.is_none() && start.starts_with('(') {
-            return Err(cursor.source.error(
-                at,
-                "a spreadsheet may mean these parentheses as a minus: write the sign",
-            ));
-        }
-        if im.is_some() && !mem::replace(&mut self.complex, true) {
-            match &mut self.numbers {
-                Numbers::Double(numbers) => add_imaginary_parts(numbers),
-                Numbers::Decimal(numbers) => add_imaginary_parts(numbers),
-            }
-        }
-        for number in [Some(re), self.complex.then(|| im.unwrap_or(Number::ZERO))]
-            .into_iter()
-            .flatten()
-        {
-            self.push(number)
-                .map_err(|error| cursor.source.error(at, error.to_string()))?;
-        }
-        check_entries(
-            self.numbers.len() as u64 / 2,
-            matches!(self.numbers, Numbers::Decimal(_)),
-        )?;
-        Ok(true)
-    }
-
-    fn push(&mut self, number: Number<'_>) -> sic_precision::Result<()> {
-        let number = Number {
-            exponent: number.exponent.saturating_add(self.scale),
-            ..number
-        };
-        self.longest = self.longest.max(number.significant_digits());
-        match &mut self.numbers {
-            Numbers::Decimal(numbers) => numbers.push(number.to_decimal()?),
-            Numbers::Double(numbers) => {
-                let double = number.to_double();
-                self.overflowed = double.is_none();
-                numbers.push(double.ok_or(sic_precision::Error::TooManyDigits)?);
-            }
+        if let Some((_, lists)) = &mut self.lists {
+            lists.push((list, at));
         }
         Ok(())
     }
 
-    pub(super) fn numbers(&mut self) -> Numbers {
-        mem::replace(&mut self.numbers, Numbers::Double(Vec::new()))
+    /// Ends the open table at a line that is no row. `fault` says why it is none.
+    pub(super) fn interrupt(&mut self, fault: Fault) -> Parsed<()> {
+        if let Some(block) = &self.block {
+            self.pending.interruption = Some((fault, block.width()));
+        }
+        self.close()
     }
 
-    pub(super) fn array(&mut self, shape: &[usize]) -> Result<Array> {
-        Array::new(self.numbers(), self.complex, shape)
+    /// Ends the open table, or the open run of lists.
+    pub(super) fn close(&mut self) -> Parsed<()> {
+        if let Some((name, mut lists)) = self.lists.take() {
+            let only = if lists.len() == 1 { lists.pop() } else { None };
+            let mut stack = Stack::default();
+            for (list, at) in lists {
+                stack.push(list, Some(at));
+            }
+            self.values.push((name, only.map_or_else(|| stack.finish(), |(list, _)| list)));
+        }
+        let Some(mut block) = self.block.take().filter(|block| block.rows() > 0) else {
+            return Ok(());
+        };
+        let name = mem::take(&mut block.name);
+        let continues = block.continues;
+        let table = block.finish();
+        if let Some(size_line) = self.size_line.take() {
+            size_line.check(&table)?;
+        }
+        match self.tables.last_mut() {
+            Some((_, groups)) if continues => groups.push(table),
+            _ => self.tables.push((name, vec![table])),
+        }
+        Ok(())
+    }
+
+    /// How many columns the last table has, over all its groups.
+    pub(super) fn last_width(&self) -> usize {
+        self.tables.last().map_or(0, |(_, groups)| groups.iter().map(|group| group.array.shape[1]).sum())
+    }
+
+    pub(super) fn into_tables(self) -> Vec<Variable> {
+        self.tables.into_iter().map(|(name, groups)| Variable::new(name, side_by_side(groups))).collect()
     }
 }
 
-fn add_imaginary_parts<T: Default>(numbers: &mut Vec<T>) {
-    *numbers = mem::take(numbers)
-        .into_iter()
-        .flat_map(|re| [re, T::default()])
-        .collect();
+impl SizeLine {
+    /// The sizes must account for the entries. A lone d may stand for a vector, a matrix or a whole SIC.
+    fn check(self, table: &Table) -> Parsed<()> {
+        let product = self.sizes.iter().fold(1u64, |product, &size| product.saturating_mul(size as u64));
+        let powers = if self.sizes.len() == 1 { 3 } else { 1 };
+        let cells = table.array.cells() as u64;
+        let fits = |entries: u64| cells == entries || (!table.array.complex && cells == entries.saturating_mul(2));
+        let counts_rows = self.sizes == [table.array.shape[0] as i64];
+        if counts_rows || (1..=powers).any(|power| fits(product.saturating_pow(power))) { Ok(()) } else { Err(self.fault) }
+    }
 }

@@ -1,64 +1,100 @@
-//! Every syntax that is text: tables, bracketed literals and JSON objects.
+//! Every format that is text: bytes → characters → tokens → values and rows → named arrays and tables.
 
+mod call;
 mod collector;
-mod columns;
-mod cursor;
-mod entry;
-mod json;
-mod lead_in;
-mod literal;
+mod comment;
+mod decode;
+mod heading;
+mod line;
+mod lines;
+mod market;
 mod number;
+mod octave;
+mod operation;
+mod parser;
+mod printout;
+mod row;
 mod table;
+mod token;
+mod words;
 
-use self::collector::Collector;
-use self::cursor::Cursor;
-pub(super) use self::cursor::comment_mark;
-use self::lead_in::Body;
-pub(super) use self::number::Number;
-use super::Parsed;
-use super::decode::Source;
-use crate::Result;
-use crate::double::SAFE_DIGITS;
-use crate::header::Preamble;
+pub(super) use self::decode::{Encoding, Source, sniff};
+use self::lines::Lines;
+pub(super) use self::number::Numeral;
+use self::parser::Parser;
+use super::data::{Array, Contents, Node, Variable, variables};
+use super::formula::{Calculator, Demand, evaluate};
+use crate::header::{Preamble, check_version};
+use crate::{Error, Format, Result};
 
-/// Up to this many numbers, a file of few digits is held as decimals, which remember how few.
-const SMALL_FILE: usize = 1 << 20;
+/// How much of a text is searched for the marks of a notation that is not read.
+const SNIFF_BYTES: usize = 4096;
 
-/// Parses as `f64` first, and again as decimals if that lost something.
-pub(super) fn parse(source: &Source, keep_decimals: bool) -> Result<Parsed> {
-    if !keep_decimals {
-        let mut collector = Collector::new(false);
-        let outcome = parse_into(source, &mut collector);
-        let coarse = |parsed: &Parsed| {
-            collector.longest < SAFE_DIGITS
-                && !parsed.preamble.is_ours()
-                && parsed.array.numbers.len() <= SMALL_FILE
-        };
-        if !collector.overflowed && !outcome.as_ref().is_ok_and(coarse) {
-            return outcome;
-        }
-    }
-    parse_into(source, &mut Collector::new(true))
+/// The variables of a text. In one that `is_sheet`, each tab ends a cell.
+pub(super) fn read(source: &Source, is_sheet: bool, demand: Demand<'_>) -> Result<Contents> {
+    let demand = Demand { size: source.text.len(), ..demand };
+    let advice = words::foreign_notation(&source.text[..source.text.floor_char_boundary(SNIFF_BYTES)]);
+    let outcome = evaluate(demand, &|calculator| parse(source, is_sheet, calculator), arrays);
+    let mut contents = outcome.map_err(|error| error.or_advice(advice))?;
+    source.locate(contents.variables.iter_mut().flat_map(Variable::faults).collect());
+    contents.advice = advice;
+    Ok(contents)
 }
 
-fn parse_into(source: &Source, collector: &mut Collector) -> Result<Parsed> {
-    let mut cursor = Cursor::new(source);
-    let mut preamble = Preamble::default();
-    let (array, format) = match lead_in::skip(&mut cursor, &mut preamble)? {
-        Body::Object => return json::parse(&mut cursor, collector),
-        Body::Literal => literal::parse(&mut cursor, collector)?,
-        Body::Table { heading } => table::parse(&mut cursor, collector, heading)?,
+fn arrays(contents: &mut Contents) -> Vec<&mut Array> {
+    let tables = contents.variables.iter_mut().filter_map(|variable| variable.value.as_mut().ok());
+    tables.map(|table| &mut table.array).collect()
+}
+
+fn parse(source: &Source, is_sheet: bool, calculator: &mut Calculator) -> Result<Contents> {
+    let text = source.text.as_str();
+    let mut contents = Contents::new(Format::Text);
+    let values = if octave::recognises(text) {
+        octave::read(&mut Lines { parser: Parser::new(text, calculator), at: 0 })
+    } else if market::recognises(text) {
+        let matrix = market::read(&mut Lines { parser: Parser::new(text, calculator), at: 0 });
+        matrix.map(|matrix| vec![(String::new(), matrix)])
+    } else {
+        return parse_printout(source, is_sheet, calculator);
     };
-    if let Some(at) = cursor.seen.doubtful_sum() {
-        return Err(source.error(
-            at,
-            "this may be one entry or two: write a+bi without the space, or use commas",
-        ));
+    let values = values.map_err(|fault| source.error(fault))?;
+    variables("", Node::Record(values), &mut contents.variables)?;
+    Ok(contents)
+}
+
+fn parse_printout(source: &Source, is_sheet: bool, calculator: &mut Calculator) -> Result<Contents> {
+    let mut comments = Vec::new();
+    let printout = printout::read(&source.text, is_sheet, &mut comments, calculator);
+    // A version that is not known explains any fault below it.
+    let mut preamble = Preamble::default();
+    for comment in comments {
+        if comment.contains("Format: sic-exact-gp") {
+            return Err(Error::Unsupported("this is an exact solution's script for GP: give its JSON file".into()));
+        }
+        preamble.comment(comment)?;
     }
-    Ok(Parsed {
-        array,
-        preamble,
-        format,
-        note: None,
-    })
+    let printout = printout.map_err(|fault| source.error(fault))?;
+    if let [(_, Node::Record(members))] = &printout.values[..] {
+        read_header(members, &mut preamble)?;
+    }
+    let mut contents = Contents { preamble, variables: printout.tables, ..Contents::new(printout.format) };
+    variables("", Node::Record(printout.values), &mut contents.variables)?;
+    match printout.doubt {
+        Some(fault) if contents.variables.iter().all(|variable| variable.words) => Err(source.error(fault)),
+        _ => Ok(contents),
+    }
+}
+
+/// Our JSON has its header as members.
+fn read_header(members: &[(String, Node)], preamble: &mut Preamble) -> Result<()> {
+    for (key, value) in members {
+        match value.to_label() {
+            Some(label) if label != "null" => preamble.set(key, &label)?,
+            _ => {}
+        }
+    }
+    match members.iter().find(|(key, _)| key.eq_ignore_ascii_case("version")) {
+        Some((_, version)) if preamble.is_ours() => check_version(&version.to_label().unwrap_or_default()),
+        _ => Ok(()),
+    }
 }

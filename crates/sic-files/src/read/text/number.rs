@@ -1,30 +1,21 @@
 //! One real number, as Python, Julia, MATLAB, Mathematica, GP and Fortran spell it.
 
-use sic_precision::Decimal;
+use sic_precision::{Decimal, MAX_EXPONENT};
 
-use crate::double::{PRINTED_DIGITS, printed_as};
+use crate::double::PRINTED_DIGITS;
+use crate::read::data::Number;
 
-/// ±`whole`.`fraction` × 10^`exponent`, with the digits still in the text.
-#[derive(Clone, Copy, Debug)]
-pub(in crate::read) struct Number<'a> {
-    pub(in crate::read) negative: bool,
-    pub(in crate::read) whole: &'a str,
-    pub(in crate::read) fraction: &'a str,
-    pub(in crate::read) exponent: i64,
+/// `whole`.`fraction` × 10^`exponent`, with the digits still in the text.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::read) struct Numeral<'a> {
+    whole: &'a str,
+    fraction: &'a str,
+    exponent: i64,
+    /// Whether it is digits and nothing else.
+    bare: bool,
 }
 
-impl<'a> Number<'a> {
-    pub(super) const ZERO: Self = Self {
-        negative: false,
-        whole: "0",
-        fraction: "",
-        exponent: 0,
-    };
-    pub(super) const ONE: Self = Self {
-        whole: "1",
-        ..Self::ZERO
-    };
-
+impl<'a> Numeral<'a> {
     /// The unsigned number at the start of `text`, and what follows it.
     pub(in crate::read) fn scan(text: &'a str, decimal_comma: bool) -> Option<(Self, &'a str)> {
         let (whole, mut rest) = digits(text);
@@ -40,64 +31,29 @@ impl<'a> Number<'a> {
         if whole.is_empty() && fraction.is_empty() {
             return None;
         }
+        // Sage ends the digits that it is sure of with a question mark.
+        let rest = rest.strip_prefix('?').filter(|_| !fraction.is_empty()).unwrap_or(rest);
         let rest = skip_precision_mark(rest);
         let (exponent, rest) = exponent(rest).unwrap_or((0, rest));
-        Some((
-            Self {
-                negative: false,
-                whole,
-                fraction,
-                exponent,
-            },
-            rest,
-        ))
+        let bare = whole.len() + rest.len() == text.len();
+        Some((Self { whole, fraction, exponent, bare }, rest))
     }
 
-    fn significant(&self) -> [&'a str; 2] {
-        let whole = self.whole.trim_start_matches('0');
-        [
-            whole,
-            if whole.is_empty() {
-                self.fraction.trim_start_matches('0')
-            } else {
-                self.fraction
-            },
-        ]
-    }
-
-    pub(super) fn significant_digits(&self) -> usize {
-        self.significant().iter().map(|part| part.len()).sum()
-    }
-
-    /// The `f64` of which this is a print, if any.
-    pub(in crate::read) fn to_double(self) -> Option<f64> {
-        let [whole, fraction] = self.significant();
-        if whole.len() + fraction.len() > PRINTED_DIGITS {
-            return None;
+    pub(in crate::read) fn to_number(self) -> sic_precision::Result<Number> {
+        let Self { whole, fraction, exponent, bare } = self;
+        let leading = whole.trim_start_matches('0');
+        let trailing = if leading.is_empty() { fraction.trim_start_matches('0') } else { fraction };
+        let last_place = exponent.saturating_sub(fraction.len() as i64);
+        if leading.len() + trailing.len() > PRINTED_DIGITS || last_place.unsigned_abs() > MAX_EXPONENT as u64 / 2 {
+            return Ok(format!("{whole}.{fraction}e{exponent}").parse::<Decimal>()?.into());
         }
-        let mantissa = whole
-            .bytes()
-            .chain(fraction.bytes())
-            .fold(0, |sum, digit| 10 * sum + u64::from(digit - b'0'));
-        let x = printed_as(
-            mantissa,
-            self.exponent.saturating_sub(self.fraction.len() as i64),
-        )?;
-        Some(if self.negative { -x } else { x })
-    }
-
-    pub(super) fn to_decimal(self) -> sic_precision::Result<Decimal> {
-        let Self {
-            negative,
-            whole,
-            fraction,
-            exponent,
-        } = self;
-        format!(
-            "{}{whole}.{fraction}e{exponent}",
-            if negative { "-" } else { "" }
-        )
-        .parse()
+        let mut mantissa = 0;
+        for part in [leading, trailing] {
+            for digit in part.bytes() {
+                mantissa = 10 * mantissa + u64::from(digit - b'0');
+            }
+        }
+        Ok(Number::Short { negative: false, bare, exponent: last_place as i32, mantissa })
     }
 }
 
@@ -122,12 +78,11 @@ fn skip_precision_mark(text: &str) -> &str {
     rest.strip_prefix('.').map_or(rest, |rest| digits(rest).1)
 }
 
-/// `e-3`; Fortran's `D-3` and `Q-3`; Julia's `f-3`; GP's ` E-3`; Mathematica's `*^-3`; and `*10^-3`.
+/// `e-3`; Fortran's `D-3` and `Q-3`; Julia's `f-3`; GP's ` E-3`; Mathematica's `*^-3`.
 fn exponent(text: &str) -> Option<(i64, &str)> {
     let rest = match text.as_bytes() {
         [b'e' | b'E' | b'd' | b'D' | b'q' | b'Q' | b'f', ..] => &text[1..],
         [b' ', b'E', ..] | [b'*', b'^', ..] => &text[2..],
-        [b'*', ..] | [b' ', b'*', ..] => text.trim_start_matches([' ', '*']).strip_prefix("10^")?,
         _ => return None,
     };
     let (written, after) = digits(rest.strip_prefix(['+', '-']).unwrap_or(rest));

@@ -1,217 +1,221 @@
-//! Rows of numbers, one on each line.
+//! Rows of cells, gathered into a table.
 
-use super::collector::Collector;
-use super::columns::Heading;
-use super::cursor::{Cursor, comment_mark};
-use super::number::Number;
-use crate::read::array::Array;
-use crate::{Error, Format, Result};
+use super::heading::{Columns, Headings};
+use super::parser::Parsed;
+use super::row::{Cell, Row};
+use super::words::is_not_finite;
+use crate::read::data::{Array, Entry, Fault, Node, Table};
 
-/// How many lines decide whether commas are decimal marks.
-const SAMPLE_LINES: usize = 200;
-
-/// Rows of one length. MATLAB prints a wide matrix as several of these, each under `Columns 1 through 4`.
-#[derive(Clone, Copy, Default)]
-struct Block {
-    rows: usize,
-    columns: usize,
+/// What a column has held so far, other than numbers.
+#[derive(Clone, Debug, Default)]
+struct Column {
+    /// Its first cell that is no number.
+    hole: Option<Fault>,
+    empty: usize,
+    words: usize,
 }
 
-pub(super) fn parse(
-    cursor: &mut Cursor<'_>,
-    collector: &mut Collector,
-    heading: &str,
-) -> Result<(Array, Format)> {
-    let heading = Heading::new(heading);
-    collector.scale = common_factor(cursor)?;
-    cursor.decimal_comma = has_decimal_commas(cursor.rest);
-    let first_line = cursor.line();
-    let labelled = is_label_row(first_line);
-    // Over an index column, the labels are one too few, and cannot be data.
-    if labelled
-        && cursor
-            .rest
-            .lines()
-            .nth(1)
-            .is_some_and(|line| cells(line).count() == cells(first_line).count() + 1)
-    {
-        cursor.advance(first_line.len());
-    }
-    let mut blocks = vec![Block::default()];
-    let (remarks, mut separated) = (heading.remarks_from(), false);
-    loop {
-        cursor.space()?;
-        if cursor.rest.is_empty() {
-            break;
-        } else if cursor.rest.starts_with("Column") && is_block_title(cursor.line()) {
-            cursor.advance(cursor.line().len());
-            blocks.push(Block::default());
-            continue;
-        }
-        let at = cursor.at();
-        let length = row(cursor, collector, remarks, &mut separated)?;
-        let block = blocks.last_mut().expect("there is a block");
-        if length > 0 && block.rows > 0 && length != block.columns {
-            let message = format!(
-                "this row has {}, and those before it have {}",
-                count(length),
-                block.columns
-            );
-            return Err(cursor.source.error(at, message));
-        } else if length > 0 {
-            *block = Block {
-                rows: block.rows + 1,
-                columns: length,
-            };
-        }
-    }
-    blocks.retain(|block| block.rows > 0);
-    let mut array = assemble(&blocks, collector, heading)?;
-    array.labelled = labelled;
-    let format = match cursor.seen.unit {
-        "i" if first_line.starts_with("+.") || first_line.starts_with("-.") => Format::ScottGrassl,
-        _ if separated => Format::Csv,
-        _ => Format::Text,
-    };
-    Ok((array, format))
+/// The rows of a table so far.
+#[derive(Debug, Default)]
+pub(super) struct Block<'a> {
+    pub(super) name: String,
+    pub(super) headings: Headings<'a>,
+    /// Whether it holds further columns of the table before it.
+    pub(super) continues: bool,
+    pub(super) separated: bool,
+    pub(super) strict_tabs: bool,
+    /// Whether its rows are the lines of one list, as R prints a vector.
+    pub(super) flowing: bool,
+    array: Array,
+    rows: usize,
+    columns: Vec<Column>,
+    /// The first cell of each row as it is written, from the first that shows them to be keys and not numbers.
+    keys: Option<Vec<String>>,
+    /// Whether the first column has shown that it holds no keys.
+    has_data_first: bool,
+    blank_after_tab: Option<usize>,
 }
 
 fn count(numbers: usize) -> String {
     format!("{numbers} number{}", if numbers == 1 { "" } else { "s" })
 }
 
-/// Reads one line, and counts its entries. Empty cells are skipped: if one hides a value, its row comes out short.
-fn row(
-    cursor: &mut Cursor<'_>,
-    collector: &mut Collector,
-    remarks: Option<usize>,
-    separated: &mut bool,
-) -> Result<usize> {
-    let (mut length, mut commas, mut semicolons) = (0, false, false);
-    loop {
-        let gap = cursor.take_while(|byte| b" \t,;|\"'".contains(&byte));
-        if cursor.comment()?.is_some() {
-            continue;
-        } else if matches!(cursor.peek(), None | Some(b'\n')) {
-            return Ok(length);
-        } else if length > 0 {
-            commas |= gap.contains(',');
-            semicolons |= gap.contains(';');
-            *separated |= commas || semicolons;
+fn empty_cell(at: usize, column: usize) -> Fault {
+    Fault::at(at, format!("cell {} of this row is empty", column + 1))
+}
+
+/// Whether a cell is written as only a key is: `01`, `0x1f` or `"01 10"`.
+pub(super) fn is_key(key: &str) -> bool {
+    let digits = key.bytes().all(|byte| byte.is_ascii_digit() || byte == b' ');
+    let hexadecimal = key.strip_prefix("0x").is_some_and(|rest| rest.bytes().all(|byte| byte.is_ascii_hexdigit()));
+    hexadecimal || (digits && key.len() > 1 && (key.starts_with('0') || key.trim().contains(' ')))
+}
+
+/// Whether a word in the first column may name its row. A damaged number may not.
+fn is_row_name(word: &str) -> bool {
+    (word.starts_with(char::is_alphabetic) || word.ends_with(['>', '⟩'])) && !is_not_finite(word)
+}
+
+impl Block<'_> {
+    pub(super) fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// The number of columns up to the last that is not empty.
+    pub(super) fn width(&self) -> usize {
+        self.columns.iter().rposition(|column| column.empty < self.rows).map_or(0, |last| last + 1)
+    }
+
+    /// The value of a cell of the first row that is written as a bare integer.
+    pub(super) fn first_row(&self) -> Vec<Option<i64>> {
+        (0..self.width()).map(|cell| self.array.entry(cell).bare_integer()).collect()
+    }
+
+    pub(super) fn forget_rows(&mut self) {
+        self.array = Array::default();
+        self.rows = 0;
+        self.columns.clear();
+        self.keys = None;
+        self.has_data_first = false;
+    }
+
+    /// Takes the cells of a row.
+    pub(super) fn push(&mut self, row: &mut Row, text: &str) -> Parsed<()> {
+        self.separated |= row.separated;
+        if self.flowing {
+            return self.push_flowing(row, text);
+        } else if self.rows == 0 {
+            self.columns = vec![Column::default(); row.cells.len()];
+            self.blank_after_tab = row.blank_after_tab;
         }
-        if remarks.is_some_and(|from| length >= from) && !is_number(cursor) {
-            cursor.advance(cursor.line().len());
-        } else if commas && semicolons {
-            return Err(cursor.error(
-                "this row has both commas and semicolons: use one decimal mark and one separator",
-            ));
-        } else if !collector.take(cursor, 0)? {
-            return Err(cursor.not_a_number());
-        } else {
-            length += 1;
-        }
-    }
-}
-
-fn is_number(cursor: &Cursor<'_>) -> bool {
-    let mut ahead = cursor.clone();
-    matches!(ahead.entry(0), Ok(Some(_))) && ahead.at_boundary()
-}
-
-/// Puts the blocks side by side.
-fn assemble(blocks: &[Block], collector: &mut Collector, heading: Heading<'_>) -> Result<Array> {
-    let &Block { rows, columns } = blocks.first().ok_or(Error::Empty)?;
-    if blocks.len() == 1 {
-        let numbers = collector.numbers();
-        let table = Array {
-            numbers,
-            complex: collector.complex,
-            rows,
-            columns,
-            wrapped: false,
-            labelled: false,
-        };
-        return heading.pair(table);
-    } else if blocks.iter().any(|block| block.rows != rows) {
-        return Err(Error::Layout(
-            "the groups of columns have different numbers of rows".into(),
-        ));
-    }
-    let mut start = 0;
-    let mut places = Vec::new();
-    for block in blocks {
-        places.extend((0..block.columns).map(|column| (start + column, block.columns)));
-        start += rows * block.columns;
-    }
-    let list = collector.array(&[start])?;
-    let table = list.select(rows, places.len(), &|row, column| {
-        places[column].0 + row * places[column].1
-    });
-    Array::new(table.numbers, table.complex, &[rows, places.len()])
-}
-
-/// Takes MATLAB's `1.0e-03 *`, which multiplies everything below it, and gives the power of ten.
-fn common_factor(cursor: &mut Cursor<'_>) -> Result<i64> {
-    let line = cursor.line();
-    match Number::scan(line, false) {
-        Some((factor, rest)) if rest.trim() == "*" => {
-            if factor.whole != "1" || factor.fraction.contains(|digit| digit != '0') {
-                return Err(cursor.error("a common factor must be a power of ten"));
+        self.check_width(row)?;
+        let end = row.cells.last().map_or(row.end, |cell| cell.end);
+        let key_column = self.columns.iter().position(|column| column.empty < self.rows);
+        let key_column = key_column.or(row.cells.iter().position(|cell| cell.value.is_some()));
+        let mut cells = row.cells.drain(..);
+        for place in 0..self.columns.len() {
+            let cell = cells.next().unwrap_or(Cell { start: end, end, value: None });
+            if Some(place) == key_column {
+                self.note_key(&cell, place, text);
             }
-            cursor.advance(line.len());
-            Ok(factor.exponent)
+            let entry = match cell.value {
+                Some(Node::Entry(entry) | Node::Pair(entry)) => entry,
+                other => self.columns[place].note_hole(other, cell.start, place),
+            };
+            self.array.push(entry);
         }
-        _ => Ok(0),
+        self.rows += 1;
+        Ok(())
+    }
+
+    fn push_flowing(&mut self, row: &mut Row, text: &str) -> Parsed<()> {
+        self.columns.resize(1, Column::default());
+        for cell in row.cells.drain(..) {
+            match cell.value {
+                Some(Node::Entry(entry)) => self.array.push(entry),
+                _ => return Err(super::words::not_a_number(text, cell.start)),
+            }
+            self.rows += 1;
+        }
+        Ok(())
+    }
+
+    fn check_width(&self, row: &Row) -> Parsed<()> {
+        let width = self.columns.len();
+        let has_heading = self.headings.last_title().is_some();
+        let surplus = row.cells.iter().skip(width).any(|cell| cell.is_number() || (cell.is_word() && !has_heading));
+        // Empty cells at the end may be left out, if the first row had them, or under a heading.
+        let missing = self.columns.iter().skip(row.cells.len());
+        let may_be_short = missing.len() <= MAX_MISSING_CELLS && missing.clone().all(|column| column.hole.is_some());
+        if !surplus && may_be_short {
+            return Ok(());
+        } else if let Some(word) = row.cells.iter().find_map(|cell| cell.value.as_ref()?.fault()) {
+            return Err(word.clone());
+        }
+        let blank = if surplus { self.blank_after_tab } else { row.blank_after_tab };
+        let at = row.cells.first().map_or(row.end, |cell| cell.start);
+        Err(match blank {
+            Some(at) => Fault::at(at, "a cell is empty here"),
+            None => Fault::at(at, format!("this row has {}, and those before it have {}", count(row.filled().count()), self.width())),
+        })
+    }
+
+    /// Keeps the first cell of a row as it is written, while the column may be one of keys.
+    fn note_key(&mut self, cell: &Cell, place: usize, text: &str) {
+        let written = text[cell.start..cell.end].trim_end().trim_matches(['"', '\'']);
+        let is_integer = !written.is_empty() && written.bytes().all(|byte| byte.is_ascii_digit());
+        // A word among numbers is a damaged number.
+        let names_row = cell.is_word() && is_row_name(written) && self.columns[place].words == self.rows;
+        let shows_keys = names_row || is_key(written);
+        self.has_data_first |= !shows_keys && (!is_integer || self.keys.as_ref().is_some_and(|keys| is_row_name(&keys[0])));
+        if self.has_data_first {
+            self.keys = None;
+            return;
+        } else if self.keys.is_none() && shows_keys {
+            let earlier = (0..self.rows).map(|row| Node::Entry(self.array.entry(row * self.columns.len() + place)));
+            self.keys = earlier.map(|key| key.to_label()).collect();
+        }
+        if let Some(keys) = &mut self.keys {
+            keys.push(written.to_owned());
+        }
+    }
+
+    pub(super) fn finish(mut self) -> Table {
+        let rows = self.rows;
+        let width = self.columns.len();
+        self.array.shape = vec![rows, width];
+        let empty: Vec<bool> = self.columns.iter().map(|column| column.empty == rows).collect();
+        let first = empty.iter().position(|&empty| !empty).unwrap_or(0);
+        let filled = empty.iter().filter(|&&empty| !empty).count();
+        let keys = self.keys.take().filter(|keys| keys.len() == rows && filled > 1);
+        let counts = (0..rows).all(|row| self.array.entry(row * width + first).bare_integer().is_some());
+        let may_have_index = keys.is_some() || (counts && (self.array.complex || filled > 2));
+        let names = self.headings.names(Columns { empty: &empty, may_have_index }, self.separated);
+
+        let is_named = |place: usize| names.as_ref().is_some_and(|names| !names[place].is_empty());
+        let is_kept = |&place: &usize| (!empty[place] || is_named(place)) && !(keys.is_some() && place == first);
+        let kept: Vec<usize> = (0..width).filter(is_kept).collect();
+        let holes = kept.iter().enumerate().filter_map(|(new, &old)| Some((new, self.columns[old].hole.take()?)));
+        let holes: Vec<_> = holes.collect();
+        let mut array = self.array;
+        if kept.len() < width {
+            array = array.select(vec![rows, kept.len()], &|cell| cell / kept.len() * width + kept[cell % kept.len()]);
+        }
+        let columns = names.map(|names| kept.iter().map(|&place| names[place].clone()).collect());
+        Table { array, keys, columns, holes }
     }
 }
 
-fn is_block_title(line: &str) -> bool {
-    let is_part = |word: &str| {
-        ["Column", "Columns", "through", "and"].contains(&word) || word.parse::<usize>().is_ok()
-    };
-    line.trim_end()
-        .trim_end_matches(':')
-        .split_whitespace()
-        .all(is_part)
-}
+/// How many cells a row may lack at its end. With no bound, a short text could stand for a huge table.
+const MAX_MISSING_CELLS: usize = 8;
 
-fn cells(line: &str) -> impl Iterator<Item = &str> {
-    line.split([' ', '\t', ',', ';', '"'])
-        .filter(|cell| !cell.is_empty())
-}
-
-/// Whether a line is 0, 1, …, as pandas names columns.
-fn is_label_row(line: &str) -> bool {
-    cells(line).next().is_some()
-        && cells(line)
-            .enumerate()
-            .all(|(index, cell)| cell.parse() == Ok(index))
-}
-
-/// Commas between digits are decimal marks if there is no point anywhere, and either something else separates the
-/// cells or the digits after a comma are too many for a small integer.
-fn has_decimal_commas(text: &str) -> bool {
-    let mut evidence = false;
-    for line in text
-        .lines()
-        .map(str::trim)
-        .filter(|line| comment_mark(line).is_none())
-        .take(SAMPLE_LINES)
-    {
-        let line = line.split(['#', '%', '!']).next().unwrap_or(line);
-        if line.contains('.') {
-            return false;
+impl Column {
+    /// Notes a cell that is no number, and gives the zero that stands in for it.
+    fn note_hole(&mut self, value: Option<Node>, at: usize, place: usize) -> Entry {
+        self.empty += usize::from(value.is_none());
+        self.words += usize::from(value.is_some());
+        if self.hole.is_none() {
+            self.hole = Some(value.as_ref().and_then(Node::fault).cloned().unwrap_or_else(|| empty_cell(at, place)));
         }
-        let has_digit = |cell: &&str| cell.contains(|c: char| c.is_ascii_digit());
-        let pieces = || line.split([' ', '\t', ';', '|', '"']).filter(has_digit);
-        let several = pieces().nth(1).is_some() && !line.contains('(');
-        evidence |= pieces().any(|piece| {
-            piece.split_once(',').is_some_and(|(before, after)| {
-                let digits = after.bytes().take_while(u8::is_ascii_digit).count();
-                before.ends_with(|c: char| c.is_ascii_digit())
-                    && digits >= if several { 1 } else { 4 }
-            })
-        });
+        Entry::default()
     }
-    evidence
+}
+
+/// Puts the groups of columns side by side in which a wide matrix was printed.
+pub(super) fn side_by_side(mut groups: Vec<Table>) -> Result<Table, Fault> {
+    if groups.len() == 1 {
+        return Ok(groups.remove(0));
+    }
+    let rows = groups[0].array.shape[0];
+    let mut columns = Array::default();
+    for group in groups {
+        if group.array.shape[0] != rows || group.keys.is_some() {
+            return Err(Fault::new("the groups of columns have different numbers of rows"));
+        } else if let Some((_, hole)) = group.holes.into_iter().next() {
+            return Err(hole);
+        }
+        columns.append(group.array.swapped());
+    }
+    columns.shape = vec![columns.cells() / rows, rows];
+    Ok(columns.swapped().into())
 }

@@ -1,15 +1,15 @@
 //! Every reading that an array's shape allows.
 
-use super::InputFormat::{
+use crate::read::input_format::InputFormat::{
     self, FrameColumns, FrameRows, Interleaved, Real, Sloanes, Split, Zauner,
 };
-use super::array::Array;
-use super::choose::Hints;
+use super::matrix::Matrix;
+use super::hints::Hints;
 use super::reading::{Reading, Standing};
 use crate::header::Shape;
 
 /// The readings of `array`, the more natural first.
-pub(super) fn readings<'a>(array: &'a Array, hints: &Hints<'_>) -> Vec<Reading<'a>> {
+pub(super) fn readings<'a>(array: &'a Matrix, hints: &Hints<'_>) -> Vec<Reading<'a>> {
     let mut all = Vec::new();
     let (list, matrix) = (array.columns == 1, array.columns > 1);
     if matrix && array.complex {
@@ -27,7 +27,7 @@ pub(super) fn readings<'a>(array: &'a Array, hints: &Hints<'_>) -> Vec<Reading<'
 }
 
 fn fiducial<'a>(
-    array: &'a Array,
+    array: &'a Matrix,
     format: InputFormat,
     dimension: usize,
     how: &'static str,
@@ -55,7 +55,7 @@ fn fiducial<'a>(
 }
 
 /// The cells as one list, whatever their rows.
-fn flat<'a>(array: &'a Array, hints: &Hints<'_>, all: &mut Vec<Reading<'a>>) {
+fn flat<'a>(array: &'a Matrix, hints: &Hints<'_>, all: &mut Vec<Reading<'a>>) {
     let count = array.cells();
     let if_list = |standing| {
         if array.columns == 1 {
@@ -121,7 +121,7 @@ fn flat<'a>(array: &'a Array, hints: &Hints<'_>, all: &mut Vec<Reading<'a>>) {
 }
 
 /// d³ entries may be the d² vectors of a SIC, one after another.
-fn listed_frame<'a>(array: &'a Array, hints: &Hints<'_>, all: &mut Vec<Reading<'a>>) {
+fn listed_frame<'a>(array: &'a Matrix, hints: &Hints<'_>, all: &mut Vec<Reading<'a>>) {
     let numbers = array.numbers.len();
     let declared = hints
         .declared
@@ -154,7 +154,7 @@ struct Axis {
 
 /// The frames by rows and by columns.
 fn frames<'a>(
-    array: &'a Array,
+    array: &'a Matrix,
     down: Axis,
     across: Axis,
     imaginary: Option<usize>,
@@ -175,8 +175,8 @@ fn frames<'a>(
     })
 }
 
-fn complex_matrix<'a>(array: &'a Array, all: &mut Vec<Reading<'a>>) {
-    let &Array { rows, columns, .. } = array;
+fn complex_matrix<'a>(array: &'a Matrix, all: &mut Vec<Reading<'a>>) {
+    let &Matrix { rows, columns, .. } = array;
     let [mut by_rows, mut by_columns] = frames(
         array,
         Axis {
@@ -209,8 +209,8 @@ fn complex_matrix<'a>(array: &'a Array, all: &mut Vec<Reading<'a>>) {
     all.extend([by_rows, by_columns]);
 }
 
-fn real_matrix<'a>(array: &'a Array, hints: &Hints<'_>, all: &mut Vec<Reading<'a>>) {
-    let &Array { rows, columns, .. } = array;
+fn real_matrix<'a>(array: &'a Matrix, hints: &Hints<'_>, all: &mut Vec<Reading<'a>>) {
+    let &Matrix { rows, columns, .. } = array;
     if columns == 2 {
         let how = "a column of real parts and one of imaginary parts";
         all.push(Reading {

@@ -2,11 +2,12 @@
 
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::text::comment_mark;
+use super::comment::comment_mark;
+use crate::read::data::{Fault, Place};
 use crate::{Error, Result};
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Encoding {
+pub(in crate::read) enum Encoding {
     /// UTF-8, or a legacy code page, in which only titles are beyond ASCII.
     Bytes,
     Utf16 {
@@ -17,37 +18,8 @@ pub(super) enum Encoding {
     },
 }
 
-/// Files that are not read, by their first bytes.
-const FOREIGN: &[(&[u8], &str)] = &[
-    (b"\x1f\x8b", "a gzip archive: unpack it first"),
-    (b"BZh", "a bzip2 archive: unpack it first"),
-    (b"\xfd7zXZ", "an xz archive: unpack it first"),
-    (
-        b"PK\x03\x04",
-        "a zip archive (.npz, .xlsx): save the array with numpy.save, or the sheet as CSV",
-    ),
-    (
-        b"MATLAB 5.0 MAT",
-        "a MATLAB .mat file: save the array with writematrix",
-    ),
-    (
-        b"MATLAB 7.3 MAT",
-        "a MATLAB .mat file: save the array with writematrix",
-    ),
-    (b"\x89HDF", "an HDF5 file: save the array as text or .npy"),
-    (b"%PDF-", "a PDF document, not a file of numbers"),
-    (
-        b"version https://git-lfs",
-        "a Git LFS pointer: fetch the file itself with git lfs pull",
-    ),
-    (b"<!DOCTYPE", "a web page: download the raw file"),
-];
-
 /// The encoding of a file that starts with these bytes, if it is text at all.
-pub(super) fn sniff(start: &[u8]) -> Result<Encoding> {
-    if let Some((_, what)) = FOREIGN.iter().find(|(magic, _)| start.starts_with(magic)) {
-        return Err(Error::Unsupported(format!("this is {what}")));
-    }
+pub(in crate::read) fn sniff(start: &[u8]) -> Result<Encoding> {
     let mostly_zero = |offset| {
         4 * start
             .iter()
@@ -66,7 +38,7 @@ pub(super) fn sniff(start: &[u8]) -> Result<Encoding> {
             big_endian: mostly_zero(0),
         }),
         _ if start.iter().any(|&byte| byte < 8) => Err(Error::Unsupported(
-            "this is binary data, but not .npy".into(),
+            "this is raw binary data, which does not say what its numbers are: save the array as .npy, .mat or text".into(),
         )),
         _ => Ok(Encoding::Bytes),
     }
@@ -74,14 +46,14 @@ pub(super) fn sniff(start: &[u8]) -> Result<Encoding> {
 
 /// Text whose lines end in `\n`, with ASCII for signs, spaces and quotes, and continued lines joined.
 #[derive(Debug)]
-pub(super) struct Source {
-    pub(super) text: String,
+pub(in crate::read) struct Source {
+    pub(in crate::read) text: String,
     /// Where a line end was taken out, in rising order.
     joins: Vec<usize>,
 }
 
 impl Source {
-    pub(super) fn new(bytes: Vec<u8>, encoding: Encoding) -> Self {
+    pub(in crate::read) fn new(bytes: Vec<u8>, encoding: Encoding) -> Self {
         let text = match encoding {
             Encoding::Bytes => String::from_utf8(bytes).unwrap_or_else(|error| {
                 // After a byte-order mark, or beside a Unicode minus, a stray byte does not change the encoding.
@@ -125,7 +97,8 @@ impl Source {
         }
     }
 
-    /// Mathematica and GP continue a line after a backslash, even inside a number.
+    /// Mathematica and GP continue a line after a backslash, even inside a number. After two spaces a backslash is
+    /// pandas' mark that more columns follow below.
     fn joined(lines: &str) -> Self {
         let mut source = Self {
             text: String::with_capacity(lines.len()),
@@ -140,7 +113,7 @@ impl Source {
             };
             let head = line
                 .strip_suffix("\\\n")
-                .filter(|_| comment_mark(line.trim_start()).is_none());
+                .filter(|head| !head.ends_with("  ") && comment_mark(line.trim_start()).is_none());
             source.text.push_str(head.unwrap_or(line));
             continued = head.is_some();
             source.joins.extend(continued.then_some(source.text.len()));
@@ -148,19 +121,33 @@ impl Source {
         source
     }
 
-    /// An error at a byte offset of the text, with the line and column that an editor shows.
-    pub(super) fn error(&self, at: usize, message: impl Into<String>) -> Error {
-        let before = &self.text[..self.text.floor_char_boundary(at)];
-        let joins = &self.joins[..self.joins.partition_point(|&join| join <= before.len())];
-        let start = before
-            .rfind('\n')
-            .map_or(0, |end| end + 1)
-            .max(joins.last().copied().unwrap_or(0));
-        Error::Syntax {
-            line: 1 + before.matches('\n').count() + joins.len(),
-            column: 1 + before[start..].chars().count(),
-            message: message.into(),
+    /// Gives each fault the line and column that an editor shows, in one pass over the text.
+    pub(super) fn locate(&self, mut faults: Vec<&mut Fault>) {
+        faults.sort_by_key(|fault| fault.place);
+        let mut joins = self.joins.iter().copied().peekable();
+        let mut characters = self.text.char_indices().peekable();
+        let mut line = 1;
+        let mut column = 1;
+        for fault in faults {
+            let Some(offset) = fault.offset() else { continue };
+            while let Some((at, character)) = characters.next_if(|&(at, _)| at < offset) {
+                column += 1;
+                if character == '\n' {
+                    line += 1;
+                    column = 1;
+                }
+                while joins.next_if(|&join| join <= at + character.len_utf8()).is_some() {
+                    line += 1;
+                    column = 1;
+                }
+            }
+            fault.place = Place::Line { line, column };
         }
+    }
+
+    pub(super) fn error(&self, mut fault: Fault) -> Error {
+        self.locate(vec![&mut fault]);
+        fault.to_error()
     }
 }
 
@@ -184,6 +171,8 @@ fn simplify(text: &str) -> String {
             '‘' | '’' => '\'',
             '×' | '·' | '⋅' => '*',
             'ⅈ' | '\u{f74e}' => 'I',
+            'ℯ' | 'ⅇ' => 'e',
+            '⁄' | '÷' => '/',
             // The full-width forms of ASCII.
             '！'..='～' => char::from((u32::from(c) - 0xfee0) as u8),
             _ if c != '\t' && c.is_whitespace() => ' ',

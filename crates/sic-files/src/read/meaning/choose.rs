@@ -1,69 +1,29 @@
-//! Which reading of an array to take: the user's, the header's, the one near a SIC, or the usual one.
+//! Which reading of a matrix to take: the user's, the header's, the one near a SIC, or the usual one.
 
-use std::path::Path;
-
-use super::array::Array;
+use super::hints::Hints;
 use super::layout::readings;
+use super::margins::Variant;
+use super::matrix::Matrix;
 use super::reading::{Reading, Standing, describe};
-use super::{Content, InputFormat};
-use crate::header::Shape;
+use crate::read::document::Content;
+use crate::read::input_format::InputFormat;
 use crate::{Error, Result};
 
-/// What is known about a layout, apart from the numbers.
-#[derive(Debug)]
-pub(super) struct Hints<'a> {
-    pub(super) forced: Option<InputFormat>,
-    /// What our header says.
-    pub(super) declared: Option<Shape>,
-    /// The file's name, which may be empty.
-    pub(super) name: &'a str,
-}
-
-impl Hints<'_> {
-    /// The shape in a name like `4x16_etf.txt`.
-    pub(super) fn named_frame(&self) -> Option<Shape> {
-        let (dimension, vectors) = self.name.split(['_', '.']).next()?.split_once('x')?;
-        Some(Shape {
-            dimension: dimension.parse().ok()?,
-            vectors: Some(vectors.parse().ok()?),
-        })
-    }
-
-    /// The layout that the name stands for, and the shape if it gives one, as `0031_19_1_-3_1.f64` does.
-    fn named(&self) -> Option<(InputFormat, Option<Shape>)> {
-        if Path::new(self.name)
-            .extension()
-            .is_some_and(|extension| extension.eq_ignore_ascii_case("f64"))
-        {
-            let fields: Vec<_> = self.name.split('_').collect();
-            let dimension = fields
-                .get(1)
-                .filter(|_| fields.len() == 5)
-                .and_then(|field| field.parse().ok());
-            Some((
-                InputFormat::Zauner,
-                dimension.map(|dimension| Shape {
-                    dimension,
-                    vectors: None,
-                }),
-            ))
-        } else {
-            self.named_frame()
-                .map(|shape| (InputFormat::Sloanes, Some(shape)))
+/// The content, and a note if there was a real choice. The first of the `variants` is the likeliest.
+pub(super) fn choose(variants: &[Variant], hints: &Hints<'_>) -> Result<(Content, Option<String>)> {
+    let array = &variants[0].0;
+    let mut all = Vec::new();
+    for (place, (variant, how)) in variants.iter().enumerate() {
+        for mut reading in readings(variant, hints) {
+            if !how.is_empty() {
+                reading.how = how;
+                reading.standing = reading.standing.min(Standing::Likely);
+            }
+            if place > 0 {
+                reading.standing = Standing::Possible;
+            }
+            all.push(reading);
         }
-    }
-}
-
-/// The content, and a note if there was a real choice.
-pub(super) fn choose(array: Array, hints: &Hints<'_>) -> Result<(Content, Option<String>)> {
-    let (array, doubtful) = without_margins(array);
-    let mut all = readings(&array, hints);
-    for (array, how) in &doubtful {
-        all.extend(readings(array, hints).into_iter().map(|r| Reading {
-            standing: Standing::Possible,
-            how,
-            ..r
-        }));
     }
     if let Some(format) = hints.forced {
         all.retain(|reading| reading.format == format);
@@ -94,37 +54,11 @@ pub(super) fn choose(array: Array, hints: &Hints<'_>) -> Result<(Content, Option
         })?;
         return Ok((chosen.content()?, None));
     }
-    infer(&array, all, hints)
-}
-
-/// Drops an index column. The arrays that come second are what the table may also be, if it is too short to tell.
-fn without_margins(array: Array) -> (Array, Vec<(Array, &'static str)>) {
-    let Array { rows, columns, .. } = array;
-    let mut doubtful = Vec::new();
-    if array.labelled && rows > 1 {
-        let body = array.select(rows - 1, columns, &|row, column| {
-            (row + 1) * columns + column
-        });
-        doubtful.push((body, "below a row of column labels"));
-    }
-    // Two rows of real pairs that start with 0 and 1 are a vector of dimension 2.
-    let enough = if array.complex || columns % 2 == 1 {
-        2
-    } else {
-        3
-    };
-    if columns == 1 || rows < enough || array.index_break(0).is_some() {
-        return (array, doubtful);
-    }
-    let body = array.select(rows, columns - 1, &|row, column| row * columns + column + 1);
-    if rows <= 3 {
-        doubtful.push((array, "with the first column as data, not as an index"));
-    }
-    (body, doubtful)
+    infer(array, all, hints)
 }
 
 fn infer(
-    array: &Array,
+    array: &Matrix,
     mut all: Vec<Reading<'_>>,
     hints: &Hints<'_>,
 ) -> Result<(Content, Option<String>)> {
@@ -163,6 +97,11 @@ fn infer(
     };
     if let Some(favourite) = favourite.filter(|favourite| all.len() == 1 || favourite.is_near_sic())
     {
+        // A table of 2 × 2 has no long side to show which way it lies.
+        let is_rival = |other: &Reading<'_>| other.is_near_sic() && !other.agrees_with(favourite);
+        if array.cells() == 4 && array.columns == 2 && all.iter().any(is_rival) {
+            return Ok((favourite.content()?, Some(format!("read as {}", favourite.describe()))));
+        }
         return by_standing(favourite);
     }
     let near: Vec<_> = all.iter().filter(|reading| reading.is_near_sic()).collect();
@@ -185,7 +124,7 @@ fn infer(
     }
 }
 
-fn ambiguous(array: &Array, why: &str, readings: &[&Reading<'_>]) -> Error {
+fn ambiguous(array: &Matrix, why: &str, readings: &[&Reading<'_>]) -> Error {
     let mut choices: Vec<_> = readings
         .iter()
         .map(|r| format!("{} for {}", r.format, describe(r.shape)))
@@ -197,8 +136,8 @@ fn ambiguous(array: &Array, why: &str, readings: &[&Reading<'_>]) -> Error {
     ))
 }
 
-fn unreadable(array: &Array) -> Error {
-    Error::Layout(match array.index_break(0) {
+fn unreadable(array: &Matrix) -> Error {
+    Error::Layout(match array.index_break() {
         Some(row) if array.columns == 3 => {
             format!(
                 "three columns must be index, real part, imaginary part, but the index is wrong in row {}",

@@ -1,0 +1,42 @@
+//! What reading gives.
+
+use sic_exact::Solution;
+use weyl_heisenberg::{Fiducial, Frame};
+
+use crate::header::Shape;
+use crate::{Format, Header, Result};
+
+/// What a file holds, and how it was read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Document {
+    /// The numbers.
+    pub content: Content,
+    /// What the file claims about them. It is empty unless the file is ours.
+    pub header: Header,
+    /// The format that was recognised. A spreadsheet counts as CSV, and a gzip archive as what is in it.
+    pub format: Format,
+    /// Where the file could be read in several ways: which was taken and why, in words to show to the user.
+    pub reading: Option<String>,
+}
+
+/// The things that a file can hold, as written: not normalised, and not known to be a SIC.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Content {
+    /// One vector.
+    Fiducial(Fiducial),
+    /// A list of vectors.
+    Frame(Frame),
+    /// An exact fiducial, which reading does not prove.
+    Exact(Box<Solution>),
+}
+
+impl Content {
+    pub(super) fn of(shape: Shape, mut vectors: Vec<Fiducial>) -> Result<Self> {
+        match vectors.pop_if(|_| shape.vectors.is_none()) {
+            Some(fiducial) => Ok(Self::Fiducial(fiducial)),
+            None => Ok(Self::Frame(Frame::new(vectors)?)),
+        }
+    }
+}

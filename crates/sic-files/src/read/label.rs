@@ -1,0 +1,119 @@
+//! What the name of a column or of a variable says about its numbers.
+
+/// What a name stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    Real,
+    Imaginary,
+    Modulus,
+    /// The square of a modulus.
+    Probability,
+    Angle,
+    /// The entries themselves, if they are complex, and else their moduli.
+    Amplitude,
+    Index,
+    /// A weight, an uncertainty or the like, which is never an entry.
+    Remark,
+    Unknown,
+}
+
+const INDICES: &[&str] = &[
+    "index", "idx", "id", "i", "j", "k", "n", "m", "row", "col", "column", "entry", "component", "vector", "outcome",
+    "element", "unnamed", "level", "no", "nr", "number",
+];
+const REMARKS: &[&str] = &[
+    "err", "error", "errors", "std", "stderr", "sigma", "uncertainty", "rad", "radius", "weight", "weights", "norm",
+    "residual", "count", "counts", "seed", "note", "notes", "remark", "remarks", "comment", "label",
+];
+const MODULI: &[&str] = &["abs", "r", "mod", "modulus", "moduli", "mag", "magnitude", "betrag"];
+const PROBABILITIES: &[&str] = &["p", "prob", "probability", "probabilities", "population", "intensity"];
+const ANGLES: &[&str] = &["phase", "phases", "arg", "argument", "angle", "angles", "theta", "phi", "θ", "φ", "ϕ"];
+const AMPLITUDES: &[&str] = &["amp", "amplitude", "amplitudes"];
+
+/// The runs of letters in a name, in lower case. A capital after a small letter starts a new one, as in `psiRe`.
+pub(super) fn words(name: &str) -> Vec<String> {
+    let mut words: Vec<String> = Vec::new();
+    let mut previous = ' ';
+    for letter in name.chars() {
+        let starts = !previous.is_alphabetic() || (previous.is_lowercase() && letter.is_uppercase());
+        match words.last_mut() {
+            _ if !letter.is_alphabetic() => {}
+            Some(word) if !starts => word.extend(letter.to_lowercase()),
+            _ => words.push(letter.to_lowercase().collect()),
+        }
+        previous = letter;
+    }
+    words
+}
+
+/// The runs of digits in a name.
+pub(super) fn numbers(name: &str) -> Vec<u64> {
+    name.split(|c: char| !c.is_ascii_digit()).filter_map(|digits| digits.parse().ok()).collect()
+}
+
+fn is_real(word: &str) -> bool {
+    ["re", "ℜ", "réel", "réelle", "reell"].contains(&word)
+        || (word.starts_with("real") && !word.starts_with("reali"))
+}
+
+fn is_imaginary(word: &str) -> bool {
+    ["im", "img", "ℑ"].contains(&word) || (word.starts_with("imag") && !word.starts_with("image"))
+}
+
+pub(super) fn role(name: &str) -> Role {
+    let words = words(name);
+    let has = |known: &[&str]| words.iter().any(|word| known.contains(&word.as_str()));
+    let real = words.iter().any(|word| is_real(word));
+    let imaginary = words.iter().any(|word| is_imaginary(word));
+    let squared = name.ends_with("^2") || name.ends_with('²') || has(&["squared", "sq"]) || name == "abs2";
+    let modulus = has(MODULI) || name.starts_with('|');
+    if real && imaginary {
+        Role::Unknown
+    } else if has(ANGLES) && !real && !imaginary && !modulus && !has(&["err", "error", "std"]) {
+        Role::Angle
+    } else if has(REMARKS) {
+        Role::Remark
+    } else if real {
+        Role::Real
+    } else if imaginary {
+        Role::Imaginary
+    } else if has(PROBABILITIES) || (squared && (modulus || has(AMPLITUDES))) {
+        Role::Probability
+    } else if modulus {
+        Role::Modulus
+    } else if has(AMPLITUDES) {
+        Role::Amplitude
+    } else if name.is_empty() || name == "#" || has(&["index", "unnamed"]) || (has(INDICES) && numbers(name).is_empty()) {
+        Role::Index
+    } else {
+        Role::Unknown
+    }
+}
+
+impl Role {
+    /// Whether the name is that of a real or an imaginary part.
+    pub(super) fn is_part(self) -> bool {
+        matches!(self, Self::Real | Self::Imaginary)
+    }
+
+    /// Whether the numbers are one of the two coordinates of complex entries.
+    pub(super) fn is_coordinate(self) -> bool {
+        !matches!(self, Self::Index | Self::Remark | Self::Unknown)
+    }
+}
+
+/// What is left of a name without its numbers and its role: `psi` of `Re(psi_3)`.
+pub(super) fn subject(name: &str) -> String {
+    let mut words = words(name);
+    words.retain(|word| !is_real(word) && !is_imaginary(word) && !["part", "parts"].contains(&word.as_str()));
+    words.join(" ")
+}
+
+/// Splits a name such as `psi3`, `psi[3]` or `E(:,:,3)` into its stem and its last digits.
+pub(super) fn numbered(name: &str) -> Option<(&str, &str)> {
+    let open = name.trim_end_matches([']', ')', '}', ',', ':', ' ']);
+    let stem = open.trim_end_matches(|c: char| c.is_ascii_digit());
+    let digits = &open[stem.len()..];
+    let stem = stem.trim_end_matches(['[', '(', '{', ',', ':', '_', ' ', '#']);
+    (!digits.is_empty()).then_some((stem, digits))
+}

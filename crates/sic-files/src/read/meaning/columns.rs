@@ -1,0 +1,345 @@
+//! Applies the names of a table's columns and rows, so that only its entries are left.
+
+use super::coordinates::{Polar, from_bloch_vectors};
+use super::keys::in_order;
+use crate::error::excerpt;
+use crate::read::data::{Array, Entry, Fault, Numbers, Table};
+use crate::read::formula::Demand;
+use crate::read::label::{Role, numbers, role, subject, words};
+use crate::{Error, Result};
+
+/// Names that a column of entries may have, beside columns of something else.
+const ENTRY_NAMES: [&str; 7] = ["psi", "ψ", "fiducial", "state", "value", "values", "ket"];
+
+/// How many names a message lists.
+const MAX_LISTED: usize = 6;
+
+/// The entries of a table.
+#[derive(Debug)]
+pub(in crate::read) struct Entries {
+    pub(in crate::read) array: Array,
+    /// What was done to get them, in words for the user.
+    pub(super) notes: Vec<String>,
+    /// Whether names account for every number, so that no row or column can still be a label or an index.
+    pub(super) accounted: bool,
+    /// Whether keys count the entries from 1. Qiskit's do so if entry 0 is zero.
+    pub(super) keyed_from_one: bool,
+}
+
+pub(in crate::read) fn check_finite(array: &Array) -> Result<()> {
+    let position = match &array.numbers {
+        Numbers::Double(numbers) => numbers.iter().position(|x| !x.is_finite()),
+        Numbers::Written(numbers) => numbers.iter().position(|x| !x.is_finite()),
+    };
+    position.map_or(Ok(()), |position| {
+        Err(Error::Layout(format!("entry {} (counting from 0) is infinite or NaN", position / array.width())))
+    })
+}
+
+/// Names in quotes, the first few of them.
+pub(super) fn listed<'a>(names: impl Iterator<Item = &'a str>) -> String {
+    let mut shown: Vec<String> = names.take(MAX_LISTED + 1).map(|name| format!("`{}`", excerpt(name))).collect();
+    if let Some(last) = shown.get_mut(MAX_LISTED) {
+        *last = "…".into();
+    }
+    shown.join(", ")
+}
+
+pub(in crate::read) fn entries(mut table: Table, demand: Demand<'_>) -> Result<Entries> {
+    // A table may lie on its side, with a name at the start of each row.
+    if table.keys.as_ref().is_some_and(|keys| name_coordinates(keys)) {
+        first_hole(&table.holes, &|_| true)?;
+        table.array.shape.resize(table.array.shape.len().max(2), 1);
+        table = Table { array: table.array.swapped(), columns: table.keys, keys: None, holes: Vec::new() };
+    }
+    let keyed_from_one = table.keys.as_ref().is_some_and(|keys| !keys.iter().any(|key| key == "0") && keys.iter().any(|key| key == "1"));
+    let mut array = table.array;
+    check_finite(&array)?;
+    let mut entries = match &table.columns {
+        Some(names) => Columns::new(&array, names, &table.holes).entries(demand)?,
+        None => None,
+    };
+    if entries.is_none() {
+        first_hole(&table.holes, &|_| true)?;
+    }
+    let accounted = entries.is_some() || table.keys.is_some();
+    let notes;
+    (array, notes) = entries.take().unwrap_or((array, Vec::new()));
+    if let Some(keys) = table.keys.filter(|keys| array.shape.first() == Some(&keys.len())) {
+        array = in_order(array, &keys)?;
+    }
+    Ok(Entries { array, notes, accounted, keyed_from_one })
+}
+
+fn name_coordinates(names: &[String]) -> bool {
+    let has = |wanted: &[Role]| names.iter().any(|name| wanted.contains(&role(name)));
+    (has(&[Role::Real]) && has(&[Role::Imaginary])) || (has(&[Role::Angle]) && has(&MODULI)) || bloch_axes(names).is_some()
+}
+
+const MODULI: [Role; 3] = [Role::Modulus, Role::Amplitude, Role::Probability];
+
+/// The places of the names x, y and z, which may have one stem, as `r_x` and `sx` have.
+pub(super) fn bloch_axes(names: &[String]) -> Option<[usize; 3]> {
+    let stem = |name: &str, axis: char| Some(name.to_lowercase().trim_end_matches(['>', '⟩']).strip_suffix(axis)?.to_owned());
+    let (z, wanted) = names.iter().enumerate().find_map(|(place, name)| Some((place, stem(name, 'z')?)))?;
+    let place = |axis| names.iter().position(|name| stem(name, axis).as_ref() == Some(&wanted));
+    Some([place('x')?, place('y')?, z])
+}
+
+/// The error of the first cell that is no number, among the columns that are `wanted`.
+fn first_hole(holes: &[(usize, Fault)], wanted: &dyn Fn(usize) -> bool) -> Result<()> {
+    let faults = holes.iter().filter(|(column, _)| wanted(*column)).map(|(_, fault)| fault);
+    faults.min_by_key(|fault| fault.place).map_or(Ok(()), |fault| Err(fault.to_error()))
+}
+
+/// An array whose second axis has names. Any further axes lie inside each cell.
+struct Columns<'a> {
+    array: &'a Array,
+    names: &'a [String],
+    roles: Vec<Role>,
+    holes: &'a [(usize, Fault)],
+    rows: usize,
+    /// The size of the further axes.
+    inner: usize,
+}
+
+impl<'a> Columns<'a> {
+    fn new(array: &'a Array, names: &'a [String], holes: &'a [(usize, Fault)]) -> Self {
+        let inner = array.shape[2..].iter().product();
+        let mut columns = Self { array, names, roles: Vec::new(), holes, rows: array.shape[0], inner };
+        columns.roles = (0..names.len()).map(|column| columns.role_of(column)).collect();
+        columns
+    }
+
+    /// The role of a name, if the numbers below it can have that role.
+    fn role_of(&self, column: usize) -> Role {
+        let name = self.names[column].to_lowercase();
+        let has = |other: &str| self.names.iter().any(|name| name.eq_ignore_ascii_case(other));
+        let is_whole = || self.inner == 1 && self.cells(column).all(|cell| self.array.whole_number(cell).is_some());
+        match role(&self.names[column]) {
+            _ if self.is_complex(column) => Role::Unknown,
+            _ if name == "r" && self.names.len() <= 3 && has("i") && !self.names.iter().any(|name| role(name) == Role::Angle) => Role::Real,
+            _ if name == "i" && self.names.len() <= 3 && has("r") && !self.names.iter().any(|name| role(name) == Role::Angle) => Role::Imaginary,
+            Role::Unknown if ["a", "b", "p1", "p2"].contains(&name.as_str()) && self.names.len() > 2 && is_whole() => Role::Index,
+            Role::Index if !is_whole() && !name.contains("index") => Role::Unknown,
+            role => role,
+        }
+    }
+
+    fn cells(&self, column: usize) -> impl Iterator<Item = usize> + use<> {
+        let (inner, row_step) = (self.inner, self.inner * self.names.len());
+        (0..self.rows * inner).map(move |k| k / inner * row_step + column * inner + k % inner)
+    }
+
+    fn is_complex(&self, column: usize) -> bool {
+        self.array.complex && self.cells(column).any(|cell| !self.array.entry(cell).im.is_zero())
+    }
+
+    /// Whether a column has imaginary parts, be they all zero.
+    fn is_written_complex(&self, column: usize) -> bool {
+        self.array.complex && self.cells(column).any(|cell| !self.array.entry(cell).is_real())
+    }
+
+    fn with_role(&self, wanted: &[Role]) -> Vec<usize> {
+        (0..self.names.len()).filter(|&column| wanted.contains(&self.roles[column])).collect()
+    }
+
+    /// These columns, as an array of their own.
+    fn taken(&self, columns: &[usize]) -> Array {
+        let mut shape = self.array.shape.clone();
+        shape[1] = columns.len();
+        self.array.select(shape, &|cell| {
+            let (row, column) = (cell / self.inner / columns.len(), cell / self.inner % columns.len());
+            (row * self.names.len() + columns[column]) * self.inner + cell % self.inner
+        })
+    }
+
+    /// The entries and the notes, or `None` if the names say nothing about the numbers.
+    fn entries(&self, demand: Demand<'_>) -> Result<Option<(Array, Vec<String>)>> {
+        let mut notes = Vec::new();
+        let (used, mut array) = if !self.with_role(&[Role::Imaginary]).is_empty() {
+            self.cartesian()?
+        } else if let Some(axes) = bloch_axes(self.names).filter(|_| !self.array.complex && self.inner == 1) {
+            first_hole(self.holes, &|column| axes.contains(&column))?;
+            notes.push("read as Bloch vectors".to_owned());
+            return Ok(Some((from_bloch_vectors(&self.taken(&axes), demand)?, notes)));
+        } else if !self.array.complex && !self.with_role(&[Role::Angle]).is_empty() {
+            self.polar(demand, &mut notes)?
+        } else if let Some(columns) = self.plain()? {
+            first_hole(self.holes, &|column| columns.contains(&column))?;
+            let array = self.taken(&columns);
+            (columns, array)
+        } else {
+            return Ok(None);
+        };
+        let mut is_used = vec![false; self.names.len()];
+        used.iter().for_each(|&column| is_used[column] = true);
+        let others = (0..self.names.len()).filter(|&column| !is_used[column] && self.roles[column] != Role::Index);
+        let others = listed(others.map(|column| self.names[column].as_str()));
+        notes.extend((!others.is_empty()).then(|| format!("left out the columns {others}")));
+        if array.shape[1] == 1 {
+            array.shape.remove(1);
+        }
+        Ok(Some((self.indexed(array)?, notes)))
+    }
+
+    /// Columns in the order of the numbers in their names, if those count one thing. Otherwise they stay as they are.
+    fn ordered(&self, mut columns: Vec<usize>) -> Result<Vec<usize>> {
+        let Some(&first) = columns.first() else { return Ok(columns) };
+        let stem = subject(&self.names[first]);
+        if columns.iter().any(|&column| subject(&self.names[column]) != stem) {
+            return Ok(columns);
+        }
+        columns.sort_by_cached_key(|&column| numbers(&self.names[column]));
+        let counts: Vec<_> = columns.iter().map(|&column| numbers(&self.names[column])).collect();
+        let single: Option<Vec<u64>> = counts.iter().map(|count| (count.len() == 1).then(|| count[0])).collect();
+        match single.filter(|counts| counts.len() > 1) {
+            Some(counts) if (counts[0] > 1 || counts.windows(2).any(|pair| pair[1] - pair[0] != 1)) && !is_grid(&counts) => {
+                let names = listed(columns.iter().map(|&column| self.names[column].as_str()));
+                Err(Error::Layout(format!("the columns {names} do not count up: some are missing or repeated")))
+            }
+            _ => Ok(columns),
+        }
+    }
+
+    fn cartesian(&self) -> Result<(Vec<usize>, Array)> {
+        let real = self.ordered(self.with_role(&[Role::Real]))?;
+        let mut imaginary = self.ordered(self.with_role(&[Role::Imaginary]))?;
+        let key = |column: usize| (subject(&self.names[column]), numbers(&self.names[column]));
+        if real.len() > 1 && real.len() == imaginary.len() {
+            // Give the imaginary parts the order that the real parts of the same names have.
+            let mut ranks: Vec<usize> = (0..real.len()).collect();
+            ranks.sort_by_cached_key(|&place| key(real[place]));
+            let mut sorted = imaginary.clone();
+            sorted.sort_by_cached_key(|&column| key(column));
+            for (place, column) in ranks.into_iter().zip(sorted) {
+                imaginary[place] = column;
+            }
+        }
+        let matched = real.len() == 1 || real.iter().zip(&imaginary).all(|(&re, &im)| key(re) == key(im));
+        if real.len() != imaginary.len() || !matched {
+            return Err(Error::Layout("a column of real parts, or one of imaginary parts, is missing".into()));
+        }
+        first_hole(self.holes, &|column| self.roles[column].is_part())?;
+        let re = self.taken(&real);
+        let im = self.taken(&imaginary);
+        let mut array = Array { shape: re.shape.clone(), complex: true, ..Array::default() };
+        for cell in 0..re.cells() {
+            array.push(Entry { re: re.entry(cell).re, im: im.entry(cell).re });
+        }
+        Ok(([real, imaginary].concat(), array))
+    }
+
+    fn polar(&self, demand: Demand<'_>, notes: &mut Vec<String>) -> Result<(Vec<usize>, Array)> {
+        let angles = self.ordered(self.with_role(&[Role::Angle]))?;
+        let name = &self.names[angles[0]];
+        let kind = MODULI.into_iter().find(|&kind| self.with_role(&[kind]).len() == angles.len());
+        let is_one_angle = angles.iter().all(|&column| words(&self.names[column]) == words(name));
+        let Some(kind) = kind.filter(|_| is_one_angle) else {
+            let name = excerpt(name);
+            return Err(Error::Layout(format!("the column `{name}` is an angle, but no column of moduli goes with it")));
+        };
+        let moduli = self.ordered(self.with_role(&[kind]))?;
+        first_hole(self.holes, &|column| [kind, Role::Angle].contains(&self.roles[column]))?;
+        let polar = Polar { moduli: self.taken(&moduli), squared: kind == Role::Probability, angles: self.taken(&angles), name };
+        let (array, unit) = polar.entries(demand)?;
+        notes.push(format!("read as {} and angles in {unit}", if polar.squared { "squared moduli" } else { "moduli" }));
+        Ok(([moduli, angles].concat(), array))
+    }
+
+    /// The columns that hold the entries as they are, or `None` if no name says more than that.
+    fn plain(&self) -> Result<Option<Vec<usize>>> {
+        let has_words = |column: &usize| self.holes.iter().any(|(holed, fault)| holed == column && !fault.message.ends_with("empty"));
+        let mut columns = self.with_role(&[Role::Unknown, Role::Amplitude, Role::Real]);
+        let is_numbered = |column: &usize| !numbers(&self.names[*column]).is_empty();
+        let is_entry = |column: &usize| words(&self.names[*column]).iter().any(|word| ENTRY_NAMES.contains(&word.as_str())) || role(&self.names[*column]) == Role::Amplitude;
+        let complex: Vec<usize> = columns.iter().copied().filter(|&column| self.is_written_complex(column)).collect();
+        if columns.iter().filter(|column| is_numbered(column)).count() > 1 && complex.iter().all(is_numbered) {
+            columns.retain(is_numbered);
+        } else if !complex.is_empty() && complex.len() < columns.len() {
+            let unexplained = columns.iter().filter(|column| !complex.contains(column) && !has_words(column));
+            let unexplained = listed(unexplained.map(|&column| self.names[column].as_str()));
+            if !unexplained.is_empty() && !complex.iter().all(is_entry) {
+                return Err(Error::Ambiguous(format!(
+                    "the real columns {unexplained} may or may not be entries: remove them, or choose a column with --variable"
+                )));
+            }
+            columns = complex;
+        }
+        let names = listed(self.names.iter().map(String::as_str));
+        if columns.is_empty() {
+            return Err(Error::Layout(format!("none of the columns {names} holds entries: give real and imaginary parts")));
+        } else if !self.array.complex && !self.with_role(&[Role::Real]).is_empty() && self.names.len() > 1 && columns.len() == 1 {
+            return Err(Error::Layout("the column of imaginary parts is missing".into()));
+        }
+        let numbered = columns.iter().all(is_numbered);
+        let columns = self.ordered(columns)?;
+        Ok((numbered || columns.len() < self.names.len()).then_some(columns))
+    }
+
+    /// Checks the rows against the columns that count them, and gives them further axes if there are several such.
+    fn indexed(&self, array: Array) -> Result<Array> {
+        let values = |column| self.cells(column).map(|cell| self.array.whole_number(cell)).collect::<Vec<_>>();
+        let mut indices = self.with_role(&[Role::Index]);
+        indices.retain(|column| !self.holes.iter().any(|(holed, _)| holed == column));
+        let is_constant = |column: usize| values(column).windows(2).all(|pair| pair[0] == pair[1]);
+        let counted = indices.iter().any(|&column| index_break(&values(column)).is_none());
+        let is_main = |column: usize| self.names[column].is_empty() || self.names[column].to_lowercase().contains("index");
+        indices.retain(|&column| index_break(&values(column)).is_some() && (is_main(column) || !is_constant(column)));
+        match indices[..] {
+            [] => Ok(array),
+            [column, ..] if indices.len() == 1 && !counted || is_main(column) => {
+                // A row that was lost or sorted elsewhere would change the vector without a trace.
+                let name = if self.names[column].is_empty() { "the index".into() } else { format!("`{}`", excerpt(&self.names[column])) };
+                let row = index_break(&values(column)).unwrap_or(0) + 1;
+                Err(Error::Layout(format!("{name} does not count up in row {row}: rows are missing or out of order")))
+            }
+            [_, _, ..] if array.shape.len() == 1 && indices.len() <= 3 => {
+                // The index of an entry within its vector runs fastest, wherever its column stands.
+                indices.sort_by_key(|&column| words(&self.names[column]).iter().any(|word| ["component", "entry", "element", "col", "column"].contains(&word.as_str())));
+                on_grid(&array, &indices.into_iter().map(values).collect::<Vec<_>>())
+            }
+            _ => Ok(array),
+        }
+    }
+}
+
+/// Whether numbers such as 00, 01, 10, 11 are all the places of a square, or all the strings of some bits.
+fn is_grid(counts: &[u64]) -> bool {
+    let side = counts.len().isqrt() as u64;
+    let first = counts[0] % 10;
+    let square = (0..side * side).map(|place| 10 * (place / side + first) + place % side + first);
+    let bits = (0..counts.len()).filter_map(|place| format!("{place:b}").parse::<u64>().ok());
+    square.eq(counts.iter().copied()) || (counts.len().is_power_of_two() && bits.eq(counts.iter().copied()))
+}
+
+/// The first row in which values stop counting up from 0 or 1, or `None` if they never do.
+fn index_break(values: &[Option<usize>]) -> Option<usize> {
+    let first = usize::from(values.first() == Some(&Some(1)));
+    (0..values.len()).find(|&row| values[row] != Some(first + row))
+}
+
+/// The array that has each of `entries` at the place that the indices of its row give.
+fn on_grid(entries: &Array, indices: &[Vec<Option<usize>>]) -> Result<Array> {
+    let incomplete = || Error::Layout("the columns of indices do not give each place once: rows are missing or repeated".into());
+    let mut shape = Vec::new();
+    let mut places = vec![0; entries.cells()];
+    for index in indices {
+        let index: Vec<usize> = index.iter().copied().collect::<Option<_>>().ok_or_else(incomplete)?;
+        let first = usize::from(!index.contains(&0));
+        let length = index.iter().max().map_or(0, |last| last + 1 - first);
+        shape.push(length);
+        if shape.iter().fold(1, |cells: usize, &length| cells.saturating_mul(length)) > entries.cells() {
+            return Err(incomplete());
+        }
+        for (place, value) in places.iter_mut().zip(index) {
+            *place = *place * length + value - first;
+        }
+    }
+    let mut rows = vec![None; entries.cells()];
+    for (row, place) in places.into_iter().enumerate() {
+        rows[place] = Some(row);
+    }
+    let rows: Vec<usize> = rows.into_iter().collect::<Option<_>>().ok_or_else(incomplete)?;
+    Ok(entries.select(shape, &|place| rows[place]))
+}

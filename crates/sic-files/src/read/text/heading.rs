@@ -1,0 +1,140 @@
+//! Which of the lines above a table names its columns.
+
+use std::collections::VecDeque;
+
+use crate::read::label::{Role, role};
+
+/// How many lines above a table are looked at.
+const MAX_LINES: usize = 64;
+
+const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
+
+/// Words between names that name no column themselves.
+const FILLERS: [&str; 7] = ["part", "parts", "and", "then", "columns", "column", "\\"];
+
+/// The titles and comments since the last numbers.
+#[derive(Debug, Default)]
+pub(super) struct Headings<'a> {
+    /// Each with whether it is a comment. The last is the nearest to the table.
+    lines: VecDeque<(&'a str, bool)>,
+}
+
+/// The columns of a table, as a heading has to fit them.
+#[derive(Clone, Copy)]
+pub(super) struct Columns<'e> {
+    /// For each column, whether it is empty in every row.
+    pub(super) empty: &'e [bool],
+    /// Whether the first that is not could be an index that has no name.
+    pub(super) may_have_index: bool,
+}
+
+impl<'a> Headings<'a> {
+    pub(super) fn push(&mut self, line: &'a str, is_comment: bool) {
+        if line.contains(char::is_alphanumeric) {
+            self.lines.push_back((line, is_comment));
+        }
+        if self.lines.len() > MAX_LINES {
+            self.lines.pop_front();
+        }
+    }
+
+    /// The nearest line that is no comment.
+    pub(super) fn last_title(&self) -> Option<&'a str> {
+        self.lines.iter().rev().find(|(_, is_comment)| !is_comment).map(|(line, _)| *line)
+    }
+
+    /// A name for each column, and for any that the heading has beyond them.
+    ///
+    /// The line with the most names that mean something wins. If none has any, only a row of the table's own kind counts.
+    pub(super) fn names(&self, columns: Columns<'_>, separated: bool) -> Option<Vec<String>> {
+        let mut best: Option<(usize, Vec<&str>)> = None;
+        for (distance, &(line, is_comment)) in self.lines.iter().rev().enumerate() {
+            for names in splittings(line) {
+                let Some(names) = fitted(names, columns) else { continue };
+                let known = names.iter().filter(|name| !name.is_empty() && role(name) != Role::Unknown).count();
+                let numbered = names.iter().all(|name| name.is_empty() || name.contains(|c: char| c.is_ascii_digit()));
+                let adjacent = distance == 0 && !is_comment && (numbered || separated == line.contains([',', ';']));
+                let convincing = names.iter().any(|name| role(name).is_coordinate()) || is_xyz(&names);
+                if (convincing || adjacent || (numbered && names.len() > 2)) && best.as_ref().is_none_or(|(most, _)| known > *most) {
+                    best = Some((known, names));
+                }
+            }
+        }
+        best.map(|(_, names)| names.into_iter().map(str::to_owned).collect())
+    }
+}
+
+fn is_xyz(names: &[&str]) -> bool {
+    ["x", "y", "z"].iter().all(|axis| names.iter().any(|name| name.eq_ignore_ascii_case(axis)))
+}
+
+/// The cells of a line with separators, where quotes and brackets hold a name together.
+pub(super) fn cells(line: &str) -> Vec<&str> {
+    let separated = line.contains(SEPARATORS);
+    let mut cells = Vec::new();
+    let mut start = 0;
+    let mut quoted = false;
+    let mut depth = 0usize;
+    // In `|psi|` the bars belong to the name.
+    let bars = !line.contains([',', ';', '\t']);
+    for (at, c) in line.char_indices() {
+        let separates = if separated { SEPARATORS.contains(&c) && (c != '|' || bars) } else { c == ' ' };
+        match c {
+            '"' => quoted = !quoted,
+            '(' | '[' => depth += 1,
+            ')' | ']' => depth = depth.saturating_sub(1),
+            _ if separates && !quoted && depth == 0 => {
+                cells.push(&line[start..at]);
+                start = at + 1;
+            }
+            _ => {}
+        }
+    }
+    cells.push(&line[start..]);
+    cells.retain(|cell| separated || !cell.is_empty());
+    let mut names: Vec<_> = cells.into_iter().map(|cell| cell.trim_matches([' ', '"', '\''])).collect();
+    while names.pop_if(|name| name.is_empty()).is_some() {}
+    names
+}
+
+/// The ways in which a line may list names, the most literal first.
+fn splittings(line: &str) -> Vec<Vec<&str>> {
+    let line = line.trim_matches(' ');
+    let whole = cells(line);
+    let mut splittings = Vec::new();
+    if let Some((_, list)) = line.rsplit_once([':', '=']).filter(|_| !line.contains("Unnamed: ")) {
+        splittings.push(cells(list.trim().trim_start_matches(['[', '(']).trim_end_matches([']', ')'])));
+    }
+    if let [quoted] = whole[..] {
+        splittings.push(cells(quoted));
+    }
+    splittings.insert(0, whole);
+    splittings.push(line.split_whitespace().collect());
+    for names in &mut splittings {
+        names.retain(|name| !FILLERS.iter().any(|filler| filler.eq_ignore_ascii_case(name)) || line.contains(','));
+    }
+    // A sentence such as "imaginary parts, then real parts" gives their order.
+    let words = line.split([' ', '\t', ',', ';', '/']);
+    splittings.push(words.filter(|word| role(word).is_part()).collect());
+    splittings
+}
+
+fn fitted<'a>(mut names: Vec<&'a str>, columns: Columns<'_>) -> Option<Vec<&'a str>> {
+    let width = columns.empty.len();
+    let filled = columns.empty.iter().filter(|&&empty| !empty).count();
+    let last_filled = columns.empty.iter().rposition(|&empty| !empty)?;
+    let lines_up = (last_filled + 1..=width).contains(&names.len());
+    if lines_up && names.iter().zip(columns.empty).filter(|(name, empty)| name.is_empty() && !**empty).count() <= 1 {
+        names.resize(width, "");
+        return Some(names);
+    }
+    names.retain(|name| !name.is_empty());
+    // Remarks at the end of a row may be missing from every one.
+    while names.len() > filled && names.pop_if(|name| role(name) == Role::Remark).is_some() {}
+    if names.len() + 1 == filled && columns.may_have_index && !names.is_empty() {
+        names.insert(0, "");
+    }
+    let mut remaining = names.iter().copied();
+    let spread = columns.empty.iter().map(|&empty| if empty { "" } else { remaining.next().unwrap_or("") });
+    (names.len() == filled).then(|| spread.collect())
+}
