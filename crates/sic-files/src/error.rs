@@ -100,7 +100,9 @@ impl Error {
     /// The `advice` on a notation that is not read, if there is some and this error may be due to that notation.
     pub(crate) fn or_advice(self, advice: Option<&str>) -> Self {
         match (&self, advice) {
-            (Self::Empty | Self::Syntax { .. } | Self::Layout(_), Some(advice)) => Self::Unsupported(advice.to_owned()),
+            (Self::Empty | Self::Syntax { .. } | Self::Layout(_), Some(advice)) => {
+                Self::Unsupported(advice.to_owned())
+            }
             _ => self,
         }
     }

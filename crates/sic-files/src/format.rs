@@ -15,8 +15,6 @@ const FOREIGN_FORMATS: &[(&str, &[&str])] = &[
     ("a table with tabs", &["tsv"]),
     ("HDF5", &["h5", "hdf5", "hdf", "he5"]),
     ("NetCDF", &["nc"]),
-    ("a MATLAB workspace", &["mat"]),
-    ("a NumPy archive", &["npz"]),
     (
         "a Python pickle",
         &["pkl", "pickle", "joblib", "qu", "sobj"],
@@ -74,6 +72,10 @@ pub enum Format {
     Mathematica,
     /// A PARI/GP script.
     Gp,
+    /// MATLAB's binary format of version 5, with the variable `fiducial` or `frame`.
+    Mat,
+    /// NumPy's archive, with the array `fiducial` or `frame`.
+    Npz,
 }
 
 impl Format {
@@ -87,6 +89,8 @@ impl Format {
         Self::Matlab,
         Self::Mathematica,
         Self::Gp,
+        Self::Mat,
+        Self::Npz,
     ];
 
     /// The name that [`FromStr`] takes.
@@ -149,7 +153,12 @@ impl Format {
 
     /// Whether the format holds its numbers as binary `f64`, and so no more digits than that.
     pub(crate) fn is_binary(self) -> bool {
-        self == Self::Npy
+        matches!(self, Self::Npy | Self::Mat | Self::Npz)
+    }
+
+    /// Whether [`Writer::array`](crate::Writer::array) writes it.
+    pub fn holds_arrays(self) -> bool {
+        self.is_binary() || matches!(self, Self::Text | Self::Json | Self::Csv)
     }
 
     fn from_extension(extension: &str) -> Option<Self> {
@@ -172,6 +181,8 @@ impl Format {
             Self::Matlab => ("matlab", &["m"]),
             Self::Mathematica => ("mathematica", &["wl", "wls"]),
             Self::Gp => ("gp", &["gp"]),
+            Self::Mat => ("mat", &["mat"]),
+            Self::Npz => ("npz", &["npz"]),
         }
     }
 }

@@ -9,6 +9,9 @@ use crate::{Error, Result};
 pub(crate) const NAME: &str = "sic-povm";
 pub(crate) const VERSION: u32 = 1;
 
+/// The name of the format of arrays that are no vectors of a SIC.
+pub(crate) const ARRAY_NAME: &str = "sic-povm-array";
+
 /// Where a vector came from and how it was checked, as its file claims.
 ///
 /// Anyone can edit these lines, so nothing that is computed may rest on them.
@@ -61,6 +64,15 @@ impl Shape {
         self.vectors.unwrap_or(1)
     }
 
+    /// What our files call such vectors.
+    pub(crate) fn variable(self) -> &'static str {
+        if self.vectors.is_some() {
+            "frame"
+        } else {
+            "fiducial"
+        }
+    }
+
     pub(crate) fn entries(self) -> u64 {
         (self.dimension as u64).saturating_mul(self.count() as u64)
     }
@@ -70,6 +82,8 @@ impl Shape {
 #[derive(Debug, Default)]
 pub(crate) struct Preamble {
     ours: bool,
+    /// Whether the file is ours or an array of ours, and so has a version.
+    versioned: bool,
     header: Header,
     dimension: Option<usize>,
     vectors: Option<usize>,
@@ -91,11 +105,10 @@ impl Preamble {
         match key.to_ascii_lowercase().replace(' ', "_").as_str() {
             "format" => {
                 let mut words = value.split_whitespace();
-                if words
-                    .next()
-                    .is_some_and(|name| name.eq_ignore_ascii_case(NAME))
-                {
-                    self.ours = true;
+                let name = words.next().unwrap_or("");
+                self.ours |= name.eq_ignore_ascii_case(NAME);
+                self.versioned |= self.ours || name == ARRAY_NAME;
+                if name.eq_ignore_ascii_case(NAME) || name == ARRAY_NAME {
                     words.next().map_or(Ok(()), check_version)?;
                 }
             }
@@ -111,6 +124,10 @@ impl Preamble {
             _ => {}
         }
         Ok(())
+    }
+
+    pub(crate) fn is_versioned(&self) -> bool {
+        self.versioned
     }
 
     pub(crate) fn is_ours(&self) -> bool {

@@ -13,6 +13,7 @@ mod named;
 mod orbit;
 mod overlaps;
 mod phases;
+mod rounding;
 mod split;
 mod state;
 

@@ -18,16 +18,73 @@ pub(super) enum Role {
 }
 
 const INDICES: &[&str] = &[
-    "index", "idx", "id", "i", "j", "k", "n", "m", "row", "col", "column", "entry", "component", "vector", "outcome",
-    "element", "unnamed", "level", "no", "nr", "number",
+    "index",
+    "idx",
+    "id",
+    "i",
+    "j",
+    "k",
+    "n",
+    "m",
+    "row",
+    "col",
+    "column",
+    "entry",
+    "component",
+    "vector",
+    "outcome",
+    "element",
+    "unnamed",
+    "level",
+    "no",
+    "nr",
+    "number",
 ];
 const REMARKS: &[&str] = &[
-    "err", "error", "errors", "std", "stderr", "sigma", "uncertainty", "rad", "radius", "weight", "weights", "norm",
-    "residual", "count", "counts", "seed", "note", "notes", "remark", "remarks", "comment", "label",
+    "err",
+    "error",
+    "errors",
+    "std",
+    "stderr",
+    "sigma",
+    "uncertainty",
+    "rad",
+    "radius",
+    "weight",
+    "weights",
+    "norm",
+    "residual",
+    "count",
+    "counts",
+    "seed",
+    "note",
+    "notes",
+    "remark",
+    "remarks",
+    "comment",
+    "label",
 ];
-const MODULI: &[&str] = &["abs", "r", "mod", "modulus", "moduli", "mag", "magnitude", "betrag"];
-const PROBABILITIES: &[&str] = &["p", "prob", "probability", "probabilities", "population", "intensity"];
-const ANGLES: &[&str] = &["phase", "phases", "arg", "argument", "angle", "angles", "theta", "phi", "θ", "φ", "ϕ"];
+const MODULI: &[&str] = &[
+    "abs",
+    "r",
+    "mod",
+    "modulus",
+    "moduli",
+    "mag",
+    "magnitude",
+    "betrag",
+];
+const PROBABILITIES: &[&str] = &[
+    "p",
+    "prob",
+    "probability",
+    "probabilities",
+    "population",
+    "intensity",
+];
+const ANGLES: &[&str] = &[
+    "phase", "phases", "arg", "argument", "angle", "angles", "theta", "phi", "θ", "φ", "ϕ",
+];
 const AMPLITUDES: &[&str] = &["amp", "amplitude", "amplitudes"];
 
 /// The runs of letters in a name, in lower case. A capital after a small letter starts a new one, as in `psiRe`.
@@ -35,7 +92,8 @@ pub(super) fn words(name: &str) -> Vec<String> {
     let mut words: Vec<String> = Vec::new();
     let mut previous = ' ';
     for letter in name.chars() {
-        let starts = !previous.is_alphabetic() || (previous.is_lowercase() && letter.is_uppercase());
+        let starts =
+            !previous.is_alphabetic() || (previous.is_lowercase() && letter.is_uppercase());
         match words.last_mut() {
             _ if !letter.is_alphabetic() => {}
             Some(word) if !starts => word.extend(letter.to_lowercase()),
@@ -48,7 +106,9 @@ pub(super) fn words(name: &str) -> Vec<String> {
 
 /// The runs of digits in a name.
 pub(super) fn numbers(name: &str) -> Vec<u64> {
-    name.split(|c: char| !c.is_ascii_digit()).filter_map(|digits| digits.parse().ok()).collect()
+    name.split(|c: char| !c.is_ascii_digit())
+        .filter_map(|digits| digits.parse().ok())
+        .collect()
 }
 
 fn is_real(word: &str) -> bool {
@@ -65,7 +125,8 @@ pub(super) fn role(name: &str) -> Role {
     let has = |known: &[&str]| words.iter().any(|word| known.contains(&word.as_str()));
     let real = words.iter().any(|word| is_real(word));
     let imaginary = words.iter().any(|word| is_imaginary(word));
-    let squared = name.ends_with("^2") || name.ends_with('²') || has(&["squared", "sq"]) || name == "abs2";
+    let squared =
+        name.ends_with("^2") || name.ends_with('²') || has(&["squared", "sq"]) || name == "abs2";
     let modulus = has(MODULI) || name.starts_with('|');
     if real && imaginary {
         Role::Unknown
@@ -83,7 +144,11 @@ pub(super) fn role(name: &str) -> Role {
         Role::Modulus
     } else if has(AMPLITUDES) {
         Role::Amplitude
-    } else if name.is_empty() || name == "#" || has(&["index", "unnamed"]) || (has(INDICES) && numbers(name).is_empty()) {
+    } else if name.is_empty()
+        || name == "#"
+        || has(&["index", "unnamed"])
+        || (has(INDICES) && numbers(name).is_empty())
+    {
         Role::Index
     } else {
         Role::Unknown
@@ -105,7 +170,9 @@ impl Role {
 /// What is left of a name without its numbers and its role: `psi` of `Re(psi_3)`.
 pub(super) fn subject(name: &str) -> String {
     let mut words = words(name);
-    words.retain(|word| !is_real(word) && !is_imaginary(word) && !["part", "parts"].contains(&word.as_str()));
+    words.retain(|word| {
+        !is_real(word) && !is_imaginary(word) && !["part", "parts"].contains(&word.as_str())
+    });
     words.join(" ")
 }
 

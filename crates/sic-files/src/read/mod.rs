@@ -126,18 +126,29 @@ impl Reader {
     }
 
     fn demand(&self) -> Demand<'_> {
-        Demand { digits: self.digits, size: 0, monitor: &self.monitor }
+        Demand {
+            digits: self.digits,
+            size: 0,
+            monitor: &self.monitor,
+        }
     }
 
     fn read_file(&self, path: &Path) -> Result<Document> {
         let (mut file, is_regular) = open(path)?;
-        if is_regular && self.input_format.is_none() && self.variable.is_none() && !self.keep_decimals {
+        if is_regular
+            && self.input_format.is_none()
+            && self.variable.is_none()
+            && !self.keep_decimals
+        {
             if let Some(document) = stream::read(&mut BufReader::with_capacity(1 << 16, &file)) {
                 return Ok(document);
             }
             file.rewind()?;
         }
-        self.read_named(&mut file, &path.file_name().unwrap_or_default().to_string_lossy())
+        self.read_named(
+            &mut file,
+            &path.file_name().unwrap_or_default().to_string_lossy(),
+        )
     }
 
     fn read_named(&self, source: &mut dyn Read, file_name: &str) -> Result<Document> {
@@ -145,7 +156,12 @@ impl Reader {
             Opened::Variables(contents) => contents,
             Opened::Exact(solution) => {
                 let content = Content::Exact(solution);
-                return Ok(Document { content, header: Header::default(), format: Format::Json, reading: None });
+                return Ok(Document {
+                    content,
+                    header: Header::default(),
+                    format: Format::Json,
+                    reading: None,
+                });
             }
         };
         let request = Request {
@@ -160,13 +176,20 @@ impl Reader {
 
     fn arrays(&self, source: &mut dyn Read) -> Result<Vec<NamedArray>> {
         let Opened::Variables(contents) = container::open(source, self.demand())? else {
-            return Err(Error::Unsupported("this is an exact solution, not an array of numbers".into()));
+            return Err(Error::Unsupported(
+                "this is an exact solution, not an array of numbers".into(),
+            ));
         };
-        let variables = meaning::available(contents.variables, self.variable.as_deref(), self.demand())?;
+        let variables =
+            meaning::available(contents.variables, self.variable.as_deref(), self.demand())?;
         if variables.iter().all(|variable| variable.words) {
             return Err(meaning::words_only(&variables).or_advice(contents.advice));
         }
-        Ok(variables.into_iter().filter(|variable| !variable.words).map(NamedArray).collect())
+        Ok(variables
+            .into_iter()
+            .filter(|variable| !variable.words)
+            .map(NamedArray)
+            .collect())
     }
 }
 

@@ -64,7 +64,12 @@ impl NamedArray {
     /// The numbers as they stand, rounded to `f64`. An error names a NaN, a word or an empty cell.
     pub fn values(&self) -> Result<ArrayD<Complex64>> {
         let table = self.0.table()?;
-        match table.holes.iter().map(|(_, fault)| fault).min_by_key(|fault| fault.place) {
+        match table
+            .holes
+            .iter()
+            .map(|(_, fault)| fault)
+            .min_by_key(|fault| fault.place)
+        {
             Some(hole) => Err(hole.to_error()),
             None => rounded(&table.array),
         }
@@ -73,15 +78,27 @@ impl NamedArray {
     /// The numbers once their names are applied: parts or polar coordinates are joined, columns that are no entries
     /// are left out, and keyed items are put in order. Real pairs that have no names stay real.
     pub fn entries(&self) -> Result<ArrayD<Complex64>> {
-        let demand = Demand { digits: None, size: 0, monitor: &Monitor::new() };
+        let demand = Demand {
+            digits: None,
+            size: 0,
+            monitor: &Monitor::new(),
+        };
         rounded(&entries(self.0.table()?.clone(), demand)?.array)
     }
 }
 
 fn rounded(array: &Array) -> Result<ArrayD<Complex64>> {
-    let parts = (0..array.numbers.len()).map(|index| array.numbers.approximate(index)).collect();
-    let array = Array::new(super::data::Numbers::Double(parts), array.complex, array.shape.clone());
+    let parts = (0..array.numbers.len())
+        .map(|index| array.numbers.approximate(index))
+        .collect();
+    let array = Array::new(
+        super::data::Numbers::Double(parts),
+        array.complex,
+        array.shape.clone(),
+    );
     check_finite(&array)?;
-    let cells = (0..array.cells()).map(|cell| array.approximate(cell)).collect();
+    let cells = (0..array.cells())
+        .map(|cell| array.approximate(cell))
+        .collect();
     Ok(ArrayD::from_shape_vec(array.shape, cells).expect("an array has the cells of its shape"))
 }

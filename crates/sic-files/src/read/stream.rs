@@ -35,7 +35,10 @@ pub(super) fn read(source: &mut dyn BufRead) -> Option<Document> {
         preamble.comment(&line[1..]).ok()?;
         // Any other comment may name the columns.
         let (_, value) = line.split_once(':')?;
-        (!value.split(|c: char| !c.is_alphabetic()).any(|word| role(word).is_coordinate())).then_some(())?;
+        (!value
+            .split(|c: char| !c.is_alphabetic())
+            .any(|word| role(word).is_coordinate()))
+        .then_some(())?;
     }
     let shape = preamble
         .shape()

@@ -1,5 +1,7 @@
 //! Writing: unit vectors, entry by entry, in the notation of a format.
 
+mod array;
+mod envelope;
 mod notation;
 mod orbit;
 mod sink;
@@ -60,7 +62,7 @@ impl Writer {
         }
     }
 
-    /// Sets the header. CSV, `.npy` and Scott and Grassl's format have no place for it.
+    /// Sets the header. CSV, the binary formats and Scott and Grassl's format have no place for it.
     #[must_use]
     pub fn header(mut self, header: Header) -> Self {
         self.header = header;
@@ -108,7 +110,9 @@ impl Writer {
         self.vectors(frame.vectors(), Some(frame.vectors().len()), &mut out)
     }
 
-    /// Writes the frame of all d² vectors D₍a,b₎ψ, with (a, b) in row a·d + b, in O(d) memory and to all digits.
+    /// Writes the frame of all d² vectors D₍a,b₎ψ, with (a, b) in row a·d + b, to all digits.
+    ///
+    /// It takes O(d) memory, but for `.mat`, which is held whole.
     pub fn orbit(&self, fiducial: &Fiducial, mut out: impl Write) -> Result<Written> {
         self.displaced(fiducial, &mut out)
     }

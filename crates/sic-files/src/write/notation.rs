@@ -32,7 +32,7 @@ pub(super) fn punctuation(format: Format, frame: bool) -> Punctuation {
             if frame { "; \\\n  " } else { ", \\\n  " },
             "];\n",
         ),
-        Format::Npy => ("", "", "", "", ""),
+        Format::Npy | Format::Mat | Format::Npz => ("", "", "", "", ""),
     };
     Punctuation {
         open_vector,
@@ -45,11 +45,7 @@ pub(super) fn punctuation(format: Format, frame: bool) -> Punctuation {
 
 /// Everything before the first entry.
 pub(super) fn opening(format: Format, shape: Shape, header: &Header) -> String {
-    let variable = if shape.vectors.is_some() {
-        "frame"
-    } else {
-        "fiducial"
-    };
+    let variable = shape.variable();
     let sizes = [
         ("dimension", Some(shape.dimension)),
         ("vectors", shape.vectors),
@@ -59,7 +55,7 @@ pub(super) fn opening(format: Format, shape: Shape, header: &Header) -> String {
         .filter_map(|(key, size)| Some((key, Value::from(size?))))
         .chain(header.fields());
     let (open, close, assignment) = match format {
-        Format::Npy | Format::ScottGrassl => return String::new(),
+        Format::Npy | Format::Mat | Format::Npz | Format::ScottGrassl => return String::new(),
         Format::Csv if shape.vectors.is_none() => return "index,real,imag\n".into(),
         Format::Csv => {
             return (0..shape.dimension).fold("index".into(), |row: String, j| {
@@ -110,7 +106,7 @@ pub(super) fn entry(out: &mut String, format: Format, parts: [&str; 2], digits: 
     let [re, im] = parts;
     let (sign, size) = im.strip_prefix('-').map_or(("+", im), |size| ("-", size));
     match format {
-        Format::Text | Format::Npy => out.extend([re, " ", im]),
+        Format::Text | Format::Npy | Format::Mat | Format::Npz => out.extend([re, " ", im]),
         Format::Csv => out.extend([re, ",", im]),
         Format::Json => out.extend(["[\"", re, "\", \"", im, "\"]"]),
         Format::Matlab => out.extend([re, sign, size, "i"]),

@@ -3,10 +3,10 @@
 use std::fmt::Write as _;
 use std::io::Write;
 
-use ndarray_npy::npy::header::{Header, Layout};
 use num_complex::{Complex, Complex64};
 use sic_precision::Decimal;
 
+use super::envelope::{self, Envelope, Layout};
 use super::notation::{self, Punctuation};
 use super::unit::{GUARD_DIGITS, Plan, rounded_entry, shortest_decimals};
 use super::{Writer, Written};
@@ -16,7 +16,7 @@ use crate::limits::{check_bytes, check_entries};
 use crate::{Format, Result};
 
 /// Output is passed on, and progress reported, after this many bytes.
-const CHUNK_BYTES: usize = 1 << 16;
+pub(super) const CHUNK_BYTES: usize = 1 << 16;
 
 /// More than the signs, exponents, marks, index and punctuation of an entry take.
 const ENTRY_OVERHEAD: u64 = 48;
@@ -25,7 +25,7 @@ const ENTRY_OVERHEAD: u64 = 48;
 pub(super) fn check_size(writer: &Writer, entries: u64, digits: Option<usize>) -> Result<()> {
     check_entries(entries, digits.is_some())?;
     if writer.format.is_binary() {
-        return Ok(());
+        return envelope::check_size(writer.format, entries);
     }
     let unrounded = digits.map_or(DOUBLE_DIGITS, |digits| digits.saturating_add(GUARD_DIGITS));
     let written = unrounded.min(writer.digits.unwrap_or(usize::MAX)) as u64;
@@ -35,7 +35,7 @@ pub(super) fn check_size(writer: &Writer, entries: u64, digits: Option<usize>) -
 
 pub(super) struct Sink<'a> {
     writer: &'a Writer,
-    out: &'a mut dyn Write,
+    out: Envelope<'a>,
     shape: Shape,
     punctuation: Punctuation,
     /// The digits that the numbers are marked with, unless they are `f64`.
@@ -58,19 +58,13 @@ impl<'a> Sink<'a> {
     ) -> Result<Self> {
         check_size(writer, shape.entries(), plan.digits)?;
         let format = writer.format;
-        let pending = if format == Format::Npy {
-            let type_descriptor = "'<c16'".parse().expect("a Python string");
-            let shape = shape.vectors.into_iter().chain([shape.dimension]).collect();
-            Header {
-                type_descriptor,
-                layout: Layout::Standard,
-                shape,
-            }
-            .to_bytes()
-            .expect("a short header")
-        } else {
-            notation::opening(format, shape, &writer.header).into_bytes()
+        let pending = notation::opening(format, shape, &writer.header).into_bytes();
+        let layout = Layout {
+            name: shape.variable().to_owned(),
+            shape: shape.vectors.into_iter().chain([shape.dimension]).collect(),
+            complex: true,
         };
+        let out = Envelope::open(format, layout, out)?;
         let punctuation = notation::punctuation(format, shape.vectors.is_some());
         let (text, parts) = Default::default();
         Ok(Self {
@@ -110,7 +104,7 @@ impl<'a> Sink<'a> {
     fn unrounded_double(&mut self, entry: Complex64) -> Result<()> {
         self.longest = self.rounding.unwrap_or(DOUBLE_DIGITS);
         for (text, part) in self.parts.iter_mut().zip([entry.re, entry.im]) {
-            if self.writer.format == Format::Npy {
+            if self.writer.format.is_binary() {
                 self.pending.extend(part.to_le_bytes());
             } else {
                 text.clear();
@@ -136,7 +130,7 @@ impl<'a> Sink<'a> {
     /// Adds the entry in `parts`, with what stands around it.
     fn place(&mut self) -> Result<()> {
         let (format, marks, text) = (self.writer.format, &self.punctuation, &mut self.text);
-        if format != Format::Npy {
+        if !format.is_binary() {
             let frame = self.shape.vectors.is_some();
             let in_line = if frame {
                 self.shape.dimension as u64
@@ -167,7 +161,7 @@ impl<'a> Sink<'a> {
             self.writer
                 .monitor
                 .report("writing", self.done, Some(self.shape.entries()))?;
-            self.out.write_all(&self.pending)?;
+            self.out.write(&self.pending)?;
             self.pending.clear();
         }
         Ok(())
@@ -175,8 +169,8 @@ impl<'a> Sink<'a> {
 
     pub(super) fn end(mut self, plan: &Plan<'_>) -> Result<Written> {
         self.pending.extend(self.punctuation.end.as_bytes());
-        self.out.write_all(&self.pending)?;
-        self.out.flush()?;
+        self.out.write(&self.pending)?;
+        self.out.close()?;
         Ok(Written {
             digits: self.longest,
             digits_lost: plan.digits_lost,

@@ -22,7 +22,13 @@ impl Element {
     /// Appends the numbers in `bytes`.
     pub(super) fn decode(self, bytes: &[u8], numbers: &mut Vec<f64>) -> Result<()> {
         if (self.class, self.size, self.big_endian) == (Class::Float, 8, false) {
-            numbers.extend(bytes.as_chunks().0.iter().map(|&bytes| f64::from_le_bytes(bytes)));
+            numbers.extend(
+                bytes
+                    .as_chunks()
+                    .0
+                    .iter()
+                    .map(|&bytes| f64::from_le_bytes(bytes)),
+            );
             return Ok(());
         }
         for bytes in bytes.chunks_exact(self.size) {
@@ -47,7 +53,9 @@ impl Element {
             (Class::Float, _) => return Ok(f64::from_bits(bits)),
         };
         if integer as f64 as i128 != integer {
-            return Err(Error::Unsupported(format!("the integer {integer} does not fit an f64: save the array as text")));
+            return Err(Error::Unsupported(format!(
+                "the integer {integer} does not fit an f64: save the array as text"
+            )));
         }
         Ok(integer as f64)
     }

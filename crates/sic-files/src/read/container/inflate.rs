@@ -25,7 +25,10 @@ impl Allowance {
         self.unpacked = self.unpacked.saturating_add(unpacked);
         let limit = MAX_UNPACKED_BYTES + MAX_UNPACKING_RATIO * self.packed;
         if self.unpacked > limit {
-            return Err(Error::TooLarge { limit, what: "bytes unpacked from so few" });
+            return Err(Error::TooLarge {
+                limit,
+                what: "bytes unpacked from so few",
+            });
         }
         check_bytes(self.unpacked)
     }
@@ -33,7 +36,10 @@ impl Allowance {
     pub(super) fn gunzip(&mut self, packed: &[u8]) -> Result<Vec<u8>> {
         let mut decoder = MultiGzDecoder::new(packed);
         let bytes = self.inflate(packed.len(), "gzip", &mut |out| {
-            (&mut decoder).take(CHUNK_BYTES).read_to_end(out).map(|_| decoder.get_ref().len())
+            (&mut decoder)
+                .take(CHUNK_BYTES)
+                .read_to_end(out)
+                .map(|_| decoder.get_ref().len())
         })?;
         self.nested = true;
         Ok(bytes)
@@ -42,7 +48,10 @@ impl Allowance {
     pub(super) fn unzlib(&mut self, packed: &[u8]) -> Result<Vec<u8>> {
         let mut decoder = ZlibDecoder::new(packed);
         self.inflate(packed.len(), ".mat", &mut |out| {
-            (&mut decoder).take(CHUNK_BYTES).read_to_end(out).map(|_| decoder.get_ref().len())
+            (&mut decoder)
+                .take(CHUNK_BYTES)
+                .read_to_end(out)
+                .map(|_| decoder.get_ref().len())
         })
     }
 
@@ -56,7 +65,8 @@ impl Allowance {
         let mut bytes = Vec::new();
         loop {
             let before = bytes.len();
-            let now_left = step(&mut bytes).map_err(|why| Error::Unsupported(format!("the {kind} file is damaged: {why}")))?;
+            let now_left = step(&mut bytes)
+                .map_err(|why| Error::Unsupported(format!("the {kind} file is damaged: {why}")))?;
             self.spend((left - now_left) as u64, (bytes.len() - before) as u64)?;
             left = now_left;
             if bytes.len() == before {

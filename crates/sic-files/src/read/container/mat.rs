@@ -29,7 +29,10 @@ const COMPLEX_FLAG: u32 = 0x800;
 const MAX_FIELD_BYTES: usize = 256;
 
 pub(super) fn recognises(start: &[u8]) -> bool {
-    matches!(start.get(HEADER_BYTES - 4..HEADER_BYTES), Some(b"\x00\x01IM" | b"\x01\x00MI"))
+    matches!(
+        start.get(HEADER_BYTES - 4..HEADER_BYTES),
+        Some(b"\x00\x01IM" | b"\x01\x00MI")
+    )
 }
 
 fn damaged(why: &str) -> Error {
@@ -44,20 +47,36 @@ struct Elements<'a> {
 
 pub(super) fn read(bytes: &[u8], allowance: &mut Allowance) -> Result<Contents> {
     let big_endian = bytes[HEADER_BYTES - 2] == b'M';
-    let mut file = Elements { rest: &bytes[HEADER_BYTES..], big_endian };
+    let mut file = Elements {
+        rest: &bytes[HEADER_BYTES..],
+        big_endian,
+    };
     let mut members = Vec::new();
     while !file.rest.is_empty() {
         let unpacked;
         let (mut kind, mut data) = file.next()?;
         if kind == COMPRESSED {
             unpacked = allowance.unzlib(data)?;
-            (kind, data) = Elements { rest: &unpacked, big_endian }.next()?;
+            (kind, data) = Elements {
+                rest: &unpacked,
+                big_endian,
+            }
+            .next()?;
         }
         if kind != MATRIX {
             return Err(damaged("an element is no variable"));
         }
         // What has no name is MATLAB's own store for objects.
-        members.extend(Some(Elements { rest: data, big_endian }.variable(0)?).filter(|(name, _)| !name.is_empty()));
+        members.extend(
+            Some(
+                Elements {
+                    rest: data,
+                    big_endian,
+                }
+                .variable(0)?,
+            )
+            .filter(|(name, _)| !name.is_empty()),
+        );
     }
     let mut contents = Contents::new(Format::Mat);
     variables("", Node::Record(members), &mut contents.variables)?;
@@ -66,12 +85,18 @@ pub(super) fn read(bytes: &[u8], allowance: &mut Allowance) -> Result<Contents> 
 
 impl<'a> Elements<'a> {
     fn take(&mut self, length: usize) -> Result<&'a [u8]> {
-        self.rest.split_off(..length).ok_or_else(|| damaged("it is cut short"))
+        self.rest
+            .split_off(..length)
+            .ok_or_else(|| damaged("it is cut short"))
     }
 
     fn word(&mut self) -> Result<u32> {
         let bytes = self.take(4)?.try_into().expect("four bytes were taken");
-        Ok(if self.big_endian { u32::from_be_bytes(bytes) } else { u32::from_le_bytes(bytes) })
+        Ok(if self.big_endian {
+            u32::from_be_bytes(bytes)
+        } else {
+            u32::from_le_bytes(bytes)
+        })
     }
 
     /// The type and the data of the next element.
@@ -79,7 +104,10 @@ impl<'a> Elements<'a> {
         let first = self.word()?;
         // Up to four bytes share their eight with a type and a length of two each.
         if first >> 16 != 0 {
-            let data = self.take(4)?.get(..(first >> 16) as usize).ok_or_else(|| damaged("a short element is too long"))?;
+            let data = self
+                .take(4)?
+                .get(..(first >> 16) as usize)
+                .ok_or_else(|| damaged("a short element is too long"))?;
             return Ok((first & 0xffff, data));
         }
         let length = self.word()? as usize;
@@ -108,7 +136,12 @@ impl<'a> Elements<'a> {
         };
         check_entries((data.len() / size / 2) as u64, false)?;
         let mut numbers = Vec::new();
-        Element { class, size, big_endian: self.big_endian }.decode(data, &mut numbers)?;
+        Element {
+            class,
+            size,
+            big_endian: self.big_endian,
+        }
+        .decode(data, &mut numbers)?;
         Ok(numbers)
     }
 
@@ -117,26 +150,44 @@ impl<'a> Elements<'a> {
         if self.rest.is_empty() {
             return Ok((String::new(), Node::List(Vec::new())));
         } else if depth > MAX_NESTING {
-            return Err(Error::TooLarge { limit: MAX_NESTING as u64, what: "structs and cells inside one another" });
+            return Err(Error::TooLarge {
+                limit: MAX_NESTING as u64,
+                what: "structs and cells inside one another",
+            });
         }
         let flags = self.numbers()?.first().map_or(0, |&flags| flags as u32);
         let class = flags & 0xff;
-        let lengths = if class == OPAQUE { Vec::new() } else { self.numbers()? };
+        let lengths = if class == OPAQUE {
+            Vec::new()
+        } else {
+            self.numbers()?
+        };
         if lengths.len() > MAX_NESTING || lengths.iter().any(|&length| length < 0.0) {
             return Err(damaged("an array has an absurd shape"));
         }
         let shape: Vec<usize> = lengths.iter().map(|&length| length as usize).collect();
-        let cells = shape.iter().fold(1, |cells: usize, &length| cells.saturating_mul(length));
+        let cells = shape
+            .iter()
+            .fold(1, |cells: usize, &length| cells.saturating_mul(length));
         let name = String::from_utf8_lossy(self.next()?.1).into_owned();
         let shown = excerpt(&name);
         let value = match class {
             _ if cells == 0 => Node::List(Vec::new()),
-            6..=15 => self.array(shape, cells, flags & COMPLEX_FLAG != 0).unwrap_or_else(|why| Node::faulty(Fault::new(why.to_string()))),
+            6..=15 => self
+                .array(shape, cells, flags & COMPLEX_FLAG != 0)
+                .unwrap_or_else(|why| Node::faulty(Fault::new(why.to_string()))),
             CELL => self.cell(cells, depth)?,
             STRUCT => self.structure(cells, depth)?,
             CHARACTERS => Node::text("", Fault::new(format!("`{shown}` is a string"))),
-            SPARSE => Node::faulty(Fault::new(format!("`{shown}` is a sparse matrix: save full({shown})"))),
-            _ => Node::text("", Fault::new(format!("`{shown}` is an object: save its numbers, as double({shown}) gives them"))),
+            SPARSE => Node::faulty(Fault::new(format!(
+                "`{shown}` is a sparse matrix: save full({shown})"
+            ))),
+            _ => Node::text(
+                "",
+                Fault::new(format!(
+                    "`{shown}` is an object: save its numbers, as double({shown}) gives them"
+                )),
+            ),
         };
         Ok((name, value))
     }
@@ -147,7 +198,11 @@ impl<'a> Elements<'a> {
         if numbers.len() != cells || (complex && imaginary.len() != cells) {
             return Err(damaged("an array does not have the size of its shape"));
         } else if complex {
-            numbers = numbers.into_iter().zip(imaginary).flat_map(|(re, im)| [re, im]).collect();
+            numbers = numbers
+                .into_iter()
+                .zip(imaginary)
+                .flat_map(|(re, im)| [re, im])
+                .collect();
         }
         // MATLAB has no single numbers, only matrices of 1 × 1.
         let shape = if cells == 1 { Vec::new() } else { shape };
@@ -156,7 +211,12 @@ impl<'a> Elements<'a> {
 
     fn member(&mut self, depth: usize) -> Result<Node> {
         match self.next()? {
-            (MATRIX, rest) => Ok(Elements { rest, big_endian: self.big_endian }.variable(depth + 1)?.1),
+            (MATRIX, rest) => Ok(Elements {
+                rest,
+                big_endian: self.big_endian,
+            }
+            .variable(depth + 1)?
+            .1),
             _ => Err(damaged("a member is no array")),
         }
     }
@@ -182,10 +242,15 @@ impl<'a> Elements<'a> {
             let mut members = Vec::new();
             for name in names.chunks(length) {
                 let name = name.split(|&byte| byte == 0).next().unwrap_or(name);
-                members.push((String::from_utf8_lossy(name).into_owned(), self.member(depth)?));
+                members.push((
+                    String::from_utf8_lossy(name).into_owned(),
+                    self.member(depth)?,
+                ));
             }
             records.push(Node::Record(members));
         }
-        Ok(records.pop_if(|_| cells == 1).unwrap_or(Node::List(records)))
+        Ok(records
+            .pop_if(|_| cells == 1)
+            .unwrap_or(Node::List(records)))
     }
 }

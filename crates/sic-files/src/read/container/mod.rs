@@ -49,15 +49,25 @@ fn read_rest(source: &mut dyn Read, bytes: &mut Vec<u8>) -> Result<()> {
 }
 
 /// The file is `bytes`, and then what is left in `source`.
-fn open_unpacked(mut bytes: Vec<u8>, source: &mut dyn Read, allowance: &mut Allowance, demand: Demand<'_>) -> Result<Opened> {
+fn open_unpacked(
+    mut bytes: Vec<u8>,
+    source: &mut dyn Read,
+    allowance: &mut Allowance,
+    demand: Demand<'_>,
+) -> Result<Opened> {
     let start = &bytes[..bytes.len().min(SNIFF_BYTES as usize)];
     let contents = if start.starts_with(npy::MAGIC) {
         let mut contents = Contents::new(Format::Npy);
-        variables("", npy::read(&mut bytes.chain(source))?, &mut contents.variables)?;
+        variables(
+            "",
+            npy::read(&mut bytes.chain(source))?,
+            &mut contents.variables,
+        )?;
         contents
     } else if start.starts_with(ZIP_MAGIC) {
         read_rest(source, &mut bytes)?;
-        let archive = Archive::open(&bytes, allowance)?;
+        let directory = archive::locate(&bytes)?;
+        let archive = Archive::open(&directory, allowance)?;
         if archive.names.iter().any(|name| name == xlsx::WORKBOOK) {
             xlsx::read(archive, allowance, demand)?
         } else {

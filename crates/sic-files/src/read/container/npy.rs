@@ -23,10 +23,21 @@ pub(super) fn read(source: &mut dyn Read) -> Result<Node> {
         Err(why) if header.holds_strings() => return Ok(Node::text("", Fault::new(why))),
         Err(why) => return Ok(Node::faulty(Fault::new(why))),
     };
-    let cells = header.shape.iter().fold(1u64, |cells, &length| cells.saturating_mul(length as u64));
+    let cells = header
+        .shape
+        .iter()
+        .fold(1u64, |cells, &length| cells.saturating_mul(length as u64));
     check_entries(if complex { cells } else { cells / 2 }, false)?;
-    let numbers = Numbers::Double(numbers(source, element, cells as usize * (1 + usize::from(complex)))?);
-    let build = if header.fortran_order && cells > 0 { Array::from_column_major } else { Array::new };
+    let numbers = Numbers::Double(numbers(
+        source,
+        element,
+        cells as usize * (1 + usize::from(complex)),
+    )?);
+    let build = if header.fortran_order && cells > 0 {
+        Array::from_column_major
+    } else {
+        Array::new
+    };
     Ok(build(numbers, complex, header.shape).into())
 }
 
@@ -53,7 +64,11 @@ fn header(source: &mut dyn Read) -> Result<NpyHeader> {
         _ if !start.starts_with(MAGIC) => return Err(damaged("it does not start as one")),
         1 => fill(source, &mut length[..2])?,
         2 | 3 => fill(source, &mut length)?,
-        version => return Err(Error::Unsupported(format!("version {version} of the .npy format is not read"))),
+        version => {
+            return Err(Error::Unsupported(format!(
+                "version {version} of the .npy format is not read"
+            )));
+        }
     }
     let length = u32::from_le_bytes(length) as usize;
     if length > MAX_HEADER_BYTES {
@@ -61,7 +76,8 @@ fn header(source: &mut dyn Read) -> Result<NpyHeader> {
     }
     let mut bytes = vec![0; length];
     fill(source, &mut bytes)?;
-    NpyHeader::parse(&String::from_utf8_lossy(&bytes)).ok_or_else(|| damaged("its header cannot be parsed"))
+    NpyHeader::parse(&String::from_utf8_lossy(&bytes))
+        .ok_or_else(|| damaged("its header cannot be parsed"))
 }
 
 fn fill(source: &mut dyn Read, buffer: &mut [u8]) -> Result<()> {

@@ -13,7 +13,9 @@ pub(super) struct NpyHeader {
 
 /// What follows a key and its colon.
 fn value<'a>(header: &'a str, key: &str) -> Option<&'a str> {
-    let (_, after) = header.split_once(&format!("'{key}'")).or(header.split_once(&format!("\"{key}\"")))?;
+    let (_, after) = header
+        .split_once(&format!("'{key}'"))
+        .or(header.split_once(&format!("\"{key}\"")))?;
     Some(after.trim_start().strip_prefix(':')?.trim_start())
 }
 
@@ -28,14 +30,24 @@ impl NpyHeader {
         let order = value(header, "fortran_order")?;
         let fortran_order = order.starts_with("True");
         let (lengths, _) = value(header, "shape")?.strip_prefix('(')?.split_once(')')?;
-        let lengths = lengths.trim().split_terminator(',').map(|length| length.trim().trim_end_matches('L').parse().ok());
+        let lengths = lengths
+            .trim()
+            .split_terminator(',')
+            .map(|length| length.trim().trim_end_matches('L').parse().ok());
         let shape: Vec<usize> = lengths.collect::<Option<_>>()?;
         let sound = (fortran_order || order.starts_with("False")) && shape.len() <= MAX_NESTING;
-        sound.then_some(Self { descriptor, fortran_order, shape })
+        sound.then_some(Self {
+            descriptor,
+            fortran_order,
+            shape,
+        })
     }
 
     pub(super) fn holds_strings(&self) -> bool {
-        self.descriptor.as_ref().is_some_and(|name| name.trim_start_matches(['<', '>', '|', '=']).starts_with(['U', 'S']))
+        self.descriptor.as_ref().is_some_and(|name| {
+            name.trim_start_matches(['<', '>', '|', '='])
+                .starts_with(['U', 'S'])
+        })
     }
 
     /// The type of a real number and whether an entry has two, or why the type is not read.
@@ -43,8 +55,11 @@ impl NpyHeader {
         let Some(descriptor) = &self.descriptor else {
             return Err("a .npy file of records is not read: save the array as complex128".into());
         };
-        let name = descriptor.strip_prefix(['<', '>', '|', '=']).unwrap_or(descriptor);
-        let big_endian = descriptor.starts_with('>') || (!descriptor.starts_with('<') && cfg!(target_endian = "big"));
+        let name = descriptor
+            .strip_prefix(['<', '>', '|', '='])
+            .unwrap_or(descriptor);
+        let big_endian = descriptor.starts_with('>')
+            || (!descriptor.starts_with('<') && cfg!(target_endian = "big"));
         let (class, size, complex) = match name {
             "c16" | "D" | "complex128" | "complex" | "cdouble" => (Class::Float, 8, true),
             "c8" | "F" | "complex64" | "csingle" => (Class::Float, 4, true),
@@ -61,15 +76,27 @@ impl NpyHeader {
             "u1" | "B" | "uint8" | "b1" | "?" | "bool" => (Class::Unsigned, 1, false),
             _ => return Err(refusal(descriptor, name)),
         };
-        Ok((Element { class, size, big_endian }, complex))
+        Ok((
+            Element {
+                class,
+                size,
+                big_endian,
+            },
+            complex,
+        ))
     }
 }
 
 fn refusal(descriptor: &str, name: &str) -> String {
     let why = match name {
         "O" | "O8" | "object" => ", since it is a pickle, which could run code",
-        "c32" | "c24" | "f16" | "f12" | "g" | "G" => ", since a long double differs between machines",
+        "c32" | "c24" | "f16" | "f12" | "g" | "G" => {
+            ", since a long double differs between machines"
+        }
         _ => "",
     };
-    format!("the .npy data type `{}` is not read{why}: save the array as complex128, or as text", excerpt(descriptor))
+    format!(
+        "the .npy data type `{}` is not read{why}: save the array as complex128, or as text",
+        excerpt(descriptor)
+    )
 }

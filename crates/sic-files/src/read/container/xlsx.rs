@@ -32,17 +32,27 @@ fn damaged(why: &str) -> Error {
 fn walk<'a>(xml: &'a str, visit: &mut dyn FnMut(Event<'a>) -> Result<()>) -> Result<()> {
     let mut element = "";
     for token in Tokenizer::from(xml) {
-        visit(match token.map_err(|_| damaged("its XML cannot be parsed"))? {
-            Token::ElementStart { local, .. } => {
-                element = local.as_str();
-                Event::Open(element)
-            }
-            Token::Attribute { local, value, .. } => Event::Attribute(local.as_str(), value.as_str()),
-            Token::Text { text } | Token::Cdata { text, .. } => Event::Text(text.as_str()),
-            Token::ElementEnd { end: ElementEnd::Empty, .. } => Event::Close(element),
-            Token::ElementEnd { end: ElementEnd::Close(_, local), .. } => Event::Close(local.as_str()),
-            _ => continue,
-        })?;
+        visit(
+            match token.map_err(|_| damaged("its XML cannot be parsed"))? {
+                Token::ElementStart { local, .. } => {
+                    element = local.as_str();
+                    Event::Open(element)
+                }
+                Token::Attribute { local, value, .. } => {
+                    Event::Attribute(local.as_str(), value.as_str())
+                }
+                Token::Text { text } | Token::Cdata { text, .. } => Event::Text(text.as_str()),
+                Token::ElementEnd {
+                    end: ElementEnd::Empty,
+                    ..
+                } => Event::Close(element),
+                Token::ElementEnd {
+                    end: ElementEnd::Close(_, local),
+                    ..
+                } => Event::Close(local.as_str()),
+                _ => continue,
+            },
+        )?;
     }
     Ok(())
 }
@@ -59,9 +69,14 @@ fn unescaped(written: &str) -> String {
             "amp" => Some('&'.into()),
             "quot" | "apos" => Some(' '.into()),
             _ if entity.starts_with("#x") => u32::from_str_radix(&entity[2..], 16).ok(),
-            _ => entity.strip_prefix('#').and_then(|digits| digits.parse().ok()),
+            _ => entity
+                .strip_prefix('#')
+                .and_then(|digits| digits.parse().ok()),
         };
-        text.push(code.and_then(char::from_u32).unwrap_or(char::REPLACEMENT_CHARACTER));
+        text.push(
+            code.and_then(char::from_u32)
+                .unwrap_or(char::REPLACEMENT_CHARACTER),
+        );
         text.push_str(rest);
     }
     text
@@ -123,7 +138,12 @@ struct Sheet<'a> {
 }
 
 impl<'a> Sheet<'a> {
-    fn visit(&mut self, event: Event<'a>, strings: &[String], allowance: &mut Allowance) -> Result<()> {
+    fn visit(
+        &mut self,
+        event: Event<'a>,
+        strings: &[String],
+        allowance: &mut Allowance,
+    ) -> Result<()> {
         match event {
             Event::Open(name) => {
                 self.element = name;
@@ -131,7 +151,9 @@ impl<'a> Sheet<'a> {
             }
             Event::Attribute("r", reference) if self.element == "c" => self.reference = reference,
             Event::Attribute("t", kind) if self.element == "c" => self.kind = kind,
-            Event::Text(text) if ["v", "t"].contains(&self.element) => self.value.push_str(&unescaped(text)),
+            Event::Text(text) if ["v", "t"].contains(&self.element) => {
+                self.value.push_str(&unescaped(text))
+            }
             Event::Close("c") => self.put_cell(strings, allowance)?,
             Event::Close("row") => self.next = (self.next.0 + 1, 0),
             Event::Close(_) => self.element = "",
@@ -142,7 +164,11 @@ impl<'a> Sheet<'a> {
 
     fn put_cell(&mut self, strings: &[String], allowance: &mut Allowance) -> Result<()> {
         let reference = std::mem::take(&mut self.reference);
-        let (row, column) = if reference.is_empty() { self.next } else { place(reference)? };
+        let (row, column) = if reference.is_empty() {
+            self.next
+        } else {
+            place(reference)?
+        };
         self.next = (row, column + 1);
         let value = std::mem::take(&mut self.value);
         let has_formula = std::mem::take(&mut self.has_formula);
@@ -151,7 +177,13 @@ impl<'a> Sheet<'a> {
             _ if value.is_empty() => return Ok(()),
             "" | "n" | "e" => value.replace(char::is_whitespace, ""),
             "b" => "\"truth_value\"".to_owned(),
-            "s" => quoted(value.parse().ok().and_then(|index: usize| strings.get(index)).ok_or_else(|| damaged("a string is missing"))?),
+            "s" => quoted(
+                value
+                    .parse()
+                    .ok()
+                    .and_then(|index: usize| strings.get(index))
+                    .ok_or_else(|| damaged("a string is missing"))?,
+            ),
             _ => quoted(&value),
         };
         if (row, column) < (self.row, self.column) {
@@ -159,9 +191,13 @@ impl<'a> Sheet<'a> {
         } else if row > self.row {
             self.column = 0;
         }
-        allowance.spend(0, (row - self.row + column - self.column + cell.len()) as u64)?;
+        allowance.spend(
+            0,
+            (row - self.row + column - self.column + cell.len()) as u64,
+        )?;
         self.text.extend(std::iter::repeat_n('\n', row - self.row));
-        self.text.extend(std::iter::repeat_n('\t', column - self.column));
+        self.text
+            .extend(std::iter::repeat_n('\t', column - self.column));
         self.text.push_str(&cell);
         self.row = row;
         self.column = column;
@@ -170,7 +206,10 @@ impl<'a> Sheet<'a> {
 }
 
 fn quoted(text: &str) -> String {
-    format!("\"{}\"", text.replace(|c: char| c.is_whitespace() || "\"\\“”„".contains(c), " "))
+    format!(
+        "\"{}\"",
+        text.replace(|c: char| c.is_whitespace() || "\"\\“”„".contains(c), " ")
+    )
 }
 
 /// The row and the column, counting from 0, of a reference such as `B3`.
@@ -179,7 +218,9 @@ fn place(reference: &str) -> Result<(usize, usize)> {
     let letters = &reference[..reference.len() - digits.len()];
     match digits.parse::<u32>() {
         Ok(row @ 1..) if (1..=3).contains(&letters.len()) => {
-            let column = letters.bytes().fold(0, |column, letter| 26 * column + usize::from(letter - b'A') + 1);
+            let column = letters.bytes().fold(0, |column, letter| {
+                26 * column + usize::from(letter - b'A') + 1
+            });
             Ok((row as usize - 1, column - 1))
         }
         _ => Err(damaged("the place of a cell cannot be parsed")),
@@ -188,54 +229,97 @@ fn place(reference: &str) -> Result<(usize, usize)> {
 
 /// A fault in the text of a sheet, with the cell in place of the line and the column.
 fn in_cell(sheet: &str, text: &str, line: usize, column: usize, message: &str) -> String {
-    let before = text.lines().nth(line - 1).unwrap_or("").chars().take(column - 1);
+    let before = text
+        .lines()
+        .nth(line - 1)
+        .unwrap_or("")
+        .chars()
+        .take(column - 1);
     let mut number = before.filter(|&c| c == '\t').count() + 1;
     let mut letters = String::new();
     while number > 0 {
         letters.insert(0, char::from(b'A' + ((number - 1) % 26) as u8));
         number = (number - 1) / 26;
     }
-    format!("sheet `{}`, cell {letters}{line}: {message}", excerpt(sheet))
+    format!(
+        "sheet `{}`, cell {letters}{line}: {message}",
+        excerpt(sheet)
+    )
 }
 
 fn read_sheet(name: &str, text: String, demand: Demand<'_>) -> Result<Contents> {
     let source = Source::new(text.into_bytes(), Encoding::Bytes);
     let mut contents = match text::read(&source, true, demand) {
-        Err(Error::Syntax { line, column, message }) => {
+        Err(Error::Syntax {
+            line,
+            column,
+            message,
+        }) => {
             let fault = Fault::new(in_cell(name, &source.text, line, column, &message));
-            Contents { variables: vec![Variable::new("", Err(fault))], ..Contents::new(Format::Csv) }
+            Contents {
+                variables: vec![Variable::new("", Err(fault))],
+                ..Contents::new(Format::Csv)
+            }
         }
         outcome => outcome?,
     };
-    for fault in contents.variables.iter_mut().flat_map(Variable::faults).take(MAX_NAMED_CELLS) {
+    for fault in contents
+        .variables
+        .iter_mut()
+        .flat_map(Variable::faults)
+        .take(MAX_NAMED_CELLS)
+    {
         if let Place::Line { line, column } = fault.place {
             *fault = Fault::new(in_cell(name, &source.text, line, column, &fault.message));
         }
     }
     for variable in &mut contents.variables {
-        variable.name = if variable.name.is_empty() { name.to_owned() } else { format!("{name}.{}", variable.name) };
+        variable.name = if variable.name.is_empty() {
+            name.to_owned()
+        } else {
+            format!("{name}.{}", variable.name)
+        };
     }
     Ok(contents)
 }
 
-pub(super) fn read(mut archive: Archive<'_>, allowance: &mut Allowance, demand: Demand<'_>) -> Result<Contents> {
+pub(super) fn read(
+    archive: Archive<'_>,
+    allowance: &mut Allowance,
+    demand: Demand<'_>,
+) -> Result<Contents> {
     // Each part is taken out as it is read, so that none is read twice.
     let mut parts: HashMap<String, usize> = archive.names.iter().cloned().zip(0..).collect();
-    let mut take = |name: &str| parts.remove(name).map_or(Ok(String::new()), |index| archive.text(index));
+    let mut take = |name: &str| {
+        parts
+            .remove(name)
+            .map_or(Ok(String::new()), |index| archive.text(index))
+    };
     let workbook = take(WORKBOOK)?;
     let relations = take("xl/_rels/workbook.xml.rels")?;
     let strings = shared_strings(&take("xl/sharedStrings.xml")?)?;
     let targets = attribute_pairs(&relations, "Relationship", ["Id", "Target"])?;
-    let targets: HashMap<&str, &str> = targets.into_iter().map(|[id, target]| (id, target)).collect();
+    let targets: HashMap<&str, &str> = targets
+        .into_iter()
+        .map(|[id, target]| (id, target))
+        .collect();
 
     let mut contents = Contents::new(Format::Csv);
     for [name, id] in attribute_pairs(&workbook, "sheet", ["name", "id"])? {
-        let target = targets.get(id).ok_or_else(|| damaged("a sheet is missing"))?;
-        let xml = take(&target.strip_prefix('/').map_or_else(|| format!("xl/{target}"), str::to_owned))?;
+        let target = targets
+            .get(id)
+            .ok_or_else(|| damaged("a sheet is missing"))?;
+        let xml = take(
+            &target
+                .strip_prefix('/')
+                .map_or_else(|| format!("xl/{target}"), str::to_owned),
+        )?;
         let mut sheet = Sheet::default();
         walk(&xml, &mut |event| sheet.visit(event, &strings, allowance))?;
         let name = excerpt(&unescaped(name));
-        contents.variables.append(&mut read_sheet(&name, sheet.text, demand)?.variables);
+        contents
+            .variables
+            .append(&mut read_sheet(&name, sheet.text, demand)?.variables);
     }
     Ok(contents)
 }

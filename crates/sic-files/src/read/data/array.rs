@@ -38,7 +38,9 @@ impl Numbers {
     pub(in crate::read) fn gather(&self, indices: &mut dyn Iterator<Item = usize>) -> Self {
         match self {
             Self::Double(numbers) => Self::Double(indices.map(|index| numbers[index]).collect()),
-            Self::Written(numbers) => Self::Written(indices.map(|index| numbers[index].clone()).collect()),
+            Self::Written(numbers) => {
+                Self::Written(indices.map(|index| numbers[index].clone()).collect())
+            }
         }
     }
 
@@ -81,11 +83,20 @@ impl From<Entry> for Array {
 
 impl Array {
     pub(in crate::read) fn new(numbers: Numbers, complex: bool, shape: Vec<usize>) -> Self {
-        Self { numbers, complex, shape, wrapped: false }
+        Self {
+            numbers,
+            complex,
+            shape,
+            wrapped: false,
+        }
     }
 
     /// Takes cells whose first index runs fastest, as MATLAB and Fortran store them.
-    pub(in crate::read) fn from_column_major(numbers: Numbers, complex: bool, mut shape: Vec<usize>) -> Self {
+    pub(in crate::read) fn from_column_major(
+        numbers: Numbers,
+        complex: bool,
+        mut shape: Vec<usize>,
+    ) -> Self {
         shape.reverse();
         Self::new(numbers, complex, shape).transposed()
     }
@@ -101,13 +112,21 @@ impl Array {
 
     pub(in crate::read) fn entry(&self, cell: usize) -> Entry {
         let re = self.numbers.get(cell * self.width());
-        let im = if self.complex { self.numbers.get(2 * cell + 1) } else { Number::Absent };
+        let im = if self.complex {
+            self.numbers.get(2 * cell + 1)
+        } else {
+            Number::Absent
+        };
         Entry { re, im }
     }
 
     pub(in crate::read) fn approximate(&self, cell: usize) -> Complex64 {
         let re = self.numbers.approximate(cell * self.width());
-        let im = if self.complex { self.numbers.approximate(2 * cell + 1) } else { 0.0 };
+        let im = if self.complex {
+            self.numbers.approximate(2 * cell + 1)
+        } else {
+            0.0
+        };
         Complex64::new(re, im)
     }
 
@@ -153,15 +172,26 @@ impl Array {
 
     pub(in crate::read) fn conjugate(&mut self) {
         if self.complex {
-            self.numbers.written().iter_mut().skip(1).step_by(2).for_each(Number::negate);
+            self.numbers
+                .written()
+                .iter_mut()
+                .skip(1)
+                .step_by(2)
+                .for_each(Number::negate);
         }
     }
 
     /// The array of this shape whose cell k is the cell `source(k)` of this one.
-    pub(in crate::read) fn select(&self, shape: Vec<usize>, source: &dyn Fn(usize) -> usize) -> Self {
+    pub(in crate::read) fn select(
+        &self,
+        shape: Vec<usize>,
+        source: &dyn Fn(usize) -> usize,
+    ) -> Self {
         let width = self.width();
         let cells = (0..shape.iter().product()).map(source);
-        let numbers = self.numbers.gather(&mut cells.flat_map(|cell| cell * width..(cell + 1) * width));
+        let numbers = self
+            .numbers
+            .gather(&mut cells.flat_map(|cell| cell * width..(cell + 1) * width));
         Self::new(numbers, self.complex, shape)
     }
 
@@ -173,7 +203,10 @@ impl Array {
             self.shape = shape;
             return self;
         }
-        let strides: Vec<usize> = order.iter().map(|&axis| self.shape[axis + 1..].iter().product()).collect();
+        let strides: Vec<usize> = order
+            .iter()
+            .map(|&axis| self.shape[axis + 1..].iter().product())
+            .collect();
         self.select(shape.clone(), &|mut cell| {
             let mut source = 0;
             for (length, stride) in shape.iter().zip(&strides).rev() {
@@ -199,5 +232,8 @@ impl Array {
 }
 
 fn add_imaginary_parts<T: Default>(numbers: &mut Vec<T>) {
-    *numbers = mem::take(numbers).into_iter().flat_map(|re| [re, T::default()]).collect();
+    *numbers = mem::take(numbers)
+        .into_iter()
+        .flat_map(|re| [re, T::default()])
+        .collect();
 }

@@ -39,7 +39,10 @@ type Outcome<T = Ball> = Result<T, Failure>;
 
 impl Ball {
     pub(in crate::read) fn from_decimal(x: Decimal, precision: Precision) -> Self {
-        Self(BallVector::from_decimals(&[Pair::new(x, Decimal::ZERO)], precision))
+        Self(BallVector::from_decimals(
+            &[Pair::new(x, Decimal::ZERO)],
+            precision,
+        ))
     }
 
     /// The number `x`, taken as exact.
@@ -170,7 +173,8 @@ impl Ball {
         // The arc to the true angle is at most π/2 times the chord.
         let guess = Self::exactly(guess, precision);
         let (guess_sin, guess_cos) = guess.sin_cos(precision)?;
-        let chord = guess_sin.add(&sin.negated()).max_abs() + guess_cos.add(&cos.negated()).max_abs();
+        let chord =
+            guess_sin.add(&sin.negated()).max_abs() + guess_cos.add(&cos.negated()).max_abs();
         Ok(guess.widened(small(chord)?.mul_pow2(1)))
     }
 }
@@ -181,5 +185,9 @@ fn last_place(precision: Precision) -> Bound {
 }
 
 fn small(bound: Bound) -> Outcome<Bound> {
-    if bound.to_f64() <= SMALL { Ok(bound) } else { Err(Failure::Imprecise) }
+    if bound.to_f64() <= SMALL {
+        Ok(bound)
+    } else {
+        Err(Failure::Imprecise)
+    }
 }

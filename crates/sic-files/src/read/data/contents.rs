@@ -15,6 +15,11 @@ pub(in crate::read) struct Contents {
 
 impl Contents {
     pub(in crate::read) fn new(format: Format) -> Self {
-        Self { variables: Vec::new(), preamble: Preamble::default(), format, advice: None }
+        Self {
+            variables: Vec::new(),
+            preamble: Preamble::default(),
+            format,
+            advice: None,
+        }
     }
 }

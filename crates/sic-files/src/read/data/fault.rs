@@ -21,11 +21,17 @@ pub(in crate::read) enum Place {
 
 impl Fault {
     pub(in crate::read) fn new(message: impl Into<String>) -> Self {
-        Self { place: Place::Unknown, message: message.into() }
+        Self {
+            place: Place::Unknown,
+            message: message.into(),
+        }
     }
 
     pub(in crate::read) fn at(offset: usize, message: impl Into<String>) -> Self {
-        Self { place: Place::Offset(offset), message: message.into() }
+        Self {
+            place: Place::Offset(offset),
+            message: message.into(),
+        }
     }
 
     pub(in crate::read) fn offset(&self) -> Option<usize> {
@@ -38,7 +44,11 @@ impl Fault {
     pub(in crate::read) fn to_error(&self) -> Error {
         let message = self.message.clone();
         match self.place {
-            Place::Line { line, column } => Error::Syntax { line, column, message },
+            Place::Line { line, column } => Error::Syntax {
+                line,
+                column,
+                message,
+            },
             _ => Error::Unsupported(message),
         }
     }

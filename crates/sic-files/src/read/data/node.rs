@@ -79,10 +79,6 @@ pub(in crate::read) struct Stack {
 }
 
 impl Stack {
-    pub(in crate::read) fn is_empty(&self) -> bool {
-        self.count == 0 && self.others.is_empty()
-    }
-
     /// Adds an item, which starts at the offset `at` if it is from a text.
     pub(in crate::read) fn push(&mut self, item: Node, at: Option<usize>) {
         match item {
@@ -136,7 +132,11 @@ impl Stack {
 
     /// The list, whose items lie along the given axes.
     pub(in crate::read) fn finish_as(mut self, axes: &[usize]) -> Node {
-        let numeric = self.count > 0 || self.others.iter().any(|item| matches!(item, Node::Faulty(_)));
+        let numeric = self.count > 0
+            || self
+                .others
+                .iter()
+                .any(|item| matches!(item, Node::Faulty(_)));
         match self.fault {
             Some(fault) if numeric => Node::faulty(fault),
             _ if self.count == 0 => Node::List(self.others),

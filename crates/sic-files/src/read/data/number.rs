@@ -12,7 +12,12 @@ pub(in crate::read) enum Number {
     #[default]
     Absent,
     /// ±`mantissa` × 10^`exponent`. A bare one has neither point nor exponent, as an index or a size has not.
-    Short { negative: bool, bare: bool, exponent: i32, mantissa: u64 },
+    Short {
+        negative: bool,
+        bare: bool,
+        exponent: i32,
+        mantissa: u64,
+    },
     /// A decimal with more digits than an `f64` is ever printed with.
     Long(Box<Decimal>),
     /// From a binary file, or the rounded value of a formula.
@@ -30,7 +35,12 @@ pub(in crate::read) struct Entry {
 
 impl Number {
     pub(in crate::read) fn integer(value: i64) -> Self {
-        Self::Short { negative: value < 0, bare: true, exponent: 0, mantissa: value.unsigned_abs() }
+        Self::Short {
+            negative: value < 0,
+            bare: true,
+            exponent: 0,
+            mantissa: value.unsigned_abs(),
+        }
     }
 
     pub(in crate::read) fn is_absent(&self) -> bool {
@@ -58,7 +68,13 @@ impl Number {
 
     /// The value of an integer that is written with digits alone.
     pub(in crate::read) fn bare_integer(&self) -> Option<i64> {
-        let &Self::Short { negative, bare: true, mantissa, .. } = self else {
+        let &Self::Short {
+            negative,
+            bare: true,
+            mantissa,
+            ..
+        } = self
+        else {
             return None;
         };
         let size = i64::try_from(mantissa).ok()?;
@@ -84,7 +100,9 @@ impl Number {
     /// The digits that were written, from the first that is not zero.
     pub(in crate::read) fn significant_digits(&self) -> usize {
         match self {
-            Self::Short { mantissa, .. } => mantissa.checked_ilog10().map_or(0, |log| log as usize + 1),
+            Self::Short { mantissa, .. } => {
+                mantissa.checked_ilog10().map_or(0, |log| log as usize + 1)
+            }
             Self::Long(decimal) => decimal.significant_digits(),
             Self::Absent | Self::Double(_) | Self::Formula(_) => 0,
         }
@@ -94,7 +112,12 @@ impl Number {
     pub(in crate::read) fn to_f64(&self) -> f64 {
         match self {
             Self::Absent => 0.0,
-            &Self::Short { negative, exponent, mantissa, .. } => signed(negative, nearest(mantissa, exponent.into())),
+            &Self::Short {
+                negative,
+                exponent,
+                mantissa,
+                ..
+            } => signed(negative, nearest(mantissa, exponent.into())),
             Self::Long(decimal) => decimal.to_f64(),
             Self::Double(x) => *x,
             Self::Formula(ball) => ball.midpoint().to_f64(),
@@ -105,9 +128,12 @@ impl Number {
     pub(in crate::read) fn as_double(&self) -> Option<f64> {
         match *self {
             Self::Absent => Some(0.0),
-            Self::Short { negative, exponent, mantissa, .. } => {
-                Some(signed(negative, printed_as(mantissa, exponent.into())?))
-            }
+            Self::Short {
+                negative,
+                exponent,
+                mantissa,
+                ..
+            } => Some(signed(negative, printed_as(mantissa, exponent.into())?)),
             Self::Double(x) => Some(x),
             Self::Long(_) | Self::Formula(_) => None,
         }
@@ -117,7 +143,12 @@ impl Number {
     pub(in crate::read) fn to_decimal(&self) -> sic_precision::Result<Decimal> {
         match self {
             Self::Absent => Ok(Decimal::ZERO),
-            &Self::Short { negative, exponent, mantissa, .. } => {
+            &Self::Short {
+                negative,
+                exponent,
+                mantissa,
+                ..
+            } => {
                 let size = Decimal::new(mantissa.into(), exponent.into())?;
                 Ok(if negative { -size } else { size })
             }
@@ -139,11 +170,17 @@ fn signed(negative: bool, size: f64) -> f64 {
 
 impl Entry {
     pub(in crate::read) fn real(re: Number) -> Self {
-        Self { re, im: Number::Absent }
+        Self {
+            re,
+            im: Number::Absent,
+        }
     }
 
     pub(in crate::read) fn imaginary(im: Number) -> Self {
-        Self { re: Number::Absent, im }
+        Self {
+            re: Number::Absent,
+            im,
+        }
     }
 
     /// Whether no imaginary part was written.

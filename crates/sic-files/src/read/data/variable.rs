@@ -35,13 +35,20 @@ pub(in crate::read) struct Table {
 
 impl From<Array> for Table {
     fn from(array: Array) -> Self {
-        Self { array, ..Self::default() }
+        Self {
+            array,
+            ..Self::default()
+        }
     }
 }
 
 impl Variable {
     pub(in crate::read) fn new(name: impl Into<String>, value: Result<Table, Fault>) -> Self {
-        Self { name: name.into(), value, words: false }
+        Self {
+            name: name.into(),
+            value,
+            words: false,
+        }
     }
 
     pub(in crate::read) fn table(&self) -> Result<&Table> {
@@ -69,13 +76,19 @@ pub(in crate::read) fn variables(name: &str, node: Node, found: &mut Vec<Variabl
 /// `keys` names the items along the first axis of everything in `node`, unless it is empty.
 fn add(name: &str, node: Node, keys: &[String], found: &mut Vec<Variable>) -> Result<()> {
     if name.len() > MAX_NAME_BYTES {
-        return Err(Error::TooLarge { limit: MAX_NAME_BYTES as u64, what: "bytes in the name of a variable" });
+        return Err(Error::TooLarge {
+            limit: MAX_NAME_BYTES as u64,
+            what: "bytes in the name of a variable",
+        });
     }
     match node.into_array() {
         Ok(array) if array.cells() == 0 => {}
         Ok(array) => found.push(Variable::new(name, Ok(keyed(array, keys)))),
         Err(Node::Faulty(fault)) => found.push(Variable::new(name, Err(*fault))),
-        Err(Node::Text(text)) => found.push(Variable { words: true, ..Variable::new(name, Err(text.1)) }),
+        Err(Node::Text(text)) => found.push(Variable {
+            words: true,
+            ..Variable::new(name, Err(text.1))
+        }),
         Err(Node::Record(members)) => add_record(name, members, keys, found)?,
         Err(Node::List(items)) => add_list(name, items, keys, found)?,
         Err(_) => {}
@@ -85,26 +98,44 @@ fn add(name: &str, node: Node, keys: &[String], found: &mut Vec<Variable>) -> Re
 
 fn keyed(array: Array, keys: &[String]) -> Table {
     let fits = array.shape.first() == Some(&keys.len());
-    Table { keys: fits.then(|| keys.to_vec()), ..array.into() }
+    Table {
+        keys: fits.then(|| keys.to_vec()),
+        ..array.into()
+    }
 }
 
 fn joined(parent: &str, key: &str) -> String {
-    if parent.is_empty() { key.to_owned() } else { format!("{parent}.{key}") }
+    if parent.is_empty() {
+        key.to_owned()
+    } else {
+        format!("{parent}.{key}")
+    }
 }
 
 /// Whether a key counts items, in some base, and is not a name.
 fn is_index(key: &str) -> bool {
-    let prefix = ["0x", "0b", "("].into_iter().find(|prefix| key.starts_with(prefix));
+    let prefix = ["0x", "0b", "("]
+        .into_iter()
+        .find(|prefix| key.starts_with(prefix));
     let digits = &key[prefix.map_or(0, str::len)..];
     let radix = if key.starts_with("0x") { 16 } else { 10 };
-    digits.starts_with(|c: char| c.is_digit(radix)) && digits.chars().all(|c| c.is_digit(radix) || " _,)".contains(c))
+    digits.starts_with(|c: char| c.is_digit(radix))
+        && digits
+            .chars()
+            .all(|c| c.is_digit(radix) || " _,)".contains(c))
 }
 
-fn add_record(name: &str, mut members: Vec<(String, Node)>, keys: &[String], found: &mut Vec<Variable>) -> Result<()> {
+fn add_record(
+    name: &str,
+    mut members: Vec<(String, Node)>,
+    keys: &[String],
+    found: &mut Vec<Variable>,
+) -> Result<()> {
     if let Some(table) = take_described_data(&mut members) {
         found.push(Variable::new(joined(name, "data"), table));
     }
-    let (indexed, named): (Vec<_>, Vec<_>) = members.into_iter().partition(|(key, _)| is_index(key));
+    let (indexed, named): (Vec<_>, Vec<_>) =
+        members.into_iter().partition(|(key, _)| is_index(key));
     if !indexed.is_empty() {
         let (own_keys, items): (Vec<_>, Vec<_>) = indexed.into_iter().unzip();
         match without_inner_keys(items) {
@@ -126,8 +157,14 @@ fn without_inner_keys(items: Vec<Node>) -> Result<Vec<Node>, Fault> {
             Node::Record(mut members) if members.iter().all(|(key, _)| is_index(key)) => {
                 members.sort_by_cached_key(|(key, _)| key.parse::<usize>().ok());
                 let first = usize::from(members.first().is_some_and(|(key, _)| key == "1"));
-                if members.iter().zip(first..).any(|((key, _), index)| key.parse() != Ok(index)) {
-                    return Err(Fault::new("the keys of an inner dictionary do not count up: entries are missing"));
+                if members
+                    .iter()
+                    .zip(first..)
+                    .any(|((key, _), index)| key.parse() != Ok(index))
+                {
+                    return Err(Fault::new(
+                        "the keys of an inner dictionary do not count up: entries are missing",
+                    ));
                 }
                 stacked(members.into_iter().map(|(_, member)| member).collect())
             }
@@ -147,13 +184,20 @@ fn stacked(items: Vec<Node>) -> Node {
 
 /// Takes a member `data` together with those that describe it: pandas' `columns` and `index`, or a `shape`.
 fn take_described_data(members: &mut Vec<(String, Node)>) -> Option<Result<Table, Fault>> {
-    let position = members.iter().position(|(key, node)| key == "data" && matches!(node, Node::Array(_)))?;
+    let position = members
+        .iter()
+        .position(|(key, node)| key == "data" && matches!(node, Node::Array(_)))?;
     let mut table = Table::from(members.remove(position).1.into_array().ok()?);
     let shape = take_labels(members, "shape").and_then(|lengths| {
-        lengths.iter().map(|length| length.parse().ok()).collect::<Option<Vec<usize>>>()
+        lengths
+            .iter()
+            .map(|length| length.parse().ok())
+            .collect::<Option<Vec<usize>>>()
     });
     if let Some(mut shape) = shape.filter(|shape| shape.len() <= crate::MAX_NESTING) {
-        let cells = shape.iter().fold(1, |cells: usize, &length| cells.saturating_mul(length));
+        let cells = shape
+            .iter()
+            .fold(1, |cells: usize, &length| cells.saturating_mul(length));
         if !table.array.complex && cells.saturating_mul(2) == table.array.cells() {
             // The parts may lie in any way that the data's own shape shows.
             shape = match table.array.shape[..] {
@@ -161,15 +205,23 @@ fn take_described_data(members: &mut Vec<(String, Node)>) -> Option<Result<Table
                 _ => table.array.shape.clone(),
             };
         } else if cells != table.array.cells() {
-            return Some(Err(Fault::new("`data` does not have the size that `shape` gives")));
+            return Some(Err(Fault::new(
+                "`data` does not have the size that `shape` gives",
+            )));
         }
         table.array.shape = shape;
     }
     let shape = &table.array.shape;
     table.keys = take_labels(members, "index").filter(|keys| shape.first() == Some(&keys.len()));
     table.columns = take_labels(members, "columns");
-    if table.columns.as_ref().is_some_and(|names| shape.get(1) != Some(&names.len())) {
-        return Some(Err(Fault::new("`data` does not have the columns that `columns` names")));
+    if table
+        .columns
+        .as_ref()
+        .is_some_and(|names| shape.get(1) != Some(&names.len()))
+    {
+        return Some(Err(Fault::new(
+            "`data` does not have the columns that `columns` names",
+        )));
     }
     Some(Ok(table))
 }
@@ -178,13 +230,20 @@ fn take_labels(members: &mut Vec<(String, Node)>, wanted: &str) -> Option<Vec<St
     let position = members.iter().position(|(key, _)| key == wanted)?;
     match members.remove(position).1 {
         Node::List(items) => items.iter().map(Node::to_label).collect(),
-        Node::Array(array) => (0..array.cells()).map(|cell| Node::Entry(array.entry(cell)).to_label()).collect(),
+        Node::Array(array) => (0..array.cells())
+            .map(|cell| Node::Entry(array.entry(cell)).to_label())
+            .collect(),
         _ => None,
     }
 }
 
 /// A list of records becomes a table if their members are single numbers, and else one list for each member.
-fn add_list(name: &str, items: Vec<Node>, keys: &[String], found: &mut Vec<Variable>) -> Result<()> {
+fn add_list(
+    name: &str,
+    items: Vec<Node>,
+    keys: &[String],
+    found: &mut Vec<Variable>,
+) -> Result<()> {
     let count = items.len();
     let mut names: Vec<String> = Vec::new();
     let mut positions: HashMap<String, usize> = HashMap::new();
@@ -205,9 +264,17 @@ fn add_list(name: &str, items: Vec<Node>, keys: &[String], found: &mut Vec<Varia
     }
     let mut members = Vec::new();
     for (key, (filled, stack)) in names.into_iter().zip(stacks) {
-        let missing = || Fault::new(format!("`{}` is missing from some of the records", excerpt(&key)));
+        let missing = || {
+            Fault::new(format!(
+                "`{}` is missing from some of the records",
+                excerpt(&key)
+            ))
+        };
         let node = match stack.finish() {
-            Node::List(items) if filled != count => items.into_iter().next().map_or(Node::List(Vec::new()), first_word),
+            Node::List(items) if filled != count => items
+                .into_iter()
+                .next()
+                .map_or(Node::List(Vec::new()), first_word),
             _ if filled != count => Node::faulty(missing()),
             node => node,
         };
@@ -215,13 +282,20 @@ fn add_list(name: &str, items: Vec<Node>, keys: &[String], found: &mut Vec<Varia
     }
     let is_column = |node: &Node| matches!(node, Node::Array(array) if array.shape == [count]);
     let is_words = |node: &Node| matches!(node, Node::List(items) if items.iter().all(|item| item.fault().is_some()));
-    if !members.iter().all(|(_, node)| is_column(node) || is_words(node)) {
+    if !members
+        .iter()
+        .all(|(_, node)| is_column(node) || is_words(node))
+    {
         return add_record(name, members, keys, found);
     }
-    let (columns, words): (Vec<_>, Vec<_>) = members.into_iter().partition(|(_, node)| is_column(node));
+    let (columns, words): (Vec<_>, Vec<_>) =
+        members.into_iter().partition(|(_, node)| is_column(node));
     let (names, columns): (Vec<_>, Vec<_>) = columns.into_iter().unzip();
     if let Ok(array) = stacked(columns).into_array() {
-        let table = Table { columns: Some(names), ..keyed(array.swapped(), keys) };
+        let table = Table {
+            columns: Some(names),
+            ..keyed(array.swapped(), keys)
+        };
         found.push(Variable::new(name, Ok(table)));
     }
     add_record(name, words, &[], found)
@@ -230,8 +304,14 @@ fn add_list(name: &str, items: Vec<Node>, keys: &[String], found: &mut Vec<Varia
 /// What stands for a list that holds no numbers: its first word, which says why.
 fn first_word(item: Node) -> Node {
     match item {
-        Node::List(items) => items.into_iter().next().map_or(Node::List(Vec::new()), first_word),
+        Node::List(items) => items
+            .into_iter()
+            .next()
+            .map_or(Node::List(Vec::new()), first_word),
         Node::Text(_) | Node::Faulty(_) => item,
-        _ => Node::text("", Fault::new("records that stand in a list of lists are not read")),
+        _ => Node::text(
+            "",
+            Fault::new("records that stand in a list of lists are not read"),
+        ),
     }
 }

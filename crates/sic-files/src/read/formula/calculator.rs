@@ -90,7 +90,10 @@ impl Calculator {
     pub(super) fn check_allowance(&self) -> crate::Result<()> {
         if self.is_exhausted() {
             let what = "operations in the formulas of a file of this size";
-            return Err(crate::Error::TooLarge { limit: self.allowance, what });
+            return Err(crate::Error::TooLarge {
+                limit: self.allowance,
+                what,
+            });
         }
         Ok(())
     }
@@ -117,7 +120,10 @@ impl Calculator {
         if self.pi.is_none() {
             self.spend(FUNCTION_COST)?;
         }
-        let pi = self.pi.get_or_insert_with(|| Ball::pi(self.precision)).clone();
+        let pi = self
+            .pi
+            .get_or_insert_with(|| Ball::pi(self.precision))
+            .clone();
         self.result(pi)
     }
 
@@ -134,7 +140,8 @@ impl Calculator {
     pub(super) fn multiply_reals(&mut self, a: &Number, b: &Number) -> Outcome<Number> {
         if a.is_absent() || b.is_absent() {
             return Ok(Number::Absent);
-        } else if let Some(shifted) = times_power_of_ten(a, b).or_else(|| times_power_of_ten(b, a)) {
+        } else if let Some(shifted) = times_power_of_ten(a, b).or_else(|| times_power_of_ten(b, a))
+        {
             return shifted;
         } else if a.is_zero() || b.is_zero() {
             return Ok(Number::integer(0));
@@ -153,7 +160,10 @@ impl Calculator {
     }
 
     pub(in crate::read) fn add(&mut self, a: Entry, b: Entry) -> Outcome {
-        Ok(Entry { re: self.add_reals(a.re, b.re)?, im: self.add_reals(a.im, b.im)? })
+        Ok(Entry {
+            re: self.add_reals(a.re, b.re)?,
+            im: self.add_reals(a.im, b.im)?,
+        })
     }
 
     pub(in crate::read) fn multiply(&mut self, a: &Entry, b: &Entry) -> Outcome {
@@ -161,7 +171,10 @@ impl Calculator {
         let im_im = self.multiply_reals(&a.im, &b.im)?;
         let re_im = self.multiply_reals(&a.re, &b.im)?;
         let im_re = self.multiply_reals(&a.im, &b.re)?;
-        Ok(Entry { re: self.add_reals(re_re, im_im.negated())?, im: self.add_reals(re_im, im_re)? })
+        Ok(Entry {
+            re: self.add_reals(re_re, im_im.negated())?,
+            im: self.add_reals(re_im, im_re)?,
+        })
     }
 
     pub(in crate::read) fn squared_modulus(&mut self, z: &Entry) -> Outcome<Number> {
@@ -176,7 +189,13 @@ impl Calculator {
         }
         let square = self.squared_modulus(z)?;
         let scale = Entry::real(self.reciprocal_real(&square)?);
-        self.multiply(&Entry { re: z.re.clone(), im: z.im.negated() }, &scale)
+        self.multiply(
+            &Entry {
+                re: z.re.clone(),
+                im: z.im.negated(),
+            },
+            &scale,
+        )
     }
 
     pub(in crate::read) fn divide(&mut self, a: &Entry, b: &Entry) -> Outcome {
@@ -187,7 +206,12 @@ impl Calculator {
     /// A power by repeated squaring. A power of ten stays a written number.
     pub(super) fn integer_power(&mut self, base: &Entry, exponent: i64) -> Outcome {
         if base.bare_integer() == Some(10) && exponent.abs() <= MAX_EXPONENT {
-            let power = Number::Short { negative: false, bare: false, exponent: exponent as i32, mantissa: 1 };
+            let power = Number::Short {
+                negative: false,
+                bare: false,
+                exponent: exponent as i32,
+                mantissa: 1,
+            };
             return Ok(Entry::real(power));
         }
         let mut power = Entry::real(Number::integer(1));
@@ -198,19 +222,31 @@ impl Calculator {
                 power = self.multiply(&power, base)?;
             }
         }
-        if exponent < 0 { self.reciprocal(&power) } else { Ok(power) }
+        if exponent < 0 {
+            self.reciprocal(&power)
+        } else {
+            Ok(power)
+        }
     }
 }
 
 /// `x` times `factor`, if that is ±10ⁿ and so changes no digit.
 fn times_power_of_ten(x: &Number, factor: &Number) -> Option<Outcome<Number>> {
-    let &Number::Short { negative, exponent: shift, mantissa: 1, .. } = factor else {
+    let &Number::Short {
+        negative,
+        exponent: shift,
+        mantissa: 1,
+        ..
+    } = factor
+    else {
         return None;
     };
     let mut product = x.clone();
     match &mut product {
         _ if shift == 0 => {}
-        Number::Short { bare, exponent, .. } if i64::from(*exponent + shift).abs() < MAX_EXPONENT / 2 => {
+        Number::Short { bare, exponent, .. }
+            if i64::from(*exponent + shift).abs() < MAX_EXPONENT / 2 =>
+        {
             *bare = false;
             *exponent += shift;
         }

@@ -50,11 +50,18 @@ fn integer(value: i64) -> Entry {
 }
 
 fn times_i(z: &Entry) -> Entry {
-    Entry { re: z.im.negated(), im: z.re.clone() }
+    Entry {
+        re: z.im.negated(),
+        im: z.re.clone(),
+    }
 }
 
 fn or_zero(x: &Number) -> Number {
-    if x.is_absent() { Number::integer(0) } else { x.clone() }
+    if x.is_absent() {
+        Number::integer(0)
+    } else {
+        x.clone()
+    }
 }
 
 impl Calculator {
@@ -65,17 +72,25 @@ impl Calculator {
             Function::Cis => self.exp(&times_i(z)),
             Function::Log => self.log(z),
             Function::Abs => Ok(Entry::real(self.modulus(z)?)),
-            Function::Conjugate => Ok(Entry { re: z.re.clone(), im: z.im.negated() }),
+            Function::Conjugate => Ok(Entry {
+                re: z.re.clone(),
+                im: z.im.negated(),
+            }),
             Function::RealPart => Ok(Entry::real(or_zero(&z.re))),
             Function::ImaginaryPart => Ok(Entry::real(or_zero(&z.im))),
-            _ if !z.im.is_zero() => Err(Failure::Undefined("a trigonometric function needs a real argument here")),
+            _ if !z.im.is_zero() => Err(Failure::Undefined(
+                "a trigonometric function needs a real argument here",
+            )),
             Function::Sin => Ok(Entry::real(self.turn(&z.re)?.im)),
             Function::Cos => Ok(Entry::real(self.turn(&z.re)?.re)),
             Function::Tan => {
                 let turn = self.turn(&z.re)?;
                 self.divide(&Entry::real(turn.im), &Entry::real(turn.re))
             }
-            Function::ArcTan => Ok(Entry::real(self.angle(&Entry { re: Number::integer(1), im: z.re.clone() })?)),
+            Function::ArcTan => Ok(Entry::real(self.angle(&Entry {
+                re: Number::integer(1),
+                im: z.re.clone(),
+            })?)),
             Function::ArcSin => Ok(Entry::real(self.arcsine(&z.re)?)),
             Function::ArcCos => {
                 let pi = Entry::real(self.pi()?);
@@ -121,15 +136,28 @@ impl Calculator {
         }
         // The larger part is √((|z| + |Re z|)/2), which does not cancel, and twice the product of the parts is Im z.
         let modulus = self.modulus(z)?;
-        let sum = self.add_reals(modulus, if leftward { z.re.negated() } else { z.re.clone() })?;
+        let sum = self.add_reals(
+            modulus,
+            if leftward {
+                z.re.negated()
+            } else {
+                z.re.clone()
+            },
+        )?;
         let half = self.divide(&Entry::real(sum), &integer(2))?;
         let large = Entry::real(self.sqrt_real(&half.re)?);
         let twice = self.multiply(&large, &integer(2))?;
         let small = self.divide(&Entry::real(z.im.clone()), &twice)?;
         if !leftward {
-            return Ok(Entry { re: large.re, im: small.re });
+            return Ok(Entry {
+                re: large.re,
+                im: small.re,
+            });
         }
-        let mut root = Entry { re: small.re, im: large.re };
+        let mut root = Entry {
+            re: small.re,
+            im: large.re,
+        };
         if self.ball(&z.im)?.is_negative()? {
             root.negate();
         }
@@ -139,7 +167,10 @@ impl Calculator {
     /// e^(ix).
     fn turn(&mut self, x: &Number) -> Outcome {
         let (sin, cos) = self.argument(x)?.sin_cos(self.precision)?;
-        Ok(Entry { re: self.result(cos)?, im: self.result(sin)? })
+        Ok(Entry {
+            re: self.result(cos)?,
+            im: self.result(sin)?,
+        })
     }
 
     fn exp(&mut self, z: &Entry) -> Outcome {
@@ -161,18 +192,29 @@ impl Calculator {
             return Err(Failure::Undefined("the logarithm of zero"));
         }
         let size = self.argument(&modulus)?.ln(self.precision)?;
-        Ok(Entry { re: self.result(size)?, im: self.angle(z)? })
+        Ok(Entry {
+            re: self.result(size)?,
+            im: self.angle(z)?,
+        })
     }
 
     /// The angle of a number that is not zero.
     fn angle(&mut self, z: &Entry) -> Outcome<Number> {
         if z.im.is_zero() {
             let negative = self.ball(&z.re)?.is_negative()?;
-            return if negative { self.pi() } else { Ok(Number::Absent) };
+            return if negative {
+                self.pi()
+            } else {
+                Ok(Number::Absent)
+            };
         }
         let modulus = Entry::real(self.modulus(z)?);
         let unit = self.divide(z, &modulus)?;
-        let angle = Ball::angle(&self.argument(&unit.re)?, &self.argument(&unit.im)?, self.precision)?;
+        let angle = Ball::angle(
+            &self.argument(&unit.re)?,
+            &self.argument(&unit.im)?,
+            self.precision,
+        )?;
         self.result(angle)
     }
 
@@ -180,10 +222,15 @@ impl Calculator {
         let square = self.multiply_reals(x, x)?;
         let rest = self.add_reals(Number::integer(1), square.negated())?;
         if self.ball(&rest)?.is_negative() == Ok(true) {
-            return Err(Failure::Undefined("no angle has a sine or a cosine beyond 1"));
+            return Err(Failure::Undefined(
+                "no angle has a sine or a cosine beyond 1",
+            ));
         }
         let cosine = self.sqrt_real(&rest)?;
-        let angle = self.angle(&Entry { re: cosine, im: x.clone() })?;
+        let angle = self.angle(&Entry {
+            re: cosine,
+            im: x.clone(),
+        })?;
         Ok(or_zero(&angle))
     }
 }

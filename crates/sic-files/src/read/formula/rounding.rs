@@ -41,7 +41,8 @@ pub(in crate::read) fn evaluate<T>(
     let mut working = SPARE_DIGITS;
     let mut doublings = 0;
     loop {
-        let mut calculator = Calculator::new(Precision::digits(working)?, allowance, demand.monitor);
+        let mut calculator =
+            Calculator::new(Precision::digits(working)?, allowance, demand.monitor);
         let mut outcome = compute(&mut calculator);
         demand.monitor.check()?;
         calculator.check_allowance()?;
@@ -50,10 +51,17 @@ pub(in crate::read) fn evaluate<T>(
         }
         let mut arrays = outcome.as_mut().map(arrays_of).unwrap_or_default();
         arrays.retain(|array| has_formulas(array));
-        let written = arrays.iter().map(|array| longest(array)).fold(calculator.longest_operand, usize::max);
+        let written = arrays
+            .iter()
+            .map(|array| longest(array))
+            .fold(calculator.longest_operand, usize::max);
         let asked = demand.digits.unwrap_or(0);
         let beyond_double = written > PRINTED_DIGITS || demand.digits.is_some();
-        let digits = beyond_double.then(|| written.max(asked + GUARD_DIGITS).clamp(DOUBLE_DIGITS, MAX_DIGITS));
+        let digits = beyond_double.then(|| {
+            written
+                .max(asked + GUARD_DIGITS)
+                .clamp(DOUBLE_DIGITS, MAX_DIGITS)
+        });
         let needed = digits.unwrap_or(DOUBLE_DIGITS);
 
         let accurate = arrays.iter().all(|array| is_accurate(array, needed));
@@ -79,7 +87,10 @@ pub(in crate::read) fn evaluate<T>(
 fn check_work(operations: u64, digits: usize) -> Result<()> {
     let words = (digits / PRINTED_DIGITS + 1) as f64;
     if operations as f64 * words.powf(3f64.log2()) > MAX_FORMULA_WORK as f64 {
-        return Err(Error::TooLarge { limit: MAX_FORMULA_WORK, what: "products of words in its formulas, at these digits" });
+        return Err(Error::TooLarge {
+            limit: MAX_FORMULA_WORK,
+            what: "products of words in its formulas, at these digits",
+        });
     }
     Ok(())
 }
@@ -96,13 +107,19 @@ fn has_formulas(array: &Array) -> bool {
 }
 
 fn longest(array: &Array) -> usize {
-    written(array).iter().map(Number::significant_digits).max().unwrap_or(0)
+    written(array)
+        .iter()
+        .map(Number::significant_digits)
+        .max()
+        .unwrap_or(0)
 }
 
 /// The power of ten of the leading digit of the largest number that is surely not zero.
 fn magnitude(array: &Array) -> Option<i64> {
     let of_number = |number: &Number| match number {
-        Number::Formula(ball) => (!ball.may_be_zero()).then(|| ball.max_abs().log10().floor() as i64),
+        Number::Formula(ball) => {
+            (!ball.may_be_zero()).then(|| ball.max_abs().log10().floor() as i64)
+        }
         _ => number.to_decimal().ok()?.magnitude(),
     };
     written(array).iter().filter_map(of_number).max()
@@ -114,7 +131,9 @@ fn is_accurate(array: &Array, digits: usize) -> bool {
         return false;
     };
     let tolerance = Bound::power_of_ten(magnitude - digits as i64 - 1);
-    written(array).iter().all(|number| !matches!(number, Number::Formula(ball) if ball.radius() > tolerance))
+    written(array)
+        .iter()
+        .all(|number| !matches!(number, Number::Formula(ball) if ball.radius() > tolerance))
 }
 
 /// Replaces each ball by its midpoint: as an `f64`, or down to the last of so many digits of the largest number.
@@ -123,7 +142,9 @@ fn round(array: &mut Array, digits: Option<usize>, calculator: &mut Calculator) 
     let in_range = top.abs() < i64::from(f64::MAX_10_EXP) - 2 * DOUBLE_DIGITS as i64;
     let digits = digits.or((!in_range).then_some(DOUBLE_DIGITS));
     for number in array.numbers.written() {
-        let Number::Formula(ball) = number else { continue };
+        let Number::Formula(ball) = number else {
+            continue;
+        };
         let own = ball.max_abs().log10().floor().max(-MAX_EXPONENT as f64) as i64;
         *number = match digits.map(|digits| digits as i64 - (top - own).max(0)) {
             _ if ball.may_be_zero() => Number::integer(0),

@@ -100,7 +100,10 @@ fn infer(
         // A table of 2 × 2 has no long side to show which way it lies.
         let is_rival = |other: &Reading<'_>| other.is_near_sic() && !other.agrees_with(favourite);
         if array.cells() == 4 && array.columns == 2 && all.iter().any(is_rival) {
-            return Ok((favourite.content()?, Some(format!("read as {}", favourite.describe()))));
+            return Ok((
+                favourite.content()?,
+                Some(format!("read as {}", favourite.describe())),
+            ));
         }
         return by_standing(favourite);
     }

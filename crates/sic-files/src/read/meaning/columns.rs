@@ -32,13 +32,19 @@ pub(in crate::read) fn check_finite(array: &Array) -> Result<()> {
         Numbers::Written(numbers) => numbers.iter().position(|x| !x.is_finite()),
     };
     position.map_or(Ok(()), |position| {
-        Err(Error::Layout(format!("entry {} (counting from 0) is infinite or NaN", position / array.width())))
+        Err(Error::Layout(format!(
+            "entry {} (counting from 0) is infinite or NaN",
+            position / array.width()
+        )))
     })
 }
 
 /// Names in quotes, the first few of them.
 pub(super) fn listed<'a>(names: impl Iterator<Item = &'a str>) -> String {
-    let mut shown: Vec<String> = names.take(MAX_LISTED + 1).map(|name| format!("`{}`", excerpt(name))).collect();
+    let mut shown: Vec<String> = names
+        .take(MAX_LISTED + 1)
+        .map(|name| format!("`{}`", excerpt(name)))
+        .collect();
     if let Some(last) = shown.get_mut(MAX_LISTED) {
         *last = "…".into();
     }
@@ -47,12 +53,23 @@ pub(super) fn listed<'a>(names: impl Iterator<Item = &'a str>) -> String {
 
 pub(in crate::read) fn entries(mut table: Table, demand: Demand<'_>) -> Result<Entries> {
     // A table may lie on its side, with a name at the start of each row.
-    if table.keys.as_ref().is_some_and(|keys| name_coordinates(keys)) {
+    if table
+        .keys
+        .as_ref()
+        .is_some_and(|keys| name_coordinates(keys))
+    {
         first_hole(&table.holes, &|_| true)?;
         table.array.shape.resize(table.array.shape.len().max(2), 1);
-        table = Table { array: table.array.swapped(), columns: table.keys, keys: None, holes: Vec::new() };
+        table = Table {
+            array: table.array.swapped(),
+            columns: table.keys,
+            keys: None,
+            holes: Vec::new(),
+        };
     }
-    let keyed_from_one = table.keys.as_ref().is_some_and(|keys| !keys.iter().any(|key| key == "0") && keys.iter().any(|key| key == "1"));
+    let keyed_from_one = table.keys.as_ref().is_some_and(|keys| {
+        !keys.iter().any(|key| key == "0") && keys.iter().any(|key| key == "1")
+    });
     let mut array = table.array;
     check_finite(&array)?;
     let mut entries = match &table.columns {
@@ -65,31 +82,60 @@ pub(in crate::read) fn entries(mut table: Table, demand: Demand<'_>) -> Result<E
     let accounted = entries.is_some() || table.keys.is_some();
     let notes;
     (array, notes) = entries.take().unwrap_or((array, Vec::new()));
-    if let Some(keys) = table.keys.filter(|keys| array.shape.first() == Some(&keys.len())) {
+    if let Some(keys) = table
+        .keys
+        .filter(|keys| array.shape.first() == Some(&keys.len()))
+    {
         array = in_order(array, &keys)?;
     }
-    Ok(Entries { array, notes, accounted, keyed_from_one })
+    Ok(Entries {
+        array,
+        notes,
+        accounted,
+        keyed_from_one,
+    })
 }
 
 fn name_coordinates(names: &[String]) -> bool {
     let has = |wanted: &[Role]| names.iter().any(|name| wanted.contains(&role(name)));
-    (has(&[Role::Real]) && has(&[Role::Imaginary])) || (has(&[Role::Angle]) && has(&MODULI)) || bloch_axes(names).is_some()
+    (has(&[Role::Real]) && has(&[Role::Imaginary]))
+        || (has(&[Role::Angle]) && has(&MODULI))
+        || bloch_axes(names).is_some()
 }
 
 const MODULI: [Role; 3] = [Role::Modulus, Role::Amplitude, Role::Probability];
 
 /// The places of the names x, y and z, which may have one stem, as `r_x` and `sx` have.
 pub(super) fn bloch_axes(names: &[String]) -> Option<[usize; 3]> {
-    let stem = |name: &str, axis: char| Some(name.to_lowercase().trim_end_matches(['>', '⟩']).strip_suffix(axis)?.to_owned());
-    let (z, wanted) = names.iter().enumerate().find_map(|(place, name)| Some((place, stem(name, 'z')?)))?;
-    let place = |axis| names.iter().position(|name| stem(name, axis).as_ref() == Some(&wanted));
+    let stem = |name: &str, axis: char| {
+        Some(
+            name.to_lowercase()
+                .trim_end_matches(['>', '⟩'])
+                .strip_suffix(axis)?
+                .to_owned(),
+        )
+    };
+    let (z, wanted) = names
+        .iter()
+        .enumerate()
+        .find_map(|(place, name)| Some((place, stem(name, 'z')?)))?;
+    let place = |axis| {
+        names
+            .iter()
+            .position(|name| stem(name, axis).as_ref() == Some(&wanted))
+    };
     Some([place('x')?, place('y')?, z])
 }
 
 /// The error of the first cell that is no number, among the columns that are `wanted`.
 fn first_hole(holes: &[(usize, Fault)], wanted: &dyn Fn(usize) -> bool) -> Result<()> {
-    let faults = holes.iter().filter(|(column, _)| wanted(*column)).map(|(_, fault)| fault);
-    faults.min_by_key(|fault| fault.place).map_or(Ok(()), |fault| Err(fault.to_error()))
+    let faults = holes
+        .iter()
+        .filter(|(column, _)| wanted(*column))
+        .map(|(_, fault)| fault);
+    faults
+        .min_by_key(|fault| fault.place)
+        .map_or(Ok(()), |fault| Err(fault.to_error()))
 }
 
 /// An array whose second axis has names. Any further axes lie inside each cell.
@@ -106,21 +152,57 @@ struct Columns<'a> {
 impl<'a> Columns<'a> {
     fn new(array: &'a Array, names: &'a [String], holes: &'a [(usize, Fault)]) -> Self {
         let inner = array.shape[2..].iter().product();
-        let mut columns = Self { array, names, roles: Vec::new(), holes, rows: array.shape[0], inner };
-        columns.roles = (0..names.len()).map(|column| columns.role_of(column)).collect();
+        let mut columns = Self {
+            array,
+            names,
+            roles: Vec::new(),
+            holes,
+            rows: array.shape[0],
+            inner,
+        };
+        columns.roles = (0..names.len())
+            .map(|column| columns.role_of(column))
+            .collect();
         columns
     }
 
     /// The role of a name, if the numbers below it can have that role.
     fn role_of(&self, column: usize) -> Role {
         let name = self.names[column].to_lowercase();
-        let has = |other: &str| self.names.iter().any(|name| name.eq_ignore_ascii_case(other));
-        let is_whole = || self.inner == 1 && self.cells(column).all(|cell| self.array.whole_number(cell).is_some());
+        let has = |other: &str| {
+            self.names
+                .iter()
+                .any(|name| name.eq_ignore_ascii_case(other))
+        };
+        let is_whole = || {
+            self.inner == 1
+                && self
+                    .cells(column)
+                    .all(|cell| self.array.whole_number(cell).is_some())
+        };
         match role(&self.names[column]) {
             _ if self.is_complex(column) => Role::Unknown,
-            _ if name == "r" && self.names.len() <= 3 && has("i") && !self.names.iter().any(|name| role(name) == Role::Angle) => Role::Real,
-            _ if name == "i" && self.names.len() <= 3 && has("r") && !self.names.iter().any(|name| role(name) == Role::Angle) => Role::Imaginary,
-            Role::Unknown if ["a", "b", "p1", "p2"].contains(&name.as_str()) && self.names.len() > 2 && is_whole() => Role::Index,
+            _ if name == "r"
+                && self.names.len() <= 3
+                && has("i")
+                && !self.names.iter().any(|name| role(name) == Role::Angle) =>
+            {
+                Role::Real
+            }
+            _ if name == "i"
+                && self.names.len() <= 3
+                && has("r")
+                && !self.names.iter().any(|name| role(name) == Role::Angle) =>
+            {
+                Role::Imaginary
+            }
+            Role::Unknown
+                if ["a", "b", "p1", "p2"].contains(&name.as_str())
+                    && self.names.len() > 2
+                    && is_whole() =>
+            {
+                Role::Index
+            }
             Role::Index if !is_whole() && !name.contains("index") => Role::Unknown,
             role => role,
         }
@@ -132,16 +214,24 @@ impl<'a> Columns<'a> {
     }
 
     fn is_complex(&self, column: usize) -> bool {
-        self.array.complex && self.cells(column).any(|cell| !self.array.entry(cell).im.is_zero())
+        self.array.complex
+            && self
+                .cells(column)
+                .any(|cell| !self.array.entry(cell).im.is_zero())
     }
 
     /// Whether a column has imaginary parts, be they all zero.
     fn is_written_complex(&self, column: usize) -> bool {
-        self.array.complex && self.cells(column).any(|cell| !self.array.entry(cell).is_real())
+        self.array.complex
+            && self
+                .cells(column)
+                .any(|cell| !self.array.entry(cell).is_real())
     }
 
     fn with_role(&self, wanted: &[Role]) -> Vec<usize> {
-        (0..self.names.len()).filter(|&column| wanted.contains(&self.roles[column])).collect()
+        (0..self.names.len())
+            .filter(|&column| wanted.contains(&self.roles[column]))
+            .collect()
     }
 
     /// These columns, as an array of their own.
@@ -149,7 +239,10 @@ impl<'a> Columns<'a> {
         let mut shape = self.array.shape.clone();
         shape[1] = columns.len();
         self.array.select(shape, &|cell| {
-            let (row, column) = (cell / self.inner / columns.len(), cell / self.inner % columns.len());
+            let (row, column) = (
+                cell / self.inner / columns.len(),
+                cell / self.inner % columns.len(),
+            );
             (row * self.names.len() + columns[column]) * self.inner + cell % self.inner
         })
     }
@@ -159,10 +252,15 @@ impl<'a> Columns<'a> {
         let mut notes = Vec::new();
         let (used, mut array) = if !self.with_role(&[Role::Imaginary]).is_empty() {
             self.cartesian()?
-        } else if let Some(axes) = bloch_axes(self.names).filter(|_| !self.array.complex && self.inner == 1) {
+        } else if let Some(axes) =
+            bloch_axes(self.names).filter(|_| !self.array.complex && self.inner == 1)
+        {
             first_hole(self.holes, &|column| axes.contains(&column))?;
             notes.push("read as Bloch vectors".to_owned());
-            return Ok(Some((from_bloch_vectors(&self.taken(&axes), demand)?, notes)));
+            return Ok(Some((
+                from_bloch_vectors(&self.taken(&axes), demand)?,
+                notes,
+            )));
         } else if !self.array.complex && !self.with_role(&[Role::Angle]).is_empty() {
             self.polar(demand, &mut notes)?
         } else if let Some(columns) = self.plain()? {
@@ -174,7 +272,8 @@ impl<'a> Columns<'a> {
         };
         let mut is_used = vec![false; self.names.len()];
         used.iter().for_each(|&column| is_used[column] = true);
-        let others = (0..self.names.len()).filter(|&column| !is_used[column] && self.roles[column] != Role::Index);
+        let others = (0..self.names.len())
+            .filter(|&column| !is_used[column] && self.roles[column] != Role::Index);
         let others = listed(others.map(|column| self.names[column].as_str()));
         notes.extend((!others.is_empty()).then(|| format!("left out the columns {others}")));
         if array.shape[1] == 1 {
@@ -185,18 +284,34 @@ impl<'a> Columns<'a> {
 
     /// Columns in the order of the numbers in their names, if those count one thing. Otherwise they stay as they are.
     fn ordered(&self, mut columns: Vec<usize>) -> Result<Vec<usize>> {
-        let Some(&first) = columns.first() else { return Ok(columns) };
+        let Some(&first) = columns.first() else {
+            return Ok(columns);
+        };
         let stem = subject(&self.names[first]);
-        if columns.iter().any(|&column| subject(&self.names[column]) != stem) {
+        if columns
+            .iter()
+            .any(|&column| subject(&self.names[column]) != stem)
+        {
             return Ok(columns);
         }
         columns.sort_by_cached_key(|&column| numbers(&self.names[column]));
-        let counts: Vec<_> = columns.iter().map(|&column| numbers(&self.names[column])).collect();
-        let single: Option<Vec<u64>> = counts.iter().map(|count| (count.len() == 1).then(|| count[0])).collect();
+        let counts: Vec<_> = columns
+            .iter()
+            .map(|&column| numbers(&self.names[column]))
+            .collect();
+        let single: Option<Vec<u64>> = counts
+            .iter()
+            .map(|count| (count.len() == 1).then(|| count[0]))
+            .collect();
         match single.filter(|counts| counts.len() > 1) {
-            Some(counts) if (counts[0] > 1 || counts.windows(2).any(|pair| pair[1] - pair[0] != 1)) && !is_grid(&counts) => {
+            Some(counts)
+                if (counts[0] > 1 || counts.windows(2).any(|pair| pair[1] - pair[0] != 1))
+                    && !is_grid(&counts) =>
+            {
                 let names = listed(columns.iter().map(|&column| self.names[column].as_str()));
-                Err(Error::Layout(format!("the columns {names} do not count up: some are missing or repeated")))
+                Err(Error::Layout(format!(
+                    "the columns {names} do not count up: some are missing or repeated"
+                )))
             }
             _ => Ok(columns),
         }
@@ -216,16 +331,29 @@ impl<'a> Columns<'a> {
                 imaginary[place] = column;
             }
         }
-        let matched = real.len() == 1 || real.iter().zip(&imaginary).all(|(&re, &im)| key(re) == key(im));
+        let matched = real.len() == 1
+            || real
+                .iter()
+                .zip(&imaginary)
+                .all(|(&re, &im)| key(re) == key(im));
         if real.len() != imaginary.len() || !matched {
-            return Err(Error::Layout("a column of real parts, or one of imaginary parts, is missing".into()));
+            return Err(Error::Layout(
+                "a column of real parts, or one of imaginary parts, is missing".into(),
+            ));
         }
         first_hole(self.holes, &|column| self.roles[column].is_part())?;
         let re = self.taken(&real);
         let im = self.taken(&imaginary);
-        let mut array = Array { shape: re.shape.clone(), complex: true, ..Array::default() };
+        let mut array = Array {
+            shape: re.shape.clone(),
+            complex: true,
+            ..Array::default()
+        };
         for cell in 0..re.cells() {
-            array.push(Entry { re: re.entry(cell).re, im: im.entry(cell).re });
+            array.push(Entry {
+                re: re.entry(cell).re,
+                im: im.entry(cell).re,
+            });
         }
         Ok(([real, imaginary].concat(), array))
     }
@@ -233,31 +361,68 @@ impl<'a> Columns<'a> {
     fn polar(&self, demand: Demand<'_>, notes: &mut Vec<String>) -> Result<(Vec<usize>, Array)> {
         let angles = self.ordered(self.with_role(&[Role::Angle]))?;
         let name = &self.names[angles[0]];
-        let kind = MODULI.into_iter().find(|&kind| self.with_role(&[kind]).len() == angles.len());
-        let is_one_angle = angles.iter().all(|&column| words(&self.names[column]) == words(name));
+        let kind = MODULI
+            .into_iter()
+            .find(|&kind| self.with_role(&[kind]).len() == angles.len());
+        let is_one_angle = angles
+            .iter()
+            .all(|&column| words(&self.names[column]) == words(name));
         let Some(kind) = kind.filter(|_| is_one_angle) else {
             let name = excerpt(name);
-            return Err(Error::Layout(format!("the column `{name}` is an angle, but no column of moduli goes with it")));
+            return Err(Error::Layout(format!(
+                "the column `{name}` is an angle, but no column of moduli goes with it"
+            )));
         };
         let moduli = self.ordered(self.with_role(&[kind]))?;
-        first_hole(self.holes, &|column| [kind, Role::Angle].contains(&self.roles[column]))?;
-        let polar = Polar { moduli: self.taken(&moduli), squared: kind == Role::Probability, angles: self.taken(&angles), name };
+        first_hole(self.holes, &|column| {
+            [kind, Role::Angle].contains(&self.roles[column])
+        })?;
+        let polar = Polar {
+            moduli: self.taken(&moduli),
+            squared: kind == Role::Probability,
+            angles: self.taken(&angles),
+            name,
+        };
         let (array, unit) = polar.entries(demand)?;
-        notes.push(format!("read as {} and angles in {unit}", if polar.squared { "squared moduli" } else { "moduli" }));
+        notes.push(format!(
+            "read as {} and angles in {unit}",
+            if polar.squared {
+                "squared moduli"
+            } else {
+                "moduli"
+            }
+        ));
         Ok(([moduli, angles].concat(), array))
     }
 
     /// The columns that hold the entries as they are, or `None` if no name says more than that.
     fn plain(&self) -> Result<Option<Vec<usize>>> {
-        let has_words = |column: &usize| self.holes.iter().any(|(holed, fault)| holed == column && !fault.message.ends_with("empty"));
+        let has_words = |column: &usize| {
+            self.holes
+                .iter()
+                .any(|(holed, fault)| holed == column && !fault.message.ends_with("empty"))
+        };
         let mut columns = self.with_role(&[Role::Unknown, Role::Amplitude, Role::Real]);
         let is_numbered = |column: &usize| !numbers(&self.names[*column]).is_empty();
-        let is_entry = |column: &usize| words(&self.names[*column]).iter().any(|word| ENTRY_NAMES.contains(&word.as_str())) || role(&self.names[*column]) == Role::Amplitude;
-        let complex: Vec<usize> = columns.iter().copied().filter(|&column| self.is_written_complex(column)).collect();
-        if columns.iter().filter(|column| is_numbered(column)).count() > 1 && complex.iter().all(is_numbered) {
+        let is_entry = |column: &usize| {
+            words(&self.names[*column])
+                .iter()
+                .any(|word| ENTRY_NAMES.contains(&word.as_str()))
+                || role(&self.names[*column]) == Role::Amplitude
+        };
+        let complex: Vec<usize> = columns
+            .iter()
+            .copied()
+            .filter(|&column| self.is_written_complex(column))
+            .collect();
+        if columns.iter().filter(|column| is_numbered(column)).count() > 1
+            && complex.iter().all(is_numbered)
+        {
             columns.retain(is_numbered);
         } else if !complex.is_empty() && complex.len() < columns.len() {
-            let unexplained = columns.iter().filter(|column| !complex.contains(column) && !has_words(column));
+            let unexplained = columns
+                .iter()
+                .filter(|column| !complex.contains(column) && !has_words(column));
             let unexplained = listed(unexplained.map(|&column| self.names[column].as_str()));
             if !unexplained.is_empty() && !complex.iter().all(is_entry) {
                 return Err(Error::Ambiguous(format!(
@@ -268,9 +433,17 @@ impl<'a> Columns<'a> {
         }
         let names = listed(self.names.iter().map(String::as_str));
         if columns.is_empty() {
-            return Err(Error::Layout(format!("none of the columns {names} holds entries: give real and imaginary parts")));
-        } else if !self.array.complex && !self.with_role(&[Role::Real]).is_empty() && self.names.len() > 1 && columns.len() == 1 {
-            return Err(Error::Layout("the column of imaginary parts is missing".into()));
+            return Err(Error::Layout(format!(
+                "none of the columns {names} holds entries: give real and imaginary parts"
+            )));
+        } else if !self.array.complex
+            && !self.with_role(&[Role::Real]).is_empty()
+            && self.names.len() > 1
+            && columns.len() == 1
+        {
+            return Err(Error::Layout(
+                "the column of imaginary parts is missing".into(),
+            ));
         }
         let numbered = columns.iter().all(is_numbered);
         let columns = self.ordered(columns)?;
@@ -279,24 +452,44 @@ impl<'a> Columns<'a> {
 
     /// Checks the rows against the columns that count them, and gives them further axes if there are several such.
     fn indexed(&self, array: Array) -> Result<Array> {
-        let values = |column| self.cells(column).map(|cell| self.array.whole_number(cell)).collect::<Vec<_>>();
+        let values = |column| {
+            self.cells(column)
+                .map(|cell| self.array.whole_number(cell))
+                .collect::<Vec<_>>()
+        };
         let mut indices = self.with_role(&[Role::Index]);
         indices.retain(|column| !self.holes.iter().any(|(holed, _)| holed == column));
         let is_constant = |column: usize| values(column).windows(2).all(|pair| pair[0] == pair[1]);
-        let counted = indices.iter().any(|&column| index_break(&values(column)).is_none());
-        let is_main = |column: usize| self.names[column].is_empty() || self.names[column].to_lowercase().contains("index");
-        indices.retain(|&column| index_break(&values(column)).is_some() && (is_main(column) || !is_constant(column)));
+        let counted = indices
+            .iter()
+            .any(|&column| index_break(&values(column)).is_none());
+        let is_main = |column: usize| {
+            self.names[column].is_empty() || self.names[column].to_lowercase().contains("index")
+        };
+        indices.retain(|&column| {
+            index_break(&values(column)).is_some() && (is_main(column) || !is_constant(column))
+        });
         match indices[..] {
             [] => Ok(array),
             [column, ..] if indices.len() == 1 && !counted || is_main(column) => {
                 // A row that was lost or sorted elsewhere would change the vector without a trace.
-                let name = if self.names[column].is_empty() { "the index".into() } else { format!("`{}`", excerpt(&self.names[column])) };
+                let name = if self.names[column].is_empty() {
+                    "the index".into()
+                } else {
+                    format!("`{}`", excerpt(&self.names[column]))
+                };
                 let row = index_break(&values(column)).unwrap_or(0) + 1;
-                Err(Error::Layout(format!("{name} does not count up in row {row}: rows are missing or out of order")))
+                Err(Error::Layout(format!(
+                    "{name} does not count up in row {row}: rows are missing or out of order"
+                )))
             }
             [_, _, ..] if array.shape.len() == 1 && indices.len() <= 3 => {
                 // The index of an entry within its vector runs fastest, wherever its column stands.
-                indices.sort_by_key(|&column| words(&self.names[column]).iter().any(|word| ["component", "entry", "element", "col", "column"].contains(&word.as_str())));
+                indices.sort_by_key(|&column| {
+                    words(&self.names[column]).iter().any(|word| {
+                        ["component", "entry", "element", "col", "column"].contains(&word.as_str())
+                    })
+                });
                 on_grid(&array, &indices.into_iter().map(values).collect::<Vec<_>>())
             }
             _ => Ok(array),
@@ -310,7 +503,8 @@ fn is_grid(counts: &[u64]) -> bool {
     let first = counts[0] % 10;
     let square = (0..side * side).map(|place| 10 * (place / side + first) + place % side + first);
     let bits = (0..counts.len()).filter_map(|place| format!("{place:b}").parse::<u64>().ok());
-    square.eq(counts.iter().copied()) || (counts.len().is_power_of_two() && bits.eq(counts.iter().copied()))
+    square.eq(counts.iter().copied())
+        || (counts.len().is_power_of_two() && bits.eq(counts.iter().copied()))
 }
 
 /// The first row in which values stop counting up from 0 or 1, or `None` if they never do.
@@ -321,15 +515,28 @@ fn index_break(values: &[Option<usize>]) -> Option<usize> {
 
 /// The array that has each of `entries` at the place that the indices of its row give.
 fn on_grid(entries: &Array, indices: &[Vec<Option<usize>>]) -> Result<Array> {
-    let incomplete = || Error::Layout("the columns of indices do not give each place once: rows are missing or repeated".into());
+    let incomplete = || {
+        Error::Layout(
+            "the columns of indices do not give each place once: rows are missing or repeated"
+                .into(),
+        )
+    };
     let mut shape = Vec::new();
     let mut places = vec![0; entries.cells()];
     for index in indices {
-        let index: Vec<usize> = index.iter().copied().collect::<Option<_>>().ok_or_else(incomplete)?;
+        let index: Vec<usize> = index
+            .iter()
+            .copied()
+            .collect::<Option<_>>()
+            .ok_or_else(incomplete)?;
         let first = usize::from(!index.contains(&0));
         let length = index.iter().max().map_or(0, |last| last + 1 - first);
         shape.push(length);
-        if shape.iter().fold(1, |cells: usize, &length| cells.saturating_mul(length)) > entries.cells() {
+        if shape
+            .iter()
+            .fold(1, |cells: usize, &length| cells.saturating_mul(length))
+            > entries.cells()
+        {
             return Err(incomplete());
         }
         for (place, value) in places.iter_mut().zip(index) {
@@ -340,6 +547,9 @@ fn on_grid(entries: &Array, indices: &[Vec<Option<usize>>]) -> Result<Array> {
     for (row, place) in places.into_iter().enumerate() {
         rows[place] = Some(row);
     }
-    let rows: Vec<usize> = rows.into_iter().collect::<Option<_>>().ok_or_else(incomplete)?;
+    let rows: Vec<usize> = rows
+        .into_iter()
+        .collect::<Option<_>>()
+        .ok_or_else(incomplete)?;
     Ok(entries.select(shape, &|place| rows[place]))
 }

@@ -1,12 +1,12 @@
 //! Every reading that an array's shape allows.
 
+use super::hints::Hints;
+use super::matrix::Matrix;
+use super::reading::{Reading, Standing};
+use crate::header::Shape;
 use crate::read::input_format::InputFormat::{
     self, FrameColumns, FrameRows, Interleaved, Real, Sloanes, Split, Zauner,
 };
-use super::matrix::Matrix;
-use super::hints::Hints;
-use super::reading::{Reading, Standing};
-use crate::header::Shape;
 
 /// The readings of `array`, the more natural first.
 pub(super) fn readings<'a>(array: &'a Matrix, hints: &Hints<'_>) -> Vec<Reading<'a>> {

@@ -25,23 +25,39 @@ pub(super) fn top_row(array: &Array) -> Option<TopRow> {
         [rows, columns] => (rows, columns),
         _ => return None,
     };
-    let first: Vec<i64> = (0..columns).map(|cell| array.entry(cell).bare_integer()).collect::<Option<_>>()?;
+    let first: Vec<i64> = (0..columns)
+        .map(|cell| array.entry(cell).bare_integer())
+        .collect::<Option<_>>()?;
     let body = columns..array.cells();
     if rows < 3 {
         return None;
     }
-    let has_fractions = body.clone().any(|cell| array.entry(cell).bare_integer().is_none());
-    let product = first.iter().try_fold(1usize, |product, &size| product.checked_mul(usize::try_from(size).ok()?));
-    let is_size = product.is_some_and(|entries| entries == body.len() || (!array.complex && body.len() / 2 == entries));
+    let has_fractions = body
+        .clone()
+        .any(|cell| array.entry(cell).bare_integer().is_none());
+    let product = first.iter().try_fold(1usize, |product, &size| {
+        product.checked_mul(usize::try_from(size).ok()?)
+    });
+    let is_size = product.is_some_and(|entries| {
+        entries == body.len() || (!array.complex && body.len() / 2 == entries)
+    });
     if is_size && columns <= 2 {
-        return Some(TopRow { how: "below a line with the size", likely: has_fractions });
+        return Some(TopRow {
+            how: "below a line with the size",
+            likely: has_fractions,
+        });
     } else if !first.iter().copied().eq(0..columns as i64) {
         return None;
     }
     // A lone 0 may well be an entry. Further labels are none if the rest are unit vectors without them.
     let squares: f64 = body.map(|cell| array.approximate(cell).norm_sqr()).sum();
-    let is_unit = [1, rows - 1].iter().any(|&count| (squares / count as f64 - 1.0).abs() < UNIT_TOLERANCE);
-    Some(TopRow { how: "below a row of column labels", likely: columns > 1 && has_fractions && is_unit })
+    let is_unit = [1, rows - 1]
+        .iter()
+        .any(|&count| (squares / count as f64 - 1.0).abs() < UNIT_TOLERANCE);
+    Some(TopRow {
+        how: "below a row of column labels",
+        likely: columns > 1 && has_fractions && is_unit,
+    })
 }
 
 /// The likeliest matrix of entries first, and then what else the table may be.
@@ -55,7 +71,11 @@ pub(super) fn variants(matrix: Matrix, top_row: Option<TopRow>) -> Vec<Variant> 
         }
     }
     // Two rows of real pairs that start with 0 and 1 are a vector of dimension 2.
-    let enough = if matrix.complex || matrix.columns % 2 == 1 { 2 } else { 3 };
+    let enough = if matrix.complex || matrix.columns % 2 == 1 {
+        2
+    } else {
+        3
+    };
     if matrix.columns == 1 || matrix.rows < enough || matrix.index_break().is_some() {
         variants.insert(0, (matrix, ""));
         return variants;

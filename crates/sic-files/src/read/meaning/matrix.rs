@@ -38,9 +38,15 @@ pub(super) fn settle(numbers: &mut Numbers, storage: Storage) -> Result<()> {
     let Numbers::Written(written) = &*numbers else {
         return Ok(());
     };
-    let has_doubles = written.iter().any(|number| matches!(number, Number::Double(_)));
-    let is_coarse = written.len() <= SMALL_FILE && written.iter().all(|number| number.significant_digits() < SAFE_DIGITS);
-    let stays = !has_doubles && (storage == Storage::Decimals || (storage == Storage::DoublesIfLong && is_coarse));
+    let has_doubles = written
+        .iter()
+        .any(|number| matches!(number, Number::Double(_)));
+    let is_coarse = written.len() <= SMALL_FILE
+        && written
+            .iter()
+            .all(|number| number.significant_digits() < SAFE_DIGITS);
+    let stays = !has_doubles
+        && (storage == Storage::Decimals || (storage == Storage::DoublesIfLong && is_coarse));
     let mut doubles = Vec::with_capacity(if stays { 0 } else { written.len() });
     if !stays {
         doubles.extend(written.iter().map_while(Number::as_double));
@@ -57,7 +63,11 @@ pub(super) fn folded(mut array: Array) -> Result<Vec<Matrix>> {
     let written_shape = array.shape.clone();
     array.shape.retain(|&length| length != 1);
     // One row of two is an entry with both its parts.
-    if !array.complex && array.shape == [2] && written_shape.len() > 1 && written_shape.ends_with(&[2]) {
+    if !array.complex
+        && array.shape == [2]
+        && written_shape.len() > 1
+        && written_shape.ends_with(&[2])
+    {
         array = from_pairs(array);
     }
     let mut arrays = Vec::new();
@@ -81,7 +91,9 @@ pub(super) fn folded(mut array: Array) -> Result<Vec<Matrix>> {
 }
 
 pub(super) fn neither(shape: &[usize]) -> Error {
-    Error::Layout(format!("an array of shape {shape:?} is neither a vector nor a frame, nor matrices of rank one"))
+    Error::Layout(format!(
+        "an array of shape {shape:?} is neither a vector nor a frame, nor matrices of rank one"
+    ))
 }
 
 /// The complex array whose parts lie along the last axis.
@@ -92,7 +104,10 @@ fn from_pairs(mut array: Array) -> Array {
 }
 
 fn with_two_axes(array: Array) -> Vec<Matrix> {
-    let operators = |array: Array, count, d| Matrix { only_operators: true, ..Matrix::new(array, count * d, d) };
+    let operators = |array: Array, count, d| Matrix {
+        only_operators: true,
+        ..Matrix::new(array, count * d, d)
+    };
     match array.shape[..] {
         [] => vec![Matrix::new(array, 1, 1)],
         [rows] => vec![Matrix::new(array, rows, 1)],
@@ -109,7 +124,14 @@ fn with_two_axes(array: Array) -> Vec<Matrix> {
 
 impl Matrix {
     fn new(array: Array, rows: usize, columns: usize) -> Self {
-        Self { numbers: array.numbers, complex: array.complex, rows, columns, wrapped: array.wrapped, only_operators: false }
+        Self {
+            numbers: array.numbers,
+            complex: array.complex,
+            rows,
+            columns,
+            wrapped: array.wrapped,
+            only_operators: false,
+        }
     }
 
     /// How many numbers a cell takes.
@@ -124,16 +146,28 @@ impl Matrix {
     /// The matrix without so many of its first rows and its first columns.
     pub(super) fn without(&self, rows: usize, columns: usize) -> Self {
         let line = self.columns * self.width();
-        let mut kept = (rows..self.rows).flat_map(|row| row * line + columns * self.width()..(row + 1) * line);
+        let mut kept =
+            (rows..self.rows).flat_map(|row| row * line + columns * self.width()..(row + 1) * line);
         let numbers = self.numbers.gather(&mut kept);
-        Self { numbers, rows: self.rows - rows, columns: self.columns - columns, wrapped: false, ..*self }
+        Self {
+            numbers,
+            rows: self.rows - rows,
+            columns: self.columns - columns,
+            wrapped: false,
+            ..*self
+        }
     }
 
     /// The first row in which the first column stops counting up from 0 or 1, or `None` if it never does.
     pub(super) fn index_break(&self) -> Option<usize> {
-        let part = |row: usize, part| self.numbers.approximate(row * self.columns * self.width() + part);
+        let part = |row: usize, part| {
+            self.numbers
+                .approximate(row * self.columns * self.width() + part)
+        };
         let first = usize::from(part(0, 0) == 1.0);
-        (0..self.rows).find(|&row| part(row, 0) != (first + row) as f64 || (self.complex && part(row, 1) != 0.0))
+        (0..self.rows).find(|&row| {
+            part(row, 0) != (first + row) as f64 || (self.complex && part(row, 1) != 0.0)
+        })
     }
 }
 

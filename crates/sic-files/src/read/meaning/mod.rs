@@ -14,8 +14,8 @@ mod reading;
 mod select;
 mod siblings;
 
-pub(super) use self::columns::{check_finite, entries};
 use self::columns::Entries;
+pub(super) use self::columns::{check_finite, entries};
 use self::hints::Hints;
 use self::margins::Variant;
 use self::matrix::Storage;
@@ -54,34 +54,66 @@ struct Interpreter<'a> {
 }
 
 pub(super) fn document(contents: Contents, request: Request<'_>) -> Result<Document> {
-    let Contents { variables, preamble, format, advice } = contents;
+    let Contents {
+        variables,
+        preamble,
+        format,
+        advice,
+    } = contents;
     let storage = match request.keep_decimals {
         true => Storage::Decimals,
         false if preamble.is_ours() => Storage::Doubles,
         false => Storage::DoublesIfLong,
     };
-    let hints = Hints { forced: request.input_format, declared: preamble.shape(), name: request.file_name };
-    let interpreter = Interpreter { hints, storage, format, demand: request.demand };
+    let hints = Hints {
+        forced: request.input_format,
+        declared: preamble.shape(),
+        name: request.file_name,
+    };
+    let interpreter = Interpreter {
+        hints,
+        storage,
+        format,
+        demand: request.demand,
+    };
     let variables = available(variables, request.variable, request.demand)?;
-    let selected = select::select(variables, &|variable, has_rivals| interpreter.candidate(variable, has_rivals));
+    let selected = select::select(variables, &|variable, has_rivals| {
+        interpreter.candidate(variable, has_rivals)
+    });
     let ((content, mut notes), which) = selected.map_err(|error| error.or_advice(advice))?;
     notes.splice(0..0, which.filter(|_| !preamble.is_ours()));
     let reading = (!notes.is_empty()).then(|| notes.join("; "));
-    Ok(Document { content, header: preamble.into_header(), format, reading })
+    Ok(Document {
+        content,
+        header: preamble.into_header(),
+        format,
+        reading,
+    })
 }
 
 impl Interpreter<'_> {
     fn candidate(&self, variable: Variable, has_rivals: bool) -> Result<Candidate<Meaning>> {
         let array = &variable.table()?.array;
-        let is_fractional = has_rivals && (0..array.cells()).any(|cell| array.complex || array.approximate(cell).re.fract() != 0.0);
+        let is_fractional = has_rivals
+            && (0..array.cells())
+                .any(|cell| array.complex || array.approximate(cell).re.fract() != 0.0);
         let meaning = self.meaning(variable)?;
-        Ok(Candidate { is_near_sic: has_rivals && content_is_near_sic(&meaning.0), is_fractional, meaning })
+        Ok(Candidate {
+            is_near_sic: has_rivals && content_is_near_sic(&meaning.0),
+            is_fractional,
+            meaning,
+        })
     }
 
     fn meaning(&self, variable: Variable) -> Result<Meaning> {
         let name = variable.name.to_lowercase();
-        if role(variable.leaf()) == Role::Imaginary && subject(variable.leaf()).split(' ').count() == 1 {
-            return Err(Error::Layout(format!("`{}` has no real parts to go with it", excerpt(&variable.name))));
+        if role(variable.leaf()) == Role::Imaginary
+            && subject(variable.leaf()).split(' ').count() == 1
+        {
+            return Err(Error::Layout(format!(
+                "`{}` has no real parts to go with it",
+                excerpt(&variable.name)
+            )));
         }
         let mut table = variable.value.map_err(|fault| fault.to_error())?;
         let mut notes = Vec::new();
@@ -90,14 +122,18 @@ impl Interpreter<'_> {
             notes.push("read the midpoints of `hp.values`, which has the most digits".to_owned());
         }
         // A binary file states its shape and type, as a header does.
-        let states_shape = self.format == Format::Npy || (self.format.is_binary() && ["fiducial", "frame"].contains(&&*name));
-        let is_one_meant = self.hints.forced.is_some() || self.hints.declared.is_some() || (states_shape && table.array.complex);
+        let states_shape = self.format == Format::Npy
+            || (self.format.is_binary() && ["fiducial", "frame"].contains(&&*name));
+        let is_one_meant = self.hints.forced.is_some()
+            || self.hints.declared.is_some()
+            || (states_shape && table.array.complex);
 
         let mut entries = entries(table, self.demand)?;
         notes.append(&mut entries.notes);
         let (content, note) = self.vectors(entries)?;
         notes.extend(note);
-        if !is_one_meant && matches!(&content, Content::Fiducial(vector) if vector.dimension() == 1) {
+        if !is_one_meant && matches!(&content, Content::Fiducial(vector) if vector.dimension() == 1)
+        {
             return Err(Error::Layout(
                 "the file holds just one number, and may be cut short or no vector at all: \
                  if dimension 1 is meant, say so with --input-format interleaved or real"
@@ -111,13 +147,20 @@ impl Interpreter<'_> {
         let infers = self.hints.forced.is_none() && self.hints.declared.is_none();
         if infers && let Some(rows) = unnamed_bloch_vectors(&entries.array) {
             let array = coordinates::from_bloch_vectors(&rows, self.demand)?;
-            let (content, _) = self.vectors(Entries { array, accounted: true, ..entries })?;
+            let (content, _) = self.vectors(Entries {
+                array,
+                accounted: true,
+                ..entries
+            })?;
             return Ok((content, Some("read as four Bloch vectors (x, y, z)".into())));
         }
         let shape = entries.array.shape.clone();
         let mut variants = self.variants(entries)?;
         let mut mixed = None;
-        for (matrix, _) in variants.iter().filter(|(matrix, _)| infers || matrix.only_operators) {
+        for (matrix, _) in variants
+            .iter()
+            .filter(|(matrix, _)| infers || matrix.only_operators)
+        {
             match operators::read(matrix)? {
                 Operators::RankOne(content, note) => return Ok((content, Some(note))),
                 Operators::Mixed(error) => mixed = mixed.or(Some(error)),
@@ -125,9 +168,17 @@ impl Interpreter<'_> {
             }
         }
         variants.retain(|(matrix, _)| !matrix.only_operators);
-        let chosen = if variants.is_empty() { Err(matrix::neither(&shape)) } else { choose::choose(&variants, &self.hints) };
+        let chosen = if variants.is_empty() {
+            Err(matrix::neither(&shape))
+        } else {
+            choose::choose(&variants, &self.hints)
+        };
         match (chosen, mixed) {
-            (Ok(chosen), Some(_)) if content_is_near_sic(&chosen.0) || has_unit_vectors(&variants[0].0) => Ok(chosen),
+            (Ok(chosen), Some(_))
+                if content_is_near_sic(&chosen.0) || has_unit_vectors(&variants[0].0) =>
+            {
+                Ok(chosen)
+            }
             (_, Some(mixed)) => Err(mixed),
             (chosen, None) => chosen,
         }
@@ -135,13 +186,21 @@ impl Interpreter<'_> {
 
     /// The matrices that the entries may make, the likeliest first.
     fn variants(&self, entries: Entries) -> Result<Vec<Variant>> {
-        let Entries { mut array, accounted, keyed_from_one, .. } = entries;
+        let Entries {
+            mut array,
+            accounted,
+            keyed_from_one,
+            ..
+        } = entries;
         let has_margins = !accounted && self.hints.declared.is_none();
         let top_row = has_margins.then(|| margins::top_row(&array)).flatten();
         let mut padded = (keyed_from_one && array.shape.len() == 1).then(|| {
             let mut padded = Array::from(Entry::default());
             padded.append(array.clone());
-            Array { shape: vec![padded.cells()], ..padded }
+            Array {
+                shape: vec![padded.cells()],
+                ..padded
+            }
         });
         let rows = array.shape.first().copied();
         matrix::settle(&mut array.numbers, self.storage)?;
@@ -153,10 +212,15 @@ impl Interpreter<'_> {
             }
             first => Vec::from_iter(first.map(|first| (first, ""))),
         };
-        variants.extend(matrices.map(|matrix| (matrix, "all real parts, then all imaginary parts")));
+        variants
+            .extend(matrices.map(|matrix| (matrix, "all real parts, then all imaginary parts")));
         if let Some(mut padded) = padded.take() {
             matrix::settle(&mut padded.numbers, self.storage)?;
-            variants.extend(matrix::folded(padded)?.into_iter().map(|matrix| (matrix, "with a zero for the absent key 0")));
+            variants.extend(
+                matrix::folded(padded)?
+                    .into_iter()
+                    .map(|matrix| (matrix, "with a zero for the absent key 0")),
+            );
         }
         Ok(variants)
     }
@@ -164,8 +228,15 @@ impl Interpreter<'_> {
 
 /// Whether every row of a complex matrix has length 1, as in a basis that happens to be Hermitian.
 fn has_unit_vectors(matrix: &matrix::Matrix) -> bool {
-    let hints = Hints { forced: None, declared: None, name: "" };
-    matrix.complex && layout::readings(matrix, &hints).first().is_some_and(reading::Reading::has_unit_vectors)
+    let hints = Hints {
+        forced: None,
+        declared: None,
+        name: "",
+    };
+    matrix.complex
+        && layout::readings(matrix, &hints)
+            .first()
+            .is_some_and(reading::Reading::has_unit_vectors)
 }
 
 /// Four real rows (x, y, z) of one length, in a table of 4 × 3 or 3 × 4.
@@ -186,6 +257,8 @@ fn midpoints(table: &Table) -> Result<Table> {
             let parts = table.array.select(vec![rows, 2], &|cell| 2 * cell);
             Ok(Array::new(parts.numbers, true, vec![rows]).into())
         }
-        _ => Err(Error::Layout("`hp.values` must hold [real, radius, imaginary, radius] for each entry".into())),
+        _ => Err(Error::Layout(
+            "`hp.values` must hold [real, radius, imaginary, radius] for each entry".into(),
+        )),
     }
 }

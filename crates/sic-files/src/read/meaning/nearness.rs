@@ -20,15 +20,26 @@ pub(super) fn is_near_sic(shape: Shape, unit: &dyn Fn(usize) -> Option<Array1<Co
     match shape.vectors {
         // Any number is a SIC in dimension 1, which is no evidence.
         _ if d == 1 => false,
-        None => unit(0).and_then(|psi| Overlaps::new(psi.view()).ok()).is_some_and(|overlaps| {
-            let side = d.min(SAMPLE.isqrt()) as i64;
-            (1..side * side).all(|p| near(overlaps.at(p / side, p % side)))
-        }),
+        None => unit(0)
+            .and_then(|psi| Overlaps::new(psi.view()).ok())
+            .is_some_and(|overlaps| {
+                let side = d.min(SAMPLE.isqrt()) as i64;
+                (1..side * side).all(|p| near(overlaps.at(p / side, p % side)))
+            }),
         Some(count) if d.checked_mul(d) != Some(count) => false,
-        Some(count) => (0..count.min(SAMPLE)).map(unit).collect::<Option<Vec<_>>>().is_some_and(|vectors| {
-            let overlap = |i: usize, j: usize| vectors[i].iter().zip(&vectors[j]).map(|(a, b)| a.conj() * b).sum();
-            (0..vectors.len()).all(|i| (0..i).all(|j| near(overlap(i, j))))
-        }),
+        Some(count) => (0..count.min(SAMPLE))
+            .map(unit)
+            .collect::<Option<Vec<_>>>()
+            .is_some_and(|vectors| {
+                let overlap = |i: usize, j: usize| {
+                    vectors[i]
+                        .iter()
+                        .zip(&vectors[j])
+                        .map(|(a, b)| a.conj() * b)
+                        .sum()
+                };
+                (0..vectors.len()).all(|i| (0..i).all(|j| near(overlap(i, j))))
+            }),
     }
 }
 
@@ -38,5 +49,11 @@ pub(super) fn content_is_near_sic(content: &Content) -> bool {
         Content::Frame(frame) => (frame.vectors(), Some(frame.vectors().len())),
         Content::Exact(_) => return false,
     };
-    is_near_sic(Shape { dimension: vectors[0].dimension(), vectors: count }, &|index| Some(vectors[index].to_unit()))
+    is_near_sic(
+        Shape {
+            dimension: vectors[0].dimension(),
+            vectors: count,
+        },
+        &|index| Some(vectors[index].to_unit()),
+    )
 }

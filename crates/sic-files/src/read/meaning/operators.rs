@@ -74,25 +74,56 @@ fn layouts(matrix: &Matrix) -> Vec<Layout<'_>> {
     }
     let rows = matrix.rows;
     let mut layouts = Vec::new();
-    for (columns, column_step, imaginary) in spellings.into_iter().filter(|&(columns, ..)| columns > 1 && rows > 1) {
-        let below = Layout { matrix, count: rows / columns, dimension: columns, step: columns * line, row_step: line, column_step, imaginary, how: "" };
+    for (columns, column_step, imaginary) in spellings
+        .into_iter()
+        .filter(|&(columns, ..)| columns > 1 && rows > 1)
+    {
+        let below = Layout {
+            matrix,
+            count: rows / columns,
+            dimension: columns,
+            step: columns * line,
+            row_step: line,
+            column_step,
+            imaginary,
+            how: "",
+        };
         layouts.extend(rows.is_multiple_of(columns).then_some(below));
         if matrix.only_operators {
             continue;
         }
-        let beside = Layout { count: columns / rows, dimension: rows, step: rows * column_step, how: " side by side", ..below };
+        let beside = Layout {
+            count: columns / rows,
+            dimension: rows,
+            step: rows * column_step,
+            how: " side by side",
+            ..below
+        };
         layouts.extend((columns > rows && columns.is_multiple_of(rows)).then_some(beside));
         let d = columns.isqrt();
         let how = ", each flattened row by row";
-        layouts.extend((d * d == columns).then_some(Layout { count: rows, dimension: d, step: line, row_step: d * column_step, how, ..below }));
+        layouts.extend((d * d == columns).then_some(Layout {
+            count: rows,
+            dimension: d,
+            step: line,
+            row_step: d * column_step,
+            how,
+            ..below
+        }));
     }
     layouts
 }
 
 impl Layout<'_> {
     /// The entries of an operator at these places (row, column), as one vector.
-    fn entries(&self, operator: usize, places: &mut dyn Iterator<Item = (usize, usize)>) -> Result<Fiducial> {
-        let mut starts = places.map(|(row, column)| operator * self.step + row * self.row_step + column * self.column_step);
+    fn entries(
+        &self,
+        operator: usize,
+        places: &mut dyn Iterator<Item = (usize, usize)>,
+    ) -> Result<Fiducial> {
+        let mut starts = places.map(|(row, column)| {
+            operator * self.step + row * self.row_step + column * self.column_step
+        });
         vector_at(&self.matrix.numbers, &mut starts, self.imaginary, false)
     }
 
@@ -101,14 +132,24 @@ impl Layout<'_> {
         let mut vectors = Vec::new();
         let mut lost_digits = None;
         for operator in 0..self.count {
-            let Ok(whole) = self.entries(operator, &mut (0..d * d).map(|place| (place / d, place % d))) else {
+            let Ok(whole) = self.entries(
+                operator,
+                &mut (0..d * d).map(|place| (place / d, place % d)),
+            ) else {
                 return Ok(Operators::Neither);
             };
             let unit = whole.to_unit();
-            let pivot = (0..d).max_by(|&i, &j| unit[i * d + i].norm_sqr().total_cmp(&unit[j * d + j].norm_sqr())).unwrap_or(0);
+            let pivot = (0..d)
+                .max_by(|&i, &j| {
+                    unit[i * d + i]
+                        .norm_sqr()
+                        .total_cmp(&unit[j * d + j].norm_sqr())
+                })
+                .unwrap_or(0);
             let phase = unit[pivot * d + pivot].conj();
             let is_hermitian = (0..d * d).all(|place| {
-                let difference = unit[place] * phase - (unit[place % d * d + place / d] * phase).conj();
+                let difference =
+                    unit[place] * phase - (unit[place % d * d + place / d] * phase).conj();
                 difference.norm() < 2.0 * MAX_RESIDUAL * phase.norm_sqr()
             });
             if !is_hermitian {
@@ -119,7 +160,11 @@ impl Layout<'_> {
             if residual > rounding.clamp(NOISE.log10(), MAX_RESIDUAL.log10()) {
                 let diagonal = || (0..d).map(|i| (unit[i * d + i] * phase).re / phase.norm());
                 let is_positive = diagonal().all(|entry| entry > -MAX_RESIDUAL);
-                return Ok(if is_positive { Operators::Mixed(self.mixed(operator, diagonal().sum(), residual)) } else { Operators::Neither });
+                return Ok(if is_positive {
+                    Operators::Mixed(self.mixed(operator, diagonal().sum(), residual))
+                } else {
+                    Operators::Neither
+                });
             }
             let mut vector = self.entries(operator, &mut (0..d).map(|row| (row, pivot)))?;
             if residual > rounding && whole.written_digits() > DOUBLE_DIGITS {
@@ -129,10 +174,16 @@ impl Layout<'_> {
             }
             vectors.push(vector);
         }
-        let shape = Shape { dimension: d, vectors: (self.count > 1).then_some(self.count) };
+        let shape = Shape {
+            dimension: d,
+            vectors: (self.count > 1).then_some(self.count),
+        };
         let mut note = match self.count {
             1 => format!("read as the vector of a {d} × {d} matrix of rank one"),
-            count => format!("read as the vectors of {count} matrices of rank one{}", self.how),
+            count => format!(
+                "read as the vectors of {count} matrices of rank one{}",
+                self.how
+            ),
         };
         note.extend(lost_digits.map(|digits| format!(", which holds to {digits} digits")));
         Ok(Operators::RankOne(Content::of(shape, vectors)?, note))
@@ -165,6 +216,7 @@ fn log_residual(whole: &Fiducial, d: usize, k: usize) -> Result<f64> {
 
 fn rounded(vector: &Fiducial, digits: usize) -> Result<Fiducial> {
     let entries = (0..vector.dimension()).filter_map(|index| vector.decimal(index));
-    let entries = entries.map(|z| Complex::new(z.re.round_to_digits(digits), z.im.round_to_digits(digits)));
+    let entries =
+        entries.map(|z| Complex::new(z.re.round_to_digits(digits), z.im.round_to_digits(digits)));
     Ok(Fiducial::from_decimals(entries.collect())?)
 }

@@ -64,7 +64,9 @@ impl Reading<'_> {
     }
 
     pub(super) fn is_near_sic(&self) -> bool {
-        is_near_sic(self.shape, &|index| Some(self.vector(index).ok()?.to_unit()))
+        is_near_sic(self.shape, &|index| {
+            Some(self.vector(index).ok()?.to_unit())
+        })
     }
 
     /// Whether every vector has length 1, to three digits.
@@ -83,7 +85,8 @@ impl Reading<'_> {
     /// Whether both give the same vector, as all readings of 1, 0, 0, 0 do.
     pub(super) fn agrees_with(&self, other: &Self) -> bool {
         self.shape == other.shape
-            && (0..self.shape.count()).all(|index| self.vector(index).ok() == other.vector(index).ok())
+            && (0..self.shape.count())
+                .all(|index| self.vector(index).ok() == other.vector(index).ok())
     }
 
     pub(super) fn describe(&self) -> String {
@@ -110,11 +113,16 @@ pub(super) fn vector_at(
     match numbers {
         Numbers::Double(numbers) => {
             let mut entries = Vec::from_iter(after_one.then_some(Complex::ONE));
-            entries.extend(starts.map(|at| Complex::new(numbers[at], imaginary.map_or(0.0, |by| numbers[at + by]))));
+            entries.extend(
+                starts.map(|at| {
+                    Complex::new(numbers[at], imaginary.map_or(0.0, |by| numbers[at + by]))
+                }),
+            );
             Ok(Fiducial::new(entries.into())?)
         }
         Numbers::Written(numbers) => {
-            let mut entries = Vec::from_iter(after_one.then(|| Complex::new(1.into(), Decimal::ZERO)));
+            let mut entries =
+                Vec::from_iter(after_one.then(|| Complex::new(1.into(), Decimal::ZERO)));
             entries.reserve(starts.size_hint().0);
             for at in starts {
                 let im = imaginary.map_or(Ok(Decimal::ZERO), |by| numbers[at + by].to_decimal())?;

@@ -9,10 +9,19 @@ use crate::read::label::{Role, role};
 use crate::{Error, Result};
 
 /// Names that say that a variable is the one, the most precise first. `hp.values` and the two after it are Yamasaki's.
-const SURE_NAMES: [&str; 6] = ["fiducial", "frame", "hp.values", "fp64.decimal", "fp32.decimal", "psi"];
+const SURE_NAMES: [&str; 6] = [
+    "fiducial",
+    "frame",
+    "hp.values",
+    "fp64.decimal",
+    "fp32.decimal",
+    "psi",
+];
 
 /// Names that the one is likely to have, though a state that is measured may have them too.
-const LIKELY_NAMES: [&str; 8] = ["vector", "vectors", "state", "ψ", "sic", "povm", "effects", "data"];
+const LIKELY_NAMES: [&str; 8] = [
+    "vector", "vectors", "state", "ψ", "sic", "povm", "effects", "data",
+];
 
 /// What a variable gives.
 pub(super) struct Candidate<T> {
@@ -23,12 +32,25 @@ pub(super) struct Candidate<T> {
 }
 
 /// The variables that are left once those that belong together are joined: all, or those called `wanted`.
-pub(in crate::read) fn available(variables: Vec<Variable>, wanted: Option<&str>, demand: Demand<'_>) -> Result<Vec<Variable>> {
+pub(in crate::read) fn available(
+    variables: Vec<Variable>,
+    wanted: Option<&str>,
+    demand: Demand<'_>,
+) -> Result<Vec<Variable>> {
     let Some(wanted) = wanted else {
         return Ok(joined(variables, demand));
     };
-    let known = listed(variables.iter().filter(|variable| !variable.name.is_empty()).map(|variable| variable.name.as_str()));
-    let variables = if variables.iter().any(|variable| variable.name == wanted) { variables } else { joined(variables, demand) };
+    let known = listed(
+        variables
+            .iter()
+            .filter(|variable| !variable.name.is_empty())
+            .map(|variable| variable.name.as_str()),
+    );
+    let variables = if variables.iter().any(|variable| variable.name == wanted) {
+        variables
+    } else {
+        joined(variables, demand)
+    };
     let inside = format!("{wanted}.");
     let tests: [&dyn Fn(&Variable) -> bool; 3] = [
         &|variable| variable.name == wanted,
@@ -38,20 +60,42 @@ pub(in crate::read) fn available(variables: Vec<Variable>, wanted: Option<&str>,
     if let Some(test) = tests.into_iter().find(|test| variables.iter().any(test)) {
         return Ok(variables.into_iter().filter(test).collect());
     }
-    let column = variables.iter().find_map(|variable| column(variable.value.as_ref().ok()?, wanted));
-    column.map(|table| vec![Variable::new(wanted, Ok(table))]).ok_or_else(|| Error::UnknownVariable {
-        name: excerpt(wanted),
-        known: if known.is_empty() { "none with a name".into() } else { known },
-    })
+    let column = variables
+        .iter()
+        .find_map(|variable| column(variable.value.as_ref().ok()?, wanted));
+    column
+        .map(|table| vec![Variable::new(wanted, Ok(table))])
+        .ok_or_else(|| Error::UnknownVariable {
+            name: excerpt(wanted),
+            known: if known.is_empty() {
+                "none with a name".into()
+            } else {
+                known
+            },
+        })
 }
 
 /// One column of a table, as a list.
 fn column(table: &Table, name: &str) -> Option<Table> {
-    let names = table.columns.as_ref().filter(|_| table.array.shape.len() == 2)?;
+    let names = table
+        .columns
+        .as_ref()
+        .filter(|_| table.array.shape.len() == 2)?;
     let place = names.iter().position(|column| column == name)?;
-    let array = table.array.select(vec![table.array.shape[0]], &|row| row * names.len() + place);
-    let holes = table.holes.iter().filter(|(column, _)| *column == place).map(|(_, fault)| (0, fault.clone()));
-    Some(Table { array, keys: table.keys.clone(), columns: None, holes: holes.collect() })
+    let array = table
+        .array
+        .select(vec![table.array.shape[0]], &|row| row * names.len() + place);
+    let holes = table
+        .holes
+        .iter()
+        .filter(|(column, _)| *column == place)
+        .map(|(_, fault)| (0, fault.clone()));
+    Some(Table {
+        array,
+        keys: table.keys.clone(),
+        columns: None,
+        holes: holes.collect(),
+    })
 }
 
 /// The place of a name in a list. Inside a record it comes after all those at the top.
@@ -64,7 +108,10 @@ fn rank(variable: &Variable, names: &[&str]) -> Option<usize> {
 
 /// The place of the one variable with the best of these names.
 fn best_named(variables: &[&Variable], names: &[&str]) -> Option<usize> {
-    let ranks: Vec<_> = variables.iter().map(|variable| rank(variable, names)).collect();
+    let ranks: Vec<_> = variables
+        .iter()
+        .map(|variable| rank(variable, names))
+        .collect();
     let best = ranks.iter().flatten().min().copied();
     only((0..ranks.len()).filter(|&place| best.is_some() && ranks[place] == best))
 }
@@ -76,7 +123,10 @@ fn only(mut places: impl Iterator<Item = usize>) -> Option<usize> {
 /// Whether a variable is more than a setting, an index or words.
 fn is_array(variable: &Variable) -> bool {
     match &variable.value {
-        Ok(table) => table.array.cells() > 1 && !(role(variable.leaf()) == Role::Index && variable.leaf().contains("index")),
+        Ok(table) => {
+            table.array.cells() > 1
+                && !(role(variable.leaf()) == Role::Index && variable.leaf().contains("index"))
+        }
         Err(_) => !variable.words,
     }
 }
@@ -90,7 +140,11 @@ pub(super) fn select<T>(
 ) -> Result<(T, Option<String>)> {
     let numeric = variables.iter().filter(|variable| !variable.words).count();
     let note = |name: &str, why: &str| {
-        let name = if name.is_empty() { "the numbers that have no name".into() } else { format!("`{}`", excerpt(name)) };
+        let name = if name.is_empty() {
+            "the numbers that have no name".into()
+        } else {
+            format!("`{}`", excerpt(name))
+        };
         Some(format!("read {name}{why}"))
     };
     if variables.iter().any(is_array) {
@@ -104,45 +158,91 @@ pub(super) fn select<T>(
     if let Some(place) = sure.or(only(0..variables.len())) {
         let variable = variables.swap_remove(place);
         let rivals = listed(variables.iter().map(|variable| variable.name.as_str()));
-        let why = if rivals.is_empty() { String::new() } else { format!(", and not {rivals} (--variable chooses)") };
-        let note = note(&variable.name, &why).filter(|_| !rivals.is_empty() || (numeric > 1 && !variable.name.is_empty()));
+        let why = if rivals.is_empty() {
+            String::new()
+        } else {
+            format!(", and not {rivals} (--variable chooses)")
+        };
+        let note = note(&variable.name, &why)
+            .filter(|_| !rivals.is_empty() || (numeric > 1 && !variable.name.is_empty()));
         return Ok((interpret(variable, false)?.meaning, note));
     }
 
-    let names: Vec<Variable> = variables.iter().map(|variable| Variable::new(variable.name.clone(), Ok(Table::default()))).collect();
-    let is_faulty: Vec<bool> = variables.iter().map(|variable| variable.value.is_err()).collect();
-    let mut outcomes: Vec<Result<Candidate<T>>> = variables.into_iter().map(|variable| interpret(variable, true)).collect();
+    let names: Vec<Variable> = variables
+        .iter()
+        .map(|variable| Variable::new(variable.name.clone(), Ok(Table::default())))
+        .collect();
+    let is_faulty: Vec<bool> = variables
+        .iter()
+        .map(|variable| variable.value.is_err())
+        .collect();
+    let mut outcomes: Vec<Result<Candidate<T>>> = variables
+        .into_iter()
+        .map(|variable| interpret(variable, true))
+        .collect();
     let places = |test: &dyn Fn(&Candidate<T>) -> bool| -> Vec<usize> {
-        (0..outcomes.len()).filter(|&place| outcomes[place].as_ref().is_ok_and(test)).collect()
+        (0..outcomes.len())
+            .filter(|&place| outcomes[place].as_ref().is_ok_and(test))
+            .collect()
     };
     let near = places(&|candidate| candidate.is_near_sic);
     let fractional = places(&|candidate| candidate.is_fractional);
-    let pool: Vec<usize> = if near.is_empty() { (0..names.len()).collect() } else { near.clone() };
-    let likely = best_named(&pool.iter().map(|&place| &names[place]).collect::<Vec<_>>(), &LIKELY_NAMES);
+    let pool: Vec<usize> = if near.is_empty() {
+        (0..names.len()).collect()
+    } else {
+        near.clone()
+    };
+    let likely = best_named(
+        &pool.iter().map(|&place| &names[place]).collect::<Vec<_>>(),
+        &LIKELY_NAMES,
+    );
     let faulty = is_faulty.iter().position(|&faulty| faulty);
     let (place, why) = match (&near[..], likely, faulty, &fractional[..]) {
         (&[place], ..) => (place, ", the only variable that is near a SIC"),
         (_, Some(place), ..) => (pool[place], ", by its name (--variable chooses)"),
         ([], _, Some(place), _) => (place, ""),
-        ([], _, _, &[place]) => (place, ", the only variable that makes vectors (--variable chooses)"),
+        ([], _, _, &[place]) => (
+            place,
+            ", the only variable that makes vectors (--variable chooses)",
+        ),
         _ => return Err(undecided(&names, &pool, outcomes)),
     };
-    Ok((outcomes.swap_remove(place)?.meaning, note(&names[place].name, why)))
+    Ok((
+        outcomes.swap_remove(place)?.meaning,
+        note(&names[place].name, why),
+    ))
 }
 
 fn undecided<T>(variables: &[Variable], pool: &[usize], outcomes: Vec<Result<T>>) -> Error {
     let names = || pool.iter().map(|&place| variables[place].name.as_str());
-    if outcomes.iter().all(Result::is_err) && variables.iter().all(|variable| variable.name.is_empty()) {
-        return outcomes.into_iter().find_map(Result::err).unwrap_or(Error::Empty);
+    if outcomes.iter().all(Result::is_err)
+        && variables.iter().all(|variable| variable.name.is_empty())
+    {
+        return outcomes
+            .into_iter()
+            .find_map(Result::err)
+            .unwrap_or(Error::Empty);
     } else if names().all(|name| name == variables[pool[0]].name) {
-        return Error::Ambiguous(format!("the file holds {} arrays that no name tells apart: keep one", pool.len()));
+        return Error::Ambiguous(format!(
+            "the file holds {} arrays that no name tells apart: keep one",
+            pool.len()
+        ));
     }
-    Error::Ambiguous(format!("the file holds several arrays, and nothing says which is meant: choose with --variable ({})", listed(names())))
+    Error::Ambiguous(format!(
+        "the file holds several arrays, and nothing says which is meant: choose with --variable ({})",
+        listed(names())
+    ))
 }
 
 /// The error for a file in which nothing is a number. If something looks as if it should be, that is named.
 pub(in crate::read) fn words_only(variables: &[Variable]) -> Error {
-    let faults = variables.iter().filter_map(|variable| Some((variable, variable.value.as_ref().err()?)));
-    let mut telling = faults.filter(|(variable, fault)| rank(variable, &SURE_NAMES).is_some() || !fault.message.ends_with("is not a number"));
-    telling.next().map_or(Error::Empty, |(_, fault)| fault.to_error())
+    let faults = variables
+        .iter()
+        .filter_map(|variable| Some((variable, variable.value.as_ref().err()?)));
+    let mut telling = faults.filter(|(variable, fault)| {
+        rank(variable, &SURE_NAMES).is_some() || !fault.message.ends_with("is not a number")
+    });
+    telling
+        .next()
+        .map_or(Error::Empty, |(_, fault)| fault.to_error())
 }

@@ -17,7 +17,9 @@ pub(in crate::read) fn joined(variables: Vec<Variable>, demand: Demand<'_>) -> V
         return variables;
     }
     let mut lists = Vec::new();
-    for (stem, members) in grouped(variables, &|variable| Some(numbered(&variable.name)?.0.to_owned())) {
+    for (stem, members) in grouped(variables, &|variable| {
+        Some(numbered(&variable.name)?.0.to_owned())
+    }) {
         match stem {
             Some(stem) if is_family(&stem, &members) => lists.push(family(stem, members, demand)),
             _ => lists.extend(members),
@@ -26,7 +28,9 @@ pub(in crate::read) fn joined(variables: Vec<Variable>, demand: Demand<'_>) -> V
     let mut tables = Vec::new();
     for (name, members) in grouped(lists, &coordinates_of) {
         match name {
-            Some(name) if are_coordinates(&members) => tables.push(coordinates(&name, members, demand)),
+            Some(name) if are_coordinates(&members) => {
+                tables.push(coordinates(&name, members, demand))
+            }
             _ => tables.extend(members),
         }
     }
@@ -34,12 +38,17 @@ pub(in crate::read) fn joined(variables: Vec<Variable>, demand: Demand<'_>) -> V
 }
 
 /// The variables by their keys, in the order in which each key first comes. One without a key is a group of its own.
-fn grouped(variables: Vec<Variable>, key: &dyn Fn(&Variable) -> Option<String>) -> Vec<(Option<String>, Vec<Variable>)> {
+fn grouped(
+    variables: Vec<Variable>,
+    key: &dyn Fn(&Variable) -> Option<String>,
+) -> Vec<(Option<String>, Vec<Variable>)> {
     let mut groups: Vec<(Option<String>, Vec<Variable>)> = Vec::new();
     let mut places = HashMap::new();
     for variable in variables {
         let key = key(&variable);
-        let place = key.clone().map_or(groups.len(), |key| *places.entry(key).or_insert(groups.len()));
+        let place = key.clone().map_or(groups.len(), |key| {
+            *places.entry(key).or_insert(groups.len())
+        });
         if place == groups.len() {
             groups.push((key, Vec::new()));
         }
@@ -49,7 +58,11 @@ fn grouped(variables: Vec<Variable>, key: &dyn Fn(&Variable) -> Option<String>) 
 }
 
 fn shape(variable: &Variable) -> Option<&[usize]> {
-    variable.value.as_ref().ok().map(|table| &table.array.shape[..])
+    variable
+        .value
+        .as_ref()
+        .ok()
+        .map(|table| &table.array.shape[..])
 }
 
 /// Numbered numbers always make a list. Numbered arrays do if they are alike and count up, unlike `d4` and `d8`.
@@ -58,9 +71,13 @@ fn is_family(stem: &str, members: &[Variable]) -> bool {
     let Some(first) = shapes.next().filter(|_| members.len() > 1) else {
         return false;
     };
-    let mut counts: Vec<usize> = members.iter().filter_map(|member| numbered(&member.name)?.1.parse().ok()).collect();
+    let mut counts: Vec<usize> = members
+        .iter()
+        .filter_map(|member| numbered(&member.name)?.1.parse().ok())
+        .collect();
     counts.sort_unstable();
-    let count_up = counts.first().is_some_and(|&first| first <= 1) && counts.windows(2).all(|pair| pair[1] - pair[0] == 1);
+    let count_up = counts.first().is_some_and(|&first| first <= 1)
+        && counts.windows(2).all(|pair| pair[1] - pair[0] == 1);
     // NumPy and Excel number whatever was given no name.
     let is_default = (stem == "arr" && members.len() == 2) || stem.eq_ignore_ascii_case("sheet");
     shapes.all(|shape| shape == first) && (first.is_empty() || (count_up && !is_default))
@@ -68,7 +85,14 @@ fn is_family(stem: &str, members: &[Variable]) -> bool {
 
 fn fault_of(error: Error) -> Fault {
     match error {
-        Error::Syntax { line, column, message } => Fault { place: Place::Line { line, column }, message },
+        Error::Syntax {
+            line,
+            column,
+            message,
+        } => Fault {
+            place: Place::Line { line, column },
+            message,
+        },
         other => Fault::new(other.to_string()),
     }
 }
@@ -81,7 +105,10 @@ fn stacked(members: Vec<Variable>, demand: Demand<'_>) -> Result<Array, Fault> {
     for (place, member) in members.into_iter().enumerate() {
         let array = entries(member.value?, demand).map_err(fault_of)?.array;
         if place > 0 && array.shape != stack.shape {
-            return Err(Fault::new(format!("`{first}` and `{}` must be arrays of one shape", excerpt(&member.name))));
+            return Err(Fault::new(format!(
+                "`{first}` and `{}` must be arrays of one shape",
+                excerpt(&member.name)
+            )));
         }
         stack.shape.clone_from(&array.shape);
         stack.append(array);
@@ -91,8 +118,14 @@ fn stacked(members: Vec<Variable>, demand: Demand<'_>) -> Result<Array, Fault> {
 }
 
 fn family(stem: String, members: Vec<Variable>, demand: Demand<'_>) -> Variable {
-    let keys = members.iter().filter_map(|member| Some(numbered(&member.name)?.1.to_owned())).collect();
-    let table = stacked(members, demand).map(|array| Table { keys: Some(keys), ..array.into() });
+    let keys = members
+        .iter()
+        .filter_map(|member| Some(numbered(&member.name)?.1.to_owned()))
+        .collect();
+    let table = stacked(members, demand).map(|array| Table {
+        keys: Some(keys),
+        ..array.into()
+    });
     Variable::new(stem, table)
 }
 
@@ -111,24 +144,48 @@ fn coordinates_of(variable: &Variable) -> Option<String> {
 }
 
 fn are_coordinates(members: &[Variable]) -> bool {
-    let names: Vec<String> = members.iter().map(|member| member.leaf().to_owned()).collect();
+    let names: Vec<String> = members
+        .iter()
+        .map(|member| member.leaf().to_owned())
+        .collect();
     let has = |wanted| names.iter().any(|name| role(name) == wanted);
-    let is_real = |member: &Variable| member.value.as_ref().is_ok_and(|table| !table.array.complex);
-    let alike = members.iter().all(|member| is_real(member) && shape(member) == shape(&members[0]));
+    let is_real = |member: &Variable| {
+        member
+            .value
+            .as_ref()
+            .is_ok_and(|table| !table.array.complex)
+    };
+    let alike = members
+        .iter()
+        .all(|member| is_real(member) && shape(member) == shape(&members[0]));
     (2..=MAX_COORDINATES).contains(&members.len())
-        && ((has(Role::Real) && has(Role::Imaginary)) || (alike && (has(Role::Angle) || bloch_axes(&names).is_some())))
+        && ((has(Role::Real) && has(Role::Imaginary))
+            || (alike && (has(Role::Angle) || bloch_axes(&names).is_some())))
 }
 
 /// A table with a column for each member.
 fn coordinates(key: &str, members: Vec<Variable>, demand: Demand<'_>) -> Variable {
-    let columns: Vec<String> = members.iter().map(|member| member.leaf().to_owned()).collect();
-    let name = key.rsplit_once('\0').map_or(key, |(name, _)| name).trim_end_matches('.');
-    let name = if name.is_empty() { columns.join("+") } else { name.to_owned() };
+    let columns: Vec<String> = members
+        .iter()
+        .map(|member| member.leaf().to_owned())
+        .collect();
+    let name = key
+        .rsplit_once('\0')
+        .map_or(key, |(name, _)| name)
+        .trim_end_matches('.');
+    let name = if name.is_empty() {
+        columns.join("+")
+    } else {
+        name.to_owned()
+    };
     let table = stacked(members, demand).map(|mut array| {
         // MATLAB's vectors have a second axis of length 1.
         array.shape.retain(|&length| length != 1);
         array.shape.resize(array.shape.len().max(2), 1);
-        Table { columns: Some(columns), ..array.swapped().into() }
+        Table {
+            columns: Some(columns),
+            ..array.swapped().into()
+        }
     });
     Variable::new(name, table)
 }

@@ -8,21 +8,66 @@ use crate::read::label::{Role, role};
 
 /// Names that only say what type their one array has.
 const WRAPPERS: &[&str] = &[
-    "array", "asarray", "asmatrix", "matrix", "vector", "tensor", "devicearray", "mat", "col", "vec", "statevector",
-    "densitymatrix", "operator", "qobj", "matrixform", "tableform", "mutabledensematrix", "immutabledensematrix",
-    "immutablematrix", "series",
+    "array",
+    "asarray",
+    "asmatrix",
+    "matrix",
+    "vector",
+    "tensor",
+    "devicearray",
+    "mat",
+    "col",
+    "vec",
+    "statevector",
+    "densitymatrix",
+    "operator",
+    "qobj",
+    "matrixform",
+    "tableform",
+    "mutabledensematrix",
+    "immutabledensematrix",
+    "immutablematrix",
+    "series",
 ];
 
 /// How the names of the types of real numbers start.
-const REAL_TYPES: &[&str] = &["float", "int", "uint", "longdouble", "bigfloat", "double", "mpf", "decimal", "big"];
+const REAL_TYPES: &[&str] = &[
+    "float",
+    "int",
+    "uint",
+    "longdouble",
+    "bigfloat",
+    "double",
+    "mpf",
+    "decimal",
+    "big",
+];
 
 /// The same for complex numbers.
-const COMPLEX_TYPES: &[&str] = &["complex", "clongdouble", "cdouble", "mpc", "cmplx", "dcmplx"];
+const COMPLEX_TYPES: &[&str] = &[
+    "complex",
+    "clongdouble",
+    "cdouble",
+    "mpc",
+    "cmplx",
+    "dcmplx",
+];
 
 /// Named arguments that change no value.
 const INERT_KEYWORDS: &[&str] = &[
-    "dtype", "datatype", "shape", "dims", "input_dims", "output_dims", "precision", "device", "requires_grad",
-    "grad_fn", "weak_type", "copy", "order",
+    "dtype",
+    "datatype",
+    "shape",
+    "dims",
+    "input_dims",
+    "output_dims",
+    "precision",
+    "device",
+    "requires_grad",
+    "grad_fn",
+    "weak_type",
+    "copy",
+    "order",
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,7 +81,9 @@ pub(super) enum Callee {
     List,
     /// Joins its arguments by an operator, as in `Times[a, b]`.
     Joining(Operator),
-    Transpose { conjugate: bool },
+    Transpose {
+        conjugate: bool,
+    },
     Norm,
     Normalise,
 }
@@ -48,14 +95,24 @@ fn plain(name: &str) -> String {
 }
 
 fn is_type(name: &str, types: &[&str]) -> bool {
-    let suffix = types.iter().filter_map(|start| name.strip_prefix(start)).min_by_key(|suffix| suffix.len());
-    suffix.is_some_and(|suffix| suffix.trim_start_matches(['f', '_']).bytes().all(|byte| byte.is_ascii_digit()))
+    let suffix = types
+        .iter()
+        .filter_map(|start| name.strip_prefix(start))
+        .min_by_key(|suffix| suffix.len());
+    suffix.is_some_and(|suffix| {
+        suffix
+            .trim_start_matches(['f', '_'])
+            .bytes()
+            .all(|byte| byte.is_ascii_digit())
+    })
 }
 
 /// Whether a name before `[` is the type of the items, as in Julia's `ComplexF64[1, 2]`.
 pub(super) fn is_item_type(name: &str) -> bool {
     let lower = plain(name);
-    let scalar = is_type(&lower, REAL_TYPES) || is_type(&lower, COMPLEX_TYPES) || ["number", "any"].contains(&&*lower);
+    let scalar = is_type(&lower, REAL_TYPES)
+        || is_type(&lower, COMPLEX_TYPES)
+        || ["number", "any"].contains(&&*lower);
     name.contains('{') || (scalar && name != "Complex")
 }
 
@@ -95,17 +152,38 @@ impl Callee {
         let at = call.at;
         let name = call.name;
         if self == Self::Complex {
-            call.arguments.sort_by_key(|(keyword, _)| keyword.map(role) == Some(Role::Imaginary));
+            call.arguments
+                .sort_by_key(|(keyword, _)| keyword.map(role) == Some(Role::Imaginary));
         }
-        let keywords: Vec<_> = call.arguments.iter().filter_map(|(keyword, _)| *keyword).collect();
+        let keywords: Vec<_> = call
+            .arguments
+            .iter()
+            .filter_map(|(keyword, _)| *keyword)
+            .collect();
         let parts_named = self == Self::Complex && call.arguments.len() == 2;
-        let known = keywords.iter().all(|keyword| parts_named && role(keyword).is_part());
+        let known = keywords
+            .iter()
+            .all(|keyword| parts_named && role(keyword).is_part());
         let values: Vec<Node> = call.arguments.into_iter().map(|(_, value)| value).collect();
-        let result = if known { self.on_values(values, calculator, at) } else { None };
-        result.unwrap_or_else(|| Node::faulty(Fault::at(at, format!("`{}` is not read with these arguments", excerpt(name)))))
+        let result = if known {
+            self.on_values(values, calculator, at)
+        } else {
+            None
+        };
+        result.unwrap_or_else(|| {
+            Node::faulty(Fault::at(
+                at,
+                format!("`{}` is not read with these arguments", excerpt(name)),
+            ))
+        })
     }
 
-    fn on_values(self, mut values: Vec<Node>, calculator: &mut Calculator, at: usize) -> Option<Node> {
+    fn on_values(
+        self,
+        mut values: Vec<Node>,
+        calculator: &mut Calculator,
+        at: usize,
+    ) -> Option<Node> {
         match (self, values.len()) {
             (Self::Wrapper, _) => return unwrapped(values),
             (Self::List, _) => {
@@ -117,8 +195,13 @@ impl Callee {
             }
             (Self::Complex, 2) => {
                 let unit = Node::Entry(Entry::imaginary(Number::integer(1)));
-                let imaginary = Operation { calculator, at }.binary(Operator::Multiply, values.pop()?, unit);
-                return Some(Operation { calculator, at }.binary(Operator::Add, values.pop()?, imaginary));
+                let imaginary =
+                    Operation { calculator, at }.binary(Operator::Multiply, values.pop()?, unit);
+                return Some(Operation { calculator, at }.binary(
+                    Operator::Add,
+                    values.pop()?,
+                    imaginary,
+                ));
             }
             (Self::Joining(operator), _) => {
                 let join = |left, right| Operation { calculator, at }.binary(operator, left, right);
@@ -154,7 +237,9 @@ fn unwrapped(mut values: Vec<Node>) -> Option<Node> {
     for value in values {
         match value {
             Node::Text(_) => {}
-            Node::Entry(size) if data.is_none() => sizes.push(usize::try_from(size.bare_integer()?).ok()?),
+            Node::Entry(size) if data.is_none() => {
+                sizes.push(usize::try_from(size.bare_integer()?).ok()?)
+            }
             _ if data.is_none() => data = Some(value),
             _ => return None,
         }
@@ -162,7 +247,9 @@ fn unwrapped(mut values: Vec<Node>) -> Option<Node> {
     if let Some(Node::Array(array)) = &mut data
         && !sizes.is_empty()
     {
-        let cells = sizes.iter().try_fold(1usize, |cells, &size| cells.checked_mul(size));
+        let cells = sizes
+            .iter()
+            .try_fold(1usize, |cells, &size| cells.checked_mul(size));
         (sizes.len() <= 2 && cells == Some(array.cells())).then_some(())?;
         if array.shape.len() == 1 {
             array.shape = sizes;

@@ -47,14 +47,27 @@ pub(super) struct Collector<'a> {
 /// Whether a title is the name of what follows: `Vector 3`, or `Imaginary part`.
 pub(super) fn is_name(title: &str) -> bool {
     let words = words(title);
-    let is_part = role(title).is_part() && words.iter().all(|word| role(word).is_part() || word.starts_with("part"));
-    (is_part && words.iter().filter(|word| role(word).is_part()).count() == 1 && !title.contains([',', ';', '\t']))
-        || (words.len() == 1 && numbered(title).is_some_and(|(stem, _)| stem.chars().all(char::is_alphabetic)) && title.contains(' '))
+    let is_part = role(title).is_part()
+        && words
+            .iter()
+            .all(|word| role(word).is_part() || word.starts_with("part"));
+    (is_part
+        && words.iter().filter(|word| role(word).is_part()).count() == 1
+        && !title.contains([',', ';', '\t']))
+        || (words.len() == 1
+            && numbered(title).is_some_and(|(stem, _)| stem.chars().all(char::is_alphabetic))
+            && title.contains(' '))
 }
 
 impl<'a> Collector<'a> {
     /// Takes a row of numbers.
-    pub(super) fn push_row(&mut self, row: &mut Row, line: &'a str, text: &str, strict_tabs: bool) -> Parsed<()> {
+    pub(super) fn push_row(
+        &mut self,
+        row: &mut Row,
+        line: &'a str,
+        text: &str,
+        strict_tabs: bool,
+    ) -> Parsed<()> {
         if self.block.is_none() {
             self.close()?;
             let pending = mem::take(&mut self.pending);
@@ -76,7 +89,9 @@ impl<'a> Collector<'a> {
         self.reconsider_first_row(row);
         self.cells += row.cells.len() as u64;
         check_entries(self.cells / 2, false).map_err(|error| Fault::new(error.to_string()))?;
-        self.block.as_mut().map_or(Ok(()), |block| block.push(row, text))
+        self.block
+            .as_mut()
+            .map_or(Ok(()), |block| block.push(row, text))
     }
 
     /// Starts a table whose rows are the lines of one list.
@@ -89,24 +104,45 @@ impl<'a> Collector<'a> {
 
     /// A first row of integers that is shorter or longer than the second labels the columns, or gives the size.
     fn reconsider_first_row(&mut self, second: &Row) {
-        let Some(block) = self.block.as_mut().filter(|block| block.rows() == 1 && !block.flowing) else {
+        let Some(block) = self
+            .block
+            .as_mut()
+            .filter(|block| block.rows() == 1 && !block.flowing)
+        else {
             return;
         };
         let first = block.first_row();
         let labels: Vec<i64> = first.iter().flatten().copied().collect();
-        let blank_corner = self.first_line.trim_start_matches('"').starts_with([',', ';', '\t']);
-        let complete = labels.len() + usize::from(first.first() == Some(&None) && blank_corner) == first.len();
-        if !complete || labels.is_empty() || labels.len() == second.filled().count() || self.size_line.is_some() {
+        let blank_corner = self
+            .first_line
+            .trim_start_matches('"')
+            .starts_with([',', ';', '\t']);
+        let complete =
+            labels.len() + usize::from(first.first() == Some(&None) && blank_corner) == first.len();
+        if !complete
+            || labels.is_empty()
+            || labels.len() == second.filled().count()
+            || self.size_line.is_some()
+        {
             return;
         }
-        let counts_up = labels.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]));
+        let counts_up = labels
+            .windows(2)
+            .all(|pair| pair[0].checked_add(1) == Some(pair[1]));
         let starts_well = labels[0] == 0 || blank_corner;
         if counts_up && starts_well && labels.len() + 1 == second.filled().count() {
             block.headings.push(self.first_line, false);
         } else if labels.len() <= 3 && labels.iter().all(|&size| size > 0) && !blank_corner {
             let at = second.cells.first().map_or(second.end, |cell| cell.start);
-            let message = format!("this row has {} numbers, and the one before it has {}", second.filled().count(), labels.len());
-            self.size_line = Some(SizeLine { sizes: labels, fault: Fault::at(at, message) });
+            let message = format!(
+                "this row has {} numbers, and the one before it has {}",
+                second.filled().count(),
+                labels.len()
+            );
+            self.size_line = Some(SizeLine {
+                sizes: labels,
+                fault: Fault::at(at, message),
+            });
         } else {
             return;
         }
@@ -143,7 +179,8 @@ impl<'a> Collector<'a> {
             for (list, at) in lists {
                 stack.push(list, Some(at));
             }
-            self.values.push((name, only.map_or_else(|| stack.finish(), |(list, _)| list)));
+            self.values
+                .push((name, only.map_or_else(|| stack.finish(), |(list, _)| list)));
         }
         let Some(mut block) = self.block.take().filter(|block| block.rows() > 0) else {
             return Ok(());
@@ -163,22 +200,36 @@ impl<'a> Collector<'a> {
 
     /// How many columns the last table has, over all its groups.
     pub(super) fn last_width(&self) -> usize {
-        self.tables.last().map_or(0, |(_, groups)| groups.iter().map(|group| group.array.shape[1]).sum())
+        self.tables.last().map_or(0, |(_, groups)| {
+            groups.iter().map(|group| group.array.shape[1]).sum()
+        })
     }
 
     pub(super) fn into_tables(self) -> Vec<Variable> {
-        self.tables.into_iter().map(|(name, groups)| Variable::new(name, side_by_side(groups))).collect()
+        self.tables
+            .into_iter()
+            .map(|(name, groups)| Variable::new(name, side_by_side(groups)))
+            .collect()
     }
 }
 
 impl SizeLine {
     /// The sizes must account for the entries. A lone d may stand for a vector, a matrix or a whole SIC.
     fn check(self, table: &Table) -> Parsed<()> {
-        let product = self.sizes.iter().fold(1u64, |product, &size| product.saturating_mul(size as u64));
+        let product = self
+            .sizes
+            .iter()
+            .fold(1u64, |product, &size| product.saturating_mul(size as u64));
         let powers = if self.sizes.len() == 1 { 3 } else { 1 };
         let cells = table.array.cells() as u64;
-        let fits = |entries: u64| cells == entries || (!table.array.complex && cells == entries.saturating_mul(2));
+        let fits = |entries: u64| {
+            cells == entries || (!table.array.complex && cells == entries.saturating_mul(2))
+        };
         let counts_rows = self.sizes == [table.array.shape[0] as i64];
-        if counts_rows || (1..=powers).any(|power| fits(product.saturating_pow(power))) { Ok(()) } else { Err(self.fault) }
+        if counts_rows || (1..=powers).any(|power| fits(product.saturating_pow(power))) {
+            Ok(())
+        } else {
+            Err(self.fault)
+        }
     }
 }

@@ -129,14 +129,19 @@ impl Source {
         let mut line = 1;
         let mut column = 1;
         for fault in faults {
-            let Some(offset) = fault.offset() else { continue };
+            let Some(offset) = fault.offset() else {
+                continue;
+            };
             while let Some((at, character)) = characters.next_if(|&(at, _)| at < offset) {
                 column += 1;
                 if character == '\n' {
                     line += 1;
                     column = 1;
                 }
-                while joins.next_if(|&join| join <= at + character.len_utf8()).is_some() {
+                while joins
+                    .next_if(|&join| join <= at + character.len_utf8())
+                    .is_some()
+                {
                     line += 1;
                     column = 1;
                 }

@@ -40,7 +40,11 @@ impl<'a> Headings<'a> {
 
     /// The nearest line that is no comment.
     pub(super) fn last_title(&self) -> Option<&'a str> {
-        self.lines.iter().rev().find(|(_, is_comment)| !is_comment).map(|(line, _)| *line)
+        self.lines
+            .iter()
+            .rev()
+            .find(|(_, is_comment)| !is_comment)
+            .map(|(line, _)| *line)
     }
 
     /// A name for each column, and for any that the heading has beyond them.
@@ -50,12 +54,24 @@ impl<'a> Headings<'a> {
         let mut best: Option<(usize, Vec<&str>)> = None;
         for (distance, &(line, is_comment)) in self.lines.iter().rev().enumerate() {
             for names in splittings(line) {
-                let Some(names) = fitted(names, columns) else { continue };
-                let known = names.iter().filter(|name| !name.is_empty() && role(name) != Role::Unknown).count();
-                let numbered = names.iter().all(|name| name.is_empty() || name.contains(|c: char| c.is_ascii_digit()));
-                let adjacent = distance == 0 && !is_comment && (numbered || separated == line.contains([',', ';']));
-                let convincing = names.iter().any(|name| role(name).is_coordinate()) || is_xyz(&names);
-                if (convincing || adjacent || (numbered && names.len() > 2)) && best.as_ref().is_none_or(|(most, _)| known > *most) {
+                let Some(names) = fitted(names, columns) else {
+                    continue;
+                };
+                let known = names
+                    .iter()
+                    .filter(|name| !name.is_empty() && role(name) != Role::Unknown)
+                    .count();
+                let numbered = names
+                    .iter()
+                    .all(|name| name.is_empty() || name.contains(|c: char| c.is_ascii_digit()));
+                let adjacent = distance == 0
+                    && !is_comment
+                    && (numbered || separated == line.contains([',', ';']));
+                let convincing =
+                    names.iter().any(|name| role(name).is_coordinate()) || is_xyz(&names);
+                if (convincing || adjacent || (numbered && names.len() > 2))
+                    && best.as_ref().is_none_or(|(most, _)| known > *most)
+                {
                     best = Some((known, names));
                 }
             }
@@ -65,7 +81,9 @@ impl<'a> Headings<'a> {
 }
 
 fn is_xyz(names: &[&str]) -> bool {
-    ["x", "y", "z"].iter().all(|axis| names.iter().any(|name| name.eq_ignore_ascii_case(axis)))
+    ["x", "y", "z"]
+        .iter()
+        .all(|axis| names.iter().any(|name| name.eq_ignore_ascii_case(axis)))
 }
 
 /// The cells of a line with separators, where quotes and brackets hold a name together.
@@ -78,7 +96,11 @@ pub(super) fn cells(line: &str) -> Vec<&str> {
     // In `|psi|` the bars belong to the name.
     let bars = !line.contains([',', ';', '\t']);
     for (at, c) in line.char_indices() {
-        let separates = if separated { SEPARATORS.contains(&c) && (c != '|' || bars) } else { c == ' ' };
+        let separates = if separated {
+            SEPARATORS.contains(&c) && (c != '|' || bars)
+        } else {
+            c == ' '
+        };
         match c {
             '"' => quoted = !quoted,
             '(' | '[' => depth += 1,
@@ -92,7 +114,10 @@ pub(super) fn cells(line: &str) -> Vec<&str> {
     }
     cells.push(&line[start..]);
     cells.retain(|cell| separated || !cell.is_empty());
-    let mut names: Vec<_> = cells.into_iter().map(|cell| cell.trim_matches([' ', '"', '\''])).collect();
+    let mut names: Vec<_> = cells
+        .into_iter()
+        .map(|cell| cell.trim_matches([' ', '"', '\'']))
+        .collect();
     while names.pop_if(|name| name.is_empty()).is_some() {}
     names
 }
@@ -102,8 +127,15 @@ fn splittings(line: &str) -> Vec<Vec<&str>> {
     let line = line.trim_matches(' ');
     let whole = cells(line);
     let mut splittings = Vec::new();
-    if let Some((_, list)) = line.rsplit_once([':', '=']).filter(|_| !line.contains("Unnamed: ")) {
-        splittings.push(cells(list.trim().trim_start_matches(['[', '(']).trim_end_matches([']', ')'])));
+    if let Some((_, list)) = line
+        .rsplit_once([':', '='])
+        .filter(|_| !line.contains("Unnamed: "))
+    {
+        splittings.push(cells(
+            list.trim()
+                .trim_start_matches(['[', '('])
+                .trim_end_matches([']', ')']),
+        ));
     }
     if let [quoted] = whole[..] {
         splittings.push(cells(quoted));
@@ -111,7 +143,12 @@ fn splittings(line: &str) -> Vec<Vec<&str>> {
     splittings.insert(0, whole);
     splittings.push(line.split_whitespace().collect());
     for names in &mut splittings {
-        names.retain(|name| !FILLERS.iter().any(|filler| filler.eq_ignore_ascii_case(name)) || line.contains(','));
+        names.retain(|name| {
+            !FILLERS
+                .iter()
+                .any(|filler| filler.eq_ignore_ascii_case(name))
+                || line.contains(',')
+        });
     }
     // A sentence such as "imaginary parts, then real parts" gives their order.
     let words = line.split([' ', '\t', ',', ';', '/']);
@@ -124,7 +161,14 @@ fn fitted<'a>(mut names: Vec<&'a str>, columns: Columns<'_>) -> Option<Vec<&'a s
     let filled = columns.empty.iter().filter(|&&empty| !empty).count();
     let last_filled = columns.empty.iter().rposition(|&empty| !empty)?;
     let lines_up = (last_filled + 1..=width).contains(&names.len());
-    if lines_up && names.iter().zip(columns.empty).filter(|(name, empty)| name.is_empty() && !**empty).count() <= 1 {
+    if lines_up
+        && names
+            .iter()
+            .zip(columns.empty)
+            .filter(|(name, empty)| name.is_empty() && !**empty)
+            .count()
+            <= 1
+    {
         names.resize(width, "");
         return Some(names);
     }
@@ -135,6 +179,12 @@ fn fitted<'a>(mut names: Vec<&'a str>, columns: Columns<'_>) -> Option<Vec<&'a s
         names.insert(0, "");
     }
     let mut remaining = names.iter().copied();
-    let spread = columns.empty.iter().map(|&empty| if empty { "" } else { remaining.next().unwrap_or("") });
+    let spread = columns.empty.iter().map(|&empty| {
+        if empty {
+            ""
+        } else {
+            remaining.next().unwrap_or("")
+        }
+    });
     (names.len() == filled).then(|| spread.collect())
 }

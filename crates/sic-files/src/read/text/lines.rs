@@ -35,7 +35,12 @@ impl<'a> Lines<'a, '_> {
                 let at = self.parser.token.start;
                 match self.parser.item(Spacing::Separates)? {
                     Node::Entry(entry) | Node::Pair(entry) => array.push(entry),
-                    other => return Err(other.fault().cloned().unwrap_or_else(|| not_a_number(self.parser.text(), at))),
+                    other => {
+                        return Err(other
+                            .fault()
+                            .cloned()
+                            .unwrap_or_else(|| not_a_number(self.parser.text(), at)));
+                    }
                 }
             }
             self.at = self.parser.token.start;
@@ -47,17 +52,29 @@ impl<'a> Lines<'a, '_> {
     /// Takes a line of sizes.
     pub(super) fn sizes(&mut self) -> Parsed<Vec<usize>> {
         let line = self.next().unwrap_or("");
-        let sizes: Option<Vec<usize>> = line.split_whitespace().map(|size| size.parse().ok()).collect();
+        let sizes: Option<Vec<usize>> = line
+            .split_whitespace()
+            .map(|size| size.parse().ok())
+            .collect();
         let fits = |sizes: &Vec<usize>| (1..=crate::MAX_NESTING).contains(&sizes.len());
-        sizes.filter(fits).ok_or_else(|| Fault::at(self.at - line.len(), "expected the sizes of an array"))
+        sizes
+            .filter(fits)
+            .ok_or_else(|| Fault::at(self.at - line.len(), "expected the sizes of an array"))
     }
 }
 
 /// The number of cells of an array, or more than any can have.
 pub(super) fn cells(shape: &[usize]) -> usize {
-    shape.iter().fold(1, |cells: usize, &length| cells.saturating_mul(length))
+    shape
+        .iter()
+        .fold(1, |cells: usize, &length| cells.saturating_mul(length))
 }
 
 pub(super) fn wrong_count(at: usize, announced: usize, found: usize) -> Fault {
-    Fault::at(at, format!("the header announces {announced} numbers, but {found} follow: lines are missing or added"))
+    Fault::at(
+        at,
+        format!(
+            "the header announces {announced} numbers, but {found} follow: lines are missing or added"
+        ),
+    )
 }

@@ -32,17 +32,34 @@ const SNIFF_BYTES: usize = 4096;
 
 /// The variables of a text. In one that `is_sheet`, each tab ends a cell.
 pub(super) fn read(source: &Source, is_sheet: bool, demand: Demand<'_>) -> Result<Contents> {
-    let demand = Demand { size: source.text.len(), ..demand };
-    let advice = words::foreign_notation(&source.text[..source.text.floor_char_boundary(SNIFF_BYTES)]);
-    let outcome = evaluate(demand, &|calculator| parse(source, is_sheet, calculator), arrays);
+    let demand = Demand {
+        size: source.text.len(),
+        ..demand
+    };
+    let advice =
+        words::foreign_notation(&source.text[..source.text.floor_char_boundary(SNIFF_BYTES)]);
+    let outcome = evaluate(
+        demand,
+        &|calculator| parse(source, is_sheet, calculator),
+        arrays,
+    );
     let mut contents = outcome.map_err(|error| error.or_advice(advice))?;
-    source.locate(contents.variables.iter_mut().flat_map(Variable::faults).collect());
+    source.locate(
+        contents
+            .variables
+            .iter_mut()
+            .flat_map(Variable::faults)
+            .collect(),
+    );
     contents.advice = advice;
     Ok(contents)
 }
 
 fn arrays(contents: &mut Contents) -> Vec<&mut Array> {
-    let tables = contents.variables.iter_mut().filter_map(|variable| variable.value.as_mut().ok());
+    let tables = contents
+        .variables
+        .iter_mut()
+        .filter_map(|variable| variable.value.as_mut().ok());
     tables.map(|table| &mut table.array).collect()
 }
 
@@ -50,9 +67,15 @@ fn parse(source: &Source, is_sheet: bool, calculator: &mut Calculator) -> Result
     let text = source.text.as_str();
     let mut contents = Contents::new(Format::Text);
     let values = if octave::recognises(text) {
-        octave::read(&mut Lines { parser: Parser::new(text, calculator), at: 0 })
+        octave::read(&mut Lines {
+            parser: Parser::new(text, calculator),
+            at: 0,
+        })
     } else if market::recognises(text) {
-        let matrix = market::read(&mut Lines { parser: Parser::new(text, calculator), at: 0 });
+        let matrix = market::read(&mut Lines {
+            parser: Parser::new(text, calculator),
+            at: 0,
+        });
         matrix.map(|matrix| vec![(String::new(), matrix)])
     } else {
         return parse_printout(source, is_sheet, calculator);
@@ -62,25 +85,38 @@ fn parse(source: &Source, is_sheet: bool, calculator: &mut Calculator) -> Result
     Ok(contents)
 }
 
-fn parse_printout(source: &Source, is_sheet: bool, calculator: &mut Calculator) -> Result<Contents> {
+fn parse_printout(
+    source: &Source,
+    is_sheet: bool,
+    calculator: &mut Calculator,
+) -> Result<Contents> {
     let mut comments = Vec::new();
     let printout = printout::read(&source.text, is_sheet, &mut comments, calculator);
     // A version that is not known explains any fault below it.
     let mut preamble = Preamble::default();
     for comment in comments {
         if comment.contains("Format: sic-exact-gp") {
-            return Err(Error::Unsupported("this is an exact solution's script for GP: give its JSON file".into()));
+            return Err(Error::Unsupported(
+                "this is an exact solution's script for GP: give its JSON file".into(),
+            ));
         }
         preamble.comment(comment)?;
     }
-    let printout = printout.map_err(|fault| source.error(fault))?;
-    if let [(_, Node::Record(members))] = &printout.values[..] {
+    let mut printout = printout.map_err(|fault| source.error(fault))?;
+    if let [(_, Node::Record(members))] = &mut printout.values[..] {
         read_header(members, &mut preamble)?;
+        members.retain(|(key, _)| !(preamble.is_versioned() && key == "version"));
     }
-    let mut contents = Contents { preamble, variables: printout.tables, ..Contents::new(printout.format) };
+    let mut contents = Contents {
+        preamble,
+        variables: printout.tables,
+        ..Contents::new(printout.format)
+    };
     variables("", Node::Record(printout.values), &mut contents.variables)?;
     match printout.doubt {
-        Some(fault) if contents.variables.iter().all(|variable| variable.words) => Err(source.error(fault)),
+        Some(fault) if contents.variables.iter().all(|variable| variable.words) => {
+            Err(source.error(fault))
+        }
         _ => Ok(contents),
     }
 }
@@ -93,8 +129,13 @@ fn read_header(members: &[(String, Node)], preamble: &mut Preamble) -> Result<()
             _ => {}
         }
     }
-    match members.iter().find(|(key, _)| key.eq_ignore_ascii_case("version")) {
-        Some((_, version)) if preamble.is_ours() => check_version(&version.to_label().unwrap_or_default()),
+    match members
+        .iter()
+        .find(|(key, _)| key.eq_ignore_ascii_case("version"))
+    {
+        Some((_, version)) if preamble.is_versioned() => {
+            check_version(&version.to_label().unwrap_or_default())
+        }
         _ => Ok(()),
     }
 }

@@ -32,20 +32,44 @@ impl<'a> Numeral<'a> {
             return None;
         }
         // Sage ends the digits that it is sure of with a question mark.
-        let rest = rest.strip_prefix('?').filter(|_| !fraction.is_empty()).unwrap_or(rest);
+        let rest = rest
+            .strip_prefix('?')
+            .filter(|_| !fraction.is_empty())
+            .unwrap_or(rest);
         let rest = skip_precision_mark(rest);
         let (exponent, rest) = exponent(rest).unwrap_or((0, rest));
         let bare = whole.len() + rest.len() == text.len();
-        Some((Self { whole, fraction, exponent, bare }, rest))
+        Some((
+            Self {
+                whole,
+                fraction,
+                exponent,
+                bare,
+            },
+            rest,
+        ))
     }
 
     pub(in crate::read) fn to_number(self) -> sic_precision::Result<Number> {
-        let Self { whole, fraction, exponent, bare } = self;
+        let Self {
+            whole,
+            fraction,
+            exponent,
+            bare,
+        } = self;
         let leading = whole.trim_start_matches('0');
-        let trailing = if leading.is_empty() { fraction.trim_start_matches('0') } else { fraction };
+        let trailing = if leading.is_empty() {
+            fraction.trim_start_matches('0')
+        } else {
+            fraction
+        };
         let last_place = exponent.saturating_sub(fraction.len() as i64);
-        if leading.len() + trailing.len() > PRINTED_DIGITS || last_place.unsigned_abs() > MAX_EXPONENT as u64 / 2 {
-            return Ok(format!("{whole}.{fraction}e{exponent}").parse::<Decimal>()?.into());
+        if leading.len() + trailing.len() > PRINTED_DIGITS
+            || last_place.unsigned_abs() > MAX_EXPONENT as u64 / 2
+        {
+            return Ok(format!("{whole}.{fraction}e{exponent}")
+                .parse::<Decimal>()?
+                .into());
         }
         let mut mantissa = 0;
         for part in [leading, trailing] {
@@ -53,7 +77,12 @@ impl<'a> Numeral<'a> {
                 mantissa = 10 * mantissa + u64::from(digit - b'0');
             }
         }
-        Ok(Number::Short { negative: false, bare, exponent: last_place as i32, mantissa })
+        Ok(Number::Short {
+            negative: false,
+            bare,
+            exponent: last_place as i32,
+            mantissa,
+        })
     }
 }
 

@@ -7,8 +7,13 @@ use crate::error::excerpt;
 use crate::read::data::{Array, Fault, Node, Stack};
 
 pub(super) fn recognises(text: &str) -> bool {
-    let mut comments = text.lines().take_while(|line| line.starts_with('#')).skip_while(|line| !line.starts_with("# name: "));
-    comments.nth(1).is_some_and(|line| line.starts_with("# type: "))
+    let mut comments = text
+        .lines()
+        .take_while(|line| line.starts_with('#'))
+        .skip_while(|line| !line.starts_with("# name: "));
+    comments
+        .nth(1)
+        .is_some_and(|line| line.starts_with("# type: "))
 }
 
 pub(super) fn read(lines: &mut Lines<'_, '_>) -> Parsed<Vec<(String, Node)>> {
@@ -21,7 +26,11 @@ pub(super) fn read(lines: &mut Lines<'_, '_>) -> Parsed<Vec<(String, Node)>> {
 
 /// Takes the line `# key: value`, if it is the next.
 fn field<'a>(lines: &mut Lines<'a, '_>, key: &str) -> Option<&'a str> {
-    let value = lines.peek()?.strip_prefix("# ")?.strip_prefix(key)?.strip_prefix(':')?;
+    let value = lines
+        .peek()?
+        .strip_prefix("# ")?
+        .strip_prefix(key)?
+        .strip_prefix(':')?;
     lines.next();
     Some(value.trim())
 }
@@ -41,18 +50,39 @@ fn variable(lines: &mut Lines<'_, '_>, depth: usize) -> Parsed<Option<(String, N
     };
     let at = lines.at - name.len();
     if depth > MAX_NESTING {
-        return Err(Fault::at(at, format!("structs and cells are nested more than {MAX_NESTING} deep")));
+        return Err(Fault::at(
+            at,
+            format!("structs and cells are nested more than {MAX_NESTING} deep"),
+        ));
     }
     let kind = field(lines, "type").unwrap_or("");
     let kind = kind.strip_prefix("global ").unwrap_or(kind);
     let value = match kind {
         "scalar struct" | "struct" => structure(lines, depth)?,
         "cell" => cell(lines, depth)?,
-        _ if kind.contains("sparse") || kind.contains("diagonal") || kind.contains("permutation") => {
-            Node::faulty(Fault::at(at, format!("Octave's {} is not read: save full(…)", excerpt(kind))))
+        _ if kind.contains("sparse")
+            || kind.contains("diagonal")
+            || kind.contains("permutation") =>
+        {
+            Node::faulty(Fault::at(
+                at,
+                format!("Octave's {} is not read: save full(…)", excerpt(kind)),
+            ))
         }
-        _ if kind.ends_with("scalar") || kind.ends_with("matrix") => numeric(lines, at).unwrap_or_else(Node::faulty),
-        _ => Node::text("", Fault::at(at, format!("`{}` is of the type `{}`, and no array", excerpt(name), excerpt(kind)))),
+        _ if kind.ends_with("scalar") || kind.ends_with("matrix") => {
+            numeric(lines, at).unwrap_or_else(Node::faulty)
+        }
+        _ => Node::text(
+            "",
+            Fault::at(
+                at,
+                format!(
+                    "`{}` is of the type `{}`, and no array",
+                    excerpt(name),
+                    excerpt(kind)
+                ),
+            ),
+        ),
     };
     Ok(Some((name.to_owned(), value)))
 }
@@ -62,7 +92,13 @@ fn shape(lines: &mut Lines<'_, '_>) -> Parsed<(Vec<usize>, bool)> {
     if field(lines, "ndims").is_some() {
         return Ok((lines.sizes()?, false));
     }
-    Ok((["rows", "columns"].into_iter().filter_map(|key| count(lines, key)).collect(), true))
+    Ok((
+        ["rows", "columns"]
+            .into_iter()
+            .filter_map(|key| count(lines, key))
+            .collect(),
+        true,
+    ))
 }
 
 fn numeric(lines: &mut Lines<'_, '_>, at: usize) -> Parsed {
@@ -71,7 +107,11 @@ fn numeric(lines: &mut Lines<'_, '_>, at: usize) -> Parsed {
     if list.cells() != cells(&shape) {
         return Err(wrong_count(at, cells(&shape), list.cells()));
     }
-    let build = if by_rows { Array::new } else { Array::from_column_major };
+    let build = if by_rows {
+        Array::new
+    } else {
+        Array::from_column_major
+    };
     Ok(build(list.numbers, list.complex, shape).into())
 }
 
@@ -79,7 +119,11 @@ fn members(lines: &mut Lines<'_, '_>, count: usize, depth: usize) -> Parsed<Vec<
     let mut members = Vec::new();
     while members.len() < count {
         let member = variable(lines, depth + 1)?;
-        members.push(member.ok_or_else(|| Fault::at(lines.at, "the file ends too soon: it may be cut short"))?);
+        members.push(
+            member.ok_or_else(|| {
+                Fault::at(lines.at, "the file ends too soon: it may be cut short")
+            })?,
+        );
     }
     Ok(members)
 }

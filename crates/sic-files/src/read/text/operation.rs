@@ -23,7 +23,9 @@ const NOT_NUMBERS: Failure = Failure::Undefined("arithmetic on what is no number
 
 impl Operation<'_> {
     fn settle(self, outcome: Outcome) -> Node {
-        outcome.unwrap_or_else(|failure| Node::faulty(Fault::at(self.at, self.calculator.explain(failure))))
+        outcome.unwrap_or_else(|failure| {
+            Node::faulty(Fault::at(self.at, self.calculator.explain(failure)))
+        })
     }
 
     /// A word or a fault among the operands is the result.
@@ -32,7 +34,9 @@ impl Operation<'_> {
             (Node::Entry(a) | Node::Pair(a), Node::Entry(b) | Node::Pair(b)) => {
                 self.on_entries(operator, a, b).map(Node::Entry)
             }
-            (Node::Array(_), Node::Text(text)) | (Node::Text(text), Node::Array(_)) => Ok(Node::faulty(text.1)),
+            (Node::Array(_), Node::Text(text)) | (Node::Text(text), Node::Array(_)) => {
+                Ok(Node::faulty(text.1))
+            }
             (bad @ Node::Faulty(_), _) | (_, bad @ Node::Faulty(_)) => Ok(bad),
             (bad @ Node::Text(_), _) | (_, bad @ Node::Text(_)) => Ok(bad),
             (Node::Array(array), Node::Entry(factor)) if operator != Operator::Add => {
@@ -42,9 +46,13 @@ impl Operation<'_> {
                 self.with_factor(operator, &array, factor)
             }
             (Node::Array(a), Node::Array(b)) if operator == Operator::Add && a.shape == b.shape => {
-                self.map(&a, &|calculator, cell| calculator.add(a.entry(cell), b.entry(cell)))
+                self.map(&a, &|calculator, cell| {
+                    calculator.add(a.entry(cell), b.entry(cell))
+                })
             }
-            _ => Err(Failure::Undefined("an array can only be scaled, or added to another of its shape")),
+            _ => Err(Failure::Undefined(
+                "an array can only be scaled, or added to another of its shape",
+            )),
         };
         self.settle(outcome)
     }
@@ -64,13 +72,23 @@ impl Operation<'_> {
             Operator::Divide => self.calculator.reciprocal(&factor)?,
             _ => return Err(Failure::Undefined("a power of an array")),
         };
-        self.map(array, &|calculator, cell| calculator.multiply(&array.entry(cell), &factor))
+        self.map(array, &|calculator, cell| {
+            calculator.multiply(&array.entry(cell), &factor)
+        })
     }
 
     /// The array of the same shape with the entries that `entry` gives.
-    fn map(&mut self, array: &Array, entry: &dyn Fn(&mut Calculator, usize) -> Outcome<Entry>) -> Outcome {
+    fn map(
+        &mut self,
+        array: &Array,
+        entry: &dyn Fn(&mut Calculator, usize) -> Outcome<Entry>,
+    ) -> Outcome {
         self.calculator.spend(array.cells() as u64)?;
-        let mut result = Array { shape: array.shape.clone(), wrapped: array.wrapped, ..Array::default() };
+        let mut result = Array {
+            shape: array.shape.clone(),
+            wrapped: array.wrapped,
+            ..Array::default()
+        };
         for cell in 0..array.cells() {
             result.push(entry(self.calculator, cell)?);
         }
@@ -80,7 +98,9 @@ impl Operation<'_> {
     pub(super) fn apply(mut self, function: Function, value: Node) -> Node {
         let outcome = match value {
             Node::Entry(z) | Node::Pair(z) => self.calculator.apply(function, &z).map(Node::Entry),
-            Node::Array(array) => self.map(&array, &|calculator, cell| calculator.apply(function, &array.entry(cell))),
+            Node::Array(array) => self.map(&array, &|calculator, cell| {
+                calculator.apply(function, &array.entry(cell))
+            }),
             Node::Text(_) | Node::Faulty(_) => Ok(value),
             _ => Err(NOT_NUMBERS),
         };
@@ -90,7 +110,13 @@ impl Operation<'_> {
     pub(super) fn negate(self, mut value: Node) -> Node {
         match &mut value {
             Node::Entry(z) | Node::Pair(z) => z.negate(),
-            _ => return self.binary(Operator::Multiply, value, Node::Entry(Entry::real(Number::integer(-1)))),
+            _ => {
+                return self.binary(
+                    Operator::Multiply,
+                    value,
+                    Node::Entry(Entry::real(Number::integer(-1))),
+                );
+            }
         }
         value
     }
@@ -113,7 +139,9 @@ impl Operation<'_> {
     /// The length of a vector.
     pub(super) fn norm(mut self, value: &Node) -> Node {
         let outcome = match value {
-            Node::Array(array) if array.shape.contains(&array.cells()) => self.length(array).map(Node::Entry),
+            Node::Array(array) if array.shape.contains(&array.cells()) => {
+                self.length(array).map(Node::Entry)
+            }
             Node::Text(_) | Node::Faulty(_) => Ok(value.clone()),
             _ => Err(Failure::Undefined("the norm of what is no vector")),
         };

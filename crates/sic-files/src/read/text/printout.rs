@@ -43,7 +43,12 @@ struct Reader<'a, 'c> {
 }
 
 /// Reads a text, and gives the comments above its first numbers to `comments`, even if a fault follows.
-pub(super) fn read<'a>(text: &'a str, is_sheet: bool, comments: &mut Vec<&'a str>, calculator: &mut Calculator) -> Parsed<Printout> {
+pub(super) fn read<'a>(
+    text: &'a str,
+    is_sheet: bool,
+    comments: &mut Vec<&'a str>,
+    calculator: &mut Calculator,
+) -> Parsed<Printout> {
     let mut reader = Reader {
         text,
         parser: Parser::new(text, calculator),
@@ -62,9 +67,15 @@ pub(super) fn read<'a>(text: &'a str, is_sheet: bool, comments: &mut Vec<&'a str
     let mut line_end = 0;
     while at < text.len() {
         if at >= line_end {
-            line_end = text[at..].find('\n').map_or(text.len(), |length| at + length);
+            line_end = text[at..]
+                .find('\n')
+                .map_or(text.len(), |length| at + length);
         }
-        at = if at == line_end { at + 1 } else { reader.line(at, line_end)? };
+        at = if at == line_end {
+            at + 1
+        } else {
+            reader.line(at, line_end)?
+        };
     }
     reader.finish()
 }
@@ -77,10 +88,15 @@ impl<'a> Reader<'a, '_> {
         let line = line.trim_end();
         let lead = self.lead.take();
         // A spreadsheet puts quotes around comments too.
-        let quote = usize::from(line.strip_prefix('"').is_some_and(|rest| comment_mark(rest).is_some()));
+        let quote = usize::from(
+            line.strip_prefix('"')
+                .is_some_and(|rest| comment_mark(rest).is_some()),
+        );
         match comment(&self.text[at + quote..]) {
             _ if line.is_empty() => return Ok(end),
-            Some(Comment::Closed { text, length }) if !line.starts_with("#,") || self.first_line.is_some() => {
+            Some(Comment::Closed { text, length })
+                if !line.starts_with("#,") || self.first_line.is_some() =>
+            {
                 self.comment(text)?;
                 return Ok(at + quote + length);
             }
@@ -131,7 +147,10 @@ impl<'a> Reader<'a, '_> {
     fn group_of_columns(&mut self, first: usize, at: usize) -> Parsed<()> {
         self.collector.close()?;
         if first > 1 && first != self.collector.last_width() + 1 {
-            return Err(Fault::at(at, format!("the columns before column {first} are not all there")));
+            return Err(Fault::at(
+                at,
+                format!("the columns before column {first} are not all there"),
+            ));
         }
         self.collector.pending.continues = first > 1;
         Ok(())
@@ -148,15 +167,29 @@ impl<'a> Reader<'a, '_> {
             self.collector.close()?;
             self.collector.open_flowing();
         }
-        if self.collector.block.as_ref().is_none_or(|block| !block.flowing || block.rows() + 1 != first) {
-            return Err(Fault::at(start, format!("the entries before entry {first} are not all there")));
+        if self
+            .collector
+            .block
+            .as_ref()
+            .is_none_or(|block| !block.flowing || block.rows() + 1 != first)
+        {
+            return Err(Fault::at(
+                start,
+                format!("the entries before entry {first} are not all there"),
+            ));
         }
         self.take_row(line, false)?;
         Ok(self.row.end)
     }
 
     fn read_row(&mut self, start: usize, line: &'a str, strict_tabs: bool) -> Parsed<()> {
-        RowReader { parser: &mut self.parser, row: &mut self.row, line, strict_tabs }.read(start)
+        RowReader {
+            parser: &mut self.parser,
+            row: &mut self.row,
+            line,
+            strict_tabs,
+        }
+        .read(start)
     }
 
     /// Tabs are separators, and not just space, under a heading that has as many.
@@ -165,7 +198,12 @@ impl<'a> Reader<'a, '_> {
         match &self.collector.block {
             Some(block) => block.strict_tabs,
             None if self.is_sheet => true,
-            None => self.collector.pending.headings.last_title().is_some_and(|title| tabs(title) > 0 && tabs(title) == tabs(line)),
+            None => self
+                .collector
+                .pending
+                .headings
+                .last_title()
+                .is_some_and(|title| tabs(title) > 0 && tabs(title) == tabs(line)),
         }
     }
 
@@ -175,7 +213,8 @@ impl<'a> Reader<'a, '_> {
         if self.decimal_commas.is_none() && line::may_have_decimal_commas(line.trim()) {
             self.decimal_commas = Some(line::has_decimal_commas(&self.text[start..]));
         }
-        self.parser.set_decimal_commas(self.decimal_commas == Some(true) && !line.contains(['[', '{']));
+        self.parser
+            .set_decimal_commas(self.decimal_commas == Some(true) && !line.contains(['[', '{']));
         let strict_tabs = self.has_strict_tabs(line);
         let seen = self.parser.seen;
         let outcome = self.read_row(start, line, strict_tabs);
@@ -191,9 +230,16 @@ impl<'a> Reader<'a, '_> {
         if !in_table && let Some(next) = self.labelled(start, end)? {
             return Ok(next);
         }
-        let within_line = outcome.as_ref().map_or_else(Fault::offset, |()| Some(row.end)).is_some_and(|at| at <= end);
+        let within_line = outcome
+            .as_ref()
+            .map_or_else(Fault::offset, |()| Some(row.end))
+            .is_some_and(|at| at <= end);
         let fault = match outcome {
-            Err(fault) if !within_line || !is_title(line) || line.trim_start().starts_with(['[', '{']) => return Err(fault),
+            Err(fault)
+                if !within_line || !is_title(line) || line.trim_start().starts_with(['[', '{']) =>
+            {
+                return Err(fault);
+            }
             Err(fault) => fault,
             Ok(()) if in_table || !within_line || !is_title(line) => {
                 self.row = row;
@@ -205,7 +251,10 @@ impl<'a> Reader<'a, '_> {
                 if row.has_compounds() && self.doubt.is_none() {
                     self.doubt = faults().next().cloned();
                 }
-                faults().next().cloned().unwrap_or_else(|| not_a_number(self.text, end - line.trim_start().len()))
+                faults()
+                    .next()
+                    .cloned()
+                    .unwrap_or_else(|| not_a_number(self.text, end - line.trim_start().len()))
             }
         };
         self.collector.interrupt(fault)?;
@@ -220,30 +269,59 @@ impl<'a> Reader<'a, '_> {
     /// Whether the row just read has no word, and is not just letters that happen to have values, such as `i,j`.
     fn is_plainly_data(&self, line: &str, end: usize) -> bool {
         let has_digit = line.contains(|c: char| c.is_ascii_digit()) || self.row.end > end;
-        let is_entry = line.split(|c: char| !c.is_alphabetic()).all(|word| ["", "i", "j", "I", "im"].contains(&word));
-        let is_wordy = |cell: &Cell| matches!(cell.value, Some(Node::Text(_) | Node::List(_) | Node::Faulty(_)));
-        let is_bare_unit = !has_digit && is_entry && (self.collector.block.is_some() || self.row.cells.len() == 1);
+        let is_entry = line
+            .split(|c: char| !c.is_alphabetic())
+            .all(|word| ["", "i", "j", "I", "im"].contains(&word));
+        let is_wordy = |cell: &Cell| {
+            matches!(
+                cell.value,
+                Some(Node::Text(_) | Node::List(_) | Node::Faulty(_))
+            )
+        };
+        let is_bare_unit =
+            !has_digit && is_entry && (self.collector.block.is_some() || self.row.cells.len() == 1);
         let lists_records = self.row.cells.iter().any(|cell| matches!(&cell.value, Some(Node::List(items)) if items.iter().any(|item| item.fault().is_none())));
-        lists_records || (!self.row.cells.iter().any(is_wordy) && (has_digit || is_bare_unit || line.contains(['[', '{']) || self.row.width() == 0))
+        lists_records
+            || (!self.row.cells.iter().any(is_wordy)
+                && (has_digit
+                    || is_bare_unit
+                    || line.contains(['[', '{'])
+                    || self.row.width() == 0))
     }
 
     /// Whether a row with words in it is one of a table whose cells are set apart by more than spaces.
     fn fits_table(&self, row: &Row) -> bool {
-        let delimited = row.separated || self.has_strict_tabs(&self.text[row.cells.first().map_or(row.end, |cell| cell.start)..row.end]);
+        let delimited = row.separated
+            || self.has_strict_tabs(
+                &self.text[row.cells.first().map_or(row.end, |cell| cell.start)..row.end],
+            );
         match &self.collector.block {
             _ if !delimited || row.has_compounds() || row.filled().count() < 2 => false,
-            Some(block) => row.width() == block.width() || row.filled().any(Cell::is_number) && row.cells.len() >= block.width(),
+            Some(block) => {
+                row.width() == block.width()
+                    || row.filled().any(Cell::is_number) && row.cells.len() >= block.width()
+            }
             None => {
-                let heading = self.collector.pending.headings.last_title().map(heading::cells).unwrap_or_default();
+                let heading = self
+                    .collector
+                    .pending
+                    .headings
+                    .last_title()
+                    .map(heading::cells)
+                    .unwrap_or_default();
                 let numbers = row.filled().filter(|cell| cell.is_number()).count();
-                heading.len() > 1 && (row.width()..=row.cells.len()).contains(&heading.len()) && numbers > 0
+                heading.len() > 1
+                    && (row.width()..=row.cells.len()).contains(&heading.len())
+                    && numbers > 0
             }
         }
     }
 
     /// Makes the labelled value before this row the first row, if the two are alike.
     fn follow(&mut self, lead: Option<Row>) -> Parsed<()> {
-        let alike = |lead: &Row| lead.width() == self.row.width() && lead.has_compounds() == self.row.has_compounds();
+        let alike = |lead: &Row| {
+            lead.width() == self.row.width() && lead.has_compounds() == self.row.has_compounds()
+        };
         if let Some(lead) = lead.filter(alike)
             && let Some((name, _)) = self.parser.scope.members.pop()
         {
@@ -262,12 +340,19 @@ impl<'a> Reader<'a, '_> {
             return Ok(());
         }
         self.first_line.get_or_insert(line.trim_start());
-        let has_lists = self.row.filled().any(|cell| matches!(cell.value, Some(Node::Array(_) | Node::Record(_) | Node::List(_))));
+        let has_lists = self.row.filled().any(|cell| {
+            matches!(
+                cell.value,
+                Some(Node::Array(_) | Node::Record(_) | Node::List(_))
+            )
+        });
         let is_faulty_list = self.row.has_compounds() && line.contains(['[', '{']);
         if !has_lists && !is_faulty_list {
             self.scale_row();
             self.separated |= self.row.separated;
-            return self.collector.push_row(&mut self.row, line, self.text, strict_tabs);
+            return self
+                .collector
+                .push_row(&mut self.row, line, self.text, strict_tabs);
         }
         self.row.cells.retain(|cell| cell.value.is_some());
         // A list after its number, as Python's `enumerate` gives them.
@@ -275,13 +360,23 @@ impl<'a> Reader<'a, '_> {
             && let Some(index) = number.bare_integer().filter(|&index| index >= 0)
         {
             self.collector.close()?;
-            self.parser.scope.members.extend(self.row.cells.pop().and_then(|cell| Some((index.to_string(), cell.value?))));
+            self.parser.scope.members.extend(
+                self.row
+                    .cells
+                    .pop()
+                    .and_then(|cell| Some((index.to_string(), cell.value?))),
+            );
             return Ok(());
         }
         self.multiply_out();
         for cell in self.row.cells.drain(..) {
             match cell.value {
-                Some(Node::Entry(_) | Node::Text(_)) => return Err(Fault::at(cell.start, "this stands beside a list, and is no part of it")),
+                Some(Node::Entry(_) | Node::Text(_)) => {
+                    return Err(Fault::at(
+                        cell.start,
+                        "this stands beside a list, and is no part of it",
+                    ));
+                }
                 Some(list) => self.collector.push_list(list, cell.start)?,
                 None => {}
             }
@@ -294,18 +389,29 @@ impl<'a> Reader<'a, '_> {
         let Some(factor) = &self.factor else { return };
         for cell in self.row.cells.iter_mut().filter(|cell| cell.is_number()) {
             let factor = Node::Entry(Entry::real(factor.clone()));
-            cell.value = cell.value.take().map(|value| self.parser.operation(cell.start).binary(Operator::Multiply, value, factor));
+            cell.value = cell.value.take().map(|value| {
+                self.parser
+                    .operation(cell.start)
+                    .binary(Operator::Multiply, value, factor)
+            });
         }
     }
 
     /// Joins a factor and the list after it, as in `1/√2 (0, 1, -1)`.
     fn multiply_out(&mut self) {
         if let [factor, list] = &mut self.row.cells[..]
-            && matches!((&factor.value, &list.value), (Some(Node::Entry(_)), Some(Node::Array(_))))
+            && matches!(
+                (&factor.value, &list.value),
+                (Some(Node::Entry(_)), Some(Node::Array(_)))
+            )
             && !self.row.separated
             && let Some((left, right)) = factor.value.take().zip(list.value.take())
         {
-            factor.value = Some(self.parser.operation(list.start).binary(Operator::Multiply, left, right));
+            factor.value = Some(self.parser.operation(list.start).binary(
+                Operator::Multiply,
+                left,
+                right,
+            ));
             self.row.cells.truncate(1);
         }
     }
@@ -328,7 +434,11 @@ impl<'a> Reader<'a, '_> {
                     self.take_labelled(label, line, at)?;
                     return Ok(Some(self.row.end));
                 }
-                Ok(()) => self.row.filled().find_map(|cell| cell.value.as_ref()?.fault()).cloned(),
+                Ok(()) => self
+                    .row
+                    .filled()
+                    .find_map(|cell| cell.value.as_ref()?.fault())
+                    .cloned(),
                 Err(fault) if fault.offset().is_none_or(|at| at > end) => return Err(fault),
                 Err(fault) => Some(fault),
             };
@@ -337,11 +447,17 @@ impl<'a> Reader<'a, '_> {
                 failure = fault.map(|fault| (label, fault, is_list));
             }
         }
-        let Some((label, fault, is_list)) = failure else { return Ok(None) };
+        let Some((label, fault, is_list)) = failure else {
+            return Ok(None);
+        };
         self.collector.interrupt(fault.clone())?;
         self.collector.pending.headings.push(line, false);
         let replaces = label.assigns && self.parser.scope.defined.contains_key(label.name);
-        let value = if is_list || replaces { Node::faulty(fault) } else { Node::text(line[label.value..].trim(), fault) };
+        let value = if is_list || replaces {
+            Node::faulty(fault)
+        } else {
+            Node::text(line[label.value..].trim(), fault)
+        };
         self.define(label, value, replaces);
         Ok(Some(end))
     }
@@ -352,15 +468,21 @@ impl<'a> Reader<'a, '_> {
         self.row.cells.retain(|cell| cell.value.is_some());
         if self.row.cells.is_empty() {
             self.collector.pending.name = Some(line::name_of(label.name).to_owned());
-            self.collector.pending.headings.push(line.trim_end_matches([':', ' ']), true);
+            self.collector
+                .pending
+                .headings
+                .push(line.trim_end_matches([':', ' ']), true);
             return Ok(());
         } else if self.row.has_compounds() {
-            self.first_line.get_or_insert(line[label.value..].trim_start());
+            self.first_line
+                .get_or_insert(line[label.value..].trim_start());
             self.multiply_out();
         }
         // A size or a lone real number says something about the rows below, and is not the first of them.
         let is_setting = |cell: &Cell| match &cell.value {
-            Some(Node::Entry(entry)) => entry.bare_integer().is_some() || (entry.is_real() && self.row.cells.len() == 1),
+            Some(Node::Entry(entry)) => {
+                entry.bare_integer().is_some() || (entry.is_real() && self.row.cells.len() == 1)
+            }
             _ => false,
         };
         let is_whole = self.row.end > at + line.len() || line.trim_end().ends_with(';');
@@ -368,12 +490,19 @@ impl<'a> Reader<'a, '_> {
         let lead = may_lead.then(|| self.row.clone());
 
         let mut value = one_value(&mut self.row);
-        let earlier = self.parser.scope.defined.get(label.name).copied().filter(|_| label.assigns);
+        let earlier = self
+            .parser
+            .scope
+            .defined
+            .get(label.name)
+            .copied()
+            .filter(|_| label.assigns);
         if let (Some(operator), Some(earlier)) = (label.operator, earlier) {
             let old = self.parser.scope.members[earlier].1.clone();
             value = self.updated(old, operator, value, at);
         }
-        let replaces = earlier.is_some() && (label.operator.is_some() || line[label.value..].contains(label.name));
+        let replaces = earlier.is_some()
+            && (label.operator.is_some() || line[label.value..].contains(label.name));
         self.define(label, value, replaces);
         self.lead = lead.filter(|_| !replaces);
         Ok(())
@@ -399,15 +528,21 @@ impl<'a> Reader<'a, '_> {
         if let Some((base, _)) = label.name.split_once(['[', '(', '{'])
             && let Some(&place) = scope.defined.get(base).filter(|_| label.assigns)
         {
-            scope.members[place].1 = Node::faulty(Fault::new(format!("`{base}` is changed entry by entry: save its value")));
+            scope.members[place].1 = Node::faulty(Fault::new(format!(
+                "`{base}` is changed entry by entry: save its value"
+            )));
         }
         match scope.defined.get(label.name) {
             Some(&place) if replaces => scope.members[place].1 = value,
             _ => {
                 if label.assigns && label.name.chars().all(|c| c.is_alphanumeric() || c == '_') {
-                    scope.defined.insert(label.name.to_owned(), scope.members.len());
+                    scope
+                        .defined
+                        .insert(label.name.to_owned(), scope.members.len());
                 }
-                scope.members.push((line::name_of(label.name).to_owned(), value));
+                scope
+                    .members
+                    .push((line::name_of(label.name).to_owned(), value));
             }
         }
     }
@@ -420,7 +555,13 @@ impl<'a> Reader<'a, '_> {
         let tables = self.collector.into_tables();
         let first = self.first_line.unwrap_or("");
         let format = match self.parser.seen.unit {
-            _ if first.starts_with('{') && values.iter().any(|(_, value)| matches!(value, Node::Record(_))) => Format::Json,
+            _ if first.starts_with('{')
+                && values
+                    .iter()
+                    .any(|(_, value)| matches!(value, Node::Record(_))) =>
+            {
+                Format::Json
+            }
             _ if first.starts_with('{') => Format::Mathematica,
             "i" if first.starts_with("+.") || first.starts_with("-.") => Format::ScottGrassl,
             _ if self.separated => Format::Csv,
@@ -428,7 +569,12 @@ impl<'a> Reader<'a, '_> {
             "I" if tables.is_empty() => Format::Gp,
             _ => Format::Text,
         };
-        Ok(Printout { tables, values, format, doubt: self.doubt })
+        Ok(Printout {
+            tables,
+            values,
+            format,
+            doubt: self.doubt,
+        })
     }
 }
 

@@ -75,12 +75,16 @@ impl Row {
 
     /// Whether any cell is a list, a dictionary or a formula without a value.
     pub(super) fn has_compounds(&self) -> bool {
-        self.filled().any(|cell| !cell.is_number() && !cell.is_word())
+        self.filled()
+            .any(|cell| !cell.is_number() && !cell.is_word())
     }
 
     /// The number of cells up to the last that is not empty.
     pub(super) fn width(&self) -> usize {
-        self.cells.iter().rposition(|cell| cell.value.is_some()).map_or(0, |last| last + 1)
+        self.cells
+            .iter()
+            .rposition(|cell| cell.value.is_some())
+            .map_or(0, |last| last + 1)
     }
 }
 
@@ -112,9 +116,14 @@ impl RowReader<'_, '_, '_> {
                     }
                     return Ok(());
                 }
-                Kind::UnclosedComment => return Err(Fault::at(token.start, "this comment is never closed")),
+                Kind::UnclosedComment => {
+                    return Err(Fault::at(token.start, "this comment is never closed"));
+                }
                 // One statement of a script ends, and another starts.
-                Kind::Name(_) if separators.last == Some(';') && self.parser.peek().kind == Kind::Symbol('=') => {
+                Kind::Name(_)
+                    if separators.last == Some(';')
+                        && self.parser.peek().kind == Kind::Symbol('=') =>
+                {
                     return Ok(());
                 }
                 Kind::Symbol(separator @ (',' | ';' | '|')) => {
@@ -130,7 +139,11 @@ impl RowReader<'_, '_, '_> {
 
     fn separate(&mut self, separator: char, at: usize, separators: &mut Separators) {
         if !separators.after_cell {
-            self.row.cells.push(Cell { start: at, end: at, value: None });
+            self.row.cells.push(Cell {
+                start: at,
+                end: at,
+                value: None,
+            });
         }
         separators.after_cell = false;
         separators.last = Some(separator);
@@ -145,13 +158,23 @@ impl RowReader<'_, '_, '_> {
         }
         let value = self.value(separators)?;
         if separators.commas && separators.semicolons && !matches!(value, Node::Text(_)) {
-            let message = "this row has both commas and semicolons: use one decimal mark and one separator";
+            let message =
+                "this row has both commas and semicolons: use one decimal mark and one separator";
             return Err(Fault::at(token.start, message));
         }
-        let cell = Cell { start: token.start, end: self.parser.taken, value: Some(value) };
+        let cell = Cell {
+            start: token.start,
+            end: self.parser.taken,
+            value: Some(value),
+        };
         // A spreadsheet that took a whole line for one cell writes it back in quotes.
-        let is_whole_line = self.row.cells.is_empty() && self.line[..].trim_end_matches([' ', '\t', ',', ';']).len() <= token.end - token.start;
-        if cell.is_word() && is_whole_line && matches!(token.kind, Kind::Quoted(inside) if !inside.contains(['"', '\''])) {
+        let is_whole_line = self.row.cells.is_empty()
+            && self.line[..].trim_end_matches([' ', '\t', ',', ';']).len()
+                <= token.end - token.start;
+        if cell.is_word()
+            && is_whole_line
+            && matches!(token.kind, Kind::Quoted(inside) if !inside.contains(['"', '\'']))
+        {
             self.parser.seek(token.start);
             return self.quoted_row();
         }
@@ -161,9 +184,20 @@ impl RowReader<'_, '_, '_> {
     }
 
     fn quoted_row(&mut self) -> Parsed<()> {
-        let Self { parser, row, line, strict_tabs } = self;
+        let Self {
+            parser,
+            row,
+            line,
+            strict_tabs,
+        } = self;
         parser.inside_quotes(&mut |parser| {
-            RowReader { parser, row, line, strict_tabs: *strict_tabs }.cells(&mut Separators::default())
+            RowReader {
+                parser,
+                row,
+                line,
+                strict_tabs: *strict_tabs,
+            }
+            .cells(&mut Separators::default())
         })
     }
 
@@ -174,14 +208,22 @@ impl RowReader<'_, '_, '_> {
         let parsed = self.parser.item(Spacing::Separates);
         let fault = match parsed {
             Ok(Node::Entry(entry)) if entry.is_plain_real() && token.kind == Kind::Symbol('(') => {
-                Fault::at(token.start, "a spreadsheet may mean these parentheses as a minus: write the sign")
+                Fault::at(
+                    token.start,
+                    "a spreadsheet may mean these parentheses as a minus: write the sign",
+                )
             }
             Ok(word @ Node::Text(_)) if matches!(token.kind, Kind::Quoted(_)) => return Ok(word),
             Ok(Node::Text(word)) if word.1.message.contains("function") => word.1,
             Ok(Node::Text(_)) => not_a_number(text, token.start),
             Ok(value) if self.at_boundary() => return Ok(value),
             Ok(Node::Entry(_) | Node::Pair(_)) => not_a_number(text, token.start),
-            Ok(_) => return Err(Fault::at(self.parser.token.start, "more text follows the list")),
+            Ok(_) => {
+                return Err(Fault::at(
+                    self.parser.token.start,
+                    "more text follows the list",
+                ));
+            }
             Err(fault) => fault,
         };
         let ends = *separators.word_ends.get_or_insert_with(|| self.word_ends());
@@ -189,7 +231,8 @@ impl RowReader<'_, '_, '_> {
         let rest = &text[token.start + first..];
         let end = token.start + first + rest.find(ends).unwrap_or(rest.len());
         // To go back behind much that was parsed would take quadratic time.
-        let parsed_far = self.parser.token.start > end && text[token.start..end].contains(['(', '[', '{']);
+        let parsed_far =
+            self.parser.token.start > end && text[token.start..end].contains(['(', '[', '{']);
         if parsed_far || self.parser.taken > end + MAX_BACKTRACK_BYTES {
             return Err(fault);
         }
@@ -204,7 +247,12 @@ impl RowReader<'_, '_, '_> {
         let closed = self.parser.text()[..self.parser.taken].ends_with([')', ']', '}']);
         match token.kind {
             _ if token.gap > 0 => true,
-            Kind::Symbol(',') => closed || !(self.parser.has_decimal_commas() && rest.get(1).is_some_and(u8::is_ascii_digit) && !self.parser.text()[..token.start].ends_with('"')),
+            Kind::Symbol(',') => {
+                closed
+                    || !(self.parser.has_decimal_commas()
+                        && rest.get(1).is_some_and(u8::is_ascii_digit)
+                        && !self.parser.text()[..token.start].ends_with('"'))
+            }
             Kind::Symbol('(' | '[' | '{') => closed,
             Kind::End | Kind::Symbol(';' | '|' | '"' | '\'') => true,
             _ => false,

@@ -46,8 +46,12 @@ fn empty_cell(at: usize, column: usize) -> Fault {
 
 /// Whether a cell is written as only a key is: `01`, `0x1f` or `"01 10"`.
 pub(super) fn is_key(key: &str) -> bool {
-    let digits = key.bytes().all(|byte| byte.is_ascii_digit() || byte == b' ');
-    let hexadecimal = key.strip_prefix("0x").is_some_and(|rest| rest.bytes().all(|byte| byte.is_ascii_hexdigit()));
+    let digits = key
+        .bytes()
+        .all(|byte| byte.is_ascii_digit() || byte == b' ');
+    let hexadecimal = key
+        .strip_prefix("0x")
+        .is_some_and(|rest| rest.bytes().all(|byte| byte.is_ascii_hexdigit()));
     hexadecimal || (digits && key.len() > 1 && (key.starts_with('0') || key.trim().contains(' ')))
 }
 
@@ -63,12 +67,17 @@ impl Block<'_> {
 
     /// The number of columns up to the last that is not empty.
     pub(super) fn width(&self) -> usize {
-        self.columns.iter().rposition(|column| column.empty < self.rows).map_or(0, |last| last + 1)
+        self.columns
+            .iter()
+            .rposition(|column| column.empty < self.rows)
+            .map_or(0, |last| last + 1)
     }
 
     /// The value of a cell of the first row that is written as a bare integer.
     pub(super) fn first_row(&self) -> Vec<Option<i64>> {
-        (0..self.width()).map(|cell| self.array.entry(cell).bare_integer()).collect()
+        (0..self.width())
+            .map(|cell| self.array.entry(cell).bare_integer())
+            .collect()
     }
 
     pub(super) fn forget_rows(&mut self) {
@@ -90,11 +99,18 @@ impl Block<'_> {
         }
         self.check_width(row)?;
         let end = row.cells.last().map_or(row.end, |cell| cell.end);
-        let key_column = self.columns.iter().position(|column| column.empty < self.rows);
+        let key_column = self
+            .columns
+            .iter()
+            .position(|column| column.empty < self.rows);
         let key_column = key_column.or(row.cells.iter().position(|cell| cell.value.is_some()));
         let mut cells = row.cells.drain(..);
         for place in 0..self.columns.len() {
-            let cell = cells.next().unwrap_or(Cell { start: end, end, value: None });
+            let cell = cells.next().unwrap_or(Cell {
+                start: end,
+                end,
+                value: None,
+            });
             if Some(place) == key_column {
                 self.note_key(&cell, place, text);
             }
@@ -123,36 +139,61 @@ impl Block<'_> {
     fn check_width(&self, row: &Row) -> Parsed<()> {
         let width = self.columns.len();
         let has_heading = self.headings.last_title().is_some();
-        let surplus = row.cells.iter().skip(width).any(|cell| cell.is_number() || (cell.is_word() && !has_heading));
+        let surplus = row
+            .cells
+            .iter()
+            .skip(width)
+            .any(|cell| cell.is_number() || (cell.is_word() && !has_heading));
         // Empty cells at the end may be left out, if the first row had them, or under a heading.
         let missing = self.columns.iter().skip(row.cells.len());
-        let may_be_short = missing.len() <= MAX_MISSING_CELLS && missing.clone().all(|column| column.hole.is_some());
+        let may_be_short = missing.len() <= MAX_MISSING_CELLS
+            && missing.clone().all(|column| column.hole.is_some());
         if !surplus && may_be_short {
             return Ok(());
-        } else if let Some(word) = row.cells.iter().find_map(|cell| cell.value.as_ref()?.fault()) {
+        } else if let Some(word) = row
+            .cells
+            .iter()
+            .find_map(|cell| cell.value.as_ref()?.fault())
+        {
             return Err(word.clone());
         }
-        let blank = if surplus { self.blank_after_tab } else { row.blank_after_tab };
+        let blank = if surplus {
+            self.blank_after_tab
+        } else {
+            row.blank_after_tab
+        };
         let at = row.cells.first().map_or(row.end, |cell| cell.start);
         Err(match blank {
             Some(at) => Fault::at(at, "a cell is empty here"),
-            None => Fault::at(at, format!("this row has {}, and those before it have {}", count(row.filled().count()), self.width())),
+            None => Fault::at(
+                at,
+                format!(
+                    "this row has {}, and those before it have {}",
+                    count(row.filled().count()),
+                    self.width()
+                ),
+            ),
         })
     }
 
     /// Keeps the first cell of a row as it is written, while the column may be one of keys.
     fn note_key(&mut self, cell: &Cell, place: usize, text: &str) {
-        let written = text[cell.start..cell.end].trim_end().trim_matches(['"', '\'']);
+        let written = text[cell.start..cell.end]
+            .trim_end()
+            .trim_matches(['"', '\'']);
         let is_integer = !written.is_empty() && written.bytes().all(|byte| byte.is_ascii_digit());
         // A word among numbers is a damaged number.
-        let names_row = cell.is_word() && is_row_name(written) && self.columns[place].words == self.rows;
+        let names_row =
+            cell.is_word() && is_row_name(written) && self.columns[place].words == self.rows;
         let shows_keys = names_row || is_key(written);
-        self.has_data_first |= !shows_keys && (!is_integer || self.keys.as_ref().is_some_and(|keys| is_row_name(&keys[0])));
+        self.has_data_first |= !shows_keys
+            && (!is_integer || self.keys.as_ref().is_some_and(|keys| is_row_name(&keys[0])));
         if self.has_data_first {
             self.keys = None;
             return;
         } else if self.keys.is_none() && shows_keys {
-            let earlier = (0..self.rows).map(|row| Node::Entry(self.array.entry(row * self.columns.len() + place)));
+            let earlier = (0..self.rows)
+                .map(|row| Node::Entry(self.array.entry(row * self.columns.len() + place)));
             self.keys = earlier.map(|key| key.to_label()).collect();
         }
         if let Some(keys) = &mut self.keys {
@@ -164,25 +205,55 @@ impl Block<'_> {
         let rows = self.rows;
         let width = self.columns.len();
         self.array.shape = vec![rows, width];
-        let empty: Vec<bool> = self.columns.iter().map(|column| column.empty == rows).collect();
+        let empty: Vec<bool> = self
+            .columns
+            .iter()
+            .map(|column| column.empty == rows)
+            .collect();
         let first = empty.iter().position(|&empty| !empty).unwrap_or(0);
         let filled = empty.iter().filter(|&&empty| !empty).count();
-        let keys = self.keys.take().filter(|keys| keys.len() == rows && filled > 1);
-        let counts = (0..rows).all(|row| self.array.entry(row * width + first).bare_integer().is_some());
+        let keys = self
+            .keys
+            .take()
+            .filter(|keys| keys.len() == rows && filled > 1);
+        let counts = (0..rows).all(|row| {
+            self.array
+                .entry(row * width + first)
+                .bare_integer()
+                .is_some()
+        });
         let may_have_index = keys.is_some() || (counts && (self.array.complex || filled > 2));
-        let names = self.headings.names(Columns { empty: &empty, may_have_index }, self.separated);
+        let names = self.headings.names(
+            Columns {
+                empty: &empty,
+                may_have_index,
+            },
+            self.separated,
+        );
 
         let is_named = |place: usize| names.as_ref().is_some_and(|names| !names[place].is_empty());
-        let is_kept = |&place: &usize| (!empty[place] || is_named(place)) && !(keys.is_some() && place == first);
+        let is_kept = |&place: &usize| {
+            (!empty[place] || is_named(place)) && !(keys.is_some() && place == first)
+        };
         let kept: Vec<usize> = (0..width).filter(is_kept).collect();
-        let holes = kept.iter().enumerate().filter_map(|(new, &old)| Some((new, self.columns[old].hole.take()?)));
+        let holes = kept
+            .iter()
+            .enumerate()
+            .filter_map(|(new, &old)| Some((new, self.columns[old].hole.take()?)));
         let holes: Vec<_> = holes.collect();
         let mut array = self.array;
         if kept.len() < width {
-            array = array.select(vec![rows, kept.len()], &|cell| cell / kept.len() * width + kept[cell % kept.len()]);
+            array = array.select(vec![rows, kept.len()], &|cell| {
+                cell / kept.len() * width + kept[cell % kept.len()]
+            });
         }
         let columns = names.map(|names| kept.iter().map(|&place| names[place].clone()).collect());
-        Table { array, keys, columns, holes }
+        Table {
+            array,
+            keys,
+            columns,
+            holes,
+        }
     }
 }
 
@@ -195,7 +266,13 @@ impl Column {
         self.empty += usize::from(value.is_none());
         self.words += usize::from(value.is_some());
         if self.hole.is_none() {
-            self.hole = Some(value.as_ref().and_then(Node::fault).cloned().unwrap_or_else(|| empty_cell(at, place)));
+            self.hole = Some(
+                value
+                    .as_ref()
+                    .and_then(Node::fault)
+                    .cloned()
+                    .unwrap_or_else(|| empty_cell(at, place)),
+            );
         }
         Entry::default()
     }
@@ -210,7 +287,9 @@ pub(super) fn side_by_side(mut groups: Vec<Table>) -> Result<Table, Fault> {
     let mut columns = Array::default();
     for group in groups {
         if group.array.shape[0] != rows || group.keys.is_some() {
-            return Err(Fault::new("the groups of columns have different numbers of rows"));
+            return Err(Fault::new(
+                "the groups of columns have different numbers of rows",
+            ));
         } else if let Some((_, hole)) = group.holes.into_iter().next() {
             return Err(hole);
         }

@@ -16,7 +16,9 @@ pub(super) enum Kind<'a> {
     Symbol(char),
     Ellipsis,
     /// The lines that QuTiP prints above an array.
-    QuantumObject { bra: bool },
+    QuantumObject {
+        bra: bool,
+    },
     UnclosedComment,
     /// The end of the text, or outside all brackets the end of the line.
     End,
@@ -44,12 +46,23 @@ pub(super) struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub(super) fn next(&mut self) -> Token<'a> {
-        let mut token = Token { kind: Kind::End, start: 0, end: 0, gap: 0, tabs: 0, new_line: false };
+        let mut token = Token {
+            kind: Kind::End,
+            start: 0,
+            end: 0,
+            gap: 0,
+            tabs: 0,
+            new_line: false,
+        };
         let before = self.at;
         let closed = self.skip_space(&mut token);
         token.start = self.at;
         token.gap = self.at - before;
-        let (kind, length) = if closed { self.kind() } else { (Kind::UnclosedComment, 2) };
+        let (kind, length) = if closed {
+            self.kind()
+        } else {
+            (Kind::UnclosedComment, 2)
+        };
         self.at += length;
         token.kind = kind;
         token.end = self.at;
@@ -70,12 +83,16 @@ impl<'a> Lexer<'a> {
                 Some(b'\t') => token.tabs += 1,
                 Some(b'\n') if self.brackets > 0 => token.new_line = true,
                 Some(b'%' | b'!') if self.follows_value() => return true,
-                Some(b'/') if self.follows_value() && self.text[self.at..].starts_with("//") => return true,
-                Some(b'#' | b'%' | b'!' | b'/' | b'\\' | b'`' | b'(') => match comment(&self.text[self.at..]) {
-                    Some(Comment::Closed { length, .. }) => self.at += length - 1,
-                    Some(Comment::Unclosed) => return false,
-                    None => return true,
-                },
+                Some(b'/') if self.follows_value() && self.text[self.at..].starts_with("//") => {
+                    return true;
+                }
+                Some(b'#' | b'%' | b'!' | b'/' | b'\\' | b'`' | b'(') => {
+                    match comment(&self.text[self.at..]) {
+                        Some(Comment::Closed { length, .. }) => self.at += length - 1,
+                        Some(Comment::Unclosed) => return false,
+                        None => return true,
+                    }
+                }
                 _ => return true,
             }
             self.at += 1;
@@ -97,7 +114,9 @@ impl<'a> Lexer<'a> {
             // Julia's rationals.
             '/' if rest.starts_with("//") => Some((Kind::Symbol('/'), 2)),
             // MATLAB's operations on each entry.
-            '.' if rest[1..].starts_with(['*', '/', '^']) => Some((Kind::Symbol(rest.as_bytes()[1].into()), 2)),
+            '.' if rest[1..].starts_with(['*', '/', '^']) => {
+                Some((Kind::Symbol(rest.as_bytes()[1].into()), 2))
+            }
             '-' if rest.starts_with("->") => Some((Kind::Symbol('→'), 2)),
             '\\' => ["\\[ImaginaryI]", "\\[Pi]", "\\[ExponentialE]"]
                 .into_iter()
@@ -107,7 +126,9 @@ impl<'a> Lexer<'a> {
             '"' | '\'' => quoted(rest).map(|inside| (Kind::Quoted(inside), inside.len() + 2)),
             'π' => Some((Kind::Name("pi"), first.len_utf8())),
             'ᵀ' => None,
-            _ if first.is_alphabetic() || first == '_' => quantum_object(rest).or_else(|| Some(name(rest))),
+            _ if first.is_alphabetic() || first == '_' => {
+                quantum_object(rest).or_else(|| Some(name(rest)))
+            }
             _ => None,
         };
         special.unwrap_or((Kind::Symbol(first), first.len_utf8()))
@@ -139,7 +160,10 @@ fn name(text: &str) -> (Kind<'_>, usize) {
     }
     // Julia's type parameters.
     if matches!(text.as_bytes()[length..], [b'{', b'A'..=b'Z', ..]) && length > 2 {
-        length += text[length..].bytes().take_while(|byte| byte.is_ascii_alphanumeric() || b"{}".contains(byte)).count();
+        length += text[length..]
+            .bytes()
+            .take_while(|byte| byte.is_ascii_alphanumeric() || b"{}".contains(byte))
+            .count();
     }
     (Kind::Name(&text[..length]), length)
 }
@@ -149,5 +173,10 @@ fn quantum_object(text: &str) -> Option<(Kind<'_>, usize)> {
     text.strip_prefix("Quantum object:")?;
     let (header, after) = text[..text.floor_char_boundary(QOBJ_HEADER_BYTES)].split_once(DATA)?;
     let space = after.len() - after.trim_start().len();
-    Some((Kind::QuantumObject { bra: header.contains("bra") }, header.len() + DATA.len() + space))
+    Some((
+        Kind::QuantumObject {
+            bra: header.contains("bra"),
+        },
+        header.len() + DATA.len() + space,
+    ))
 }

@@ -40,7 +40,11 @@ impl Parser<'_, '_> {
                     rows.spaced(at, self.token.gap, self.token.kind, self.text())?;
                 }
                 let item = self.item(Spacing::Separates)?;
-                if new_line && !after_comma && outermost && matches!(item, Node::Entry(_) | Node::Pair(_)) {
+                if new_line
+                    && !after_comma
+                    && outermost
+                    && matches!(item, Node::Entry(_) | Node::Pair(_))
+                {
                     rows.end(at);
                 }
                 stack.push(item, Some(at));
@@ -124,13 +128,17 @@ impl Parser<'_, '_> {
         let mut places = Vec::new();
         while !self.is('}') {
             places.push(self.token.start);
-            let (key, value_start) = self.key_ahead().ok_or_else(|| self.expected("a key and `:`"))?;
+            let (key, value_start) = self
+                .key_ahead()
+                .ok_or_else(|| self.expected("a key and `:`"))?;
             self.lexer.at = value_start;
             self.advance();
             let written = self.token.kind;
             let value = match (self.sum(Spacing::Multiplies)?, written) {
                 // A header's words stay words, whatever they might be worth as a formula.
-                (Node::Entry(_), Kind::Quoted(text)) if ["symmetry", "method"].contains(&key.as_str()) => {
+                (Node::Entry(_), Kind::Quoted(text))
+                    if ["symmetry", "method"].contains(&key.as_str()) =>
+                {
                     Node::text(unescaped(text), not_a_number(self.text(), value_start))
                 }
                 (value, _) => value,
@@ -144,8 +152,14 @@ impl Parser<'_, '_> {
             return Ok(Node::Entry(entry));
         }
         let mut keys = HashSet::new();
-        match members.iter().zip(places).find(|((key, _), _)| !keys.insert(key)) {
-            Some(((key, _), at)) => Err(Fault::at(at, format!("`{}` is given twice", excerpt(key)))),
+        match members
+            .iter()
+            .zip(places)
+            .find(|((key, _), _)| !keys.insert(key))
+        {
+            Some(((key, _), at)) => {
+                Err(Fault::at(at, format!("`{}` is given twice", excerpt(key))))
+            }
             None => Ok(Node::Record(members)),
         }
     }
@@ -160,9 +174,13 @@ impl Parser<'_, '_> {
                 (ahead.next().kind == Kind::Symbol('(')).then_some(())?;
                 let inside = ahead.next();
                 (ahead.next().kind == Kind::Symbol(')')).then_some(())?;
-                self.text()[inside.start..inside.end].trim_matches(['\'', '"']).to_owned()
+                self.text()[inside.start..inside.end]
+                    .trim_matches(['\'', '"'])
+                    .to_owned()
             }
-            Kind::Name(_) | Kind::Number(_) => self.text()[self.token.start..self.token.end].to_owned(),
+            Kind::Name(_) | Kind::Number(_) => {
+                self.text()[self.token.start..self.token.end].to_owned()
+            }
             Kind::Symbol('(') => self.text()[self.token.start..tuple_end(&mut ahead)?].to_owned(),
             _ => return None,
         };
@@ -184,7 +202,9 @@ fn tuple_end(lexer: &mut Lexer<'_>) -> Option<usize> {
 
 /// The complex number that `{"re": 1, "im": 2}` spells. Words beside the parts, such as a tag, say nothing more.
 fn named_parts(members: &[(String, Node)]) -> Option<Entry> {
-    let mut numeric = members.iter().filter(|(_, value)| !matches!(value, Node::Text(_)));
+    let mut numeric = members
+        .iter()
+        .filter(|(_, value)| !matches!(value, Node::Text(_)));
     let (Some((first_key, Node::Entry(first))), Some((second_key, Node::Entry(second))), None) =
         (numeric.next(), numeric.next(), numeric.next())
     else {
@@ -195,7 +215,10 @@ fn named_parts(members: &[(String, Node)]) -> Option<Entry> {
         (Role::Imaginary, Role::Real) => (second, first),
         _ => return None,
     };
-    (re.is_real() && im.is_real()).then(|| Entry { re: re.re.clone(), im: im.re.clone() })
+    (re.is_real() && im.is_real()).then(|| Entry {
+        re: re.re.clone(),
+        im: im.re.clone(),
+    })
 }
 
 /// The lengths of the rows of one list.
@@ -233,7 +256,8 @@ impl Rows {
         } else if self.count == 0 {
             self.width = self.length;
         }
-        self.only_last_is_short = self.ragged.is_none() && self.length < self.width && self.width > 2;
+        self.only_last_is_short =
+            self.ragged.is_none() && self.length < self.width && self.width > 2;
         self.ragged = self.ragged.or((self.length != self.width).then_some(at));
         self.count += 1;
         self.total += mem::take(&mut self.length);
@@ -249,7 +273,10 @@ impl Rows {
         if flowing || self.count < 2 {
             return stack.finish_as(&[self.total]);
         } else if let Some(at) = self.ragged {
-            return Node::faulty(Fault::at(at, "the row that ends here has another length than the first"));
+            return Node::faulty(Fault::at(
+                at,
+                "the row that ends here has another length than the first",
+            ));
         }
         let mut node = stack.finish_as(&[self.count, self.width]);
         if let Node::Array(array) = &mut node {

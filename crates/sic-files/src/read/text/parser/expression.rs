@@ -27,7 +27,8 @@ impl Parser<'_, '_> {
             // The sign is taken as part of the term.
             let term = self.product(spacing, true)?;
             // `0.123-100` is Fortran's exponent or a date, and `(0.5+1i -0.3+2i)` is two entries.
-            if (self.depth == 0 || lopsided) && are_plain_and_overlap(&sum, &term, self.depth == 0) {
+            if (self.depth == 0 || lopsided) && are_plain_and_overlap(&sum, &term, self.depth == 0)
+            {
                 return Err(not_a_number(self.text(), start));
             }
             sum = self.operation(at).binary(Operator::Add, sum, term);
@@ -46,11 +47,15 @@ impl Parser<'_, '_> {
             return true;
         } else if !self.is_lopsided() {
             return self.token.tabs == 0 || self.depth > 0;
-        } else if self.token.new_line || self.token.tabs > 0 || !matches!(left, Node::Entry(z) if z.is_plain_real()) {
+        } else if self.token.new_line
+            || self.token.tabs > 0
+            || !matches!(left, Node::Entry(z) if z.is_plain_real())
+        {
             return false;
         }
         // NumPy pads a real part with spaces before the sign of the imaginary part.
-        let Some(unit) = unit_of_term(&self.text()[self.token.end..], self.lexer.decimal_comma) else {
+        let Some(unit) = unit_of_term(&self.text()[self.token.end..], self.lexer.decimal_comma)
+        else {
             return false;
         };
         let doubtful = matches!(unit, "i" | "im") || (unit == "I" && self.token.gap > 1);
@@ -71,10 +76,18 @@ impl Parser<'_, '_> {
             let operator = match self.token.kind {
                 Kind::Symbol('*') => Operator::Multiply,
                 Kind::Symbol('/') => Operator::Divide,
-                Kind::Name(_) | Kind::Symbol('√') if touches && divided => return Err(doubtful_divisor(at)),
+                Kind::Name(_) | Kind::Symbol('√') if touches && divided => {
+                    return Err(doubtful_divisor(at));
+                }
                 Kind::Name(_) | Kind::Symbol('√') if implied => Operator::Multiply,
-                Kind::Name(name) if in_sum && self.token.tabs == 0 && imaginary_unit(name).is_some() => Operator::Multiply,
-                Kind::Symbol('(' | '{') if spacing == Spacing::Multiplies || (touches && is_formula(&product)) => {
+                Kind::Name(name)
+                    if in_sum && self.token.tabs == 0 && imaginary_unit(name).is_some() =>
+                {
+                    Operator::Multiply
+                }
+                Kind::Symbol('(' | '{')
+                    if spacing == Spacing::Multiplies || (touches && is_formula(&product)) =>
+                {
                     Operator::Multiply
                 }
                 _ => return Ok(product),
@@ -86,7 +99,10 @@ impl Parser<'_, '_> {
             let divisor_start = self.token.start;
             let factor = self.signed()?;
             let divisor = &self.text()[divisor_start..self.taken];
-            if divided && divisor.ends_with('i') && Numeral::scan(divisor, false).is_some_and(|(_, unit)| unit == "i") {
+            if divided
+                && divisor.ends_with('i')
+                && Numeral::scan(divisor, false).is_some_and(|(_, unit)| unit == "i")
+            {
                 return Err(doubtful_divisor(self.taken - 1));
             }
             product = self.operation(at).binary(operator, product, factor);
@@ -106,11 +122,19 @@ impl Parser<'_, '_> {
             let at = self.token.start;
             self.descend()?;
             self.advance();
-            let exponent = if self.is('{') { self.braced_exponent()? } else { self.signed()? };
+            let exponent = if self.is('{') {
+                self.braced_exponent()?
+            } else {
+                self.signed()?
+            };
             self.depth -= 1;
             value = self.operation(at).binary(Operator::Power, value, exponent);
         }
-        Ok(if negative { self.operation(at).negate(value) } else { value })
+        Ok(if negative {
+            self.operation(at).negate(value)
+        } else {
+            value
+        })
     }
 
     fn braced_exponent(&mut self) -> Parsed {
@@ -125,8 +149,18 @@ impl Parser<'_, '_> {
         let mut value = self.primary()?;
         while self.token.gap == 0 && matches!(value, Node::Array(_)) {
             let rest = &self.text()[self.token.start..];
-            let marks = [(".'", false), ("'", true), ("~", false), ("†", true), ("ᵀ", false), (".T", false), ("^T", false)];
-            let Some((mark, conjugate)) = marks.into_iter().find(|(mark, _)| rest.starts_with(mark)) else {
+            let marks = [
+                (".'", false),
+                ("'", true),
+                ("~", false),
+                ("†", true),
+                ("ᵀ", false),
+                (".T", false),
+                ("^T", false),
+            ];
+            let Some((mark, conjugate)) =
+                marks.into_iter().find(|(mark, _)| rest.starts_with(mark))
+            else {
                 break;
             };
             let at = self.token.start;
@@ -140,7 +174,10 @@ impl Parser<'_, '_> {
 }
 
 fn doubtful_divisor(at: usize) -> Fault {
-    Fault::at(at, "this factor may be above or below the line: write `*`, or parentheses around the divisor")
+    Fault::at(
+        at,
+        "this factor may be above or below the line: write `*`, or parentheses around the divisor",
+    )
 }
 
 fn is_formula(value: &Node) -> bool {
@@ -149,7 +186,8 @@ fn is_formula(value: &Node) -> bool {
 
 /// Whether both terms are written numbers with a real part. Unless `any`, the first must be complex as well.
 fn are_plain_and_overlap(left: &Node, right: &Node, any: bool) -> bool {
-    let has_plain_real_part = |z: &Entry| !z.re.is_absent() && !z.re.is_formula() && !z.im.is_formula();
+    let has_plain_real_part =
+        |z: &Entry| !z.re.is_absent() && !z.re.is_formula() && !z.im.is_formula();
     matches!((left, right), (Node::Entry(a), Node::Entry(b))
         if has_plain_real_part(a) && has_plain_real_part(b) && (any || !a.is_real()))
 }
@@ -160,6 +198,10 @@ fn unit_of_term(text: &str, decimal_comma: bool) -> Option<&'static str> {
     if let Some(factor) = rest.strip_prefix('*').or(rest.strip_prefix(" * ")) {
         rest = factor.strip_prefix('1').unwrap_or(factor);
     }
-    let letters = rest.bytes().take(3).take_while(u8::is_ascii_alphabetic).count();
+    let letters = rest
+        .bytes()
+        .take(3)
+        .take_while(u8::is_ascii_alphabetic)
+        .count();
     imaginary_unit(&rest[..letters])
 }

@@ -41,7 +41,10 @@ pub(super) struct Seen {
 impl Seen {
     pub(super) fn check_sums(&self) -> Parsed<()> {
         match self.lopsided.filter(|_| self.single) {
-            Some(at) => Err(Fault::at(at, "this may be one entry or two: write a+bi without the space, or use commas")),
+            Some(at) => Err(Fault::at(
+                at,
+                "this may be one entry or two: write a+bi without the space, or use commas",
+            )),
             None => Ok(()),
         }
     }
@@ -71,9 +74,23 @@ pub(super) struct Parser<'a, 'c> {
 
 impl<'a, 'c> Parser<'a, 'c> {
     pub(super) fn new(text: &'a str, calculator: &'c mut Calculator) -> Self {
-        let mut lexer = Lexer { text, at: text.len(), brackets: 0, decimal_comma: false };
+        let mut lexer = Lexer {
+            text,
+            at: text.len(),
+            brackets: 0,
+            decimal_comma: false,
+        };
         let token = lexer.next();
-        Self { lexer, token, taken: 0, depth: 0, lists: 0, seen: Seen::default(), scope: Scope::default(), calculator }
+        Self {
+            lexer,
+            token,
+            taken: 0,
+            depth: 0,
+            lists: 0,
+            seen: Seen::default(),
+            scope: Scope::default(),
+            calculator,
+        }
     }
 
     pub(super) fn text(&self) -> &'a str {
@@ -122,13 +139,19 @@ impl<'a, 'c> Parser<'a, 'c> {
     }
 
     pub(super) fn operation(&mut self, at: usize) -> Operation<'_> {
-        Operation { calculator: self.calculator, at }
+        Operation {
+            calculator: self.calculator,
+            at,
+        }
     }
 
     fn descend(&mut self) -> Parsed<()> {
         self.depth += 1;
         if self.depth > MAX_NESTING {
-            return Err(Fault::at(self.token.start, format!("brackets are nested more than {MAX_NESTING} deep")));
+            return Err(Fault::at(
+                self.token.start,
+                format!("brackets are nested more than {MAX_NESTING} deep"),
+            ));
         }
         Ok(())
     }

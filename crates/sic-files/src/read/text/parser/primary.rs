@@ -12,7 +12,9 @@ use crate::read::text::words::not_a_number;
 
 /// The spelling of the imaginary unit that `name` is.
 pub(super) fn imaginary_unit(name: &str) -> Option<&'static str> {
-    ["im", "i", "j", "I", "J", "\\[ImaginaryI]"].into_iter().find(|&unit| unit == name)
+    ["im", "i", "j", "I", "J", "\\[ImaginaryI]"]
+        .into_iter()
+        .find(|&unit| unit == name)
 }
 
 fn integer(value: i64) -> Node {
@@ -54,7 +56,11 @@ impl<'a> Parser<'a, '_> {
                     return Err(self.unexpected());
                 }
                 let data = self.square_brackets()?;
-                Ok(if bra { self.operation(at).transpose(data, true) } else { data })
+                Ok(if bra {
+                    self.operation(at).transpose(data, true)
+                } else {
+                    data
+                })
             }
             _ => Err(self.unexpected()),
         }
@@ -90,9 +96,12 @@ impl<'a> Parser<'a, '_> {
     fn string(&mut self, inside: &str) -> Node {
         let at = self.token.start;
         let is_unit = inside.trim_start_matches(['+', '-']) == "I";
-        let may_be_number = (is_unit || inside.contains(|c: char| c.is_ascii_digit())) && !inside.contains(['"', '\'']);
+        let may_be_number = (is_unit || inside.contains(|c: char| c.is_ascii_digit()))
+            && !inside.contains(['"', '\'']);
         let mut parse = |parser: &mut Self| {
-            let value = may_be_number.then(|| parser.sum(Spacing::Multiplies).ok()).flatten();
+            let value = may_be_number
+                .then(|| parser.sum(Spacing::Multiplies).ok())
+                .flatten();
             value.filter(|_| parser.token.kind == Kind::End)
         };
         match self.inside_quotes(&mut parse) {
@@ -109,36 +118,57 @@ impl<'a> Parser<'a, '_> {
         if touches && self.is('[') && is_item_type(name) {
             return self.square_brackets();
         }
-        let is_call = touches && (self.is('(') || self.is('[') || matches!(self.token.kind, Kind::Quoted(_)));
+        let is_call =
+            touches && (self.is('(') || self.is('[') || matches!(self.token.kind, Kind::Quoted(_)));
         if let Some(callee) = is_call.then(|| Callee::named(name)).flatten() {
             return self.call(callee, name, at);
-        } else if let Some(value) = self.value_of(name, at).filter(|_| !(touches && self.is('['))) {
+        } else if let Some(value) = self
+            .value_of(name, at)
+            .filter(|_| !(touches && self.is('[')))
+        {
             return Ok(value);
         } else if !(touches && (self.is('(') || self.is('['))) {
             return Ok(Node::text(name, not_a_number(self.text(), at)));
         }
         let start = self.token.start;
         self.skip_value()?;
-        let fault = Fault::at(at, format!("`{}` is not a function that is known here", excerpt(name)));
+        let fault = Fault::at(
+            at,
+            format!("`{}` is not a function that is known here", excerpt(name)),
+        );
         let holds_list = self.text()[start + 1..self.taken].contains(['[', '{']);
-        Ok(if holds_list { Node::faulty(fault) } else { Node::text(name, fault) })
+        Ok(if holds_list {
+            Node::faulty(fault)
+        } else {
+            Node::text(name, fault)
+        })
     }
 
     /// A variable of the file, or a constant.
     fn value_of(&mut self, name: &str, at: usize) -> Option<Node> {
         if let Some(&place) = self.scope.defined.get(name) {
-            let operation = super::Operation { calculator: self.calculator, at };
+            let operation = super::Operation {
+                calculator: self.calculator,
+                at,
+            };
             return Some(operation.copy(&self.scope.members[place].1));
         }
-        let module = ["np.", "numpy.", "math.", "cmath.", "sympy.", "sp.", "mp.", "mpmath."];
-        let name = module.into_iter().find_map(|module| name.strip_prefix(module)).unwrap_or(name);
+        let module = [
+            "np.", "numpy.", "math.", "cmath.", "sympy.", "sp.", "mp.", "mpmath.",
+        ];
+        let name = module
+            .into_iter()
+            .find_map(|module| name.strip_prefix(module))
+            .unwrap_or(name);
         if let Some(unit) = imaginary_unit(name) {
             self.seen.unit = unit;
             return Some(Node::Entry(Entry::imaginary(Number::integer(1))));
         }
         Some(match name {
             "pi" | "Pi" | "\\[Pi]" => self.operation(at).pi(),
-            "e" | "E" | "\\[ExponentialE]" if !self.is('(') => self.operation(at).apply(Function::Exp, integer(1)),
+            "e" | "E" | "\\[ExponentialE]" if !self.is('(') => {
+                self.operation(at).apply(Function::Exp, integer(1))
+            }
             "GoldenRatio" => {
                 let root = self.operation(at).apply(Function::Sqrt, integer(5));
                 let sum = self.operation(at).binary(Operator::Add, integer(1), root);
@@ -149,7 +179,11 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn call(&mut self, callee: Callee, name: &'a str, at: usize) -> Parsed {
-        let mut call = Call { name, at, arguments: Vec::new() };
+        let mut call = Call {
+            name,
+            at,
+            arguments: Vec::new(),
+        };
         // Maple's `Vector[column](…)`.
         if self.is('[') && matches!(self.peek().kind, Kind::Name("column" | "row")) {
             self.skip_value()?;
@@ -176,7 +210,8 @@ impl<'a> Parser<'a, '_> {
                     self.skip_value()?;
                 }
             } else {
-                call.arguments.push((keyword, self.sum(Spacing::Multiplies)?));
+                call.arguments
+                    .push((keyword, self.sum(Spacing::Multiplies)?));
             }
             if !self.eat(',') {
                 break;
@@ -193,7 +228,9 @@ impl<'a> Parser<'a, '_> {
             match self.token.kind {
                 Kind::End | Kind::UnclosedComment => return Err(self.unexpected()),
                 Kind::Symbol('(' | '[' | '{') => self.open()?,
-                Kind::Symbol(bracket @ (')' | ']' | '}')) if self.depth > outside => self.close(bracket)?,
+                Kind::Symbol(bracket @ (')' | ']' | '}')) if self.depth > outside => {
+                    self.close(bracket)?
+                }
                 Kind::Symbol(')' | ']' | '}') => return Err(self.unexpected()),
                 _ => self.advance(),
             }
