@@ -21,7 +21,9 @@ mod text;
 
 use std::fs::File;
 use std::io::{BufReader, Read, Seek};
+use std::panic::AssertUnwindSafe;
 use std::path::Path;
+use std::sync::Arc;
 
 use weyl_heisenberg::Monitor;
 
@@ -56,7 +58,8 @@ pub struct Reader {
     keep_decimals: bool,
     variable: Option<String>,
     digits: Option<usize>,
-    monitor: Monitor,
+    /// Reading changes nothing in it that a panic could leave half done.
+    monitor: Arc<AssertUnwindSafe<Monitor>>,
 }
 
 impl Reader {
@@ -96,7 +99,7 @@ impl Reader {
     /// Lets `monitor` stop the evaluation of formulas.
     #[must_use]
     pub fn monitor(mut self, monitor: &Monitor) -> Self {
-        self.monitor = monitor.clone();
+        self.monitor = Arc::new(AssertUnwindSafe(monitor.clone()));
         self
     }
 

@@ -8,7 +8,10 @@ use crate::support::{document, doubles, fiducial, long_vector, message, sic_4, v
 #[test]
 fn encodings_and_line_ends_change_nothing() {
     let expected = long_vector(30);
-    for &format in Format::ALL.iter().filter(|&&format| format != Format::Npy) {
+    for &format in Format::ALL
+        .iter()
+        .filter(|&&format| ![Format::Npy, Format::Mat, Format::Npz].contains(&format))
+    {
         let clean = String::from_utf8(written(format, &expected)).unwrap();
         for end in ["\n", "\r\n", "\r", "\r\r\n", "\u{2028}"] {
             for mark in ["", "\u{feff}"] {

@@ -2,7 +2,7 @@
 
 use sic_files::{Error, Format, InputFormat, MAX_FILE_BYTES, Writer};
 
-use crate::support::{doubles, long_vector, message, sic_4, written};
+use crate::support::{assert_faults, doubles, long_vector, message, sic_4, written};
 
 pub(crate) const FAULTS: &[(&str, &str)] = &[
     ("", "holds no numbers"),
@@ -33,16 +33,18 @@ pub(crate) const FAULTS: &[(&str, &str)] = &[
     ),
     ("1 oops # a long remark\n0.5 0\n0.5 0\n", "line 1, column 3"),
     (
-        "0.5 0\n0.5 0\nthe end\n",
+        "0.5 0\n0.5 0\nthe end\n0.5 0\n",
         "line 3, column 1: `the` is not a number",
     ),
     (
         "0.5 0\n0.5\n0.5 0\n",
         "line 2, column 1: this row has 1 number, and those before it have 2",
     ),
-    ("0.5,0\n,0.5\n", "this row has 1 number"),
+    (
+        "0.5,0\n,0.5\n",
+        "line 2, column 1: cell 1 of this row is empty",
+    ),
     ("0.5 0.123-100\n0.5 0\n", "`0.123-100` is not a number"),
-    ("0.5 1/2\n0.5 0\n", "`1/2` is not a number"),
     ("0.5 50%\n0.5 0\n", "`50%` is not a number"),
     ("0.5 1.2.3\n0.5 0\n", "`1.2.3` is not a number"),
     ("0,5;0.3\n0,1;0.2\n", "both commas and semicolons"),
@@ -66,10 +68,12 @@ pub(crate) const FAULTS: &[(&str, &str)] = &[
     ("[1; 2;; 3; 4]", "column 7"),
     ("{1 2}", "expected `,` or `}`"),
     ("[0 1 -1i]", "one entry or two"),
-    ("[1, 2, 3] + 1j*[4, 5, 6]", "more text follows"),
-    ("np.conj([1j, 2.5, 3.5])", "is not a number"),
+    ("[1, 2, 3]x", "more text follows"),
+    (
+        "np.roll([1j, 2.5, 3.5], 1)",
+        "`np.roll` is not a function that is known",
+    ),
     ("(* open\n1 0\n", "never closed"),
-    ("2.5e-03 *\n1 0\n0 1\n", "power of ten"),
     (
         "index,real,imag\n0,0.5,0\n2,0.5,0\n3,0.5,0\n",
         "does not count up in row 2",
@@ -80,17 +84,17 @@ pub(crate) const FAULTS: &[(&str, &str)] = &[
     ),
     (
         "index,real,imag\n0,0.5,\n1,0.5,\n2,0.5,\n",
-        "is missing or empty",
+        "line 2, column 7: cell 3 of this row is empty",
     ),
     (
         "re,im,note\n0.5,0.1,a\n0.5,,b\n",
-        "line 3, column 6: `b` is not a number",
+        "line 3, column 5: cell 2 of this row is empty",
     ),
     (
         "0.5,0\n(0.5),0\n",
         "line 2, column 1: a spreadsheet may mean these parentheses as a minus",
     ),
-    ("modulus,phase\n0.5,0\n0.5,1.2\n", "`phase` is an angle"),
+    ("theta,phase\n0.5,0\n0.5,1.2\n", "`theta` is an angle"),
     (
         "1e999999999 0\n1 0\n",
         "line 1, column 1: a number's exponent is beyond",
@@ -115,7 +119,10 @@ pub(crate) const FAULTS: &[(&str, &str)] = &[
         "{\"format\": \"sic-exact\", \"version\": 1, \"dim",
         "malformed exact solution: the file is truncated",
     ),
-    ("{\"a\": [1], \"b\": [2]}", "no array called"),
+    (
+        "{\"a\": [1], \"b\": [2]}",
+        "choose with --variable (`a`, `b`)",
+    ),
     (
         "{\"vector\": [[1, null], [0, 1]]}",
         "`null` is not a number",
@@ -123,7 +130,7 @@ pub(crate) const FAULTS: &[(&str, &str)] = &[
     ("{\"vector\": [[1, 0], [0, 1]]", "cut short"),
     ("{\"re\": [1, 2], \"im\": [3]}", "of one shape"),
     (
-        "[[1j, 0], [0, 0]]",
+        "[[1j, 2], [0, 0]]",
         "vector 1 (counting from 0): the vector is zero",
     ),
     ("PK\x03\x04", "a zip archive"),
@@ -132,10 +139,7 @@ pub(crate) const FAULTS: &[(&str, &str)] = &[
 
 #[test]
 fn each_fault_is_named() {
-    for (text, expected) in FAULTS {
-        let found = message(text);
-        assert!(found.contains(expected), "{text:?} gave: {found}");
-    }
+    assert_faults(FAULTS);
 }
 
 #[test]

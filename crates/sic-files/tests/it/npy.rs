@@ -106,7 +106,7 @@ fn damaged_and_foreign_arrays_are_refused() {
             "does not fit",
         ),
         (
-            npy("'|u1'", false, "(3, 3, 3)", &[1; 27]),
+            npy("'|u1'", false, "(3, 4, 5)", &[1; 60]),
             "neither a vector nor a frame",
         ),
     ] {

@@ -2,7 +2,7 @@
 
 use ndarray::Array1;
 use num_complex::{Complex, Complex64};
-use sic_files::{Content, Document, Format, Reader, Writer};
+use sic_files::{Content, Document, Format, InputFormat, Reader, Writer};
 use sic_precision::{Precision, Real};
 use weyl_heisenberg::{Displacement, Entries, Fiducial, Frame};
 
@@ -72,6 +72,15 @@ pub(crate) fn document(text: impl AsRef<[u8]>) -> Document {
         .unwrap_or_else(|error| panic!("{error}\n{}", String::from_utf8_lossy(text)))
 }
 
+/// Reads a file of ours. One with no header does not show that dimension 1 is meant.
+pub(crate) fn read_back(bytes: &[u8], dimension: usize) -> Document {
+    let layout = (dimension == 1).then_some(InputFormat::Interleaved);
+    Reader::new()
+        .input_format(layout)
+        .read_bytes(bytes)
+        .unwrap()
+}
+
 pub(crate) fn message(text: impl AsRef<[u8]>) -> String {
     let text = text.as_ref();
     match Reader::new().read_bytes(text) {
@@ -138,4 +147,17 @@ pub(crate) fn npy(descriptor: &str, fortran: bool, shape: &str, data: &[u8]) -> 
         data,
     ]
     .concat()
+}
+
+/// Each text must be refused with a message that has the words beside it.
+pub(crate) fn assert_faults(faults: &[(&str, &str)]) {
+    let mut wrong = Vec::new();
+    for (text, expected) in faults {
+        match Reader::new().read_bytes(text.as_bytes()) {
+            Err(error) if error.to_string().contains(expected) => {}
+            Err(error) => wrong.push(format!("{text:?} gave: {error}")),
+            Ok(document) => wrong.push(format!("{text:?} was read as {:?}", document.content)),
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
 }

@@ -43,7 +43,7 @@ impl<'a> Archive<'a> {
         zip: &'a ZipSliceArchive<&'a [u8]>,
         allowance: &mut Allowance,
     ) -> Result<Self> {
-        allowance.spend(zip.get_ref().len() as u64, 0)?;
+        allowance.spend(zip.as_bytes().len() as u64, 0)?;
         let mut archive = Self {
             members: Vec::new(),
             names: Vec::new(),

@@ -17,6 +17,11 @@ use crate::{Error, Result};
 /// The residual of a rounded matrix of rank one is at most about six roundings. This leaves room for its computation.
 const ROUNDINGS: f64 = 16.0;
 
+/// NumPy may print real and imaginary parts to different digits. So a matrix with digits to spare may lose this many,
+/// as long as it keeps those of [`FINE_RESIDUAL`].
+const SPARE_DIGITS: f64 = 4.0;
+const FINE_RESIDUAL: f64 = 1e-5;
+
 /// A residual that any matrix computed in `f64` may have, to however many digits it was then printed.
 const NOISE: f64 = 1e-12;
 
@@ -157,7 +162,9 @@ impl Layout<'_> {
             }
             let residual = log_residual(&whole, d, pivot)?;
             let rounding = whole.rounding().log10() + ROUNDINGS.log10();
-            if residual > rounding.clamp(NOISE.log10(), MAX_RESIDUAL.log10()) {
+            let lenient = (whole.rounding().log10() + SPARE_DIGITS)
+                .clamp(NOISE.log10(), FINE_RESIDUAL.log10());
+            if residual > rounding.clamp(lenient, MAX_RESIDUAL.log10()) {
                 let diagonal = || (0..d).map(|i| (unit[i * d + i] * phase).re / phase.norm());
                 let is_positive = diagonal().all(|entry| entry > -MAX_RESIDUAL);
                 return Ok(if is_positive {

@@ -68,6 +68,7 @@ const INERT_KEYWORDS: &[&str] = &[
     "weak_type",
     "copy",
     "order",
+    "storage",
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -235,9 +235,7 @@ impl<'a> Reader<'a, '_> {
             .map_or_else(Fault::offset, |()| Some(row.end))
             .is_some_and(|at| at <= end);
         let fault = match outcome {
-            Err(fault)
-                if !within_line || !is_title(line) || line.trim_start().starts_with(['[', '{']) =>
-            {
+            Err(fault) if !within_line || !is_title(line) || is_open_list(line) => {
                 return Err(fault);
             }
             Err(fault) => fault,
@@ -576,6 +574,12 @@ impl<'a> Reader<'a, '_> {
             doubt: self.doubt,
         })
     }
+}
+
+/// Whether a line starts as a list or a dictionary, and is not just words in square brackets.
+fn is_open_list(line: &str) -> bool {
+    let line = line.trim();
+    line.starts_with('{') || (line.starts_with('[') && (!line.ends_with(']') || line.contains(',')))
 }
 
 /// The one cell of a row, or the list of its cells.

@@ -224,6 +224,7 @@ impl RowReader<'_, '_, '_> {
                     "more text follows the list",
                 ));
             }
+            Err(fault) if matches!(token.kind, Kind::Symbol('[' | '{')) => return Err(fault),
             Err(fault) => fault,
         };
         let ends = *separators.word_ends.get_or_insert_with(|| self.word_ends());

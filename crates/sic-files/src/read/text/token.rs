@@ -123,7 +123,8 @@ impl<'a> Lexer<'a> {
                 .find(|name| rest.starts_with(name))
                 .map(|name| (Kind::Name(name), name.len())),
             '\'' if self.follows_value() => None,
-            '"' | '\'' => quoted(rest).map(|inside| (Kind::Quoted(inside), inside.len() + 2)),
+            '"' | '\'' => quoted(rest, first == '"' && self.brackets > 0)
+                .map(|inside| (Kind::Quoted(inside), inside.len() + 2)),
             'π' => Some((Kind::Name("pi"), first.len_utf8())),
             'ᵀ' => None,
             _ if first.is_alphabetic() || first == '_' => {
@@ -135,13 +136,13 @@ impl<'a> Lexer<'a> {
     }
 }
 
-/// What stands between the quote at the start of `text` and the next on that line.
-fn quoted(text: &str) -> Option<&str> {
+/// What stands between the quote at the start of `text` and the next, which is on that line unless it `may_break`.
+fn quoted(text: &str, may_break: bool) -> Option<&str> {
     let bytes = text.as_bytes();
     let mut at = 1;
     loop {
         match *bytes.get(at)? {
-            b'\n' => return None,
+            b'\n' if !may_break => return None,
             b'\\' if bytes.get(at + 1) != Some(&b'\n') => at += 2,
             byte if byte == bytes[0] => return Some(&text[1..at]),
             _ => at += 1,
