@@ -19,31 +19,50 @@ pub(crate) struct Input {
     /// How the numbers are laid out, where the content leaves that open
     #[arg(long, value_name = "LAYOUT", value_parser = crate::options::named(InputFormat::ALL, InputFormat::name))]
     input_format: Option<InputFormat>,
+
+    /// The variable, member, sheet or column to read, in a file that has several
+    #[arg(long, value_name = "NAME")]
+    variable: Option<String>,
 }
 
 impl Input {
-    /// Reads a file, or standard input for `-`. With `keep_decimals`, text is never taken as the nearest `f64`.
-    pub(crate) fn document(&self, path: &Path, keep_decimals: bool) -> Result<Document> {
-        let reader = Reader::new()
+    /// A reader with these options.
+    pub(crate) fn reader(&self) -> Reader {
+        Reader::new()
             .input_format(self.input_format)
-            .keep_decimals(keep_decimals);
-        let read = if path == "-" {
-            reader.read_from(io::stdin().lock())
-        } else {
-            reader.read_path(path)
-        };
-        let document = read.map_err(about(path))?;
-        if let Some(reading) = &document.reading {
-            console::note(format_args!("{}: {reading}", path.display()));
-        }
-        Ok(document)
+            .variable(self.variable.clone())
     }
 
-    /// Reads one vector. An exact solution is evaluated to `digits`.
+    /// Reads a file, or standard input for `-`. With `keep_decimals`, text is never taken as the nearest `f64`.
+    pub(crate) fn document(&self, path: &Path, keep_decimals: bool) -> Result<Document> {
+        read(&self.reader().keep_decimals(keep_decimals), path).map_err(about(path))
+    }
+
+    /// The same, with formulas evaluated so that `digits` hold.
+    pub(crate) fn document_to(&self, path: &Path, digits: Option<usize>) -> Result<Document> {
+        read(&self.reader().digits(digits), path).map_err(about(path))
+    }
+
+    /// Reads one vector. An exact solution or a formula is evaluated to `digits`.
     pub(crate) fn fiducial(&self, path: &Path, digits: usize) -> Result<Fiducial> {
-        let content = self.document(path, false)?.content;
+        let beyond_double = Some(digits).filter(|&digits| digits > DOUBLE_DIGITS);
+        let content = self.document_to(path, beyond_double)?.content;
         sic_povm::fiducial_of(content, digits, &watch::monitor()).map_err(about(path))
     }
+}
+
+/// Reads a file, or standard input for `-`, and says how it was read. An error does not name the file.
+pub(crate) fn read(reader: &Reader, path: &Path) -> Result<Document> {
+    let read = if path == "-" {
+        reader.read_from(io::stdin().lock())
+    } else {
+        reader.read_path(path)
+    };
+    let document = read?;
+    if let Some(reading) = &document.reading {
+        console::note(format_args!("{}: {reading}", path.display()));
+    }
+    Ok(document)
 }
 
 /// Makes an error name the file that it concerns.

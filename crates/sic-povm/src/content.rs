@@ -100,8 +100,9 @@ fn resumable(run: &RunOptions, dimension: usize, monitor: &Monitor) -> Result<Al
     )
 }
 
-/// The fiducial that a file holds. An exact solution is evaluated to `digits`, and a whole frame is an error.
+/// The fiducial that a file holds. An exact solution is evaluated to `digits`.
 ///
+/// A frame gives its first vector if it is that vector's [orbit](sic_verify::match_orbit), and is an error if not.
 /// Nothing is verified.
 pub fn fiducial_of(content: Content, digits: usize, monitor: &Monitor) -> Result<Fiducial> {
     match content {
@@ -110,10 +111,27 @@ pub fn fiducial_of(content: Content, digits: usize, monitor: &Monitor) -> Result
             crate::refine::check_digits(digits)?;
             Ok(solution.evaluate(digits, monitor)?)
         }
+        Content::Frame(frame) => first_of_orbit(&frame, monitor),
         _ => Err(Error::Unsuitable(
-            "it holds a whole frame, and one fiducial vector is needed".to_owned(),
+            "this kind of content has no fiducial vector".to_owned(),
         )),
     }
+}
+
+fn first_of_orbit(frame: &Frame, monitor: &Monitor) -> Result<Fiducial> {
+    let Some(orbit) = sic_verify::match_orbit(frame, monitor)? else {
+        let count = frame.vectors().len();
+        let d = frame.dimension();
+        return Err(Error::Unsuitable(format!(
+            "one fiducial vector is needed, and this whole frame of {count} vectors in dimension {d} \
+             is not a Weyl-Heisenberg orbit in this basis"
+        )));
+    };
+    monitor.notice(&format!(
+        "the frame is the Weyl-Heisenberg orbit of its first vector, to within {:.0e}: that vector is used",
+        orbit.distance.max(f64::EPSILON.sqrt())
+    ));
+    Ok(frame.vectors()[0].clone())
 }
 
 /// The same numbers with at most `digits` significant digits, or an exact solution evaluated to that many.

@@ -5,6 +5,7 @@ mod checkpoint;
 mod cover;
 mod error;
 mod float;
+mod frame;
 mod proven;
 mod report;
 mod scan;
@@ -15,6 +16,7 @@ mod verifier;
 
 pub use candidates::MAX_SYMMETRY_ORDER;
 pub use error::{Error, Result};
+pub use frame::{FrameProfile, MAX_PROFILE_PRODUCTS, OrbitMatch, match_orbit, profile};
 pub use report::{Coverage, Report, Shortcut};
 pub use sic_precision::Bound;
 pub use verifier::{

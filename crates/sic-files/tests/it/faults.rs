@@ -68,7 +68,7 @@ pub(crate) const FAULTS: &[(&str, &str)] = &[
     ("[1; 2;; 3; 4]", "column 7"),
     ("{1 2}", "expected `,` or `}`"),
     ("[0 1 -1i]", "one entry or two"),
-    ("[1, 2, 3]x", "more text follows"),
+    ("[1, 2, 3]?", "more text follows"),
     (
         "np.roll([1j, 2.5, 3.5], 1)",
         "`np.roll` is not a function that is known",

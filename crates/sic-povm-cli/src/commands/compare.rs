@@ -17,7 +17,7 @@ use crate::watch;
     after_help = "Example:\n  sic solve 19 --seed 1 -o a.txt\n  sic solve 19 --seed 2 -o b.txt\n  sic compare a.txt b.txt"
 )]
 pub(super) struct Compare {
-    /// The first fiducial, in any format
+    /// The first fiducial or its orbit, in any format
     a: PathBuf,
 
     /// The second

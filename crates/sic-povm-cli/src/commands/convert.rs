@@ -24,7 +24,7 @@ pub(super) struct Convert {
     #[arg(long)]
     frame: bool,
 
-    /// Evaluate an exact solution to N digits, or round numbers to N [default: keep all; json and gp stay exact]
+    /// Evaluate an exact solution or formulas to N digits, or round numbers to N [default: keep all; json and gp stay exact]
     #[arg(long, value_name = "N", value_parser = options::digits, allow_negative_numbers = true)]
     digits: Option<usize>,
 
@@ -56,7 +56,7 @@ impl Convert {
             conversion = conversion.digits(digits);
         }
 
-        let document = self.input.document(&self.file, false)?;
+        let document = self.input.document_to(&self.file, self.digits)?;
         let from = document.format;
         let converted = conversion
             .prepare(document, &watch::monitor())

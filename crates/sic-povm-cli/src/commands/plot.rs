@@ -21,7 +21,7 @@ const DEFAULT_WORK: usize = 1 << 25;
     after_help = "Example:\n  sic solve 19 -o fiducial.txt\n  sic plot fiducial.txt --entries -o overlaps.png"
 )]
 pub(super) struct Plot {
-    /// The fiducial, in any format, or - for standard input
+    /// The fiducial or its orbit, in any format, or - for standard input
     file: PathBuf,
 
     /// Write to this file, wholly or not at all

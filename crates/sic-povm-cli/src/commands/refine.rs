@@ -16,7 +16,7 @@ use crate::{options, watch};
     after_help = "Example:\n  sic solve 7 -o rough.txt\n  sic refine rough.txt --digits 1000 -o fine.txt"
 )]
 pub(super) struct Refine {
-    /// The fiducial, in any format, or - for standard input
+    /// The fiducial or its orbit, in any format, or - for standard input
     file: PathBuf,
 
     /// Reach an error below 10^-N
@@ -36,7 +36,10 @@ pub(super) struct Refine {
 impl Refine {
     pub(super) fn run(self) -> Result {
         let destination = self.output.open(self.style)?;
-        let rough = self.input.document(&self.file, false)?.content;
+        let rough = self
+            .input
+            .document_to(&self.file, Some(self.digits))?
+            .content;
         let monitor = watch::monitor();
         let solution =
             sic_povm::refine_content(rough, self.digits, &monitor).map_err(about(&self.file))?;

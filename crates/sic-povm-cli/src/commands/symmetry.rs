@@ -19,7 +19,7 @@ use crate::{options, watch};
     after_help = "Example:\n  sic solve 48 -o fiducial.txt\n  sic symmetry fiducial.txt --standardise -o standard.txt"
 )]
 pub(super) struct Symmetry {
-    /// The fiducial, in any format, or - for standard input
+    /// The fiducial or its orbit, in any format, or - for standard input
     file: PathBuf,
 
     /// Write the fiducial, with all its digits, in the frame where its symmetry is F_f itself, or else F_z or F_a

@@ -1,6 +1,7 @@
 //! The library's reports, in words and in JSON.
 
 pub(crate) mod census;
+pub(crate) mod diagnosis;
 pub(crate) mod group;
 pub(crate) mod orbits;
 pub(crate) mod verdict;

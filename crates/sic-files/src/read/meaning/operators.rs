@@ -214,7 +214,7 @@ impl Layout<'_> {
 /// log₁₀ of the largest |M_ij·conj(M_kk) − M_ik·conj(M_jk)|, relative to the largest |M_ij|². It is zero for c·ψψ†.
 fn log_residual(whole: &Fiducial, d: usize, k: usize) -> Result<f64> {
     let matrix = whole.to_ball(Precision::digits(whole.written_digits() + DOUBLE_DIGITS)?);
-    let left = matrix.mul(&matrix.gather([k * d + k].into_iter()).conj())?;
+    let left = matrix.mul(&matrix.gather([k * d + k]).conj())?;
     let by_row = matrix.gather((0..d * d).map(|place| place / d * d + k));
     let by_column = matrix.gather((0..d * d).map(|place| place % d * d + k));
     let residual = left.sub(&by_row.mul(&by_column.conj())?)?;
