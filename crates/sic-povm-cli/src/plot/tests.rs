@@ -63,7 +63,7 @@ fn a_name_stays_text() {
     let picture = svg("<script>&\u{1}\n]]>.txt", "1 0\n0 0\n", &[]);
     assert!(picture.contains("&lt;script&gt;&amp;\u{fffd}\u{fffd}]]&gt;.txt"));
     assert!(picture.contains("\nnone\n") && picture.ends_with("</svg>\n"));
-    assert!(svg(&"long".repeat(60), "1 0\n", &[]).contains('…'));
+    assert!(svg(&"long".repeat(60), "1 0\n0 0\n", &[]).contains('…'));
 }
 
 #[test]
