@@ -52,3 +52,60 @@ pub(super) fn check(
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use fib_lucas::Golden;
+    use num_bigint::BigInt;
+    use num_traits::One;
+
+    use super::*;
+    use crate::Solution;
+    use crate::fixtures::fixture;
+    use crate::proof::residues::Cycles;
+
+    /// A numerator that vanishes modulo the first prime under every homomorphism but one: the product over the axes
+    /// of the quotients of P by x − r, where r is the stated root.
+    fn spike(solution: &Solution) -> Vec<Golden> {
+        let mut product = vec![Golden::one()];
+        for (axis, &root) in solution.draft.axes.iter().zip(&solution.moduli[0].roots) {
+            let mut quotient = axis.polynomial[1..].to_vec();
+            for m in (1..quotient.len()).rev() {
+                quotient[m - 1] =
+                    &quotient[m - 1] + &quotient[m] * Golden::from(BigInt::from(root));
+            }
+            product = product
+                .iter()
+                .flat_map(|x| quotient.iter().map(move |y| x * y))
+                .collect();
+        }
+        product
+    }
+
+    #[test]
+    fn each_row_is_checked_under_its_own_homomorphism() {
+        let solution = fixture(8);
+        let mut draft = solution.draft.clone();
+        let old_seed = &draft.seeds[draft.entries[1].seed];
+        let new_seed = old_seed
+            .iter()
+            .zip(spike(&solution))
+            .map(|(c, change)| c + change)
+            .collect();
+        draft.entries[1].seed = draft.seeds.len();
+        draft.seeds.push(new_seed);
+
+        let field = solution.fields().unwrap()[0];
+        let cycles = Cycles::new(&draft, field, &solution.moduli[0].roots).unwrap();
+        let residues = Residues::new(&draft, &cycles);
+        let passes = |all: &[usize]| {
+            let rows = Vec::from_iter(all.iter().map(|&e| Row { e, k: 1 }));
+            check(&residues, &rows, &|| Ok(())).is_ok()
+        };
+        let (good, bad): (Vec<_>, Vec<_>) = (0..draft.group().order()).partition(|&e| passes(&[e]));
+        // One homomorphism sees the change in ψ, and one in its conjugate.
+        assert_eq!(bad.len(), 2);
+        assert!(passes(&good));
+        assert!(!passes(&[good[0], bad[0]]));
+    }
+}

@@ -166,3 +166,53 @@ fn columns(draft: &Draft, pivot: usize) -> Vec<usize> {
         .chain(chosen.into_iter().filter(|&j| j != pivot))
         .collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::draft::Permutation;
+    use crate::fixtures::fixture;
+    use crate::proof::residues::Cycles;
+
+    #[test]
+    fn any_entry_that_is_not_zero_serves_as_the_pivot() {
+        let solution = fixture(124);
+        let draft = &solution.draft;
+        let field = solution.fields().unwrap()[0];
+        let cycles = Cycles::new(draft, field, &solution.moduli[0].roots).unwrap();
+        let residues = Residues::new(draft, &cycles);
+        for pivot in [1, 62, 123] {
+            let relations = Relations {
+                pivot,
+                columns: columns(draft, pivot % draft.split),
+                ..Relations::new(draft).unwrap()
+            };
+            assert_eq!(relations.check(&residues, &Monitor::new()), Ok(()));
+        }
+    }
+
+    /// The draft of 124 with the one permutation j ↦ 33j. That doubles j modulo s = 31, and has order 5.
+    fn with_doubling() -> Draft {
+        let mut draft = fixture(124).draft;
+        let shift = draft.group().shift(0);
+        draft.permutations = vec![Permutation {
+            multiplier: 33,
+            shift,
+        }];
+        draft
+    }
+
+    #[test]
+    fn the_columns_are_the_pivot_s_its_images_and_one_of_each_other_orbit() {
+        // The orbits are those of 0, 1, 3, 5, 7, 11 and 15, and 6 is in that of 3.
+        assert_eq!(columns(&with_doubling(), 6), [6, 0, 1, 5, 7, 11, 12, 15]);
+    }
+
+    #[test]
+    fn a_permutation_moves_a_row_by_its_multiplier() {
+        assert_eq!(
+            Relations::new(&with_doubling()).unwrap().moves()[0].factor,
+            2
+        );
+    }
+}

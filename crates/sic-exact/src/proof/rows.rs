@@ -134,6 +134,30 @@ mod tests {
     use super::*;
 
     #[test]
+    fn with_no_symmetry_only_negation_and_conjugation_spare_a_row() {
+        let draft = crate::fixtures::fixture(124).draft;
+        let group = draft.group();
+        let conjugation = group.index(&draft.conjugation());
+        let rows = cover(&draft, &[]).unwrap();
+        let mut reached = HashSet::new();
+        for &Row { e, k } in &rows {
+            for e in [e, group.add(e, conjugation)] {
+                reached.extend([(e, k), (e, (124 - k) % 124)]);
+            }
+        }
+        assert_eq!(reached.len(), group.order() * 124);
+        // There are 16 classes ±k modulo s = 31, with t = 4 rows each.
+        assert_eq!(rows.len(), group.order() / 2 * 16 * 4);
+    }
+
+    #[test]
+    fn too_many_rows_are_refused() {
+        let group = Group::new(vec![4, 2]);
+        assert!(blocks(&group, 1, &[], MAX_ROWS / 8).is_ok());
+        assert!(blocks(&group, 1, &[], MAX_ROWS / 8 + 1).is_err());
+    }
+
+    #[test]
     fn the_orbits_of_the_chosen_blocks_hold_each_block_once() {
         let (group, mut rng) = (Group::new(vec![4, 2, 3]), ChaCha8Rng::seed_from_u64(4));
         for s in [1, 7, 9, 35, 91].repeat(12) {

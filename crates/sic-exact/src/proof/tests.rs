@@ -1,5 +1,7 @@
 //! The proof passes on true solutions, and each of its steps can fail.
 
+use std::sync::{Arc, Mutex};
+
 use fib_lucas::Golden;
 use num_bigint::BigInt;
 use num_traits::Zero;
@@ -480,15 +482,15 @@ fn stated_powers_are_checked() {
 
 #[test]
 fn a_proof_reports_all_its_rows_and_can_be_cancelled() {
-    let done = std::sync::Arc::new(AtomicU64::new(0));
-    let seen = done.clone();
-    let monitor = Monitor::new()
-        .on_progress(move |progress| _ = seen.fetch_max(progress.done, Ordering::Relaxed));
+    let last = Arc::new(Mutex::new((0, None)));
+    let seen = last.clone();
+    let monitor = Monitor::new().on_progress(move |progress| {
+        let mut seen = seen.lock().unwrap();
+        *seen = (progress.done, progress.total).max(*seen);
+    });
     let proof = fixture(124).prove(&monitor).unwrap();
-    assert_eq!(
-        done.load(Ordering::Relaxed),
-        (proof.moduli * proof.rows) as u64
-    );
+    let rows = (proof.moduli * proof.rows) as u64;
+    assert_eq!(*last.lock().unwrap(), (rows, Some(rows)));
     monitor.cancel();
     assert_eq!(
         fixture(124).prove(&monitor),

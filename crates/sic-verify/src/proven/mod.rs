@@ -8,6 +8,8 @@ mod frame;
 mod rows;
 mod shortcut;
 mod symmetrise;
+#[cfg(test)]
+mod tests;
 
 use sic_precision::{BallVector, Bound, Precision};
 use weyl_heisenberg::{Clifford, Entries, Fiducial};
