@@ -5,7 +5,7 @@ use std::path::Path;
 
 use clap::Args;
 use sic_povm::sic_files::{InputFormat, Reader};
-use sic_povm::{Document, Fiducial};
+use sic_povm::{Content, Document, Fiducial};
 
 use crate::failure::{Failure, Result};
 use crate::{console, watch};
@@ -43,12 +43,19 @@ impl Input {
         read(&self.reader().digits(digits), path).map_err(about(path))
     }
 
-    /// Reads one vector. An exact solution or a formula is evaluated to `digits`.
+    /// Reads one vector, to be moved by displacements. An exact solution or a formula is evaluated to `digits`.
     pub(crate) fn fiducial(&self, path: &Path, digits: usize) -> Result<Fiducial> {
         let beyond_double = Some(digits).filter(|&digits| digits > DOUBLE_DIGITS);
         let content = self.document_to(path, beyond_double)?.content;
-        sic_povm::fiducial_of(content, digits, &watch::monitor()).map_err(about(path))
+        fiducial_of(content, digits).map_err(about(path))
     }
+}
+
+/// The one vector that a file holds, unless it belongs to another group than that of Weyl and Heisenberg.
+pub(crate) fn fiducial_of(content: Content, digits: usize) -> Result<Fiducial> {
+    let fiducial = sic_povm::fiducial_of(content, digits, &watch::monitor())?;
+    sic_povm::require_weyl_heisenberg(&fiducial)?;
+    Ok(fiducial)
 }
 
 /// Reads a file, or standard input for `-`, and says how it was read. An error does not name the file.
@@ -58,11 +65,15 @@ pub(crate) fn read(reader: &Reader, path: &Path) -> Result<Document> {
     } else {
         reader.read_path(path)
     };
-    let document = read?;
+    Ok(announced(read?, path))
+}
+
+/// Says how a document was read, where there was a choice.
+pub(crate) fn announced(document: Document, path: &Path) -> Document {
     if let Some(reading) = &document.reading {
         console::note(format_args!("{}: {reading}", path.display()));
     }
-    Ok(document)
+    document
 }
 
 /// Makes an error name the file that it concerns.

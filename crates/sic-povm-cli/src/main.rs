@@ -5,6 +5,7 @@ mod console;
 mod failure;
 mod input;
 mod keyboard;
+mod laboratory;
 mod options;
 mod output;
 mod plot;

@@ -55,6 +55,19 @@ where
     PossibleValuesParser::new(all.iter().map(|&item| name(item))).try_map(|text| text.parse())
 }
 
+/// As [`named`], for a type that has no parser of its own.
+pub(crate) fn one_of<T: Copy + Send + Sync>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().map(|&item| name(item))).map(move |text| {
+        let found = all
+            .iter()
+            .find(|&&item| name(item).eq_ignore_ascii_case(&text));
+        *found.expect("the parser lets only these names pass")
+    })
+}
+
 /// What to search for.
 #[derive(Args, Debug)]
 pub(crate) struct Problem {

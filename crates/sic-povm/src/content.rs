@@ -5,7 +5,7 @@ use sic_exact::Proof;
 use sic_files::Content;
 use sic_runs::Settings;
 use sic_verify::{Report, Verifier};
-use weyl_heisenberg::{Fiducial, Frame, Monitor};
+use weyl_heisenberg::{Fiducial, Frame, Group, Monitor};
 
 use crate::alone::Alone;
 use crate::{Error, Result, RunOptions};
@@ -31,6 +31,8 @@ pub enum Verdict {
 }
 
 /// Verifies a fiducial or a frame with `verifier`, or proves an exact solution. With a run folder, it resumes.
+///
+/// A fiducial is checked under the group that [suits](Group::suiting) it, which the report names.
 pub fn check(
     content: &Content,
     verifier: &Verifier,
@@ -72,7 +74,7 @@ pub fn check_numerically(
     match content {
         Content::Fiducial(fiducial) => {
             let alone = resumable(run, fiducial.dimension(), monitor)?;
-            Ok(verifier.verify(fiducial, &alone.monitor)?)
+            Ok(verifier.verify_any_group(fiducial, &alone.monitor)?)
         }
         Content::Frame(frame) => {
             let alone = resumable(run, frame.dimension(), monitor)?;
@@ -115,6 +117,22 @@ pub fn fiducial_of(content: Content, digits: usize, monitor: &Monitor) -> Result
         _ => Err(Error::Unsuitable(
             "this kind of content has no fiducial vector".to_owned(),
         )),
+    }
+}
+
+/// Refuses a fiducial of another group, before work that holds only for the Weyl-Heisenberg group.
+///
+/// ```
+/// let hoggar = sic_povm::NamedSic::Hoggar.fiducial(None)?.expect("it is an orbit");
+/// assert!(sic_povm::require_weyl_heisenberg(&hoggar).is_err());
+/// # Ok::<(), sic_povm::Error>(())
+/// ```
+pub fn require_weyl_heisenberg(fiducial: &Fiducial) -> Result<()> {
+    match Group::suiting(fiducial) {
+        Group::WeylHeisenberg => Ok(()),
+        other => Err(Error::Unsuitable(format!(
+            "this needs the Weyl-Heisenberg group, and the vector is at or near a fiducial of {other}"
+        ))),
     }
 }
 

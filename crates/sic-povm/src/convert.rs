@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use sic_files::{Content, Document, Format, Header, Writer, Written};
-use weyl_heisenberg::{Fiducial, Monitor};
+use weyl_heisenberg::{Fiducial, Group, Monitor, pauli_orbit};
 
 use crate::refine::check_digits;
 use crate::{Error, Result, claims};
@@ -55,7 +55,7 @@ impl Conversion {
         }
     }
 
-    /// Writes all d² vectors of a fiducial's orbit.
+    /// Writes all d² vectors of a fiducial's orbit, under the group that [suits](Group::suiting) it.
     #[must_use]
     pub fn orbit(mut self) -> Self {
         self.orbit = true;
@@ -84,6 +84,12 @@ impl Conversion {
             rounded: false,
             monitor: monitor.clone(),
         };
+        if let Content::Fiducial(fiducial) = &converted.content
+            && self.orbit
+            && Group::suiting(fiducial) == Group::ThreeQubitPauli
+        {
+            converted.content = Content::Frame(pauli_orbit(fiducial)?);
+        }
         match &converted.content {
             Content::Exact(_) if self.keeps_exact() => {}
             Content::Exact(solution) => {

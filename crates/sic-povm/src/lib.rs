@@ -18,13 +18,18 @@ mod survey;
 mod threads;
 
 pub use claims::MAX_RECHECKED_DIGITS;
-pub use content::{Verdict, check, check_numerically, fiducial_of, with_digits};
+pub use content::{
+    Verdict, check, check_numerically, fiducial_of, require_weyl_heisenberg, with_digits,
+};
 pub use convert::{Conversion, Converted};
 pub use diagnosis::{Diagnosis, diagnose};
 pub use error::{Error, Result};
 pub use exact::{check_radicals, exact};
 pub use info::{Info, MAX_DIMENSION, Member, info};
-pub use measurement::{MAX_MEASUREMENT_DIMENSION, Measurement, MeasurementError};
+pub use measurement::{
+    MAX_MEASUREMENT_DIMENSION, Measurement, MeasurementError, counts_in, density_matrix_in,
+    matrix_in, naimark, state_in, state_of,
+};
 pub use named::{NamedSolution, named};
 pub use orbits::{Identification, PredictedOrbit, identify, orbits};
 pub use phase_window::PhaseWindow;

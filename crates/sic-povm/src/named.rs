@@ -1,10 +1,11 @@
 //! The SICs that have names, verified.
 
-use sic_files::{Content, Header};
+use sic_files::{Content, Format, Header, Writer};
 use sic_verify::{DEFAULT_DIGITS, Report, Verifier};
-use weyl_heisenberg::{Monitor, NamedSic};
+use weyl_heisenberg::{Frame, Monitor, NamedSic};
 
-use crate::{Error, Result};
+use crate::convert::notice_lost_digits;
+use crate::{Error, Result, RunOptions, check_numerically};
 
 /// A named SIC together with the verifier's word for it.
 #[derive(Clone, Debug)]
@@ -41,31 +42,61 @@ pub fn named(
         crate::refine::check_digits(digits)?;
         verifier = verifier.digits(digits);
     }
-    let (report, content) = match name.fiducial(digits)? {
-        Some(fiducial) if !whole_frame => {
-            let report = verifier.verify_any_group(&fiducial, monitor)?;
-            (report, Content::Fiducial(fiducial))
-        }
-        _ => {
-            let frame = name.frame(digits)?;
-            let report = verifier.verify_frame(&frame, monitor)?;
-            (report, Content::Frame(frame))
-        }
+    let content = match name.fiducial(digits)? {
+        Some(fiducial) if !whole_frame => Content::Fiducial(fiducial),
+        _ => Content::Frame(name.frame(digits)?),
     };
-    if report.is_sic != Some(true) {
-        return Err(Error::Unverified {
-            digits: digits.unwrap_or(DEFAULT_DIGITS),
-            error: report.error,
-        });
-    }
-
     let mut header = Header::default();
     header.method = Some(format!("named {name}"));
-    header.verified_digits = Some(report.digits);
-    header.rigorous = Some(report.rigorous);
-    Ok(NamedSolution {
-        content,
-        report,
-        header,
-    })
+    NamedSolution::verified(content, header, &verifier, monitor)
+}
+
+impl NamedSolution {
+    fn verified(
+        content: Content,
+        mut header: Header,
+        verifier: &Verifier,
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        let report = check_numerically(&content, verifier, &RunOptions::new(), monitor)?;
+        if report.is_sic != Some(true) {
+            return Err(Error::Unverified {
+                digits: verifier.digits_asked().unwrap_or(DEFAULT_DIGITS),
+                error: report.error,
+            });
+        }
+        header.verified_digits = Some(report.digits);
+        header.rigorous = Some(report.rigorous);
+        Ok(Self {
+            content,
+            report,
+            header,
+        })
+    }
+
+    /// The numbers that a file of this format would hold, with the verifier's word for those.
+    pub fn as_written(self, format: Format, monitor: &Monitor) -> Result<Self> {
+        let writer = Writer::new(format).monitor(monitor);
+        let vectors = match &self.content {
+            Content::Fiducial(fiducial) => std::slice::from_ref(fiducial),
+            Content::Frame(frame) => frame.vectors(),
+            _ => return Ok(self),
+        };
+        let mut stored = Vec::new();
+        for vector in vectors {
+            stored.push(writer.stored(vector)?.into_owned());
+        }
+        if stored == vectors {
+            return Ok(self);
+        }
+        let content = match self.content {
+            Content::Fiducial(_) => Content::Fiducial(stored.remove(0)),
+            _ => Content::Frame(Frame::new(stored)?),
+        };
+        let written = Self::verified(content, self.header, &Verifier::new(), monitor)?;
+        if written.report.written_digits < self.report.written_digits {
+            notice_lost_digits(format, written.report.written_digits, monitor);
+        }
+        Ok(written)
+    }
 }

@@ -14,6 +14,7 @@ pub const MAX_DIGITS: usize = sic_search::refine::MAX_DIGITS;
 ///
 /// Three digits are enough to start from, and the result is the same solution in the same frame.
 pub fn refine(fiducial: &Fiducial, digits: usize, monitor: &Monitor) -> Result<Solution> {
+    crate::require_weyl_heisenberg(fiducial)?;
     let mut header = Header::default();
     header.method = Some("refine".to_owned());
     let better = refined(fiducial, digits, None, monitor)?;

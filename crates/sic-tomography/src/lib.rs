@@ -23,8 +23,8 @@ pub use estimate::{Estimate, Estimator};
 pub use fidelity::Fidelity;
 pub use fit::Fit;
 pub use limits::{
-    MAX_DIMENSION, MAX_ENTRIES, MAX_ESTIMATE_DIMENSION, MAX_NAIMARK_DIMENSION, MAX_PARTS,
-    MAX_RESAMPLES, MAX_SHOTS, MIN_GAP, MIN_RESAMPLES,
+    MAX_DIMENSION, MAX_ENTRIES, MAX_ESTIMATE_DIMENSION, MAX_KEYED_OUTCOMES, MAX_NAIMARK_DIMENSION,
+    MAX_PARTS, MAX_RESAMPLES, MAX_SHOTS, MIN_GAP, MIN_RESAMPLES,
 };
 pub use observable::{Mean, Observable};
 pub use product::Product;

@@ -15,6 +15,9 @@ pub const MAX_NAIMARK_DIMENSION: usize = MAX_DIMENSION.isqrt();
 /// The most subsystems in a product.
 pub const MAX_PARTS: usize = 1024;
 
+/// The most keys in a dictionary, times the subsystems. Their outcomes then take 1 GiB.
+pub const MAX_KEYED_OUTCOMES: usize = 1 << 28;
+
 /// The most shots that can be drawn. An `f64` holds every count up to this exactly.
 pub const MAX_SHOTS: u64 = 1 << 53;
 

@@ -6,7 +6,7 @@ use clap::Args;
 use serde_json::json;
 
 use crate::failure::{Failure, Result};
-use crate::input::{DOUBLE_DIGITS, Input, about};
+use crate::input::{self, DOUBLE_DIGITS, Input, about};
 use crate::output::Style;
 use crate::report::group::{operator_json, operator_words};
 use crate::watch;
@@ -35,10 +35,8 @@ impl Compare {
         // Both files are read before an exact one is evaluated, so that a bad second file is refused at once.
         let a = self.input.document(&self.a, false)?.content;
         let b = self.input.document(&self.b, false)?.content;
-        let a =
-            sic_povm::fiducial_of(a, DOUBLE_DIGITS, &watch::monitor()).map_err(about(&self.a))?;
-        let b =
-            sic_povm::fiducial_of(b, DOUBLE_DIGITS, &watch::monitor()).map_err(about(&self.b))?;
+        let a = input::fiducial_of(a, DOUBLE_DIGITS).map_err(about(&self.a))?;
+        let b = input::fiducial_of(b, DOUBLE_DIGITS).map_err(about(&self.b))?;
         let found =
             sic_povm::equivalence(&a, &b, &watch::monitor()).map_err(|error| {
                 match error.input() {

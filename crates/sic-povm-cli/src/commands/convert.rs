@@ -8,21 +8,26 @@ use sic_povm::Conversion;
 
 use crate::failure::{Answer, Failure, Result};
 use crate::input::{Input, about};
+use crate::laboratory::{ArrayDestination, given_sic};
 use crate::output::{Output, Style};
 use crate::{console, options, watch};
 
-/// Write a fiducial, a frame or an exact solution in another format
+/// Write a fiducial, a frame or an exact solution in another format, or as a unitary that measures it
 #[derive(Args, Debug)]
 #[command(
     after_help = "Example:\n  sic solve 8 -o fiducial.txt\n  sic convert fiducial.txt --frame -o vectors.npy"
 )]
 pub(super) struct Convert {
-    /// The file, in any format, or - for standard input
+    /// The file, in any format, or - for standard input. With --naimark, also the name of a SIC
     file: PathBuf,
 
     /// Write all d^2 vectors of the fiducial's orbit
     #[arg(long)]
     frame: bool,
+
+    /// Write the unitary on system x ancilla, with the ancilla in |0>, after which basis state k means outcome k
+    #[arg(long, conflicts_with_all = ["frame", "digits"])]
+    naimark: bool,
 
     /// Evaluate an exact solution or formulas to N digits, or round numbers to N [default: keep all; json and gp stay exact]
     #[arg(long, value_name = "N", value_parser = options::digits, allow_negative_numbers = true)]
@@ -40,6 +45,9 @@ pub(super) struct Convert {
 
 impl Convert {
     pub(super) fn run(self) -> Result {
+        if self.naimark {
+            return self.write_unitary();
+        }
         let destination = self.output.open(self.style)?;
         if self.style.json && !destination.is_file() {
             return Err(Failure::Bad(
@@ -71,6 +79,24 @@ impl Convert {
                 "normalised": written.normalised,
             }))?;
         }
+        Ok(Answer::Yes)
+    }
+
+    fn write_unitary(self) -> Result {
+        let destination = ArrayDestination::open(&self.output, self.style)?;
+        let content = given_sic(&self.file, &self.input)?;
+        let unitary = sic_povm::naimark(content, &watch::monitor()).map_err(about(&self.file))?;
+        let size = unitary.nrows();
+        let d = size.isqrt();
+        let words = format!(
+            "d = {d}: a {size} by {size} unitary on system x ancilla. The system is the more significant, and the \
+             ancilla, of dimension {d}, starts in |0>. Measuring both gives the outcome {d}*system + ancilla"
+        );
+        let json = json!({ "dimension": d, "size": size, "order": ["system", "ancilla"], "ancilla_state": 0 });
+        destination.deliver(
+            |writer, out| writer.array("unitary", unitary.view().into_dyn(), out),
+            self.style.choose(words, json),
+        )?;
         Ok(Answer::Yes)
     }
 }

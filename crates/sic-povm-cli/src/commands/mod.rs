@@ -8,8 +8,11 @@ mod convert;
 mod exact;
 mod info;
 mod manual;
+mod measure;
+mod named;
 mod orbits;
 mod plot;
+mod reconstruct;
 mod refine;
 mod search;
 mod solve;
@@ -45,6 +48,7 @@ Exit status: 0 yes or done; 1 a clean no; 2 bad input or usage; 130 or 143 stopp
 enum Command {
     Solve(solve::Solve),
     Orbits(orbits::Orbits),
+    Named(named::Named),
     Search(search::Search),
     Census(census::Census),
     Collect(collect::Collect),
@@ -53,6 +57,8 @@ enum Command {
     Symmetry(symmetry::Symmetry),
     Compare(compare::Compare),
     Exact(exact::Exact),
+    Measure(measure::Measure),
+    Reconstruct(reconstruct::Reconstruct),
     Convert(convert::Convert),
     Plot(plot::Plot),
     Info(info::Info),
@@ -75,6 +81,7 @@ impl Command {
         match self {
             Self::Solve(command) => command.run(),
             Self::Orbits(command) => command.run(),
+            Self::Named(command) => command.run(),
             Self::Search(command) => command.run(),
             Self::Census(command) => command.run(),
             Self::Collect(command) => command.run(),
@@ -83,6 +90,8 @@ impl Command {
             Self::Symmetry(command) => command.run(),
             Self::Compare(command) => command.run(),
             Self::Exact(command) => command.run(),
+            Self::Measure(command) => command.run(),
+            Self::Reconstruct(command) => command.run(),
             Self::Convert(command) => command.run(),
             Self::Plot(command) => command.run(),
             Self::Info(command) => command.run(),

@@ -1,12 +1,16 @@
 //! `sic plot`
 
-use std::path::PathBuf;
+use std::borrow::Cow;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use sic_povm::{PhaseWindow, sic_files};
+use sic_povm::ndarray::Array2;
+use sic_povm::num_complex::Complex64;
+use sic_povm::{Fiducial, PhaseWindow, sic_files};
 
 use crate::failure::{Answer, Failure, Result};
-use crate::input::{DOUBLE_DIGITS, Input};
+use crate::input::{self, DOUBLE_DIGITS, Input, about};
 use crate::{options, output, plot, watch};
 
 /// Up to this dimension the whole plane is drawn.
@@ -15,13 +19,13 @@ const WHOLE_PLANE: usize = 2 * plot::MAX_CELLS;
 /// Each column of a window costs a DFT of length d. By default their lengths add up to about this.
 const DEFAULT_WORK: usize = 1 << 25;
 
-/// Draw the phases of a fiducial's overlaps, as PNG or SVG
+/// Draw the phases of a fiducial's overlaps, or a density matrix, as PNG or SVG
 #[derive(Args, Debug)]
 #[command(
     after_help = "Example:\n  sic solve 19 -o fiducial.txt\n  sic plot fiducial.txt --entries -o overlaps.png"
 )]
 pub(super) struct Plot {
-    /// The fiducial or its orbit, in any format, or - for standard input
+    /// A fiducial, its orbit or a density matrix, in any format, or - for standard input
     file: PathBuf,
 
     /// Write to this file, wholly or not at all
@@ -31,6 +35,10 @@ pub(super) struct Plot {
     /// The kind of picture [default: by the file's extension]
     #[arg(long)]
     format: Option<Picture>,
+
+    /// Draw any square matrix [default: only one that is Hermitian with trace 1]
+    #[arg(long, conflicts_with_all = ["entries", "window", "centre"])]
+    matrix: bool,
 
     /// Also draw the moduli and the phases of the entries
     #[arg(long)]
@@ -60,6 +68,12 @@ enum Picture {
     Svg,
 }
 
+/// What a file gives to draw.
+enum Subject {
+    Fiducial(Fiducial),
+    Matrix(Array2<Complex64>),
+}
+
 impl Plot {
     pub(super) fn run(self) -> Result {
         let by_extension = || Picture::from_str(self.output.extension()?.to_str()?, true).ok();
@@ -70,23 +84,10 @@ impl Plot {
             )
         })?;
         let output = output::open_file(&self.output)?;
-        let fiducial = self.input.fiducial(&self.file, DOUBLE_DIGITS)?;
-
-        let (d, monitor) = (fiducial.dimension(), watch::monitor());
-        let width = self.window.unwrap_or(if d <= WHOLE_PLANE {
-            d
-        } else {
-            (DEFAULT_WORK / d).clamp(8, 200) + 1
-        });
-        let window = PhaseWindow::new(&fiducial, self.centre, width, plot::MAX_CELLS, &monitor)?;
-        let entries = self.entries.then(|| fiducial.to_unit().to_vec());
-        let name = self
-            .file
-            .file_name()
-            .filter(|&name| name != "-")
-            .unwrap_or_default()
-            .to_string_lossy();
-        let scene = plot::figure(&name, d, &window, entries.as_deref());
+        let scene = match self.subject().map_err(about(&self.file))? {
+            Subject::Matrix(matrix) => plot::matrix_figure(&self.name(), matrix.view()),
+            Subject::Fiducial(fiducial) => self.overlaps(&fiducial)?,
+        };
         let drawn = match picture {
             Picture::Png => plot::png(&scene),
             Picture::Svg => plot::svg(&scene),
@@ -96,6 +97,64 @@ impl Plot {
             Ok(out.write_all(&bytes).map_err(sic_files::Error::Io)?)
         })?;
         Ok(Answer::Yes)
+    }
+
+    fn subject(&self) -> Result<Subject> {
+        let reader = self.input.reader();
+        // Standard input is kept, since it may have to be read in both ways. Any other stream is read in one.
+        let mut piped = Vec::new();
+        let is_piped = self.file == Path::new("-");
+        if is_piped {
+            let mut source = io::stdin().lock().take(sic_files::MAX_FILE_BYTES + 1);
+            source
+                .read_to_end(&mut piped)
+                .map_err(sic_files::Error::Io)?;
+        }
+        let asks_for_overlaps = self.entries || self.window.is_some() || self.centre != [0, 0];
+        if self.matrix || (!asks_for_overlaps && (is_piped || self.file.is_file())) {
+            let arrays = if is_piped {
+                reader.arrays_from(&piped[..])
+            } else {
+                reader.arrays_from_path(&self.file)
+            };
+            if self.matrix {
+                return Ok(Subject::Matrix(sic_povm::matrix_in(&arrays?)?));
+            } else if let Some(rho) = arrays
+                .ok()
+                .and_then(|held| sic_povm::density_matrix_in(&held))
+            {
+                return Ok(Subject::Matrix(rho));
+            }
+        }
+        let document = if is_piped {
+            input::announced(reader.read_bytes(&piped)?, &self.file)
+        } else {
+            input::read(&reader, &self.file)?
+        };
+        input::fiducial_of(document.content, DOUBLE_DIGITS).map(Subject::Fiducial)
+    }
+
+    fn overlaps(&self, fiducial: &Fiducial) -> Result<plot::Scene> {
+        let d = fiducial.dimension();
+        let width = self.window.unwrap_or(if d <= WHOLE_PLANE {
+            d
+        } else {
+            (DEFAULT_WORK / d).clamp(8, 200) + 1
+        });
+        let window = PhaseWindow::new(
+            fiducial,
+            self.centre,
+            width,
+            plot::MAX_CELLS,
+            &watch::monitor(),
+        )?;
+        let entries = self.entries.then(|| fiducial.to_unit().to_vec());
+        Ok(plot::figure(&self.name(), d, &window, entries.as_deref()))
+    }
+
+    fn name(&self) -> Cow<'_, str> {
+        let name = self.file.file_name().filter(|&name| name != "-");
+        name.unwrap_or_default().to_string_lossy()
     }
 }
 

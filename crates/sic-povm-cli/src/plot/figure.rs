@@ -87,7 +87,7 @@ pub(crate) fn figure(
 }
 
 /// A file's name as one line of printable text, with its middle left out if it is long.
-fn title(name: &str) -> String {
+pub(super) fn title(name: &str) -> String {
     let printable = |c: char| {
         !c.is_control() && !matches!(c, '\u{2028}'..='\u{202e}' | '\u{fffe}' | '\u{ffff}')
     };

@@ -1,7 +1,8 @@
-//! Pictures of a fiducial: a scene is laid out in pixels once, and rendered as PNG or SVG.
+//! Pictures of a fiducial or a matrix: a scene is laid out in pixels once, and rendered as PNG or SVG.
 
 mod axes;
 mod figure;
+mod matrix;
 mod palette;
 mod render;
 mod scene;
@@ -9,4 +10,6 @@ mod scene;
 mod tests;
 
 pub(crate) use figure::{MAX_CELLS, figure};
+pub(crate) use matrix::matrix_figure;
 pub(crate) use render::{png, svg};
+pub(crate) use scene::Scene;

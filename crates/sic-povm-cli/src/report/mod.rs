@@ -4,6 +4,7 @@ pub(crate) mod census;
 pub(crate) mod diagnosis;
 pub(crate) mod group;
 pub(crate) mod orbits;
+pub(crate) mod tomography;
 pub(crate) mod verdict;
 
 use serde_json::Value;

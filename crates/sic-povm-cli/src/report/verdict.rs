@@ -1,9 +1,9 @@
 //! Whether something is a SIC, and how that is known.
 
 use serde_json::{Value, json};
-use sic_povm::Report;
 use sic_povm::sic_exact::Proof;
 use sic_povm::sic_verify::Coverage;
+use sic_povm::{Group, Report};
 
 use crate::console::counted;
 
@@ -19,6 +19,7 @@ pub(crate) fn json(report: &Report) -> Value {
         "sampled_rows": report.sampled_rows(),
         "all_overlaps": report.coverage == Coverage::All,
         "vectors": report.vectors,
+        "group": report.group.map(Group::name),
         "written_digits": report.written_digits,
     })
 }
@@ -56,7 +57,11 @@ pub(crate) fn words(report: &Report, required: usize) -> String {
         _ if report.rigorous => format!("error at most {error}, proven for all overlaps"),
         _ => format!("error {error} over all overlaps, in floating point"),
     };
-    format!("d = {d}: {verdict} ({basis})")
+    let under = match report.group {
+        None | Some(Group::WeylHeisenberg) => String::new(),
+        Some(other) => format!(", under {other}"),
+    };
+    format!("d = {d}: {verdict}{under} ({basis})")
 }
 
 /// The report on an exact solution, whose proof has passed or not.

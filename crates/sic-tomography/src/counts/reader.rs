@@ -6,7 +6,7 @@ use weyl_heisenberg::Monitor;
 use super::keys::{KeyFormat, KeyReader, fault};
 use super::tally::{Counts, Outcomes};
 use super::warning::Warning;
-use crate::limits::MAX_SHOTS;
+use crate::limits::{MAX_KEYED_OUTCOMES, MAX_SHOTS};
 use crate::shots::check_shots;
 use crate::{Error, Product, Result};
 
@@ -124,6 +124,13 @@ impl CountsReader {
     }
 
     fn keyed(&self, keys: &[&str], values: &[f64], monitor: &Monitor) -> Result<Counts> {
+        let parts = self.product.parts().len();
+        Error::unless_within(
+            "the number of keys",
+            keys.len(),
+            0,
+            MAX_KEYED_OUTCOMES / parts,
+        )?;
         if let Some(index) = values.iter().position(|value| !value.is_finite()) {
             return Err(Error::NotFinite {
                 outcome: format!("`{}`", keys[index]),
@@ -133,7 +140,6 @@ impl CountsReader {
         let radices = self.radices().into_iter().map(|radix| radix as u32);
         let (format, mut outcomes) =
             KeyReader::new(radices.collect()).read(keys, self.keys, monitor)?;
-        let parts = self.product.parts().len();
         if self.reversed {
             outcomes.chunks_exact_mut(parts).for_each(<[u32]>::reverse);
         }
