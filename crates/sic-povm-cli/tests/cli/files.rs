@@ -95,7 +95,12 @@ fn published_files_get_their_verdicts() {
                 .output()
                 .unwrap(),
         );
-        let report = ran.exits(i32::from(columns[3] != "sic")).json();
+        // The table's verdicts are for the Weyl-Heisenberg group, and its notes name the other.
+        let is_pauli = row.contains("three-qubit Pauli group");
+        let report = ran
+            .exits(i32::from(columns[3] != "sic" && !is_pauli))
+            .json();
+        assert_eq!(report["group"] == "three-qubit-pauli", is_pauli, "{row}");
         assert_eq!(report["dimension"].to_string(), columns[1], "{row}");
     }
 }
