@@ -104,3 +104,31 @@ fn gp_agrees() {
     );
     assert!(distance(&rows(read("matrix")).concat(), &frame_4().concat()) < 1e-15);
 }
+
+#[test]
+#[ignore = "needs Python with NumPy and SciPy (SIC_PYTHON), and octave-cli"]
+fn scipy_numpy_and_octave_read_our_binary_files() {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    let psi = doubles(&sic_4());
+    for format in [Format::Npy, Format::Npz, Format::Mat, Format::Csv] {
+        let create =
+            |name| fs::File::create(folder.join(name).with_extension(format.extension())).unwrap();
+        Writer::new(format)
+            .fiducial(&psi, create("fiducial"))
+            .unwrap();
+        Writer::new(format).orbit(&psi, create("frame")).unwrap();
+    }
+    let python = std::env::var("SIC_PYTHON").unwrap_or("python3".into());
+    run(&python, &[], include_str!("binary_files.py"), folder);
+
+    let script = "load fiducial.mat; load frame.mat; parts = dlmread('frame.csv', ',', 1, 1);
+        disp([isequal(frame, complex(parts(:, 1:2:end), parts(:, 2:2:end))), isequal(fiducial, frame(1, :).')])";
+    let printed = run(
+        "octave-cli",
+        &["--quiet", "--norc", "--no-history"],
+        script,
+        folder,
+    );
+    assert_eq!(printed.split_whitespace().collect::<Vec<_>>(), ["1", "1"]);
+}

@@ -6,13 +6,16 @@ use rand::{RngExt, SeedableRng};
 use sic_files::{Content, Format, InputFormat, Reader, Writer};
 
 use crate::faults::FAULTS;
+use crate::formulas::FORMULAS;
+use crate::names::NAMED;
 use crate::spellings::{SPELLINGS, fill};
 use crate::support::{
     distance, document, doubles, fiducial, frame, long_vector, npy, read_back, sic_4, written,
 };
 
 const PIECES: &str = "[ ] ( ) { } , ; : \" ' . ... - + e E D * ^ ` \\ \n \r \t # % (* *) i j I im 0 1 2 9 e-400 e999 \
-    18446744073709551616 nan − é ⋮ \u{feff} \0 complex( array( dtype= Columns Out[ real imag index True '>c8' (0,) 1e3j";
+    18446744073709551616 nan − é ⋮ \u{feff} \0 complex( array( dtype= Columns Out[ real imag index True '>c8' (0,) 1e3j \
+    / = sqrt( exp( pi √ psi abs phase";
 
 fn corpus() -> Vec<Vec<u8>> {
     let mut files: Vec<_> = SPELLINGS
@@ -20,6 +23,13 @@ fn corpus() -> Vec<Vec<u8>> {
         .flat_map(|text| [3, 21].map(|length| fill(text, length).into_bytes()))
         .collect();
     files.extend(FAULTS.iter().map(|(text, _)| text.as_bytes().to_vec()));
+    files.extend(
+        NAMED
+            .iter()
+            .chain(FORMULAS)
+            .map(|text| text.as_bytes().to_vec()),
+    );
+    files.extend(crate::containers::samples());
     for &format in Format::ALL {
         let mut whole = Vec::new();
         Writer::new(format)

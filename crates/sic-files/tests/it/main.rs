@@ -1,10 +1,13 @@
 //! Tests of reading and writing through the public interface.
 
+mod containers;
 mod encodings;
 mod external;
 mod faults;
+mod formulas;
 mod fuzz;
 mod layouts;
+mod names;
 mod npy;
 mod output;
 mod published;

@@ -1,5 +1,6 @@
 //! The binary, run as a user runs it.
 
+mod answers;
 mod bad_input;
 mod census;
 mod damage;

@@ -239,15 +239,24 @@ fn has_unit_vectors(matrix: &matrix::Matrix) -> bool {
             .is_some_and(reading::Reading::has_unit_vectors)
 }
 
-/// Four real rows (x, y, z) of one length, in a table of 4 × 3 or 3 × 4.
+/// Four real rows (x, y, z) of one length, in a table of 4 × 3 or 3 × 4, or after an index.
 fn unnamed_bloch_vectors(array: &Array) -> Option<Array> {
     let rows = match array.shape[..] {
         _ if array.complex => return None,
         [4, 3] => array.clone(),
         [3, 4] => array.clone().swapped(),
+        [4, 4] if is_indexed(array) => {
+            array.select(vec![4, 3], &|cell| cell / 3 * 4 + cell % 3 + 1)
+        }
         _ => return None,
     };
     Some(rows).filter(coordinates::have_one_length)
+}
+
+/// Whether the first column of a table of 4 × 4 counts its rows.
+fn is_indexed(array: &Array) -> bool {
+    let index = [0, 1, 2, 3].map(|row| array.whole_number(4 * row));
+    index == [0, 1, 2, 3].map(Some) || index == [1, 2, 3, 4].map(Some)
 }
 
 /// The midpoints of Yamasaki's balls.

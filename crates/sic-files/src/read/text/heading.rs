@@ -67,8 +67,7 @@ impl<'a> Headings<'a> {
                 let adjacent = distance == 0
                     && !is_comment
                     && (numbered || separated == line.contains([',', ';']));
-                let convincing =
-                    names.iter().any(|name| role(name).is_coordinate()) || is_xyz(&names);
+                let convincing = are_convincing(&names);
                 if (convincing || adjacent || (numbered && names.len() > 2))
                     && best.as_ref().is_none_or(|(most, _)| known > *most)
                 {
@@ -78,6 +77,14 @@ impl<'a> Headings<'a> {
         }
         best.map(|(_, names)| names.into_iter().map(str::to_owned).collect())
     }
+}
+
+/// Whether words are names of columns wherever they stand. `global phase` is not.
+fn are_convincing(names: &[&str]) -> bool {
+    let roles: Vec<Role> = names.iter().map(|name| role(name)).collect();
+    let coordinates = roles.iter().filter(|role| role.is_coordinate()).count();
+    let is_lone_angle = coordinates == 1 && roles.contains(&Role::Angle);
+    (coordinates > 0 && !is_lone_angle) || is_xyz(names)
 }
 
 fn is_xyz(names: &[&str]) -> bool {
@@ -139,6 +146,10 @@ fn splittings(line: &str) -> Vec<Vec<&str>> {
     }
     if let [quoted] = whole[..] {
         splittings.push(cells(quoted));
+    }
+    if line.ends_with(SEPARATORS) {
+        // The last column may be the one that has no name.
+        splittings.push([&whole[..], &[""]].concat());
     }
     splittings.insert(0, whole);
     splittings.push(line.split_whitespace().collect());

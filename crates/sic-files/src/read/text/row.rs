@@ -126,6 +126,9 @@ impl RowReader<'_, '_, '_> {
                 {
                     return Ok(());
                 }
+                Kind::Symbol('|') if starts_with_ket(&self.parser.text()[token.start..]) => {
+                    self.cell(separators)?
+                }
                 Kind::Symbol(separator @ (',' | ';' | '|')) => {
                     self.separate(separator, token.start, separators);
                     self.parser.advance();
@@ -205,7 +208,21 @@ impl RowReader<'_, '_, '_> {
     fn value(&mut self, separators: &mut Separators) -> Parsed {
         let token = self.parser.token;
         let text = self.parser.text();
-        let parsed = self.parser.item(Spacing::Separates);
+        let starts_line = || {
+            text[..token.start]
+                .trim_end_matches(' ')
+                .chars()
+                .next_back()
+                .is_none_or(|c| c == '\n')
+        };
+        let parsed = if text[token.start..].starts_with("- ") && starts_line() {
+            Err(Fault::at(
+                token.start,
+                "this dash may be a minus or the mark of an item, as in YAML: save JSON, or drop the space",
+            ))
+        } else {
+            self.parser.item(Spacing::Separates)
+        };
         let fault = match parsed {
             Ok(Node::Entry(entry)) if entry.is_plain_real() && token.kind == Kind::Symbol('(') => {
                 Fault::at(
@@ -216,6 +233,14 @@ impl RowReader<'_, '_, '_> {
             Ok(word @ Node::Text(_)) if matches!(token.kind, Kind::Quoted(_)) => return Ok(word),
             Ok(Node::Text(word)) if word.1.message.contains("function") => word.1,
             Ok(Node::Text(_)) => not_a_number(text, token.start),
+            // On its own at the start of a row, this is the row's name and not Julia's unit.
+            Ok(_)
+                if &text[token.start..self.parser.taken] == "im"
+                    && self.row.cells.is_empty()
+                    && self.parser.token.kind != Kind::End =>
+            {
+                not_a_number(text, token.start)
+            }
             Ok(value) if self.at_boundary() => return Ok(value),
             Ok(Node::Entry(_) | Node::Pair(_)) => not_a_number(text, token.start),
             Ok(_) => {
@@ -263,7 +288,9 @@ impl RowReader<'_, '_, '_> {
     fn word_ends(&self) -> &'static [char] {
         if self.strict_tabs {
             &['\t', '\n']
-        } else if self.line.contains([';', '|']) {
+        } else if self.line.contains(';')
+            || (self.line.contains('|') && !self.line.contains(['>', '⟩']))
+        {
             &[';', '|', '\n']
         } else if self.line.contains(',') && !self.parser.has_decimal_commas() {
             &[',', '\n']
@@ -271,6 +298,13 @@ impl RowReader<'_, '_, '_> {
             &[' ', '\t', '\n']
         }
     }
+}
+
+/// Whether a text starts as `|01>` does.
+fn starts_with_ket(text: &str) -> bool {
+    text[1..]
+        .trim_start_matches(char::is_alphanumeric)
+        .starts_with(['>', '⟩'])
 }
 
 /// How far a parse may have run past the end of a cell that then turns out to be words.
