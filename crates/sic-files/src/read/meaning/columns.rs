@@ -1,9 +1,10 @@
-//! Applies the names of a table's columns and rows, so that only its entries are left.
+//! Which named columns hold the entries, and in which order.
 
 use super::coordinates::{Polar, from_bloch_vectors};
-use super::keys::in_order;
+use super::indices::{index_break, on_grid};
+use super::names::{MODULI, bloch_axes, first_hole, listed};
 use crate::error::excerpt;
-use crate::read::data::{Array, Entry, Fault, Numbers, Table};
+use crate::read::data::{Array, Entry, Fault};
 use crate::read::formula::Demand;
 use crate::read::label::{Role, numbers, role, subject, words};
 use crate::{Error, Result};
@@ -11,135 +12,8 @@ use crate::{Error, Result};
 /// Names that a column of entries may have, beside columns of something else.
 const ENTRY_NAMES: [&str; 7] = ["psi", "ψ", "fiducial", "state", "value", "values", "ket"];
 
-/// How many names a message lists.
-const MAX_LISTED: usize = 6;
-
-/// The entries of a table.
-#[derive(Debug)]
-pub(in crate::read) struct Entries {
-    pub(in crate::read) array: Array,
-    /// What was done to get them, in words for the user.
-    pub(super) notes: Vec<String>,
-    /// Whether names account for every number, so that no row or column can still be a label or an index.
-    pub(super) accounted: bool,
-    /// Whether keys count the entries from 1. Qiskit's do so if entry 0 is zero.
-    pub(super) keyed_from_one: bool,
-}
-
-pub(in crate::read) fn check_finite(array: &Array) -> Result<()> {
-    let position = match &array.numbers {
-        Numbers::Double(numbers) => numbers.iter().position(|x| !x.is_finite()),
-        Numbers::Written(numbers) => numbers.iter().position(|x| !x.is_finite()),
-    };
-    position.map_or(Ok(()), |position| {
-        Err(Error::Layout(format!(
-            "entry {} (counting from 0) is infinite or NaN",
-            position / array.width()
-        )))
-    })
-}
-
-/// Names in quotes, the first few of them.
-pub(super) fn listed<'a>(names: impl Iterator<Item = &'a str>) -> String {
-    let mut shown: Vec<String> = names
-        .take(MAX_LISTED + 1)
-        .map(|name| format!("`{}`", excerpt(name)))
-        .collect();
-    if let Some(last) = shown.get_mut(MAX_LISTED) {
-        *last = "…".into();
-    }
-    shown.join(", ")
-}
-
-pub(in crate::read) fn entries(mut table: Table, demand: Demand<'_>) -> Result<Entries> {
-    // A table may lie on its side, with a name at the start of each row.
-    if table
-        .keys
-        .as_ref()
-        .is_some_and(|keys| name_coordinates(keys))
-    {
-        first_hole(&table.holes, &|_| true)?;
-        table.array.shape.resize(table.array.shape.len().max(2), 1);
-        table = Table {
-            array: table.array.swapped(),
-            columns: table.keys,
-            keys: None,
-            holes: Vec::new(),
-        };
-    }
-    let keyed_from_one = table.keys.as_ref().is_some_and(|keys| {
-        !keys.iter().any(|key| key == "0") && keys.iter().any(|key| key == "1")
-    });
-    let mut array = table.array;
-    check_finite(&array)?;
-    let mut entries = match &table.columns {
-        Some(names) => Columns::new(&array, names, &table.holes).entries(demand)?,
-        None => None,
-    };
-    if entries.is_none() {
-        first_hole(&table.holes, &|_| true)?;
-    }
-    let accounted = entries.is_some() || table.keys.is_some();
-    let notes;
-    (array, notes) = entries.take().unwrap_or((array, Vec::new()));
-    if let Some(keys) = table
-        .keys
-        .filter(|keys| array.shape.first() == Some(&keys.len()))
-    {
-        array = in_order(array, &keys)?;
-    }
-    Ok(Entries {
-        array,
-        notes,
-        accounted,
-        keyed_from_one,
-    })
-}
-
-fn name_coordinates(names: &[String]) -> bool {
-    let has = |wanted: &[Role]| names.iter().any(|name| wanted.contains(&role(name)));
-    (has(&[Role::Real]) && has(&[Role::Imaginary]))
-        || (has(&[Role::Angle]) && has(&MODULI))
-        || bloch_axes(names).is_some()
-}
-
-const MODULI: [Role; 3] = [Role::Modulus, Role::Amplitude, Role::Probability];
-
-/// The places of the names x, y and z, which may have one stem, as `r_x` and `sx` have.
-pub(super) fn bloch_axes(names: &[String]) -> Option<[usize; 3]> {
-    let stem = |name: &str, axis: char| {
-        Some(
-            name.to_lowercase()
-                .trim_end_matches(['>', '⟩'])
-                .strip_suffix(axis)?
-                .to_owned(),
-        )
-    };
-    let (z, wanted) = names
-        .iter()
-        .enumerate()
-        .find_map(|(place, name)| Some((place, stem(name, 'z')?)))?;
-    let place = |axis| {
-        names
-            .iter()
-            .position(|name| stem(name, axis).as_ref() == Some(&wanted))
-    };
-    Some([place('x')?, place('y')?, z])
-}
-
-/// The error of the first cell that is no number, among the columns that are `wanted`.
-fn first_hole(holes: &[(usize, Fault)], wanted: &dyn Fn(usize) -> bool) -> Result<()> {
-    let faults = holes
-        .iter()
-        .filter(|(column, _)| wanted(*column))
-        .map(|(_, fault)| fault);
-    faults
-        .min_by_key(|fault| fault.place)
-        .map_or(Ok(()), |fault| Err(fault.to_error()))
-}
-
 /// An array whose second axis has names. Any further axes lie inside each cell.
-struct Columns<'a> {
+pub(super) struct Columns<'a> {
     array: &'a Array,
     names: &'a [String],
     roles: Vec<Role>,
@@ -150,7 +24,7 @@ struct Columns<'a> {
 }
 
 impl<'a> Columns<'a> {
-    fn new(array: &'a Array, names: &'a [String], holes: &'a [(usize, Fault)]) -> Self {
+    pub(super) fn new(array: &'a Array, names: &'a [String], holes: &'a [(usize, Fault)]) -> Self {
         let inner = array.shape[2..].iter().product();
         let mut columns = Self {
             array,
@@ -174,6 +48,13 @@ impl<'a> Columns<'a> {
                 .iter()
                 .any(|name| name.eq_ignore_ascii_case(other))
         };
+        // Without an angle, `r` and `i` are the two parts.
+        let is_r_and_i = || {
+            self.names.len() <= 3
+                && has("r")
+                && has("i")
+                && self.names.iter().all(|name| role(name) != Role::Angle)
+        };
         let is_whole = || {
             self.inner == 1
                 && self
@@ -182,20 +63,8 @@ impl<'a> Columns<'a> {
         };
         match role(&self.names[column]) {
             _ if self.is_complex(column) => Role::Unknown,
-            _ if name == "r"
-                && self.names.len() <= 3
-                && has("i")
-                && !self.names.iter().any(|name| role(name) == Role::Angle) =>
-            {
-                Role::Real
-            }
-            _ if name == "i"
-                && self.names.len() <= 3
-                && has("r")
-                && !self.names.iter().any(|name| role(name) == Role::Angle) =>
-            {
-                Role::Imaginary
-            }
+            _ if name == "r" && is_r_and_i() => Role::Real,
+            _ if name == "i" && is_r_and_i() => Role::Imaginary,
             Role::Unknown
                 if ["a", "b", "p1", "p2"].contains(&name.as_str())
                     && self.names.len() > 2
@@ -209,7 +78,8 @@ impl<'a> Columns<'a> {
     }
 
     fn cells(&self, column: usize) -> impl Iterator<Item = usize> + use<> {
-        let (inner, row_step) = (self.inner, self.inner * self.names.len());
+        let inner = self.inner;
+        let row_step = inner * self.names.len();
         (0..self.rows * inner).map(move |k| k / inner * row_step + column * inner + k % inner)
     }
 
@@ -239,16 +109,14 @@ impl<'a> Columns<'a> {
         let mut shape = self.array.shape.clone();
         shape[1] = columns.len();
         self.array.select(shape, &|cell| {
-            let (row, column) = (
-                cell / self.inner / columns.len(),
-                cell / self.inner % columns.len(),
-            );
+            let row = cell / self.inner / columns.len();
+            let column = cell / self.inner % columns.len();
             (row * self.names.len() + columns[column]) * self.inner + cell % self.inner
         })
     }
 
     /// The entries and the notes, or `None` if the names say nothing about the numbers.
-    fn entries(&self, demand: Demand<'_>) -> Result<Option<(Array, Vec<String>)>> {
+    pub(super) fn entries(&self, demand: Demand<'_>) -> Result<Option<(Array, Vec<String>)>> {
         let mut notes = Vec::new();
         let (used, mut array) = if !self.with_role(&[Role::Imaginary]).is_empty() {
             self.cartesian()?
@@ -271,7 +139,9 @@ impl<'a> Columns<'a> {
             return Ok(None);
         };
         let mut is_used = vec![false; self.names.len()];
-        used.iter().for_each(|&column| is_used[column] = true);
+        for column in used {
+            is_used[column] = true;
+        }
         let others = (0..self.names.len())
             .filter(|&column| !is_used[column] && self.roles[column] != Role::Index);
         let others = listed(others.map(|column| self.names[column].as_str()));
@@ -505,51 +375,4 @@ fn is_grid(counts: &[u64]) -> bool {
     let bits = (0..counts.len()).filter_map(|place| format!("{place:b}").parse::<u64>().ok());
     square.eq(counts.iter().copied())
         || (counts.len().is_power_of_two() && bits.eq(counts.iter().copied()))
-}
-
-/// The first row in which values stop counting up from 0 or 1, or `None` if they never do.
-fn index_break(values: &[Option<usize>]) -> Option<usize> {
-    let first = usize::from(values.first() == Some(&Some(1)));
-    (0..values.len()).find(|&row| values[row] != Some(first + row))
-}
-
-/// The array that has each of `entries` at the place that the indices of its row give.
-fn on_grid(entries: &Array, indices: &[Vec<Option<usize>>]) -> Result<Array> {
-    let incomplete = || {
-        Error::Layout(
-            "the columns of indices do not give each place once: rows are missing or repeated"
-                .into(),
-        )
-    };
-    let mut shape = Vec::new();
-    let mut places = vec![0; entries.cells()];
-    for index in indices {
-        let index: Vec<usize> = index
-            .iter()
-            .copied()
-            .collect::<Option<_>>()
-            .ok_or_else(incomplete)?;
-        let first = usize::from(!index.contains(&0));
-        let length = index.iter().max().map_or(0, |last| last + 1 - first);
-        shape.push(length);
-        if shape
-            .iter()
-            .fold(1, |cells: usize, &length| cells.saturating_mul(length))
-            > entries.cells()
-        {
-            return Err(incomplete());
-        }
-        for (place, value) in places.iter_mut().zip(index) {
-            *place = *place * length + value - first;
-        }
-    }
-    let mut rows = vec![None; entries.cells()];
-    for (row, place) in places.into_iter().enumerate() {
-        rows[place] = Some(row);
-    }
-    let rows: Vec<usize> = rows
-        .into_iter()
-        .collect::<Option<_>>()
-        .ok_or_else(incomplete)?;
-    Ok(entries.select(shape, &|place| rows[place]))
 }

@@ -3,19 +3,22 @@
 mod choose;
 mod columns;
 mod coordinates;
+mod entries;
 mod hints;
+mod indices;
 mod keys;
 mod layout;
 mod margins;
 mod matrix;
+mod names;
 mod nearness;
 mod operators;
 mod reading;
 mod select;
 mod siblings;
 
-use self::columns::Entries;
-pub(super) use self::columns::{check_finite, entries};
+use self::entries::Entries;
+pub(super) use self::entries::{check_finite, entries};
 use self::hints::Hints;
 use self::margins::Variant;
 use self::matrix::Storage;

@@ -1,6 +1,6 @@
 //! Which of a file's variables is meant.
 
-use super::columns::listed;
+use super::names::listed;
 use super::siblings::joined;
 use crate::error::excerpt;
 use crate::read::data::{Table, Variable};

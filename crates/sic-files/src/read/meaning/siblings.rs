@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::columns::{bloch_axes, entries};
+use super::entries::entries;
+use super::names::bloch_axes;
 use crate::error::excerpt;
 use crate::read::data::{Array, Fault, Place, Table, Variable};
 use crate::read::formula::Demand;

@@ -1,0 +1,51 @@
+//! Columns that count the rows of a table.
+
+use crate::read::data::Array;
+use crate::{Error, Result};
+
+/// The first row in which values stop counting up from 0 or 1, or `None` if they never do.
+pub(super) fn index_break(values: &[Option<usize>]) -> Option<usize> {
+    let first = usize::from(values.first() == Some(&Some(1)));
+    (0..values.len()).find(|&row| values[row] != Some(first + row))
+}
+
+/// The array that has each of `entries` at the place that the indices of its row give.
+pub(super) fn on_grid(entries: &Array, indices: &[Vec<Option<usize>>]) -> Result<Array> {
+    let incomplete = || {
+        Error::Layout(
+            "the columns of indices do not give each place once: rows are missing or repeated"
+                .into(),
+        )
+    };
+    let mut shape = Vec::new();
+    let mut places = vec![0; entries.cells()];
+    for index in indices {
+        let index: Vec<usize> = index
+            .iter()
+            .copied()
+            .collect::<Option<_>>()
+            .ok_or_else(incomplete)?;
+        let first = usize::from(!index.contains(&0));
+        let length = index.iter().max().map_or(0, |last| last + 1 - first);
+        shape.push(length);
+        if shape
+            .iter()
+            .fold(1, |cells: usize, &length| cells.saturating_mul(length))
+            > entries.cells()
+        {
+            return Err(incomplete());
+        }
+        for (place, value) in places.iter_mut().zip(index) {
+            *place = *place * length + value - first;
+        }
+    }
+    let mut rows = vec![None; entries.cells()];
+    for (row, place) in places.into_iter().enumerate() {
+        rows[place] = Some(row);
+    }
+    let rows: Vec<usize> = rows
+        .into_iter()
+        .collect::<Option<_>>()
+        .ok_or_else(incomplete)?;
+    Ok(entries.select(shape, &|place| rows[place]))
+}

@@ -1,0 +1,57 @@
+//! Questions about a list of names, and how a message shows one.
+
+use crate::Result;
+use crate::error::excerpt;
+use crate::read::data::Fault;
+use crate::read::label::Role;
+
+/// How many names a message lists.
+const MAX_LISTED: usize = 6;
+
+/// Names in quotes, the first few of them.
+pub(super) fn listed<'a>(names: impl Iterator<Item = &'a str>) -> String {
+    let mut shown: Vec<String> = names
+        .take(MAX_LISTED + 1)
+        .map(|name| format!("`{}`", excerpt(name)))
+        .collect();
+    if let Some(last) = shown.get_mut(MAX_LISTED) {
+        *last = "…".into();
+    }
+    shown.join(", ")
+}
+
+/// The roles that can go with an angle, the most direct first.
+pub(super) const MODULI: [Role; 3] = [Role::Modulus, Role::Amplitude, Role::Probability];
+
+/// The places of the names x, y and z, which may have one stem, as `r_x` and `sx` have.
+pub(super) fn bloch_axes(names: &[String]) -> Option<[usize; 3]> {
+    let stem = |name: &str, axis: char| {
+        Some(
+            name.to_lowercase()
+                .trim_end_matches(['>', '⟩'])
+                .strip_suffix(axis)?
+                .to_owned(),
+        )
+    };
+    let (z, wanted) = names
+        .iter()
+        .enumerate()
+        .find_map(|(place, name)| Some((place, stem(name, 'z')?)))?;
+    let place = |axis| {
+        names
+            .iter()
+            .position(|name| stem(name, axis).as_ref() == Some(&wanted))
+    };
+    Some([place('x')?, place('y')?, z])
+}
+
+/// The error of the first cell that is no number, among the columns that are `wanted`.
+pub(super) fn first_hole(holes: &[(usize, Fault)], wanted: &dyn Fn(usize) -> bool) -> Result<()> {
+    let faults = holes
+        .iter()
+        .filter(|(column, _)| wanted(*column))
+        .map(|(_, fault)| fault);
+    faults
+        .min_by_key(|fault| fault.place)
+        .map_or(Ok(()), |fault| Err(fault.to_error()))
+}

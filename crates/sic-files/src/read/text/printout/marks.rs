@@ -1,0 +1,84 @@
+//! The lines around the numbers: comments, prompts, common factors, and the titles and margins of columns.
+
+use super::Reader;
+use crate::read::data::Fault;
+use crate::read::text::collector::is_name;
+use crate::read::text::comment::is_prompt;
+use crate::read::text::line::{self, Margin};
+use crate::read::text::parser::Parsed;
+
+impl<'a> Reader<'a, '_> {
+    pub(super) fn comment(&mut self, text: &'a str) -> Parsed<()> {
+        if self.first_line.is_none() {
+            self.comments.push(text);
+        }
+        if is_name(text.trim()) && !text.contains(|c: char| c.is_ascii_digit()) {
+            self.collector.close()?;
+            self.collector.pending.name = Some(text.trim().to_owned());
+        } else if self.collector.block.is_none() {
+            self.collector.pending.headings.push(text, true);
+        }
+        Ok(())
+    }
+
+    /// Takes a line that a program prints around its numbers, and says whether it was one.
+    pub(super) fn mark(&mut self, line: &'a str, at: usize) -> Parsed<bool> {
+        if is_prompt(line) {
+            self.collector.close()?;
+        } else if let Some(first) = line::group_of_columns(line) {
+            self.group_of_columns(first, at)?;
+        } else if let Some(factor) = line::common_factor(line) {
+            self.collector.close()?;
+            self.factor = Some(factor);
+        } else if line.ends_with("  \\") && self.collector.block.is_none() {
+            let advice = "pandas has broken this table to fit the screen: save it with to_csv, or print to_string()";
+            return Err(Fault::at(at, advice));
+        } else {
+            return Ok(line::is_rule(line));
+        }
+        Ok(true)
+    }
+
+    pub(super) fn group_of_columns(&mut self, first: usize, at: usize) -> Parsed<()> {
+        self.collector.close()?;
+        if first > 1 && first != self.collector.last_width() + 1 {
+            return Err(Fault::at(
+                at,
+                format!("the columns before column {first} are not all there"),
+            ));
+        }
+        self.collector.pending.continues = first > 1;
+        Ok(())
+    }
+
+    pub(super) fn row_after_margin(
+        &mut self,
+        margin: Margin,
+        start: usize,
+        end: usize,
+    ) -> Parsed<usize> {
+        let line = &self.text[start..end];
+        self.read_row(start, line, false)?;
+        let Margin::Entry(first) = margin else {
+            self.take_row(line, false)?;
+            return Ok(self.row.end);
+        };
+        if first == 1 {
+            self.collector.close()?;
+            self.collector.open_flowing();
+        }
+        if self
+            .collector
+            .block
+            .as_ref()
+            .is_none_or(|block| !block.flowing || block.rows() + 1 != first)
+        {
+            return Err(Fault::at(
+                start,
+                format!("the entries before entry {first} are not all there"),
+            ));
+        }
+        self.take_row(line, false)?;
+        Ok(self.row.end)
+    }
+}
