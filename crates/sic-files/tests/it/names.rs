@@ -10,6 +10,8 @@ pub(crate) const NAMED: &[&str] = &[
     "# columns: im re\n0 0.8\n0.48 0.36\n",
     "# im re\n# found by search\n0 0.8\n0.48 0.36\n",
     "# imaginary parts, then real parts\n0 0.8\n0.48 0.36\n",
+    "Search error\n0.8 0\n0.36 0.48\n",
+    "# mod 4\n0.8 0\n0.36 0.48\n",
     "# global phase\n0.8 0\n0.36 0.48\n",
     "     im    re\nk\n0  0.00  0.80\n1  0.48  0.36\n",
     "im,re,\n0,0.8,0\n0.48,0.36,1\n",

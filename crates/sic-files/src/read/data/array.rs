@@ -110,6 +110,14 @@ impl Array {
         self.numbers.len() / self.width()
     }
 
+    /// What a copy of it costs, in the units of a short number.
+    pub(in crate::read) fn weight(&self) -> u64 {
+        match &self.numbers {
+            Numbers::Double(numbers) => numbers.len() as u64,
+            Numbers::Written(numbers) => numbers.iter().map(Number::weight).sum(),
+        }
+    }
+
     pub(in crate::read) fn entry(&self, cell: usize) -> Entry {
         let re = self.numbers.get(cell * self.width());
         let im = if self.complex {

@@ -3,7 +3,7 @@
 use sic_precision::Decimal;
 
 use super::ball::Ball;
-use crate::double::{nearest, printed_as};
+use crate::double::{PRINTED_DIGITS, nearest, printed_as};
 
 /// A real number. Text keeps its digits, so that nothing is rounded before it is known what the number is for.
 #[derive(Clone, Debug, Default)]
@@ -106,6 +106,11 @@ impl Number {
             Self::Long(decimal) => decimal.significant_digits(),
             Self::Absent | Self::Double(_) | Self::Formula(_) => 0,
         }
+    }
+
+    /// What a copy of it costs, in the units of a short number.
+    pub(in crate::read) fn weight(&self) -> u64 {
+        1 + (self.significant_digits() / PRINTED_DIGITS) as u64
     }
 
     /// The nearest `f64`.

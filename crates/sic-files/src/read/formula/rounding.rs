@@ -43,7 +43,7 @@ pub(in crate::read) fn evaluate<T>(
     loop {
         let mut calculator =
             Calculator::new(Precision::digits(working)?, allowance, demand.monitor);
-        let mut outcome = compute(&mut calculator);
+        let mut outcome = demand.monitor.interruptible(|| compute(&mut calculator))?;
         demand.monitor.check()?;
         calculator.check_allowance()?;
         if calculator.operations == 0 {

@@ -1,5 +1,7 @@
 //! Which named columns hold the entries, and in which order.
 
+use std::collections::HashSet;
+
 use super::coordinates::{Polar, from_bloch_vectors};
 use super::indices::{index_break, on_grid};
 use super::names::{MODULI, bloch_axes, first_hole, listed};
@@ -98,6 +100,12 @@ impl<'a> Columns<'a> {
                 .any(|cell| !self.array.entry(cell).is_real())
     }
 
+    fn has_hole(&self, column: usize) -> bool {
+        self.holes
+            .binary_search_by_key(&column, |(holed, _)| *holed)
+            .is_ok()
+    }
+
     fn with_role(&self, wanted: &[Role]) -> Vec<usize> {
         (0..self.names.len())
             .filter(|&column| wanted.contains(&self.roles[column]))
@@ -132,7 +140,8 @@ impl<'a> Columns<'a> {
         } else if !self.array.complex && !self.with_role(&[Role::Angle]).is_empty() {
             self.polar(demand, &mut notes)?
         } else if let Some(columns) = self.plain()? {
-            first_hole(self.holes, &|column| columns.contains(&column))?;
+            let taken: HashSet<usize> = columns.iter().copied().collect();
+            first_hole(self.holes, &|column| taken.contains(&column))?;
             let array = self.taken(&columns);
             (columns, array)
         } else {
@@ -267,11 +276,7 @@ impl<'a> Columns<'a> {
 
     /// The columns that hold the entries as they are, or `None` if no name says more than that.
     fn plain(&self) -> Result<Option<Vec<usize>>> {
-        let has_words = |column: &usize| {
-            self.holes
-                .iter()
-                .any(|(holed, fault)| holed == column && !fault.message.ends_with("empty"))
-        };
+        let has_words = |column: &usize| self.has_hole(*column);
         let mut columns = self.with_role(&[Role::Unknown, Role::Amplitude, Role::Real]);
         let is_numbered = |column: &usize| !numbers(&self.names[*column]).is_empty();
         let is_entry = |column: &usize| {
@@ -292,7 +297,7 @@ impl<'a> Columns<'a> {
         } else if !complex.is_empty() && complex.len() < columns.len() {
             let unexplained = columns
                 .iter()
-                .filter(|column| !complex.contains(column) && !has_words(column));
+                .filter(|column| complex.binary_search(column).is_err() && !has_words(column));
             let unexplained = listed(unexplained.map(|&column| self.names[column].as_str()));
             if !unexplained.is_empty() && !complex.iter().all(is_entry) {
                 return Err(Error::Ambiguous(format!(
@@ -328,7 +333,7 @@ impl<'a> Columns<'a> {
                 .collect::<Vec<_>>()
         };
         let mut indices = self.with_role(&[Role::Index]);
-        indices.retain(|column| !self.holes.iter().any(|(holed, _)| holed == column));
+        indices.retain(|&column| !self.has_hole(column));
         let is_constant = |column: usize| values(column).windows(2).all(|pair| pair[0] == pair[1]);
         let counted = indices
             .iter()

@@ -26,6 +26,8 @@ pub(super) struct Columns<'e> {
     pub(super) empty: &'e [bool],
     /// Whether the first that is not could be an index that has no name.
     pub(super) may_have_index: bool,
+    /// Whether they are two real ones, which need no names, so that two words above them are likely a title.
+    pub(super) are_pairs: bool,
 }
 
 impl<'a> Headings<'a> {
@@ -67,10 +69,17 @@ impl<'a> Headings<'a> {
                 let adjacent = distance == 0
                     && !is_comment
                     && (numbered || separated == line.contains([',', ';']));
-                let convincing = are_convincing(&names);
-                if (convincing || adjacent || (numbered && names.len() > 2))
-                    && best.as_ref().is_none_or(|(most, _)| known > *most)
-                {
+                let is_title = columns.are_pairs
+                    && !line.contains(SEPARATORS)
+                    && known < 2
+                    && !names.iter().any(|name| role(name).is_part());
+                let is_series = numbered
+                    && names.len() > 2
+                    && names
+                        .iter()
+                        .all(|name| name.starts_with(char::is_alphabetic));
+                let fits = !is_title && (are_convincing(&names) || adjacent || is_series);
+                if fits && best.as_ref().is_none_or(|(most, _)| known > *most) {
                     best = Some((known, names));
                 }
             }

@@ -72,6 +72,10 @@ impl Operation<'_> {
             Operator::Divide => self.calculator.reciprocal(&factor)?,
             _ => return Err(Failure::Undefined("a power of an array")),
         };
+        // Each entry may become a copy of the factor.
+        let extra = factor.re.weight() + factor.im.weight() - 2;
+        self.calculator
+            .spend(extra.saturating_mul(array.cells() as u64))?;
         self.map(array, &|calculator, cell| {
             calculator.multiply(&array.entry(cell), &factor)
         })
@@ -83,7 +87,7 @@ impl Operation<'_> {
         array: &Array,
         entry: &dyn Fn(&mut Calculator, usize) -> Outcome<Entry>,
     ) -> Outcome {
-        self.calculator.spend(array.cells() as u64)?;
+        self.calculator.spend(array.weight())?;
         let mut result = Array {
             shape: array.shape.clone(),
             wrapped: array.wrapped,
@@ -123,7 +127,7 @@ impl Operation<'_> {
 
     pub(super) fn transpose(self, value: Node, conjugate: bool) -> Node {
         let outcome = match value {
-            Node::Array(array) => self.calculator.spend(array.cells() as u64).map(|()| {
+            Node::Array(array) => self.calculator.spend(array.weight()).map(|()| {
                 let mut transposed = array.transposed();
                 if conjugate {
                     transposed.conjugate();
@@ -160,9 +164,11 @@ impl Operation<'_> {
     /// A value that was given a name earlier.
     pub(super) fn copy(self, value: &Node) -> Node {
         let outcome = match value {
-            Node::Array(array) => self.calculator.spend(array.cells() as u64),
+            Node::Array(array) => self.calculator.spend(array.weight()),
+            Node::Entry(z) | Node::Pair(z) => self.calculator.spend(z.re.weight() + z.im.weight()),
+            Node::Text(text) => return Node::text("", text.1.clone()),
+            Node::Faulty(_) => Ok(()),
             Node::Record(_) | Node::List(_) => Err(NOT_NUMBERS),
-            _ => Ok(()),
         };
         self.settle(outcome.map(|()| value.clone()))
     }

@@ -227,6 +227,7 @@ impl Block<'_> {
             Columns {
                 empty: &empty,
                 may_have_index,
+                are_pairs: filled == 2 && !self.array.complex && keys.is_none(),
             },
             self.separated,
         );

@@ -137,7 +137,7 @@ impl Parser<'_, '_> {
             let value = match (self.sum(Spacing::Multiplies)?, written) {
                 // A header's words stay words, whatever they might be worth as a formula.
                 (Node::Entry(_), Kind::Quoted(text))
-                    if ["symmetry", "method"].contains(&key.as_str()) =>
+                    if ["symmetry", "method", "orbit"].contains(&key.as_str()) =>
                 {
                     Node::text(unescaped(text), not_a_number(self.text(), value_start))
                 }

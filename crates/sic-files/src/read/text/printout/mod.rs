@@ -17,6 +17,9 @@ use crate::Format;
 use crate::read::data::{Fault, Node, Number, Variable};
 use crate::read::formula::Calculator;
 
+/// The most statements and comments on one line. Each looks at the rest of it.
+const MAX_STATEMENTS: usize = 256;
+
 /// What a text holds.
 pub(super) struct Printout {
     pub(super) tables: Vec<Variable>,
@@ -68,11 +71,20 @@ pub(super) fn read<'a>(
     };
     let mut at = 0;
     let mut line_end = 0;
+    let mut statements = 0;
     while at < text.len() {
+        statements += 1;
         if at >= line_end {
+            statements = 0;
             line_end = text[at..]
                 .find('\n')
                 .map_or(text.len(), |length| at + length);
+        }
+        if statements > MAX_STATEMENTS {
+            return Err(Fault::at(
+                at,
+                format!("a line may hold {MAX_STATEMENTS} statements"),
+            ));
         }
         at = if at == line_end {
             at + 1
