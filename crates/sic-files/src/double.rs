@@ -9,8 +9,16 @@ pub(crate) const DOUBLE_DIGITS: usize = 17;
 /// The most digits to which programs print an `f64`: NumPy's `savetxt` uses `%.18e`.
 pub(crate) const PRINTED_DIGITS: usize = 19;
 
+/// The largest k for which 5^k fits a `u64`.
+const MAX_POWER_OF_FIVE: i64 = 27;
+
 /// The `f64` nearest to `mantissa` × 10^`exponent`.
 pub(crate) fn nearest(mantissa: u64, exponent: i64) -> f64 {
+    if exponent == 0 || mantissa == 0 {
+        return mantissa as f64;
+    } else if (-MAX_POWER_OF_FIVE..0).contains(&exponent) {
+        return quotient(mantissa, -exponent as u32);
+    }
     // The standard parser rounds correctly. Its text is built from the end, which is much quicker than `write!`.
     let mut buffer = [0; 48];
     let mut start = buffer.len();
@@ -20,6 +28,19 @@ pub(crate) fn nearest(mantissa: u64, exponent: i64) -> f64 {
     start = put_digits(&mut buffer[..start], mantissa);
     let text = str::from_utf8(&buffer[start..]).expect("the text is ASCII");
     text.parse().expect("the text is a number")
+}
+
+/// `mantissa`/10^`places`, rounded correctly by one division of integers.
+fn quotient(mantissa: u64, places: u32) -> f64 {
+    // With both scaled to 64 bits, the quotient below has 63 or 64. Its last bit then stands for any remainder.
+    let fives = 5u64.pow(places);
+    let dividend = u128::from(mantissa << mantissa.leading_zeros()) << 63;
+    let divisor = u128::from(fives << fives.leading_zeros());
+    let whole = (dividend / divisor) as u64;
+    let inexact = u128::from(whole) * divisor != dividend;
+    let shift = 63 + mantissa.leading_zeros() + places - fives.leading_zeros();
+    let scale = f64::from_bits(u64::from(1023 - shift) << 52);
+    (whole | u64::from(inexact)) as f64 * scale
 }
 
 /// Writes `n` at the end of `buffer`, and gives where it starts.
@@ -106,6 +127,22 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn the_nearest_double_is_that_of_the_standard_parser() {
+        let mut rng = ChaCha8Rng::seed_from_u64(2);
+        for _ in 0..100_000 {
+            let mantissa = rng.random::<u64>() >> rng.random_range(0..64);
+            let exponent = rng.random_range(-30..3);
+            assert_eq!(
+                Ok(nearest(mantissa, exponent)),
+                format!("{mantissa}e{exponent}").parse()
+            );
+        }
+        // A tie goes to the even neighbour, and anything above it does not.
+        assert_eq!(nearest(90_071_992_547_409_930, -1), 9_007_199_254_740_992.0);
+        assert_eq!(nearest(90_071_992_547_409_931, -1), 9_007_199_254_740_994.0);
     }
 
     #[test]

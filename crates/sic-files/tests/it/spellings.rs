@@ -121,3 +121,31 @@ fn small_integers_between_commas_are_not_decimal_fractions() {
 fn text_in_no_named_format_counts_as_text() {
     assert_eq!(document("[1+2j, 3]").format, Format::Text);
 }
+
+#[test]
+fn plain_entries_are_read_as_the_grammar_of_formulas_reads_them() {
+    let reals = [
+        "0",
+        "-0.0",
+        "+.5e-3",
+        "1",
+        "-1.250`20",
+        "0.123456789012345678901234",
+    ];
+    for re in reals {
+        for sign in ["+", "-", " + ", " - "] {
+            for im in [
+                "0.0i",
+                "1j",
+                "2.50*I",
+                "1e-3*I",
+                "0.987654321098765432109876i",
+            ] {
+                // Parentheses take an entry off the short cut.
+                let plain = document(format!("[{re}{sign}{im}, {re}, \"{re}\", 7]"));
+                let general = document(format!("[({re}{sign}{im}), ({re}), (\"{re}\"), 7]"));
+                assert_eq!(format!("{plain:?}"), format!("{general:?}"));
+            }
+        }
+    }
+}

@@ -6,7 +6,7 @@ use super::coordinates::{Polar, from_bloch_vectors};
 use super::indices::{index_break, on_grid};
 use super::names::{MODULI, bloch_axes, first_hole, listed};
 use crate::error::excerpt;
-use crate::read::data::{Array, Entry, Fault};
+use crate::read::data::{Array, Fault};
 use crate::read::formula::Demand;
 use crate::read::label::{Role, numbers, role, subject, words};
 use crate::{Error, Result};
@@ -221,19 +221,23 @@ impl<'a> Columns<'a> {
             ));
         }
         first_hole(self.holes, &|column| self.roles[column].is_part())?;
-        let re = self.taken(&real);
-        let im = self.taken(&imaginary);
-        let mut array = Array {
-            shape: re.shape.clone(),
-            complex: true,
-            ..Array::default()
-        };
-        for cell in 0..re.cells() {
-            array.push(Entry {
-                re: re.entry(cell).re,
-                im: im.entry(cell).re,
-            });
+        let mut shape = self.array.shape.clone();
+        shape[1] = real.len();
+        let mut parts = Vec::with_capacity(2 * self.rows * real.len() * self.inner);
+        for row in 0..self.rows {
+            for (re, im) in real.iter().zip(&imaginary) {
+                for inner in 0..self.inner {
+                    let cell =
+                        |column: &usize| (row * self.names.len() + column) * self.inner + inner;
+                    parts.extend([re, im].map(|column| cell(column) * self.array.width()));
+                }
+            }
         }
+        let array = Array::new(
+            self.array.numbers.gather(&mut parts.into_iter()),
+            true,
+            shape,
+        );
         Ok(([real, imaginary].concat(), array))
     }
 

@@ -57,9 +57,9 @@ impl<'a> Numeral<'a> {
             exponent,
             bare,
         } = self;
-        let leading = whole.trim_start_matches('0');
+        let leading = without_leading_zeros(whole);
         let trailing = if leading.is_empty() {
-            fraction.trim_start_matches('0')
+            without_leading_zeros(fraction)
         } else {
             fraction
         };
@@ -84,6 +84,10 @@ impl<'a> Numeral<'a> {
             mantissa,
         })
     }
+}
+
+fn without_leading_zeros(digits: &str) -> &str {
+    &digits[digits.bytes().take_while(|&digit| digit == b'0').count()..]
 }
 
 fn digits(text: &str) -> (&str, &str) {

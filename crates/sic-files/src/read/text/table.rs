@@ -111,7 +111,7 @@ impl Block<'_> {
                 end,
                 value: None,
             });
-            if Some(place) == key_column {
+            if Some(place) == key_column && !self.has_data_first {
                 self.note_key(&cell, place, text);
             }
             let entry = match cell.value {

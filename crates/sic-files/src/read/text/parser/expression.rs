@@ -11,7 +11,10 @@ use crate::read::text::words::not_a_number;
 impl Parser<'_, '_> {
     /// An item of a list, or a cell of a table.
     pub(in crate::read::text) fn item(&mut self, spacing: Spacing) -> Parsed {
-        let value = self.sum(spacing)?;
+        let value = match self.plain_entry() {
+            Some(entry) => Node::Entry(entry),
+            None => self.sum(spacing)?,
+        };
         if let Node::Entry(entry) = &value {
             self.seen.single |= entry.re.is_absent() || entry.im.is_absent();
         }

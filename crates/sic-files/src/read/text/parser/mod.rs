@@ -5,6 +5,7 @@
 
 mod brackets;
 mod expression;
+mod plain;
 mod primary;
 
 use std::collections::HashMap;

@@ -118,7 +118,11 @@ impl<'a> Reader<'a, '_> {
             Some(Comment::Unclosed) => return Err(Fault::at(at, "this comment is never closed")),
             _ => {}
         }
-        if self.mark(line, at)? {
+        if line.starts_with(|c: char| c.is_ascii_digit())
+            && line.ends_with(|c: char| c.is_ascii_alphanumeric())
+        {
+            return self.content(start, end, lead);
+        } else if self.mark(line, at)? {
             return Ok(end);
         }
         match line::margin(line) {
@@ -156,7 +160,10 @@ impl<'a> Reader<'a, '_> {
     /// A row, a value with a label, or words.
     fn content(&mut self, start: usize, end: usize, lead: Option<Row>) -> Parsed<usize> {
         let line = &self.text[start..end];
-        if self.decimal_commas.is_none() && line::may_have_decimal_commas(line.trim()) {
+        if self.decimal_commas.is_none()
+            && line.contains(',')
+            && line::may_have_decimal_commas(line.trim())
+        {
             self.decimal_commas = Some(line::has_decimal_commas(&self.text[start..]));
         }
         self.parser
@@ -212,7 +219,10 @@ impl<'a> Reader<'a, '_> {
 
     /// Whether the row just read has no word, and is not just letters that happen to have values, such as `i,j`.
     fn is_plainly_data(&self, line: &str, end: usize) -> bool {
-        let has_digit = line.contains(|c: char| c.is_ascii_digit()) || self.row.end > end;
+        let has_digit = line.bytes().any(|byte| byte.is_ascii_digit()) || self.row.end > end;
+        if has_digit && self.row.cells.iter().all(Cell::is_number) {
+            return true;
+        }
         let is_entry = line
             .split(|c: char| !c.is_alphabetic())
             .all(|word| ["", "i", "j", "I", "im"].contains(&word));

@@ -31,7 +31,7 @@ impl<'a> Reader<'a, '_> {
         if self.row.width() == 0 {
             return Ok(());
         }
-        self.first_line.get_or_insert(line.trim_start());
+        self.first_line.get_or_insert_with(|| line.trim_start());
         let has_lists = self.row.filled().any(|cell| {
             matches!(
                 cell.value,
