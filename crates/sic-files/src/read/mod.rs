@@ -156,7 +156,7 @@ impl Reader {
 
     fn read_named(&self, source: &mut dyn Read, file_name: &str) -> Result<Document> {
         let contents = match container::open(source, self.demand())? {
-            Opened::Variables(contents) => contents,
+            Opened::Variables(contents) => *contents,
             Opened::Exact(solution) => {
                 let content = Content::Exact(solution);
                 return Ok(Document {

@@ -29,7 +29,7 @@ const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
 
 pub(super) enum Opened {
     Exact(Box<Solution>),
-    Variables(Contents),
+    Variables(Box<Contents>),
 }
 
 pub(super) fn open(source: &mut dyn Read, demand: Demand<'_>) -> Result<Opened> {
@@ -86,5 +86,5 @@ fn open_unpacked(
         }
         text::read(&source, false, demand)?
     };
-    Ok(Opened::Variables(contents))
+    Ok(Opened::Variables(Box::new(contents)))
 }
