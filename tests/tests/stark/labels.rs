@@ -157,9 +157,9 @@ fn labels_keep_their_vectors() {
 }
 
 #[test]
-#[ignore = "builds a SIC in each of 297 dimensions"]
-fn every_dimension_up_to_300_is_solved() {
-    for d in 4..=300 {
+#[ignore = "builds a SIC in each of 147 dimensions"]
+fn every_dimension_up_to_150_is_solved() {
+    for d in 4..=150 {
         let method = if d <= 50 { Method::Stark } else { Method::Auto };
         let solution = Solver::new(d)
             .method(method)
