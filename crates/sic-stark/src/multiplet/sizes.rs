@@ -13,7 +13,7 @@ pub(super) const FLIP_GUARD_BITS: usize = 8;
 pub(super) const TRACE_ERROR_BITS: f64 = 6.0;
 
 /// The bits for the rest: the periods that multiply the seeds, and the tails of the distributions.
-const SPARE_BITS: f64 = 24.0;
+const SPARE_BITS: f64 = 16.0;
 
 /// The bits of the largest overlap for each unit of τ: 2 Cl₂(π/3)/(2π log 2). Three values of the
 /// double sine, at angles that add up to a whole turn, reach that together.

@@ -58,7 +58,7 @@ impl Ket {
                 .map(|z| z.log2_abs() < -0.75 * fraction_bits)
                 .collect();
             let (ket, error) = Self::scaled(bands.chain(&diagonal, &is_zero)?, &diagonal)?;
-            let missing = error + fraction_bits + (d as f64).log2() / 2.0;
+            let missing = error + fraction_bits;
             Ok(if missing > 0.0 {
                 Attempt::Wanting {
                     step: "the ghost is not a ket times a bra",
@@ -70,7 +70,7 @@ impl Ket {
         })
     }
 
-    /// Scales a multiple of the ket to fit the diagonal, and gives log₂ of the largest misfit.
+    /// Scales a multiple of the ket to fit the diagonal, and gives log₂ of the likely error of its overlaps.
     fn scaled(mut entries: Vec<Complex>, diagonal: &[Complex]) -> Result<(Self, f64)> {
         let d = entries.len();
         let pivot = largest(diagonal);
@@ -85,8 +85,13 @@ impl Ket {
             entries,
             negative: square.is_negative(),
         };
-        let misfits = (0..=d / 2).map(|j| (&ket.entries[j] * ket.bra(j) - &diagonal[j]).log2_abs());
-        let error = misfits.fold(f64::NEG_INFINITY, f64::max);
+        // A relative error of the entries moves an overlap by up to that share of the squared length.
+        let mut relative = f64::NEG_INFINITY;
+        for j in (0..=d / 2).filter(|&j| !ket.entries[j].is_zero()) {
+            let misfit = &ket.entries[j] * ket.bra(j) - &diagonal[j];
+            relative = relative.max(misfit.log2_abs() - diagonal[j].log2_abs());
+        }
+        let error = relative + ket.log2_length_squared();
         Ok((ket, error))
     }
 
