@@ -30,10 +30,15 @@ pub(crate) fn map<T: Send>(len: usize, grain: usize, item: impl Fn(usize) -> T +
         .collect()
 }
 
+/// A caller may be inside [`Monitor::interruptible`](weyl_heisenberg::Monitor::interruptible). While its thread waits
+/// for the pool it may run the tasks of other computations, which that monitor must not end. So the loop hides it, and
+/// a task that is long sets it again.
 fn run(tasks: usize, task: &(dyn Fn(usize) + Sync)) {
     if tasks == 1 {
-        task(0)
-    } else {
-        (0..tasks).into_par_iter().with_max_len(1).for_each(task)
+        return task(0);
     }
+    sic_precision::interruptible(
+        || false,
+        || (0..tasks).into_par_iter().with_max_len(1).for_each(task),
+    );
 }

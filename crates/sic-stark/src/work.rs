@@ -56,11 +56,11 @@ impl<'a> Stage<'a> {
         // Rounds keep the pieces that wait to be joined small.
         for round in (0..len).step_by(512 * size) {
             let piece = |number: usize| {
-                self.monitor.check()?;
                 let start = round + number * size;
-                let piece: Vec<T> = (start..len.min(start + size))
-                    .map(item)
-                    .collect::<Result<_>>()?;
+                let items = (start..len.min(start + size)).map(item);
+                let piece: Vec<T> = self
+                    .monitor
+                    .interruptible(|| items.collect::<Result<_>>())??;
                 self.advance(piece.len()).map(|()| piece)
             };
             for piece in parallel::map((len - round).div_ceil(size).min(512), 1, piece) {

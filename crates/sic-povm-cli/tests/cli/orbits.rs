@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::sandbox::Sandbox;
+use crate::sandbox::{Sandbox, wait_until};
 
 #[test]
 fn the_default_is_the_first_label_above_50() {
@@ -185,4 +185,43 @@ fn a_time_limit_ends_a_construction() {
         .sic("solve 2000 --time-limit 0.5")
         .exits(1)
         .says("time limit");
+}
+
+#[test]
+fn a_killed_construction_keeps_its_classes_and_names_a_damaged_one() {
+    let sandbox = Sandbox::new();
+    let command = "solve 189 --run-dir run";
+    let running = sandbox.spawn(command);
+    wait_until(|| !saved_classes(&sandbox).is_empty());
+    running.signal("KILL");
+
+    let saved = saved_classes(&sandbox).remove(0);
+    let bytes = std::fs::read(&saved).unwrap();
+    std::fs::write(&saved, &bytes[..bytes.len() - 1]).unwrap();
+    // A run that got as far as the flip before it was killed would not read the classes again.
+    sandbox.shell("rm -f run/*flipped*").exits(0);
+    sandbox
+        .sic(command)
+        .exits(2)
+        .says(saved.file_name().unwrap().to_str().unwrap());
+
+    std::fs::write(&saved, bytes).unwrap();
+    let written = std::fs::metadata(&saved).unwrap().modified().unwrap();
+    assert_eq!(
+        sandbox.sic(command).exits(0).out,
+        sandbox.sic("solve 189").exits(0).out
+    );
+    assert_eq!(
+        std::fs::metadata(&saved).unwrap().modified().unwrap(),
+        written
+    );
+}
+
+fn saved_classes(sandbox: &Sandbox) -> Vec<std::path::PathBuf> {
+    let entries = std::fs::read_dir(sandbox.path("run"))
+        .into_iter()
+        .flatten()
+        .flatten();
+    let classes = entries.filter(|entry| entry.file_name().to_string_lossy().contains("-class-"));
+    classes.map(|entry| entry.path()).collect()
 }

@@ -152,3 +152,50 @@ fn ranks_share_the_cpus_of_their_node() {
         );
     }
 }
+
+#[test]
+#[ignore = "needs a Slurm cluster: .ci/with-slurm starts one"]
+fn an_array_shares_the_classes_of_a_construction() {
+    let sandbox = Sandbox::new();
+    let expected = sandbox.sic("solve 81").exits(0).out;
+    let command = "sic solve 81 --method stark --run-dir $1 -o $1.txt";
+    sandbox.write("construct.sh", format!("#!/bin/sh\n{command}\n"));
+    sandbox
+        .shell("sbatch --wait --array=0-2 construct.sh whole")
+        .exits(0);
+    assert_eq!(sandbox.read("whole.txt"), expected);
+
+    // Each task computes only its own third of the twelve classes, so one of three cannot finish.
+    let script = format!("#!/bin/sh\n[ $SLURM_ARRAY_TASK_ID != 1 ] || {command}\n");
+    sandbox.write("one.sh", script);
+    sandbox
+        .shell("sbatch --wait --array=0-2 one.sh part")
+        .exits(0);
+    assert_eq!(
+        sandbox.shell("ls part | grep -c class").exits(0).out.trim(),
+        "4"
+    );
+    assert!(!sandbox.path("part.txt").exists());
+    sandbox.shell("sh construct.sh part").exits(0);
+    assert_eq!(sandbox.read("part.txt"), expected);
+}
+
+#[test]
+#[ignore = "needs a Slurm cluster: .ci/with-slurm starts one"]
+fn the_shipped_script_makes_a_table() {
+    let sandbox = Sandbox::new();
+    std::fs::copy(
+        workspace("examples/table.sbatch"),
+        sandbox.path("table.sbatch"),
+    )
+    .unwrap();
+    sandbox
+        .shell("sbatch --wait --array=59-61 table.sbatch table")
+        .exits(0);
+    for d in 59..=61 {
+        assert_eq!(
+            sandbox.read(&format!("table/{d}.txt")),
+            sandbox.sic(&format!("solve {d}")).exits(0).out
+        );
+    }
+}

@@ -107,7 +107,9 @@ impl Construction {
 
     fn run_from(&self, first: usize, monitor: &Monitor) -> Result<Fiducial> {
         with_enough_bits(first, MOST_GROWTH * first, |bits| {
-            self.attempt(bits, monitor).map(Attempt::Done)
+            monitor
+                .interruptible(|| self.attempt(bits, monitor))?
+                .map(Attempt::Done)
         })
     }
 

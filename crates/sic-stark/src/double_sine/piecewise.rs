@@ -44,9 +44,11 @@ impl Piecewise {
         let depth = cheapest_depth(series.len(), limbs, bits, count);
         let mut cells = vec![series];
         for _ in 0..depth {
-            monitor.check()?;
-            cells =
-                parallel::map(cells.len(), 1, |cell| halves(&cells[cell], bits)).into_flattened();
+            let split = parallel::map(cells.len(), 1, |cell| halves(&cells[cell], bits, monitor));
+            cells = split
+                .into_iter()
+                .collect::<Result<Vec<_>>>()?
+                .into_flattened();
         }
 
         let widths = widths(&cells, limbs, bits);
@@ -143,7 +145,7 @@ fn pack(cell: &[Real], widths: &[usize], limbs: usize) -> Box<[u64]> {
 }
 
 /// p(v/2) and p((1 + v)/2). A shift by 1 takes only additions.
-fn halves(series: &[Real], bits: usize) -> [Vec<Real>; 2] {
+fn halves(series: &[Real], bits: usize, monitor: &Monitor) -> Result<[Vec<Real>; 2]> {
     let mut left: Vec<Real> = series
         .iter()
         .zip(0..)
@@ -151,6 +153,9 @@ fn halves(series: &[Real], bits: usize) -> [Vec<Real>; 2] {
         .collect();
     let mut right = left.clone();
     for start in 0..right.len() {
+        if start % 64 == 0 {
+            monitor.check()?;
+        }
         for i in (start + 1..right.len()).rev() {
             let (low, high) = right.split_at_mut(i);
             low[i - 1] += &high[0];
@@ -158,7 +163,7 @@ fn halves(series: &[Real], bits: usize) -> [Vec<Real>; 2] {
     }
     drop_small_terms(&mut left, bits);
     drop_small_terms(&mut right, bits);
-    [left, right]
+    Ok([left, right])
 }
 
 /// Drops the last terms, as far as they are below 2^−`bits`.

@@ -129,7 +129,9 @@ pub(super) fn measure(
         let trusted = (first + bits) as f64 / 2.0;
         let log2_error = (plan.galois.thinning.order as f64).log2() / 2.0 - trusted;
         let monitor = Phase::Flip.monitor(&plan.multiplet, monitor);
-        flip(plan, sums, precision, log2_error, &monitor).map(Attempt::Done)
+        monitor
+            .interruptible(|| flip(plan, sums, precision, log2_error, &monitor))?
+            .map(Attempt::Done)
     })
 }
 

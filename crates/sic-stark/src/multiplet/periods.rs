@@ -64,7 +64,7 @@ impl Periods {
         for (&element, norm) in projection.iter().zip(norms_of_group) {
             norms[element] = norm;
         }
-        let roots = monitor.interruptible(|| Complex::roots_of_unity(plan.plane.d, precision))?;
+        let roots = Complex::roots_of_unity(plan.plane.d, precision);
         Ok(Self {
             d,
             fixed,

@@ -79,7 +79,7 @@ pub(crate) fn flip(
         let name = format!("{label}-{ghost_bits}-{flipped_bits}-{place}");
         let sizes = (conjugates.len(), UNITS * conjugates.len());
         let conjugates = stage.kept((&name, dimension), sizes, || {
-            basis.flip(&whole.onto(group), conjugates, &stage)
+            monitor.interruptible(|| basis.flip(&whole.onto(group), conjugates, &stage))?
         })?;
         Ok(Seed {
             group: group.clone(),

@@ -49,7 +49,7 @@ impl Ket {
                 overlaps: cycle.overlaps(precision, d + d / 2, shared, monitor)?,
                 to_lattice,
                 precision,
-                dft: monitor.interruptible(|| BallDft::new(d, precision))??,
+                dft: BallDft::new(d, precision)?,
                 monitor,
             };
             let diagonal = bands.band(0)?;
@@ -169,22 +169,20 @@ impl Bands<'_> {
     fn band(&self, u: usize) -> Result<Vec<Complex>> {
         let d = self.d;
         let row: Vec<Complex> = self.row(u)?.into_iter().map(Complex::from).collect();
-        self.monitor.interruptible(|| {
-            let mut band = BallVector::from_complex(&row, self.precision);
-            // With u ≡ 2h + e, the phase τ^(uv) is τ^(ev) and a shift by h.
-            let half = if d.is_multiple_of(2) {
-                u / 2
-            } else {
-                u * d.div_ceil(2) % d
-            };
-            if d.is_multiple_of(2) && u % 2 == 1 {
-                let roots = BallVector::roots_of_unity(2 * d, self.precision)?;
-                band = band.mul(&roots.gather((0..d).map(|v| v * (d + 1))))?;
-            }
-            self.dft.inverse(&mut band, &mut Vec::new())?;
-            let share = BallVector::reciprocal(d, self.precision)?;
-            Ok(band.gather(half..half + d).mul(&share)?.to_complex())
-        })?
+        let mut band = BallVector::from_complex(&row, self.precision);
+        // With u ≡ 2h + e, the phase τ^(uv) is τ^(ev) and a shift by h.
+        let half = if d.is_multiple_of(2) {
+            u / 2
+        } else {
+            u * d.div_ceil(2) % d
+        };
+        if d.is_multiple_of(2) && u % 2 == 1 {
+            let roots = BallVector::roots_of_unity(2 * d, self.precision)?;
+            band = band.mul(&roots.gather((0..d).map(|v| v * (d + 1))))?;
+        }
+        self.dft.inverse(&mut band, &mut Vec::new())?;
+        let share = BallVector::reciprocal(d, self.precision)?;
+        Ok(band.gather(half..half + d).mul(&share)?.to_complex())
     }
 
     /// A multiple of the ket, spread out from its largest entry along as few bands as will do.

@@ -98,7 +98,7 @@ impl<'a> Ghosts<'a> {
             share,
             stage: Stage::begin(monitor, Phase::Ghosts.name(), total)?,
             sines: SharedTables::new(&self.plan.multiplet),
-            tables: RowSums::new(plane, digits, monitor)?,
+            tables: monitor.interruptible(|| RowSums::new(plane, digits, monitor))??,
         };
         let sums = parallel::map(divisions.len(), 1, |class| {
             worker.class(class, &divisions[class])
@@ -192,7 +192,9 @@ impl Worker<'_> {
             let mut bins = self.stage.kept((&name, plane.d as u64), sizes, || {
                 let (scaled, invariant) = match &ghost {
                     Some(known) => known,
-                    None => ghost.insert(self.ghost(class)?),
+                    None => {
+                        ghost.insert(self.stage.monitor().interruptible(|| self.ghost(class))??)
+                    }
                 };
                 let mut sums = self
                     .tables

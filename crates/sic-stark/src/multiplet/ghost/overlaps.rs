@@ -221,7 +221,9 @@ impl Cycle {
                 .iter()
                 .filter(|step| step.sine == Some(place))
                 .count();
-            DoubleSine::new(&tau, format, &tables, count * uses * self.rounds, monitor)
+            monitor.interruptible(|| {
+                DoubleSine::new(&tau, format, &tables, count * uses * self.rounds, monitor)
+            })?
         });
         Ok(Overlaps {
             cycle: self,

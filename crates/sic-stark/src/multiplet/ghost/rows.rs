@@ -60,8 +60,8 @@ impl<'a> RowSums<'a> {
     ) -> Result<Self> {
         let doubled = plane.doubled();
         let precision = Precision::bits(DIGIT_BITS * digits + 8)?;
-        let transform = monitor.interruptible(|| Transform::new(plane.d, digits, monitor))??;
-        let unity = monitor.interruptible(|| Complex::roots_of_unity(doubled, precision))?;
+        let transform = Transform::new(plane.d, digits, monitor)?;
+        let unity = Complex::roots_of_unity(doubled, precision);
         // τ = e^(iπ(d + 1)/d).
         let step = (plane.d + 1) * doubled / (2 * plane.d);
         let mut roots = Table::new(digits);
