@@ -9,7 +9,7 @@ use sic_precision::{Precision, Real};
 /// The bits before the point, with the sign.
 pub(super) const INTEGER_BITS: u32 = 8;
 
-fn fraction_bits(len: usize) -> i64 {
+pub(super) fn fraction_bits(len: usize) -> i64 {
     64 * len as i64 - i64::from(INTEGER_BITS)
 }
 
@@ -109,25 +109,59 @@ pub(super) fn multiply_high(x: &mut [u64], y: &[u64]) {
 
 /// x ← the top half of x·y, plus the number whose limbs `term` gives. Nothing has a sign.
 ///
-/// It goes column by column, from the first below the result.
+/// It sums the columns of the product from the first below the result. Taking two at a time halves
+/// the overhead of the loops, which are short, and keeps two chains of carries in flight.
 #[inline(always)]
 fn multiply_add(x: &mut [u64], y: &[u64], term: impl Fn(usize) -> u64) {
     let len = x.len();
     let y = &y[..len];
-    let mut sum = 0u128;
-    for first in 0..len {
-        let mut overflow = 0u64;
-        for (&x, &y) in x[first..].iter().zip(y[first..].iter().rev()) {
-            let carry;
-            (sum, carry) = sum.overflowing_add(u128::from(x) * u128::from(y));
-            overflow += u64::from(carry);
+    let mut carry = 0;
+    for first in (0..len).step_by(2) {
+        let mut lower = Column::new(carry);
+        let mut upper = Column::new(term(first).into());
+        lower.add(u128::from(x[first]) * u128::from(y[len - 1]));
+        for (&x, y) in x[first + 1..].iter().zip(y[first..].windows(2).rev()) {
+            lower.add(u128::from(x) * u128::from(y[0]));
+            upper.add(u128::from(x) * u128::from(y[1]));
         }
         if first > 0 {
-            x[first - 1] = sum as u64;
+            x[first - 1] = lower.sum as u64;
         }
-        sum = (sum >> 64 | u128::from(overflow) << 64) + u128::from(term(first));
+        upper.add(lower.carry());
+        x[first] = upper.sum as u64;
+        if first + 1 < len {
+            carry = upper.carry() + u128::from(term(first + 1));
+        }
     }
-    x[len - 1] = sum as u64;
+    if len.is_multiple_of(2) {
+        x[len - 1] = carry as u64;
+    }
+}
+
+/// A sum of products of limbs.
+struct Column {
+    sum: u128,
+    overflows: u64,
+}
+
+impl Column {
+    #[inline(always)]
+    fn new(sum: u128) -> Self {
+        Self { sum, overflows: 0 }
+    }
+
+    #[inline(always)]
+    fn add(&mut self, term: u128) {
+        let overflow;
+        (self.sum, overflow) = self.sum.overflowing_add(term);
+        self.overflows += u64::from(overflow);
+    }
+
+    /// All but its lowest limb.
+    #[inline(always)]
+    fn carry(&self) -> u128 {
+        self.sum >> 64 | u128::from(self.overflows) << 64
+    }
 }
 
 /// Horner's rule x ← x·v + c for each c in `coefficients`. Nothing has a sign, and v has no bits before the point.

@@ -3,8 +3,7 @@
 //! Halving a cell gains a bit for each term, and takes only additions. Whether that pays depends on
 //! how often the series is evaluated: the family wants thousands of cells, a general ghost a few.
 
-use std::f64::consts::LN_2;
-
+use num_bigint::BigUint;
 use sic_precision::Real;
 use weyl_heisenberg::Monitor;
 
@@ -14,8 +13,14 @@ use crate::{Result, parallel};
 /// Beyond 2 to this many cells, the table no longer fits in a processor's cache.
 const MAX_DEPTH: u32 = 12;
 
-/// The measured cost of an addition of two `Real`s, in products of two limbs, apart from their length.
-const ADDITION_COST: f64 = 45.0;
+/// The bits that the coefficients keep beyond their last limb while the cells are made.
+const GUARD_BITS: u64 = 16;
+
+/// The measured cost of an addition of two coefficients, in products of two limbs, apart from their length.
+const ADDITION_COST: f64 = 12.0;
+
+/// What else a coefficient of a cell costs, in such additions.
+const COEFFICIENT_COST: f64 = 20.0;
 
 /// The same for a step of Horner's rule.
 const STEP_COST: f64 = 8.0;
@@ -34,24 +39,36 @@ pub(super) struct Piecewise {
 impl Piecewise {
     /// The table that is cheapest for `count` evaluations, with an absolute error near 2^−`bits`.
     pub(super) fn new(
-        mut series: Vec<Real>,
+        series: Vec<Real>,
         limbs: usize,
         bits: usize,
         count: usize,
         monitor: &Monitor,
     ) -> Result<Self> {
-        drop_small_terms(&mut series, bits);
+        let scale = fixed::fraction_bits(limbs) + GUARD_BITS as i64;
+        let negligible = (scale - bits as i64) as u64;
+        // Rounding may have left a tiny coefficient below 0.
+        let whole = series.iter().map(|term| {
+            term.mul_pow2(scale)
+                .round()
+                .to_biguint()
+                .unwrap_or_default()
+        });
+        let series = without_small_terms(whole.collect(), negligible);
+
         let depth = cheapest_depth(series.len(), limbs, bits, count);
         let mut cells = vec![series];
         for _ in 0..depth {
-            let split = parallel::map(cells.len(), 1, |cell| halves(&cells[cell], bits, monitor));
+            let split = parallel::map(cells.len(), 1, |cell| {
+                halves(&cells[cell], negligible, monitor)
+            });
             cells = split
                 .into_iter()
                 .collect::<Result<Vec<_>>>()?
                 .into_flattened();
         }
 
-        let widths = widths(&cells, limbs, bits);
+        let widths = widths(&cells[cells.len() - 1], limbs);
         let mut runs = vec![0; limbs];
         for width in &widths {
             runs[width - 1] += 1;
@@ -59,7 +76,7 @@ impl Piecewise {
         Ok(Self {
             depth,
             runs,
-            cells: parallel::map(cells.len(), 16, |cell| pack(&cells[cell], &widths, limbs)),
+            cells: parallel::map(cells.len(), 16, |cell| pack(&cells[cell], &widths)),
         })
     }
 
@@ -109,65 +126,72 @@ fn cheapest_depth(terms: usize, limbs: usize, bits: usize, count: usize) -> u32 
         if cost < best.1 {
             best = (depth, cost);
         }
-        making += f64::from(1 << depth) * terms * (terms / 2.0 + 10.0) * (ADDITION_COST + limbs);
+        making += f64::from(1 << depth)
+            * terms
+            * (terms / 2.0 + COEFFICIENT_COST)
+            * (ADDITION_COST + limbs / 2.0);
     }
     best.0
 }
 
 /// For each power, the limbs that hold the sum of its coefficient and all the higher ones.
-fn widths(cells: &[Vec<Real>], limbs: usize, bits: usize) -> Vec<usize> {
-    let mut widths = vec![0; cells.iter().map(Vec::len).max().unwrap_or(0)];
-    let mut log2_sum = f64::NEG_INFINITY;
-    for (power, width) in widths.iter_mut().enumerate().rev() {
-        let coefficients = cells.iter().filter_map(|cell| cell.get(power));
-        let largest = coefficients
-            .map(Real::log2_abs)
-            .fold(-(bits as f64), f64::max);
-        log2_sum = largest.max(log2_sum) + (-(largest - log2_sum).abs()).exp2().ln_1p() / LN_2;
-        let unused = ((f64::from(fixed::INTEGER_BITS) - 1.0 - log2_sum) / 64.0) as usize;
-        *width = limbs - unused.min(limbs - 1);
+///
+/// With no negative coefficient, all derivatives rise, so the last cell has the largest.
+fn widths(last_cell: &[BigUint], limbs: usize) -> Vec<usize> {
+    let mut widths = vec![0; last_cell.len()];
+    let mut sum = BigUint::ZERO;
+    for (width, coefficient) in widths.iter_mut().zip(last_cell).rev() {
+        sum += coefficient;
+        *width =
+            ((sum.bits() + 1).saturating_sub(GUARD_BITS).div_ceil(64) as usize).clamp(1, limbs);
     }
     widths
 }
 
-fn pack(cell: &[Real], widths: &[usize], limbs: usize) -> Box<[u64]> {
-    let mut packed = Vec::new();
+fn pack(cell: &[BigUint], widths: &[usize]) -> Box<[u64]> {
+    let mut packed = Vec::with_capacity(widths.iter().sum());
     for (power, &width) in widths.iter().enumerate().rev() {
-        match cell.get(power) {
-            // Rounding may have left a tiny coefficient below 0.
-            Some(coefficient) if !coefficient.is_negative() => {
-                packed.extend(&fixed::from_real(coefficient, limbs)[..width])
-            }
-            _ => packed.resize(packed.len() + width, 0),
+        let end = packed.len() + width;
+        if let Some(coefficient) = cell.get(power) {
+            packed.extend((coefficient >> GUARD_BITS).iter_u64_digits());
         }
+        packed.resize(end, 0);
     }
     packed.into()
 }
 
-/// p(v/2) and p((1 + v)/2). A shift by 1 takes only additions.
-fn halves(series: &[Real], bits: usize, monitor: &Monitor) -> Result<[Vec<Real>; 2]> {
-    let mut left: Vec<Real> = series
+/// p(v/2) and p((1 + v)/2).
+///
+/// A shift by 1 takes only additions. It would magnify their roundings, so it is done exactly, on 2ⁿ·p(v/2).
+fn halves(series: &[BigUint], negligible: u64, monitor: &Monitor) -> Result<[Vec<BigUint>; 2]> {
+    let n = series.len();
+    let left = series
         .iter()
-        .zip(0..)
-        .map(|(c, power)| c.mul_pow2(-power))
+        .enumerate()
+        .map(|(power, coefficient)| coefficient >> power);
+    let mut right: Vec<BigUint> = series
+        .iter()
+        .enumerate()
+        .map(|(power, coefficient)| coefficient << (n - power))
         .collect();
-    let mut right = left.clone();
-    for start in 0..right.len() {
+    for start in 0..n {
         if start % 64 == 0 {
             monitor.check()?;
         }
-        for i in (start + 1..right.len()).rev() {
-            let (low, high) = right.split_at_mut(i);
-            low[i - 1] += &high[0];
+        for power in (start + 1..n).rev() {
+            let (low, high) = right.split_at_mut(power);
+            low[power - 1] += &high[0];
         }
     }
-    drop_small_terms(&mut left, bits);
-    drop_small_terms(&mut right, bits);
-    Ok([left, right])
+    right.iter_mut().for_each(|coefficient| *coefficient >>= n);
+    Ok([left.collect(), right].map(|half| without_small_terms(half, negligible)))
 }
 
-/// Drops the last terms, as far as they are below 2^−`bits`.
-fn drop_small_terms(series: &mut Vec<Real>, bits: usize) {
-    let last = series.iter().rposition(|c| c.log2_abs() > -(bits as f64));
+/// Drops the last terms, as far as they have no more than the `negligible` bits.
+fn without_small_terms(mut series: Vec<BigUint>, negligible: u64) -> Vec<BigUint> {
+    let last = series
+        .iter()
+        .rposition(|coefficient| coefficient.bits() > negligible);
     series.truncate(last.unwrap_or(0) + 1);
+    series
 }
