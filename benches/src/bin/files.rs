@@ -8,7 +8,8 @@ use sic_povm::num_complex::Complex64;
 use sic_povm::sic_files::Writer;
 use sic_povm::{Fiducial, Format};
 
-const DIMENSIONS: [usize; 2] = [100_000, 1_000_000];
+/// The second is no cube: d³ entries might be a whole SIC, and to tell takes a few more passes over them.
+const DIMENSIONS: [usize; 2] = [100_000, 1_000_001];
 
 /// Twice the ratio of the dimensions, since the smaller file fits a cache and vectors grow by doubling.
 const LINEAR: Goal = Goal::AtMost(20.0);
@@ -70,7 +71,7 @@ fn case(table: &mut Table, name: &str, write: &dyn Fn(&Path, usize) -> Result) -
 }
 
 fn main() -> Result {
-    let mut table = Table::new("Reading d = 1000000, beside d = 100000");
+    let mut table = Table::new("Reading d = 1000001, beside d = 100000");
     for &format in Format::ALL {
         case(&mut table, format.name(), &|path, d| {
             let vector = Fiducial::new((0..d).map(entry).collect())?;
