@@ -1,7 +1,7 @@
 //! The time and the memory that each stage takes, on one core with AVX2.
 //!
-//! Each formula counts the stage's arithmetic. The constants are fitted to the runs of the
-//! benchmark `dimensions`.
+//! Each formula counts the stage's arithmetic. The constants are rough: a run may take twice or
+//! three times the sum.
 
 use super::{Multiplet, sizes};
 use crate::lanes::{DIGIT_BITS, products_for};

@@ -1,7 +1,7 @@
 //! How many bits the numbers of a multiplet have.
 //!
-//! None of this is proven. A guess that is too low costs a second pass over the ghosts, and the
-//! constants were fitted so that none was needed in the dimensions up to 500.
+//! None of this is proven. The constants are fitted to what was seen, and a guess that is too low
+//! only costs another pass over the ghosts.
 
 use super::Multiplet;
 use crate::recognise::MARGIN;
