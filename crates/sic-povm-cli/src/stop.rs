@@ -3,7 +3,6 @@
 //! A signal sets the flag that cancels the work, which then ends cleanly. A thread stands by in case it does not, as
 //! when it waits for a pipe, and ends the process itself. Files are written whole, so that loses none.
 
-use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -66,8 +65,8 @@ pub(crate) fn saving<T>(work: impl FnOnce() -> T) -> T {
 }
 
 /// The exit status: `status`, unless a signal came. After Ctrl-C at a terminal this does not return.
-pub(crate) fn exit_code(status: u8) -> ExitCode {
-    ExitCode::from(status_after_signal().unwrap_or(status))
+pub(crate) fn exit_status(status: u8) -> u8 {
+    status_after_signal().unwrap_or(status)
 }
 
 fn status_after_signal() -> Option<u8> {
