@@ -74,11 +74,25 @@ impl Conversion {
     /// # Errors
     /// At once, if the file would be past a limit.
     pub fn prepare(&self, document: Document, monitor: &Monitor) -> Result<Converted> {
+        self.prepare_with_header(document.content, document.header, monitor)
+    }
+
+    /// The same for numbers that come from no file, and so claim nothing.
+    pub fn prepare_content(&self, content: Content, monitor: &Monitor) -> Result<Converted> {
+        self.prepare_with_header(content, Header::default(), monitor)
+    }
+
+    fn prepare_with_header(
+        &self,
+        content: Content,
+        header: Header,
+        monitor: &Monitor,
+    ) -> Result<Converted> {
         self.digits.map_or(Ok(()), check_digits)?;
         let mut converted = Converted {
             format: self.format,
             writer: Writer::new(self.format).monitor(monitor),
-            content: document.content,
+            content,
             orbit: self.orbit,
             evaluated: false,
             rounded: false,
@@ -102,7 +116,7 @@ impl Conversion {
             _ => return Err(unconvertible()),
         }
         if self.format.has_header() {
-            let header = converted.true_part_of(document.header)?;
+            let header = converted.true_part_of(header)?;
             converted.writer = converted.writer.header(header);
         }
         Ok(converted)

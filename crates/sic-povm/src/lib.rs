@@ -14,6 +14,7 @@ mod orbits;
 mod phase_window;
 mod refine;
 mod solve;
+mod source;
 mod survey;
 mod threads;
 
@@ -28,7 +29,7 @@ pub use exact::{check_radicals, exact};
 pub use info::{Info, MAX_DIMENSION, Member, info};
 pub use measurement::{
     MAX_MEASUREMENT_DIMENSION, Measurement, MeasurementError, counts_in, density_matrix_in,
-    matrix_in, naimark, state_in, state_of,
+    matrix_in, state_in, state_of,
 };
 pub use named::{NamedSolution, named};
 pub use orbits::{Identification, PredictedOrbit, identify, orbits};
@@ -44,7 +45,8 @@ pub use sic_tomography::{
 };
 pub use sic_verify::symmetry::{Stabiliser, equivalence, stabiliser, standardise};
 pub use sic_verify::{Report, Verifier, verify};
-pub use solve::{EveryOrbit, Method, Solution, Solver, solve};
+pub use solve::{EveryOrbit, Method, Solution, Solver, fiducial, solve};
+pub use source::{Source, naimark};
 pub use survey::{Census, CensusOrbit, Gap, SearchReport, Survey, collect};
 pub use threads::{MAX_THREADS, with_threads};
 pub use weyl_heisenberg::{

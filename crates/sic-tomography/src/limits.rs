@@ -9,6 +9,10 @@ pub const MAX_ENTRIES: usize = MAX_DIMENSION * MAX_DIMENSION;
 /// The largest dimension of a state that is reconstructed: that of 12 qubits.
 pub const MAX_ESTIMATE_DIMENSION: usize = 4096;
 
+/// The largest dimension of a SIC whose d² vectors fit in [`MAX_ENTRIES`].
+pub const MAX_LISTED_DIMENSION: usize = 406;
+const _: () = assert!(MAX_LISTED_DIMENSION.pow(3) <= MAX_ENTRIES);
+
 /// The largest dimension of a SIC whose unitary, of d² rows and columns, fits in [`MAX_ENTRIES`].
 pub const MAX_NAIMARK_DIMENSION: usize = MAX_DIMENSION.isqrt();
 

@@ -33,6 +33,15 @@ pub enum Content {
 }
 
 impl Content {
+    /// The dimension d of its vectors.
+    pub fn dimension(&self) -> usize {
+        match self {
+            Self::Fiducial(fiducial) => fiducial.dimension(),
+            Self::Frame(frame) => frame.dimension(),
+            Self::Exact(solution) => solution.dimension(),
+        }
+    }
+
     pub(super) fn of(shape: Shape, mut vectors: Vec<Fiducial>) -> Result<Self> {
         match vectors.pop_if(|_| shape.vectors.is_none()) {
             Some(fiducial) => Ok(Self::Fiducial(fiducial)),

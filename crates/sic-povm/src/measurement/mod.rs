@@ -9,7 +9,7 @@ mod matrices;
 use ndarray::{Array1, Array2, ArrayView1, ArrayView2};
 use num_complex::Complex64;
 use sic_files::Content;
-use sic_tomography::{MAX_NAIMARK_DIMENSION, Product, Sic, State};
+use sic_tomography::{Product, Sic, State};
 use sic_verify::{DEFAULT_DIGITS, Verifier};
 use weyl_heisenberg::{Fiducial, Frame, Group, Monitor, NamedSic, Orbit, pauli_orbit};
 
@@ -241,33 +241,4 @@ impl Measurement {
         list.into_shape_with_order((d, d))
             .expect("there are d² outcomes")
     }
-}
-
-/// The [Naimark unitary](Sic::naimark) of a fiducial, a frame or an exact solution, once it is verified to be a SIC.
-///
-/// A dimension above [`MAX_NAIMARK_DIMENSION`] is refused before any work.
-///
-/// ```
-/// use sic_povm::{Content, Monitor};
-///
-/// let content = Content::Fiducial(sic_povm::solve(4)?.into_fiducial());
-/// assert_eq!(sic_povm::naimark(content, &Monitor::new())?.dim(), (16, 16));
-/// # Ok::<(), sic_povm::Error>(())
-/// ```
-pub fn naimark(content: Content, monitor: &Monitor) -> Result<Array2<Complex64>> {
-    let dimension = match &content {
-        Content::Fiducial(fiducial) => fiducial.dimension(),
-        Content::Frame(frame) => frame.dimension(),
-        Content::Exact(solution) => solution.dimension(),
-        _ => {
-            return Err(Error::Unsuitable(
-                "this kind of content is no SIC".to_owned(),
-            ));
-        }
-    };
-    let what = "the dimension for a Naimark unitary";
-    Error::unless_within(what, dimension as u64, 1, MAX_NAIMARK_DIMENSION as u64)?;
-    Ok(Measurement::from_content(content, monitor)?
-        .sic
-        .naimark(monitor)?)
 }

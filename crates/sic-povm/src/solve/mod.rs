@@ -2,6 +2,7 @@
 
 mod construct;
 mod every_orbit;
+mod lasting;
 mod method;
 mod route;
 mod shared;
@@ -14,6 +15,7 @@ use sic_verify::Verifier;
 use weyl_heisenberg::Monitor;
 
 pub use self::every_orbit::EveryOrbit;
+pub use self::lasting::fiducial;
 pub use self::method::Method;
 use self::route::Route;
 pub(crate) use self::route::search_seconds;

@@ -17,7 +17,7 @@ use self::listed::Listed;
 use self::maps::Vectors;
 pub(crate) use self::maps::{Direction, Operators};
 use self::table::Table;
-use crate::limits::{MAX_DIMENSION, MAX_ENTRIES, MAX_NAIMARK_DIMENSION};
+use crate::limits::{MAX_DIMENSION, MAX_LISTED_DIMENSION, MAX_NAIMARK_DIMENSION};
 use crate::linalg::{Matrix, entries_mut};
 use crate::{Error, Result};
 
@@ -26,10 +26,6 @@ const MOST_ERROR: f64 = 1e-2;
 
 /// Up to this dimension a d² × d² matrix maps a fibre faster than its short DFTs do.
 const MOST_TABULATED_DIMENSION: usize = 8;
-
-/// The largest dimension whose d² vectors fit in [`MAX_ENTRIES`].
-const MOST_LISTED_DIMENSION: usize = 406;
-const _: () = assert!(MOST_LISTED_DIMENSION.pow(3) <= MAX_ENTRIES);
 
 /// The measurement with d² outcomes whose effects are the projectors on a SIC's vectors, over d. Clones share it.
 ///
@@ -119,7 +115,7 @@ impl Sic {
         (outcome < self.outcomes()).then(|| self.vectors.get(outcome))
     }
 
-    /// The unit vectors, one a row, if they fit in [`MAX_ENTRIES`].
+    /// The unit vectors, one a row, if they fit in [`MAX_ENTRIES`](crate::MAX_ENTRIES).
     pub fn vectors(&self, monitor: &Monitor) -> Result<Array2<Complex64>> {
         refuse_long_list(self.dimension)?;
         let mut rows = Matrix::zeros((self.outcomes(), self.dimension));
@@ -130,7 +126,7 @@ impl Sic {
         Ok(rows)
     }
 
-    /// The effects, indexed by outcome, row and column, if they fit in [`MAX_ENTRIES`]. They sum to the identity.
+    /// The effects, indexed by outcome, row and column, if they fit in [`MAX_ENTRIES`](crate::MAX_ENTRIES). They sum to the identity.
     pub fn effects(&self, monitor: &Monitor) -> Result<Array3<Complex64>> {
         let d = self.dimension;
         Error::unless_within("the dimension for all effects", d, 1, MAX_NAIMARK_DIMENSION)?;
@@ -245,5 +241,5 @@ fn refuse_far_from_sic(error: f64) -> Result<()> {
 
 fn refuse_long_list(dimension: usize) -> Result<()> {
     let what = "the dimension for a list of all vectors";
-    Error::unless_within(what, dimension, 1, MOST_LISTED_DIMENSION)
+    Error::unless_within(what, dimension, 1, MAX_LISTED_DIMENSION)
 }
