@@ -47,6 +47,20 @@ impl<'a> Stage<'a> {
         self.map_in_pieces(len, &item)
     }
 
+    /// Runs the tasks 0, …, `count` − 1 on all threads. Each returns the units of work that it did.
+    pub(crate) fn each(
+        &self,
+        count: usize,
+        task: &(dyn Fn(usize) -> Result<usize> + Sync),
+    ) -> Result<()> {
+        let outcomes = parallel::map(count, 1, |number| {
+            self.monitor.check()?;
+            let units = self.monitor.interruptible(|| task(number))??;
+            self.advance(units)
+        });
+        outcomes.into_iter().collect()
+    }
+
     fn map_in_pieces<T: Send>(
         &self,
         len: usize,

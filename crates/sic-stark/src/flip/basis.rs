@@ -9,6 +9,10 @@
 //! 2. Each T(g) is recognised, and so flipped.
 //! 3. Dividing the spectrum of the flipped T by that of the flipped W leaves that of the flipped y.
 //!
+//! Since W is a product, the correlation is one with b along each row of the array, and then one
+//! with a along each column. So for the whole group no transform is longer than a row or a column,
+//! and the threads share those.
+//!
 //! a and b are themselves flipped in this way, by halving their axes until one is left.
 
 use real_quadratic::CyclicProduct;
@@ -16,12 +20,14 @@ use sic_precision::{BallVector, Complex, Precision};
 use weyl_heisenberg::Monitor;
 
 use super::cyclic;
+use super::filter::{Filter, is_real};
 use super::fourier::{Fourier, log2_largest, spectrum};
+use super::lines::Lines;
 use super::trace::{Precisions, TraceFlip};
-use crate::Result;
 use crate::groups::{Quotient, split_at};
 use crate::numbers::{is_negligible, raised};
 use crate::work::Stage;
+use crate::{Result, parallel};
 
 /// The units of progress that [`Basis::flip`] reports for each conjugate: four transforms and a
 /// recognition.
@@ -29,6 +35,9 @@ pub(crate) const UNITS: usize = 5;
 
 /// The two factors are small, and can afford this many more bits, to lose at every halving.
 const MOST_SPARE_BITS: usize = 512;
+
+/// The numbers whose sizes one task finds.
+const SIZES_IN_TASK: usize = 4096;
 
 /// The product of normal elements of two factors of a group.
 pub(crate) struct Basis {
@@ -92,6 +101,57 @@ impl Basis {
         Ok(conjugates)
     }
 
+    /// As [`flip`](Self::flip), for an integer whose field is that of the whole group.
+    ///
+    /// It works in place and on all threads, and takes half the time if the conjugates are real.
+    pub(crate) fn flip_whole(&self, mut y: Vec<Complex>, stage: &Stage) -> Result<Vec<Complex>> {
+        let [left, right] = &self.factors;
+        let monitor = stage.monitor();
+        let rows = Lines::rows(left.group.order(), right.group.order());
+        let columns = Lines::columns(left.group.order(), right.group.order());
+        let ghost = self.precisions.ghost;
+        let traces = self.trace_flip(log2_sum_of_moduli(&y))?;
+
+        // Step 1.
+        let with_right = right.correlation(ghost, monitor)?;
+        rows.change(&mut y, stage, &|lines| with_right.apply(lines))?;
+
+        // Steps 1 to 3 along the columns. Only the short, flipped numbers are written back.
+        let with_left = left.correlation(ghost, monitor)?;
+        let without_left = left.undoing(self.dividing_precision()?, monitor)?;
+        columns.change(&mut y, stage, &|lines| {
+            let mut correlations = with_left.apply(lines)?;
+            for correlation in &mut correlations {
+                *correlation = traces.flip(&correlation.re)?.into();
+            }
+            stage.advance(2 * correlations.len())?;
+            without_left.apply(correlations)
+        })?;
+
+        // Step 3.
+        let without_right = right.undoing(self.dividing_precision()?, monitor)?;
+        rows.change(&mut y, stage, &|lines| without_right.apply(lines))?;
+        Ok(y)
+    }
+
+    /// The precision of the flipped correlations, which has to spare what the division loses.
+    fn dividing_precision(&self) -> Result<Precision> {
+        let [left, right] = &self.factors;
+        let lost = (left.condition + right.condition).ceil() as usize;
+        raised(self.precisions.flipped, lost)
+    }
+
+    /// The flip of the correlations of a number whose spectrum is below 2^`log2_size`.
+    fn trace_flip(&self, log2_size: f64) -> Result<TraceFlip> {
+        let [left, right] = &self.factors;
+        let precisions = Precisions {
+            flipped: self.dividing_precision()?,
+            ..self.precisions
+        };
+        let size = log2_size.max(0.0) + log2_largest(&left.ghost) + log2_largest(&right.ghost);
+        TraceFlip::new(precisions, size)
+    }
+
     fn flip_spectrum(
         &self,
         quotient: &Quotient,
@@ -101,10 +161,8 @@ impl Basis {
         let [left, right] = &self.factors;
         let characters = quotient.inverse_characters(&self.group);
         let ghost = self.precisions.ghost;
-        let lost_in_division = (left.condition + right.condition).ceil() as usize;
-        let flipped = raised(self.precisions.flipped, lost_in_division)?;
-        let size =
-            log2_largest(&y).max(0.0) + log2_largest(&left.ghost) + log2_largest(&right.ghost);
+        let flipped = self.dividing_precision()?;
+        let traces = self.trace_flip(log2_largest(&y))?;
 
         // Step 1.
         let product = y.mul(&outer(&left.ghost, &right.ghost, &characters, ghost)?)?;
@@ -114,11 +172,6 @@ impl Basis {
         stage.advance(characters.len())?;
 
         // Step 2.
-        let precisions = Precisions {
-            flipped,
-            ..self.precisions
-        };
-        let traces = TraceFlip::new(precisions, size)?;
         let correlations = stage.map(characters.len(), |g| {
             let correlation = correlations
                 .get(g)
@@ -132,6 +185,14 @@ impl Basis {
         let reciprocals = outer(&left.reciprocals, &right.reciprocals, &characters, flipped)?;
         Ok(product.mul(&reciprocals)?.midpoint())
     }
+}
+
+/// About log₂ Σ |y(g)|, which bounds the spectrum of y.
+fn log2_sum_of_moduli(y: &[Complex]) -> f64 {
+    let sizes = parallel::map(y.len(), SIZES_IN_TASK, |g| y[g].log2_abs());
+    let largest = sizes.iter().copied().fold(0.0, f64::max);
+    let relative: f64 = sizes.iter().map(|size| (size - largest).exp2()).sum();
+    largest + relative.log2()
 }
 
 /// Some entries of the outer product of two vectors, by their places in it.
@@ -149,6 +210,9 @@ fn outer(
 
 /// A normal element of one factor of the group.
 struct Normal {
+    group: CyclicProduct,
+    /// Whether its conjugates are real before the flip.
+    is_real: bool,
     /// Its spectrum.
     ghost: BallVector,
     /// The reciprocals of its flipped spectrum.
@@ -193,10 +257,22 @@ impl Normal {
             .map(Complex::recip)
             .collect::<Result<_, _>>()?;
         Ok(Self {
+            group: group.clone(),
+            is_real: is_real(w),
             ghost,
             reciprocals: BallVector::from_complex(&reciprocals, precisions.flipped),
             condition,
         })
+    }
+
+    /// The correlation with it, before the flip.
+    fn correlation<'a>(&self, precision: Precision, monitor: &'a Monitor) -> Result<Filter<'a>> {
+        Filter::new(&self.group, &self.ghost, self.is_real, precision, monitor)
+    }
+
+    /// What undoes that correlation after the flip.
+    fn undoing<'a>(&self, precision: Precision, monitor: &'a Monitor) -> Result<Filter<'a>> {
+        Filter::new(&self.group, &self.reciprocals, false, precision, monitor)
     }
 }
 

@@ -7,6 +7,7 @@
 use sic_precision::{Complex, Precision, Real};
 use weyl_heisenberg::Monitor;
 
+use super::filter::{Filter, is_real};
 use super::fourier::spectrum;
 use super::trace::{Precisions, TraceFlip};
 use crate::Result;
@@ -23,7 +24,7 @@ pub(super) fn flipped_spectrum(
     let n = w.len();
     let largest = w.iter().map(Complex::log2_abs).fold(0.0, f64::max);
     let traces = TraceFlip::new(precisions, 3.0 * largest + (n as f64).log2())?;
-    let correlations = Correlations::new(w, &traces, monitor)?;
+    let correlations = Correlations::new(w, &traces, precisions.ghost, monitor)?;
 
     // powers[k] = W(0) W(k) W(−k) and steps[k] = W(1) W(k) W(−k − 1), so each W(k + 1)/W(k) is
     // known but for a factor W(1).
@@ -58,19 +59,33 @@ struct Correlations {
 }
 
 impl Correlations {
-    fn new(w: &[Complex], traces: &TraceFlip, monitor: &Monitor) -> Result<Self> {
+    /// Row a is the correlation of w(x) w(x + a) with w, read backwards.
+    fn new(
+        w: &[Complex],
+        traces: &TraceFlip,
+        precision: Precision,
+        monitor: &Monitor,
+    ) -> Result<Self> {
         let n = w.len();
-        let rows = n / 3 + 1;
-        let stage = Stage::begin(monitor, "triple correlations", rows)?;
-        let table = stage.map(rows, |a| {
-            let pairs: Vec<Complex> = w.iter().zip(shifted(w, a)).map(|(x, y)| x * y).collect();
-            let mut row = Vec::new();
-            for b in a..=n - 2 * a {
-                monitor.check()?;
-                row.push(traces.flip(&real_part_of_dot(&pairs, w, a + b))?);
+        let group = cyclic_product(&[n]);
+        let kernel = spectrum(&group, w, precision, monitor)?;
+        let with_w = Filter::new(&group, &kernel, is_real(w), precision, monitor)?;
+
+        // Two rows make a task, since real ones share their transforms.
+        let gaps: Vec<usize> = (0..=n / 3).collect();
+        let tasks: Vec<&[usize]> = gaps.chunks(2).collect();
+        let stage = Stage::begin(monitor, "triple correlations", tasks.len())?;
+        let rows = stage.map(tasks.len(), |task| {
+            let pairs = tasks[task].iter().flat_map(|&a| pair_products(w, a));
+            let correlations = with_w.apply(pairs.collect())?;
+            let mut rows = Vec::new();
+            for (&a, backwards) in tasks[task].iter().zip(correlations.chunks(n)) {
+                let wanted = (a..=n - 2 * a).map(|b| &backwards[(n - a - b) % n].re);
+                rows.push(wanted.map(|t| traces.flip(t)).collect::<Result<_>>()?);
             }
-            Ok(row)
+            Ok(rows)
         })?;
+        let table = rows.into_iter().flatten().collect();
         Ok(Self { n, table })
     }
 
@@ -100,18 +115,8 @@ impl Correlations {
     }
 }
 
-/// w(x + `by`) for x = 0, 1, …, and some more.
-fn shifted(w: &[Complex], by: usize) -> impl Iterator<Item = &Complex> + Clone {
-    w[by % w.len()..].iter().chain(w)
-}
-
-/// Re Σ_x pairs(x) w(x + `shift`).
-fn real_part_of_dot(pairs: &[Complex], w: &[Complex], shift: usize) -> Real {
-    let terms = pairs.iter().zip(shifted(w, shift));
-    let mut sum = Real::dot(terms.clone().map(|(x, y)| (&x.re, &y.re)));
-    // An abelian extension of odd degree of a real field is real.
-    if w.len().is_multiple_of(2) {
-        sum -= Real::dot(terms.map(|(x, y)| (&x.im, &y.im)));
-    }
-    sum
+/// w(x) w(x + `gap`) for each x.
+fn pair_products(w: &[Complex], gap: usize) -> impl Iterator<Item = Complex> {
+    let shifted = w[gap..].iter().chain(w);
+    w.iter().zip(shifted).map(|(x, y)| x * y)
 }

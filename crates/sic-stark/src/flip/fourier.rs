@@ -6,8 +6,9 @@ use weyl_heisenberg::Monitor;
 
 use crate::Result;
 
-/// A plan for the transform of an array of conjugates.
+/// A plan for the transform of an array of conjugates, or of several that follow one another.
 pub(crate) struct Fourier<'a> {
+    order: usize,
     axes: Vec<BallDft>,
     precision: Precision,
     monitor: &'a Monitor,
@@ -27,6 +28,7 @@ impl<'a> Fourier<'a> {
             axes.push(BallDft::new(length, precision)?);
         }
         Ok(Self {
+            order: group.order(),
             axes,
             precision,
             monitor,
@@ -38,16 +40,19 @@ impl<'a> Fourier<'a> {
         self.along_each_axis(values, BallDft::forward_along)
     }
 
+    /// The array with this spectrum, times the order of the group.
+    pub(super) fn backward(&self, spectrum: BallVector) -> Result<BallVector> {
+        self.along_each_axis(spectrum, BallDft::inverse_along)
+    }
+
     /// The array with this spectrum.
     pub(crate) fn inverse(&self, spectrum: BallVector) -> Result<BallVector> {
-        let share = BallVector::reciprocal(spectrum.len(), self.precision)?;
-        Ok(self
-            .along_each_axis(spectrum, BallDft::inverse_along)?
-            .mul(&share)?)
+        let share = BallVector::reciprocal(self.order, self.precision)?;
+        Ok(self.backward(spectrum)?.mul(&share)?)
     }
 
     fn along_each_axis(&self, mut array: BallVector, transform: Transform) -> Result<BallVector> {
-        let mut stride = array.len();
+        let mut stride = self.order;
         let mut scratch = Vec::new();
         for dft in &self.axes {
             self.monitor.check()?;

@@ -8,7 +8,11 @@
 
 mod basis;
 mod cyclic;
+mod filter;
 mod fourier;
+mod lines;
+#[cfg(test)]
+mod tests;
 mod trace;
 
 pub(crate) use basis::{Basis, UNITS, is_normal, traces};

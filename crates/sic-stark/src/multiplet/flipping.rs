@@ -26,6 +26,9 @@ use crate::{Error, Result, parallel};
 /// The sums of seeds and periods that are tried for a normal element.
 const DRAWS: i64 = 12;
 
+/// The tasks among which the rows of a candidate are divided.
+const BANDS: usize = 16;
+
 /// The bits of the flipped numbers: those of an `f64`, and more for the transforms to lose.
 const FLIPPED_BITS: usize = 100;
 
@@ -107,7 +110,8 @@ pub(super) fn flip(
     )?;
     let flipped_gauge = doubles(&basis, &periods.quotient, &gauge, &stage)?;
     let invariants = doubles(&basis, &class_group, &invariants, &stage)?;
-    let sums = doubles(&basis, &plan.plane.layers[0].quotient, &seeds[0], &stage)?;
+    let flipped_seed = basis.flip_whole(seeds.swap_remove(0), &stage)?;
+    let sums: Vec<Complex64> = flipped_seed.into_iter().map(|z| z.to_f64()).collect();
 
     let untwisted = |&element: &usize| {
         (flipped_gauge[periods.projection[element]] - gauge[0].to_f64()).norm() < GAUGE_GAP / 2.0
@@ -152,13 +156,12 @@ fn seeds(plan: &Plan, classes: Vec<Sums>, precision: Precision) -> Vec<Vec<Compl
         .map(|layer| vec![Complex::zero(precision); layer.quotient.group.order()])
         .collect();
     for (class, sums) in classes.into_iter().enumerate() {
+        // The bins of the layers follow one another.
+        let mut bins = sums.bins.into_iter();
         for (layer, seed) in layers.iter().zip(&mut seeds) {
-            for (&element, sum) in layer.elements.iter().zip(&sums.bins[layer.bins.clone()]) {
-                let element = layer
-                    .quotient
-                    .group
-                    .add(element, layer.class_offsets[class]);
-                seed[element] = sum.with_precision(precision).into();
+            let offset = layer.class_offsets[class];
+            for (&element, sum) in layer.elements.iter().zip(&mut bins) {
+                seed[layer.quotient.group.add(element, offset)].re = sum;
             }
         }
     }
@@ -192,6 +195,33 @@ fn gauge(periods: &Periods, rng: &mut ChaCha8Rng) -> Option<Vec<Complex>> {
         }
     }
     None
+}
+
+/// The sums of the rows and of the columns of a matrix that is never stored.
+fn traces(
+    [height, width]: [usize; 2],
+    entry: &(dyn Fn(usize) -> Real + Sync),
+) -> [Vec<Complex>; 2] {
+    let rows: Vec<usize> = (0..height).collect();
+    let bands: Vec<&[usize]> = rows.chunks(height.div_ceil(BANDS)).collect();
+    let parts = parallel::map(bands.len(), 1, |band| {
+        let mut row_sums = Vec::new();
+        let mut column_sums = vec![Real::zero(Precision::DOUBLE); width];
+        for row in bands[band] {
+            let entries: Vec<Real> = (row * width..(row + 1) * width).map(entry).collect();
+            row_sums.push(Complex::from(entries.iter().sum::<Real>()));
+            for (sum, term) in column_sums.iter_mut().zip(entries) {
+                *sum += term;
+            }
+        }
+        (row_sums, column_sums)
+    });
+    let (row_sums, column_sums): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
+    let columns = (0..width).map(|column| column_sums.iter().map(move |sums| &sums[column]));
+    [
+        row_sums.concat(),
+        columns.map(|terms| terms.sum::<Real>().into()).collect(),
+    ]
 }
 
 struct NormalSearch<'a> {
@@ -234,7 +264,7 @@ impl NormalSearch<'_> {
                 .map(Real::log2_abs)
                 .fold(factor_bits, f64::max);
 
-            let candidate = parallel::map(group.order(), 1024, |element| {
+            let candidate = |element: usize| {
                 let period = self.periods.projection[element];
                 let mut sum = constant[period].clone();
                 for ((seed, projection), multiplier) in
@@ -242,12 +272,10 @@ impl NormalSearch<'_> {
                 {
                     sum.add_product(&seed[projection[element]].re, &multiplier[period]);
                 }
-                Complex::from(sum)
-            });
-            for (side, trace) in flip::traces(group, self.cut, &candidate)
-                .into_iter()
-                .enumerate()
-            {
+                sum
+            };
+            let traces = traces(factors.each_ref().map(CyclicProduct::order), &candidate);
+            for (side, trace) in traces.into_iter().enumerate() {
                 if found[side].is_none()
                     && flip::is_normal(&factors[side], &trace, zero, self.monitor)?
                 {
