@@ -14,9 +14,9 @@ use crate::{Error, MAX_BYTES, Result};
 pub const MAX_SECONDS: u64 = 30 * 86_400;
 
 /// What even the smallest vector takes, for its plans, its last digits and its choice.
-const LEAST_SECONDS: f64 = 2e-3;
+const LEAST_SECONDS: f64 = 4e-3;
 
-/// The rough cost of constructing a multiplet. Making it takes well under a millisecond.
+/// The rough cost of constructing a multiplet. Making it takes about a millisecond at most.
 ///
 /// ```
 /// let cost = sic_stark::multiplets(256)?[0].cost();
@@ -29,7 +29,7 @@ const LEAST_SECONDS: f64 = 2e-3;
 pub struct Cost {
     /// The multiplet.
     pub multiplet: Multiplet,
-    /// Seconds on one core of a recent processor for the first orbit, to within a factor of about three.
+    /// Seconds on one core of a recent processor for the first orbit and its check, to within a factor of about three.
     pub seconds: f64,
     /// The same for each further orbit.
     pub seconds_per_orbit: f64,
@@ -42,13 +42,14 @@ pub struct Cost {
 impl Multiplet {
     /// The rough time and memory of its construction.
     pub fn cost(&self) -> Cost {
-        let phases = Phase::ALL.map(|phase| phase.seconds(self));
+        let model = Model::new(self);
+        let phases = Phase::seconds_of_all(&model);
         let seconds = phases.iter().sum();
-        let bytes = Model::new(self).bytes();
+        let bytes = model.bytes(model.likely_subgroup());
         Cost {
             multiplet: *self,
             seconds,
-            seconds_per_orbit: Phase::Vector.seconds(self),
+            seconds_per_orbit: phases[Phase::Vector as usize],
             bytes,
             accepted: seconds <= MAX_SECONDS as f64 && bytes <= MAX_BYTES as f64,
         }
@@ -95,8 +96,6 @@ pub(super) enum Phase {
 }
 
 impl Phase {
-    const ALL: [Self; 4] = [Self::Listing, Self::Ghosts, Self::Flip, Self::Vector];
-
     /// The name of its main stage.
     pub(super) fn name(self) -> &'static str {
         match self {
@@ -107,14 +106,15 @@ impl Phase {
         }
     }
 
-    fn seconds(self, multiplet: &Multiplet) -> f64 {
-        let model = Model::new(multiplet);
-        match self {
-            Self::Listing => model.listing_seconds(),
-            Self::Ghosts => model.ghost_seconds(),
-            Self::Flip => model.flip_seconds(None),
-            Self::Vector => model.retrieval_seconds(None) + LEAST_SECONDS,
-        }
+    /// The estimated time of each phase, in their order.
+    fn seconds_of_all(model: &Model) -> [f64; 4] {
+        let subgroup = model.likely_subgroup();
+        [
+            model.listing_seconds(),
+            model.ghost_seconds(),
+            model.flip_seconds(subgroup),
+            model.vector_seconds(subgroup) + LEAST_SECONDS,
+        ]
     }
 
     /// A monitor for this phase, which reports its progress as a part of the whole construction's.
@@ -122,11 +122,9 @@ impl Phase {
     /// The units are microseconds by the estimate. So the rate of one phase tells the time that is
     /// left for all of them. The lesser stages of a phase keep its name, and do not move it on.
     pub(super) fn monitor(self, multiplet: &Multiplet, whole: &Monitor) -> Monitor {
-        let lengths = Self::ALL.map(|phase| (phase.seconds(multiplet) * 1e6).ceil() as u64);
-        let place = Self::ALL
-            .iter()
-            .position(|&phase| phase == self)
-            .unwrap_or(0);
+        let seconds = Self::seconds_of_all(&Model::new(multiplet));
+        let lengths = seconds.map(|seconds| (seconds * 1e6).ceil() as u64);
+        let place = self as usize;
         let start: u64 = lengths[..place].iter().sum();
         let total = lengths.iter().sum();
         let reached = AtomicU64::new(0);

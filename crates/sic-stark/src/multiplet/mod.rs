@@ -12,6 +12,7 @@
 
 mod blueprint;
 mod cost;
+mod first_points;
 mod flipping;
 mod frames;
 mod galois;

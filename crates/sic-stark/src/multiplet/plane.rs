@@ -14,9 +14,10 @@ use std::ops::Range;
 
 use real_quadratic::RayClass;
 use weyl_heisenberg::Monitor;
-use zd_matrix::{Matrix, Modulus, RowCover, Subgroup};
+use zd_matrix::{RowCover, Subgroup};
 
 use super::cost::Phase;
+use super::first_points::{RowMap, first_in_their_orbits};
 use super::frames::Frames;
 use super::galois::{Galois, Thinned};
 use crate::Result;
@@ -211,37 +212,34 @@ impl Sorter {
 
 /// Lists the points of a row that stand for their orbits.
 struct Lister<'a> {
-    d: Modulus,
     frames: &'a Frames,
     sorters: Vec<Sorter>,
-    symmetries: &'a [Matrix],
-    is_covered: Vec<bool>,
+    symmetries: Vec<RowMap>,
+    /// The rows of the cover, in increasing order.
+    covered: Vec<u64>,
 }
 
 impl<'a> Lister<'a> {
     fn new(
-        symmetries: &'a Subgroup,
+        symmetries: &Subgroup,
         covered: &[u64],
         frames: &'a Frames,
         sorters: Vec<Sorter>,
     ) -> Self {
-        let mut is_covered = vec![false; symmetries.modulus().get() as usize];
-        for &row in covered {
-            is_covered[row as usize] = true;
-        }
+        let mut covered = covered.to_vec();
+        covered.sort_unstable();
         Self {
-            d: symmetries.modulus(),
             frames,
             sorters,
-            symmetries: symmetries.elements(),
-            is_covered,
+            symmetries: symmetries.elements().iter().map(RowMap::new).collect(),
+            covered,
         }
     }
 
     fn row(&self, u: u64) -> Row {
         let mut points = Vec::new();
         let mut others = Vec::new();
-        for (v, is_first) in (0..).zip(self.first_in_their_orbits(u)) {
+        for (v, is_first) in (0..).zip(first_in_their_orbits(&self.symmetries, &self.covered, u)) {
             if !is_first {
                 continue;
             }
@@ -271,24 +269,4 @@ impl<'a> Lister<'a> {
             units,
         }
     }
-
-    /// For each v, whether (u, v) is the least point of its orbit on the rows of the cover.
-    fn first_in_their_orbits(&self, u: u64) -> Vec<bool> {
-        let mut is_first = vec![true; self.is_covered.len()];
-        for symmetry in self.symmetries {
-            let step = symmetry.map([0, 1]);
-            let mut image = symmetry.map([u, 0]);
-            for (v, is_first) in (0..).zip(&mut is_first) {
-                let is_less = (image[0] < u) | (image[0] == u) & (image[1] < v);
-                *is_first &= !(self.is_covered[image[0] as usize] & is_less);
-                image = [0, 1].map(|i| reduced(image[i] + step[i], self.d.get()));
-            }
-        }
-        is_first
-    }
-}
-
-/// x modulo d, for x < 2d, with no branch.
-fn reduced(x: u64, d: u64) -> u64 {
-    x.min(x.wrapping_sub(d))
 }

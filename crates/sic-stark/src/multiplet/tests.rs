@@ -293,3 +293,16 @@ fn what_is_out_of_range_is_refused_at_once() {
         "{refusal}"
     );
 }
+
+#[test]
+fn the_estimate_foresees_how_many_conjugates_the_thinning_leaves() {
+    for d in (40..400).step_by(7).chain([347, 467, 983]) {
+        let multiplet = multiplets(d).unwrap()[0];
+        let likely = super::model::Model::new(&multiplet).likely_subgroup().order;
+        let chosen = super::galois::Galois::new(&multiplet)
+            .unwrap()
+            .thinning
+            .order;
+        assert!(likely <= 3 * chosen && chosen <= 3 * likely, "d = {d}");
+    }
+}

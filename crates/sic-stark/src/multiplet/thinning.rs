@@ -20,14 +20,8 @@ use real_quadratic::{Decomposition, RayClass, RayClassGroup};
 use zd_matrix::Modulus;
 
 use super::Multiplet;
-use super::model::Model;
+use super::model::{MAX_HIDDEN, Model, Subgroup};
 use crate::member::modulus;
-
-/// The fewest measurements for each dimension of the space.
-const MEASUREMENTS: usize = 3;
-
-/// The most hidden elements, beyond which a descent needs very many starts.
-const MAX_HIDDEN: usize = 24;
 
 /// The random elements that are tried for each step of a chain.
 const DRAWS: usize = 24;
@@ -54,10 +48,9 @@ struct Link {
 
 /// Chooses H in the ray class group modulo d. The choice is the same on every run.
 pub(super) fn thin(multiplet: &Multiplet, rays: &RayClassGroup) -> Thinning {
-    let order = rays.structure().order();
-    let principal = order / multiplet.orbits();
-    let largest = (principal / (MEASUREMENTS * multiplet.dimension())).max(1);
+    let principal = rays.structure().order() / multiplet.orbits();
     let model = Model::new(multiplet);
+    let largest = model.largest_subgroup();
     let mut rng = ChaCha8Rng::seed_from_u64(0);
 
     let mut combinations = vec![Link {
@@ -77,9 +70,11 @@ pub(super) fn thin(multiplet: &Multiplet, rays: &RayClassGroup) -> Thinning {
     }
 
     let seconds = combinations.iter().map(|link| {
-        link.seconds
-            + model.flip_seconds(Some(order / link.order))
-            + model.retrieval_seconds(Some(link.hidden))
+        let subgroup = Subgroup {
+            order: link.order,
+            hidden: link.hidden,
+        };
+        link.seconds + model.seconds_after_ghosts(subgroup)
     });
     let cheapest = combinations
         .iter()

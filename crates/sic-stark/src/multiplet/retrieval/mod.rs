@@ -26,6 +26,7 @@ use self::measurements::Measurements;
 pub(super) use self::vector::{from_parts, inner};
 use self::vector::{normalise, to_parts};
 use super::cost::Phase;
+use super::model::passes;
 use super::plan::Plan;
 use crate::work::{kept, quiet};
 use crate::{Error, Result};
@@ -136,11 +137,8 @@ impl<'a> Retrieval<'a> {
         &mut self,
         compute: impl FnOnce() -> Result<(f64, Vec<Complex64>)>,
     ) -> Result<(f64, Vec<Complex64>)> {
-        let expected = self
-            .plan
-            .model
-            .passes(Some(self.plan.galois.thinning.hidden))
-            .max(self.passes as f64 + 4.0);
+        let likely = passes(self.plan.galois.thinning.hidden);
+        let expected = likely.max(self.passes as f64 + 4.0);
         self.monitor.report(
             Phase::Vector.name(),
             self.passes as u64,
