@@ -1,9 +1,11 @@
 //! Goal: reading is linear. Ten times the entries take at most twenty times the time and the memory.
 
+use std::env;
 use std::fs::{self, File};
 use std::path::Path;
+use std::process::Command;
 
-use sic_benches::{Goal, Result, Table, best_of, peak_memory, reset_peak_memory, selected};
+use sic_benches::{Goal, Result, Table, peak_memory, selected, timed};
 use sic_povm::num_complex::Complex64;
 use sic_povm::sic_files::Writer;
 use sic_povm::{Fiducial, Format};
@@ -13,6 +15,11 @@ const DIMENSIONS: [usize; 2] = [100_000, 1_000_001];
 
 /// Twice the ratio of the dimensions, since the smaller file fits a cache and vectors grow by doubling.
 const LINEAR: Goal = Goal::AtMost(20.0);
+
+/// The variable through which this program asks a copy of itself to read one file.
+const FILE_VARIABLE: &str = "SIC_BENCH_FILE";
+
+const RUNS: usize = 3;
 
 /// The forms of other programs, each with what it writes for entry k.
 type Spelling = fn(usize, Complex64) -> String;
@@ -33,12 +40,34 @@ fn entry(k: usize) -> Complex64 {
     Complex64::cis((k as f64 + 1.0).sqrt())
 }
 
-/// The seconds and the peak bytes of reading a file.
-fn measure(path: &Path) -> Result<(f64, f64)> {
-    reset_peak_memory()?;
-    let (outcome, seconds) = best_of(3, || sic_povm::read(path).map(drop));
+/// Reads a file, and prints the seconds and the peak bytes.
+fn read_once(path: &Path) -> Result {
+    let (outcome, seconds) = timed(|| sic_povm::read(path));
     outcome?;
-    Ok((seconds, peak_memory()? as f64))
+    println!("{seconds} {}", peak_memory()?);
+    Ok(())
+}
+
+/// The seconds and the peak bytes of the fastest of a few readings, each in a new process.
+///
+/// In one process the allocator would keep the pages of the small file between runs, and give back those of the large
+/// one. Only the large one would then pay for its page faults, which are most of the cost of a binary format.
+fn measure(path: &Path) -> Result<(f64, f64)> {
+    let mut best = (f64::INFINITY, 0.0);
+    for _ in 0..RUNS {
+        let output = Command::new(env::current_exe()?)
+            .env(FILE_VARIABLE, path)
+            .output()?;
+        let printed = String::from_utf8(output.stdout)?;
+        let Some((seconds, bytes)) = printed.trim().split_once(' ') else {
+            return Err(String::from_utf8_lossy(&output.stderr).into());
+        };
+        let seconds: f64 = seconds.parse()?;
+        if seconds < best.0 {
+            best = (seconds, bytes.parse()?);
+        }
+    }
+    Ok(best)
 }
 
 fn case(table: &mut Table, name: &str, write: &dyn Fn(&Path, usize) -> Result) -> Result {
@@ -71,6 +100,9 @@ fn case(table: &mut Table, name: &str, write: &dyn Fn(&Path, usize) -> Result) -
 }
 
 fn main() -> Result {
+    if let Some(path) = env::var_os(FILE_VARIABLE) {
+        return read_once(Path::new(&path));
+    }
     let mut table = Table::new("Reading d = 1000001, beside d = 100000");
     for &format in Format::ALL {
         case(&mut table, format.name(), &|path, d| {

@@ -92,15 +92,13 @@ pub(crate) struct Preamble {
 impl Preamble {
     /// Takes the text of a comment, which may have been through a spreadsheet.
     pub(crate) fn comment(&mut self, text: &str) -> Result<()> {
-        let Some((key, value)) = text.split_once(':') else {
-            return Ok(());
-        };
-        self.set(
-            key.trim(),
-            value.trim_matches(|c: char| c.is_whitespace() || "\",;".contains(c)),
-        )
+        match split_comment(text) {
+            Some((key, value)) => self.set(key, value),
+            None => Ok(()),
+        }
     }
 
+    /// Takes one field. One that is not known is ignored.
     pub(crate) fn set(&mut self, key: &str, value: &str) -> Result<()> {
         match key.to_ascii_lowercase().replace(' ', "_").as_str() {
             "format" => {
@@ -141,6 +139,11 @@ impl Preamble {
         })
     }
 
+    /// The fields so far, whoever wrote them.
+    pub(crate) fn header(&self) -> &Header {
+        &self.header
+    }
+
     pub(crate) fn into_header(self) -> Header {
         if self.ours {
             self.header
@@ -148,6 +151,13 @@ impl Preamble {
             Header::default()
         }
     }
+}
+
+/// The key and the value of a comment, without what a spreadsheet may have put around the value.
+pub(crate) fn split_comment(text: &str) -> Option<(&str, &str)> {
+    let (key, value) = text.split_once(':')?;
+    let value = value.trim_matches(|c: char| c.is_whitespace() || "\",;".contains(c));
+    Some((key.trim(), value))
 }
 
 pub(crate) fn check_version(version: &str) -> Result<()> {

@@ -6,6 +6,7 @@ mod error;
 mod format;
 mod header;
 mod limits;
+mod notation;
 mod output;
 mod read;
 mod write;

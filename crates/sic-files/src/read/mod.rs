@@ -7,6 +7,7 @@
 //! | `formula` | Evaluates formulas for both `text` and `meaning` |
 //! | `data` | The arrays, tables and names that pass from the parsers to `meaning` |
 //! | `meaning` | Chooses a variable, applies its names, and makes vectors of it |
+//! | `short_cut` | Stands in for `text` where a file is exactly as we wrote it |
 
 mod container;
 mod data;
@@ -16,25 +17,31 @@ mod input_format;
 mod label;
 mod meaning;
 mod named_array;
-mod stream;
+mod short_cut;
 mod text;
 
 use std::fs::File;
-use std::io::{BufReader, Read, Seek};
+use std::io::{BufRead, BufReader, Cursor, Read, Seek};
 use std::panic::AssertUnwindSafe;
 use std::path::Path;
 use std::sync::Arc;
 
+use sic_exact::Solution;
 use weyl_heisenberg::Monitor;
 
 use self::container::Opened;
+use self::data::Contents;
 pub use self::document::{Content, Document};
 use self::formula::Demand;
 pub use self::input_format::InputFormat;
 use self::meaning::Request;
 pub use self::named_array::NamedArray;
+use self::short_cut::Found;
+use self::text::{Encoding, Source};
 use crate::limits::check_bytes;
 use crate::{Error, Format, Header, Result};
+
+const BUFFER_BYTES: usize = 1 << 16;
 
 /// Reads the file at `path`, whatever its format, with the default [`Reader`].
 pub fn read(path: impl AsRef<Path>) -> Result<Document> {
@@ -110,12 +117,12 @@ impl Reader {
 
     /// Reads a stream to its end.
     pub fn read_from(&self, mut source: impl Read) -> Result<Document> {
-        self.read_named(&mut source, "")
+        self.read_stream(&mut source)
     }
 
     /// Reads the contents of a file.
     pub fn read_bytes(&self, mut bytes: &[u8]) -> Result<Document> {
-        self.read_named(&mut bytes, "")
+        self.read_stream(&mut bytes)
     }
 
     /// The arrays, tables and single numbers of a file, of which there is at least one. See [`NamedArray`].
@@ -138,35 +145,72 @@ impl Reader {
 
     fn read_file(&self, path: &Path) -> Result<Document> {
         let (mut file, is_regular) = open(path)?;
-        if is_regular
-            && self.input_format.is_none()
-            && self.variable.is_none()
-            && !self.keep_decimals
-        {
-            if let Some(document) = stream::read(&mut BufReader::with_capacity(1 << 16, &file)) {
+        let file_name = path.file_name().unwrap_or_default().to_string_lossy();
+        if is_regular {
+            let mut lines = BufReader::with_capacity(BUFFER_BYTES, &file);
+            if let Some(document) = self.by_short_cut(&mut lines, &file_name)? {
                 return Ok(document);
             }
             file.rewind()?;
         }
-        self.read_named(
-            &mut file,
-            &path.file_name().unwrap_or_default().to_string_lossy(),
-        )
+        match container::open(&mut file, self.demand())? {
+            // The short cut has given up on this text already.
+            Opened::Text(bytes, encoding) if is_regular => {
+                self.read_text(bytes, encoding, &file_name)
+            }
+            opened => self.read_opened(opened, &file_name),
+        }
     }
 
-    fn read_named(&self, source: &mut dyn Read, file_name: &str) -> Result<Document> {
-        let contents = match container::open(source, self.demand())? {
-            Opened::Variables(contents) => *contents,
-            Opened::Exact(solution) => {
-                let content = Content::Exact(solution);
-                return Ok(Document {
-                    content,
-                    header: Header::default(),
-                    format: Format::Json,
-                    reading: None,
-                });
+    fn read_stream(&self, source: &mut dyn Read) -> Result<Document> {
+        self.read_opened(container::open(source, self.demand())?, "")
+    }
+
+    fn read_opened(&self, opened: Opened, file_name: &str) -> Result<Document> {
+        match opened {
+            Opened::Variables(contents) => self.interpret(*contents, file_name),
+            Opened::Text(bytes, encoding) => {
+                match self.by_short_cut(&mut Cursor::new(&bytes), file_name)? {
+                    Some(document) => Ok(document),
+                    None => self.read_text(bytes, encoding, file_name),
+                }
             }
-        };
+        }
+    }
+
+    /// The document of a text that is exactly as we write it, unless the user has asked for something else in it.
+    fn by_short_cut(
+        &self,
+        source: &mut (impl BufRead + Seek),
+        file_name: &str,
+    ) -> Result<Option<Document>> {
+        if self.input_format.is_some() || self.variable.is_some() {
+            return Ok(None);
+        }
+        Ok(match short_cut::read(source, self.keep_decimals)? {
+            Some(Found::Vectors(document)) => Some(document),
+            Some(Found::Numbers(contents)) => Some(self.interpret(contents, file_name)?),
+            None => None,
+        })
+    }
+
+    fn read_text(&self, bytes: Vec<u8>, encoding: Encoding, file_name: &str) -> Result<Document> {
+        let source = Source::new(bytes, encoding);
+        if Solution::recognises(source.text.as_bytes()) {
+            return Ok(Document {
+                content: Content::Exact(Box::new(Solution::from_json(&source.text)?)),
+                header: Header::default(),
+                format: Format::Json,
+                reading: None,
+            });
+        }
+        let contents = text::read(&source, false, self.demand())?;
+        // The text is freed before the vectors take their memory.
+        drop(source);
+        self.interpret(contents, file_name)
+    }
+
+    fn interpret(&self, contents: Contents, file_name: &str) -> Result<Document> {
         let request = Request {
             input_format: self.input_format,
             variable: self.variable.as_deref(),
@@ -177,12 +221,21 @@ impl Reader {
         meaning::document(contents, request)
     }
 
-    fn arrays(&self, source: &mut dyn Read) -> Result<Vec<NamedArray>> {
-        let Opened::Variables(contents) = container::open(source, self.demand())? else {
+    fn contents(&self, source: &mut dyn Read) -> Result<Contents> {
+        let source = match container::open(source, self.demand())? {
+            Opened::Variables(contents) => return Ok(*contents),
+            Opened::Text(bytes, encoding) => Source::new(bytes, encoding),
+        };
+        if Solution::recognises(source.text.as_bytes()) {
             return Err(Error::Unsupported(
                 "this is an exact solution, not an array of numbers".into(),
             ));
-        };
+        }
+        text::read(&source, false, self.demand())
+    }
+
+    fn arrays(&self, source: &mut dyn Read) -> Result<Vec<NamedArray>> {
+        let contents = self.contents(source)?;
         let variables =
             meaning::available(contents.variables, self.variable.as_deref(), self.demand())?;
         if variables.iter().all(|variable| variable.words) {

@@ -2,7 +2,6 @@
 
 mod array;
 mod envelope;
-mod notation;
 mod orbit;
 mod sink;
 mod unit;

@@ -7,12 +7,12 @@ use num_complex::{Complex, Complex64};
 use sic_precision::Decimal;
 
 use super::envelope::{self, Envelope, Layout};
-use super::notation::{self, Punctuation};
 use super::unit::{GUARD_DIGITS, Plan, rounded_entry, shortest_decimals};
 use super::{Writer, Written};
 use crate::double::DOUBLE_DIGITS;
 use crate::header::Shape;
 use crate::limits::{check_bytes, check_entries};
+use crate::notation::{self, Punctuation};
 use crate::{Format, Result};
 
 /// Output is passed on, and progress reported, after this many bytes.
@@ -66,7 +66,6 @@ impl<'a> Sink<'a> {
         };
         let out = Envelope::open(format, layout, out)?;
         let punctuation = notation::punctuation(format, shape.vectors.is_some());
-        let (text, parts) = Default::default();
         Ok(Self {
             writer,
             out,
@@ -77,8 +76,8 @@ impl<'a> Sink<'a> {
             longest: 0,
             done: 0,
             pending,
-            text,
-            parts,
+            text: String::new(),
+            parts: Default::default(),
         })
     }
 
@@ -128,33 +127,40 @@ impl<'a> Sink<'a> {
     }
 
     /// Adds the entry in `parts`, with what stands around it.
+    fn spell_entry(&mut self) {
+        let format = self.writer.format;
+        let marks = &self.punctuation;
+        let entries_in_line = self
+            .shape
+            .vectors
+            .map_or(1, |_| self.shape.dimension as u64);
+        let line = self.done / entries_in_line;
+        let column = self.done % entries_in_line;
+
+        let text = &mut self.text;
+        text.clear();
+        if column > 0 {
+            text.push_str(marks.between_entries);
+        } else {
+            if line > 0 {
+                text.push_str(marks.between_lines);
+            }
+            if format == Format::Csv {
+                let _ = write!(text, "{line},");
+            }
+            text.push_str(marks.open_vector);
+        }
+        notation::entry(text, format, [&self.parts[0], &self.parts[1]], self.digits);
+        if column + 1 == entries_in_line {
+            text.push_str(marks.close_vector);
+        }
+        self.pending.extend(text.as_bytes());
+    }
+
+    /// Finishes an entry, and passes the output on once there is enough.
     fn place(&mut self) -> Result<()> {
-        let (format, marks, text) = (self.writer.format, &self.punctuation, &mut self.text);
-        if !format.is_binary() {
-            let frame = self.shape.vectors.is_some();
-            let in_line = if frame {
-                self.shape.dimension as u64
-            } else {
-                1
-            };
-            let (line, column) = (self.done / in_line, self.done % in_line);
-            text.clear();
-            if column > 0 {
-                text.push_str(marks.between_entries);
-            } else {
-                text.extend([
-                    if line > 0 { marks.between_lines } else { "" },
-                    if frame { marks.open_vector } else { "" },
-                ]);
-                if format == Format::Csv {
-                    let _ = write!(text, "{line},");
-                }
-            }
-            notation::entry(text, format, [&self.parts[0], &self.parts[1]], self.digits);
-            if frame && column + 1 == in_line {
-                text.push_str(marks.close_vector);
-            }
-            self.pending.extend(text.as_bytes());
+        if !self.writer.format.is_binary() {
+            self.spell_entry();
         }
         self.done += 1;
         if self.pending.len() >= CHUNK_BYTES {

@@ -10,7 +10,7 @@ use crate::formulas::FORMULAS;
 use crate::names::NAMED;
 use crate::spellings::{SPELLINGS, fill};
 use crate::support::{
-    distance, document, doubles, fiducial, frame, long_vector, npy, read_back, sic_4, written,
+    distance, document, doubles, fiducial, frame, long_vector, npy, sic_4, written,
 };
 
 const PIECES: &str = "[ ] ( ) { } , ; : \" ' . ... - + e E D * ^ ` \\ \n \r \t # % (* *) i j I im 0 1 2 9 e-400 e999 \
@@ -91,7 +91,7 @@ fn check(bytes: &[u8], reader: &Reader, format: Format) -> bool {
             return false;
         }
         Ok(Content::Fiducial(psi)) => {
-            let again = fiducial(read_back(&written(format, &psi), psi.dimension()));
+            let again = fiducial(document(written(format, &psi)));
             assert!(distance(&again.to_unit().to_vec(), &psi.to_unit().to_vec()) < 1e-14);
         }
         Ok(Content::Frame(vectors)) => {

@@ -59,6 +59,10 @@ fn names_give_the_vector() {
 fn what_cannot_be_accounted_for_is_refused() {
     assert_faults(&[
         ("404", "just one number"),
+        ("1", "just one number"),
+        ("1.0 0.0\n", "just one number"),
+        ("re,im\n1.0,0.0\n", "just one number"),
+        ("+.19729e0-.52000e-1i\n", "just one number"),
         ("3 4", "just one number"),
         ("{\"error\":[404]}", "just one number"),
         ("index,real,imag\n0,0.1,0.2\n", "just one number"),

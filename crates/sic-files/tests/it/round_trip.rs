@@ -45,7 +45,7 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 96, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
     #[test]
-    fn doubles_come_back_bit_for_bit(psi in unit_vector(2..10)) {
+    fn doubles_come_back_bit_for_bit(psi in unit_vector(1..10)) {
         for &format in Format::ALL {
             let document = document(written(format, &doubles(&psi)));
             prop_assert_eq!((document.format, &document.reading), (format, &None));
@@ -132,7 +132,7 @@ fn the_orbit_is_that_of_the_displacement_operators() {
         for &format in Format::ALL {
             let mut bytes = Vec::new();
             Writer::new(format).orbit(&psi, &mut bytes).unwrap();
-            let found = match read_back(&bytes, psi.dimension()) {
+            let found = match document(&bytes) {
                 one if matches!(one.content, sic_files::Content::Fiducial(_))
                     && psi.dimension() == 1 =>
                 {

@@ -2,7 +2,7 @@
 
 use ndarray::Array1;
 use num_complex::{Complex, Complex64};
-use sic_files::{Content, Document, Format, InputFormat, Reader, Writer};
+use sic_files::{Content, Document, Format, Reader, Writer};
 use sic_precision::{Precision, Real};
 use weyl_heisenberg::{Displacement, Entries, Fiducial, Frame};
 
@@ -70,15 +70,6 @@ pub(crate) fn document(text: impl AsRef<[u8]>) -> Document {
     Reader::new()
         .read_bytes(text)
         .unwrap_or_else(|error| panic!("{error}\n{}", String::from_utf8_lossy(text)))
-}
-
-/// Reads a file of ours. One with no header does not show that dimension 1 is meant.
-pub(crate) fn read_back(bytes: &[u8], dimension: usize) -> Document {
-    let layout = (dimension == 1).then_some(InputFormat::Interleaved);
-    Reader::new()
-        .input_format(layout)
-        .read_bytes(bytes)
-        .unwrap()
 }
 
 pub(crate) fn message(text: impl AsRef<[u8]>) -> String {

@@ -28,6 +28,19 @@ fn version_1_opens() {
     assert_eq!(resumed["trials"], 200);
 }
 
+#[test]
+fn dimension_one_opens_in_every_format() {
+    let sandbox = with_stored(1);
+    let extensions = ["txt", "json", "csv", "npy", "sg", "m", "wl", "gp"];
+    let mut files = Vec::from(extensions.map(|extension| format!("one.{extension}")));
+    files.extend(["frame.csv", "frame.sg", "phase.csv", "phase.sg"].map(String::from));
+    for file in files {
+        let report = sandbox.report(&format!("verify dimension-one/{file}"));
+        assert_eq!(report["dimension"], 1, "{file}");
+        assert_eq!(report["is_sic"], true, "{file}");
+    }
+}
+
 fn with_stored(version: u32) -> Sandbox {
     let sandbox = Sandbox::new();
     let stored = workspace(&format!("crates/sic-povm-cli/tests/stored/{version}"));

@@ -83,6 +83,15 @@ pub(super) fn read(bytes: &[u8], allowance: &mut Allowance) -> Result<Contents> 
     Ok(contents)
 }
 
+/// Puts each imaginary part after its real part. From the end, so that no real part is overwritten before it has moved.
+fn interleave(numbers: &mut Vec<f64>, imaginary: &[f64]) {
+    numbers.resize(2 * imaginary.len(), 0.0);
+    for (cell, &im) in imaginary.iter().enumerate().rev() {
+        numbers[2 * cell] = numbers[cell];
+        numbers[2 * cell + 1] = im;
+    }
+}
+
 impl<'a> Elements<'a> {
     fn take(&mut self, length: usize) -> Result<&'a [u8]> {
         self.rest
@@ -197,12 +206,9 @@ impl<'a> Elements<'a> {
         let imaginary = if complex { self.numbers()? } else { Vec::new() };
         if numbers.len() != cells || (complex && imaginary.len() != cells) {
             return Err(damaged("an array does not have the size of its shape"));
-        } else if complex {
-            numbers = numbers
-                .into_iter()
-                .zip(imaginary)
-                .flat_map(|(re, im)| [re, im])
-                .collect();
+        }
+        if complex {
+            interleave(&mut numbers, &imaginary);
         }
         // MATLAB has no single numbers, only matrices of 1 × 1.
         let shape = if cells == 1 { Vec::new() } else { shape };

@@ -11,13 +11,11 @@ mod xlsx;
 
 use std::io::Read;
 
-use sic_exact::Solution;
-
 use self::archive::Archive;
 use self::inflate::Allowance;
 use super::data::{Contents, variables};
 use super::formula::Demand;
-use super::text::{self, Source};
+use super::text::{self, Encoding};
 use crate::limits::check_bytes;
 use crate::{Format, MAX_FILE_BYTES, Result};
 
@@ -28,7 +26,9 @@ const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
 const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
 
 pub(super) enum Opened {
-    Exact(Box<Solution>),
+    /// A text, unpacked but not yet decoded.
+    Text(Vec<u8>, Encoding),
+    /// What a binary file holds.
     Variables(Box<Contents>),
 }
 
@@ -80,11 +80,7 @@ fn open_unpacked(
         foreign::refuse(start)?;
         let encoding = text::sniff(start)?;
         read_rest(source, &mut bytes)?;
-        let source = Source::new(bytes, encoding);
-        if Solution::recognises(source.text.as_bytes()) {
-            return Ok(Opened::Exact(Box::new(Solution::from_json(&source.text)?)));
-        }
-        text::read(&source, false, demand)?
+        return Ok(Opened::Text(bytes, encoding));
     };
     Ok(Opened::Variables(Box::new(contents)))
 }

@@ -1,10 +1,8 @@
 //! Numbers at the edge of a table that are no entries: a row of labels, a line with the size, an index.
 
 use super::matrix::Matrix;
+use super::nearness::is_unit;
 use crate::read::data::Array;
-
-/// How far from a whole number the squared lengths of unit vectors may add up, for each of them.
-const UNIT_TOLERANCE: f64 = 5e-3;
 
 /// A first row that may be no entries.
 #[derive(Clone, Copy, Debug)]
@@ -51,12 +49,10 @@ pub(super) fn top_row(array: &Array) -> Option<TopRow> {
     }
     // A lone 0 may well be an entry. Further labels are none if the rest are unit vectors without them.
     let squares: f64 = body.map(|cell| array.approximate(cell).norm_sqr()).sum();
-    let is_unit = [1, rows - 1]
-        .iter()
-        .any(|&count| (squares / count as f64 - 1.0).abs() < UNIT_TOLERANCE);
+    let are_units = is_unit(squares) || is_unit(squares / (rows - 1) as f64);
     Some(TopRow {
         how: "below a row of column labels",
-        likely: columns > 1 && has_fractions && is_unit,
+        likely: columns > 1 && has_fractions && are_units,
     })
 }
 

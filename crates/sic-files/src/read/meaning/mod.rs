@@ -17,12 +17,14 @@ mod reading;
 mod select;
 mod siblings;
 
+use num_complex::Complex64;
+
 use self::entries::Entries;
 pub(super) use self::entries::{check_finite, entries};
 use self::hints::Hints;
 use self::margins::Variant;
 use self::matrix::Storage;
-use self::nearness::content_is_near_sic;
+use self::nearness::{content_is_near_sic, is_unit};
 use self::operators::Operators;
 use self::select::Candidate;
 pub(super) use self::select::{available, words_only};
@@ -124,13 +126,7 @@ impl Interpreter<'_> {
             table = midpoints(&table)?;
             notes.push("read the midpoints of `hp.values`, which has the most digits".to_owned());
         }
-        // A binary file states its shape and type, as a header does.
-        let states_shape = self.format == Format::Npy
-            || (self.format.is_binary() && ["fiducial", "frame"].contains(&&*name));
-        let is_one_meant = self.hints.forced.is_some()
-            || self.hints.declared.is_some()
-            || (states_shape && table.array.complex);
-
+        let is_one_meant = self.means_dimension_one(&name, &table);
         let mut entries = entries(table, self.demand)?;
         notes.append(&mut entries.notes);
         let (content, note) = self.vectors(entries)?;
@@ -144,6 +140,33 @@ impl Interpreter<'_> {
             ));
         }
         Ok((content, notes))
+    }
+
+    /// Whether something shows that a lone entry is a vector of dimension 1, and no error code or stump of a table.
+    fn means_dimension_one(&self, name: &str, table: &Table) -> bool {
+        if self.hints.forced.is_some() || self.hints.declared.is_some() {
+            return true;
+        }
+        let array = &table.array;
+        match self.format {
+            // A binary file states its shape and type, as a header does.
+            Format::Npy => array.complex,
+            Format::Mat | Format::Npz => array.complex && ["fiducial", "frame"].contains(&name),
+            // These two have no header. But we write unit vectors, and no entry of a longer SIC has the modulus 1.
+            Format::ScottGrassl => array.cells() == 1 && is_phase(array.approximate(0)),
+            Format::Csv => {
+                let names = table.columns.as_deref().unwrap_or_default();
+                let are_ours =
+                    names == ["index", "real", "imag"] || names == ["index", "real0", "imag0"];
+                are_ours
+                    && array.cells() == 3
+                    && is_phase(Complex64::new(
+                        array.approximate(1).re,
+                        array.approximate(2).re,
+                    ))
+            }
+            _ => false,
+        }
     }
 
     fn vectors(&self, entries: Entries) -> Result<(Content, Option<String>)> {
@@ -227,6 +250,10 @@ impl Interpreter<'_> {
         }
         Ok(variants)
     }
+}
+
+fn is_phase(entry: Complex64) -> bool {
+    is_unit(entry.norm_sqr())
 }
 
 /// Whether every row of a complex matrix has length 1, as in a basis that happens to be Hermitian.

@@ -5,7 +5,7 @@ use sic_precision::Decimal;
 use weyl_heisenberg::Fiducial;
 
 use super::matrix::Matrix;
-use super::nearness::is_near_sic;
+use super::nearness::{is_near_sic, is_unit};
 use crate::header::Shape;
 use crate::read::data::Numbers;
 use crate::read::document::Content;
@@ -43,17 +43,18 @@ pub(super) enum Standing {
 
 impl Reading<'_> {
     pub(super) fn content(&self) -> Result<Content> {
-        let vector = |index| {
-            self.vector(index)
-                .map_err(|error| match self.shape.vectors {
-                    Some(_) => Error::Layout(format!("vector {index} (counting from 0): {error}")),
-                    None => error,
-                })
-        };
-        Content::of(
-            self.shape,
-            (0..self.shape.count()).map(vector).collect::<Result<_>>()?,
-        )
+        let mut vectors = Vec::with_capacity(self.shape.count());
+        for index in 0..self.shape.count() {
+            match self.vector(index) {
+                Ok(vector) => vectors.push(vector),
+                Err(error) if self.shape.vectors.is_none() => return Err(error),
+                Err(error) => {
+                    let message = format!("vector {index} (counting from 0): {error}");
+                    return Err(Error::Layout(message));
+                }
+            }
+        }
+        Content::of(self.shape, vectors)
     }
 
     fn vector(&self, index: usize) -> Result<Fiducial> {
@@ -71,15 +72,21 @@ impl Reading<'_> {
 
     /// Whether every vector has length 1, to three digits.
     pub(super) fn has_unit_vectors(&self) -> bool {
-        let square = |at| self.array.numbers.approximate(at).powi(2);
-        (0..self.shape.count()).all(|v| {
-            let places =
-                (0..self.shape.dimension).map(|j| v * self.vector_step + j * self.entry_step);
-            let length: f64 = places
-                .map(|at| square(at) + self.imaginary.map_or(0.0, |by| square(at + by)))
-                .sum();
-            (length - 1.0).abs() < 5e-3
-        })
+        (0..self.shape.count()).all(|index| is_unit(self.squared_length(index)))
+    }
+
+    fn squared_length(&self, index: usize) -> f64 {
+        let numbers = &self.array.numbers;
+        let mut sum = 0.0;
+        for entry in 0..self.shape.dimension {
+            let at = index * self.vector_step + entry * self.entry_step;
+            let re = numbers.approximate(at);
+            let im = self
+                .imaginary
+                .map_or(0.0, |by| numbers.approximate(at + by));
+            sum += re * re + im * im;
+        }
+        sum
     }
 
     /// Whether both give the same vector, as all readings of 1, 0, 0, 0 do.
