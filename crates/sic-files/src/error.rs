@@ -3,9 +3,16 @@
 use std::io;
 use std::path::PathBuf;
 
-use crate::header::VERSION;
+use crate::version::VERSION;
 
 /// Why a file could not be read or written. The errors of reading do not name the file.
+///
+/// ```
+/// use sic_files::{Error, Reader};
+///
+/// let error = Reader::new().read_bytes(b"re,im\n0.6,0\n0.8,\n").unwrap_err();
+/// assert!(matches!(error, Error::Syntax { line: 3, column: 5, .. }));
+/// ```
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -44,6 +51,7 @@ pub enum Error {
     Ambiguous(String),
     /// The file has no variable of the name that was asked for.
     #[error("the file has no variable `{name}`: it has {known}")]
+    #[non_exhaustive]
     UnknownVariable {
         /// The name given.
         name: String,
@@ -111,12 +119,17 @@ impl Error {
 /// A result whose error is this crate's, unless another is named.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
+/// How much of a file a message quotes.
+const EXCERPT_CHARACTERS: usize = 32;
+
 /// A piece of a file, made short and printable enough for a one-line message.
 pub(crate) fn excerpt(text: &str) -> String {
     let mut characters = text
         .chars()
         .map(|c| if c.is_control() { '\u{fffd}' } else { c });
-    let mut shown: String = characters.by_ref().take(32).collect();
-    shown.extend(characters.next().map(|_| '…'));
+    let mut shown: String = characters.by_ref().take(EXCERPT_CHARACTERS).collect();
+    if characters.next().is_some() {
+        shown.push('…');
+    }
     shown
 }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
+use crate::error::excerpt;
 use crate::{Error, Result};
 
 /// Formats that are not written, with their extensions. A program that opened such a file would fail on our text.
@@ -52,6 +53,14 @@ const FOREIGN_FORMATS: &[(&str, &[&str])] = &[
 ];
 
 /// A way to write a vector or a frame. Every one is also read.
+///
+/// ```
+/// use sic_files::Format;
+///
+/// assert_eq!("matlab".parse::<Format>()?.extension(), "m");
+/// assert_eq!(Format::from_path("fiducial.MAT"), Some(Format::Mat));
+/// # Ok::<(), sic_files::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
@@ -162,15 +171,20 @@ impl Format {
     }
 
     fn from_extension(extension: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|format| {
-            format
-                .names()
-                .1
-                .iter()
-                .any(|e| e.eq_ignore_ascii_case(extension))
-        })
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|format| format.has_extension(extension))
     }
 
+    fn has_extension(self, wanted: &str) -> bool {
+        let (_, extensions) = self.names();
+        extensions
+            .iter()
+            .any(|extension| extension.eq_ignore_ascii_case(wanted))
+    }
+
+    /// The name, and the extensions with the usual one first.
     fn names(self) -> (&'static str, &'static [&'static str]) {
         match self {
             Self::Text => ("text", &["txt", "dat"]),
@@ -202,16 +216,17 @@ impl fmt::Display for Format {
     }
 }
 
+/// The one of `all` that has this name, in either case.
 pub(crate) fn by_name<T: Copy>(all: &[T], name_of: fn(T) -> &'static str, name: &str) -> Result<T> {
-    all.iter()
-        .copied()
-        .find(|&item| name_of(item).eq_ignore_ascii_case(name))
-        .ok_or_else(|| Error::UnknownFormat {
-            name: crate::error::excerpt(name),
-            known: all
-                .iter()
-                .map(|&item| name_of(item))
-                .collect::<Vec<_>>()
-                .join(", "),
-        })
+    let known: Vec<&str> = all.iter().copied().map(name_of).collect();
+    match known
+        .iter()
+        .position(|known| known.eq_ignore_ascii_case(name))
+    {
+        Some(place) => Ok(all[place]),
+        None => Err(Error::UnknownFormat {
+            name: excerpt(name),
+            known: known.join(", "),
+        }),
+    }
 }

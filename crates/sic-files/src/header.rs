@@ -3,18 +3,20 @@
 use serde_json::Value;
 
 use crate::error::excerpt;
+use crate::version::{ARRAY_NAME, NAME, VERSION};
 use crate::{Error, Result};
-
-/// The name and the version of our numerical formats.
-pub(crate) const NAME: &str = "sic-povm";
-pub(crate) const VERSION: u32 = 1;
-
-/// The name of the format of arrays that are no vectors of a SIC.
-pub(crate) const ARRAY_NAME: &str = "sic-povm-array";
 
 /// Where a vector came from and how it was checked, as its file claims.
 ///
 /// Anyone can edit these lines, so nothing that is computed may rest on them.
+///
+/// ```
+/// let text = b"# format: sic-povm 1\n# dimension: 2\n# seed: 7\n0.6 0.0\n0.8 0.0\n";
+/// let header = sic_files::Reader::new().read_bytes(text)?.header;
+/// assert_eq!(header.seed, Some(7));
+/// assert_eq!(header.verified_digits, None);
+/// # Ok::<(), sic_files::Error>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Header {
@@ -101,15 +103,7 @@ impl Preamble {
     /// Takes one field. One that is not known is ignored.
     pub(crate) fn set(&mut self, key: &str, value: &str) -> Result<()> {
         match key.to_ascii_lowercase().replace(' ', "_").as_str() {
-            "format" => {
-                let mut words = value.split_whitespace();
-                let name = words.next().unwrap_or("");
-                self.ours |= name.eq_ignore_ascii_case(NAME);
-                self.versioned |= self.ours || name == ARRAY_NAME;
-                if name.eq_ignore_ascii_case(NAME) || name == ARRAY_NAME {
-                    words.next().map_or(Ok(()), check_version)?;
-                }
-            }
+            "format" => self.set_format(value)?,
             "dimension" => self.dimension = value.parse().ok(),
             "vectors" => self.vectors = value.parse().ok(),
             "symmetry" => self.header.symmetry = Some(value.to_owned()),
@@ -122,6 +116,19 @@ impl Preamble {
             _ => {}
         }
         Ok(())
+    }
+
+    /// Takes the name of a format, and the version that may follow it.
+    fn set_format(&mut self, value: &str) -> Result<()> {
+        let mut words = value.split_whitespace();
+        let name = words.next().unwrap_or("");
+        let holds_vectors = name.eq_ignore_ascii_case(NAME);
+        if !holds_vectors && name != ARRAY_NAME {
+            return Ok(());
+        }
+        self.ours |= holds_vectors;
+        self.versioned = true;
+        words.next().map_or(Ok(()), check_version)
     }
 
     pub(crate) fn is_versioned(&self) -> bool {

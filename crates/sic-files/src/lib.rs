@@ -9,6 +9,7 @@ mod limits;
 mod notation;
 mod output;
 mod read;
+mod version;
 mod write;
 
 pub use draft::{Draft, create_folder, sync_name};

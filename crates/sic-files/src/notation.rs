@@ -5,7 +5,8 @@ use std::fmt::Write;
 use serde_json::Value;
 
 use crate::double::DOUBLE_DIGITS;
-use crate::header::{NAME, Shape, VERSION};
+use crate::header::Shape;
+use crate::version::{NAME, VERSION};
 use crate::{Format, Header};
 
 /// What stands around and between the entries. A fiducial has no marks around its one vector.

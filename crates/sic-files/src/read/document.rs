@@ -7,6 +7,15 @@ use crate::header::Shape;
 use crate::{Format, Header, Result};
 
 /// What a file holds, and how it was read.
+///
+/// ```
+/// use sic_files::{Format, Reader};
+///
+/// let document = Reader::new().read_bytes(b"r,theta\n0.6,0\n0.8,1.5\n")?;
+/// assert_eq!(document.format, Format::Csv);
+/// assert_eq!(document.reading.unwrap(), "read as moduli and angles in radians");
+/// # Ok::<(), sic_files::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Document {
@@ -21,6 +30,15 @@ pub struct Document {
 }
 
 /// The things that a file can hold, as written: not normalised, and not known to be a SIC.
+///
+/// ```
+/// use sic_files::{Content, Reader};
+///
+/// let tetrahedron = b"x,y,z\n1,1,1\n1,-1,-1\n-1,1,-1\n-1,-1,1\n";
+/// let content = Reader::new().read_bytes(tetrahedron)?.content;
+/// assert!(matches!(content, Content::Frame(frame) if frame.vectors().len() == 4));
+/// # Ok::<(), sic_files::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Content {

@@ -7,6 +7,15 @@ use crate::format::by_name;
 use crate::{Error, Result};
 
 /// How the numbers of a file make vectors. The syntax around the numbers is always recognised by content.
+///
+/// ```
+/// use sic_files::{Content, InputFormat, Reader};
+///
+/// let reader = Reader::new().input_format(InputFormat::Real);
+/// let content = reader.read_bytes(b"0.6\n0.1\n0.3\n0.7\n")?.content;
+/// assert!(matches!(content, Content::Fiducial(vector) if vector.dimension() == 4));
+/// # Ok::<(), sic_files::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum InputFormat {

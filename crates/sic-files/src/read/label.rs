@@ -111,6 +111,19 @@ pub(super) fn numbers(name: &str) -> Vec<u64> {
         .collect()
 }
 
+/// The number in a name that has just one.
+pub(super) fn only_number(name: &str) -> Option<u64> {
+    match numbers(name)[..] {
+        [number] => Some(number),
+        _ => None,
+    }
+}
+
+/// Whether any of the words is one of those `known`.
+pub(super) fn has_any(words: &[String], known: &[&str]) -> bool {
+    words.iter().any(|word| known.contains(&word.as_str()))
+}
+
 fn is_real(word: &str) -> bool {
     ["re", "ℜ", "réel", "réelle", "reell"].contains(&word)
         || (word.starts_with("real") && !word.starts_with("reali"))
@@ -120,39 +133,47 @@ fn is_imaginary(word: &str) -> bool {
     ["im", "img", "ℑ"].contains(&word) || (word.starts_with("imag") && !word.starts_with("image"))
 }
 
+/// The role of a name. The order matters: `phase (rad)` is an angle, `re_err` a remark, and `abs^2` no modulus.
 pub(super) fn role(name: &str) -> Role {
     let words = words(name);
-    let has = |known: &[&str]| words.iter().any(|word| known.contains(&word.as_str()));
     let real = words.iter().any(|word| is_real(word));
     let imaginary = words.iter().any(|word| is_imaginary(word));
-    let squared =
-        name.ends_with("^2") || name.ends_with('²') || has(&["squared", "sq"]) || name == "abs2";
-    let modulus = has(MODULI) || name.starts_with('|');
+    let modulus = has_any(&words, MODULI) || name.starts_with('|');
+    let amplitude = has_any(&words, AMPLITUDES);
+    let uncertainty = has_any(&words, &["err", "error", "std"]);
+    let squared = name.ends_with("^2")
+        || name.ends_with('²')
+        || name == "abs2"
+        || has_any(&words, &["squared", "sq"]);
     if real && imaginary {
         Role::Unknown
-    } else if has(ANGLES) && !real && !imaginary && !modulus && !has(&["err", "error", "std"]) {
+    } else if has_any(&words, ANGLES) && !(real || imaginary || modulus || uncertainty) {
         Role::Angle
-    } else if has(REMARKS) {
+    } else if has_any(&words, REMARKS) {
         Role::Remark
     } else if real {
         Role::Real
     } else if imaginary {
         Role::Imaginary
-    } else if has(PROBABILITIES) || (squared && (modulus || has(AMPLITUDES))) {
+    } else if has_any(&words, PROBABILITIES) || (squared && (modulus || amplitude)) {
         Role::Probability
     } else if modulus {
         Role::Modulus
-    } else if has(AMPLITUDES) {
+    } else if amplitude {
         Role::Amplitude
-    } else if name.is_empty()
-        || name == "#"
-        || has(&["index", "unnamed"])
-        || (has(INDICES) && numbers(name).is_empty())
-    {
+    } else if is_index(name, &words) {
         Role::Index
     } else {
         Role::Unknown
     }
+}
+
+/// `vector` counts the rows, but `vector3` is one of them. pandas calls an index that has no name `Unnamed: 0`.
+fn is_index(name: &str, words: &[String]) -> bool {
+    name.is_empty()
+        || name == "#"
+        || has_any(words, &["index", "unnamed"])
+        || (has_any(words, INDICES) && numbers(name).is_empty())
 }
 
 impl Role {

@@ -44,6 +44,14 @@ use crate::{Error, Format, Header, Result};
 const BUFFER_BYTES: usize = 1 << 16;
 
 /// Reads the file at `path`, whatever its format, with the default [`Reader`].
+///
+/// ```
+/// let file = tempfile::NamedTempFile::new()?;
+/// std::fs::write(&file, "(0, 1, -1)/sqrt(2)")?;
+/// let content = sic_files::read(&file)?.content;
+/// assert!(matches!(content, sic_files::Content::Fiducial(vector) if vector.dimension() == 3));
+/// # Ok::<(), sic_files::Error>(())
+/// ```
 pub fn read(path: impl AsRef<Path>) -> Result<Document> {
     Reader::new().read_path(path)
 }

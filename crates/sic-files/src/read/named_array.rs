@@ -4,9 +4,9 @@ use ndarray::ArrayD;
 use num_complex::Complex64;
 use weyl_heisenberg::Monitor;
 
-use super::data::{Array, Table, Variable};
+use super::data::{Array, Numbers, Table, Variable};
 use super::formula::Demand;
-use super::meaning::{check_finite, entries};
+use super::meaning::{check_finite, entries, first_hole};
 use crate::Result;
 
 /// An array or a table of a file, with the names that the file gives it, before it is decided what it means.
@@ -64,15 +64,8 @@ impl NamedArray {
     /// The numbers as they stand, rounded to `f64`. An error names a NaN, a word or an empty cell.
     pub fn values(&self) -> Result<ArrayD<Complex64>> {
         let table = self.0.table()?;
-        match table
-            .holes
-            .iter()
-            .map(|(_, fault)| fault)
-            .min_by_key(|fault| fault.place)
-        {
-            Some(hole) => Err(hole.to_error()),
-            None => rounded(&table.array),
-        }
+        first_hole(&table.holes, &|_| true)?;
+        rounded(&table.array)
     }
 
     /// The numbers once their names are applied: parts or polar coordinates are joined, columns that are no entries
@@ -91,11 +84,7 @@ fn rounded(array: &Array) -> Result<ArrayD<Complex64>> {
     let parts = (0..array.numbers.len())
         .map(|index| array.numbers.approximate(index))
         .collect();
-    let array = Array::new(
-        super::data::Numbers::Double(parts),
-        array.complex,
-        array.shape.clone(),
-    );
+    let array = Array::new(Numbers::Double(parts), array.complex, array.shape.clone());
     check_finite(&array)?;
     let cells = (0..array.cells())
         .map(|cell| array.approximate(cell))

@@ -1,15 +1,14 @@
 //! Arrays that are no unit vectors, such as a density matrix or a list of counts, written as they are.
 
-use std::fmt::Write as _;
 use std::io::Write;
 
 use ndarray::ArrayViewD;
 use num_complex::Complex64;
 
-use super::Writer;
 use super::envelope::{Envelope, Layout};
 use super::sink::{CHUNK_BYTES, check_size};
-use crate::header::{ARRAY_NAME, VERSION};
+use super::writer::Writer;
+use crate::version::{ARRAY_NAME, VERSION};
 use crate::{Error, Format, Result};
 
 /// MATLAB's limit on the name of a variable.
@@ -45,6 +44,16 @@ impl Writer {
     }
 
     /// The same for real numbers. Whole ones are written as integers in text.
+    ///
+    /// ```
+    /// use sic_files::{Format, Writer};
+    ///
+    /// let counts = ndarray::array![250.0, 350.0].into_dyn();
+    /// let mut csv = Vec::new();
+    /// Writer::new(Format::Csv).real_array("counts", counts.view(), &mut csv)?;
+    /// assert_eq!(csv, b"250\n350\n");
+    /// # Ok::<(), sic_files::Error>(())
+    /// ```
     pub fn real_array(
         &self,
         name: &str,
@@ -74,11 +83,21 @@ impl Writer {
                 return Err(sic_precision::Error::NotFinite.into());
             } else if self.format.is_binary() {
                 pending.extend(z.re.to_le_bytes());
-                pending.extend(layout.complex.then(|| z.im.to_le_bytes()).iter().flatten());
+                if layout.complex {
+                    pending.extend(z.im.to_le_bytes());
+                }
             } else {
-                pending.extend(
-                    cell(self.format, &layout, z, done % in_row, done + 1 == count).as_bytes(),
-                );
+                let place = Place {
+                    starts_row: done % in_row == 0,
+                    ends_row: (done + 1) % in_row == 0,
+                    is_last: done + 1 == count,
+                };
+                let text = match self.format {
+                    Format::Json => json_cell(&layout, z, place),
+                    Format::Csv => table_cell(&layout, z, place, ","),
+                    _ => table_cell(&layout, z, place, " "),
+                };
+                pending.extend(text.as_bytes());
             }
             if pending.len() >= CHUNK_BYTES {
                 self.monitor
@@ -145,39 +164,42 @@ fn number(x: f64) -> String {
     text.strip_suffix(".0").map_or(text.clone(), str::to_owned)
 }
 
-/// A cell of a text, with what stands around it.
-fn cell(format: Format, layout: &Layout, z: Complex64, column: usize, is_last: bool) -> String {
-    let is_matrix = layout.shape.len() == 2;
-    let ends_row = !is_matrix || column + 1 == layout.shape[1];
-    let re = number(z.re);
-    let im = number(z.im);
-    if format != Format::Json {
-        let separator = if format == Format::Csv { "," } else { " " };
-        let parts = if layout.complex {
-            [re, im].join(separator)
-        } else {
-            re
-        };
-        return parts + if ends_row { "\n" } else { separator };
+/// Where a cell stands. Each of a list is a row of its own.
+#[derive(Clone, Copy)]
+struct Place {
+    starts_row: bool,
+    ends_row: bool,
+    is_last: bool,
+}
+
+/// A cell of a table, with what follows it.
+fn table_cell(layout: &Layout, z: Complex64, place: Place, separator: &str) -> String {
+    let mut text = number(z.re);
+    if layout.complex {
+        text += separator;
+        text += &number(z.im);
     }
-    let mut text = String::from(if column > 0 {
-        ""
-    } else if is_matrix {
-        "    ["
+    text + if place.ends_row { "\n" } else { separator }
+}
+
+/// A cell of JSON, with what stands around it.
+fn json_cell(layout: &Layout, z: Complex64, place: Place) -> String {
+    let [open_row, close_row] = if layout.shape.len() == 2 {
+        ["[", "]"]
     } else {
-        "    "
-    });
-    let _ = if layout.complex {
-        write!(text, "{{\"re\": {re}, \"im\": {im}}}")
-    } else {
-        write!(text, "{re}")
+        ["", ""]
     };
-    text.push_str(if ends_row && is_matrix { "]" } else { "" });
-    text + if is_last {
-        "\n  ]\n}\n"
-    } else if ends_row {
-        ",\n"
-    } else {
-        ", "
+    let mut text = String::new();
+    if place.starts_row {
+        text.extend(["    ", open_row]);
     }
+    if layout.complex {
+        text += &format!("{{\"re\": {}, \"im\": {}}}", number(z.re), number(z.im));
+    } else {
+        text += &number(z.re);
+    }
+    if !place.ends_row {
+        return text + ", ";
+    }
+    text + close_row + if place.is_last { "\n  ]\n}\n" } else { ",\n" }
 }

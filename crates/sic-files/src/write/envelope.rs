@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use crate::header::{NAME, VERSION};
+use crate::version::{NAME, VERSION};
 use crate::{Error, Format, Result};
 
 /// MATLAB loads no larger variable from a file of version 5 to 7.
@@ -146,18 +146,10 @@ impl<'a> Envelope<'a> {
         let columns = shape.get(1).copied().unwrap_or(1);
         let parts = 1 + usize::from(*complex);
         let flags = DOUBLE_CLASS | if *complex { COMPLEX_FLAG } else { 0 };
-        let mut description = words(&[
-            UINT32,
-            8,
-            flags,
-            0,
-            INT32,
-            8,
-            rows as u32,
-            columns as u32,
-            INT8,
-            name.len() as u32,
-        ]);
+        // Three elements, each a type, a length in bytes and data: the flags, the shape and the name.
+        let mut description = words(&[UINT32, 8, flags, 0]);
+        description.extend(words(&[INT32, 8, rows as u32, columns as u32]));
+        description.extend(words(&[INT8, name.len() as u32]));
         description.extend(name.as_bytes());
         description.resize(description.len().next_multiple_of(8), 0);
 

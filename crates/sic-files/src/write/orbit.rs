@@ -21,7 +21,7 @@ pub(super) fn write(
             terms(d).try_for_each(|(j, power)| sink.double(entries[j] * phases.tau(power as i64)))
         }
         Entries::Decimal(entries) => {
-            let (digits, precision) = Plan::rounding(plan.digits.unwrap_or(0))?;
+            let (digits, precision) = Plan::product_digits(plan.digits.unwrap_or(0))?;
             let mut values = Vec::with_capacity(d);
             for z in entries {
                 monitor.check()?;
@@ -50,7 +50,8 @@ pub(super) fn write(
 /// Each entry in turn, as an index j and a power of τ below 2d: (D₍a,b₎ψ)_{j+a} = τ^{ab + 2bj} ψ_j.
 fn terms(d: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..d * d).flat_map(move |row| {
-        let (a, b) = (row / d, row % d);
+        let a = row / d;
+        let b = row % d;
         (d - a..d)
             .chain(0..d - a)
             .map(move |j| (j, b * (a + 2 * j) % (2 * d)))

@@ -8,7 +8,7 @@ use sic_precision::Decimal;
 
 use super::envelope::{self, Envelope, Layout};
 use super::unit::{GUARD_DIGITS, Plan, rounded_entry, shortest_decimals};
-use super::{Writer, Written};
+use super::writer::Writer;
 use crate::double::DOUBLE_DIGITS;
 use crate::header::Shape;
 use crate::limits::{check_bytes, check_entries};
@@ -20,6 +20,27 @@ pub(super) const CHUNK_BYTES: usize = 1 << 16;
 
 /// More than the signs, exponents, marks, index and punctuation of an entry take.
 const ENTRY_OVERHEAD: u64 = 48;
+
+/// What happened to the numbers on their way to a file.
+///
+/// ```
+/// use sic_files::{Format, Writer};
+///
+/// let vector = weyl_heisenberg::Fiducial::new(ndarray::array![3.0.into(), 4.0.into()])?;
+/// let written = Writer::new(Format::Npy).fiducial(&vector, Vec::new())?;
+/// assert!(written.normalised && !written.digits_lost);
+/// # Ok::<(), sic_files::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Written {
+    /// The significant digits in the file, counting 17 for `f64`. An exact file has none.
+    pub digits: usize,
+    /// Whether the format holds fewer digits than the input had. The user should be told.
+    pub digits_lost: bool,
+    /// Whether any vector had to be scaled to length 1.
+    pub normalised: bool,
+}
 
 /// Refuses a file past the limits. `digits` are those of its numbers before any rounding, or `None` for `f64`.
 pub(super) fn check_size(writer: &Writer, entries: u64, digits: Option<usize>) -> Result<()> {

@@ -6,12 +6,15 @@ use num_complex::Complex;
 use sic_precision::{Decimal, MAX_DIGITS, Precision, Real};
 use weyl_heisenberg::{Entries, Fiducial, Monitor};
 
-use super::Writer;
+use super::writer::Writer;
 use crate::Result;
 use crate::double::{DOUBLE_DIGITS, SAFE_DIGITS, printed_as};
 
 /// Digits added to a product, so that rounding it is small beside the last digit of its factor.
 pub(super) const GUARD_DIGITS: usize = 3;
+
+/// Digits with which a product is computed beyond those that it keeps, for the sum of up to 2²⁷ squares in it.
+const WORKING_DIGITS: usize = 12;
 
 /// A vector counts as normalised if its squared length is 1 in all but this many of its digits.
 const SLACK_DIGITS: usize = 5;
@@ -64,10 +67,11 @@ impl<'a> Plan<'a> {
     }
 
     /// The digits to which products are rounded, and a precision that computes them.
-    pub(super) fn rounding(digits: usize) -> Result<(usize, Precision)> {
+    pub(super) fn product_digits(digits: usize) -> Result<(usize, Precision)> {
+        let kept = digits + GUARD_DIGITS;
         Ok((
-            (digits + GUARD_DIGITS).min(MAX_DIGITS),
-            Precision::digits(digits + GUARD_DIGITS + 12)?,
+            kept.min(MAX_DIGITS),
+            Precision::digits(kept + WORKING_DIGITS)?,
         ))
     }
 
@@ -175,35 +179,33 @@ fn is_printed_doubles(vector: &Fiducial) -> bool {
     let Entries::Decimal(entries) = vector.entries() else {
         return true;
     };
-    let fits = |x: &Decimal| {
-        u64::try_from(x.mantissa().magnitude())
-            .ok()
-            .and_then(|m| printed_as(m, x.exponent()))
-    };
     entries
         .iter()
-        .all(|z| fits(&z.re).and(fits(&z.im)).is_some())
+        .all(|z| is_printed_double(&z.re) && is_printed_double(&z.im))
+}
+
+fn is_printed_double(x: &Decimal) -> bool {
+    let mantissa = u64::try_from(x.mantissa().magnitude());
+    mantissa.is_ok_and(|mantissa| printed_as(mantissa, x.exponent()).is_some())
 }
 
 /// The normalised vector, or `None` if it is normalised already.
 fn scale_decimals(entries: &[Complex<Decimal>], digits: usize) -> Result<Option<Fiducial>> {
-    let (rounded, precision) = Plan::rounding(digits)?;
-    let real = |x: &Decimal| Real::from_decimal(x, precision);
-    let mut sum = Real::zero(precision);
+    let (kept, precision) = Plan::product_digits(digits)?;
+    let mut squared_length = Real::zero(precision);
     for part in entries.iter().flat_map(|z| [&z.re, &z.im]) {
-        sum += real(part).square();
+        squared_length += Real::from_decimal(part, precision).square();
     }
-    let slack =
-        (-((digits - SLACK_DIGITS) as f64) * std::f64::consts::LOG2_10).min(DOUBLE_SLACK.log2());
-    if (&sum - 1).log2_abs() < slack {
+    let unit_bits = (digits - SLACK_DIGITS) as f64 * std::f64::consts::LOG2_10;
+    if (&squared_length - 1).log2_abs() < DOUBLE_SLACK.log2().min(-unit_bits) {
         return Ok(None);
     }
-    let factor = sum.sqrt()?.recip()?;
-    let scale = |x: &Decimal| (real(x) * &factor).to_decimal(rounded);
-    let scaled = entries
-        .iter()
-        .map(|z| Ok(Complex::new(scale(&z.re)?, scale(&z.im)?)));
-    Ok(Some(Fiducial::from_decimals(
-        scaled.collect::<Result<_>>()?,
-    )?))
+    let factor = squared_length.sqrt()?.recip()?;
+    let mut scaled = Vec::with_capacity(entries.len());
+    for z in entries {
+        let re = Real::from_decimal(&z.re, precision) * &factor;
+        let im = Real::from_decimal(&z.im, precision) * &factor;
+        scaled.push(Complex::new(re.to_decimal(kept)?, im.to_decimal(kept)?));
+    }
+    Ok(Some(Fiducial::from_decimals(scaled)?))
 }

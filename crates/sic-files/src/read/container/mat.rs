@@ -7,7 +7,7 @@ use super::element::{Class, Element};
 use super::inflate::Allowance;
 use crate::error::excerpt;
 use crate::limits::check_entries;
-use crate::read::data::{Array, Contents, Fault, Node, Numbers, Stack, variables};
+use crate::read::data::{Array, Contents, Fault, Node, Numbers, Stack, cell_count, variables};
 use crate::{Error, Format, MAX_NESTING, Result};
 
 const HEADER_BYTES: usize = 128;
@@ -57,26 +57,16 @@ pub(super) fn read(bytes: &[u8], allowance: &mut Allowance) -> Result<Contents> 
         let (mut kind, mut data) = file.next()?;
         if kind == COMPRESSED {
             unpacked = allowance.unzlib(data)?;
-            (kind, data) = Elements {
-                rest: &unpacked,
-                big_endian,
-            }
-            .next()?;
+            (kind, data) = file.inside(&unpacked).next()?;
         }
         if kind != MATRIX {
             return Err(damaged("an element is no variable"));
         }
+        let (name, value) = file.inside(data).variable(0)?;
         // What has no name is MATLAB's own store for objects.
-        members.extend(
-            Some(
-                Elements {
-                    rest: data,
-                    big_endian,
-                }
-                .variable(0)?,
-            )
-            .filter(|(name, _)| !name.is_empty()),
-        );
+        if !name.is_empty() {
+            members.push((name, value));
+        }
     }
     let mut contents = Contents::new(Format::Mat);
     variables("", Node::Record(members), &mut contents.variables)?;
@@ -93,6 +83,14 @@ fn interleave(numbers: &mut Vec<f64>, imaginary: &[f64]) {
 }
 
 impl<'a> Elements<'a> {
+    /// The elements that make up the data of one of these.
+    fn inside<'d>(&self, data: &'d [u8]) -> Elements<'d> {
+        Elements {
+            rest: data,
+            big_endian: self.big_endian,
+        }
+    }
+
     fn take(&mut self, length: usize) -> Result<&'a [u8]> {
         self.rest
             .split_off(..length)
@@ -144,13 +142,13 @@ impl<'a> Elements<'a> {
             _ => return Err(damaged("numbers have an unknown type")),
         };
         check_entries((data.len() / size / 2) as u64, false)?;
-        let mut numbers = Vec::new();
-        Element {
+        let element = Element {
             class,
             size,
             big_endian: self.big_endian,
-        }
-        .decode(data, &mut numbers)?;
+        };
+        let mut numbers = Vec::new();
+        element.decode(data, &mut numbers)?;
         Ok(numbers)
     }
 
@@ -175,9 +173,7 @@ impl<'a> Elements<'a> {
             return Err(damaged("an array has an absurd shape"));
         }
         let shape: Vec<usize> = lengths.iter().map(|&length| length as usize).collect();
-        let cells = shape
-            .iter()
-            .fold(1, |cells: usize, &length| cells.saturating_mul(length));
+        let cells = cell_count(&shape);
         let name = String::from_utf8_lossy(self.next()?.1).into_owned();
         let shown = excerpt(&name);
         let value = match class {
@@ -191,12 +187,12 @@ impl<'a> Elements<'a> {
             SPARSE => Node::faulty(Fault::new(format!(
                 "`{shown}` is a sparse matrix: save full({shown})"
             ))),
-            _ => Node::text(
-                "",
-                Fault::new(format!(
+            _ => {
+                let message = format!(
                     "`{shown}` is an object: save its numbers, as double({shown}) gives them"
-                )),
-            ),
+                );
+                Node::text("", Fault::new(message))
+            }
         };
         Ok((name, value))
     }
@@ -216,15 +212,11 @@ impl<'a> Elements<'a> {
     }
 
     fn member(&mut self, depth: usize) -> Result<Node> {
-        match self.next()? {
-            (MATRIX, rest) => Ok(Elements {
-                rest,
-                big_endian: self.big_endian,
-            }
-            .variable(depth + 1)?
-            .1),
-            _ => Err(damaged("a member is no array")),
-        }
+        let (MATRIX, data) = self.next()? else {
+            return Err(damaged("a member is no array"));
+        };
+        let (_, value) = self.inside(data).variable(depth + 1)?;
+        Ok(value)
     }
 
     fn cell(&mut self, cells: usize, depth: usize) -> Result<Node> {

@@ -5,7 +5,7 @@ use std::io::{ErrorKind, Read};
 use super::element::Element;
 use super::npy_header::NpyHeader;
 use crate::limits::check_entries;
-use crate::read::data::{Array, Fault, Node, Numbers};
+use crate::read::data::{Array, Fault, Node, Numbers, cell_count};
 use crate::{Error, Result};
 
 pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
@@ -23,16 +23,11 @@ pub(super) fn read(source: &mut dyn Read) -> Result<Node> {
         Err(why) if header.holds_strings() => return Ok(Node::text("", Fault::new(why))),
         Err(why) => return Ok(Node::faulty(Fault::new(why))),
     };
-    let cells = header
-        .shape
-        .iter()
-        .fold(1u64, |cells, &length| cells.saturating_mul(length as u64));
-    check_entries(if complex { cells } else { cells / 2 }, false)?;
-    let numbers = Numbers::Double(numbers(
-        source,
-        element,
-        cells as usize * (1 + usize::from(complex)),
-    )?);
+    let cells = cell_count(&header.shape);
+    let entries = if complex { cells } else { cells / 2 };
+    check_entries(entries as u64, false)?;
+    let count = if complex { 2 * cells } else { cells };
+    let numbers = Numbers::Double(numbers(source, element, count)?);
     let build = if header.fortran_order && cells > 0 {
         Array::from_column_major
     } else {

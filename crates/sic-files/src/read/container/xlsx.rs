@@ -32,27 +32,26 @@ fn damaged(why: &str) -> Error {
 fn walk<'a>(xml: &'a str, visit: &mut dyn FnMut(Event<'a>) -> Result<()>) -> Result<()> {
     let mut element = "";
     for token in Tokenizer::from(xml) {
-        visit(
-            match token.map_err(|_| damaged("its XML cannot be parsed"))? {
-                Token::ElementStart { local, .. } => {
-                    element = local.as_str();
-                    Event::Open(element)
-                }
-                Token::Attribute { local, value, .. } => {
-                    Event::Attribute(local.as_str(), value.as_str())
-                }
-                Token::Text { text } | Token::Cdata { text, .. } => Event::Text(text.as_str()),
-                Token::ElementEnd {
-                    end: ElementEnd::Empty,
-                    ..
-                } => Event::Close(element),
-                Token::ElementEnd {
-                    end: ElementEnd::Close(_, local),
-                    ..
-                } => Event::Close(local.as_str()),
-                _ => continue,
-            },
-        )?;
+        let event = match token.map_err(|_| damaged("its XML cannot be parsed"))? {
+            Token::ElementStart { local, .. } => {
+                element = local.as_str();
+                Event::Open(element)
+            }
+            Token::Attribute { local, value, .. } => {
+                Event::Attribute(local.as_str(), value.as_str())
+            }
+            Token::Text { text } | Token::Cdata { text, .. } => Event::Text(text.as_str()),
+            Token::ElementEnd {
+                end: ElementEnd::Empty,
+                ..
+            } => Event::Close(element),
+            Token::ElementEnd {
+                end: ElementEnd::Close(_, local),
+                ..
+            } => Event::Close(local.as_str()),
+            _ => continue,
+        };
+        visit(event)?;
     }
     Ok(())
 }
@@ -90,7 +89,9 @@ fn attribute_pairs<'a>(xml: &'a str, element: &str, keys: [&str; 2]) -> Result<V
         match (event, pairs.last_mut()) {
             (Event::Open(name), _) => {
                 inside = name == element;
-                pairs.extend(inside.then_some(["", ""]));
+                if inside {
+                    pairs.push(["", ""]);
+                }
             }
             (Event::Attribute(key, value), Some(pair)) if inside => {
                 if let Some(place) = keys.iter().position(|wanted| *wanted == key) {
@@ -177,13 +178,13 @@ impl<'a> Sheet<'a> {
             _ if value.is_empty() => return Ok(()),
             "" | "n" | "e" => value.replace(char::is_whitespace, ""),
             "b" => "\"truth_value\"".to_owned(),
-            "s" => quoted(
-                value
+            "s" => {
+                let string = value
                     .parse()
                     .ok()
-                    .and_then(|index: usize| strings.get(index))
-                    .ok_or_else(|| damaged("a string is missing"))?,
-            ),
+                    .and_then(|index: usize| strings.get(index));
+                quoted(string.ok_or_else(|| damaged("a string is missing"))?)
+            }
             _ => quoted(&value),
         };
         if (row, column) < (self.row, self.column) {
@@ -283,21 +284,32 @@ fn read_sheet(name: &str, text: String, demand: Demand<'_>) -> Result<Contents> 
     Ok(contents)
 }
 
+/// The parts of a workbook. Each is taken out as it is read, so that none is read twice.
+struct Parts<'a> {
+    archive: Archive<'a>,
+    unread: HashMap<String, usize>,
+}
+
+impl Parts<'_> {
+    /// The text of a part, which is empty if there is none.
+    fn take(&mut self, name: &str) -> Result<String> {
+        match self.unread.remove(name) {
+            Some(index) => self.archive.text(index),
+            None => Ok(String::new()),
+        }
+    }
+}
+
 pub(super) fn read(
     archive: Archive<'_>,
     allowance: &mut Allowance,
     demand: Demand<'_>,
 ) -> Result<Contents> {
-    // Each part is taken out as it is read, so that none is read twice.
-    let mut parts: HashMap<String, usize> = archive.names.iter().cloned().zip(0..).collect();
-    let mut take = |name: &str| {
-        parts
-            .remove(name)
-            .map_or(Ok(String::new()), |index| archive.text(index))
-    };
-    let workbook = take(WORKBOOK)?;
-    let relations = take("xl/_rels/workbook.xml.rels")?;
-    let strings = shared_strings(&take("xl/sharedStrings.xml")?)?;
+    let unread = archive.names.iter().cloned().zip(0..).collect();
+    let mut parts = Parts { archive, unread };
+    let workbook = parts.take(WORKBOOK)?;
+    let relations = parts.take("xl/_rels/workbook.xml.rels")?;
+    let strings = shared_strings(&parts.take("xl/sharedStrings.xml")?)?;
     let targets = attribute_pairs(&relations, "Relationship", ["Id", "Target"])?;
     let targets: HashMap<&str, &str> = targets
         .into_iter()
@@ -309,11 +321,10 @@ pub(super) fn read(
         let target = targets
             .get(id)
             .ok_or_else(|| damaged("a sheet is missing"))?;
-        let xml = take(
-            &target
-                .strip_prefix('/')
-                .map_or_else(|| format!("xl/{target}"), str::to_owned),
-        )?;
+        let xml = match target.strip_prefix('/') {
+            Some(absolute) => parts.take(absolute)?,
+            None => parts.take(&format!("xl/{target}"))?,
+        };
         let mut sheet = Sheet::default();
         walk(&xml, &mut |event| sheet.visit(event, &strings, allowance))?;
         let name = excerpt(&unescaped(name));

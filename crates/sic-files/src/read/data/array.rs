@@ -91,6 +91,14 @@ impl Array {
         }
     }
 
+    /// An array whose cells are still to be pushed.
+    pub(in crate::read) fn to_fill(shape: Vec<usize>) -> Self {
+        Self {
+            shape,
+            ..Self::default()
+        }
+    }
+
     /// Takes cells whose first index runs fastest, as MATLAB and Fortran store them.
     pub(in crate::read) fn from_column_major(
         numbers: Numbers,
@@ -237,6 +245,11 @@ impl Array {
         order.swap(0, 1);
         self.permuted(&order)
     }
+}
+
+/// The number of cells of a shape that a file claims, or more than any array can have.
+pub(in crate::read) fn cell_count(shape: &[usize]) -> usize {
+    shape.iter().copied().fold(1, usize::saturating_mul)
 }
 
 fn add_imaginary_parts<T: Default>(numbers: &mut Vec<T>) {

@@ -41,6 +41,11 @@ impl Fault {
         }
     }
 
+    /// Whether it does not lie in the text up to the offset `end`.
+    pub(in crate::read) fn is_beyond(&self, end: usize) -> bool {
+        self.offset().is_none_or(|offset| offset > end)
+    }
+
     pub(in crate::read) fn to_error(&self) -> Error {
         let message = self.message.clone();
         match self.place {

@@ -8,7 +8,7 @@ mod node;
 mod number;
 mod variable;
 
-pub(super) use self::array::{Array, Numbers};
+pub(super) use self::array::{Array, Numbers, cell_count};
 pub(super) use self::ball::{Ball, Failure};
 pub(super) use self::contents::Contents;
 pub(super) use self::fault::{Fault, Place};

@@ -28,6 +28,10 @@ impl Node {
         Self::Text(Box::new((text.into(), fault)))
     }
 
+    pub(in crate::read) fn integer(value: i64) -> Self {
+        Self::Entry(Entry::real(Number::integer(value)))
+    }
+
     pub(in crate::read) fn faulty(fault: Fault) -> Self {
         Self::Faulty(Box::new(fault))
     }
@@ -128,6 +132,15 @@ impl Stack {
         if self.fault.is_none() {
             self.fault = Some(at.map_or_else(|| Fault::new(message), |at| Fault::at(at, message)));
         }
+    }
+
+    /// The list of items that have no place in a text.
+    pub(in crate::read) fn of(items: impl IntoIterator<Item = Node>) -> Node {
+        let mut stack = Self::default();
+        for item in items {
+            stack.push(item, None);
+        }
+        stack.finish()
     }
 
     /// The list, whose items lie along the given axes.

@@ -188,6 +188,13 @@ impl Entry {
         }
     }
 
+    pub(in crate::read) fn conjugated(&self) -> Self {
+        Self {
+            re: self.re.clone(),
+            im: self.im.negated(),
+        }
+    }
+
     /// Whether no imaginary part was written.
     pub(in crate::read) fn is_real(&self) -> bool {
         self.im.is_absent()

@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::array::Array;
+use super::array::{Array, cell_count};
 use super::fault::Fault;
 use super::node::{Node, Stack};
 use crate::error::excerpt;
-use crate::{Error, Result};
+use crate::{Error, MAX_NESTING, Result};
 
 /// The longest name of a variable, with the names of the records around it.
 const MAX_NAME_BYTES: usize = 1024;
@@ -139,7 +139,7 @@ fn add_record(
     if !indexed.is_empty() {
         let (own_keys, items): (Vec<_>, Vec<_>) = indexed.into_iter().unzip();
         match without_inner_keys(items) {
-            Ok(items) => add(name, stacked(items), &own_keys, found)?,
+            Ok(items) => add(name, Stack::of(items), &own_keys, found)?,
             Err(fault) => found.push(Variable::new(name, Err(fault))),
         }
     }
@@ -154,19 +154,8 @@ fn without_inner_keys(items: Vec<Node>) -> Result<Vec<Node>, Fault> {
     let mut lists = Vec::with_capacity(items.len());
     for item in items {
         lists.push(match item {
-            Node::Record(mut members) if members.iter().all(|(key, _)| is_index(key)) => {
-                members.sort_by_cached_key(|(key, _)| key.parse::<usize>().ok());
-                let first = usize::from(members.first().is_some_and(|(key, _)| key == "1"));
-                if members
-                    .iter()
-                    .zip(first..)
-                    .any(|((key, _), index)| key.parse() != Ok(index))
-                {
-                    return Err(Fault::new(
-                        "the keys of an inner dictionary do not count up: entries are missing",
-                    ));
-                }
-                stacked(members.into_iter().map(|(_, member)| member).collect())
+            Node::Record(members) if members.iter().all(|(key, _)| is_index(key)) => {
+                list_by_keys(members)?
             }
             other => other,
         });
@@ -174,12 +163,17 @@ fn without_inner_keys(items: Vec<Node>) -> Result<Vec<Node>, Fault> {
     Ok(lists)
 }
 
-fn stacked(items: Vec<Node>) -> Node {
-    let mut stack = Stack::default();
-    for item in items {
-        stack.push(item, None);
+fn list_by_keys(mut members: Vec<(String, Node)>) -> Result<Node, Fault> {
+    members.sort_by_cached_key(|(key, _)| key.parse::<usize>().ok());
+    let first = usize::from(members.first().is_some_and(|(key, _)| key == "1"));
+    for (index, (key, _)) in (first..).zip(&members) {
+        if key.parse() != Ok(index) {
+            return Err(Fault::new(
+                "the keys of an inner dictionary do not count up: entries are missing",
+            ));
+        }
     }
-    stack.finish()
+    Ok(Stack::of(members.into_iter().map(|(_, member)| member)))
 }
 
 /// Takes a member `data` together with those that describe it: pandas' `columns` and `index`, or a `shape`.
@@ -187,45 +181,50 @@ fn take_described_data(members: &mut Vec<(String, Node)>) -> Option<Result<Table
     let position = members
         .iter()
         .position(|(key, node)| key == "data" && matches!(node, Node::Array(_)))?;
-    let mut table = Table::from(members.remove(position).1.into_array().ok()?);
-    let shape = take_labels(members, "shape").and_then(|lengths| {
-        lengths
-            .iter()
-            .map(|length| length.parse().ok())
-            .collect::<Option<Vec<usize>>>()
-    });
-    if let Some(mut shape) = shape.filter(|shape| shape.len() <= crate::MAX_NESTING) {
-        let cells = shape
-            .iter()
-            .fold(1, |cells: usize, &length| cells.saturating_mul(length));
-        if !table.array.complex && cells.saturating_mul(2) == table.array.cells() {
-            // The parts may lie in any way that the data's own shape shows.
-            shape = match table.array.shape[..] {
-                [_, 2] => [&shape[..], &[2]].concat(),
-                _ => table.array.shape.clone(),
-            };
-        } else if cells != table.array.cells() {
-            return Some(Err(Fault::new(
-                "`data` does not have the size that `shape` gives",
-            )));
-        }
-        table.array.shape = shape;
-    }
-    let shape = &table.array.shape;
-    table.keys = take_labels(members, "index").filter(|keys| shape.first() == Some(&keys.len()));
-    table.columns = take_labels(members, "columns");
-    if table
-        .columns
-        .as_ref()
-        .is_some_and(|names| shape.get(1) != Some(&names.len()))
-    {
-        return Some(Err(Fault::new(
-            "`data` does not have the columns that `columns` names",
-        )));
-    }
-    Some(Ok(table))
+    let (_, data) = members.remove(position);
+    Some(described(data.into_array().ok()?, members))
 }
 
+fn described(mut array: Array, members: &mut Vec<(String, Node)>) -> Result<Table, Fault> {
+    if let Some(shape) = take_shape(members) {
+        let cells = cell_count(&shape);
+        let has_parts = !array.complex && cells.saturating_mul(2) == array.cells();
+        if has_parts {
+            // Parts that are not pairs lie in whatever way the data's own shape shows.
+            if let [_, 2] = array.shape[..] {
+                array.shape = [&shape[..], &[2]].concat();
+            }
+        } else if cells == array.cells() {
+            array.shape = shape;
+        } else {
+            return Err(Fault::new(
+                "`data` does not have the size that `shape` gives",
+            ));
+        }
+    }
+    let keys =
+        take_labels(members, "index").filter(|keys| array.shape.first() == Some(&keys.len()));
+    let columns = take_labels(members, "columns");
+    if let Some(names) = &columns
+        && array.shape.get(1) != Some(&names.len())
+    {
+        return Err(Fault::new(
+            "`data` does not have the columns that `columns` names",
+        ));
+    }
+    Ok(Table {
+        keys,
+        columns,
+        ..array.into()
+    })
+}
+
+fn take_shape(members: &mut Vec<(String, Node)>) -> Option<Vec<usize>> {
+    let lengths = take_labels(members, "shape").filter(|lengths| lengths.len() <= MAX_NESTING)?;
+    lengths.iter().map(|length| length.parse().ok()).collect()
+}
+
+/// Takes a member that is a list of names or numbers.
 fn take_labels(members: &mut Vec<(String, Node)>, wanted: &str) -> Option<Vec<String>> {
     let position = members.iter().position(|(key, _)| key == wanted)?;
     match members.remove(position).1 {
@@ -245,53 +244,35 @@ fn add_list(
     found: &mut Vec<Variable>,
 ) -> Result<()> {
     let count = items.len();
-    let mut names: Vec<String> = Vec::new();
     let mut positions: HashMap<String, usize> = HashMap::new();
-    let mut stacks: Vec<(usize, Stack)> = Vec::new();
+    let mut fields: Vec<Field> = Vec::new();
     for item in items {
         let Node::Record(members) = item else {
             return add(name, first_word(item), &[], found);
         };
         for (key, member) in members {
             let position = *positions.entry(key).or_insert_with_key(|key| {
-                names.push(key.clone());
-                stacks.push((0, Stack::default()));
-                names.len() - 1
+                fields.push(Field::new(key));
+                fields.len() - 1
             });
-            stacks[position].0 += 1;
-            stacks[position].1.push(member, None);
+            fields[position].push(member);
         }
     }
-    let mut members = Vec::new();
-    for (key, (filled, stack)) in names.into_iter().zip(stacks) {
-        let missing = || {
-            Fault::new(format!(
-                "`{}` is missing from some of the records",
-                excerpt(&key)
-            ))
-        };
-        let node = match stack.finish() {
-            Node::List(items) if filled != count => items
-                .into_iter()
-                .next()
-                .map_or(Node::List(Vec::new()), first_word),
-            _ if filled != count => Node::faulty(missing()),
-            node => node,
-        };
-        members.push((key, node));
-    }
-    let is_column = |node: &Node| matches!(node, Node::Array(array) if array.shape == [count]);
-    let is_words = |node: &Node| matches!(node, Node::List(items) if items.iter().all(|item| item.fault().is_some()));
+    let members: Vec<_> = fields
+        .into_iter()
+        .map(|field| field.finish(count))
+        .collect();
     if !members
         .iter()
-        .all(|(_, node)| is_column(node) || is_words(node))
+        .all(|(_, node)| is_column(node, count) || is_words(node))
     {
         return add_record(name, members, keys, found);
     }
-    let (columns, words): (Vec<_>, Vec<_>) =
-        members.into_iter().partition(|(_, node)| is_column(node));
+    let (columns, words): (Vec<_>, Vec<_>) = members
+        .into_iter()
+        .partition(|(_, node)| is_column(node, count));
     let (names, columns): (Vec<_>, Vec<_>) = columns.into_iter().unzip();
-    if let Ok(array) = stacked(columns).into_array() {
+    if let Ok(array) = Stack::of(columns).into_array() {
         let table = Table {
             columns: Some(names),
             ..keyed(array.swapped(), keys)
@@ -299,6 +280,51 @@ fn add_list(
         found.push(Variable::new(name, Ok(table)));
     }
     add_record(name, words, &[], found)
+}
+
+/// The values that one key has in a list of records.
+struct Field {
+    key: String,
+    count: usize,
+    values: Stack,
+}
+
+impl Field {
+    fn new(key: &str) -> Self {
+        Self {
+            key: key.to_owned(),
+            count: 0,
+            values: Stack::default(),
+        }
+    }
+
+    fn push(&mut self, value: Node) {
+        self.count += 1;
+        self.values.push(value, None);
+    }
+
+    /// Words may be missing from some of the records, but numbers may not.
+    fn finish(self, records: usize) -> (String, Node) {
+        let node = match self.values.finish() {
+            node if self.count == records => node,
+            list @ Node::List(_) => first_word(list),
+            _ => {
+                let key = excerpt(&self.key);
+                Node::faulty(Fault::new(format!(
+                    "`{key}` is missing from some of the records"
+                )))
+            }
+        };
+        (self.key, node)
+    }
+}
+
+fn is_column(node: &Node, rows: usize) -> bool {
+    matches!(node, Node::Array(array) if array.shape == [rows])
+}
+
+fn is_words(node: &Node) -> bool {
+    matches!(node, Node::List(items) if items.iter().all(|item| item.fault().is_some()))
 }
 
 /// What stands for a list that holds no numbers: its first word, which says why.

@@ -11,6 +11,9 @@ use crate::read::data::{Ball, Entry, Failure, Number};
 /// What exp, ln, sine and cosine cost, in products. It is about their cost at a thousand digits.
 const FUNCTION_COST: u64 = 32;
 
+/// A reciprocal is a division, and a product to check it.
+const RECIPROCAL_COST: u64 = 4;
+
 /// Converting a decimal costs about one more product for each so many units of its exponent.
 const EXPONENT_PER_OPERATION: u64 = 16;
 
@@ -154,7 +157,7 @@ impl Calculator {
         if x.is_zero() {
             return Err(Failure::Undefined("division by zero"));
         }
-        self.spend(4)?;
+        self.spend(RECIPROCAL_COST)?;
         let reciprocal = self.ball(x)?.recip(self.precision)?;
         self.result(reciprocal)
     }
@@ -189,13 +192,7 @@ impl Calculator {
         }
         let square = self.squared_modulus(z)?;
         let scale = Entry::real(self.reciprocal_real(&square)?);
-        self.multiply(
-            &Entry {
-                re: z.re.clone(),
-                im: z.im.negated(),
-            },
-            &scale,
-        )
+        self.multiply(&z.conjugated(), &scale)
     }
 
     pub(in crate::read) fn divide(&mut self, a: &Entry, b: &Entry) -> Outcome {

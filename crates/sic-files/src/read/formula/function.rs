@@ -3,6 +3,9 @@
 use super::calculator::{Calculator, Outcome};
 use crate::read::data::{Ball, Entry, Failure, Number};
 
+/// What a square root costs, in products: the root itself, and a reciprocal and products to check it.
+const ROOT_COST: u64 = 8;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::read) enum Function {
     Sqrt,
@@ -72,10 +75,7 @@ impl Calculator {
             Function::Cis => self.exp(&times_i(z)),
             Function::Log => self.log(z),
             Function::Abs => Ok(Entry::real(self.modulus(z)?)),
-            Function::Conjugate => Ok(Entry {
-                re: z.re.clone(),
-                im: z.im.negated(),
-            }),
+            Function::Conjugate => Ok(z.conjugated()),
             Function::RealPart => Ok(Entry::real(or_zero(&z.re))),
             Function::ImaginaryPart => Ok(Entry::real(or_zero(&z.im))),
             _ if !z.im.is_zero() => Err(Failure::Undefined(
@@ -117,7 +117,7 @@ impl Calculator {
         if x.is_zero() || x.bare_integer() == Some(1) {
             return Ok(or_zero(x));
         }
-        self.spend(8)?;
+        self.spend(ROOT_COST)?;
         let root = self.ball(x)?.sqrt(self.precision)?;
         self.result(root)
     }
@@ -136,14 +136,12 @@ impl Calculator {
         }
         // The larger part is √((|z| + |Re z|)/2), which does not cancel, and twice the product of the parts is Im z.
         let modulus = self.modulus(z)?;
-        let sum = self.add_reals(
-            modulus,
-            if leftward {
-                z.re.negated()
-            } else {
-                z.re.clone()
-            },
-        )?;
+        let size_of_re = if leftward {
+            z.re.negated()
+        } else {
+            z.re.clone()
+        };
+        let sum = self.add_reals(modulus, size_of_re)?;
         let half = self.divide(&Entry::real(sum), &integer(2))?;
         let large = Entry::real(self.sqrt_real(&half.re)?);
         let twice = self.multiply(&large, &integer(2))?;

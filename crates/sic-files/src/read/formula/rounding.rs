@@ -116,13 +116,15 @@ fn longest(array: &Array) -> usize {
 
 /// The power of ten of the leading digit of the largest number that is surely not zero.
 fn magnitude(array: &Array) -> Option<i64> {
-    let of_number = |number: &Number| match number {
-        Number::Formula(ball) => {
-            (!ball.may_be_zero()).then(|| ball.max_abs().log10().floor() as i64)
-        }
+    written(array).iter().filter_map(leading_power).max()
+}
+
+fn leading_power(number: &Number) -> Option<i64> {
+    match number {
+        Number::Formula(ball) if ball.may_be_zero() => None,
+        Number::Formula(ball) => Some(ball.max_abs().log10().floor() as i64),
         _ => number.to_decimal().ok()?.magnitude(),
-    };
-    written(array).iter().filter_map(of_number).max()
+    }
 }
 
 /// Whether every radius is below the last of so many digits of the largest number. A lone number may be zero.

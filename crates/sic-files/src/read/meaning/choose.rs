@@ -5,12 +5,16 @@ use super::layout::readings;
 use super::margins::Variant;
 use super::matrix::Matrix;
 use super::reading::{Reading, Standing, describe};
+use crate::header::Shape;
 use crate::read::document::Content;
 use crate::read::input_format::InputFormat;
 use crate::{Error, Result};
 
-/// The content, and a note if there was a real choice. The first of the `variants` is the likeliest.
-pub(super) fn choose(variants: &[Variant], hints: &Hints<'_>) -> Result<(Content, Option<String>)> {
+/// The content, and a note if there was a real choice.
+type Chosen = (Content, Option<String>);
+
+/// The first of the `variants` is the likeliest.
+pub(super) fn choose(variants: &[Variant], hints: &Hints<'_>) -> Result<Chosen> {
     let array = &variants[0].0;
     let mut all = Vec::new();
     for (place, (variant, how)) in variants.iter().enumerate() {
@@ -26,45 +30,56 @@ pub(super) fn choose(variants: &[Variant], hints: &Hints<'_>) -> Result<(Content
         }
     }
     if let Some(format) = hints.forced {
-        all.retain(|reading| reading.format == format);
-        let first = all.first().ok_or_else(|| {
-            Error::Layout(format!("{array} does not fit the input format {format}"))
-        })?;
-        let near = all
-            .iter()
-            .find(|reading| all.len() > 1 && reading.is_near_sic());
-        let chosen = near.unwrap_or(first);
-        let choice = all
-            .iter()
-            .any(|other| other.how != chosen.how && other.shape.vectors.is_some());
-        return Ok((
-            chosen.content()?,
-            choice.then(|| format!("read as {}", chosen.describe())),
-        ));
+        as_forced(array, all, format)
+    } else if let Some(shape) = hints.declared {
+        as_declared(array, &all, shape)
+    } else {
+        inferred(array, all, hints)
     }
-    if let Some(shape) = hints.declared {
-        let fits = |reading: &&Reading<'_>| {
-            reading.shape == shape && reading.format != InputFormat::Zauner
-        };
-        let chosen = all.iter().filter(|reading| reading.imaginary.is_some()).find(fits).ok_or_else(|| {
-            let claim = describe(shape);
-            Error::Layout(format!(
-                "the header announces {claim}, but the file holds {array}: lines are missing or added"
-            ))
-        })?;
-        return Ok((chosen.content()?, None));
-    }
-    infer(array, all, hints)
 }
 
-fn infer(
-    array: &Matrix,
-    mut all: Vec<Reading<'_>>,
-    hints: &Hints<'_>,
-) -> Result<(Content, Option<String>)> {
-    let named = hints
-        .named()
-        .filter(|_| array.columns == 1 && !array.complex);
+/// The user's layout. For a frame it may still leave open how the parts lie.
+fn as_forced(array: &Matrix, mut all: Vec<Reading<'_>>, format: InputFormat) -> Result<Chosen> {
+    all.retain(|reading| reading.format == format);
+    let chosen = match &all[..] {
+        [] => {
+            return Err(Error::Layout(format!(
+                "{array} does not fit the input format {format}"
+            )));
+        }
+        [only] => only,
+        [first, ..] => all
+            .iter()
+            .find(|reading| reading.is_near_sic())
+            .unwrap_or(first),
+    };
+    let had_choice = all
+        .iter()
+        .any(|other| other.how != chosen.how && other.shape.vectors.is_some());
+    let note = had_choice.then(|| format!("read as {}", chosen.describe()));
+    Ok((chosen.content()?, note))
+}
+
+/// The shape that our header announces, with both parts of every entry.
+fn as_declared(array: &Matrix, all: &[Reading<'_>], shape: Shape) -> Result<Chosen> {
+    for reading in all {
+        if reading.shape == shape
+            && reading.imaginary.is_some()
+            && reading.format != InputFormat::Zauner
+        {
+            return Ok((reading.content()?, None));
+        }
+    }
+    Err(Error::Layout(format!(
+        "the header announces {}, but the file holds {array}: lines are missing or added",
+        describe(shape)
+    )))
+}
+
+/// The favourite, unless it is far from a SIC and just one other reading is near.
+fn inferred(array: &Matrix, mut all: Vec<Reading<'_>>, hints: &Hints<'_>) -> Result<Chosen> {
+    let is_real_list = array.columns == 1 && !array.complex;
+    let named = hints.named().filter(|_| is_real_list);
     if let Some((format, shape)) = named {
         for reading in &mut all {
             let fits = reading.format == format && shape.is_none_or(|shape| shape == reading.shape);
@@ -75,62 +90,64 @@ fn infer(
             };
         }
     }
-    let favourite = all
-        .iter()
-        .rev()
-        .max_by_key(|reading| reading.standing)
-        .filter(|r| r.standing > Standing::Possible);
-    let take = |reading: &Reading<'_>, why: &str| {
-        let note = (reading.standing != Standing::Usual)
-            .then(|| format!("read as {}{why}", reading.describe()));
-        Ok((reading.content()?, note))
-    };
-    let by_standing = |reading: &Reading<'_>| {
-        take(
-            reading,
-            if reading.standing == Standing::Named {
-                ", as the file's name suggests"
-            } else {
-                ""
-            },
-        )
-    };
-    if let Some(favourite) = favourite.filter(|favourite| all.len() == 1 || favourite.is_near_sic())
+    // Of equals, `max_by_key` gives the last, and so from the reversed list the first.
+    let best = all.iter().rev().max_by_key(|reading| reading.standing);
+    let favourite = best.filter(|reading| reading.standing > Standing::Possible);
+
+    if let Some(favourite) = favourite
+        && (all.len() == 1 || favourite.is_near_sic())
     {
         // A table of 2 × 2 has no long side to show which way it lies.
-        let is_rival = |other: &Reading<'_>| other.is_near_sic() && !other.agrees_with(favourite);
-        if array.cells() == 4 && array.columns == 2 && all.iter().any(is_rival) {
-            return Ok((
-                favourite.content()?,
-                Some(format!("read as {}", favourite.describe())),
-            ));
+        let is_two_by_two = array.rows == 2 && array.columns == 2;
+        if is_two_by_two
+            && all
+                .iter()
+                .any(|other| other.is_near_sic() && !other.agrees_with(favourite))
+        {
+            let note = format!("read as {}", favourite.describe());
+            return Ok((favourite.content()?, Some(note)));
         }
         return by_standing(favourite);
     }
+
     let near: Vec<_> = all.iter().filter(|reading| reading.is_near_sic()).collect();
-    match (&near[..], favourite, named) {
-        ([one, rest @ ..], ..) if rest.iter().all(|other| one.agrees_with(other)) => {
-            take(one, ", the only reading that is near a SIC")
+    if let [first, others @ ..] = near.as_slice() {
+        if !others.iter().all(|other| first.agrees_with(other)) {
+            return Err(ambiguous(array, "more than one is near a SIC", &near));
         }
-        ([_, ..], ..) => Err(ambiguous(array, "more than one is near a SIC", &near)),
-        ([], Some(favourite), _) => by_standing(favourite),
-        ([], None, Some((format, Some(shape)))) => Err(Error::Layout(format!(
+        return taken(first, ", the only reading that is near a SIC");
+    }
+    if let Some(favourite) = favourite {
+        return by_standing(favourite);
+    }
+    Err(match named {
+        Some((format, Some(shape))) => Error::Layout(format!(
             "the name announces {} in the layout {format}, but the file holds {array}: lines are missing or added",
             describe(shape)
-        ))),
-        ([], None, _) if all.is_empty() => Err(unreadable(array)),
-        ([], None, _) => Err(ambiguous(
-            array,
-            "none is near a SIC",
-            &all.iter().collect::<Vec<_>>(),
         )),
+        _ if all.is_empty() => unreadable(array),
+        _ => ambiguous(array, "none is near a SIC", &Vec::from_iter(&all)),
+    })
+}
+
+fn by_standing(reading: &Reading<'_>) -> Result<Chosen> {
+    match reading.standing {
+        Standing::Named => taken(reading, ", as the file's name suggests"),
+        _ => taken(reading, ""),
     }
+}
+
+/// The usual reading needs no note.
+fn taken(reading: &Reading<'_>, why: &str) -> Result<Chosen> {
+    let is_usual = reading.standing == Standing::Usual;
+    let note = (!is_usual).then(|| format!("read as {}{why}", reading.describe()));
+    Ok((reading.content()?, note))
 }
 
 fn ambiguous(array: &Matrix, why: &str, readings: &[&Reading<'_>]) -> Error {
     let mut choices: Vec<_> = readings
         .iter()
-        .map(|r| format!("{} for {}", r.format, describe(r.shape)))
+        .map(|reading| format!("{} for {}", reading.format, describe(reading.shape)))
         .collect();
     choices.dedup();
     let choices = choices.join(", ");

@@ -14,35 +14,36 @@ const BYTES_PER_ENTRY: usize = 32;
 /// How far the length of a Bloch vector may be from the others', or below 1: the rounding to two places.
 const LENGTH_TOLERANCE: f64 = 0.01;
 
+/// Computes the entry of a cell.
+type EntryFormula<'a> = dyn Fn(&mut Calculator, usize) -> Result<Entry, Failure> + 'a;
+
 /// The array of a shape whose entries `entry` computes.
-fn computed(
-    shape: &[usize],
-    demand: Demand<'_>,
-    entry: &dyn Fn(&mut Calculator, usize) -> Result<Entry, Failure>,
-) -> Result<Array> {
+fn computed(shape: &[usize], demand: Demand<'_>, entry: &EntryFormula<'_>) -> Result<Array> {
     let cells: usize = shape.iter().product();
-    let compute = |calculator: &mut Calculator| {
-        let mut array = Array {
-            shape: shape.to_vec(),
-            complex: true,
-            ..Array::default()
-        };
-        for cell in 0..cells {
-            let value = entry(calculator, cell);
-            array.push(value.map_err(|failure| {
-                Error::Layout(format!("entry {cell}: {}", calculator.explain(failure)))
-            })?);
-        }
-        Ok(array)
+    let demand = Demand {
+        size: BYTES_PER_ENTRY * cells,
+        ..demand
     };
     evaluate(
-        Demand {
-            size: BYTES_PER_ENTRY * cells,
-            ..demand
-        },
-        &compute,
+        demand,
+        &|calculator| filled(shape, calculator, entry),
         |array| vec![array],
     )
+}
+
+fn filled(shape: &[usize], calculator: &mut Calculator, entry: &EntryFormula<'_>) -> Result<Array> {
+    let mut array = Array::to_fill(shape.to_vec());
+    array.make_complex();
+    for cell in 0..shape.iter().product() {
+        match entry(calculator, cell) {
+            Ok(value) => array.push(value),
+            Err(failure) => {
+                let why = calculator.explain(failure);
+                return Err(Error::Layout(format!("entry {cell}: {why}")));
+            }
+        }
+    }
+    Ok(array)
 }
 
 /// Moduli and angles, as two arrays of one shape.
@@ -56,36 +57,41 @@ pub(super) struct Polar<'a> {
 }
 
 impl Polar<'_> {
-    /// The entries, and the unit that the angles were taken in.
-    pub(super) fn entries(&self, demand: Demand<'_>) -> Result<(Array, &'static str)> {
+    /// Whether a word in the name of the angles starts in one of these ways.
+    fn is_named(&self, starts: &[&str]) -> bool {
         let words = words(self.name);
-        let has = |starts: &[&str]| {
-            words
-                .iter()
-                .any(|word| starts.iter().any(|start| word.starts_with(start)))
-        };
-        // The unit, and how many of it make π.
-        let (unit, half_turn) = if has(&["deg"]) || self.name.contains('°') {
+        words
+            .iter()
+            .any(|word| starts.iter().any(|start| word.starts_with(start)))
+    }
+
+    /// The unit of the angles, and how many of it make π unless it is the radian.
+    fn unit(&self) -> Result<(&'static str, Option<i64>)> {
+        let (unit, half_turn) = if self.is_named(&["deg"]) || self.name.contains('°') {
             ("degrees", Some(180))
-        } else if has(&["pi", "π"]) {
+        } else if self.is_named(&["pi", "π"]) {
             ("multiples of π", Some(1))
         } else {
             ("radians", None)
         };
-        let cells = 0..self.angles.cells();
-        let is_large = cells
-            .clone()
-            .any(|cell| self.angles.approximate(cell).re.abs() > TAU + LENGTH_TOLERANCE);
-        if has(&["turn", "cycle", "rev"]) || (half_turn.is_none() && is_large && !has(&["rad"])) {
+        let mut angles = (0..self.angles.cells()).map(|cell| self.angles.approximate(cell).re);
+        let may_be_degrees = half_turn.is_none()
+            && !self.is_named(&["rad"])
+            && angles.any(|angle| angle.abs() > TAU + LENGTH_TOLERANCE);
+        if may_be_degrees || self.is_named(&["turn", "cycle", "rev"]) {
             let name = excerpt(self.name);
             return Err(Error::Ambiguous(format!(
                 "the unit of the angles `{name}` is unclear: put `rad` or `deg` in their name"
             )));
-        } else if self.squared
-            && cells
-                .into_iter()
-                .any(|cell| self.moduli.approximate(cell).re < 0.0)
-        {
+        }
+        Ok((unit, half_turn))
+    }
+
+    /// The entries, and the unit that the angles were taken in.
+    pub(super) fn entries(&self, demand: Demand<'_>) -> Result<(Array, &'static str)> {
+        let (unit, half_turn) = self.unit()?;
+        let mut moduli = (0..self.moduli.cells()).map(|cell| self.moduli.approximate(cell).re);
+        if self.squared && moduli.any(|square| square < 0.0) {
             return Err(Error::Layout("a probability is negative".into()));
         }
         let entries = computed(&self.moduli.shape, demand, &|calculator, cell| {

@@ -1,6 +1,6 @@
 //! Applies the names of a table's columns and rows, so that only its entries are left.
 
-use super::columns::Columns;
+use super::columns;
 use super::keys::in_order;
 use super::names::{MODULI, bloch_axes, first_hole};
 use crate::read::data::{Array, Numbers, Table};
@@ -52,18 +52,16 @@ pub(in crate::read) fn entries(mut table: Table, demand: Demand<'_>) -> Result<E
     let keyed_from_one = table.keys.as_ref().is_some_and(|keys| {
         !keys.iter().any(|key| key == "0") && keys.iter().any(|key| key == "1")
     });
-    let mut array = table.array;
-    check_finite(&array)?;
-    let mut entries = match &table.columns {
-        Some(names) => Columns::new(&array, names, &table.holes).entries(demand)?,
+    check_finite(&table.array)?;
+    let named = match &table.columns {
+        Some(names) => columns::entries(&table.array, names, &table.holes, demand)?,
         None => None,
     };
-    if entries.is_none() {
+    if named.is_none() {
         first_hole(&table.holes, &|_| true)?;
     }
-    let accounted = entries.is_some() || table.keys.is_some();
-    let notes;
-    (array, notes) = entries.take().unwrap_or((array, Vec::new()));
+    let accounted = named.is_some() || table.keys.is_some();
+    let (mut array, notes) = named.unwrap_or((table.array, Vec::new()));
     if let Some(keys) = table
         .keys
         .filter(|keys| array.shape.first() == Some(&keys.len()))
@@ -79,8 +77,9 @@ pub(in crate::read) fn entries(mut table: Table, demand: Demand<'_>) -> Result<E
 }
 
 fn name_coordinates(names: &[String]) -> bool {
-    let has = |wanted: &[Role]| names.iter().any(|name| wanted.contains(&role(name)));
-    (has(&[Role::Real]) && has(&[Role::Imaginary]))
-        || (has(&[Role::Angle]) && has(&MODULI))
+    let roles: Vec<Role> = names.iter().map(|name| role(name)).collect();
+    let has_modulus = MODULI.iter().any(|modulus| roles.contains(modulus));
+    (roles.contains(&Role::Real) && roles.contains(&Role::Imaginary))
+        || (roles.contains(&Role::Angle) && has_modulus)
         || bloch_axes(names).is_some()
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::header::Shape;
 use crate::read::input_format::InputFormat;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Hints<'a> {
     pub(super) forced: Option<InputFormat>,
     /// What our header says.
@@ -26,25 +26,22 @@ impl Hints<'_> {
 
     /// The layout that the name stands for, and the shape if it gives one, as `0031_19_1_-3_1.f64` does.
     pub(super) fn named(&self) -> Option<(InputFormat, Option<Shape>)> {
-        if Path::new(self.name)
-            .extension()
-            .is_some_and(|extension| extension.eq_ignore_ascii_case("f64"))
-        {
-            let fields: Vec<_> = self.name.split('_').collect();
-            let dimension = fields
-                .get(1)
-                .filter(|_| fields.len() == 5)
-                .and_then(|field| field.parse().ok());
-            Some((
-                InputFormat::Zauner,
-                dimension.map(|dimension| Shape {
-                    dimension,
-                    vectors: None,
-                }),
-            ))
-        } else {
-            self.named_frame()
-                .map(|shape| (InputFormat::Sloanes, Some(shape)))
+        let extension = Path::new(self.name).extension().unwrap_or_default();
+        if extension.eq_ignore_ascii_case("f64") {
+            return Some((InputFormat::Zauner, self.named_fiducial()));
         }
+        Some((InputFormat::Sloanes, Some(self.named_frame()?)))
+    }
+
+    /// The shape in a name of Zauner.jl's, whose five fields are a number, the dimension and a quadratic form.
+    fn named_fiducial(&self) -> Option<Shape> {
+        let fields: Vec<_> = self.name.split('_').collect();
+        let [_, dimension, _, _, _] = fields[..] else {
+            return None;
+        };
+        Some(Shape {
+            dimension: dimension.parse().ok()?,
+            vectors: None,
+        })
     }
 }

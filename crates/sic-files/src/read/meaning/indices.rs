@@ -1,6 +1,6 @@
 //! Columns that count the rows of a table.
 
-use crate::read::data::Array;
+use crate::read::data::{Array, cell_count};
 use crate::{Error, Result};
 
 /// The first row in which values stop counting up from 0 or 1, or `None` if they never do.
@@ -9,14 +9,14 @@ pub(super) fn index_break(values: &[Option<usize>]) -> Option<usize> {
     (0..values.len()).find(|&row| values[row] != Some(first + row))
 }
 
+fn incomplete() -> Error {
+    Error::Layout(
+        "the columns of indices do not give each place once: rows are missing or repeated".into(),
+    )
+}
+
 /// The array that has each of `entries` at the place that the indices of its row give.
 pub(super) fn on_grid(entries: &Array, indices: &[Vec<Option<usize>>]) -> Result<Array> {
-    let incomplete = || {
-        Error::Layout(
-            "the columns of indices do not give each place once: rows are missing or repeated"
-                .into(),
-        )
-    };
     let mut shape = Vec::new();
     let mut places = vec![0; entries.cells()];
     for index in indices {
@@ -28,11 +28,7 @@ pub(super) fn on_grid(entries: &Array, indices: &[Vec<Option<usize>>]) -> Result
         let first = usize::from(!index.contains(&0));
         let length = index.iter().max().map_or(0, |last| last + 1 - first);
         shape.push(length);
-        if shape
-            .iter()
-            .fold(1, |cells: usize, &length| cells.saturating_mul(length))
-            > entries.cells()
-        {
+        if cell_count(&shape) > entries.cells() {
             return Err(incomplete());
         }
         for (place, value) in places.iter_mut().zip(index) {

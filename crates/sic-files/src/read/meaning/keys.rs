@@ -2,7 +2,7 @@
 
 use crate::error::excerpt;
 use crate::read::data::{Array, Entry};
-use crate::read::label::numbers;
+use crate::read::label::{numbers, only_number};
 use crate::{Error, Result};
 
 /// Strings of bits leave out what is zero. They may stand for this many items for each that they list.
@@ -19,14 +19,9 @@ pub(super) fn in_order(array: Array, keys: &[String]) -> Result<Array> {
         && compact
             .iter()
             .all(|key| key.len() == width && key.bytes().all(|bit| b"01".contains(&bit)));
-    let index = |key: &String| match key.strip_prefix("0x") {
-        Some(digits) => usize::from_str_radix(digits, 16).ok(),
-        None if are_bits => usize::from_str_radix(key, 2).ok(),
-        None => <[u64; 1]>::try_from(numbers(key))
-            .ok()
-            .map(|[index]| index as usize),
-    };
-    let Some(indices) = compact.iter().map(index).collect::<Option<Vec<usize>>>() else {
+    let indices: Option<Vec<usize>> = compact.iter().map(|key| index_of(key, are_bits)).collect();
+    let Some(indices) = indices else {
+        // Keys such as `(0, 1)` are sorted by their numbers, and words keep their order.
         let mut order: Vec<usize> = (0..keys.len()).collect();
         order.sort_by_cached_key(|&item| numbers(&keys[item]));
         return Ok(picked(
@@ -69,13 +64,18 @@ pub(super) fn in_order(array: Array, keys: &[String]) -> Result<Array> {
     })
 }
 
+fn index_of(key: &str, are_bits: bool) -> Option<usize> {
+    match key.strip_prefix("0x") {
+        Some(digits) => usize::from_str_radix(digits, 16).ok(),
+        None if are_bits => usize::from_str_radix(key, 2).ok(),
+        None => only_number(key).map(|index| index as usize),
+    }
+}
+
 /// The array of these items along the first axis, with zeros for those that are absent.
 fn picked(array: &Array, items: &[Option<usize>]) -> Array {
     let size = array.cells() / array.shape[0];
-    let mut picked = Array {
-        shape: array.shape.clone(),
-        ..Array::default()
-    };
+    let mut picked = Array::to_fill(array.shape.clone());
     picked.shape[0] = items.len();
     for item in items {
         for cell in 0..size {

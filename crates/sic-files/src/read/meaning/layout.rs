@@ -11,7 +11,8 @@ use crate::read::input_format::InputFormat::{
 /// The readings of `array`, the more natural first.
 pub(super) fn readings<'a>(array: &'a Matrix, hints: &Hints<'_>) -> Vec<Reading<'a>> {
     let mut all = Vec::new();
-    let (list, matrix) = (array.columns == 1, array.columns > 1);
+    let list = array.columns == 1;
+    let matrix = array.columns > 1;
     if matrix && array.complex {
         complex_matrix(array, &mut all);
     } else if matrix {
@@ -26,6 +27,7 @@ pub(super) fn readings<'a>(array: &'a Matrix, hints: &Hints<'_>) -> Vec<Reading<
     all
 }
 
+/// The reading as one vector in this layout, for which nothing speaks yet.
 fn fiducial<'a>(
     array: &'a Matrix,
     format: InputFormat,
@@ -57,26 +59,21 @@ fn fiducial<'a>(
 /// The cells as one list, whatever their rows.
 fn flat<'a>(array: &'a Matrix, hints: &Hints<'_>, all: &mut Vec<Reading<'a>>) {
     let count = array.cells();
-    let if_list = |standing| {
-        if array.columns == 1 {
-            standing
-        } else {
-            Standing::Possible
-        }
-    };
+    let is_list = array.columns == 1;
     if array.complex {
-        all.push(Reading {
-            standing: if_list(Standing::Usual),
-            ..fiducial(array, Interleaved, count, "complex entries")
-        });
+        let mut complex = fiducial(array, Interleaved, count, "complex entries");
+        if is_list {
+            complex.standing = Standing::Usual;
+        }
+        all.push(complex);
         return;
     }
-    let real = fiducial(array, Real, count, "real entries");
+    let mut real = fiducial(array, Real, count, "real entries");
     if !count.is_multiple_of(2) {
-        all.push(Reading {
-            standing: if_list(Standing::Likely),
-            ..real
-        });
+        if is_list {
+            real.standing = Standing::Likely;
+        }
+        all.push(real);
         return;
     }
     let half = count / 2;
@@ -96,28 +93,42 @@ fn flat<'a>(array: &'a Matrix, hints: &Hints<'_>, all: &mut Vec<Reading<'a>>) {
         ),
         real,
     ]);
-    let sloanes = |dimension: usize| Reading {
+    if let Some(dimension) = sloanes_dimension(array, hints) {
+        all.push(sloanes(array, dimension));
+    }
+}
+
+/// All the real parts of a frame, vector after vector, and then all its imaginary parts.
+fn sloanes(array: &Matrix, dimension: usize) -> Reading<'_> {
+    let entries = array.cells() / 2;
+    Reading {
+        format: Sloanes,
         shape: Shape {
             dimension,
-            vectors: Some(half / dimension),
+            vectors: Some(entries / dimension),
         },
         vector_step: dimension,
-        imaginary: Some(half),
-        how: "Game of Sloanes' layout",
-        ..fiducial(array, Real, dimension, "")
-    };
-    let named = hints
-        .named_frame()
-        .filter(|shape| shape.entries() == half as u64)
-        .map(|shape| shape.dimension);
-    // Those files hold unit vectors, which shows the dimension when the name does not.
-    let by_length =
-        || (1..=half.isqrt()).find(|&d| half.is_multiple_of(d) && sloanes(d).has_unit_vectors());
-    let forced = || (hints.forced == Some(Sloanes)).then(by_length).flatten();
-    all.extend(named.or_else(forced).or(cube_root(half)).map(|d| Reading {
-        format: Sloanes,
-        ..sloanes(d)
-    }));
+        imaginary: Some(entries),
+        ..fiducial(array, Real, dimension, "Game of Sloanes' layout")
+    }
+}
+
+/// The dimension in that layout: as the file's name says, or as the lengths show, or that of a whole SIC.
+fn sloanes_dimension(array: &Matrix, hints: &Hints<'_>) -> Option<usize> {
+    let entries = array.cells() / 2;
+    if let Some(shape) = hints.named_frame()
+        && shape.entries() == entries as u64
+    {
+        return Some(shape.dimension);
+    }
+    if hints.forced == Some(Sloanes) {
+        // Those files hold unit vectors.
+        let mut divisors = (1..=entries.isqrt()).filter(|&d| entries.is_multiple_of(d));
+        if let Some(dimension) = divisors.find(|&d| sloanes(array, d).has_unit_vectors()) {
+            return Some(dimension);
+        }
+    }
+    cube_root(entries)
 }
 
 /// d³ entries may be the d² vectors of a SIC, one after another.
@@ -152,6 +163,37 @@ struct Axis {
     step: usize,
 }
 
+impl Axis {
+    /// The axes down and across a matrix, in numbers.
+    fn of(array: &Matrix) -> [Self; 2] {
+        let down = Self {
+            length: array.rows,
+            step: array.columns * array.width(),
+        };
+        let across = Self {
+            length: array.columns,
+            step: array.width(),
+        };
+        [down, across]
+    }
+
+    /// The ways to pair real numbers along it: as neighbours, or half of it apart.
+    ///
+    /// Each is the axis of the entries, and how far an imaginary part lies after its real part.
+    fn pairings(self) -> Vec<(Self, usize)> {
+        if !self.length.is_multiple_of(2) {
+            return Vec::new();
+        }
+        let length = self.length / 2;
+        let in_turn = Self {
+            length,
+            step: 2 * self.step,
+        };
+        let in_halves = Self { length, ..self };
+        vec![(in_turn, self.step), (in_halves, length * self.step)]
+    }
+}
+
 /// The frames by rows and by columns.
 fn frames<'a>(
     array: &'a Matrix,
@@ -177,34 +219,25 @@ fn frames<'a>(
 
 fn complex_matrix<'a>(array: &'a Matrix, all: &mut Vec<Reading<'a>>) {
     let &Matrix { rows, columns, .. } = array;
-    let [mut by_rows, mut by_columns] = frames(
-        array,
-        Axis {
-            length: rows,
-            step: 2 * columns,
-        },
-        Axis {
-            length: columns,
-            step: 2,
-        },
-        Some(1),
-    );
+    let [down, across] = Axis::of(array);
+    let [mut by_rows, mut by_columns] = frames(array, down, across, Some(1));
     if columns.checked_mul(columns) == Some(rows) {
         by_rows.standing = Standing::Usual;
     } else {
         // The vectors lie the way in which they have length 1, or else there are at least d of them.
-        let (unit_rows, unit_columns) = (by_rows.has_unit_vectors(), by_columns.has_unit_vectors());
+        let unit_rows = by_rows.has_unit_vectors();
+        let unit_columns = by_columns.has_unit_vectors();
         let in_rows = if unit_rows == unit_columns {
             rows >= columns
         } else {
             unit_rows
         };
-        if in_rows {
+        let likelier = if in_rows {
             &mut by_rows
         } else {
             &mut by_columns
-        }
-        .standing = Standing::Likely;
+        };
+        likelier.standing = Standing::Likely;
     }
     all.extend([by_rows, by_columns]);
 }
@@ -225,61 +258,42 @@ fn real_matrix<'a>(array: &'a Matrix, hints: &Hints<'_>, all: &mut Vec<Reading<'
             ..fiducial(array, Split, columns, how)
         });
     }
-    let (down, across) = (
-        Axis {
-            length: rows,
-            step: columns,
-        },
-        Axis {
-            length: columns,
-            step: 1,
-        },
-    );
-    // The two parts of an entry are neighbours along an axis, or lie half of it apart.
-    let pairings = |axis: Axis| {
-        let length = axis.length / 2;
-        let both = [
-            (
-                Axis {
-                    length,
-                    step: 2 * axis.step,
-                },
-                axis.step,
-            ),
-            (Axis { length, ..axis }, length * axis.step),
-        ];
-        both.into_iter()
-            .filter(move |_| axis.length.is_multiple_of(2))
-    };
-    let words = [
+    for reading in real_frames(array) {
+        let d = reading.shape.dimension;
+        let is_whole_sic =
+            d > 1 && d.checked_mul(d) == reading.shape.vectors && reading.imaginary.is_some();
+        if is_whole_sic || hints.forced.is_some() || hints.declared == Some(reading.shape) {
+            all.push(reading);
+        }
+    }
+}
+
+/// Every frame that a real matrix can be, the likelier first.
+fn real_frames(array: &Matrix) -> Vec<Reading<'_>> {
+    const SIDEWAYS: [&str; 2] = [
         "parts in neighbouring columns",
         "real parts on the left, imaginary parts on the right",
+    ];
+    const UPRIGHT: [&str; 2] = [
         "parts in neighbouring rows",
         "real parts above, imaginary parts below",
     ];
-    let sideways = pairings(across)
-        .zip(&words[..2])
-        .map(|((axis, by), how)| (frames(array, down, axis, Some(by)), how));
-    let upright = pairings(down)
-        .zip(&words[2..])
-        .map(|((axis, by), how)| (frames(array, axis, across, Some(by)), how));
-    let mut candidates: Vec<_> = sideways
-        .chain(upright)
-        .flat_map(|(pair, &how)| pair.map(|reading| Reading { how, ..reading }))
-        .collect();
+
+    let [down, across] = Axis::of(array);
     // Parts are more often paired along a vector than across the vectors.
-    candidates
-        .sort_by_key(|reading| (reading.format == FrameRows) != words[..2].contains(&reading.how));
-    candidates.extend(frames(array, down, across, None).map(|reading| Reading {
-        how: "real entries",
-        ..reading
-    }));
-    all.extend(candidates.into_iter().filter(|reading| {
-        let Shape {
-            dimension: d,
-            vectors,
-        } = reading.shape;
-        let whole = d.checked_mul(d) == vectors && d > 1 && reading.imaginary.is_some();
-        whole || hints.forced.is_some() || hints.declared == Some(reading.shape)
-    }));
+    let mut along = Vec::new();
+    let mut crosswise = Vec::new();
+    for ((axis, by), how) in across.pairings().into_iter().zip(SIDEWAYS) {
+        let [by_rows, by_columns] = frames(array, down, axis, Some(by));
+        along.push(Reading { how, ..by_rows });
+        crosswise.push(Reading { how, ..by_columns });
+    }
+    for ((axis, by), how) in down.pairings().into_iter().zip(UPRIGHT) {
+        let [by_rows, by_columns] = frames(array, axis, across, Some(by));
+        along.push(Reading { how, ..by_columns });
+        crosswise.push(Reading { how, ..by_rows });
+    }
+    let how = "real entries";
+    let real = frames(array, down, across, None).map(|reading| Reading { how, ..reading });
+    [&along[..], &crosswise, &real].concat()
 }

@@ -96,6 +96,14 @@ pub(super) fn neither(shape: &[usize]) -> Error {
     ))
 }
 
+/// `count` matrices of d × d, one below the other.
+fn operators(array: Array, count: usize, d: usize) -> Matrix {
+    Matrix {
+        only_operators: true,
+        ..Matrix::new(array, count * d, d)
+    }
+}
+
 /// The complex array whose parts lie along the last axis.
 fn from_pairs(mut array: Array) -> Array {
     array.shape.pop();
@@ -104,10 +112,6 @@ fn from_pairs(mut array: Array) -> Array {
 }
 
 fn with_two_axes(array: Array) -> Vec<Matrix> {
-    let operators = |array: Array, count, d| Matrix {
-        only_operators: true,
-        ..Matrix::new(array, count * d, d)
-    };
     match array.shape[..] {
         [] => vec![Matrix::new(array, 1, 1)],
         [rows] => vec![Matrix::new(array, rows, 1)],
@@ -160,14 +164,14 @@ impl Matrix {
 
     /// The first row in which the first column stops counting up from 0 or 1, or `None` if it never does.
     pub(super) fn index_break(&self) -> Option<usize> {
-        let part = |row: usize, part| {
-            self.numbers
-                .approximate(row * self.columns * self.width() + part)
-        };
-        let first = usize::from(part(0, 0) == 1.0);
-        (0..self.rows).find(|&row| {
-            part(row, 0) != (first + row) as f64 || (self.complex && part(row, 1) != 0.0)
-        })
+        let first = usize::from(self.numbers.approximate(0) == 1.0);
+        (0..self.rows).find(|&row| !self.starts_with(row, first + row))
+    }
+
+    fn starts_with(&self, row: usize, index: usize) -> bool {
+        let at = row * self.columns * self.width();
+        let is_real = !self.complex || self.numbers.approximate(at + 1) == 0.0;
+        is_real && self.numbers.approximate(at) == index as f64
     }
 }
 

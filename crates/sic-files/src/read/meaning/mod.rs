@@ -24,6 +24,7 @@ pub(super) use self::entries::{check_finite, entries};
 use self::hints::Hints;
 use self::margins::Variant;
 use self::matrix::Storage;
+pub(super) use self::names::first_hole;
 use self::nearness::{content_is_near_sic, is_unit};
 use self::operators::Operators;
 use self::select::Candidate;
@@ -86,7 +87,11 @@ pub(super) fn document(contents: Contents, request: Request<'_>) -> Result<Docum
         interpreter.candidate(variable, has_rivals)
     });
     let ((content, mut notes), which) = selected.map_err(|error| error.or_advice(advice))?;
-    notes.splice(0..0, which.filter(|_| !preamble.is_ours()));
+    if let Some(which) = which
+        && !preamble.is_ours()
+    {
+        notes.insert(0, which);
+    }
     let reading = (!notes.is_empty()).then(|| notes.join("; "));
     Ok(Document {
         content,
@@ -219,37 +224,42 @@ impl Interpreter<'_> {
             ..
         } = entries;
         let has_margins = !accounted && self.hints.declared.is_none();
-        let top_row = has_margins.then(|| margins::top_row(&array)).flatten();
-        let mut padded = (keyed_from_one && array.shape.len() == 1).then(|| {
-            let mut padded = Array::from(Entry::default());
-            padded.append(array.clone());
-            Array {
-                shape: vec![padded.cells()],
-                ..padded
-            }
-        });
+        let top_row = if has_margins {
+            margins::top_row(&array)
+        } else {
+            None
+        };
+        let padded = (keyed_from_one && array.shape.len() == 1).then(|| after_a_zero(&array));
         let rows = array.shape.first().copied();
         matrix::settle(&mut array.numbers, self.storage)?;
-        let mut matrices = matrix::folded(array)?.into_iter();
-        let mut variants = match matrices.next() {
-            Some(first) if has_margins && !first.only_operators => {
-                let top_row = top_row.filter(|_| Some(first.rows) == rows);
-                margins::variants(first, top_row)
+
+        let mut variants = Vec::new();
+        for (place, matrix) in matrix::folded(array)?.into_iter().enumerate() {
+            if place > 0 {
+                variants.push((matrix, "all real parts, then all imaginary parts"));
+            } else if has_margins && !matrix.only_operators {
+                let top_row = top_row.filter(|_| Some(matrix.rows) == rows);
+                variants = margins::variants(matrix, top_row);
+            } else {
+                variants.push((matrix, ""));
             }
-            first => Vec::from_iter(first.map(|first| (first, ""))),
-        };
-        variants
-            .extend(matrices.map(|matrix| (matrix, "all real parts, then all imaginary parts")));
-        if let Some(mut padded) = padded.take() {
+        }
+        if let Some(mut padded) = padded {
             matrix::settle(&mut padded.numbers, self.storage)?;
-            variants.extend(
-                matrix::folded(padded)?
-                    .into_iter()
-                    .map(|matrix| (matrix, "with a zero for the absent key 0")),
-            );
+            for matrix in matrix::folded(padded)? {
+                variants.push((matrix, "with a zero for the absent key 0"));
+            }
         }
         Ok(variants)
     }
+}
+
+/// The list with a zero before it.
+fn after_a_zero(list: &Array) -> Array {
+    let mut padded = Array::to_fill(vec![list.cells() + 1]);
+    padded.push(Entry::default());
+    padded.append(list.clone());
+    padded
 }
 
 fn is_phase(entry: Complex64) -> bool {
@@ -258,13 +268,8 @@ fn is_phase(entry: Complex64) -> bool {
 
 /// Whether every row of a complex matrix has length 1, as in a basis that happens to be Hermitian.
 fn has_unit_vectors(matrix: &matrix::Matrix) -> bool {
-    let hints = Hints {
-        forced: None,
-        declared: None,
-        name: "",
-    };
     matrix.complex
-        && layout::readings(matrix, &hints)
+        && layout::readings(matrix, &Hints::default())
             .first()
             .is_some_and(reading::Reading::has_unit_vectors)
 }

@@ -25,28 +25,28 @@ pub(super) const MODULI: [Role; 3] = [Role::Modulus, Role::Amplitude, Role::Prob
 
 /// The places of the names x, y and z, which may have one stem, as `r_x` and `sx` have.
 pub(super) fn bloch_axes(names: &[String]) -> Option<[usize; 3]> {
-    let stem = |name: &str, axis: char| {
-        Some(
-            name.to_lowercase()
-                .trim_end_matches(['>', '⟩'])
-                .strip_suffix(axis)?
-                .to_owned(),
-        )
-    };
-    let (z, wanted) = names
-        .iter()
-        .enumerate()
-        .find_map(|(place, name)| Some((place, stem(name, 'z')?)))?;
-    let place = |axis| {
+    let mut places = names.iter().enumerate();
+    let (z, stem) = places.find_map(|(place, name)| Some((place, stem_before(name, 'z')?)))?;
+    let [x, y] = ['x', 'y'].map(|axis| {
         names
             .iter()
-            .position(|name| stem(name, axis).as_ref() == Some(&wanted))
-    };
-    Some([place('x')?, place('y')?, z])
+            .position(|name| stem_before(name, axis).as_ref() == Some(&stem))
+    });
+    Some([x?, y?, z])
+}
+
+/// What stands before the letter of an axis at the end of a name such as `<sx>`.
+fn stem_before(name: &str, axis: char) -> Option<String> {
+    let name = name.to_lowercase();
+    let stem = name.trim_end_matches(['>', '⟩']).strip_suffix(axis)?;
+    Some(stem.to_owned())
 }
 
 /// The error of the first cell that is no number, among the columns that are `wanted`.
-pub(super) fn first_hole(holes: &[(usize, Fault)], wanted: &dyn Fn(usize) -> bool) -> Result<()> {
+pub(in crate::read) fn first_hole(
+    holes: &[(usize, Fault)],
+    wanted: &dyn Fn(usize) -> bool,
+) -> Result<()> {
     let faults = holes
         .iter()
         .filter(|(column, _)| wanted(*column))

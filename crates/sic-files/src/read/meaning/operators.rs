@@ -3,7 +3,8 @@
 //! Every column of c·ψψ† is a multiple of ψ. The one through the largest entry of the diagonal is taken as it stands,
 //! so no digit is touched.
 
-use num_complex::Complex;
+use ndarray::Array1;
+use num_complex::{Complex, Complex64};
 use sic_precision::Precision;
 use weyl_heisenberg::Fiducial;
 
@@ -63,26 +64,55 @@ pub(super) fn read(matrix: &Matrix) -> Result<Operators> {
     Ok(found)
 }
 
-fn layouts(matrix: &Matrix) -> Vec<Layout<'_>> {
+/// How the entries lie along a row of numbers.
+struct Spelling {
+    columns: usize,
+    column_step: usize,
+    /// How far each imaginary part lies after its real part.
+    imaginary: Option<usize>,
+}
+
+/// The parts of the entries may come in turn, or in two halves, or there may be only real ones.
+fn spellings(matrix: &Matrix) -> Vec<Spelling> {
     let line = matrix.columns * matrix.width();
-    // The columns of entries, the step between them, and the offset of an imaginary part.
+    let may_be_parts = !matrix.complex && !matrix.only_operators && line.is_multiple_of(2);
     let mut spellings = Vec::new();
-    if line.is_multiple_of(2) && (matrix.complex || !matrix.only_operators) {
-        spellings.push((line / 2, 2, Some(1)));
+    if matrix.complex || may_be_parts {
+        spellings.push(Spelling {
+            columns: line / 2,
+            column_step: 2,
+            imaginary: Some(1),
+        });
     }
-    if !matrix.complex && !matrix.only_operators && line.is_multiple_of(2) {
-        spellings.push((line / 2, 1, Some(line / 2)));
+    if may_be_parts {
+        spellings.push(Spelling {
+            columns: line / 2,
+            column_step: 1,
+            imaginary: Some(line / 2),
+        });
     }
     // Two real columns are the parts of one vector.
     if !matrix.complex && matrix.columns > 2 && matrix.rows > 2 {
-        spellings.push((line, 1, None));
+        spellings.push(Spelling {
+            columns: line,
+            column_step: 1,
+            imaginary: None,
+        });
     }
+    spellings.retain(|spelling| spelling.columns > 1 && matrix.rows > 1);
+    spellings
+}
+
+fn layouts(matrix: &Matrix) -> Vec<Layout<'_>> {
+    let line = matrix.columns * matrix.width();
     let rows = matrix.rows;
     let mut layouts = Vec::new();
-    for (columns, column_step, imaginary) in spellings
-        .into_iter()
-        .filter(|&(columns, ..)| columns > 1 && rows > 1)
-    {
+    for spelling in spellings(matrix) {
+        let Spelling {
+            columns,
+            column_step,
+            imaginary,
+        } = spelling;
         let below = Layout {
             matrix,
             count: rows / columns,
@@ -93,28 +123,32 @@ fn layouts(matrix: &Matrix) -> Vec<Layout<'_>> {
             imaginary,
             how: "",
         };
-        layouts.extend(rows.is_multiple_of(columns).then_some(below));
+        if rows.is_multiple_of(columns) {
+            layouts.push(below);
+        }
         if matrix.only_operators {
             continue;
         }
-        let beside = Layout {
-            count: columns / rows,
-            dimension: rows,
-            step: rows * column_step,
-            how: " side by side",
-            ..below
-        };
-        layouts.extend((columns > rows && columns.is_multiple_of(rows)).then_some(beside));
+        if columns > rows && columns.is_multiple_of(rows) {
+            layouts.push(Layout {
+                count: columns / rows,
+                dimension: rows,
+                step: rows * column_step,
+                how: " side by side",
+                ..below
+            });
+        }
         let d = columns.isqrt();
-        let how = ", each flattened row by row";
-        layouts.extend((d * d == columns).then_some(Layout {
-            count: rows,
-            dimension: d,
-            step: line,
-            row_step: d * column_step,
-            how,
-            ..below
-        }));
+        if d * d == columns {
+            layouts.push(Layout {
+                count: rows,
+                dimension: d,
+                step: line,
+                row_step: d * column_step,
+                how: ", each flattened row by row",
+                ..below
+            });
+        }
     }
     layouts
 }
@@ -137,41 +171,26 @@ impl Layout<'_> {
         let mut vectors = Vec::new();
         let mut lost_digits = None;
         for operator in 0..self.count {
-            let Ok(whole) = self.entries(
-                operator,
-                &mut (0..d * d).map(|place| (place / d, place % d)),
-            ) else {
+            let mut places = (0..d * d).map(|place| (place / d, place % d));
+            let Ok(whole) = self.entries(operator, &mut places) else {
                 return Ok(Operators::Neither);
             };
-            let unit = whole.to_unit();
-            let pivot = (0..d)
-                .max_by(|&i, &j| {
-                    unit[i * d + i]
-                        .norm_sqr()
-                        .total_cmp(&unit[j * d + j].norm_sqr())
-                })
-                .unwrap_or(0);
-            let phase = unit[pivot * d + pivot].conj();
-            let is_hermitian = (0..d * d).all(|place| {
-                let difference =
-                    unit[place] * phase - (unit[place % d * d + place / d] * phase).conj();
-                difference.norm() < 2.0 * MAX_RESIDUAL * phase.norm_sqr()
-            });
-            if !is_hermitian {
+            let scaled = Scaled::new(&whole, d);
+            if !scaled.is_hermitian() {
                 return Ok(Operators::Neither);
             }
+            // All these sizes are logarithms to the base 10.
+            let pivot = scaled.pivot;
             let residual = log_residual(&whole, d, pivot)?;
-            let rounding = whole.rounding().log10() + ROUNDINGS.log10();
-            let lenient = (whole.rounding().log10() + SPARE_DIGITS)
-                .clamp(NOISE.log10(), FINE_RESIDUAL.log10());
+            let last_digit = whole.rounding().log10();
+            let rounding = last_digit + ROUNDINGS.log10();
+            let lenient = (last_digit + SPARE_DIGITS).clamp(NOISE.log10(), FINE_RESIDUAL.log10());
             if residual > rounding.clamp(lenient, MAX_RESIDUAL.log10()) {
-                let diagonal = || (0..d).map(|i| (unit[i * d + i] * phase).re / phase.norm());
-                let is_positive = diagonal().all(|entry| entry > -MAX_RESIDUAL);
-                return Ok(if is_positive {
-                    Operators::Mixed(self.mixed(operator, diagonal().sum(), residual))
-                } else {
-                    Operators::Neither
-                });
+                if !scaled.diagonal().all(|entry| entry > -MAX_RESIDUAL) {
+                    return Ok(Operators::Neither);
+                }
+                let trace = scaled.diagonal().sum();
+                return Ok(Operators::Mixed(self.mixed(operator, trace, residual)));
             }
             let mut vector = self.entries(operator, &mut (0..d).map(|row| (row, pivot)))?;
             if residual > rounding && whole.written_digits() > DOUBLE_DIGITS {
@@ -192,7 +211,9 @@ impl Layout<'_> {
                 self.how
             ),
         };
-        note.extend(lost_digits.map(|digits| format!(", which holds to {digits} digits")));
+        if let Some(digits) = lost_digits {
+            note += &format!(", which holds to {digits} digits");
+        }
         Ok(Operators::RankOne(Content::of(shape, vectors)?, note))
     }
 
@@ -208,6 +229,47 @@ impl Layout<'_> {
             trace.powi(-2),
             10f64.powf(log_residual)
         ))
+    }
+}
+
+/// A matrix of d × d in `f64`, scaled so that its squared moduli add up to 1.
+struct Scaled {
+    entries: Array1<Complex64>,
+    d: usize,
+    /// The row and the column of the largest entry of the diagonal.
+    pivot: usize,
+    /// The conjugate of that entry. A Hermitian matrix times any number is Hermitian again once it is multiplied by this.
+    phase: Complex64,
+}
+
+impl Scaled {
+    fn new(whole: &Fiducial, d: usize) -> Self {
+        let entries = whole.to_unit();
+        let sizes = (0..d).map(|i| entries[i * d + i].norm_sqr());
+        let largest = sizes.enumerate().max_by(|(_, a), (_, b)| a.total_cmp(b));
+        let pivot = largest.map_or(0, |(place, _)| place);
+        let phase = entries[pivot * d + pivot].conj();
+        Self {
+            entries,
+            d,
+            pivot,
+            phase,
+        }
+    }
+
+    fn turned(&self, row: usize, column: usize) -> Complex64 {
+        self.entries[row * self.d + column] * self.phase
+    }
+
+    fn is_hermitian(&self) -> bool {
+        let tolerance = 2.0 * MAX_RESIDUAL * self.phase.norm_sqr();
+        (0..self.d).all(|i| {
+            (0..=i).all(|j| (self.turned(i, j) - self.turned(j, i).conj()).norm() < tolerance)
+        })
+    }
+
+    fn diagonal(&self) -> impl Iterator<Item = f64> {
+        (0..self.d).map(|i| self.turned(i, i).re / self.phase.norm())
     }
 }
 

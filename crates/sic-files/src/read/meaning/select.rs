@@ -40,12 +40,7 @@ pub(in crate::read) fn available(
     let Some(wanted) = wanted else {
         return Ok(joined(variables, demand));
     };
-    let known = listed(
-        variables
-            .iter()
-            .filter(|variable| !variable.name.is_empty())
-            .map(|variable| variable.name.as_str()),
-    );
+    let known = listed(names(&variables).filter(|name| !name.is_empty()));
     let variables = if variables.iter().any(|variable| variable.name == wanted) {
         variables
     } else {
@@ -99,21 +94,25 @@ fn column(table: &Table, name: &str) -> Option<Table> {
 }
 
 /// The place of a name in a list. Inside a record it comes after all those at the top.
-fn rank(variable: &Variable, names: &[&str]) -> Option<usize> {
-    let name = variable.name.to_lowercase();
-    let last_word = name.rsplit(['.', ' ']).next().unwrap_or("");
-    let place = |name: &str| names.iter().position(|known| *known == name);
-    place(&name).or(place(last_word).map(|place| names.len() + place))
+fn rank(name: &str, known: &[&str]) -> Option<usize> {
+    let name = name.to_lowercase();
+    if let Some(place) = known.iter().position(|&known| known == name) {
+        return Some(place);
+    }
+    let last_word = name.rsplit(['.', ' ']).next()?;
+    let place = known.iter().position(|&known| known == last_word)?;
+    Some(known.len() + place)
 }
 
-/// The place of the one variable with the best of these names.
-fn best_named(variables: &[&Variable], names: &[&str]) -> Option<usize> {
-    let ranks: Vec<_> = variables
-        .iter()
-        .map(|variable| rank(variable, names))
-        .collect();
-    let best = ranks.iter().flatten().min().copied();
-    only((0..ranks.len()).filter(|&place| best.is_some() && ranks[place] == best))
+/// The place of the one name that comes first among those `known`.
+fn best_named<'a>(names: impl Iterator<Item = &'a str>, known: &[&str]) -> Option<usize> {
+    let ranks: Vec<_> = names.map(|name| rank(name, known)).collect();
+    let best = ranks.iter().flatten().min().copied()?;
+    only((0..ranks.len()).filter(|&place| ranks[place] == Some(best)))
+}
+
+fn names(variables: &[Variable]) -> impl Iterator<Item = &str> {
+    variables.iter().map(|variable| variable.name.as_str())
 }
 
 fn only(mut places: impl Iterator<Item = usize>) -> Option<usize> {
@@ -139,14 +138,6 @@ pub(super) fn select<T>(
     interpret: &dyn Fn(Variable, bool) -> Result<Candidate<T>>,
 ) -> Result<(T, Option<String>)> {
     let numeric = variables.iter().filter(|variable| !variable.words).count();
-    let note = |name: &str, why: &str| {
-        let name = if name.is_empty() {
-            "the numbers that have no name".into()
-        } else {
-            format!("`{}`", excerpt(name))
-        };
-        Some(format!("read {name}{why}"))
-    };
     if variables.iter().any(is_array) {
         variables.retain(is_array);
     } else if numeric == 0 {
@@ -154,83 +145,101 @@ pub(super) fn select<T>(
     } else {
         variables.retain(|variable| !variable.words);
     }
-    let sure = best_named(&variables.iter().collect::<Vec<_>>(), &SURE_NAMES);
-    if let Some(place) = sure.or(only(0..variables.len())) {
-        let variable = variables.swap_remove(place);
-        let rivals = listed(variables.iter().map(|variable| variable.name.as_str()));
-        let why = if rivals.is_empty() {
-            String::new()
-        } else {
-            format!(", and not {rivals} (--variable chooses)")
-        };
-        let note = note(&variable.name, &why)
-            .filter(|_| !rivals.is_empty() || (numeric > 1 && !variable.name.is_empty()));
-        return Ok((interpret(variable, false)?.meaning, note));
-    }
-
-    let names: Vec<Variable> = variables
-        .iter()
-        .map(|variable| Variable::new(variable.name.clone(), Ok(Table::default())))
-        .collect();
-    let is_faulty: Vec<bool> = variables
-        .iter()
-        .map(|variable| variable.value.is_err())
-        .collect();
-    let mut outcomes: Vec<Result<Candidate<T>>> = variables
-        .into_iter()
-        .map(|variable| interpret(variable, true))
-        .collect();
-    let places = |test: &dyn Fn(&Candidate<T>) -> bool| -> Vec<usize> {
-        (0..outcomes.len())
-            .filter(|&place| outcomes[place].as_ref().is_ok_and(test))
-            .collect()
+    let sure = best_named(names(&variables), &SURE_NAMES);
+    let Some(place) = sure.or(only(0..variables.len())) else {
+        return by_numbers(variables, interpret);
     };
-    let near = places(&|candidate| candidate.is_near_sic);
-    let fractional = places(&|candidate| candidate.is_fractional);
+    let variable = variables.swap_remove(place);
+    let note = if !variables.is_empty() {
+        let rivals = listed(names(&variables));
+        Some(note(
+            &variable.name,
+            &format!(", and not {rivals} (--variable chooses)"),
+        ))
+    } else if numeric > 1 && !variable.name.is_empty() {
+        Some(note(&variable.name, ""))
+    } else {
+        None
+    };
+    Ok((interpret(variable, false)?.meaning, note))
+}
+
+/// Chooses among variables of which none has a sure name, by what each of them gives.
+fn by_numbers<T>(
+    variables: Vec<Variable>,
+    interpret: &dyn Fn(Variable, bool) -> Result<Candidate<T>>,
+) -> Result<(T, Option<String>)> {
+    let names: Vec<String> = names(&variables).map(str::to_owned).collect();
+    let faulty = variables
+        .iter()
+        .position(|variable| variable.value.is_err());
+    let mut outcomes = Vec::new();
+    let mut near = Vec::new();
+    let mut fractional = Vec::new();
+    for (place, variable) in variables.into_iter().enumerate() {
+        let outcome = interpret(variable, true);
+        if let Ok(candidate) = &outcome {
+            if candidate.is_near_sic {
+                near.push(place);
+            }
+            if candidate.is_fractional {
+                fractional.push(place);
+            }
+        }
+        outcomes.push(outcome);
+    }
     let pool: Vec<usize> = if near.is_empty() {
         (0..names.len()).collect()
     } else {
         near.clone()
     };
-    let likely = best_named(
-        &pool.iter().map(|&place| &names[place]).collect::<Vec<_>>(),
-        &LIKELY_NAMES,
-    );
-    let faulty = is_faulty.iter().position(|&faulty| faulty);
-    let (place, why) = match (&near[..], likely, faulty, &fractional[..]) {
-        (&[place], ..) => (place, ", the only variable that is near a SIC"),
-        (_, Some(place), ..) => (pool[place], ", by its name (--variable chooses)"),
-        ([], _, Some(place), _) => (place, ""),
-        ([], _, _, &[place]) => (
+    let pool_names: Vec<&str> = pool.iter().map(|&place| names[place].as_str()).collect();
+
+    let (place, why) = if let [place] = near[..] {
+        (place, ", the only variable that is near a SIC")
+    } else if let Some(place) = best_named(pool_names.iter().copied(), &LIKELY_NAMES) {
+        (pool[place], ", by its name (--variable chooses)")
+    } else if near.is_empty()
+        && let Some(place) = faulty
+    {
+        // The damaged one may be the one that is meant, so its fault is the answer.
+        (place, "")
+    } else if near.is_empty()
+        && let [place] = fractional[..]
+    {
+        (
             place,
             ", the only variable that makes vectors (--variable chooses)",
-        ),
-        _ => return Err(undecided(&names, &pool, outcomes)),
+        )
+    } else {
+        return Err(undecided(&pool_names, outcomes));
     };
-    Ok((
-        outcomes.swap_remove(place)?.meaning,
-        note(&names[place].name, why),
-    ))
+    let candidate = outcomes.swap_remove(place)?;
+    Ok((candidate.meaning, Some(note(&names[place], why))))
 }
 
-fn undecided<T>(variables: &[Variable], pool: &[usize], outcomes: Vec<Result<T>>) -> Error {
-    let names = || pool.iter().map(|&place| variables[place].name.as_str());
-    if outcomes.iter().all(Result::is_err)
-        && variables.iter().all(|variable| variable.name.is_empty())
-    {
-        return outcomes
-            .into_iter()
-            .find_map(Result::err)
-            .unwrap_or(Error::Empty);
-    } else if names().all(|name| name == variables[pool[0]].name) {
+fn note(name: &str, why: &str) -> String {
+    match name {
+        "" => format!("read the numbers that have no name{why}"),
+        _ => format!("read `{}`{why}", excerpt(name)),
+    }
+}
+
+/// The error when any of the variables with these names could be meant.
+fn undecided<T>(names: &[&str], outcomes: Vec<Result<T>>) -> Error {
+    if outcomes.iter().all(Result::is_err) && names.iter().all(|name| name.is_empty()) {
+        let first = outcomes.into_iter().find_map(Result::err);
+        return first.unwrap_or(Error::Empty);
+    }
+    if names.iter().all(|&name| name == names[0]) {
         return Error::Ambiguous(format!(
             "the file holds {} arrays that no name tells apart: keep one",
-            pool.len()
+            names.len()
         ));
     }
     Error::Ambiguous(format!(
         "the file holds several arrays, and nothing says which is meant: choose with --variable ({})",
-        listed(names())
+        listed(names.iter().copied())
     ))
 }
 
@@ -240,7 +249,7 @@ pub(in crate::read) fn words_only(variables: &[Variable]) -> Error {
         .iter()
         .filter_map(|variable| Some((variable, variable.value.as_ref().err()?)));
     let mut telling = faults.filter(|(variable, fault)| {
-        rank(variable, &SURE_NAMES).is_some() || !fault.message.ends_with("is not a number")
+        rank(&variable.name, &SURE_NAMES).is_some() || !fault.message.ends_with("is not a number")
     });
     telling
         .next()

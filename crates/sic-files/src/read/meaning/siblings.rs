@@ -18,9 +18,7 @@ pub(in crate::read) fn joined(variables: Vec<Variable>, demand: Demand<'_>) -> V
         return variables;
     }
     let mut lists = Vec::new();
-    for (stem, members) in grouped(variables, &|variable| {
-        Some(numbered(&variable.name)?.0.to_owned())
-    }) {
+    for (stem, members) in grouped(variables, &stem_of) {
         match stem {
             Some(stem) if is_family(&stem, &members) => lists.push(family(stem, members, demand)),
             _ => lists.extend(members),
@@ -56,6 +54,11 @@ fn grouped(
         groups[place].1.push(variable);
     }
     groups
+}
+
+/// The name of a numbered variable without its number.
+fn stem_of(variable: &Variable) -> Option<String> {
+    numbered(&variable.name).map(|(stem, _)| stem.to_owned())
 }
 
 fn shape(variable: &Variable) -> Option<&[usize]> {
@@ -149,19 +152,20 @@ fn are_coordinates(members: &[Variable]) -> bool {
         .iter()
         .map(|member| member.leaf().to_owned())
         .collect();
-    let has = |wanted| names.iter().any(|name| role(name) == wanted);
-    let is_real = |member: &Variable| {
-        member
-            .value
-            .as_ref()
-            .is_ok_and(|table| !table.array.complex)
-    };
+    let roles: Vec<Role> = names.iter().map(|name| role(name)).collect();
+    let are_parts = roles.contains(&Role::Real) && roles.contains(&Role::Imaginary);
     let alike = members
         .iter()
         .all(|member| is_real(member) && shape(member) == shape(&members[0]));
-    (2..=MAX_COORDINATES).contains(&members.len())
-        && ((has(Role::Real) && has(Role::Imaginary))
-            || (alike && (has(Role::Angle) || bloch_axes(&names).is_some())))
+    let are_others = alike && (roles.contains(&Role::Angle) || bloch_axes(&names).is_some());
+    (2..=MAX_COORDINATES).contains(&members.len()) && (are_parts || are_others)
+}
+
+fn is_real(variable: &Variable) -> bool {
+    variable
+        .value
+        .as_ref()
+        .is_ok_and(|table| !table.array.complex)
 }
 
 /// A table with a column for each member.

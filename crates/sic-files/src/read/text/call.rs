@@ -2,7 +2,7 @@
 
 use super::operation::{Operation, Operator};
 use crate::error::excerpt;
-use crate::read::data::{Entry, Fault, Node, Number, Stack};
+use crate::read::data::{Entry, Fault, Node, Number, Stack, cell_count};
 use crate::read::formula::{Calculator, Function};
 use crate::read::label::{Role, role};
 
@@ -95,6 +95,7 @@ fn plain(name: &str) -> String {
     name.rsplit('.').next().unwrap_or(name).to_ascii_lowercase()
 }
 
+/// Whether a name is one of these types, with or without its size in bits, as `float64` and `complexf32` are.
 fn is_type(name: &str, types: &[&str]) -> bool {
     let suffix = types
         .iter()
@@ -195,18 +196,17 @@ impl Callee {
                 return Some(stack.finish());
             }
             (Self::Complex, 2) => {
+                let im = values.pop()?;
+                let re = values.pop()?;
                 let unit = Node::Entry(Entry::imaginary(Number::integer(1)));
-                let imaginary =
-                    Operation { calculator, at }.binary(Operator::Multiply, values.pop()?, unit);
-                return Some(Operation { calculator, at }.binary(
-                    Operator::Add,
-                    values.pop()?,
-                    imaginary,
-                ));
+                let imaginary = Operation { calculator, at }.binary(Operator::Multiply, im, unit);
+                return Some(Operation { calculator, at }.binary(Operator::Add, re, imaginary));
             }
             (Self::Joining(operator), _) => {
-                let join = |left, right| Operation { calculator, at }.binary(operator, left, right);
-                return values.into_iter().reduce(join);
+                let operands = values.into_iter();
+                return operands.reduce(|left, right| {
+                    Operation { calculator, at }.binary(operator, left, right)
+                });
             }
             // The second argument is a precision.
             (Self::Identity, 2) => values.truncate(1),
@@ -248,10 +248,9 @@ fn unwrapped(mut values: Vec<Node>) -> Option<Node> {
     if let Some(Node::Array(array)) = &mut data
         && !sizes.is_empty()
     {
-        let cells = sizes
-            .iter()
-            .try_fold(1usize, |cells, &size| cells.checked_mul(size));
-        (sizes.len() <= 2 && cells == Some(array.cells())).then_some(())?;
+        if sizes.len() > 2 || cell_count(&sizes) != array.cells() {
+            return None;
+        }
         if array.shape.len() == 1 {
             array.shape = sizes;
         }

@@ -47,16 +47,18 @@ pub(super) struct Collector<'a> {
 /// Whether a title is the name of what follows: `Vector 3`, or `Imaginary part`.
 pub(super) fn is_name(title: &str) -> bool {
     let words = words(title);
-    let is_part = role(title).is_part()
-        && words
-            .iter()
-            .all(|word| role(word).is_part() || word.starts_with("part"));
-    (is_part
-        && words.iter().filter(|word| role(word).is_part()).count() == 1
-        && !title.contains([',', ';', '\t']))
-        || (words.len() == 1
-            && numbered(title).is_some_and(|(stem, _)| stem.chars().all(char::is_alphabetic))
-            && title.contains(' '))
+    let is_numbered_word = words.len() == 1
+        && title.contains(' ')
+        && numbered(title).is_some_and(|(stem, _)| stem.chars().all(char::is_alphabetic));
+    is_numbered_word || names_one_part(title, &words)
+}
+
+fn names_one_part(title: &str, words: &[String]) -> bool {
+    let (parts, others): (Vec<_>, Vec<_>) = words.iter().partition(|word| role(word).is_part());
+    role(title).is_part()
+        && parts.len() == 1
+        && others.iter().all(|word| word.starts_with("part"))
+        && !title.contains([',', ';', '\t'])
 }
 
 impl<'a> Collector<'a> {
@@ -104,44 +106,37 @@ impl<'a> Collector<'a> {
 
     /// A first row of integers that is shorter or longer than the second labels the columns, or gives the size.
     fn reconsider_first_row(&mut self, second: &Row) {
-        let Some(block) = self
-            .block
-            .as_mut()
-            .filter(|block| block.rows() == 1 && !block.flowing)
-        else {
+        let Some(block) = &mut self.block else { return };
+        if block.rows() != 1 || block.flowing || self.size_line.is_some() {
             return;
-        };
+        }
         let first = block.first_row();
         let labels: Vec<i64> = first.iter().flatten().copied().collect();
+        let length = second.filled().count();
+        // pandas leaves the cell above its index empty.
         let blank_corner = self
             .first_line
             .trim_start_matches('"')
             .starts_with([',', ';', '\t']);
-        let complete =
-            labels.len() + usize::from(first.first() == Some(&None) && blank_corner) == first.len();
-        if !complete
-            || labels.is_empty()
-            || labels.len() == second.filled().count()
-            || self.size_line.is_some()
-        {
+        let blanks = usize::from(blank_corner && first.first() == Some(&None));
+        let is_all_integers = labels.len() + blanks == first.len();
+        if !is_all_integers || labels.is_empty() || labels.len() == length {
             return;
         }
         let counts_up = labels
             .windows(2)
             .all(|pair| pair[0].checked_add(1) == Some(pair[1]));
         let starts_well = labels[0] == 0 || blank_corner;
-        if counts_up && starts_well && labels.len() + 1 == second.filled().count() {
+        if counts_up && starts_well && labels.len() + 1 == length {
             block.headings.push(self.first_line, false);
         } else if labels.len() <= 3 && labels.iter().all(|&size| size > 0) && !blank_corner {
-            let at = second.cells.first().map_or(second.end, |cell| cell.start);
             let message = format!(
-                "this row has {} numbers, and the one before it has {}",
-                second.filled().count(),
+                "this row has {length} numbers, and the one before it has {}",
                 labels.len()
             );
             self.size_line = Some(SizeLine {
                 sizes: labels,
-                fault: Fault::at(at, message),
+                fault: Fault::at(second.start(), message),
             });
         } else {
             return;
@@ -173,14 +168,8 @@ impl<'a> Collector<'a> {
 
     /// Ends the open table, or the open run of lists.
     pub(super) fn close(&mut self) -> Parsed<()> {
-        if let Some((name, mut lists)) = self.lists.take() {
-            let only = if lists.len() == 1 { lists.pop() } else { None };
-            let mut stack = Stack::default();
-            for (list, at) in lists {
-                stack.push(list, Some(at));
-            }
-            self.values
-                .push((name, only.map_or_else(|| stack.finish(), |(list, _)| list)));
+        if let Some((name, lists)) = self.lists.take() {
+            self.values.push((name, one_list(lists)));
         }
         let Some(mut block) = self.block.take().filter(|block| block.rows() > 0) else {
             return Ok(());
@@ -213,6 +202,18 @@ impl<'a> Collector<'a> {
     }
 }
 
+/// The only list of a run, or the list of them all. Each comes with its offset.
+fn one_list(mut lists: Vec<(Node, usize)>) -> Node {
+    if lists.len() == 1 {
+        return lists.remove(0).0;
+    }
+    let mut stack = Stack::default();
+    for (list, at) in lists {
+        stack.push(list, Some(at));
+    }
+    stack.finish()
+}
+
 impl SizeLine {
     /// The sizes must account for the entries. A lone d may stand for a vector, a matrix or a whole SIC.
     fn check(self, table: &Table) -> Parsed<()> {
@@ -222,11 +223,12 @@ impl SizeLine {
             .fold(1u64, |product, &size| product.saturating_mul(size as u64));
         let powers = if self.sizes.len() == 1 { 3 } else { 1 };
         let cells = table.array.cells() as u64;
-        let fits = |entries: u64| {
-            cells == entries || (!table.array.complex && cells == entries.saturating_mul(2))
-        };
+        let has_pairs = !table.array.complex && cells.is_multiple_of(2);
+        let mut announced = (1..=powers).map(|power| product.saturating_pow(power));
+        let counts_entries =
+            announced.any(|entries| entries == cells || (has_pairs && entries == cells / 2));
         let counts_rows = self.sizes == [table.array.shape[0] as i64];
-        if counts_rows || (1..=powers).any(|power| fits(product.saturating_pow(power))) {
+        if counts_rows || counts_entries {
             Ok(())
         } else {
             Err(self.fault)

@@ -20,28 +20,66 @@ pub(in crate::read) enum Encoding {
 
 /// The encoding of a file that starts with these bytes, if it is text at all.
 pub(in crate::read) fn sniff(start: &[u8]) -> Result<Encoding> {
-    let mostly_zero = |offset| {
-        4 * start
-            .iter()
-            .skip(offset)
-            .step_by(2)
-            .filter(|&&byte| byte == 0)
-            .count()
-            > start.len()
-    };
+    // ASCII in UTF-16 has a zero in every other byte.
+    let even_are_zero = is_mostly_zero(start, 0);
+    let odd_are_zero = is_mostly_zero(start, 1);
     match start {
         [0xff, 0xfe, 0, 0, ..] => Ok(Encoding::Utf32 { big_endian: false }),
         [0, 0, 0xfe, 0xff, ..] => Ok(Encoding::Utf32 { big_endian: true }),
         [0xff, 0xfe, ..] => Ok(Encoding::Utf16 { big_endian: false }),
         [0xfe, 0xff, ..] => Ok(Encoding::Utf16 { big_endian: true }),
-        _ if mostly_zero(0) != mostly_zero(1) => Ok(Encoding::Utf16 {
-            big_endian: mostly_zero(0),
+        _ if even_are_zero != odd_are_zero => Ok(Encoding::Utf16 {
+            big_endian: even_are_zero,
         }),
         _ if start.iter().any(|&byte| byte < 8) => Err(Error::Unsupported(
             "this is raw binary data, which does not say what its numbers are: save the array as .npy, .mat or text".into(),
         )),
         _ => Ok(Encoding::Bytes),
     }
+}
+
+/// Whether more than half of every other byte, from the one at `offset` on, are zero.
+fn is_mostly_zero(bytes: &[u8], offset: usize) -> bool {
+    let every_other = bytes.iter().skip(offset).step_by(2);
+    4 * every_other.filter(|&&byte| byte == 0).count() > bytes.len()
+}
+
+fn from_bytes(bytes: Vec<u8>) -> String {
+    let bytes = match String::from_utf8(bytes) {
+        Ok(text) => return text,
+        Err(error) => error.into_bytes(),
+    };
+    // After a byte-order mark, or beside a Unicode minus, a stray byte does not change the encoding.
+    let lossy = String::from_utf8_lossy(&bytes);
+    if lossy.contains(['\u{feff}', '−']) {
+        return lossy.into_owned();
+    }
+    WINDOWS_1252
+        .decode_without_bom_handling(&bytes)
+        .0
+        .into_owned()
+}
+
+fn from_utf16(bytes: &[u8], big_endian: bool) -> String {
+    let encoding = if big_endian { UTF_16BE } else { UTF_16LE };
+    encoding.decode_without_bom_handling(bytes).0.into_owned()
+}
+
+fn from_utf32(bytes: &[u8], big_endian: bool) -> String {
+    let to_code = if big_endian {
+        u32::from_be_bytes
+    } else {
+        u32::from_le_bytes
+    };
+    let mut text = String::new();
+    for unit in bytes.chunks(4) {
+        let code = unit.try_into().ok().map(to_code);
+        text.push(
+            code.and_then(char::from_u32)
+                .unwrap_or(char::REPLACEMENT_CHARACTER),
+        );
+    }
+    text
 }
 
 /// Text whose lines end in `\n`, with ASCII for signs, spaces and quotes, and continued lines joined.
@@ -55,34 +93,11 @@ pub(in crate::read) struct Source {
 impl Source {
     pub(in crate::read) fn new(bytes: Vec<u8>, encoding: Encoding) -> Self {
         let text = match encoding {
-            Encoding::Bytes => String::from_utf8(bytes).unwrap_or_else(|error| {
-                // After a byte-order mark, or beside a Unicode minus, a stray byte does not change the encoding.
-                let lossy = String::from_utf8_lossy(error.as_bytes());
-                let unicode = lossy.contains(['\u{feff}', '−']);
-                if unicode {
-                    lossy
-                } else {
-                    WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0
-                }
-                .into_owned()
-            }),
-            Encoding::Utf16 { big_endian } => if big_endian { UTF_16BE } else { UTF_16LE }
-                .decode_without_bom_handling(&bytes)
-                .0
-                .into_owned(),
-            Encoding::Utf32 { big_endian } => {
-                let unit = if big_endian {
-                    u32::from_be_bytes
-                } else {
-                    u32::from_le_bytes
-                };
-                let decode = |chunk: &[u8]| char::from_u32(unit(chunk.try_into().ok()?));
-                bytes
-                    .chunks(4)
-                    .map(|chunk| decode(chunk).unwrap_or(char::REPLACEMENT_CHARACTER))
-                    .collect()
-            }
+            Encoding::Bytes => from_bytes(bytes),
+            Encoding::Utf16 { big_endian } => from_utf16(&bytes, big_endian),
+            Encoding::Utf32 { big_endian } => from_utf32(&bytes, big_endian),
         };
+        // Unlike `all`, a fold has no early exit, and so is compiled to vector instructions.
         let plain = text.bytes().fold(true, |plain, byte| {
             plain & matches!(byte, b'\t' | b'\n' | b' '..=b'~')
         });
@@ -116,7 +131,9 @@ impl Source {
                 .filter(|head| !head.ends_with("  ") && comment_mark(line.trim_start()).is_none());
             source.text.push_str(head.unwrap_or(line));
             continued = head.is_some();
-            source.joins.extend(continued.then_some(source.text.len()));
+            if continued {
+                source.joins.push(source.text.len());
+            }
         }
         source
     }
@@ -156,6 +173,7 @@ impl Source {
     }
 }
 
+/// The text with `\n` for every line end, and ASCII for the characters that editors and typesetters put in its place.
 fn simplify(text: &str) -> String {
     let mut plain = String::with_capacity(text.len());
     let mut returns = 0;

@@ -59,26 +59,15 @@ impl<'a> Headings<'a> {
                 let Some(names) = fitted(names, columns) else {
                     continue;
                 };
-                let known = names
-                    .iter()
-                    .filter(|name| !name.is_empty() && role(name) != Role::Unknown)
-                    .count();
-                let numbered = names
-                    .iter()
-                    .all(|name| name.is_empty() || name.contains(|c: char| c.is_ascii_digit()));
-                let adjacent = distance == 0
+                let known = known_names(&names);
+                let is_row = distance == 0
                     && !is_comment
-                    && (numbered || separated == line.contains([',', ';']));
+                    && (are_numbered(&names) || separated == line.contains([',', ';']));
                 let is_title = columns.are_pairs
                     && !line.contains(SEPARATORS)
                     && known < 2
                     && !names.iter().any(|name| role(name).is_part());
-                let is_series = numbered
-                    && names.len() > 2
-                    && names
-                        .iter()
-                        .all(|name| name.starts_with(char::is_alphabetic));
-                let fits = !is_title && (are_convincing(&names) || adjacent || is_series);
+                let fits = !is_title && (are_convincing(&names) || is_row || is_series(&names));
                 if fits && best.as_ref().is_none_or(|(most, _)| known > *most) {
                     best = Some((known, names));
                 }
@@ -86,6 +75,29 @@ impl<'a> Headings<'a> {
         }
         best.map(|(_, names)| names.into_iter().map(str::to_owned).collect())
     }
+}
+
+/// How many of the names have a role.
+fn known_names(names: &[&str]) -> usize {
+    names
+        .iter()
+        .filter(|name| !name.is_empty() && role(name) != Role::Unknown)
+        .count()
+}
+
+fn are_numbered(names: &[&str]) -> bool {
+    names
+        .iter()
+        .all(|name| name.is_empty() || name.contains(|c: char| c.is_ascii_digit()))
+}
+
+/// Whether the names are like `c0 c1 c2`.
+fn is_series(names: &[&str]) -> bool {
+    names.len() > 2
+        && are_numbered(names)
+        && names
+            .iter()
+            .all(|name| name.starts_with(char::is_alphabetic))
 }
 
 /// Whether words are names of columns wherever they stand. `global phase` is not.
@@ -142,16 +154,16 @@ pub(super) fn cells(line: &str) -> Vec<&str> {
 fn splittings(line: &str) -> Vec<Vec<&str>> {
     let line = line.trim_matches(' ');
     let whole = cells(line);
-    let mut splittings = Vec::new();
-    if let Some((_, list)) = line
-        .rsplit_once([':', '='])
-        .filter(|_| !line.contains("Unnamed: "))
+    let mut splittings = vec![whole.clone()];
+    // The names may follow a label, as in `columns: [im, re]`.
+    if let Some((_, list)) = line.rsplit_once([':', '='])
+        && !line.contains("Unnamed: ")
     {
-        splittings.push(cells(
-            list.trim()
-                .trim_start_matches(['[', '('])
-                .trim_end_matches([']', ')']),
-        ));
+        let list = list
+            .trim()
+            .trim_start_matches(['[', '('])
+            .trim_end_matches([']', ')']);
+        splittings.push(cells(list));
     }
     if let [quoted] = whole[..] {
         splittings.push(cells(quoted));
@@ -160,15 +172,11 @@ fn splittings(line: &str) -> Vec<Vec<&str>> {
         // The last column may be the one that has no name.
         splittings.push([&whole[..], &[""]].concat());
     }
-    splittings.insert(0, whole);
     splittings.push(line.split_whitespace().collect());
-    for names in &mut splittings {
-        names.retain(|name| {
-            !FILLERS
-                .iter()
-                .any(|filler| filler.eq_ignore_ascii_case(name))
-                || line.contains(',')
-        });
+    if !line.contains(',') {
+        for names in &mut splittings {
+            names.retain(|name| !is_filler(name));
+        }
     }
     // A sentence such as "imaginary parts, then real parts" gives their order.
     let words = line.split([' ', '\t', ',', ';', '/']);
@@ -176,19 +184,23 @@ fn splittings(line: &str) -> Vec<Vec<&str>> {
     splittings
 }
 
+fn is_filler(word: &str) -> bool {
+    FILLERS
+        .iter()
+        .any(|filler| filler.eq_ignore_ascii_case(word))
+}
+
+/// One name for each column, if the names stand above their columns, or are as many as the columns that are not empty.
 fn fitted<'a>(mut names: Vec<&'a str>, columns: Columns<'_>) -> Option<Vec<&'a str>> {
     let width = columns.empty.len();
     let filled = columns.empty.iter().filter(|&&empty| !empty).count();
     let last_filled = columns.empty.iter().rposition(|&empty| !empty)?;
     let lines_up = (last_filled + 1..=width).contains(&names.len());
-    if lines_up
-        && names
-            .iter()
-            .zip(columns.empty)
-            .filter(|(name, empty)| name.is_empty() && !**empty)
-            .count()
-            <= 1
-    {
+    let pairs = names.iter().zip(columns.empty);
+    let unnamed = pairs
+        .filter(|&(name, &empty)| name.is_empty() && !empty)
+        .count();
+    if lines_up && unnamed <= 1 {
         names.resize(width, "");
         return Some(names);
     }

@@ -3,6 +3,7 @@
 use super::parser::{Parsed, Parser, Spacing};
 use super::token::Kind;
 use super::words::not_a_number;
+use crate::MAX_NESTING;
 use crate::read::data::{Array, Fault, Node};
 
 pub(super) struct Lines<'a, 'c> {
@@ -11,7 +12,10 @@ pub(super) struct Lines<'a, 'c> {
     pub(super) at: usize,
 }
 
-impl<'a> Lines<'a, '_> {
+impl<'a, 'c> Lines<'a, 'c> {
+    pub(super) fn new(parser: Parser<'a, 'c>) -> Self {
+        Self { parser, at: 0 }
+    }
     /// The next line that is not blank, which is not taken.
     pub(super) fn peek(&mut self) -> Option<&'a str> {
         let text = self.parser.text();
@@ -36,10 +40,8 @@ impl<'a> Lines<'a, '_> {
                 match self.parser.item(Spacing::Separates)? {
                     Node::Entry(entry) | Node::Pair(entry) => array.push(entry),
                     other => {
-                        return Err(other
-                            .fault()
-                            .cloned()
-                            .unwrap_or_else(|| not_a_number(self.parser.text(), at)));
+                        let fault = other.fault().cloned();
+                        return Err(fault.unwrap_or_else(|| not_a_number(self.parser.text(), at)));
                     }
                 }
             }
@@ -56,18 +58,10 @@ impl<'a> Lines<'a, '_> {
             .split_whitespace()
             .map(|size| size.parse().ok())
             .collect();
-        let fits = |sizes: &Vec<usize>| (1..=crate::MAX_NESTING).contains(&sizes.len());
         sizes
-            .filter(fits)
+            .filter(|sizes| (1..=MAX_NESTING).contains(&sizes.len()))
             .ok_or_else(|| Fault::at(self.at - line.len(), "expected the sizes of an array"))
     }
-}
-
-/// The number of cells of an array, or more than any can have.
-pub(super) fn cells(shape: &[usize]) -> usize {
-    shape
-        .iter()
-        .fold(1, |cells: usize, &length| cells.saturating_mul(length))
 }
 
 pub(super) fn wrong_count(at: usize, announced: usize, found: usize) -> Fault {

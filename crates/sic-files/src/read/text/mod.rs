@@ -3,9 +3,11 @@
 mod call;
 mod collector;
 mod comment;
+mod decimal_comma;
 mod decode;
+mod display;
 mod heading;
-mod line;
+mod labels;
 mod lines;
 mod market;
 mod number;
@@ -44,13 +46,8 @@ pub(super) fn read(source: &Source, is_sheet: bool, demand: Demand<'_>) -> Resul
         arrays,
     );
     let mut contents = outcome.map_err(|error| error.or_advice(advice))?;
-    source.locate(
-        contents
-            .variables
-            .iter_mut()
-            .flat_map(Variable::faults)
-            .collect(),
-    );
+    let faults = contents.variables.iter_mut().flat_map(Variable::faults);
+    source.locate(faults.collect());
     contents.advice = advice;
     Ok(contents)
 }
@@ -67,15 +64,9 @@ fn parse(source: &Source, is_sheet: bool, calculator: &mut Calculator) -> Result
     let text = source.text.as_str();
     let mut contents = Contents::new(Format::Text);
     let values = if octave::recognises(text) {
-        octave::read(&mut Lines {
-            parser: Parser::new(text, calculator),
-            at: 0,
-        })
+        octave::read(&mut Lines::new(Parser::new(text, calculator)))
     } else if market::recognises(text) {
-        let matrix = market::read(&mut Lines {
-            parser: Parser::new(text, calculator),
-            at: 0,
-        });
+        let matrix = market::read(&mut Lines::new(Parser::new(text, calculator)));
         matrix.map(|matrix| vec![(String::new(), matrix)])
     } else {
         return parse_printout(source, is_sheet, calculator);

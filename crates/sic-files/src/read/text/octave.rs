@@ -1,10 +1,10 @@
 //! The text that Octave's `save` writes: each variable under comments with its name, its type and its size.
 
-use super::lines::{Lines, cells, wrong_count};
+use super::lines::{Lines, wrong_count};
 use super::parser::Parsed;
 use crate::MAX_NESTING;
 use crate::error::excerpt;
-use crate::read::data::{Array, Fault, Node, Stack};
+use crate::read::data::{Array, Fault, Node, Stack, cell_count};
 
 pub(super) fn recognises(text: &str) -> bool {
     let mut comments = text
@@ -72,17 +72,14 @@ fn variable(lines: &mut Lines<'_, '_>, depth: usize) -> Parsed<Option<(String, N
         _ if kind.ends_with("scalar") || kind.ends_with("matrix") => {
             numeric(lines, at).unwrap_or_else(Node::faulty)
         }
-        _ => Node::text(
-            "",
-            Fault::at(
-                at,
-                format!(
-                    "`{}` is of the type `{}`, and no array",
-                    excerpt(name),
-                    excerpt(kind)
-                ),
-            ),
-        ),
+        _ => {
+            let message = format!(
+                "`{}` is of the type `{}`, and no array",
+                excerpt(name),
+                excerpt(kind)
+            );
+            Node::text("", Fault::at(at, message))
+        }
     };
     Ok(Some((name.to_owned(), value)))
 }
@@ -92,20 +89,17 @@ fn shape(lines: &mut Lines<'_, '_>) -> Parsed<(Vec<usize>, bool)> {
     if field(lines, "ndims").is_some() {
         return Ok((lines.sizes()?, false));
     }
-    Ok((
-        ["rows", "columns"]
-            .into_iter()
-            .filter_map(|key| count(lines, key))
-            .collect(),
-        true,
-    ))
+    let rows = count(lines, "rows");
+    let columns = count(lines, "columns");
+    Ok((rows.into_iter().chain(columns).collect(), true))
 }
 
 fn numeric(lines: &mut Lines<'_, '_>, at: usize) -> Parsed {
     let (shape, by_rows) = shape(lines)?;
     let list = lines.numbers()?;
-    if list.cells() != cells(&shape) {
-        return Err(wrong_count(at, cells(&shape), list.cells()));
+    let announced = cell_count(&shape);
+    if list.cells() != announced {
+        return Err(wrong_count(at, announced, list.cells()));
     }
     let build = if by_rows {
         Array::new
@@ -118,12 +112,13 @@ fn numeric(lines: &mut Lines<'_, '_>, at: usize) -> Parsed {
 fn members(lines: &mut Lines<'_, '_>, count: usize, depth: usize) -> Parsed<Vec<(String, Node)>> {
     let mut members = Vec::new();
     while members.len() < count {
-        let member = variable(lines, depth + 1)?;
-        members.push(
-            member.ok_or_else(|| {
-                Fault::at(lines.at, "the file ends too soon: it may be cut short")
-            })?,
-        );
+        let Some(member) = variable(lines, depth + 1)? else {
+            return Err(Fault::at(
+                lines.at,
+                "the file ends too soon: it may be cut short",
+            ));
+        };
+        members.push(member);
     }
     Ok(members)
 }
@@ -138,7 +133,7 @@ fn cell(lines: &mut Lines<'_, '_>, depth: usize) -> Parsed {
     let at = lines.at;
     let (shape, _) = shape(lines)?;
     let mut stack = Stack::default();
-    for (_, item) in members(lines, cells(&shape), depth)? {
+    for (_, item) in members(lines, cell_count(&shape), depth)? {
         stack.push(item, Some(at));
     }
     Ok(stack.finish())

@@ -1,6 +1,6 @@
 //! Arithmetic on whole values: a number with a number, a factor with an array, and two arrays of one shape.
 
-use crate::read::data::{Array, Entry, Failure, Fault, Node, Number};
+use crate::read::data::{Array, Entry, Failure, Fault, Node};
 use crate::read::formula::{Calculator, Function};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,11 +88,8 @@ impl Operation<'_> {
         entry: &dyn Fn(&mut Calculator, usize) -> Outcome<Entry>,
     ) -> Outcome {
         self.calculator.spend(array.weight())?;
-        let mut result = Array {
-            shape: array.shape.clone(),
-            wrapped: array.wrapped,
-            ..Array::default()
-        };
+        let mut result = Array::to_fill(array.shape.clone());
+        result.wrapped = array.wrapped;
         for cell in 0..array.cells() {
             result.push(entry(self.calculator, cell)?);
         }
@@ -114,13 +111,7 @@ impl Operation<'_> {
     pub(super) fn negate(self, mut value: Node) -> Node {
         match &mut value {
             Node::Entry(z) | Node::Pair(z) => z.negate(),
-            _ => {
-                return self.binary(
-                    Operator::Multiply,
-                    value,
-                    Node::Entry(Entry::real(Number::integer(-1))),
-                );
-            }
+            _ => return self.binary(Operator::Multiply, value, Node::integer(-1)),
         }
         value
     }

@@ -5,6 +5,9 @@ use super::token::Kind;
 use super::words::not_a_number;
 use crate::read::data::{Fault, Node};
 
+/// How far a parse may have run past the end of a cell that then turns out to be words.
+const MAX_BACKTRACK_BYTES: usize = 64;
+
 #[derive(Clone, Debug)]
 pub(super) struct Cell {
     pub(super) start: usize,
@@ -20,6 +23,14 @@ impl Cell {
 
     pub(super) fn is_word(&self) -> bool {
         matches!(self.value, Some(Node::Text(_)))
+    }
+
+    /// Whether it is a list or a dictionary.
+    pub(super) fn is_list(&self) -> bool {
+        matches!(
+            self.value,
+            Some(Node::Array(_) | Node::Record(_) | Node::List(_))
+        )
     }
 
     pub(super) fn bare_integer(&self) -> Option<i64> {
@@ -67,6 +78,22 @@ struct Separators {
 impl Row {
     pub(super) fn filled(&self) -> impl Iterator<Item = &Cell> {
         self.cells.iter().filter(|cell| cell.value.is_some())
+    }
+
+    /// Where the first cell starts.
+    pub(super) fn start(&self) -> usize {
+        self.cells.first().map_or(self.end, |cell| cell.start)
+    }
+
+    pub(super) fn drop_empty_cells(&mut self) {
+        self.cells.retain(|cell| cell.value.is_some());
+    }
+
+    /// Why the first cell that is words, or is damaged, is no number.
+    pub(super) fn first_fault(&self) -> Option<&Fault> {
+        self.cells
+            .iter()
+            .find_map(|cell| cell.value.as_ref()?.fault())
     }
 
     pub(super) fn has_words(&self) -> bool {
@@ -172,8 +199,7 @@ impl RowReader<'_, '_, '_> {
         };
         // A spreadsheet that took a whole line for one cell writes it back in quotes.
         let is_whole_line = self.row.cells.is_empty()
-            && self.line[..].trim_end_matches([' ', '\t', ',', ';']).len()
-                <= token.end - token.start;
+            && self.line.trim_end_matches([' ', '\t', ',', ';']).len() <= token.end - token.start;
         if cell.is_word()
             && is_whole_line
             && matches!(token.kind, Kind::Quoted(inside) if !inside.contains(['"', '\'']))
@@ -208,14 +234,7 @@ impl RowReader<'_, '_, '_> {
     fn value(&mut self, separators: &mut Separators) -> Parsed {
         let token = self.parser.token;
         let text = self.parser.text();
-        let starts_line = || {
-            text[..token.start]
-                .trim_end_matches(' ')
-                .chars()
-                .next_back()
-                .is_none_or(|c| c == '\n')
-        };
-        let parsed = if text[token.start..].starts_with("- ") && starts_line() {
+        let parsed = if text[token.start..].starts_with("- ") && starts_line(text, token.start) {
             Err(Fault::at(
                 token.start,
                 "this dash may be a minus or the mark of an item, as in YAML: save JSON, or drop the space",
@@ -252,18 +271,24 @@ impl RowReader<'_, '_, '_> {
             Err(fault) if matches!(token.kind, Kind::Symbol('[' | '{')) => return Err(fault),
             Err(fault) => fault,
         };
+        self.words(token.start, fault, separators)
+    }
+
+    /// Goes back to a cell at `start` that is no number because of `fault`, and takes it as words.
+    fn words(&mut self, start: usize, fault: Fault, separators: &mut Separators) -> Parsed {
+        let text = self.parser.text();
         let ends = *separators.word_ends.get_or_insert_with(|| self.word_ends());
-        let first = text[token.start..].chars().next().map_or(0, char::len_utf8);
-        let rest = &text[token.start + first..];
-        let end = token.start + first + rest.find(ends).unwrap_or(rest.len());
+        let after_first = text.ceil_char_boundary(start + 1);
+        let rest = &text[after_first..];
+        let end = after_first + rest.find(ends).unwrap_or(rest.len());
         // To go back behind much that was parsed would take quadratic time.
         let parsed_far =
-            self.parser.token.start > end && text[token.start..end].contains(['(', '[', '{']);
+            self.parser.token.start > end && text[start..end].contains(['(', '[', '{']);
         if parsed_far || self.parser.taken > end + MAX_BACKTRACK_BYTES {
             return Err(fault);
         }
         self.parser.seek(end);
-        Ok(Node::text(text[token.start..end].trim_end(), fault))
+        Ok(Node::text(text[start..end].trim_end(), fault))
     }
 
     /// Whether a cell ends here, and not in the middle of a word.
@@ -274,10 +299,10 @@ impl RowReader<'_, '_, '_> {
         match token.kind {
             _ if token.gap > 0 => true,
             Kind::Symbol(',') => {
-                closed
-                    || !(self.parser.has_decimal_commas()
-                        && rest.get(1).is_some_and(u8::is_ascii_digit)
-                        && !self.parser.text()[..token.start].ends_with('"'))
+                let is_second_decimal_mark = self.parser.has_decimal_commas()
+                    && rest.get(1).is_some_and(u8::is_ascii_digit)
+                    && !self.parser.text()[..token.start].ends_with('"');
+                closed || !is_second_decimal_mark
             }
             Kind::Symbol('(' | '[' | '{') => closed,
             Kind::End | Kind::Symbol(';' | '|' | '"' | '\'') => true,
@@ -307,5 +332,8 @@ fn starts_with_ket(text: &str) -> bool {
         .starts_with(['>', '⟩'])
 }
 
-/// How far a parse may have run past the end of a cell that then turns out to be words.
-const MAX_BACKTRACK_BYTES: usize = 64;
+/// Whether only spaces stand before this offset on its line.
+fn starts_line(text: &str, at: usize) -> bool {
+    let before = text[..at].trim_end_matches(' ');
+    before.is_empty() || before.ends_with('\n')
+}

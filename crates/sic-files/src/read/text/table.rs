@@ -3,8 +3,11 @@
 use super::heading::{Columns, Headings};
 use super::parser::Parsed;
 use super::row::{Cell, Row};
-use super::words::is_not_finite;
+use super::words::{is_not_finite, not_a_number};
 use crate::read::data::{Array, Entry, Fault, Node, Table};
+
+/// How many cells a row may lack at its end. With no bound, a short text could stand for a huge table.
+const MAX_MISSING_CELLS: usize = 8;
 
 /// What a column has held so far, other than numbers.
 #[derive(Clone, Debug, Default)]
@@ -45,7 +48,7 @@ fn empty_cell(at: usize, column: usize) -> Fault {
 }
 
 /// Whether a cell is written as only a key is: `01`, `0x1f` or `"01 10"`.
-pub(super) fn is_key(key: &str) -> bool {
+fn is_key(key: &str) -> bool {
     let digits = key
         .bytes()
         .all(|byte| byte.is_ascii_digit() || byte == b' ');
@@ -129,7 +132,7 @@ impl Block<'_> {
         for cell in row.cells.drain(..) {
             match cell.value {
                 Some(Node::Entry(entry)) => self.array.push(entry),
-                _ => return Err(super::words::not_a_number(text, cell.start)),
+                _ => return Err(not_a_number(text, cell.start)),
             }
             self.rows += 1;
         }
@@ -150,11 +153,7 @@ impl Block<'_> {
             && missing.clone().all(|column| column.hole.is_some());
         if !surplus && may_be_short {
             return Ok(());
-        } else if let Some(word) = row
-            .cells
-            .iter()
-            .find_map(|cell| cell.value.as_ref()?.fault())
-        {
+        } else if let Some(word) = row.first_fault() {
             return Err(word.clone());
         }
         let blank = if surplus {
@@ -162,18 +161,15 @@ impl Block<'_> {
         } else {
             row.blank_after_tab
         };
-        let at = row.cells.first().map_or(row.end, |cell| cell.start);
-        Err(match blank {
-            Some(at) => Fault::at(at, "a cell is empty here"),
-            None => Fault::at(
-                at,
-                format!(
-                    "this row has {}, and those before it have {}",
-                    count(row.filled().count()),
-                    self.width()
-                ),
-            ),
-        })
+        if let Some(at) = blank {
+            return Err(Fault::at(at, "a cell is empty here"));
+        }
+        let found = count(row.filled().count());
+        let message = format!(
+            "this row has {found}, and those before it have {}",
+            self.width()
+        );
+        Err(Fault::at(row.start(), message))
     }
 
     /// Keeps the first cell of a row as it is written, while the column may be one of keys.
@@ -201,6 +197,7 @@ impl Block<'_> {
         }
     }
 
+    /// The table, without its column of keys and those that have neither a cell nor a name.
     pub(super) fn finish(mut self) -> Table {
         let rows = self.rows;
         let width = self.columns.len();
@@ -216,32 +213,26 @@ impl Block<'_> {
             .keys
             .take()
             .filter(|keys| keys.len() == rows && filled > 1);
-        let counts = (0..rows).all(|row| {
-            self.array
-                .entry(row * width + first)
-                .bare_integer()
-                .is_some()
-        });
-        let may_have_index = keys.is_some() || (counts && (self.array.complex || filled > 2));
-        let names = self.headings.names(
-            Columns {
-                empty: &empty,
-                may_have_index,
-                are_pairs: filled == 2 && !self.array.complex && keys.is_none(),
-            },
-            self.separated,
-        );
 
-        let is_named = |place: usize| names.as_ref().is_some_and(|names| !names[place].is_empty());
-        let is_kept = |&place: &usize| {
-            (!empty[place] || is_named(place)) && !(keys.is_some() && place == first)
+        let are_pairs = filled == 2 && !self.array.complex;
+        let has_room_for_index = self.array.complex || filled > 2;
+        let columns = Columns {
+            empty: &empty,
+            may_have_index: keys.is_some() || (has_room_for_index && self.has_only_integers(first)),
+            are_pairs: are_pairs && keys.is_none(),
         };
-        let kept: Vec<usize> = (0..width).filter(is_kept).collect();
-        let holes = kept
-            .iter()
-            .enumerate()
-            .filter_map(|(new, &old)| Some((new, self.columns[old].hole.take()?)));
-        let holes: Vec<_> = holes.collect();
+        let names = self.headings.names(columns, self.separated);
+
+        let mut kept = Vec::new();
+        let mut holes = Vec::new();
+        for (place, column) in self.columns.into_iter().enumerate() {
+            let is_named = names.as_ref().is_some_and(|names| !names[place].is_empty());
+            let holds_keys = keys.is_some() && place == first;
+            if (is_named || !empty[place]) && !holds_keys {
+                holes.extend(column.hole.map(|hole| (kept.len(), hole)));
+                kept.push(place);
+            }
+        }
         let mut array = self.array;
         if kept.len() < width {
             array = array.select(vec![rows, kept.len()], &|cell| {
@@ -256,10 +247,12 @@ impl Block<'_> {
             holes,
         }
     }
-}
 
-/// How many cells a row may lack at its end. With no bound, a short text could stand for a huge table.
-const MAX_MISSING_CELLS: usize = 8;
+    fn has_only_integers(&self, column: usize) -> bool {
+        let mut cells = (0..self.rows).map(|row| row * self.columns.len() + column);
+        cells.all(|cell| self.array.entry(cell).bare_integer().is_some())
+    }
+}
 
 impl Column {
     /// Notes a cell that is no number, and gives the zero that stands in for it.
@@ -267,13 +260,8 @@ impl Column {
         self.empty += usize::from(value.is_none());
         self.words += usize::from(value.is_some());
         if self.hole.is_none() {
-            self.hole = Some(
-                value
-                    .as_ref()
-                    .and_then(Node::fault)
-                    .cloned()
-                    .unwrap_or_else(|| empty_cell(at, place)),
-            );
+            let fault = value.as_ref().and_then(Node::fault).cloned();
+            self.hole = Some(fault.unwrap_or_else(|| empty_cell(at, place)));
         }
         Entry::default()
     }

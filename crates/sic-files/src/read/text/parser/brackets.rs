@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::mem;
 
 use super::primary::unescaped;
-use super::{Parsed, Parser, Spacing};
+use super::state::{Parsed, Parser, Spacing};
 use crate::error::excerpt;
 use crate::read::data::{Entry, Fault, Node, Stack};
 use crate::read::label::{Role, role};
@@ -152,16 +152,12 @@ impl Parser<'_, '_> {
             return Ok(Node::Entry(entry));
         }
         let mut keys = HashSet::new();
-        match members
-            .iter()
-            .zip(places)
-            .find(|((key, _), _)| !keys.insert(key))
-        {
-            Some(((key, _), at)) => {
-                Err(Fault::at(at, format!("`{}` is given twice", excerpt(key))))
+        for ((key, _), at) in members.iter().zip(places) {
+            if !keys.insert(key) {
+                return Err(Fault::at(at, format!("`{}` is given twice", excerpt(key))));
             }
-            None => Ok(Node::Record(members)),
         }
+        Ok(Node::Record(members))
     }
 
     /// The key that starts at the current token, as it is written, and where its value starts.
@@ -171,9 +167,12 @@ impl Parser<'_, '_> {
             Kind::Quoted(key) => unescaped(key.trim()),
             // NumPy prints its own strings and integers as `np.str_('01')`.
             Kind::Name(name) if name.starts_with("np.") => {
-                (ahead.next().kind == Kind::Symbol('(')).then_some(())?;
+                let open = ahead.next();
                 let inside = ahead.next();
-                (ahead.next().kind == Kind::Symbol(')')).then_some(())?;
+                let close = ahead.next();
+                if open.kind != Kind::Symbol('(') || close.kind != Kind::Symbol(')') {
+                    return None;
+                }
                 self.text()[inside.start..inside.end]
                     .trim_matches(['\'', '"'])
                     .to_owned()
@@ -205,11 +204,15 @@ fn named_parts(members: &[(String, Node)]) -> Option<Entry> {
     let mut numeric = members
         .iter()
         .filter(|(_, value)| !matches!(value, Node::Text(_)));
-    let (Some((first_key, Node::Entry(first))), Some((second_key, Node::Entry(second))), None) =
-        (numeric.next(), numeric.next(), numeric.next())
-    else {
+    let (first_key, Node::Entry(first)) = numeric.next()? else {
         return None;
     };
+    let (second_key, Node::Entry(second)) = numeric.next()? else {
+        return None;
+    };
+    if numeric.next().is_some() {
+        return None;
+    }
     let (re, im) = match (role(first_key), role(second_key)) {
         (Role::Real, Role::Imaginary) => (first, second),
         (Role::Imaginary, Role::Real) => (second, first),

@@ -1,12 +1,23 @@
 //! Sums, products and powers.
 
 use super::primary::imaginary_unit;
-use super::{Parsed, Parser, Spacing};
+use super::state::{Parsed, Parser, Spacing};
 use crate::read::data::{Entry, Fault, Node};
 use crate::read::text::number::Numeral;
 use crate::read::text::operation::Operator;
 use crate::read::text::token::Kind;
 use crate::read::text::words::not_a_number;
+
+/// The marks that transpose an array in MATLAB, GP, NumPy and print, each with whether it conjugates too.
+const TRANSPOSES: [(&str, bool); 7] = [
+    (".'", false),
+    ("'", true),
+    ("~", false),
+    ("†", true),
+    ("ᵀ", false),
+    (".T", false),
+    ("^T", false),
+];
 
 impl Parser<'_, '_> {
     /// An item of a list, or a cell of a table.
@@ -152,17 +163,9 @@ impl Parser<'_, '_> {
         let mut value = self.primary()?;
         while self.token.gap == 0 && matches!(value, Node::Array(_)) {
             let rest = &self.text()[self.token.start..];
-            let marks = [
-                (".'", false),
-                ("'", true),
-                ("~", false),
-                ("†", true),
-                ("ᵀ", false),
-                (".T", false),
-                ("^T", false),
-            ];
-            let Some((mark, conjugate)) =
-                marks.into_iter().find(|(mark, _)| rest.starts_with(mark))
+            let Some((mark, conjugate)) = TRANSPOSES
+                .into_iter()
+                .find(|(mark, _)| rest.starts_with(mark))
             else {
                 break;
             };
@@ -189,10 +192,14 @@ fn is_formula(value: &Node) -> bool {
 
 /// Whether both terms are written numbers with a real part. Unless `any`, the first must be complex as well.
 fn are_plain_and_overlap(left: &Node, right: &Node, any: bool) -> bool {
-    let has_plain_real_part =
-        |z: &Entry| !z.re.is_absent() && !z.re.is_formula() && !z.im.is_formula();
-    matches!((left, right), (Node::Entry(a), Node::Entry(b))
-        if has_plain_real_part(a) && has_plain_real_part(b) && (any || !a.is_real()))
+    let (Node::Entry(left), Node::Entry(right)) = (left, right) else {
+        return false;
+    };
+    has_plain_real_part(left) && has_plain_real_part(right) && (any || !left.is_real())
+}
+
+fn has_plain_real_part(z: &Entry) -> bool {
+    !z.re.is_absent() && !z.re.is_formula() && !z.im.is_formula()
 }
 
 /// The imaginary unit of the term at the start of `text`, if it is one like `2j`, `2*I`, `2*1j` or `I`.

@@ -1,24 +1,25 @@
 //! The smallest values: numbers, strings, names and calls.
 
-use super::{Parsed, Parser, Spacing};
+use super::state::{Parsed, Parser, Spacing};
 use crate::error::excerpt;
 use crate::read::data::{Entry, Fault, Node, Number};
 use crate::read::formula::Function;
 use crate::read::text::call::{Call, Callee, is_inert_keyword, is_item_type};
 use crate::read::text::number::Numeral;
-use crate::read::text::operation::Operator;
+use crate::read::text::operation::{Operation, Operator};
 use crate::read::text::token::Kind;
 use crate::read::text::words::not_a_number;
+
+/// What may stand before the name of a constant in Python.
+const MODULES: [&str; 8] = [
+    "np.", "numpy.", "math.", "cmath.", "sympy.", "sp.", "mp.", "mpmath.",
+];
 
 /// The spelling of the imaginary unit that `name` is.
 pub(super) fn imaginary_unit(name: &str) -> Option<&'static str> {
     ["im", "i", "j", "I", "J", "\\[ImaginaryI]"]
         .into_iter()
         .find(|&unit| unit == name)
-}
-
-fn integer(value: i64) -> Node {
-    Node::Entry(Entry::real(Number::integer(value)))
 }
 
 /// The string that JSON or Python writes as `written`.
@@ -98,13 +99,14 @@ impl<'a> Parser<'a, '_> {
         let is_unit = inside.trim_start_matches(['+', '-']) == "I";
         let may_be_number = (is_unit || inside.contains(|c: char| c.is_ascii_digit()))
             && !inside.contains(['"', '\'']);
-        let mut parse = |parser: &mut Self| {
-            let value = may_be_number
-                .then(|| parser.sum(Spacing::Multiplies).ok())
-                .flatten();
+        let value = self.inside_quotes(&mut |parser| {
+            if !may_be_number {
+                return None;
+            }
+            let value = parser.sum(Spacing::Multiplies).ok();
             value.filter(|_| parser.token.kind == Kind::End)
-        };
-        match self.inside_quotes(&mut parse) {
+        });
+        match value {
             Some(Node::Entry(entry) | Node::Pair(entry)) => Node::Entry(entry),
             Some(Node::Faulty(fault)) => Node::text(unescaped(inside), *fault),
             _ => Node::text(unescaped(inside), not_a_number(self.text(), at)),
@@ -118,18 +120,24 @@ impl<'a> Parser<'a, '_> {
         if touches && self.is('[') && is_item_type(name) {
             return self.square_brackets();
         }
-        let is_call =
-            touches && (self.is('(') || self.is('[') || matches!(self.token.kind, Kind::Quoted(_)));
-        if let Some(callee) = is_call.then(|| Callee::named(name)).flatten() {
-            return self.call(callee, name, at);
-        } else if let Some(value) = self
-            .value_of(name, at)
-            .filter(|_| !(touches && self.is('[')))
+        let is_indexed = touches && self.is('[');
+        let has_arguments = is_indexed || (touches && self.is('('));
+        // Julia writes `big"0.5"`.
+        let has_string = touches && matches!(self.token.kind, Kind::Quoted(_));
+        if (has_arguments || has_string)
+            && let Some(callee) = Callee::named(name)
         {
-            return Ok(value);
-        } else if !(touches && (self.is('(') || self.is('['))) {
-            return Ok(Node::text(name, not_a_number(self.text(), at)));
+            return self.call(callee, name, at);
         }
+        match self.value_of(name, at) {
+            Some(value) if !is_indexed => Ok(value),
+            _ if has_arguments => self.unknown_call(name, at),
+            _ => Ok(Node::text(name, not_a_number(self.text(), at))),
+        }
+    }
+
+    /// Takes the arguments of a function that is not known. With a list among them it was meant as numbers.
+    fn unknown_call(&mut self, name: &str, at: usize) -> Parsed {
         let start = self.token.start;
         self.skip_value()?;
         let fault = Fault::at(
@@ -147,19 +155,16 @@ impl<'a> Parser<'a, '_> {
     /// A variable of the file, or a constant.
     fn value_of(&mut self, name: &str, at: usize) -> Option<Node> {
         if let Some(&place) = self.scope.defined.get(name) {
-            let operation = super::Operation {
+            let operation = Operation {
                 calculator: self.calculator,
                 at,
             };
             return Some(operation.copy(&self.scope.members[place].1));
         }
-        let module = [
-            "np.", "numpy.", "math.", "cmath.", "sympy.", "sp.", "mp.", "mpmath.",
-        ];
-        let name = module
+        let unqualified = MODULES
             .into_iter()
-            .find_map(|module| name.strip_prefix(module))
-            .unwrap_or(name);
+            .find_map(|module| name.strip_prefix(module));
+        let name = unqualified.unwrap_or(name);
         if let Some(unit) = imaginary_unit(name) {
             self.seen.unit = unit;
             return Some(Node::Entry(Entry::imaginary(Number::integer(1))));
@@ -167,12 +172,15 @@ impl<'a> Parser<'a, '_> {
         Some(match name {
             "pi" | "Pi" | "\\[Pi]" => self.operation(at).pi(),
             "e" | "E" | "\\[ExponentialE]" if !self.is('(') => {
-                self.operation(at).apply(Function::Exp, integer(1))
+                self.operation(at).apply(Function::Exp, Node::integer(1))
             }
             "GoldenRatio" => {
-                let root = self.operation(at).apply(Function::Sqrt, integer(5));
-                let sum = self.operation(at).binary(Operator::Add, integer(1), root);
-                self.operation(at).binary(Operator::Divide, sum, integer(2))
+                let root = self.operation(at).apply(Function::Sqrt, Node::integer(5));
+                let sum = self
+                    .operation(at)
+                    .binary(Operator::Add, Node::integer(1), root);
+                self.operation(at)
+                    .binary(Operator::Divide, sum, Node::integer(2))
             }
             _ => return None,
         })

@@ -1,104 +1,122 @@
 //! Values with a label, and the assignments of a script.
 
-use super::Reader;
+use super::reader::Reader;
 use crate::read::data::{Fault, Node, Stack};
-use crate::read::text::line::{self, Label};
+use crate::read::text::labels::{Label, labels, name_of};
 use crate::read::text::operation::Operator;
 use crate::read::text::parser::Parsed;
 use crate::read::text::row::{Cell, Row};
 use crate::read::text::words::not_a_number;
 
+/// A label whose value is no numbers.
+struct Unread<'a> {
+    label: Label<'a>,
+    fault: Fault,
+    /// Whether the value starts as a list does, and so was meant as numbers.
+    is_list: bool,
+}
+
 impl<'a> Reader<'a, '_> {
     /// Reads a line that has a label, if this is one, and gives the offset at which to go on.
+    ///
+    /// The first way to split the line that leaves no words in the value is taken.
     pub(super) fn labelled(&mut self, start: usize, end: usize) -> Parsed<Option<usize>> {
         let line = self.text[start..end].trim_start();
         let at = end - line.len();
-        let mut failure: Option<(Label<'_>, Fault, bool)> = None;
-        let seen = self.parser.seen;
-        for label in line::labels(line) {
+        let seen_before = self.parser.seen;
+        let mut unread = None;
+        for label in labels(line) {
             let value = &line[label.value..];
-            let outcome = self.read_row(at + label.value, value, false);
-            let is_list = value.trim_start().starts_with(['[', '{']) || value.contains("([");
-            let fault = match outcome {
+            let fault = match self.read_row(at + label.value, value, false) {
                 Ok(()) if !self.row.has_words() => {
+                    // A setting says nothing about the language of the entries.
                     if !self.row.has_compounds() {
-                        self.parser.seen = seen;
+                        self.parser.seen = seen_before;
                     }
                     self.take_labelled(label, line, at)?;
                     return Ok(Some(self.row.end));
                 }
-                Ok(()) => self
-                    .row
-                    .filled()
-                    .find_map(|cell| cell.value.as_ref()?.fault())
-                    .cloned(),
-                Err(fault) if fault.offset().is_none_or(|at| at > end) => return Err(fault),
+                Ok(()) => self.row.first_fault().cloned(),
+                Err(fault) if fault.is_beyond(end) => return Err(fault),
                 Err(fault) => Some(fault),
             };
-            self.parser.seen = seen;
-            if failure.is_none() || is_list {
-                failure = fault.map(|fault| (label, fault, is_list));
+            self.parser.seen = seen_before;
+            let is_list = value.trim_start().starts_with(['[', '{']) || value.contains("([");
+            if unread.is_none() || is_list {
+                unread = fault.map(|fault| Unread {
+                    label,
+                    fault,
+                    is_list,
+                });
             }
         }
-        let Some((label, fault, is_list)) = failure else {
+        let Some(unread) = unread else {
             return Ok(None);
         };
+        self.take_unread(unread, line)?;
+        Ok(Some(end))
+    }
+
+    /// Keeps a line whose value is no numbers: as a heading, and as a variable that says why if it is asked for.
+    fn take_unread(&mut self, unread: Unread<'_>, line: &'a str) -> Parsed<()> {
+        let Unread {
+            label,
+            fault,
+            is_list,
+        } = unread;
         self.collector.interrupt(fault.clone())?;
         self.collector.pending.headings.push(line, false);
-        let replaces = label.assigns && self.parser.scope.defined.contains_key(label.name);
+        let replaces = self.earlier_value(label).is_some();
         let value = if is_list || replaces {
             Node::faulty(fault)
         } else {
             Node::text(line[label.value..].trim(), fault)
         };
         self.define(label, value, replaces);
-        Ok(Some(end))
+        Ok(())
     }
 
+    /// Takes the row just read as the value of a label.
     fn take_labelled(&mut self, label: Label<'_>, line: &'a str, at: usize) -> Parsed<()> {
         self.collector.interrupt(not_a_number(self.text, at))?;
         self.factor = None;
-        self.row.cells.retain(|cell| cell.value.is_some());
+        self.row.drop_empty_cells();
         if self.row.cells.is_empty() {
-            self.collector.pending.name = Some(line::name_of(label.name).to_owned());
-            self.collector
-                .pending
+            // The label names what stands below it.
+            let pending = &mut self.collector.pending;
+            pending.name = Some(name_of(label.name).to_owned());
+            pending
                 .headings
                 .push(line.trim_end_matches([':', ' ']), true);
             return Ok(());
-        } else if self.row.has_compounds() {
-            self.first_line
-                .get_or_insert(line[label.value..].trim_start());
+        }
+        let written = &line[label.value..];
+        if self.row.has_compounds() {
+            self.first_line.get_or_insert(written.trim_start());
             self.multiply_out();
         }
-        // A size or a lone real number says something about the rows below, and is not the first of them.
-        let is_setting = |cell: &Cell| match &cell.value {
-            Some(Node::Entry(entry)) => {
-                entry.bare_integer().is_some() || (entry.is_real() && self.row.cells.len() == 1)
-            }
-            _ => false,
-        };
-        let is_whole = self.row.end > at + line.len() || line.trim_end().ends_with(';');
-        let may_lead = !is_whole && !self.row.cells.iter().all(is_setting);
+        let is_complete = self.row.end > at + line.len() || line.trim_end().ends_with(';');
+        let may_lead = !is_complete && !is_setting(&self.row);
         let lead = may_lead.then(|| self.row.clone());
 
         let mut value = one_value(&mut self.row);
-        let earlier = self
-            .parser
-            .scope
-            .defined
-            .get(label.name)
-            .copied()
-            .filter(|_| label.assigns);
-        if let (Some(operator), Some(earlier)) = (label.operator, earlier) {
-            let old = self.parser.scope.members[earlier].1.clone();
-            value = self.updated(old, operator, value, at);
+        let mut replaces = false;
+        if let Some(place) = self.earlier_value(label) {
+            if let Some(operator) = label.operator {
+                let old = self.parser.scope.members[place].1.clone();
+                value = self.updated(old, operator, value, at);
+            }
+            replaces = label.operator.is_some() || written.contains(label.name);
         }
-        let replaces = earlier.is_some()
-            && (label.operator.is_some() || line[label.value..].contains(label.name));
         self.define(label, value, replaces);
         self.lead = lead.filter(|_| !replaces);
         Ok(())
+    }
+
+    /// The place in the scope of the value that an assignment's name had before.
+    fn earlier_value(&self, label: Label<'_>) -> Option<usize> {
+        let place = self.parser.scope.defined.get(label.name);
+        place.copied().filter(|_| label.assigns)
     }
 
     /// The value after `+=` or the like.
@@ -118,26 +136,32 @@ impl<'a> Reader<'a, '_> {
     fn define(&mut self, label: Label<'_>, value: Node, replaces: bool) {
         let scope = &mut self.parser.scope;
         // After `psi[0] = 1`, what `psi` was set to is no longer its value.
-        if let Some((base, _)) = label.name.split_once(['[', '(', '{'])
-            && let Some(&place) = scope.defined.get(base).filter(|_| label.assigns)
+        if label.assigns
+            && let Some((base, _)) = label.name.split_once(['[', '(', '{'])
+            && let Some(&place) = scope.defined.get(base)
         {
-            scope.members[place].1 = Node::faulty(Fault::new(format!(
-                "`{base}` is changed entry by entry: save its value"
-            )));
+            let message = format!("`{base}` is changed entry by entry: save its value");
+            scope.members[place].1 = Node::faulty(Fault::new(message));
         }
-        match scope.defined.get(label.name) {
-            Some(&place) if replaces => scope.members[place].1 = value,
-            _ => {
-                if label.assigns && label.name.chars().all(|c| c.is_alphanumeric() || c == '_') {
-                    scope
-                        .defined
-                        .insert(label.name.to_owned(), scope.members.len());
-                }
-                scope
-                    .members
-                    .push((line::name_of(label.name).to_owned(), value));
-            }
+        if replaces && let Some(&place) = scope.defined.get(label.name) {
+            scope.members[place].1 = value;
+            return;
         }
+        let is_identifier = label.name.chars().all(|c| c.is_alphanumeric() || c == '_');
+        if label.assigns && is_identifier {
+            scope
+                .defined
+                .insert(label.name.to_owned(), scope.members.len());
+        }
+        scope.members.push((name_of(label.name).to_owned(), value));
+    }
+}
+
+/// Sizes, or a lone real number, say something about the rows below, and are not the first of them.
+fn is_setting(row: &Row) -> bool {
+    match &row.cells[..] {
+        [only] => matches!(&only.value, Some(Node::Entry(entry)) if entry.is_real()),
+        cells => cells.iter().all(|cell| cell.bare_integer().is_some()),
     }
 }
 
