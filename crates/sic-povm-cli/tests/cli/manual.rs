@@ -53,7 +53,7 @@ fn every_shell_snippet_runs() {
 }
 
 #[test]
-#[ignore = "needs Python with NumPy and Qiskit (SIC_PYTHON), and gp"]
+#[ignore = "needs Python with sic_povm and Qiskit (SIC_PYTHON), and gp"]
 fn every_other_snippet_runs() {
     assert!(run_snippets(&["sh", "python"], "python") + run_snippets(&["sh", "gp"], "gp") > 0);
 }

@@ -1,0 +1,49 @@
+//! Vectors with more digits than an `f64` holds. They cross as text.
+
+use pyo3::prelude::*;
+use sic_povm::sic_files::Reader;
+use sic_povm::weyl_heisenberg::Entries;
+use sic_povm::{Fiducial, Monitor, Source};
+
+use crate::call::Call;
+use crate::failure::Result;
+use crate::given::{Given, Strings};
+
+#[pyfunction]
+pub(crate) fn refine(sic: Given, digits: usize, call: Call<'_>) -> PyResult<Strings> {
+    call.run(move |monitor| {
+        let refined = match sic.source_with(Reader::new().digits(digits), monitor)? {
+            Source::Content(rough) => {
+                sic_povm::refine_content(rough, digits, monitor)?.into_fiducial()
+            }
+            computed => value_of(computed, digits, monitor)?,
+        };
+        strings(&refined, monitor)
+    })
+}
+
+#[pyfunction]
+pub(crate) fn evaluate(exact: Given, digits: usize, call: Call<'_>) -> PyResult<Strings> {
+    call.run(move |monitor| strings(&value_of(exact.source(monitor)?, digits, monitor)?, monitor))
+}
+
+fn value_of(source: Source, digits: usize, monitor: &Monitor) -> Result<Fiducial> {
+    let content = source.content(Some(digits), monitor)?;
+    Ok(sic_povm::fiducial_of(content, digits, monitor)?)
+}
+
+/// Every digit of a decimal, and the shortest text that gives back an `f64`.
+pub(crate) fn strings(vector: &Fiducial, monitor: &Monitor) -> Result<Strings> {
+    let mut strings = Vec::new();
+    for index in 0..vector.dimension() {
+        monitor.check()?;
+        strings.push(match vector.entries() {
+            Entries::Double(all) => (
+                format!("{:?}", all[index].re),
+                format!("{:?}", all[index].im),
+            ),
+            Entries::Decimal(all) => (all[index].re.to_string(), all[index].im.to_string()),
+        });
+    }
+    Ok(strings)
+}
