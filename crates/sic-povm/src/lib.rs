@@ -48,7 +48,7 @@ pub use sic_verify::{Report, Verifier, verify};
 pub use solve::{EveryOrbit, Method, Solution, Solver, fiducial, solve};
 pub use source::{Source, naimark};
 pub use survey::{Census, CensusOrbit, Gap, SearchReport, Survey, collect};
-pub use threads::{MAX_THREADS, with_threads};
+pub use threads::{MAX_THREADS, usable_threads, with_threads};
 pub use weyl_heisenberg::{
     Clifford, Displacement, Fiducial, Frame, Group, Monitor, NamedSic, Progress, Stopped,
 };
