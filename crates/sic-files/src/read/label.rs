@@ -1,5 +1,7 @@
 //! What the name of a column or of a variable says about its numbers.
 
+use std::collections::HashSet;
+
 /// What a name stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
@@ -16,6 +18,9 @@ pub(super) enum Role {
     Remark,
     Unknown,
 }
+
+/// The roles that can go with an angle, the most direct first.
+pub(super) const MODULUS_ROLES: [Role; 3] = [Role::Modulus, Role::Amplitude, Role::Probability];
 
 const INDICES: &[&str] = &[
     "index",
@@ -85,6 +90,8 @@ const PROBABILITIES: &[&str] = &[
 const ANGLES: &[&str] = &[
     "phase", "phases", "arg", "argument", "angle", "angles", "theta", "phi", "θ", "φ", "ϕ",
 ];
+/// Names that are those of angles if they stand alone.
+const ANGLE_UNITS: &[&str] = &["ph", "deg", "degree", "degrees", "rad", "radian", "radians"];
 const AMPLITUDES: &[&str] = &["amp", "amplitude", "amplitudes"];
 
 /// The runs of letters in a name, in lower case. A capital after a small letter starts a new one, as in `psiRe`.
@@ -141,13 +148,16 @@ pub(super) fn role(name: &str) -> Role {
     let modulus = has_any(&words, MODULI) || name.starts_with('|');
     let amplitude = has_any(&words, AMPLITUDES);
     let uncertainty = has_any(&words, &["err", "error", "std"]);
-    let squared = name.ends_with("^2")
-        || name.ends_with('²')
+    let squared = ["^2", "**2", "|2", "²"]
+        .iter()
+        .any(|end| name.ends_with(end))
         || name == "abs2"
         || has_any(&words, &["squared", "sq"]);
+    let is_root = name.contains('√') || has_any(&words, &["sqrt"]);
+    let angle = has_any(&words, ANGLES) || (words.len() == 1 && has_any(&words, ANGLE_UNITS));
     if real && imaginary {
         Role::Unknown
-    } else if has_any(&words, ANGLES) && !(real || imaginary || modulus || uncertainty) {
+    } else if angle && !(real || imaginary || modulus || uncertainty) {
         Role::Angle
     } else if has_any(&words, REMARKS) {
         Role::Remark
@@ -155,6 +165,8 @@ pub(super) fn role(name: &str) -> Role {
         Role::Real
     } else if imaginary {
         Role::Imaginary
+    } else if has_any(&words, PROBABILITIES) && is_root {
+        Role::Modulus
     } else if has_any(&words, PROBABILITIES) || (squared && (modulus || amplitude)) {
         Role::Probability
     } else if modulus {
@@ -186,6 +198,76 @@ impl Role {
     pub(super) fn is_coordinate(self) -> bool {
         !matches!(self, Self::Index | Self::Remark | Self::Unknown)
     }
+}
+
+/// The names of some columns, with those spelt out whose role shows only beside the others.
+///
+/// `psi_r` beside `psi_i` is a real part, as `repsi` is beside `impsi`, and `rho` beside an angle is a modulus.
+pub(super) fn spelt_out(names: &[impl AsRef<str>]) -> Vec<String> {
+    let roles: Vec<Role> = names.iter().map(|name| role(name.as_ref())).collect();
+    let all: HashSet<String> = names
+        .iter()
+        .map(|name| name.as_ref().to_lowercase())
+        .collect();
+    let has_modulus = roles.iter().any(|role| MODULUS_ROLES.contains(role));
+    let has_parts = roles.contains(&Role::Imaginary);
+    let has_angle = roles.contains(&Role::Angle);
+    let mut spelt = Vec::with_capacity(names.len());
+    for name in names {
+        let lower = name.as_ref().to_lowercase();
+        let implied = if has_parts {
+            None
+        } else if has_angle {
+            implied_modulus(&lower).filter(|_| !has_modulus)
+        } else {
+            implied_part(&lower, &all)
+        };
+        spelt.push(implied.unwrap_or_else(|| name.as_ref().to_owned()));
+    }
+    name_plane_axes(&mut spelt);
+    spelt
+}
+
+/// `y` before `x` are the axes of the complex plane. In the other order they are what any two columns are.
+fn name_plane_axes(names: &mut [String]) {
+    if let [before @ .., y, x] = names
+        && y.eq_ignore_ascii_case("y")
+        && x.eq_ignore_ascii_case("x")
+        && before.iter().all(|name| role(name) == Role::Index)
+    {
+        *y = "im".into();
+        *x = "re".into();
+    }
+}
+
+fn implied_modulus(name: &str) -> Option<String> {
+    match name {
+        "rho" | "ρ" | "radius" | "norm" | "length" => Some("modulus".into()),
+        "power" => Some("probability".into()),
+        _ => None,
+    }
+}
+
+/// The full name of a part that is marked at one end, if the other part is among `all` the names.
+fn implied_part(name: &str, all: &HashSet<String>) -> Option<String> {
+    const MARKS: [[&str; 3]; 4] = [
+        ["re", "im", "re"],
+        ["im", "re", "im"],
+        ["r", "i", "re"],
+        ["i", "r", "im"],
+    ];
+    for [mark, other, part] in MARKS {
+        let after = name
+            .strip_prefix(mark)
+            .filter(|stem| all.contains(&format!("{other}{stem}")));
+        let before = name
+            .strip_suffix(mark)
+            .filter(|stem| all.contains(&format!("{stem}{other}")));
+        if let Some(stem) = after.or(before) {
+            return Some(format!("{part} {stem}"));
+        }
+    }
+    None
 }
 
 /// What is left of a name without its numbers and its role: `psi` of `Re(psi_3)`.

@@ -10,6 +10,27 @@ pub(crate) const NAMED: &[&str] = &[
     "# columns: im re\n0 0.8\n0.48 0.36\n",
     "# im re\n# found by search\n0 0.8\n0.48 0.36\n",
     "# imaginary parts, then real parts\n0 0.8\n0.48 0.36\n",
+    "# column 2: real\n# column 1: imag\n0 0.8\n0.48 0.36\n",
+    "0 0.8\n0.48 0.36\n# imag real\n",
+    "psi_i,psi_r\n0,0.8\n0.48,0.36\n",
+    "impsi repsi\n0 0.8\n0.48 0.36\n",
+    "i1,r1,r0,i0\n0.48,0.36,0.8,0\n",
+    "y x\n0 0.8\n0.48 0.36\n",
+    ",psi,psi\n,im,re\n0,0,0.8\n1,0.48,0.36\n",
+    "im =\n 0\n 0.48\n\nre =\n 0.8\n 0.36\n",
+    "0i 0.8\n0.48i 0.36\n",
+    "0.8,0j\n0.36,0.48j\n",
+    "0    0.8+0.00j\n1    0.36+0.48j\nName: psi, dtype: complex128\n",
+    "rho phi\n0.8 0\n0.6 0.9272952180016122\n",
+    "amp,ph\n0.8,0\n0.6,0.9272952180016122\n",
+    "sqrt(p),phase\n0.8,0\n0.6,0.9272952180016122\n",
+    "abs(psi)**2,phase in rad (0 to 2 pi)\n0.64,0\n0.36,0.9272952180016122\n",
+    "r degrees\n0.8 0\n0.6 53.13010235415598\n",
+    "abs phase (deg)\n0.8 0\n0.6 53.13010235415598\n",
+    "# amplitude and phase in degrees\n0.8 0\n0.6 53.13010235415598\n",
+    "{\"header\": [\"im\", \"re\"], \"rows\": [[0, 0.8], [0.48, 0.36]]}",
+    "[{\"state\": \"|1>\", \"re\": 0.36, \"im\": 0.48}, {\"state\": \"|0>\", \"re\": 0.8, \"im\": 0}]",
+    "j,i,re,im\n0,0,0.64,0\n1,0,0.288,-0.384\n0,1,0.288,0.384\n1,1,0.36,0\n",
     "Search error\n0.8 0\n0.36 0.48\n",
     "# mod 4\n0.8 0\n0.36 0.48\n",
     "# global phase\n0.8 0\n0.36 0.48\n",
@@ -56,8 +77,78 @@ fn names_give_the_vector() {
 }
 
 #[test]
+fn a_cell_array_has_its_vectors_row_by_row() {
+    let mut text = String::from("# name: v\n# type: cell\n# rows: 2\n# columns: 2\n");
+    for first in [1, 3, 2, 4] {
+        text += "# name: <cell-element>\n# type: complex matrix\n# rows: 2\n# columns: 1\n";
+        text += &format!("({first},1)\n(0,0.5)\n");
+    }
+    let firsts = Vec::from_iter(rows(document(text)).iter().map(|row| row[0].re));
+    assert_eq!(firsts, [1.0, 2.0, 3.0, 4.0]);
+}
+
+#[test]
+fn each_vector_may_list_its_real_parts_and_then_its_imaginary_parts() {
+    let mut items = Vec::new();
+    for vector in frame_4() {
+        let (re, im): (Vec<f64>, Vec<f64>) = vector.iter().map(|z| (z.re, z.im)).unzip();
+        items.push([re, im]);
+    }
+    assert_eq!(rows(document(format!("{items:?}"))), frame_4());
+}
+
+#[test]
 fn what_cannot_be_accounted_for_is_refused() {
     assert_faults(&[
+        ("abs,phase/2pi\n0.8,0\n0.6,0.1\n", "unit of the angles"),
+        ("abs,phase (mrad)\n0.8,0\n0.6,0.1\n", "unit of the angles"),
+        ("r2,theta\n0.64,0\n0.36,0.9\n", "moduli or their squares"),
+        ("A phi\n0.8 0\n0.6 0.9\n", "no column of moduli"),
+        ("amp,w\n0.8,0\n0.6,0.9\n", "not clear what the columns"),
+        (
+            "basis,re,im\n1,0.6,0\n0,0.8,0\n",
+            "`basis` does not count up",
+        ),
+        (",k,re,im\n0,1,0.6,0\n1,0,0.8,0\n", "`k` does not count up"),
+        (
+            "n,re,im\n0,0.6,0\n1,0.8,0\nTotal,1.4,0\n",
+            "`Total` is not a number",
+        ),
+        (
+            ",re,im\nc0,0.6,0\nc1,0.8,0\nmean,0.7,0\n",
+            "`mean` has no number",
+        ),
+        ("0.8 + i 0.1\n0.36 + i 0.48\n", "may be one entry"),
+        ("0.8 exp(0.1i)\n0.6 exp(0.9i)\n", "may be one entry"),
+        ("psi = [0.6j, 0.8]\npsi.reverse()\n", "changed by `reverse`"),
+        (
+            "array([(0, 0.8), (0.48, 0.36)], dtype=[('im', '<f8'), ('re', '<f8')])",
+            "records",
+        ),
+        (
+            "{\"shape\": [2, 2], \"order\": \"F\", \"data\": [1, 1j, -1j, 1]}",
+            "column by column",
+        ),
+        (
+            "{\"shape\": [2, 1], \"indices\": [1, 0], \"data\": [0.6j, 0.8]}",
+            "sparse matrix",
+        ),
+        (
+            "<with 1 stored elements and shape (2, 1)>\n(0, 0)\t(1+0j)\n",
+            "sparse matrix",
+        ),
+        (
+            "%%MatrixMarket matrix coordinate real general\n3 1 2\n1 1 0.5\n1 1 0.5\n",
+            "given twice",
+        ),
+        (
+            "Quantum object: type='operator-ket'\nQobj data =\n[[1j]\n [0]]",
+            "vector_to_operator",
+        ),
+        (
+            "{'k': {0: 1, 1: 0}, 're': {0: 0.6, 1: 0.8}, 'im': {0: 0, 1: 0}}",
+            "`k` numbers the rows",
+        ),
         ("404", "just one number"),
         ("1", "just one number"),
         ("1.0 0.0\n", "just one number"),

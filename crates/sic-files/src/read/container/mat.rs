@@ -181,7 +181,7 @@ impl<'a> Elements<'a> {
             6..=15 => self
                 .array(shape, cells, flags & COMPLEX_FLAG != 0)
                 .unwrap_or_else(|why| Node::faulty(Fault::new(why.to_string()))),
-            CELL => self.cell(cells, depth)?,
+            CELL => self.cell(&shape, depth)?,
             STRUCT => self.structure(cells, depth)?,
             CHARACTERS => Node::text("", Fault::new(format!("`{shown}` is a string"))),
             SPARSE => Node::faulty(Fault::new(format!(
@@ -219,12 +219,12 @@ impl<'a> Elements<'a> {
         Ok(value)
     }
 
-    fn cell(&mut self, cells: usize, depth: usize) -> Result<Node> {
+    fn cell(&mut self, shape: &[usize], depth: usize) -> Result<Node> {
         let mut stack = Stack::default();
-        for _ in 0..cells {
+        for _ in 0..cell_count(shape) {
             stack.push(self.member(depth)?, None);
         }
-        Ok(stack.finish())
+        Ok(stack.finish_cells(shape))
     }
 
     fn structure(&mut self, cells: usize, depth: usize) -> Result<Node> {

@@ -44,6 +44,11 @@ impl Node {
         }
     }
 
+    /// Whether it is a label such as `|01>`.
+    pub(in crate::read) fn is_ket(&self) -> bool {
+        matches!(self, Self::Text(text) if text.0.starts_with('|') && text.0.ends_with(['>', '⟩']))
+    }
+
     /// The node as a name: a string as it stands, and a real number in decimal.
     pub(in crate::read) fn to_label(&self) -> Option<String> {
         match self {
@@ -141,6 +146,17 @@ impl Stack {
             stack.push(item, None);
         }
         stack.finish()
+    }
+
+    /// The items of one of MATLAB's cell arrays, which come column by column. Item (a, b) gets the place (a, b).
+    pub(in crate::read) fn finish_cells(self, shape: &[usize]) -> Node {
+        let &[rows @ (2..), columns @ (2..)] = shape else {
+            return self.finish();
+        };
+        match self.finish_as(&[columns, rows]) {
+            Node::Array(array) => array.swapped().into(),
+            other => other,
+        }
     }
 
     /// The list, whose items lie along the given axes.

@@ -11,6 +11,13 @@ use crate::{Error, MAX_NESTING, Result};
 /// The longest name of a variable, with the names of the records around it.
 const MAX_NAME_BYTES: usize = 1024;
 
+/// What the numbers of a table are called in a record, and what the names of its columns are.
+const DATA_KEYS: [&str; 3] = ["data", "rows", "values"];
+const COLUMN_KEYS: [&str; 5] = ["columns", "header", "headers", "names", "fields"];
+
+/// The members of SciPy's sparse matrices that say where the numbers of `data` belong.
+const SPARSE_KEYS: [&str; 5] = ["indptr", "indices", "col", "coords", "offsets"];
+
 /// Something in a file that has a name of its own, or stands alone.
 #[derive(Clone, Debug)]
 pub(in crate::read) struct Variable {
@@ -131,8 +138,8 @@ fn add_record(
     keys: &[String],
     found: &mut Vec<Variable>,
 ) -> Result<()> {
-    if let Some(table) = take_described_data(&mut members) {
-        found.push(Variable::new(joined(name, "data"), table));
+    if let Some((key, table)) = take_described_data(&mut members) {
+        found.push(Variable::new(joined(name, &key), table));
     }
     let (indexed, named): (Vec<_>, Vec<_>) =
         members.into_iter().partition(|(key, _)| is_index(key));
@@ -177,16 +184,50 @@ fn list_by_keys(mut members: Vec<(String, Node)>) -> Result<Node, Fault> {
 }
 
 /// Takes a member `data` together with those that describe it: pandas' `columns` and `index`, or a `shape`.
-fn take_described_data(members: &mut Vec<(String, Node)>) -> Option<Result<Table, Fault>> {
-    let position = members
+fn take_described_data(
+    members: &mut Vec<(String, Node)>,
+) -> Option<(String, Result<Table, Fault>)> {
+    let position = members.iter().position(|(key, node)| match node {
+        Node::Array(array) if DATA_KEYS.contains(&key.as_str()) => {
+            key == "data" || column_key(members, array).is_some()
+        }
+        _ => false,
+    })?;
+    let (key, data) = members.remove(position);
+    let array = data.into_array().ok()?;
+    if member(members, "shape").is_some()
+        && SPARSE_KEYS.iter().any(|key| member(members, key).is_some())
+    {
+        members.clear();
+        let fault =
+            Fault::new("this is a sparse matrix of SciPy's: save its toarray() with numpy.save");
+        return Some((key, Err(fault)));
+    }
+    Some((key, described(array, members)))
+}
+
+fn member<'a>(members: &'a [(String, Node)], wanted: &str) -> Option<&'a Node> {
+    members
         .iter()
-        .position(|(key, node)| key == "data" && matches!(node, Node::Array(_)))?;
-    let (_, data) = members.remove(position);
-    Some(described(data.into_array().ok()?, members))
+        .find(|(key, _)| key == wanted)
+        .map(|(_, node)| node)
+}
+
+/// The member that has a word for each column of an array.
+fn column_key(members: &[(String, Node)], array: &Array) -> Option<&'static str> {
+    let &width = array.shape.get(1)?;
+    let mut keys = COLUMN_KEYS.into_iter();
+    keys.find(|key| matches!(member(members, key), Some(Node::List(names)) if names.len() == width))
 }
 
 fn described(mut array: Array, members: &mut Vec<(String, Node)>) -> Result<Table, Fault> {
     if let Some(shape) = take_shape(members) {
+        let order = member(members, "order").and_then(Node::to_label);
+        if order.is_some_and(|order| order == "F" || order.starts_with("col")) && shape.len() > 1 {
+            return Err(Fault::new(
+                "`data` lies column by column, as `order` says: save it as nested lists",
+            ));
+        }
         let cells = cell_count(&shape);
         let has_parts = !array.complex && cells.saturating_mul(2) == array.cells();
         if has_parts {
@@ -204,7 +245,7 @@ fn described(mut array: Array, members: &mut Vec<(String, Node)>) -> Result<Tabl
     }
     let keys =
         take_labels(members, "index").filter(|keys| array.shape.first() == Some(&keys.len()));
-    let columns = take_labels(members, "columns");
+    let columns = take_labels(members, column_key(members, &array).unwrap_or("columns"));
     if let Some(names) = &columns
         && array.shape.get(1) != Some(&names.len())
     {
@@ -272,6 +313,8 @@ fn add_list(
         .into_iter()
         .partition(|(_, node)| is_column(node, count));
     let (names, columns): (Vec<_>, Vec<_>) = columns.into_iter().unzip();
+    let kets = words.iter().find_map(|(_, node)| kets(node));
+    let keys = kets.as_deref().unwrap_or(keys);
     if let Ok(array) = Stack::of(columns).into_array() {
         let table = Table {
             columns: Some(names),
@@ -317,6 +360,15 @@ impl Field {
         };
         (self.key, node)
     }
+}
+
+/// The items of a list of labels such as `|01>`.
+fn kets(node: &Node) -> Option<Vec<String>> {
+    let Node::List(items) = node else { return None };
+    items
+        .iter()
+        .map(|item| item.to_label().filter(|_| item.is_ket()))
+        .collect()
 }
 
 fn is_column(node: &Node, rows: usize) -> bool {

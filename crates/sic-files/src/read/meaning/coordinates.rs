@@ -67,18 +67,25 @@ impl Polar<'_> {
 
     /// The unit of the angles, and how many of it make π unless it is the radian.
     fn unit(&self) -> Result<(&'static str, Option<i64>)> {
+        // With a 2π or a −π, a name may give a unit or a range.
+        let compact = self
+            .name
+            .to_lowercase()
+            .replace([' ', '*'], "")
+            .replace('π', "pi");
+        let is_range = compact.contains("2pi") || compact.contains("-pi");
         let (unit, half_turn) = if self.is_named(&["deg"]) || self.name.contains('°') {
             ("degrees", Some(180))
-        } else if self.is_named(&["pi", "π"]) {
+        } else if self.is_named(&["pi", "π"]) && !is_range {
             ("multiples of π", Some(1))
         } else {
             ("radians", None)
         };
         let mut angles = (0..self.angles.cells()).map(|cell| self.angles.approximate(cell).re);
-        let may_be_degrees = half_turn.is_none()
+        let is_unclear = half_turn.is_none()
             && !self.is_named(&["rad"])
-            && angles.any(|angle| angle.abs() > TAU + LENGTH_TOLERANCE);
-        if may_be_degrees || self.is_named(&["turn", "cycle", "rev"]) {
+            && (is_range || angles.any(|angle| angle.abs() > TAU + LENGTH_TOLERANCE));
+        if is_unclear || self.is_named(&["mrad", "milli", "turn", "cycle", "rev"]) {
             let name = excerpt(self.name);
             return Err(Error::Ambiguous(format!(
                 "the unit of the angles `{name}` is unclear: put `rad` or `deg` in their name"

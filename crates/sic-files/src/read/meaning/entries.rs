@@ -2,10 +2,10 @@
 
 use super::columns;
 use super::keys::in_order;
-use super::names::{MODULI, bloch_axes, first_hole};
+use super::names::{bloch_axes, first_hole};
 use crate::read::data::{Array, Numbers, Table};
 use crate::read::formula::Demand;
-use crate::read::label::{Role, role};
+use crate::read::label::{MODULUS_ROLES, Role, role, spelt_out};
 use crate::{Error, Result};
 
 /// The entries of a table.
@@ -77,8 +77,8 @@ pub(in crate::read) fn entries(mut table: Table, demand: Demand<'_>) -> Result<E
 }
 
 fn name_coordinates(names: &[String]) -> bool {
-    let roles: Vec<Role> = names.iter().map(|name| role(name)).collect();
-    let has_modulus = MODULI.iter().any(|modulus| roles.contains(modulus));
+    let roles: Vec<Role> = spelt_out(names).iter().map(|name| role(name)).collect();
+    let has_modulus = MODULUS_ROLES.iter().any(|modulus| roles.contains(modulus));
     (roles.contains(&Role::Real) && roles.contains(&Role::Imaginary))
         || (roles.contains(&Role::Angle) && has_modulus)
         || bloch_axes(names).is_some()

@@ -1,12 +1,42 @@
 //! Columns that count the rows of a table.
 
-use crate::read::data::{Array, cell_count};
+use crate::error::excerpt;
+use crate::read::data::{Array, Variable, cell_count};
 use crate::{Error, Result};
 
 /// The first row in which values stop counting up from 0 or 1, or `None` if they never do.
 pub(super) fn index_break(values: &[Option<usize>]) -> Option<usize> {
     let first = usize::from(values.first() == Some(&Some(1)));
     (0..values.len()).find(|&row| values[row] != Some(first + row))
+}
+
+/// Whether values would count up if they were sorted, and do not as they stand.
+pub(super) fn is_shuffled(values: &[Option<usize>]) -> bool {
+    let mut sorted = values.to_vec();
+    sorted.sort_unstable();
+    index_break(&sorted).is_none() && sorted != values
+}
+
+/// Refuses a table that pandas has saved column by column, if one of those numbers the rows in another order.
+pub(super) fn check_keyed_columns(variables: &[Variable]) -> Result<()> {
+    if variables.len() < 2 {
+        return Ok(());
+    }
+    for variable in variables {
+        let Ok(table) = &variable.value else { continue };
+        if table.keys.is_none() || table.array.shape.len() != 1 {
+            continue;
+        }
+        let cells = 0..table.array.cells();
+        let values: Vec<_> = cells.map(|cell| table.array.whole_number(cell)).collect();
+        if is_shuffled(&values) {
+            return Err(Error::Ambiguous(format!(
+                "`{}` numbers the rows in another order than they have: sort them, or choose with --variable",
+                excerpt(&variable.name)
+            )));
+        }
+    }
+    Ok(())
 }
 
 fn incomplete() -> Error {

@@ -21,6 +21,14 @@ pub(super) fn in_order(array: Array, keys: &[String]) -> Result<Array> {
             .all(|key| key.len() == width && key.bytes().all(|bit| b"01".contains(&bit)));
     let indices: Option<Vec<usize>> = compact.iter().map(|key| index_of(key, are_bits)).collect();
     let Some(indices) = indices else {
+        if let Some(word) = keys.iter().find(|key| numbers(key).is_empty())
+            && keys.iter().any(|key| !numbers(key).is_empty())
+        {
+            let word = excerpt(word);
+            return Err(Error::Layout(format!(
+                "the row `{word}` has no number, as the others have: remove it if it is no entry"
+            )));
+        }
         // Keys such as `(0, 1)` are sorted by their numbers, and words keep their order.
         let mut order: Vec<usize> = (0..keys.len()).collect();
         order.sort_by_cached_key(|&item| numbers(&keys[item]));

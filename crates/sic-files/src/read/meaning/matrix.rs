@@ -75,9 +75,13 @@ pub(super) fn folded(mut array: Array) -> Result<Vec<Matrix>> {
         if array.shape.ends_with(&[2]) {
             arrays.push(from_pairs(array.clone()));
         }
-        if array.shape[0] == 2 {
-            let order: Vec<usize> = (1..array.shape.len()).chain([0]).collect();
-            arrays.push(from_pairs(array.clone().permuted(&order)));
+        // The parts may also lie along the first axis, or along the first of each item of a list.
+        for axis in [0, 1] {
+            if array.shape[axis] == 2 {
+                let others = (0..array.shape.len()).filter(|&other| other != axis);
+                let order: Vec<usize> = others.chain([axis]).collect();
+                arrays.push(from_pairs(array.clone().permuted(&order)));
+            }
         }
     }
     if arrays.is_empty() {

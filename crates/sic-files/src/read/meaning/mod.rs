@@ -16,6 +16,7 @@ mod operators;
 mod reading;
 mod select;
 mod siblings;
+mod split_entries;
 
 use num_complex::Complex64;
 
@@ -83,6 +84,7 @@ pub(super) fn document(contents: Contents, request: Request<'_>) -> Result<Docum
         demand: request.demand,
     };
     let variables = available(variables, request.variable, request.demand)?;
+    indices::check_keyed_columns(&variables)?;
     let selected = select::select(variables, &|variable, has_rivals| {
         interpreter.candidate(variable, has_rivals)
     });
@@ -184,6 +186,13 @@ impl Interpreter<'_> {
                 ..entries
             })?;
             return Ok((content, Some("read as four Bloch vectors (x, y, z)".into())));
+        }
+        if infers && let Some(array) = split_entries::joined(&entries.array)? {
+            let (content, _) = self.vectors(Entries { array, ..entries })?;
+            return Ok((
+                content,
+                Some("read each row as the two parts of one entry".into()),
+            ));
         }
         let shape = entries.array.shape.clone();
         let mut variants = self.variants(entries)?;

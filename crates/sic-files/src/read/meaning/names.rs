@@ -3,7 +3,6 @@
 use crate::Result;
 use crate::error::excerpt;
 use crate::read::data::Fault;
-use crate::read::label::Role;
 
 /// How many names a message lists.
 const MAX_LISTED: usize = 6;
@@ -19,9 +18,6 @@ pub(super) fn listed<'a>(names: impl Iterator<Item = &'a str>) -> String {
     }
     shown.join(", ")
 }
-
-/// The roles that can go with an angle, the most direct first.
-pub(super) const MODULI: [Role; 3] = [Role::Modulus, Role::Amplitude, Role::Probability];
 
 /// The places of the names x, y and z, which may have one stem, as `r_x` and `sx` have.
 pub(super) fn bloch_axes(names: &[String]) -> Option<[usize; 3]> {

@@ -66,6 +66,11 @@ pub(super) fn margin(line: &str) -> Option<(Margin, usize)> {
     Some((margin, length + 2))
 }
 
+/// Whether a line is what pandas prints below a series.
+pub(super) fn is_series_footer(line: &str) -> bool {
+    (line.starts_with("Name: ") || line.starts_with("Length: ")) && line.contains(", dtype: ")
+}
+
 /// Whether a line is only drawn: `-----`, `|---|---|`, or the `[    ]` between the rows of a matrix.
 pub(super) fn is_rule(line: &str) -> bool {
     let dashes = line.bytes().all(|byte| b"-=_+|:* \t,;".contains(&byte))

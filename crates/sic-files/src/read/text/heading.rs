@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::read::label::{Role, role};
+use crate::read::label::{Role, only_number, role, spelt_out};
 
 /// How many lines above a table are looked at.
 const MAX_LINES: usize = 64;
@@ -17,6 +17,8 @@ const FILLERS: [&str; 7] = ["part", "parts", "and", "then", "columns", "column",
 pub(super) struct Headings<'a> {
     /// Each with whether it is a comment. The last is the nearest to the table.
     lines: VecDeque<(&'a str, bool)>,
+    /// The first comment below the numbers that is just the names of the two parts.
+    footer: Option<&'a str>,
 }
 
 /// The columns of a table, as a heading has to fit them.
@@ -40,6 +42,28 @@ impl<'a> Headings<'a> {
         }
     }
 
+    /// Takes a comment that stands among or below the rows.
+    pub(super) fn push_footer(&mut self, comment: &'a str) {
+        if self.footer.is_none() && are_two_parts(&cells(comment)) {
+            self.footer = Some(comment);
+        }
+    }
+
+    /// The names in a legend with a line for each column, such as `column 1: imag`.
+    fn legend(&self) -> Vec<&'a str> {
+        let mut names = Vec::new();
+        for (line, _) in &self.lines {
+            if let Some((column, name)) = line.split_once([':', '='])
+                && let Some(number) = only_number(column)
+                && (role(name).is_coordinate() || role(name) == Role::Index)
+            {
+                names.push((number, name.trim()));
+            }
+        }
+        names.sort_unstable();
+        names.into_iter().map(|(_, name)| name).collect()
+    }
+
     /// The nearest line that is no comment.
     pub(super) fn last_title(&self) -> Option<&'a str> {
         self.lines
@@ -59,30 +83,59 @@ impl<'a> Headings<'a> {
                 let Some(names) = fitted(names, columns) else {
                     continue;
                 };
-                let known = known_names(&names);
+                let roles = roles(&names);
+                let known = known_names(&names, &roles);
                 let is_row = distance == 0
                     && !is_comment
                     && (are_numbered(&names) || separated == line.contains([',', ';']));
                 let is_title = columns.are_pairs
                     && !line.contains(SEPARATORS)
                     && known < 2
-                    && !names.iter().any(|name| role(name).is_part());
-                let fits = !is_title && (are_convincing(&names) || is_row || is_series(&names));
+                    && !roles.iter().any(|role| role.is_part())
+                    && !are_polar(&names, &roles);
+                let fits = !is_title
+                    && (are_convincing(&names, &roles)
+                        || is_row
+                        || are_polar(&names, &roles)
+                        || is_series(&names));
                 if fits && best.as_ref().is_none_or(|(most, _)| known > *most) {
                     best = Some((known, names));
                 }
+            }
+        }
+        if best.as_ref().is_none_or(|&(known, _)| known < 2) {
+            let footer = self.footer.map(cells).unwrap_or_default();
+            let mut others = [self.legend(), footer]
+                .into_iter()
+                .filter(|names| names.len() > 1);
+            if let Some(names) = others.find_map(|names| fitted(names, columns)) {
+                best = Some((names.len(), names));
             }
         }
         best.map(|(_, names)| names.into_iter().map(str::to_owned).collect())
     }
 }
 
+fn roles(names: &[&str]) -> Vec<Role> {
+    spelt_out(names).iter().map(|name| role(name)).collect()
+}
+
 /// How many of the names have a role.
-fn known_names(names: &[&str]) -> usize {
-    names
-        .iter()
-        .filter(|name| !name.is_empty() && role(name) != Role::Unknown)
-        .count()
+fn known_names(names: &[&str], roles: &[Role]) -> usize {
+    let named = names.iter().zip(roles).filter(|(name, _)| !name.is_empty());
+    named.filter(|&(_, &role)| role != Role::Unknown).count()
+}
+
+fn are_two_parts(names: &[&str]) -> bool {
+    matches!(
+        roles(names)[..],
+        [Role::Real, Role::Imaginary] | [Role::Imaginary, Role::Real]
+    )
+}
+
+/// Whether the names are a letter and an angle, such as `A phi`, which no title is.
+fn are_polar(names: &[&str], roles: &[Role]) -> bool {
+    matches!(roles, [_, Role::Angle]) && names[0].chars().count() == 1
 }
 
 fn are_numbered(names: &[&str]) -> bool {
@@ -101,8 +154,7 @@ fn is_series(names: &[&str]) -> bool {
 }
 
 /// Whether words are names of columns wherever they stand. `global phase` is not.
-fn are_convincing(names: &[&str]) -> bool {
-    let roles: Vec<Role> = names.iter().map(|name| role(name)).collect();
+fn are_convincing(names: &[&str], roles: &[Role]) -> bool {
     let coordinates = roles.iter().filter(|role| role.is_coordinate()).count();
     let is_lone_angle = coordinates == 1 && roles.contains(&Role::Angle);
     (coordinates > 0 && !is_lone_angle) || is_xyz(names)
@@ -127,7 +179,10 @@ pub(super) fn cells(line: &str) -> Vec<&str> {
         let separates = if separated {
             SEPARATORS.contains(&c) && (c != '|' || bars)
         } else {
+            // A unit in brackets belongs to the name before it.
             c == ' '
+                && !(line[..at].ends_with(char::is_alphabetic)
+                    && line[at + 1..].starts_with(['(', '[']))
         };
         match c {
             '"' => quoted = !quoted,
@@ -173,6 +228,14 @@ fn splittings(line: &str) -> Vec<Vec<&str>> {
         splittings.push([&whole[..], &[""]].concat());
     }
     splittings.push(line.split_whitespace().collect());
+    // The second name may go on, as in "amplitude and phase in radians".
+    if let Some((first, second)) = line.split_once(" and ")
+        && !first.contains(' ')
+        && role(first).is_coordinate()
+        && role(second) == Role::Angle
+    {
+        splittings.push(vec![first, second]);
+    }
     if !line.contains(',') {
         for names in &mut splittings {
             names.retain(|name| !is_filler(name));

@@ -3,6 +3,8 @@
 //! A banner names the kind of matrix, and a line of sizes follows. A dense matrix then lists its entries column by
 //! column, and a sparse one gives each after its row and its column. A symmetric or Hermitian one lists one triangle.
 
+use std::mem;
+
 use super::lines::{Lines, wrong_count};
 use super::parser::Parsed;
 use crate::read::data::{Array, Entry, Fault, Node, cell_count};
@@ -126,6 +128,7 @@ impl Description {
     fn entries(&self, numbers: &Array) -> Parsed<Vec<Entry>> {
         let mut dense_places = self.dense_places();
         let mut entries = vec![Entry::default(); self.rows * self.columns];
+        let mut is_given = vec![false; entries.len()];
         for first in (0..numbers.cells()).step_by(self.numbers_in_line()) {
             let place = if self.is_sparse {
                 self.sparse_place(numbers, first)
@@ -135,6 +138,11 @@ impl Description {
             let Some((row, column)) = place else {
                 return Err(Fault::at(self.at, "an entry lies outside these sizes"));
             };
+            if mem::replace(&mut is_given[row * self.columns + column], true) {
+                let message =
+                    "an entry is given twice: call sum_duplicates(), or save a dense array";
+                return Err(Fault::at(self.at, message));
+            }
             let value = first + self.indices_in_line();
             let mut entry = numbers.entry(value);
             if self.is_complex {

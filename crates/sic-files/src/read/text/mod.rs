@@ -38,8 +38,11 @@ pub(super) fn read(source: &Source, is_sheet: bool, demand: Demand<'_>) -> Resul
         size: source.text.len(),
         ..demand
     };
-    let advice =
-        words::foreign_notation(&source.text[..source.text.floor_char_boundary(SNIFF_BYTES)]);
+    let start = &source.text[..source.text.floor_char_boundary(SNIFF_BYTES)];
+    if let Some(advice) = words::misleading_notation(start) {
+        return Err(Error::Unsupported(advice.into()));
+    }
+    let advice = words::foreign_notation(start);
     let outcome = evaluate(
         demand,
         &|calculator| parse(source, is_sheet, calculator),

@@ -136,5 +136,5 @@ fn cell(lines: &mut Lines<'_, '_>, depth: usize) -> Parsed {
     for (_, item) in members(lines, cell_count(&shape), depth)? {
         stack.push(item, Some(at));
     }
-    Ok(stack.finish())
+    Ok(stack.finish_cells(&shape))
 }

@@ -44,6 +44,28 @@ const FOREIGN: [(&[&str], &str); 5] = [
     ),
 ];
 
+/// Printouts whose numbers could be parsed, and would then be taken for what they are not.
+const MISLEADING: [(&str, &str); 3] = [
+    (
+        "stored elements and shape",
+        "this is the print of a sparse matrix: print its toarray()",
+    ),
+    (
+        "type='operator-",
+        "this is an operator that QuTiP has stacked: print vector_to_operator(…)",
+    ),
+    (
+        "type = operator-",
+        "this is an operator that QuTiP has stacked: print vector_to_operator(…)",
+    ),
+];
+
+/// Why a text that starts like this is refused, whatever follows.
+pub(super) fn misleading_notation(start: &str) -> Option<&'static str> {
+    let found = MISLEADING.iter().find(|(mark, _)| start.contains(mark));
+    found.map(|(_, advice)| *advice)
+}
+
 /// Whether a word is a way to write NaN, infinity or a missing value.
 pub(super) fn is_not_finite(word: &str) -> bool {
     let word = word.trim_start_matches(['+', '-']);
@@ -95,7 +117,10 @@ pub(super) fn not_a_number(text: &str, at: usize) -> Fault {
 /// What to say if a text that starts like this cannot be read.
 pub(super) fn foreign_notation(start: &str) -> Option<&'static str> {
     let start = format!("\n{start}");
-    if start.contains("<?xml") || start.contains("<html") {
+    if ["<?xml", "<html", "<table"]
+        .iter()
+        .any(|tag| start.contains(tag))
+    {
         return Some(
             "this is XML or a web page: save the numbers as CSV, or download the raw file",
         );

@@ -17,7 +17,7 @@ use super::names::{bloch_axes, first_hole};
 use crate::Result;
 use crate::read::data::{Array, Fault};
 use crate::read::formula::Demand;
-use crate::read::label::Role;
+use crate::read::label::{Role, spelt_out};
 
 /// The entries of an array whose second axis has these names, and notes on what was done to get them.
 ///
@@ -28,6 +28,7 @@ pub(super) fn entries(
     holes: &[(usize, Fault)],
     demand: Demand<'_>,
 ) -> Result<Option<(Array, Vec<String>)>> {
+    let names = &spelt_out(names);
     let columns = Columns::new(array, names, holes);
     let mut notes = Vec::new();
     let taken = if columns.has_role(Role::Imaginary) {
@@ -55,6 +56,7 @@ pub(super) fn entries(
             columns.listed(&left_out)
         ));
     }
+    rows::check_unused(&columns, &left_out)?;
     if entries.shape[1] == 1 {
         entries.shape.remove(1);
     }

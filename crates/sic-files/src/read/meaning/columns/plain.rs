@@ -27,6 +27,18 @@ pub(super) fn entries(columns: &Columns<'_>) -> Result<Option<Taken>> {
             "the column of imaginary parts is missing".into(),
         ));
     }
+    // Whatever real column stands beside a modulus may be its angle.
+    let has_modulus = columns.has_role(Role::Modulus) || columns.has_role(Role::Amplitude);
+    let unknown = columns.with_role(&[Role::Unknown]);
+    if !columns.array.complex
+        && has_modulus
+        && unknown.iter().any(|&column| !columns.has_hole(column))
+    {
+        return Err(Error::Ambiguous(format!(
+            "it is not clear what the columns {} hold: call them `re` and `im`, or `abs` and `phase`",
+            listed(names.iter().map(String::as_str))
+        )));
+    }
     let used = ordered(columns, chosen)?;
     if used.len() == names.len() && !names.iter().all(|name| is_numbered(name)) {
         return Ok(None);

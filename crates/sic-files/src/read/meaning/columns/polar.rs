@@ -4,9 +4,9 @@ use super::order::ordered;
 use super::roles::{Columns, Taken};
 use crate::error::excerpt;
 use crate::read::formula::Demand;
-use crate::read::label::{Role, words};
+use crate::read::label::{MODULUS_ROLES, Role, numbers, words};
 use crate::read::meaning::coordinates::Polar;
-use crate::read::meaning::names::{MODULI, first_hole};
+use crate::read::meaning::names::first_hole;
 use crate::{Error, Result};
 
 /// The table must have a column of angles.
@@ -21,7 +21,7 @@ pub(super) fn entries(
     let are_alike = angles
         .iter()
         .all(|&column| words(&columns.names[column]) == words(name));
-    let modulus = MODULI
+    let modulus = MODULUS_ROLES
         .into_iter()
         .find(|&role| columns.with_role(&[role]).len() == angles.len());
     let Some(modulus) = modulus.filter(|_| are_alike) else {
@@ -31,6 +31,13 @@ pub(super) fn entries(
         )));
     };
     let moduli = ordered(columns, columns.with_role(&[modulus]))?;
+    let modulus_name = &columns.names[moduli[0]];
+    if modulus != Role::Probability && numbers(modulus_name) == [2] && numbers(name) != [2] {
+        return Err(Error::Ambiguous(format!(
+            "the column `{}` may hold moduli or their squares: call it `abs` or `probability`",
+            excerpt(modulus_name)
+        )));
+    }
     first_hole(columns.holes, &|column| {
         [modulus, Role::Angle].contains(&columns.roles[column])
     })?;

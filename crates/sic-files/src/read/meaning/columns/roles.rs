@@ -45,8 +45,6 @@ impl<'a> Columns<'a> {
         }
         let name = self.names[column].to_lowercase();
         match role(&self.names[column]) {
-            _ if name == "r" && self.are_r_and_i() => Role::Real,
-            _ if name == "i" && self.are_r_and_i() => Role::Imaginary,
             // On their own, `a` and `b` are rather the two parts.
             Role::Unknown
                 if DISPLACEMENT_NAMES.contains(&name.as_str())
@@ -58,20 +56,6 @@ impl<'a> Columns<'a> {
             Role::Index if !self.is_whole(column) && !name.contains("index") => Role::Unknown,
             role => role,
         }
-    }
-
-    /// Without an angle, `r` and `i` are the two parts, and no modulus and index.
-    fn are_r_and_i(&self) -> bool {
-        self.names.len() <= 3
-            && self.has_name("r")
-            && self.has_name("i")
-            && self.names.iter().all(|name| role(name) != Role::Angle)
-    }
-
-    fn has_name(&self, wanted: &str) -> bool {
-        self.names
-            .iter()
-            .any(|name| name.eq_ignore_ascii_case(wanted))
     }
 
     /// Where cell `place` of a table that has only these columns lies in the whole array.
@@ -113,6 +97,12 @@ impl<'a> Columns<'a> {
         self.holes
             .binary_search_by_key(&column, |(holed, _)| *holed)
             .is_ok()
+    }
+
+    /// Whether the first two cells of a column are numbers.
+    pub(super) fn starts_with_numbers(&self, column: usize) -> bool {
+        let mut first_two = self.cells(column).take(2);
+        first_two.all(|cell| !self.array.entry(cell).re.is_absent())
     }
 
     pub(super) fn has_role(&self, wanted: Role) -> bool {

@@ -4,7 +4,8 @@ use super::roles::Columns;
 use crate::error::excerpt;
 use crate::read::data::Array;
 use crate::read::label::{Role, words};
-use crate::read::meaning::indices::{index_break, on_grid};
+use crate::read::meaning::indices::{index_break, is_shuffled, on_grid};
+use crate::read::meaning::names::first_hole;
 use crate::{Error, Result};
 
 /// The most indices that give the place of one entry: a, b and the component.
@@ -25,6 +26,10 @@ pub(super) fn indexed(columns: &Columns<'_>, entries: Array) -> Result<Array> {
     let mut others = Vec::new();
     for column in columns.with_role(&[Role::Index]) {
         if columns.has_hole(column) {
+            // Words are labels, and merged cells leave blanks. But where indices stop, a row is no entry: a total, say.
+            if columns.starts_with_numbers(column) {
+                first_hole(columns.holes, &|holed| holed == column)?;
+            }
             continue;
         }
         let index = Index::new(columns, column);
@@ -37,15 +42,30 @@ pub(super) fn indexed(columns: &Columns<'_>, entries: Array) -> Result<Array> {
     match &others[..] {
         // A row that was lost or sorted elsewhere would change the vector without a trace.
         [first, ..] if first.is_main() => Err(first.out_of_order()),
-        [only] if !some_counts_up => Err(only.out_of_order()),
+        [only] if !some_counts_up || is_shuffled(&only.values) => Err(only.out_of_order()),
         [_, _, ..] if entries.shape.len() == 1 && others.len() <= MAX_INDICES => {
             // The index of an entry within its vector runs fastest, wherever its column stands.
-            others.sort_by_key(Index::is_inner);
+            // So does j in an entry (i, j).
+            let has_i = others.iter().any(|index| index.name == "i");
+            others.sort_by_key(|index| index.is_inner() || (has_i && index.name == "j"));
             let values: Vec<_> = others.into_iter().map(|index| index.values).collect();
             on_grid(&entries, &values)
         }
         _ => Ok(entries),
     }
+}
+
+/// Refuses a table in which a column that was left out numbers the rows in another order than they have.
+pub(super) fn check_unused(columns: &Columns<'_>, left_out: &[usize]) -> Result<()> {
+    for &column in left_out {
+        if columns.roles[column] == Role::Unknown && !columns.has_hole(column) {
+            let index = Index::new(columns, column);
+            if is_shuffled(&index.values) {
+                return Err(index.out_of_order());
+            }
+        }
+    }
+    Ok(())
 }
 
 impl<'a> Index<'a> {

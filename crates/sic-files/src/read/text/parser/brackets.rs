@@ -199,8 +199,12 @@ fn tuple_end(lexer: &mut Lexer<'_>) -> Option<usize> {
     None
 }
 
-/// The complex number that `{"re": 1, "im": 2}` spells. Words beside the parts, such as a tag, say nothing more.
+/// The complex number that `{"re": 1, "im": 2}` spells. Words beside the parts, such as a tag, say nothing more, unless
+/// they are a ket, which gives the entry's place.
 fn named_parts(members: &[(String, Node)]) -> Option<Entry> {
+    if members.iter().any(|(_, value)| value.is_ket()) {
+        return None;
+    }
     let mut numeric = members
         .iter()
         .filter(|(_, value)| !matches!(value, Node::Text(_)));

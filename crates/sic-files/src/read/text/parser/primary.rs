@@ -204,6 +204,7 @@ impl<'a> Parser<'a, '_> {
         }
         let close = if self.is('(') { ')' } else { ']' };
         self.open()?;
+        let mut has_fields = false;
         while !self.is(close) {
             let keyword = match self.token.kind {
                 Kind::Name(keyword) if self.peek().kind == Kind::Symbol('=') => Some(keyword),
@@ -213,6 +214,7 @@ impl<'a> Parser<'a, '_> {
                 self.advance();
                 self.advance();
             }
+            has_fields |= keyword == Some("dtype") && (self.is('[') || self.is('{'));
             if keyword.is_some_and(is_inert_keyword) {
                 while !self.is(',') && !self.is(close) {
                     self.skip_value()?;
@@ -226,6 +228,11 @@ impl<'a> Parser<'a, '_> {
             }
         }
         self.close(close)?;
+        if has_fields {
+            let advice =
+                "an array of records is not read: save its fields as CSV, or as complex128";
+            return Ok(Node::faulty(Fault::at(at, advice)));
+        }
         Ok(callee.call(call, self.calculator))
     }
 

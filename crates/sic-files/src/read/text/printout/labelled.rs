@@ -1,12 +1,19 @@
 //! Values with a label, and the assignments of a script.
 
 use super::reader::Reader;
+use crate::error::excerpt;
 use crate::read::data::{Fault, Node, Stack};
+use crate::read::text::collector::is_name;
 use crate::read::text::labels::{Label, labels, name_of};
 use crate::read::text::operation::Operator;
 use crate::read::text::parser::Parsed;
 use crate::read::text::row::{Cell, Row};
 use crate::read::text::words::not_a_number;
+
+/// The methods that change a list or an array of Python's in place.
+const CHANGING_METHODS: [&str; 9] = [
+    "append", "extend", "fill", "insert", "pop", "remove", "resize", "reverse", "sort",
+];
 
 /// A label whose value is no numbers.
 struct Unread<'a> {
@@ -85,9 +92,11 @@ impl<'a> Reader<'a, '_> {
             // The label names what stands below it.
             let pending = &mut self.collector.pending;
             pending.name = Some(name_of(label.name).to_owned());
-            pending
-                .headings
-                .push(line.trim_end_matches([':', ' ']), true);
+            if !is_name(label.name) {
+                pending
+                    .headings
+                    .push(line.trim_end_matches([':', ' ']), true);
+            }
             return Ok(());
         }
         let written = &line[label.value..];
@@ -117,6 +126,22 @@ impl<'a> Reader<'a, '_> {
     fn earlier_value(&self, label: Label<'_>) -> Option<usize> {
         let place = self.parser.scope.defined.get(label.name);
         place.copied().filter(|_| label.assigns)
+    }
+
+    /// After a statement such as `psi.reverse()`, what `psi` was set to is no longer its value.
+    pub(super) fn forget_if_changed(&mut self, line: &str) {
+        let scope = &mut self.parser.scope;
+        if let Some((name, call)) = line.trim().split_once('.')
+            && let Some((method, _)) = call.split_once('(')
+            && CHANGING_METHODS.contains(&method)
+            && let Some(&place) = scope.defined.get(name)
+        {
+            let message = format!(
+                "`{}` is changed by `{method}`: save its value",
+                excerpt(name)
+            );
+            scope.members[place].1 = Node::faulty(Fault::new(message));
+        }
     }
 
     /// The value after `+=` or the like.

@@ -18,13 +18,15 @@ impl<'a> Reader<'a, '_> {
             self.collector.pending.name = Some(text.trim().to_owned());
         } else if self.collector.block.is_none() {
             self.collector.pending.headings.push(text, true);
+        } else if let Some(block) = &mut self.collector.block {
+            block.headings.push_footer(text);
         }
         Ok(())
     }
 
     /// Takes a line that a program prints around its numbers, and says whether it was one.
     pub(super) fn mark(&mut self, line: &'a str, at: usize) -> Parsed<bool> {
-        if is_prompt(line) {
+        if is_prompt(line) || display::is_series_footer(line) {
             self.collector.close()?;
         } else if let Some(first) = display::group_of_columns(line) {
             self.group_of_columns(first, at)?;

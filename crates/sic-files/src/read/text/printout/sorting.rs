@@ -81,6 +81,7 @@ impl<'a> Reader<'a, '_> {
         let row = mem::take(&mut self.row);
         self.parser.seen = seen_before;
         self.parser.set_decimal_commas(false);
+        self.forget_if_changed(line);
 
         // 2. A label and a value, unless the words are cells of a table.
         let in_table = outcome.is_ok() && self.fits_table(&row);
@@ -163,7 +164,9 @@ impl<'a> Reader<'a, '_> {
         let names = self
             .last_title()
             .map_or(0, |title| heading::cells(title).len());
-        has_number && names > 1 && (row.width()..=row.cells.len()).contains(&names)
+        // In the second line of a heading, `im` is a name and not Julia's unit.
+        let has_digit = self.text[row.start()..row.end].contains(|c: char| c.is_ascii_digit());
+        has_number && has_digit && names > 1 && (row.width()..=row.cells.len()).contains(&names)
     }
 }
 
