@@ -156,8 +156,8 @@ impl Reader {
         let file_name = path.file_name().unwrap_or_default().to_string_lossy();
         if is_regular {
             let mut lines = BufReader::with_capacity(BUFFER_BYTES, &file);
-            if let Some(document) = self.by_short_cut(&mut lines, &file_name)? {
-                return Ok(document);
+            if let Some(found) = self.by_short_cut(&mut lines)? {
+                return self.document_of(found, &file_name);
             }
             file.rewind()?;
         }
@@ -178,28 +178,28 @@ impl Reader {
         match opened {
             Opened::Variables(contents) => self.interpret(*contents, file_name),
             Opened::Text(bytes, encoding) => {
-                match self.by_short_cut(&mut Cursor::new(&bytes), file_name)? {
-                    Some(document) => Ok(document),
-                    None => self.read_text(bytes, encoding, file_name),
-                }
+                let Some(found) = self.by_short_cut(&mut Cursor::new(&bytes))? else {
+                    return self.read_text(bytes, encoding, file_name);
+                };
+                drop(bytes);
+                self.document_of(found, file_name)
             }
         }
     }
 
-    /// The document of a text that is exactly as we write it, unless the user has asked for something else in it.
-    fn by_short_cut(
-        &self,
-        source: &mut (impl BufRead + Seek),
-        file_name: &str,
-    ) -> Result<Option<Document>> {
+    /// What a text holds that is exactly as we write it, unless the user has asked for something else in it.
+    fn by_short_cut(&self, source: &mut (impl BufRead + Seek)) -> Result<Option<Found>> {
         if self.input_format.is_some() || self.variable.is_some() {
             return Ok(None);
         }
-        Ok(match short_cut::read(source, self.keep_decimals)? {
-            Some(Found::Vectors(document)) => Some(document),
-            Some(Found::Numbers(contents)) => Some(self.interpret(contents, file_name)?),
-            None => None,
-        })
+        short_cut::read(source, self.keep_decimals)
+    }
+
+    fn document_of(&self, found: Found, file_name: &str) -> Result<Document> {
+        match found {
+            Found::Vectors(document) => Ok(document),
+            Found::Numbers(contents) => self.interpret(contents, file_name),
+        }
     }
 
     fn read_text(&self, bytes: Vec<u8>, encoding: Encoding, file_name: &str) -> Result<Document> {

@@ -144,6 +144,14 @@ impl Number {
         }
     }
 
+    /// The same as [`to_decimal`](Self::to_decimal), with no copy of a long number.
+    pub(in crate::read) fn into_decimal(self) -> sic_precision::Result<Decimal> {
+        match self {
+            Self::Long(decimal) => Ok(*decimal),
+            other => other.to_decimal(),
+        }
+    }
+
     /// The number as it was written. An `f64` gives its shortest print.
     pub(in crate::read) fn to_decimal(&self) -> sic_precision::Result<Decimal> {
         match self {

@@ -1,5 +1,7 @@
 //! Which reading of a matrix to take: the user's, the header's, the one near a SIC, or the usual one.
 
+use std::ptr;
+
 use super::hints::Hints;
 use super::layout::readings;
 use super::margins::Variant;
@@ -94,31 +96,27 @@ fn inferred(array: &Matrix, mut all: Vec<Reading<'_>>, hints: &Hints<'_>) -> Res
     let best = all.iter().rev().max_by_key(|reading| reading.standing);
     let favourite = best.filter(|reading| reading.standing > Standing::Possible);
 
+    // The favourite's own overlaps take as much memory as its numbers, and matter only if a rival is near.
+    let rivals = all
+        .iter()
+        .filter(|&reading| favourite.is_none_or(|favourite| !ptr::eq(reading, favourite)));
+    let near: Vec<_> = rivals.filter(|reading| reading.is_near_sic()).collect();
     if let Some(favourite) = favourite
-        && (all.len() == 1 || favourite.is_near_sic())
+        && (near.is_empty() || favourite.is_near_sic())
     {
         // A table of 2 × 2 has no long side to show which way it lies.
         let is_two_by_two = array.rows == 2 && array.columns == 2;
-        if is_two_by_two
-            && all
-                .iter()
-                .any(|other| other.is_near_sic() && !other.agrees_with(favourite))
-        {
+        if is_two_by_two && near.iter().any(|other| !other.agrees_with(favourite)) {
             let note = format!("read as {}", favourite.describe());
             return Ok((favourite.content()?, Some(note)));
         }
         return by_standing(favourite);
     }
-
-    let near: Vec<_> = all.iter().filter(|reading| reading.is_near_sic()).collect();
     if let [first, others @ ..] = near.as_slice() {
         if !others.iter().all(|other| first.agrees_with(other)) {
             return Err(ambiguous(array, "more than one is near a SIC", &near));
         }
         return taken(first, ", the only reading that is near a SIC");
-    }
-    if let Some(favourite) = favourite {
-        return by_standing(favourite);
     }
     Err(match named {
         Some((format, Some(shape))) => Error::Layout(format!(

@@ -11,7 +11,7 @@ mod tests;
 
 use std::io::{BufRead, Seek};
 
-use num_complex::Complex64;
+use num_complex::Complex;
 use weyl_heisenberg::Fiducial;
 
 use self::opening::Opening;
@@ -26,7 +26,7 @@ use crate::{Format, Result};
 
 /// What the short cut has read.
 pub(super) enum Found {
-    /// Vectors of `f64` under a header that gives their shape. They took no more memory than they need.
+    /// Vectors under a header that gives their shape. They took no more memory than they need.
     Vectors(Document),
     /// Numbers whose meaning is still to be decided.
     Numbers(Contents),
@@ -59,7 +59,8 @@ fn read_doubles(source: &mut dyn BufRead) -> Option<Found> {
         number.as_double()
     })?;
     if let Some(shape) = opening.preamble.shape() {
-        return document(opening, shape, vectors).map(Found::Vectors);
+        let fiducials = fiducials(vectors, |entries| Fiducial::new(entries.into()))?;
+        return document(opening, shape, fiducials).map(Found::Vectors);
     } else if most_digits < SAFE_DIGITS {
         // Under no header, numbers so short may have to remember how short they are.
         return None;
@@ -70,6 +71,12 @@ fn read_doubles(source: &mut dyn BufRead) -> Option<Found> {
 fn read_as_written(source: &mut dyn BufRead) -> Option<Found> {
     let mut scanner = Scanner::new(source)?;
     let opening = Opening::read(&mut scanner)?;
+    if let Some(shape) = opening.preamble.shape() {
+        check_entries(shape.entries(), true).ok()?;
+        let vectors = vectors(&mut scanner, &opening, |number| number.into_decimal().ok())?;
+        let fiducials = fiducials(vectors, Fiducial::from_decimals)?;
+        return document(opening, shape, fiducials).map(Found::Vectors);
+    }
     let vectors = vectors(&mut scanner, &opening, Some)?;
     contents(opening, Numbers::Written(flattened(vectors))).map(Found::Numbers)
 }
@@ -129,12 +136,20 @@ fn flattened<T>(mut vectors: Vectors<T>) -> Vec<T> {
     vectors.into_iter().flatten().flatten().collect()
 }
 
-fn document(opening: Opening, shape: Shape, vectors: Vectors<f64>) -> Option<Document> {
+fn fiducials<T>(
+    vectors: Vectors<T>,
+    make: fn(Vec<Complex<T>>) -> weyl_heisenberg::Result<Fiducial>,
+) -> Option<Vec<Fiducial>> {
     let mut fiducials = Vec::with_capacity(vectors.len());
     for parts in vectors {
-        let entries = parts.into_iter().map(|[re, im]| Complex64::new(re, im));
-        fiducials.push(Fiducial::new(Vec::from_iter(entries).into()).ok()?);
+        // The entries take the place of the parts in memory.
+        let entries = parts.into_iter().map(|[re, im]| Complex::new(re, im));
+        fiducials.push(make(entries.collect()).ok()?);
     }
+    Some(fiducials)
+}
+
+fn document(opening: Opening, shape: Shape, fiducials: Vec<Fiducial>) -> Option<Document> {
     Some(Document {
         content: Content::of(shape, fiducials).ok()?,
         header: opening.preamble.into_header(),

@@ -52,9 +52,10 @@ fn our_texts(rng: &mut ChaCha8Rng) -> Vec<Vec<u8>> {
 /// Whether the short cut took the text. If it did, the general reader must give the same.
 fn is_taken(text: &[u8], keep_decimals: bool) -> bool {
     let reader = Reader::new().keep_decimals(keep_decimals);
-    let Some(short) = reader.by_short_cut(&mut Cursor::new(text), "").transpose() else {
+    let Some(found) = reader.by_short_cut(&mut Cursor::new(text)).unwrap() else {
         return false;
     };
+    let short = reader.document_of(found, "");
     let general = reader.read_text(text.to_vec(), Encoding::Bytes, "");
     match (short, general) {
         (Err(_), Err(_)) => {}

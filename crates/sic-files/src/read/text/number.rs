@@ -67,9 +67,8 @@ impl<'a> Numeral<'a> {
         if leading.len() + trailing.len() > PRINTED_DIGITS
             || last_place.unsigned_abs() > MAX_EXPONENT as u64 / 2
         {
-            return Ok(format!("{whole}.{fraction}e{exponent}")
-                .parse::<Decimal>()?
-                .into());
+            let text = [whole, ".", fraction, "e", &exponent.to_string()].concat();
+            return Ok(text.parse::<Decimal>()?.into());
         }
         let mut mantissa = 0;
         for part in [leading, trailing] {
