@@ -1,8 +1,5 @@
 //! Small tools for long numbers.
 
-use std::f64::consts::TAU;
-
-use num_complex::Complex64;
 use real_quadratic::{Integer, Order};
 use sic_precision::{Complex, Precision, Real};
 
@@ -65,41 +62,7 @@ pub(crate) fn quotients(numerator: &Real, mut denominators: Vec<Real>) -> Result
     Ok(denominators)
 }
 
-/// An n-th root of z ≠ 0, by Newton's iteration.
-///
-/// The branch cut is at one radian, where no algebraic number lies, so that rounding never changes the choice.
+/// An n-th root of z ≠ 0.
 pub(crate) fn root(z: &Complex, n: usize) -> Result<Complex> {
-    let (precision, size) = (z.precision(), z.log2_abs().floor() as i64);
-    let (modulus, angle) = z.mul_pow2(-size).to_f64().to_polar();
-    let (whole, rest) = (size.div_euclid(n as i64), size.rem_euclid(n as i64));
-    let angle = if angle > 1.0 { angle - TAU } else { angle };
-    let guess = Complex64::from_polar(
-        ((modulus.log2() + rest as f64) / n as f64).exp2(),
-        angle / n as f64,
-    );
-    let mut x = Complex::from_f64(guess, precision)?.mul_pow2(whole);
-    let (order, less_one) = (
-        Real::from_i64(n as i64, precision),
-        Real::from_i64(n as i64 - 1, precision),
-    );
-    for _ in 0..(precision.to_bits() / 32 + 1).ilog2() + 2 {
-        x = (z * x.pow(n as u64 - 1).recip()? + &x * &less_one) / &order;
-    }
-    Ok(x)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn roots_are_right_beyond_the_range_of_doubles() {
-        let precision = Precision::bits(700).unwrap();
-        for (n, power) in [(1, 0), (2, -7), (289, 5000), (107, -3000)] {
-            let z = Complex::from_f64(Complex64::new(-3.0, 0.0), precision)
-                .unwrap()
-                .mul_pow2(power);
-            assert!((root(&z, n).unwrap().pow(n as u64) - &z).log2_abs() < power as f64 - 680.0);
-        }
-    }
+    Ok(z.root(n)?)
 }

@@ -1,4 +1,4 @@
-//! Roots of unity.
+//! Roots of unity, and of other numbers.
 
 use std::f64::consts::TAU;
 
@@ -10,6 +10,37 @@ use crate::interrupt::{ENTRY_WORK, count_work};
 use crate::{BigInt, Error, Precision, Real, Result};
 
 impl Complex {
+    /// An n-th root, by Newton's iteration.
+    ///
+    /// The branch cut is at one radian, where no algebraic number lies, so that rounding never changes the choice.
+    ///
+    /// # Errors
+    /// If n is 0, or above 2³².
+    pub fn root(&self, n: usize) -> Result<Self> {
+        if n == 0 || n as u64 > 1 << 32 {
+            return Err(Error::Undefined("a root of order 0, or above 2^32"));
+        }
+        if self.is_zero() {
+            return Ok(self.clone());
+        }
+        let precision = self.precision();
+        let size = self.log2_abs().floor() as i64;
+        let (modulus, angle) = self.mul_pow2(-size).to_f64().to_polar();
+        let angle = if angle > 1.0 { angle - TAU } else { angle };
+        let rest = size.rem_euclid(n as i64);
+        let guess = Complex64::from_polar(
+            ((modulus.log2() + rest as f64) / n as f64).exp2(),
+            angle / n as f64,
+        );
+        let mut x = Self::from_f64(guess, precision)?.mul_pow2(size.div_euclid(n as i64));
+        let order = Real::from_i64(n as i64, precision);
+        let less_one = Real::from_i64(n as i64 - 1, precision);
+        for _ in 0..(precision.to_bits() / 32 + 1).ilog2() + 2 {
+            x = (self * x.pow(n as u64 - 1).recip()? + &x * &less_one) / &order;
+        }
+        Ok(x)
+    }
+
     /// e^(2πi·k/n), for n > 0. The powers of i are exact.
     pub fn root_of_unity(k: i64, n: u64, precision: Precision) -> Result<Self> {
         Self::turn(k.into(), n.into(), precision)

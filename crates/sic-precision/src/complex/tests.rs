@@ -67,3 +67,15 @@ fn roots_of_unity_match_the_exponential() {
         .unwrap();
     assert_close(&Complex::root_of_unity(7, n, p).unwrap(), &expected);
 }
+
+#[test]
+fn roots_are_right_beyond_the_range_of_doubles() {
+    let precision = Precision::bits(700).unwrap();
+    let minus_three = Complex::from(Real::from_i64(-3, precision));
+    for (n, power) in [(1, 0), (2, -7), (289, 5000), (107, -3000)] {
+        let z = minus_three.mul_pow2(power);
+        assert!((z.root(n).unwrap().pow(n as u64) - &z).log2_abs() < power as f64 - 680.0);
+    }
+    assert!(minus_three.root(0).is_err());
+    assert!(Complex::zero(precision).root(3).unwrap().is_zero());
+}
