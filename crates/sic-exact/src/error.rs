@@ -55,6 +55,20 @@ pub enum Check {
     Fibonacci,
     /// The vector is not zero, and satisfies the SIC equations.
     Equations,
+    /// A multiplet's steps permute its stored values, commute, and have the orders of their axes.
+    Steps,
+    /// A step turns the roots of unity as its matrices turn areas.
+    Determinants,
+    /// Complex conjugation takes each point to its negative.
+    Conjugation,
+    /// The correlations of an axis are those of a sequence whose DFT has no zero.
+    Correlations,
+    /// Each overlap has the modulus that a SIC needs.
+    Overlaps,
+    /// The overlaps of each class are those of a matrix of rank one.
+    Rank,
+    /// An invariant shows that no two classes give the same SIC.
+    Distinct,
 }
 
 impl Check {

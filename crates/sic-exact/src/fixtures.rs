@@ -4,7 +4,7 @@ use ndarray::Array1;
 use num_complex::Complex64;
 use weyl_heisenberg::{Fiducial, Overlaps};
 
-use crate::Solution;
+use crate::{ExactMultiplet, Solution};
 
 pub(crate) fn text(d: usize) -> String {
     std::fs::read_to_string(format!(
@@ -39,4 +39,13 @@ pub(crate) fn distance(vector: Array1<Complex64>, fiducial: &Fiducial) -> f64 {
         .map(|z| z.norm_sqr())
         .sum::<f64>()
         .sqrt()
+}
+
+pub(crate) fn multiplet_text(d: usize) -> String {
+    let folder = env!("CARGO_MANIFEST_DIR");
+    std::fs::read_to_string(format!("{folder}/tests/data/multiplet-{d}.json")).unwrap()
+}
+
+pub(crate) fn multiplet(d: usize) -> ExactMultiplet {
+    ExactMultiplet::from_json(&multiplet_text(d)).unwrap()
 }

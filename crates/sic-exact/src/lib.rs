@@ -12,6 +12,7 @@ mod hints;
 mod json;
 mod limits;
 mod modular;
+pub mod multiplet;
 mod operator;
 mod proof;
 mod radicals;
@@ -21,6 +22,7 @@ mod validate;
 
 pub use error::{Check, Error, Result};
 pub use limits::*;
+pub use multiplet::{ExactMultiplet, MultipletProof};
 pub use proof::Proof;
 pub use radicals::Radicals;
 pub use solution::Solution;

@@ -47,3 +47,18 @@ pub const MAX_DIGITS: usize = 100_000;
 
 /// The largest product of the dimension and the digits to which a solution is evaluated.
 pub const MAX_TOTAL_DIGITS: usize = 1 << 28;
+
+/// The largest dimension of a multiplet.
+pub const MAX_MULTIPLET_DIMENSION: usize = 256;
+
+/// The most overlaps in a multiplet: d² for each class.
+pub const MAX_MULTIPLET_OVERLAPS: usize = 1 << 21;
+
+/// The most axes of a multiplet.
+pub const MAX_MULTIPLET_AXES: usize = 24;
+
+/// The largest product of a multiplet's axes and its traces.
+pub const MAX_MULTIPLET_STEPS: usize = 1 << 24;
+
+/// The largest product of a multiplet's overlaps and the digits to which it is evaluated.
+pub const MAX_MULTIPLET_DIGITS: usize = 1 << 28;

@@ -1,5 +1,7 @@
-//! The file format.
+//! The file formats.
 
+mod envelope;
+mod multiplet;
 mod node;
 mod read;
 #[cfg(test)]
@@ -7,6 +9,3 @@ mod tests;
 mod write;
 
 pub(crate) use write::{element, list};
-
-const FORMAT: &str = "sic-exact";
-const VERSION: usize = 1;

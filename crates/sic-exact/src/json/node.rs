@@ -98,8 +98,25 @@ impl<'a> Node<'a> {
 
     /// An integer of any size, written as a string.
     pub(super) fn integer(&self) -> Result<BigInt> {
-        let wrong = || self.expected("a string of decimal digits, with an optional minus sign");
-        let text = self.value.as_str().ok_or_else(wrong)?;
+        const WHAT: &str = "a string of decimal digits, with an optional minus sign";
+        self.parsed(self.text(WHAT)?, WHAT)
+    }
+
+    /// Two integers of any size, written as one string with a space between them.
+    pub(super) fn two_integers(&self) -> Result<[BigInt; 2]> {
+        const WHAT: &str = "a string of two decimal integers, with one space between them";
+        let halves = self.text(WHAT)?.split_once(' ');
+        let (first, second) = halves.ok_or_else(|| self.expected(WHAT))?;
+        Ok([self.parsed(first, WHAT)?, self.parsed(second, WHAT)?])
+    }
+
+    /// A string. `what` describes it, in case this is none.
+    pub(super) fn text(&self, what: &str) -> Result<&'a str> {
+        self.value.as_str().ok_or_else(|| self.expected(what))
+    }
+
+    fn parsed(&self, text: &str, what: &str) -> Result<BigInt> {
+        let wrong = || self.expected(what);
         let digits = text.strip_prefix('-').unwrap_or(text);
         if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
             return Err(wrong());
@@ -109,7 +126,11 @@ impl<'a> Node<'a> {
             MAX_INTEGER_DIGITS,
             "the number of digits in an integer",
         )?;
-        text.parse().map_err(|_| wrong())
+        // Most integers are short, and a machine integer is read several times as fast.
+        match text.parse::<i128>() {
+            Ok(short) => Ok(short.into()),
+            Err(_) => text.parse().map_err(|_| wrong()),
+        }
     }
 
     /// A prime or a residue, written as a string.

@@ -1,98 +1,25 @@
 //! From JSON text to a well-formed solution.
 
-use std::cell::Cell;
-
 use fib_lucas::Golden;
-use serde_json::Value;
 
+use super::envelope::FAMILY;
 use super::node::Node;
-use super::{FORMAT, VERSION};
 use crate::draft::{Axis, Draft, Element, Permutation, Powers, Relation};
-use crate::error::{at_most, well_formed};
 use crate::solution::Place;
-use crate::{Error, MAX_FILE_BYTES, MAX_FILE_OBJECTS, MAX_FILE_VALUES, Result, Solution};
-
-/// The fields of the report that `sic exact --json` prints in one object with the file. They are never believed.
-const REPORT_KEYS: [&str; 7] = [
-    "is_sic",
-    "error",
-    "digits",
-    "rigorous",
-    "exact",
-    "field_degree",
-    "radicals",
-];
+use crate::{Result, Solution};
 
 impl Solution {
     /// Whether these bytes are meant as an exact solution: a JSON object that holds `"format": "sic-exact"`.
     ///
     /// A damaged or truncated file is recognised too, so that [`Solution::from_json`] can say what is wrong with it.
     pub fn recognises(bytes: &[u8]) -> bool {
-        const KEY: &[u8] = b"\"format\"";
-        let names_format = |at: usize| {
-            let value = bytes[at..]
-                .strip_prefix(KEY)
-                .and_then(|rest| rest.trim_ascii_start().strip_prefix(b":"));
-            value.is_some_and(|value| {
-                value
-                    .trim_ascii_start()
-                    .starts_with(format!("\"{FORMAT}\"").as_bytes())
-            })
-        };
-        let text = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-        text.trim_ascii_start().starts_with(b"{") && (0..bytes.len()).any(names_format)
+        FAMILY.recognises(bytes)
     }
 
     /// Reads a solution, and checks its form and its limits. This proves nothing: see [`Solution::prove`].
     pub fn from_json(text: &str) -> Result<Self> {
-        let count = |marks: &[u8]| text.bytes().filter(|byte| marks.contains(byte)).count();
-        at_most(text.len(), MAX_FILE_BYTES, "the size of the file in bytes")?;
-        at_most(
-            count(b",[{"),
-            MAX_FILE_VALUES,
-            "the number of values in the file",
-        )?;
-        // An object takes far more memory than other values, and only the moduli are many.
-        at_most(
-            count(b"{").max(count(b":") / 3),
-            MAX_FILE_OBJECTS,
-            "the number of objects in the file",
-        )?;
-        let mut value: Value =
-            serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(|error| {
-                Error::Malformed(if error.is_eof() {
-                    "the file is truncated".into()
-                } else {
-                    error.to_string()
-                })
-            })?;
-        well_formed(value["format"] == FORMAT, || {
-            format!("the format is not {FORMAT:?}")
-        })?;
-        well_formed(value["version"] == VERSION, || {
-            format!("the version is not {VERSION}, the only one that this program reads")
-        })?;
-        let keys = Cell::new(remove_report(&mut value));
-        let solution = solution(Node::root(&value, &keys))?;
-        // No string that was accepted holds a colon, so each colon marks a key.
-        well_formed(count(b":") == keys.get(), || {
-            "an object has the same key twice".into()
-        })?;
-        solution.validated()
+        FAMILY.read(text, solution)?.validated()
     }
-}
-
-/// Removes the fields of a report, and returns how many there were.
-fn remove_report(file: &mut Value) -> usize {
-    let Some(fields) = file.as_object_mut() else {
-        return 0;
-    };
-    let before = fields.len();
-    fields.retain(|key, value| {
-        let is_scalar = !value.is_array() && !value.is_object();
-        !(is_scalar && REPORT_KEYS.contains(&key.as_str()))
-    });
-    before - fields.len()
 }
 
 fn solution(file: Node<'_>) -> Result<Solution> {
@@ -149,7 +76,7 @@ fn solution(file: Node<'_>) -> Result<Solution> {
     })
 }
 
-fn both<T>(node: Node<'_>, read: impl Fn(Node<'_>) -> Result<T>) -> Result<[T; 2]> {
+pub(super) fn both<T>(node: Node<'_>, read: impl Fn(Node<'_>) -> Result<T>) -> Result<[T; 2]> {
     let [first, second] = node.pair()?;
     Ok([read(first)?, read(second)?])
 }
@@ -158,7 +85,7 @@ fn polynomial(node: Node<'_>) -> Result<Vec<Golden>> {
     node.list(|pair| both(pair, |n| n.integer()).map(|[a, b]| Golden::new(a, b)))
 }
 
-fn matrix(node: Node<'_>) -> Result<[[u64; 2]; 2]> {
+pub(super) fn matrix(node: Node<'_>) -> Result<[[u64; 2]; 2]> {
     both(node, |row| both(row, |entry| Ok(entry.count()? as u64)))
 }
 

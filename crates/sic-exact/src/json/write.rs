@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use fib_lucas::Golden;
 
-use super::{FORMAT, VERSION};
+use super::envelope::FAMILY;
 use crate::Solution;
 use crate::draft::{Axis, Element, Permutation, Relation};
 use crate::solution::Place;
@@ -38,8 +38,8 @@ impl Solution {
             ("moduli", lines(self.moduli.iter().map(place))),
         ]);
         object(&[
-            ("format", quoted(FORMAT)),
-            ("version", VERSION.to_string()),
+            ("format", quoted(FAMILY.name)),
+            ("version", FAMILY.version.to_string()),
             ("dimension", draft.dimension.to_string()),
             ("axes", lines(draft.axes.iter().map(axis))),
             (
@@ -74,14 +74,14 @@ pub(crate) fn list(items: impl IntoIterator<Item: Display>) -> String {
     format!("[{}]", joined(items, ","))
 }
 
-fn lines(items: impl IntoIterator<Item = String>) -> String {
+pub(super) fn lines(items: impl IntoIterator<Item = String>) -> String {
     format!(
         "[{}]",
         joined(items.into_iter().map(|item| format!("\n  {item}")), ",")
     )
 }
 
-fn object(fields: &[(&str, String)]) -> String {
+pub(super) fn object(fields: &[(&str, String)]) -> String {
     format!(
         "{{\n{}\n}}",
         joined(
@@ -93,7 +93,7 @@ fn object(fields: &[(&str, String)]) -> String {
     )
 }
 
-fn quoted(value: impl Display) -> String {
+pub(super) fn quoted(value: impl Display) -> String {
     format!("\"{value}\"")
 }
 

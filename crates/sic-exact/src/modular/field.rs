@@ -9,7 +9,10 @@ use crate::MAX_PRIME_BITS;
 /// So many products of residues fit in 128 bits.
 const TERMS: usize = 1 << (128 - 2 * MAX_PRIME_BITS);
 
-/// Z/p, with a residue for φ: the quotient of Z\[φ\] by one prime ideal.
+/// The discriminant of Z\[φ\], whose ω is φ.
+pub(crate) const GOLDEN_DISCRIMINANT: u64 = 5;
+
+/// Z/p, with a residue for ω = (δ + √D)/2, where δ = D mod 2: the quotient of Z\[ω\] by one prime ideal.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Field {
     pub(crate) p: u64,
@@ -20,7 +23,7 @@ pub(crate) struct Field {
     reciprocal: u64,
     /// 2¹²⁸ modulo p.
     square: u64,
-    phi: u64,
+    omega: u64,
 }
 
 pub(super) fn high(a: u64, b: u64) -> u64 {
@@ -29,18 +32,23 @@ pub(super) fn high(a: u64, b: u64) -> u64 {
 
 /// A residue for φ, if p is an odd prime that has one.
 pub(crate) fn golden_residue(p: u64) -> Option<u64> {
-    sqrt_mod_prime(5, p).ok()?.map(|root| {
-        if root % 2 == 1 {
-            root.div_ceil(2)
-        } else {
-            (root + 1 + p) / 2
-        }
-    })
+    omega_residue(GOLDEN_DISCRIMINANT, p)
+}
+
+/// A residue for the ω of this discriminant, if p is an odd prime that has one.
+pub(crate) fn omega_residue(discriminant: u64, p: u64) -> Option<u64> {
+    let doubled = sqrt_mod_prime(discriminant, p).ok()?? + discriminant % 2;
+    Some(doubled / 2 + doubled % 2 * p.div_ceil(2))
 }
 
 impl Field {
     /// The field, if p is a prime above 5 within the limit, and φ² = φ + 1 modulo p.
     pub(crate) fn new(p: u64, phi: u64) -> Option<Self> {
+        Self::with_discriminant(GOLDEN_DISCRIMINANT, p, phi)
+    }
+
+    /// The field, if p is a prime above 5 within the limit, and (2ω − δ)² = D modulo p.
+    pub(crate) fn with_discriminant(discriminant: u64, p: u64, omega: u64) -> Option<Self> {
         if p <= 5 || p >> MAX_PRIME_BITS != 0 || !is_prime(p) {
             return None;
         }
@@ -56,10 +64,12 @@ impl Field {
             inverse,
             reciprocal: u64::MAX / p,
             square,
-            phi: 0,
+            omega: 0,
         };
-        field.phi = field.word(phi);
-        (field.mul(field.phi, field.phi) == field.add(field.phi, one)).then_some(field)
+        field.omega = field.word(omega);
+        let doubled = field.add(field.omega, field.omega);
+        let root = field.sub(doubled, field.word(discriminant % 2));
+        (field.mul(root, root) == field.word(discriminant)).then_some(field)
     }
 
     /// x/2⁶⁴ modulo p, for x < 2⁶⁴ p.
@@ -91,13 +101,14 @@ impl Field {
         }
     }
 
+    /// a + bω.
+    pub(crate) fn residue(&self, a: &BigInt, b: &BigInt) -> u64 {
+        self.add(self.integer(a), self.mul(self.integer(b), self.omega))
+    }
+
     pub(crate) fn residues(&self, numbers: &[Golden]) -> Vec<u64> {
-        let residue = |(a, b)| self.add(self.integer(a), self.mul(self.integer(b), self.phi));
-        numbers
-            .iter()
-            .map(Golden::coefficients)
-            .map(residue)
-            .collect()
+        let pairs = numbers.iter().map(Golden::coefficients);
+        pairs.map(|(a, b)| self.residue(a, b)).collect()
     }
 
     pub(crate) fn add(&self, a: u64, b: u64) -> u64 {
@@ -107,6 +118,11 @@ impl Field {
     pub(crate) fn sub(&self, a: u64, b: u64) -> u64 {
         a.wrapping_sub(b)
             .min(a.wrapping_sub(b).wrapping_add(self.p))
+    }
+
+    /// a or −a. Signs come at random, so this takes no branch.
+    pub(crate) fn negated_if(&self, a: u64, negate: bool) -> u64 {
+        std::hint::select_unpredictable(negate, self.sub(0, a), a)
     }
 
     /// The product. One factor may be any word.
@@ -121,6 +137,11 @@ impl Field {
         let top = (sum >> 64) as u64;
         let top = top - high(top, self.reciprocal) * self.p; // below 2p
         self.reduce(u128::from(self.add(top, 0)) << 64 | u128::from(sum as u64))
+    }
+
+    /// The same for two lists of one length.
+    pub(crate) fn dot_lists(&self, left: &[u64], right: &[u64]) -> u64 {
+        self.dot(left.iter().zip(right))
     }
 
     pub(crate) fn pow(&self, base: u64, exponent: u64) -> u64 {
@@ -143,6 +164,22 @@ impl Field {
 
     pub(crate) fn invert(&self, a: u64) -> Option<u64> {
         (a != 0).then(|| self.pow(a, self.p - 2))
+    }
+
+    /// The reciprocal of each residue, if none is zero. They share one inversion (Montgomery, 1987).
+    pub(crate) fn invert_all(&self, residues: &[u64]) -> Option<Vec<u64>> {
+        let mut reciprocals = Vec::with_capacity(residues.len());
+        let mut product = self.one;
+        for &residue in residues {
+            reciprocals.push(product);
+            product = self.mul(product, residue);
+        }
+        let mut rest = self.invert(product)?;
+        for (reciprocal, &residue) in reciprocals.iter_mut().zip(residues).rev() {
+            *reciprocal = self.mul(*reciprocal, rest);
+            rest = self.mul(rest, residue);
+        }
+        Some(reciprocals)
     }
 }
 
@@ -169,7 +206,7 @@ pub(super) mod tests {
             first_field(1 << 32..),
             first_field((0..1 << 60).rev()),
         ] {
-            let (p, phi) = (BigInt::from(field.p), field.value(field.phi));
+            let (p, phi) = (BigInt::from(field.p), field.value(field.omega));
             let mut words: Vec<u64> = (0..TERMS).map(|_| field.word(rng.random())).collect();
             for _ in 0..2 {
                 let sum: BigInt = words

@@ -2,9 +2,10 @@
 
 use fib_lucas::Golden;
 use num_bigint::BigInt;
-use num_traits::{One, Signed};
+use num_traits::Signed;
 
 use super::Size;
+use crate::modular::GOLDEN_DISCRIMINANT;
 
 /// The numbers within `radius` of `centre`. Both count units of the last place of a [`Scale`].
 #[derive(Clone, Debug)]
@@ -59,15 +60,21 @@ impl Ball {
 /// A number of bits after the point, with the constants to that many.
 pub(crate) struct Scale {
     pub(crate) bits: usize,
-    /// ⌊φ · 2^bits⌋.
-    phi: BigInt,
+    /// ⌊ω · 2^bits⌋, where ω = (δ + √D)/2 and δ = D mod 2.
+    omega: BigInt,
 }
 
 impl Scale {
+    /// The scale whose ω is φ.
     pub(crate) fn new(bits: usize) -> Self {
+        Self::with_discriminant(GOLDEN_DISCRIMINANT, bits)
+    }
+
+    pub(crate) fn with_discriminant(discriminant: u64, bits: usize) -> Self {
+        let root = (BigInt::from(discriminant) << (2 * bits)).sqrt();
         Self {
             bits,
-            phi: ((BigInt::one() << bits) + (BigInt::from(5) << (2 * bits)).sqrt()) >> 1,
+            omega: ((BigInt::from(discriminant % 2) << bits) + root) >> 1,
         }
     }
 
@@ -78,8 +85,13 @@ impl Scale {
     /// a + bφ with φ = (1 + √5)/2.
     pub(crate) fn golden(&self, number: &Golden) -> Ball {
         let (a, b) = number.coefficients();
+        self.quadratic(a, b)
+    }
+
+    /// a + bω with √D > 0.
+    pub(crate) fn quadratic(&self, a: &BigInt, b: &BigInt) -> Ball {
         Ball {
-            centre: (a << self.bits) + b * &self.phi,
+            centre: (a << self.bits) + b * &self.omega,
             radius: Size::above(b),
         }
     }
