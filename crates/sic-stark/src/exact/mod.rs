@@ -8,9 +8,11 @@ mod candidate;
 mod conjugates;
 mod generator;
 mod group;
+mod named;
 mod numerator;
 mod pool;
-mod primes;
+pub(crate) mod primes;
+pub(crate) mod table;
 #[cfg(test)]
 mod tests;
 
@@ -24,6 +26,7 @@ use weyl_heisenberg::{Monitor, Stopped};
 use self::conjugates::Conjugates;
 use self::generator::Generator;
 use self::group::Group;
+pub use self::named::named;
 use self::numerator::{log2_largest, lost_bits, numerator, reduced};
 use self::pool::Pool;
 use crate::ghost::Ghost;

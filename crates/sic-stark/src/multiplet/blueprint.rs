@@ -76,6 +76,19 @@ impl Multiplet {
         })
     }
 
+    /// Gives more digits to the vector that one of its labels stands for, which may come with any phase.
+    ///
+    /// The result is that of [`Blueprint::precise_fiducial`], for a vector that was found in another way.
+    ///
+    /// # Errors
+    ///
+    /// If the digits are not from 1 to [`MAX_DIGITS`], if the vector is not near a SIC with the
+    /// [standard symmetry](Self::standard_symmetry), or if the monitor stops the work.
+    pub fn refine(&self, rough: &Fiducial, digits: usize, monitor: &Monitor) -> Result<Fiducial> {
+        check_digits(digits)?;
+        representative::refine(rough, self.standard_symmetry(), digits, monitor)
+    }
+
     /// Computes one share of the ghosts, and saves it in the monitor's checkpoints.
     ///
     /// It says whether those now hold every share. [`blueprint`](Self::blueprint) takes what they hold,
@@ -208,12 +221,7 @@ impl Blueprint {
     ) -> Result<Fiducial> {
         check_digits(digits)?;
         let chosen = self.fiducial(label, monitor)?;
-        representative::refine(
-            &chosen,
-            self.multiplet().standard_symmetry(),
-            digits,
-            monitor,
-        )
+        self.multiplet().refine(&chosen, digits, monitor)
     }
 
     /// The labels of the orbits whose first invariant is that of a fiducial with nine digits or more.

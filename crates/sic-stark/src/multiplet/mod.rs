@@ -9,9 +9,11 @@
 //! | Which class has which label | [`invariants`] |
 //! | A vector that fits the sums | [`retrieval`] |
 //! | The one vector of its orbit that the label stands for | [`representative`] |
+//! | The overlaps of all the orbits as exact numbers | [`exact`] |
 
 mod blueprint;
 mod cost;
+mod exact;
 mod first_points;
 mod flipping;
 mod frames;

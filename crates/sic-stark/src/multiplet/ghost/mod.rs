@@ -8,6 +8,7 @@ mod overlaps;
 mod rows;
 #[cfg(test)]
 mod tests;
+pub(super) mod whole;
 
 use sic_precision::Real;
 use weyl_heisenberg::Monitor;
