@@ -17,6 +17,8 @@ pages! {
     construction: "docs/construction.md",
     conventions: "docs/conventions.md",
     exact: "docs/exact.md",
+    exact_multiplets: "docs/exact-multiplets.md",
+    exact_proof: "docs/exact-proof.md",
     family: "docs/family.md",
     formats: "docs/formats.md",
     guide_rust: "docs/guide-rust.md",

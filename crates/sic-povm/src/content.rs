@@ -1,14 +1,14 @@
 //! What to do with whatever a file holds.
 
 use num_complex::Complex;
-use sic_exact::Proof;
+use sic_exact::{MultipletProof, Proof};
 use sic_files::Content;
 use sic_runs::Settings;
 use sic_verify::{Report, Verifier};
 use weyl_heisenberg::{Fiducial, Frame, Group, Monitor};
 
 use crate::alone::Alone;
-use crate::{Error, Result, RunOptions};
+use crate::{Error, Result, RunOptions, evaluate_orbit};
 
 /// The digits that an `f64` holds.
 const DOUBLE_DIGITS: usize = 17;
@@ -28,6 +28,8 @@ pub enum Verdict {
         /// The check that failed.
         failure: sic_exact::Error,
     },
+    /// An exact multiplet has been proven to hold SICs.
+    ProvenMultiplet(MultipletProof),
 }
 
 /// Verifies a fiducial or a frame with `verifier`, or proves an exact solution. With a run folder, it resumes.
@@ -39,13 +41,22 @@ pub fn check(
     run: &RunOptions,
     monitor: &Monitor,
 ) -> Result<Verdict> {
-    let Content::Exact(solution) = content else {
-        return check_numerically(content, verifier, run, monitor).map(Verdict::Numerical);
+    let dimension = content.dimension();
+    let outcome = match content {
+        Content::Exact(solution) => {
+            let alone = resumable(run, dimension, monitor)?;
+            solution.prove(&alone.monitor).map(Verdict::Proven)
+        }
+        Content::Multiplet(multiplet) => {
+            let alone = resumable(run, dimension, monitor)?;
+            multiplet
+                .prove(&alone.monitor)
+                .map(Verdict::ProvenMultiplet)
+        }
+        _ => return check_numerically(content, verifier, run, monitor).map(Verdict::Numerical),
     };
-    let dimension = solution.dimension();
-    let alone = resumable(run, dimension, monitor)?;
-    match solution.prove(&alone.monitor) {
-        Ok(proof) => Ok(Verdict::Proven(proof)),
+    match outcome {
+        Ok(verdict) => Ok(verdict),
         Err(failure @ sic_exact::Error::Unproven { .. }) => {
             Ok(Verdict::Unproven { dimension, failure })
         }
@@ -80,12 +91,12 @@ pub fn check_numerically(
             let alone = resumable(run, frame.dimension(), monitor)?;
             Ok(verifier.verify_frame(frame, &alone.monitor)?)
         }
-        Content::Exact(solution) => {
+        Content::Exact(_) | Content::Multiplet(_) => {
             let digits = verifier.digits_asked().unwrap_or(DOUBLE_DIGITS);
             crate::refine::check_digits(digits)?;
-            verifier.check_limits(solution.dimension())?;
-            let alone = resumable(run, solution.dimension(), monitor)?;
-            let fiducial = solution.evaluate(digits, &alone.monitor)?;
+            verifier.check_limits(content.dimension())?;
+            let alone = resumable(run, content.dimension(), monitor)?;
+            let fiducial = fiducial_of(content.clone(), digits, &alone.monitor)?;
             Ok(verifier.verify(&fiducial, &alone.monitor)?)
         }
         _ => Err(Error::Unsuitable(
@@ -102,7 +113,7 @@ fn resumable(run: &RunOptions, dimension: usize, monitor: &Monitor) -> Result<Al
     )
 }
 
-/// The fiducial that a file holds. An exact solution is evaluated to `digits`.
+/// The fiducial that a file holds. An exact solution, or a multiplet's [first orbit](evaluate_orbit), is evaluated to `digits`.
 ///
 /// A frame gives its first vector if it is that vector's [orbit](sic_verify::match_orbit), and is an error if not.
 /// Nothing is verified.
@@ -113,6 +124,7 @@ pub fn fiducial_of(content: Content, digits: usize, monitor: &Monitor) -> Result
             crate::refine::check_digits(digits)?;
             Ok(solution.evaluate(digits, monitor)?)
         }
+        Content::Multiplet(multiplet) => evaluate_orbit(&multiplet, None, digits, monitor),
         Content::Frame(frame) => first_of_orbit(&frame, monitor),
         _ => Err(Error::Unsuitable(
             "this kind of content has no fiducial vector".to_owned(),

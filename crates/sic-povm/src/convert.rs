@@ -3,13 +3,17 @@
 use std::io::Write;
 
 use sic_files::{Content, Document, Format, Header, Writer, Written};
-use weyl_heisenberg::{Fiducial, Group, Monitor, pauli_orbit};
+use weyl_heisenberg::{Group, Monitor, pauli_orbit};
 
+use crate::exact_orbit::chosen_label;
 use crate::refine::check_digits;
-use crate::{Error, Result, claims};
+use crate::{Error, Label, Result, claims, evaluate_orbit};
 
 /// The digits to which an exact solution is evaluated unless others are asked for: all that an `f64` holds.
 const DEFAULT_DIGITS: usize = 17;
+
+/// The most digits that a vector of a multiplet is written with beyond those that must hold.
+const MULTIPLET_GUARD_DIGITS: usize = 5;
 
 /// The options for writing a [`Document`] again. Its header keeps only the claims that hold for what is written.
 ///
@@ -29,6 +33,7 @@ pub struct Conversion {
     format: Format,
     orbit: bool,
     digits: Option<usize>,
+    label: Option<Label>,
 }
 
 /// The result of a [`Conversion`], ready to be written.
@@ -52,6 +57,7 @@ impl Conversion {
             format,
             orbit: false,
             digits: None,
+            label: None,
         }
     }
 
@@ -66,6 +72,13 @@ impl Conversion {
     #[must_use]
     pub fn digits(mut self, digits: usize) -> Self {
         self.digits = Some(digits);
+        self
+    }
+
+    /// Evaluates this orbit of an exact multiplet, in place of its first. Any other content is then refused.
+    #[must_use]
+    pub fn label(mut self, label: Label) -> Self {
+        self.label = Some(label);
         self
     }
 
@@ -89,6 +102,11 @@ impl Conversion {
         monitor: &Monitor,
     ) -> Result<Converted> {
         self.digits.map_or(Ok(()), check_digits)?;
+        if self.label.is_some() && !matches!(content, Content::Multiplet(_)) {
+            return Err(Error::Unsuitable(
+                "an orbit can be chosen only from an exact multiplet, and this is none".to_owned(),
+            ));
+        }
         let mut converted = Converted {
             format: self.format,
             writer: Writer::new(self.format).monitor(monitor),
@@ -104,10 +122,19 @@ impl Conversion {
         {
             converted.content = Content::Frame(pauli_orbit(fiducial)?);
         }
+        let digits = self.digits.unwrap_or(DEFAULT_DIGITS);
+        let mut checked_label = None;
         match &converted.content {
-            Content::Exact(_) if self.keeps_exact() => {}
+            Content::Exact(_) | Content::Multiplet(_) if self.keeps_exact() => {}
             Content::Exact(solution) => {
-                let fiducial = self.evaluate(solution, &converted.writer, monitor)?;
+                self.announce_evaluation(&converted, solution.written_digits(digits))?;
+                converted.content = Content::Fiducial(solution.evaluate(digits, monitor)?);
+                converted.evaluated = true;
+            }
+            Content::Multiplet(multiplet) => {
+                checked_label = chosen_label(multiplet, self.label)?;
+                self.announce_evaluation(&converted, digits + MULTIPLET_GUARD_DIGITS)?;
+                let fiducial = evaluate_orbit(multiplet, self.label, digits, monitor)?;
                 converted.content = Content::Fiducial(fiducial);
                 converted.evaluated = true;
             }
@@ -116,39 +143,38 @@ impl Conversion {
             _ => return Err(unconvertible()),
         }
         if self.format.has_header() {
-            let header = converted.true_part_of(header)?;
+            let mut header = converted.true_part_of(header)?;
+            header.orbit = checked_label.map(|label| label.to_string());
             converted.writer = converted.writer.header(header);
         }
         Ok(converted)
     }
 
     fn keeps_exact(&self) -> bool {
-        matches!(self.format, Format::Json | Format::Gp) && !self.orbit && self.digits.is_none()
+        let wants_numbers = self.orbit || self.digits.is_some() || self.label.is_some();
+        matches!(self.format, Format::Json | Format::Gp) && !wants_numbers
     }
 
-    fn evaluate(
-        &self,
-        solution: &sic_exact::Solution,
-        writer: &Writer,
-        monitor: &Monitor,
-    ) -> Result<Fiducial> {
-        let digits = self.digits.unwrap_or(DEFAULT_DIGITS);
-        let dimension = solution.dimension() as u64;
+    /// Refuses to evaluate an exact solution whose value, with so many digits in an entry, could not be written.
+    fn announce_evaluation(&self, converted: &Converted, written_digits: usize) -> Result<()> {
+        let dimension = converted.content.dimension() as u64;
         let vectors = if self.orbit { dimension * dimension } else { 1 };
-        writer.check_size(vectors * dimension, Some(solution.written_digits(digits)))?;
+        converted
+            .writer
+            .check_size(vectors * dimension, Some(written_digits))?;
         if self.digits.is_none() {
-            monitor.notice(&format!(
-                "the exact solution is evaluated to {digits} digits; --digits gives more"
+            converted.monitor.notice(&format!(
+                "the exact solution is evaluated to {DEFAULT_DIGITS} digits; --digits gives more"
             ));
         }
-        Ok(solution.evaluate(digits, monitor)?)
+        Ok(())
     }
 }
 
 impl Converted {
     /// Whether this is still an exact solution.
     pub fn is_exact(&self) -> bool {
-        matches!(self.content, Content::Exact(_))
+        matches!(self.content, Content::Exact(_) | Content::Multiplet(_))
     }
 
     /// Writes the file. Evaluating an exact solution counts as losing digits.
@@ -158,6 +184,7 @@ impl Converted {
             Content::Fiducial(fiducial) => self.writer.fiducial(fiducial, out)?,
             Content::Frame(frame) => self.writer.frame(frame, out)?,
             Content::Exact(solution) => self.writer.exact(solution, out)?,
+            Content::Multiplet(multiplet) => self.writer.multiplet(multiplet, out)?,
             _ => return Err(unconvertible()),
         };
         if written.digits_lost && !self.rounded {

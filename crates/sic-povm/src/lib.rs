@@ -7,6 +7,7 @@ mod convert;
 mod diagnosis;
 mod error;
 mod exact;
+mod exact_orbit;
 mod info;
 mod measurement;
 mod named;
@@ -25,7 +26,8 @@ pub use content::{
 pub use convert::{Conversion, Converted};
 pub use diagnosis::{Diagnosis, diagnose};
 pub use error::{Error, Result};
-pub use exact::{check_radicals, exact};
+pub use exact::{check_radicals, exact, exact_sics, make_exact};
+pub use exact_orbit::evaluate_orbit;
 pub use info::{Info, MAX_DIMENSION, Member, info};
 pub use measurement::{
     MAX_MEASUREMENT_DIMENSION, Measurement, MeasurementError, counts_in, density_matrix_in,

@@ -38,8 +38,8 @@ pub fn refine(fiducial: &Fiducial, digits: usize, monitor: &Monitor) -> Result<S
 /// # Ok::<(), sic_povm::Error>(())
 /// ```
 pub fn refine_content(content: Content, digits: usize, monitor: &Monitor) -> Result<Solution> {
-    if let Content::Exact(solution) = &content {
-        check_refinement(solution.dimension(), digits)?;
+    if matches!(content, Content::Exact(_) | Content::Multiplet(_)) {
+        check_refinement(content.dimension(), digits)?;
     }
     refine(
         &crate::fiducial_of(content, digits, monitor)?,

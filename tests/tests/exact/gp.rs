@@ -6,11 +6,15 @@ use sic_povm::weyl_heisenberg::Monitor;
 
 use crate::solution;
 
-/// What GP prints for a command, after it has read the solution's script and the checks.
 fn gp(d: usize, command: &str) -> String {
+    run(solution(d).to_gp(), command)
+}
+
+/// What GP prints for a command, after it has read a solution's script and the checks.
+pub(crate) fn run(script: String, command: &str) -> String {
     let folder = tempfile::tempdir().unwrap();
     let files = [
-        ("solution.gp", solution(d).to_gp()),
+        ("solution.gp", script),
         ("overlaps.gp", include_str!("overlaps.gp").into()),
         ("fields.gp", include_str!("fields.gp").into()),
         ("command.gp", command.into()),

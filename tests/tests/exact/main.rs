@@ -1,6 +1,7 @@
 //! Exact solutions against the verifier, the paper and PARI/GP.
 
 mod gp;
+mod multiplets;
 mod numerical;
 
 use sic_povm::sic_exact::Solution;

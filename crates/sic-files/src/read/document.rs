@@ -1,6 +1,6 @@
 //! What reading gives.
 
-use sic_exact::Solution;
+use sic_exact::{ExactMultiplet, Solution};
 use weyl_heisenberg::{Fiducial, Frame};
 
 use crate::header::Shape;
@@ -48,6 +48,8 @@ pub enum Content {
     Frame(Frame),
     /// An exact fiducial, which reading does not prove.
     Exact(Box<Solution>),
+    /// The exact overlaps of several fiducials, which reading does not prove.
+    Multiplet(Box<ExactMultiplet>),
 }
 
 impl Content {
@@ -57,7 +59,20 @@ impl Content {
             Self::Fiducial(fiducial) => fiducial.dimension(),
             Self::Frame(frame) => frame.dimension(),
             Self::Exact(solution) => solution.dimension(),
+            Self::Multiplet(multiplet) => multiplet.dimension(),
         }
+    }
+
+    /// What a text holds, if it is meant to be in one of the exact formats.
+    pub(super) fn exact(text: &str) -> Result<Option<Self>> {
+        if Solution::recognises(text.as_bytes()) {
+            return Ok(Some(Self::Exact(Box::new(Solution::from_json(text)?))));
+        }
+        if ExactMultiplet::recognises(text.as_bytes()) {
+            let multiplet = ExactMultiplet::from_json(text)?;
+            return Ok(Some(Self::Multiplet(Box::new(multiplet))));
+        }
+        Ok(None)
     }
 
     pub(super) fn of(shape: Shape, mut vectors: Vec<Fiducial>) -> Result<Self> {

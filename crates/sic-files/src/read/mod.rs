@@ -26,7 +26,7 @@ use std::panic::AssertUnwindSafe;
 use std::path::Path;
 use std::sync::Arc;
 
-use sic_exact::Solution;
+use sic_exact::{ExactMultiplet, Solution};
 use weyl_heisenberg::Monitor;
 
 use self::container::Opened;
@@ -204,9 +204,9 @@ impl Reader {
 
     fn read_text(&self, bytes: Vec<u8>, encoding: Encoding, file_name: &str) -> Result<Document> {
         let source = Source::new(bytes, encoding);
-        if Solution::recognises(source.text.as_bytes()) {
+        if let Some(content) = Content::exact(&source.text)? {
             return Ok(Document {
-                content: Content::Exact(Box::new(Solution::from_json(&source.text)?)),
+                content,
                 header: Header::default(),
                 format: Format::Json,
                 reading: None,
@@ -234,7 +234,8 @@ impl Reader {
             Opened::Variables(contents) => return Ok(*contents),
             Opened::Text(bytes, encoding) => Source::new(bytes, encoding),
         };
-        if Solution::recognises(source.text.as_bytes()) {
+        let bytes = source.text.as_bytes();
+        if Solution::recognises(bytes) || ExactMultiplet::recognises(bytes) {
             return Err(Error::Unsupported(
                 "this is an exact solution, not an array of numbers".into(),
             ));

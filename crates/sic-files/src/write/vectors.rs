@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io::Write;
 
-use sic_exact::Solution;
+use sic_exact::{ExactMultiplet, Solution};
 use weyl_heisenberg::{Entries, Fiducial, Frame};
 
 use super::orbit;
@@ -75,7 +75,7 @@ impl Writer {
     ///
     /// Any other format gets its value in `f64`, which counts as losing digits. For more, write what
     /// [`Solution::evaluate`] gives.
-    pub fn exact(&self, solution: &Solution, mut out: impl Write) -> Result<Written> {
+    pub fn exact(&self, solution: &Solution, out: impl Write) -> Result<Written> {
         let text = match self.format {
             Format::Json => solution.to_json(),
             Format::Gp => solution.to_gp(),
@@ -88,6 +88,23 @@ impl Writer {
                 });
             }
         };
+        Self::exact_text(&text, out)
+    }
+
+    /// Writes an exact multiplet: as its own JSON, or as a GP script that defines its fields.
+    ///
+    /// Any other format is refused, since it holds one vector. Write one that [`ExactMultiplet::evaluate`] gives.
+    pub fn multiplet(&self, multiplet: &ExactMultiplet, out: impl Write) -> Result<Written> {
+        match self.format {
+            Format::Json => Self::exact_text(&multiplet.to_json(), out),
+            Format::Gp => Self::exact_text(&multiplet.to_gp(), out),
+            other => Err(crate::Error::Unsupported(format!(
+                "an exact multiplet is json or gp, not {other}"
+            ))),
+        }
+    }
+
+    fn exact_text(text: &str, mut out: impl Write) -> Result<Written> {
         out.write_all(text.as_bytes())?;
         out.flush()?;
         Ok(Written {

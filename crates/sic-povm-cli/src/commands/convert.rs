@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use serde_json::json;
-use sic_povm::Conversion;
+use sic_povm::{Conversion, Label};
 
 use crate::failure::{Answer, Failure, Result};
 use crate::input::{Input, about};
@@ -32,6 +32,10 @@ pub(super) struct Convert {
     /// Evaluate an exact solution or formulas to N digits, or round numbers to N [default: keep all; json and gp stay exact]
     #[arg(long, value_name = "N", value_parser = options::digits, allow_negative_numbers = true)]
     digits: Option<usize>,
+
+    /// Evaluate this orbit of an exact multiplet, as the vector that `sic solve --orbit` gives [default: its first]
+    #[arg(long, value_name = "LABEL", conflicts_with = "naimark")]
+    orbit: Option<Label>,
 
     #[command(flatten)]
     input: Input,
@@ -64,6 +68,9 @@ impl Convert {
             conversion = conversion.digits(digits);
         }
 
+        if let Some(label) = self.orbit {
+            conversion = conversion.label(label);
+        }
         let document = self.input.document_to(&self.file, self.digits)?;
         let from = document.format;
         let converted = conversion

@@ -158,6 +158,12 @@ impl Verify {
                 answer: Answer::Yes,
                 remarks: Vec::new(),
             }),
+            Verdict::ProvenMultiplet(proof) => Ok(Finding {
+                words: verdict::multiplet_words(&proof),
+                json: verdict::multiplet_json(&proof),
+                answer: Answer::Yes,
+                remarks: Vec::new(),
+            }),
             Verdict::Unproven { dimension, failure } => Ok(Finding {
                 words: format!("d = {dimension}: not proven to be a SIC: {failure}"),
                 json: merged(

@@ -1,10 +1,11 @@
 //! Whether something is a SIC, and how that is known.
 
 use serde_json::{Value, json};
-use sic_povm::sic_exact::Proof;
+use sic_povm::sic_exact::{MultipletProof, Proof};
 use sic_povm::sic_verify::Coverage;
 use sic_povm::{Group, Report};
 
+use super::merged;
 use crate::console::counted;
 
 pub(crate) fn json(report: &Report) -> Value {
@@ -74,7 +75,21 @@ pub(crate) fn exact_json(dimension: usize, proof: Option<&Proof>) -> Value {
         "rigorous": proof.is_some(),
         "exact": proof.is_some(),
         "field_degree": proof.map(|proof| proof.field_degree),
+        "sics": proof.map(|_| 1),
     })
+}
+
+/// The proof of a multiplet says nothing about the degree of its field.
+pub(crate) fn multiplet_json(proof: &MultipletProof) -> Value {
+    merged(
+        exact_json(proof.dimension, None),
+        json!({ "is_sic": true, "error": 0.0, "rigorous": true, "exact": true, "sics": proof.sics }),
+    )
+}
+
+pub(crate) fn multiplet_words(proof: &MultipletProof) -> String {
+    let fiducials = counted(proof.sics as u64, "exact SIC fiducial");
+    format!("d = {}: proven to hold {fiducials}", proof.dimension)
 }
 
 pub(crate) fn proof_words(proof: &Proof) -> String {

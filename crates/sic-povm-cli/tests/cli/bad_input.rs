@@ -38,7 +38,7 @@ fn a_mistake_gets_one_line_that_names_it() {
         ),
         ("collect nowhere", "not a run folder"),
         ("verify missing.txt", "missing.txt"),
-        ("exact 20", "19"),
+        ("exact 2000", "256"),
         ("exact 19 -o f.csv", "json or gp"),
         ("exact 15128 --radicals", "square roots"),
         ("solve 2208 --digits 100000", "too many"),

@@ -67,7 +67,7 @@ pub(super) fn content_is_near_sic(content: &Content) -> bool {
     let (vectors, count): (&[Fiducial], _) = match content {
         Content::Fiducial(fiducial) => (std::slice::from_ref(fiducial), None),
         Content::Frame(frame) => (frame.vectors(), Some(frame.vectors().len())),
-        Content::Exact(_) => return false,
+        Content::Exact(_) | Content::Multiplet(_) => return false,
     };
     let shape = Shape {
         dimension: vectors[0].dimension(),
