@@ -7,7 +7,7 @@ use sic_povm::{Fiducial, Monitor, Source};
 
 use crate::call::Call;
 use crate::failure::Result;
-use crate::given::{Given, Strings};
+use crate::given::{Given, Strings, exact_orbit};
 
 #[pyfunction]
 pub(crate) fn refine(sic: Given, digits: usize, call: Call<'_>) -> PyResult<Strings> {
@@ -24,7 +24,15 @@ pub(crate) fn refine(sic: Given, digits: usize, call: Call<'_>) -> PyResult<Stri
 
 #[pyfunction]
 pub(crate) fn evaluate(exact: Given, digits: usize, call: Call<'_>) -> PyResult<Strings> {
-    call.run(move |monitor| strings(&value_of(exact.source(monitor)?, digits, monitor)?, monitor))
+    call.run(move |monitor| {
+        let value = match exact {
+            Given::ExactOrbit { contents, label } => {
+                exact_orbit(&contents, &label, digits, monitor)?
+            }
+            whole => value_of(whole.source(monitor)?, digits, monitor)?,
+        };
+        strings(&value, monitor)
+    })
 }
 
 fn value_of(source: Source, digits: usize, monitor: &Monitor) -> Result<Fiducial> {

@@ -1,7 +1,7 @@
 //! Exact solutions. They cross as the text of their JSON files, so Python needs to know nothing of their form.
 
 use pyo3::prelude::*;
-use sic_povm::{Content, Conversion, Format, Monitor};
+use sic_povm::{Content, Conversion, Format, Monitor, Verdict};
 
 use crate::call::Call;
 use crate::failure::Result;
@@ -12,20 +12,25 @@ pub(crate) struct ExactSolution {
     dimension: usize,
     proven: bool,
     field_degree: Option<usize>,
+    labels: Vec<String>,
     radicals: Option<String>,
     json: String,
 }
 
 impl ExactSolution {
-    /// Only a proof establishes the degree, so that is `None` for a solution that has not been proven.
-    pub(crate) fn new(
-        content: Content,
-        field_degree: Option<usize>,
-        monitor: &Monitor,
-    ) -> Result<Self> {
+    /// `proof` is the verdict of a proof that has passed, if one was run.
+    pub(crate) fn new(content: Content, proof: Option<Verdict>, monitor: &Monitor) -> Result<Self> {
         let dimension = content.dimension();
         let radicals = match &content {
             Content::Exact(solution) => solution.radicals().map(|radicals| radicals.to_string()),
+            _ => None,
+        };
+        let labels = match &content {
+            Content::Multiplet(multiplet) => multiplet.labels().to_vec(),
+            _ => Vec::new(),
+        };
+        let field_degree = match &proof {
+            Some(Verdict::Proven(proof)) => Some(proof.field_degree),
             _ => None,
         };
         let mut json = Vec::new();
@@ -33,8 +38,9 @@ impl ExactSolution {
         converted.write(&mut json)?;
         Ok(Self {
             dimension,
-            proven: field_degree.is_some(),
+            proven: proof.is_some(),
             field_degree,
+            labels,
             radicals,
             json: String::from_utf8(json).expect("JSON is text"),
         })
@@ -42,10 +48,14 @@ impl ExactSolution {
 }
 
 #[pyfunction]
-pub(crate) fn exact(dimension: usize, call: Call<'_>) -> PyResult<ExactSolution> {
+pub(crate) fn exact(
+    dimension: usize,
+    orbit: Option<String>,
+    call: Call<'_>,
+) -> PyResult<ExactSolution> {
     call.run(move |monitor| {
-        let (solution, proof) = sic_povm::exact(dimension, monitor)?;
-        let content = Content::Exact(Box::new(solution));
-        ExactSolution::new(content, Some(proof.field_degree), monitor)
+        let label = orbit.map(|text| text.parse()).transpose()?;
+        let (content, verdict) = sic_povm::exact_sics(dimension, label, monitor)?;
+        ExactSolution::new(content, Some(verdict), monitor)
     })
 }

@@ -78,6 +78,7 @@ pub(crate) fn write(
             None => Format::for_output(&path)?.unwrap_or_default(),
         };
         let file = OutputFile::open(&path).map_err(about(&path))?;
+        let (sic, label) = sic.whole()?;
         let source = sic.source_with(Reader::new().digits(digits), monitor)?;
         let is_own = matches!(source, Source::Content(_));
         let dimension = source.dimension() as u64;
@@ -87,6 +88,10 @@ pub(crate) fn write(
         let mut conversion = Conversion::new(format);
         if frame {
             conversion = conversion.orbit();
+        }
+        let stays_exact = matches!(format, Format::Json | Format::Gp) && !frame && digits.is_none();
+        if let Some(label) = label.filter(|_| !stays_exact) {
+            conversion = conversion.label(label);
         }
         // What is computed to these digits is not rounded again, which would cost some of them.
         if let Some(digits) = digits.filter(|_| is_own) {

@@ -6,7 +6,7 @@ use pyo3::prelude::*;
 use sic_povm::ndarray::Ix2;
 use sic_povm::num_complex::{Complex, Complex64};
 use sic_povm::sic_files::{InputFormat, Reader};
-use sic_povm::{Content, Document, Fiducial, Frame, Monitor, Source};
+use sic_povm::{Content, Document, Fiducial, Frame, Label, Monitor, Source};
 
 use crate::arrays::Owned;
 use crate::failure::{Failure, Result, about};
@@ -33,6 +33,11 @@ pub(crate) enum Given {
         path: PathBuf,
         variable: Option<String>,
         input_format: Option<String>,
+    },
+    /// One orbit of the exact multiplet whose file has these contents.
+    ExactOrbit {
+        contents: Vec<u8>,
+        label: String,
     },
     /// The contents of a file: an exact solution, or an array whose meaning the reader has to work out.
     Contents(Vec<u8>),
@@ -67,9 +72,22 @@ impl Given {
                 let reader = reader.variable(variable).input_format(layout.transpose()?);
                 read(&reader, &path, monitor)?
             }
+            Self::ExactOrbit { contents, label } => {
+                Content::Fiducial(exact_orbit(&contents, &label, DOUBLE_DIGITS, monitor)?)
+            }
             Self::Contents(bytes) => announced(reader.read_bytes(&bytes)?, monitor),
         };
         Ok(Source::Content(content))
+    }
+
+    /// For work on a whole exact multiplet: that in place of one of its orbits, and the orbit's label.
+    pub(crate) fn whole(self) -> Result<(Self, Option<Label>)> {
+        match self {
+            Self::ExactOrbit { contents, label } => {
+                Ok((Self::Contents(contents), Some(label.parse()?)))
+            }
+            other => Ok((other, None)),
+        }
     }
 
     /// One vector, to be moved by displacements.
@@ -79,6 +97,24 @@ impl Given {
         sic_povm::require_weyl_heisenberg(&fiducial)?;
         Ok(fiducial)
     }
+}
+
+/// The vector of one orbit of the exact multiplet whose file has these contents.
+pub(crate) fn exact_orbit(
+    contents: &[u8],
+    label: &str,
+    digits: usize,
+    monitor: &Monitor,
+) -> Result<Fiducial> {
+    let Content::Multiplet(multiplet) = Reader::new().read_bytes(contents)?.content else {
+        return Err(Failure::unsuitable(format!(
+            "this solution is no multiplet, so the orbit {label} cannot be chosen from it"
+        )));
+    };
+    let orbit = Some(label.parse()?);
+    Ok(sic_povm::evaluate_orbit(
+        &multiplet, orbit, digits, monitor,
+    )?)
 }
 
 /// A misspelt name or label should get the list of names, and a missing file an `OSError`.

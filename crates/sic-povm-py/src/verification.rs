@@ -39,6 +39,7 @@ pub(crate) fn verify(
     }
     call.run(move |monitor| {
         let reader = Reader::new().keep_decimals(digits.is_some()).digits(digits);
+        let (sic, _) = sic.whole()?;
         let content = sic.source_with(reader, monitor)?.content(digits, monitor)?;
         let run = RunOptions::new();
         let verdict = if sample.is_some() {
@@ -67,7 +68,7 @@ fn verification(verdict: Verdict, content: &Content, monitor: &Monitor) -> Resul
             reason: reason(content, &report, monitor)?,
             ..undecided
         }),
-        Verdict::Proven(_) => Ok(Verification {
+        Verdict::Proven(_) | Verdict::ProvenMultiplet(_) => Ok(Verification {
             is_sic: Some(true),
             error: Some(0.0),
             rigorous: true,

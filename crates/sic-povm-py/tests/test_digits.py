@@ -39,7 +39,7 @@ def test_files_keep_every_digit_or_say_that_they_do_not():
     assert caught[0].filename == __file__
 
 
-@pytest.mark.parametrize("d", [4, 19, 124])
+@pytest.mark.parametrize("d", [2, 3, 4, 5, 19, 124])
 def test_an_exact_solution_is_proven_again_from_its_file(d):
     solution = sic_povm.exact(d)
     sic_povm.write("exact.json", solution)
@@ -57,3 +57,18 @@ def test_a_changed_exact_solution_is_not_proven():
     Path("changed.json").write_text(json.dumps(held))
     report = sic_povm.verify("changed.json")
     assert (report.is_sic, report.exact) == (None, False) and report.reason
+
+
+def test_a_multiplet_stands_for_the_orbit_that_was_asked_for():
+    solution = sic_povm.exact(9, orbit="9.1.2")
+    assert (solution.labels, solution.orbit) == (("9.1.1", "9.1.2"), "9.1.2")
+    assert sic_povm.verify(solution).exact
+    sic_povm.write("value.txt", solution)
+    values = [solution, solution.evaluate(40), sic_povm.refine(solution, 40), sic_povm.read("value.txt")]
+    assert all(np.allclose(value, sic_povm.fiducial("9.1.2")) for value in values)
+    assert np.allclose(solution.evaluate(40, orbit="9.1.1"), sic_povm.fiducial(9))
+
+    sic_povm.write("whole.json", solution)
+    assert sic_povm.read("whole.json", precise=True).labels == solution.labels
+    with pytest.raises(ValueError, match="no multiplet"):
+        sic_povm.exact(4).evaluate(20, orbit="4.1.1")

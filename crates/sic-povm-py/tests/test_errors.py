@@ -92,7 +92,7 @@ SOUND_CALLS = [
     (sic_povm.orbits, {"dimension": 4}),
     (sic_povm.fibonacci_lucas_dimensions, {"count": 4}),
     (sic_povm.refine, {"sic": 2, "digits": 20}),
-    (sic_povm.exact, {"dimension": 4}),
+    (sic_povm.exact, {"dimension": 4, "orbit": None}),
     (sic_povm.stabiliser, {"sic": 2}),
     (sic_povm.identify, {"sic": 2}),
     (sic_povm.equivalence, {"first": 2, "second": 2}),

@@ -9,7 +9,7 @@ from ._arrays import ComplexArray
 from ._call import Call, ProgressOption
 from ._checks import Path, flag, optional_whole, optional_word, path_text
 from ._given import File, SicLike, given
-from ._precise import ExactSolution, PreciseVector
+from ._precise import ExactSolution, PreciseVector, exact_solution
 
 Precise: TypeAlias = PreciseVector | list[PreciseVector] | ExactSolution
 
@@ -78,7 +78,7 @@ def read(
             return _core.read(file, call)
         held = _core.read_precisely(file, call)
     if "exact" in held:
-        return ExactSolution(**held["exact"])
+        return exact_solution(held["exact"])
     if "frame" in held:
         return [PreciseVector(tuple(vector)) for vector in held["frame"]]
     return PreciseVector(tuple(held["fiducial"]))

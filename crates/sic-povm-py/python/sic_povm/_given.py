@@ -30,8 +30,13 @@ class File(NamedTuple):
     input_format: str | None = None
 
 
+class ExactOrbit(NamedTuple):
+    contents: bytes
+    label: str
+
+
 # A string is a name, a label or a path, and bytes are the contents of a file.
-Given: TypeAlias = int | str | bytes | ComplexArray | Decimals | File
+Given: TypeAlias = int | str | bytes | ComplexArray | Decimals | File | ExactOrbit
 
 
 class StandsForSic(abc.ABC):

@@ -13,7 +13,8 @@ from ._arrays import computed
 from ._call import Call, ProgressOption
 from ._checks import whole
 from ._decimals import DOUBLE_DIGITS, binary_of_text
-from ._given import Decimals, Given, SicLike, StandsForSic, given
+from ._given import Decimals, ExactOrbit, Given, SicLike, StandsForSic, given
+from ._sics import Orbit, chosen, label_of
 
 
 @dataclass(frozen=True, repr=False)
@@ -69,19 +70,26 @@ class PreciseVector(StandsForSic):
 
 @dataclass(frozen=True, repr=False)
 class ExactSolution(StandsForSic):
-    """A fiducial over a number field. `verify` runs its proof, and `write` saves it as JSON or for PARI/GP.
+    """SICs over a number field: one fiducial of the Fibonacci-Lucas family, or a multiplet of Galois conjugate orbits.
 
-    `numpy.asarray` gives its value as a unit vector.
+    `verify` runs the whole proof, and `write` saves all of it as JSON or for PARI/GP. Everywhere else, and in
+    `numpy.asarray`, a multiplet stands for the vector of its `orbit`.
 
     >>> exact(19)
     <ExactSolution: d = 19, proven to be a SIC fiducial, in a field of degree 4>
+    >>> exact(13)
+    <ExactSolution: d = 13, the multiplet of 13.1.1 to 13.1.2, proven to hold SICs>
     """
 
     dimension: int
     proven: bool
     """Whether the proof was run when this was made. Reading a file does not run it."""
     field_degree: int | None
-    """The degree over Q of the solution's field, if it is proven."""
+    """For a fiducial of the family that is proven, the degree of its field over Q."""
+    labels: tuple[str, ...]
+    """The orbits of a multiplet. The proof does not cover them: `evaluate` checks one in floating point."""
+    orbit: str | None
+    """The one of the `labels` that was asked for, or else the first."""
     radicals: str | None
     """The vector as nested square roots, for d = 4 and 8."""
     json: str
@@ -90,6 +98,7 @@ class ExactSolution(StandsForSic):
     def evaluate(
         self,
         digits: int,
+        orbit: str | Orbit | None = None,
         *,
         time_limit: float | None = None,
         threads: int | None = None,
@@ -97,23 +106,41 @@ class ExactSolution(StandsForSic):
     ) -> PreciseVector:
         """The unit vector, with enough places that a SIC has an error below 10^−digits.
 
+        `orbit` chooses another of a multiplet's `labels`.
+
         >>> from sic_povm import verify
         >>> verify(exact(8).evaluate(200), digits=200).is_sic
         True
         """
+        form = self._given() if orbit is None else ExactOrbit(self.json.encode(), label_of("orbit", orbit))
         with Call(time_limit, threads, progress) as call:
-            return PreciseVector(tuple(_core.evaluate(self._given(), whole("digits", digits), call)))
+            return PreciseVector(tuple(_core.evaluate(form, whole("digits", digits), call)))
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
         with Call() as call:
             return computed(_core.read(self._given(), call), dtype, copy)
 
     def __repr__(self) -> str:
-        claim = f"proven to be a SIC fiducial, in a field of degree {self.field_degree}"
-        return f"<ExactSolution: d = {self.dimension}, {claim if self.proven else 'not yet proven'}>"
+        facts = [f"d = {self.dimension}"]
+        if self.labels:
+            last = f" to {self.labels[-1]}" if len(self.labels) > 1 else ""
+            facts.append(f"the multiplet of {self.labels[0]}{last}")
+        if not self.proven:
+            facts.append("not yet proven")
+        elif self.field_degree is None:
+            facts.append("proven to hold SICs")
+        else:
+            facts.append(f"proven to be a SIC fiducial, in a field of degree {self.field_degree}")
+        return f"<ExactSolution: {', '.join(facts)}>"
 
     def _given(self) -> Given:
-        return self.json.encode()
+        contents = self.json.encode()
+        return contents if self.orbit is None else ExactOrbit(contents, self.orbit)
+
+
+def exact_solution(fields: dict[str, Any], orbit: str | None = None) -> ExactSolution:
+    labels = tuple(fields.pop("labels"))
+    return ExactSolution(**fields, labels=labels, orbit=orbit or next(iter(labels), None))
 
 
 def refine(
@@ -141,18 +168,24 @@ def refine(
 
 def exact(
     dimension: SupportsIndex,
+    orbit: str | Orbit | None = None,
     *,
     time_limit: float | None = None,
     threads: int | None = None,
     progress: ProgressOption = False,
 ) -> ExactSolution:
-    """Construct an exact fiducial in a Fibonacci-Lucas dimension, and prove that it is a SIC.
+    """Construct exact SICs, and prove that they are. The proof uses integers alone, and assumes no conjecture.
 
-    The proof uses integers alone, and assumes no conjecture.
+    A Fibonacci-Lucas dimension gives one fiducial. Any other dimension, or any `orbit`, gives the multiplet that holds
+    that orbit, or the first. What is too large is refused at once.
 
     >>> solution = exact(4)
     >>> solution.proven, "sqrt" in solution.radicals
     (True, True)
+    >>> exact(7, orbit="7.2.1").labels
+    ('7.2.1',)
     """
+    d = whole("the dimension", dimension)
+    label = None if orbit is None else str(chosen(d, orbit))
     with Call(time_limit, threads, progress) as call:
-        return ExactSolution(**_core.exact(whole("the dimension", dimension), call))
+        return exact_solution(_core.exact(d, label, call), label)
