@@ -52,7 +52,9 @@ fn main() -> Result {
             peak = finished.number("peak")?;
         }
 
-        let most = MOST_RATIO.max(1.0 + MOST_EXTRA_SECONDS / rust_seconds);
+        // Rounded down, so that the table can print it.
+        let with_extra = (100.0 + 100.0 * MOST_EXTRA_SECONDS / rust_seconds).floor() / 100.0;
+        let most = MOST_RATIO.max(with_extra);
         table.cost(&case, rust_seconds, python_seconds, Goal::AtMost(most));
         if bytes >= LEAST_TELLING_BYTES {
             table.row(

@@ -71,7 +71,6 @@ REFUSALS = [
 
 
 @pytest.mark.parametrize(("kind", "cause", "call"), REFUSALS, ids=[cause for _, cause, _ in REFUSALS])
-@pytest.mark.filterwarnings("ignore:Creating an ndarray from ragged")
 def test_a_refusal_names_its_cause(kind, cause, call):
     with pytest.raises(kind, match=cause):
         call()

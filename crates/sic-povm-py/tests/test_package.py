@@ -36,7 +36,7 @@ def test_every_public_function_has_an_example():
 
 
 def test_numpy_is_the_only_dependency(in_new_process):
-    assert importlib.metadata.requires("sic-povm") == ["numpy>=1.23"]
+    assert importlib.metadata.requires("sic-povm") == ["numpy>=1.24"]
     program = """
         import sys, numpy, numpy.random, numpy.typing
         before = set(sys.modules)

@@ -68,7 +68,7 @@ def fiducial(
 
     It is the same vector, to rounding, on every machine and in every release: that of the first of the `orbits`, but
     one that the Fibonacci operator fixes in the `fibonacci_lucas_dimensions`, and "tetrahedron" and "hesse" for d = 2
-    and 3. It is computed afresh, in a time that grows like d⁴: about a second for d = 250, and hours in the thousands.
+    and 3. It is computed afresh, in a time that grows like d⁴: under a second for d = 250, and hours in the thousands.
 
     Parameters
     ----------
