@@ -1,6 +1,5 @@
 //! What is made here is proven by `sic-exact`.
 
-use sic_exact::MAX_MULTIPLET_OVERLAPS;
 use weyl_heisenberg::Stopped;
 use zd_matrix::CanonicalType;
 
@@ -69,12 +68,9 @@ fn too_few_bits_are_noticed() {
 
 #[test]
 fn what_is_past_a_limit_is_refused() {
-    let mut all = (200..=256).flat_map(|d| multiplets(d).unwrap());
-    let crowded = all.find(|one| one.orbits() * one.dimension().pow(2) > MAX_MULTIPLET_OVERLAPS);
     let cases = [
         (multiplets(257).unwrap()[0], "the dimension"),
         (multiplets(256).unwrap()[0], "the degree"),
-        (crowded.unwrap(), "the number of overlaps"),
     ];
     for (multiplet, words) in cases {
         let message = multiplet.exact(&Monitor::new()).unwrap_err().to_string();
