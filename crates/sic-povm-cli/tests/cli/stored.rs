@@ -11,6 +11,7 @@ fn version_1_opens() {
         sandbox.sic(&format!("verify {file} --digits 20")).exits(0);
     }
     assert_eq!(sandbox.report("verify exact.json")["exact"], true);
+    assert_eq!(sandbox.report("verify multiplet.json")["sics"], 2);
     assert_eq!(sandbox.report("solve 5 --run-dir solve")["is_sic"], true);
 
     let census = sandbox.report("collect census");
