@@ -302,3 +302,15 @@ fn arrays_keep_their_keys_as_written() {
         assert_eq!(counts, [7.0, 2500.0], "{text}");
     }
 }
+
+#[test]
+fn real_numbers_beside_stray_phases_are_not_taken_for_the_entries() {
+    for name in ["psi", "vector"] {
+        let text = format!("{{\"{name}\": [0.6, 0.64, 0.48], \"phase\": [0, 0.5, 2.5]}}");
+        let error = Reader::new().read_bytes(text.as_bytes()).unwrap_err();
+        assert!(error.to_string().contains("`phase` may belong"), "{error}");
+        let reader = Reader::new().variable(name.to_owned());
+        let chosen = reader.read_bytes(text.as_bytes());
+        assert_eq!(chosen.unwrap().content.dimension(), 3);
+    }
+}

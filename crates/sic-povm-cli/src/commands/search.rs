@@ -12,7 +12,7 @@ use crate::{stop, watch};
 /// Run trials in bulk, and count those that find a SIC
 #[derive(Args, Debug)]
 #[command(
-    after_help = "Example:\n  sic search 323 --seconds 0.5 --json\n  sic search 30 --trials 1000 --run-dir run --shard 0/2"
+    after_help = "Example:\n  sic search 124 --trials 500 --json\n  sic search 30 --trials 1000 --run-dir run --shard 0/2"
 )]
 pub(super) struct Search {
     #[command(flatten)]
