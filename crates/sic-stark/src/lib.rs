@@ -15,7 +15,6 @@ mod lanes;
 mod member;
 mod multiplet;
 mod numbers;
-mod parallel;
 mod precision;
 mod recognise;
 mod seeds;
@@ -23,6 +22,8 @@ mod shortcut;
 #[cfg(test)]
 mod testing;
 mod work;
+
+use weyl_heisenberg::parallel;
 
 pub use construction::Construction;
 pub use error::{Error, Result};

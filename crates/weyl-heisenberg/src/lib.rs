@@ -12,6 +12,8 @@ mod monitor;
 mod named;
 mod orbit;
 mod overlaps;
+#[doc(hidden)]
+pub mod parallel;
 mod phases;
 mod rounding;
 mod split;

@@ -1,11 +1,13 @@
-//! Parallel loops. They all go through one loop of rayon's, since each further one is slow to compile.
+//! The parallel loops of the crates above this one. They are no part of the promised interface.
+//!
+//! They all go through one loop of rayon's, since each further one is slow to compile.
 
 use std::sync::Mutex;
 
 use rayon::prelude::*;
 
 /// Calls `change(i, &mut items[i])` for each i, on all threads, in tasks of `grain` items.
-pub(crate) fn update<T: Send>(
+pub fn update<T: Send>(
     items: &mut [T],
     grain: usize,
     change: impl Fn(usize, &mut T) + Sync,
@@ -21,7 +23,7 @@ pub(crate) fn update<T: Send>(
 }
 
 /// `item(0)`, …, `item(len − 1)`, on all threads, in tasks of `grain` items.
-pub(crate) fn map<T: Send>(len: usize, grain: usize, item: impl Fn(usize) -> T + Sync) -> Vec<T> {
+pub fn map<T: Send>(len: usize, grain: usize, item: impl Fn(usize) -> T + Sync) -> Vec<T> {
     let mut items: Vec<Option<T>> = (0..len).map(|_| None).collect();
     update(&mut items, grain, |i, slot| *slot = Some(item(i)));
     items
@@ -30,7 +32,7 @@ pub(crate) fn map<T: Send>(len: usize, grain: usize, item: impl Fn(usize) -> T +
         .collect()
 }
 
-/// A caller may be inside [`Monitor::interruptible`](weyl_heisenberg::Monitor::interruptible). While its thread waits
+/// A caller may be inside [`Monitor::interruptible`](crate::Monitor::interruptible). While its thread waits
 /// for the pool it may run the tasks of other computations, which that monitor must not end. So the loop hides it, and
 /// a task that is long sets it again.
 fn run(tasks: usize, task: &(dyn Fn(usize) + Sync)) {
