@@ -44,6 +44,9 @@ pub enum Error {
         /// Its largest allowed value.
         limit: u64,
     },
+    /// A modulus had to be a prime.
+    #[error("the modulus {0} is not a prime")]
+    NotPrime(u64),
 }
 
 /// Refuses a size above its limit.

@@ -129,6 +129,34 @@ impl Modulus {
         arith::gcd(a, self.get()) == 1
     }
 
+    /// 1, g, g², … for the least primitive root g of a prime n: each of 1..n once.
+    ///
+    /// In this order the DFT of prime length n is a cyclic convolution of length n − 1, as in
+    /// Rader's algorithm.
+    ///
+    /// ```
+    /// let powers = zd_matrix::Modulus::new(7)?.primitive_root_powers()?;
+    /// assert!(powers.eq([1, 3, 2, 6, 4, 5]));
+    /// # Ok::<(), zd_matrix::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If n is not a prime.
+    pub fn primitive_root_powers(self) -> Result<impl Iterator<Item = u64> + Clone> {
+        if !arith::is_prime(self.get()) {
+            return Err(Error::NotPrime(self.get()));
+        }
+        // The order of a unit divides n − 1. If it is less, it divides (n − 1)/q for a prime q.
+        let order = self.get() - 1;
+        let factors = Self::known(order).factorisation();
+        let root = (1..self.get())
+            .find(|&unit| factors.primes().all(|q| self.pow(unit, order / q) != 1))
+            .expect("a prime has a primitive root");
+        Ok(std::iter::successors(Some(1), move |&power| {
+            Some(self.mul(power, root)).filter(|&next| next != 1)
+        }))
+    }
+
     /// This modulus, provided that `other` is the same.
     #[inline]
     pub(crate) fn same(self, other: Self) -> Result<Self> {

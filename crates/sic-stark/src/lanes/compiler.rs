@@ -139,7 +139,11 @@ impl Compiler<'_> {
     /// convolution of length p − 1 (Rader, 1968), which two transforms of the `inner` length compute.
     fn rader(&mut self, slots: &mut [u32], inner: usize) -> Result<()> {
         let prime = slots.len();
-        let powers = primitive_root_powers(prime);
+        let powers: Vec<usize> = modulus(prime as u64)
+            .primitive_root_powers()
+            .expect("Rader's method is chosen for primes")
+            .map(|power| power as usize)
+            .collect();
         if !self.kernels.contains_key(&prime) {
             let kernel = self.rader_kernel(&powers, inner)?;
             self.kernels.insert(prime, kernel);
@@ -274,14 +278,4 @@ impl Compiler<'_> {
         self.growth[slot as usize] = 0;
         slot
     }
-}
-
-/// 1, g, g², … for the least primitive root g of a prime.
-fn primitive_root_powers(prime: usize) -> Vec<usize> {
-    let ring = modulus(prime as u64);
-    let order = prime as u64 - 1;
-    let factors = modulus(order).factorisation();
-    let root = (2..).find(|&g| factors.primes().all(|q| ring.pow(g, order / q) != 1));
-    let root = root.expect("a prime has a primitive root");
-    (0..order).map(|n| ring.pow(root, n) as usize).collect()
 }

@@ -23,6 +23,22 @@ fn moduli_out_of_range_are_refused() {
 }
 
 #[test]
+fn the_powers_of_a_primitive_root_are_the_units_of_a_prime() {
+    for n in 1..200 {
+        let powers = modulus(n).primitive_root_powers();
+        if !zd_matrix::arith::is_prime(n) {
+            assert_eq!(powers.err(), Some(Error::NotPrime(n)));
+            continue;
+        }
+        let mut powers: Vec<_> = powers.unwrap().collect();
+        powers.sort_unstable();
+        assert!(powers.into_iter().eq(1..n), "modulo {n}");
+    }
+    let least_root = modulus(191).primitive_root_powers().unwrap().nth(1);
+    assert_eq!(least_root, Some(19));
+}
+
+#[test]
 fn different_moduli_never_mix() {
     let (a, b) = (Matrix::identity(modulus(4)), Matrix::identity(modulus(6)));
     let (p, q) = (Point::origin(modulus(4)), Point::origin(modulus(6)));
