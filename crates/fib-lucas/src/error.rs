@@ -6,6 +6,12 @@ use crate::{MAX_BITS, MAX_DIMENSION_INDEX};
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// An input that this crate refuses.
+///
+/// ```
+/// use fib_lucas::Error;
+///
+/// assert_eq!(fib_lucas::fibonacci_mod(5, 0), Err(Error::ZeroModulus));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

@@ -1,10 +1,19 @@
 //! Single Fibonacci and Lucas numbers, by fast doubling.
+//!
+//! The terms at 2k and 2k + 1 are quadratic in those near k. So, like a power, the term at n is
+//! reached in one step for each bit of n. A negative index changes at most the sign.
 
 use num_bigint::BigInt;
 use num_traits::PrimInt;
 
 use crate::Result;
 use crate::size::check_size;
+
+/// F_186 < 2^128 < F_187.
+const LAST_FIBONACCI_IN_U128: u64 = 186;
+
+/// L_184 < 2^128 < L_185.
+const LAST_LUCAS_IN_U128: u64 = 184;
 
 fn check_index(n: i64) -> Result<()> {
     check_size(n, std::f64::consts::GOLDEN_RATIO.log2())
@@ -17,10 +26,15 @@ fn alternating(n: u64) -> i32 {
 
 /// (F_n, L_n), with two squarings for each bit of n.
 fn pair(n: u64) -> (BigInt, BigInt) {
-    // (F_{k−1}, F_k) for k the leading bits of n. Then F_{2k−1} = F_k² + F_{k−1}², F_{2k+1} = 4F_k² − F_{k−1}² + 2(−1)^k.
-    let (mut previous, mut current) = (BigInt::from(1), BigInt::ZERO);
+    // These are F_{k−1} and F_k, for k the leading bits of n. Then
+    //     F_{2k−1} = F_k² + F_{k−1}²,
+    //     F_{2k+1} = 4F_k² − F_{k−1}² + 2(−1)^k,
+    // and F_{2k} is their difference.
+    let mut previous = BigInt::from(1);
+    let mut current = BigInt::ZERO;
     for bit in (0..u64::BITS - n.leading_zeros()).rev() {
-        let (low, high) = (&previous * &previous, &current * &current);
+        let low = &previous * &previous;
+        let high = &current * &current;
         let above = (&high << 2u8) - &low + 2 * alternating(n >> bit >> 1);
         let below = high + low;
         let middle = &above - &below;
@@ -52,7 +66,14 @@ fn lucas_sign(n: i64) -> i32 {
     }
 }
 
-/// The Fibonacci number F_n, where F_0 = 0, F_1 = 1 and F_{n+1} = F_n + F_{n−1} for every integer n.
+/// The Fibonacci number F_n, where F_0 = 0, F_1 = 1 and F_{n+1} = F_n + F_{n−1} for every integer
+/// n.
+///
+/// ```
+/// assert_eq!(fib_lucas::fibonacci(10)?, 55.into());
+/// assert_eq!(fib_lucas::fibonacci(-10)?, (-55).into());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 /// If it would have more than [`MAX_BITS`](crate::MAX_BITS) bits.
@@ -72,6 +93,11 @@ pub fn fibonacci(n: i64) -> Result<BigInt> {
 
 /// The Lucas number L_n, where L_0 = 2, L_1 = 1 and L_{n+1} = L_n + L_{n−1} for every integer n.
 ///
+/// ```
+/// assert_eq!(fib_lucas::lucas(10)?, 123.into());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// If it would have more than [`MAX_BITS`](crate::MAX_BITS) bits.
 pub fn lucas(n: i64) -> Result<BigInt> {
@@ -89,6 +115,11 @@ pub fn lucas(n: i64) -> Result<BigInt> {
 
 /// (F_n, L_n), for less than the cost of the two apart.
 ///
+/// ```
+/// assert_eq!(fib_lucas::fibonacci_lucas(10)?, (55.into(), 123.into()));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// If they would have more than [`MAX_BITS`](crate::MAX_BITS) bits.
 pub fn fibonacci_lucas(n: i64) -> Result<(BigInt, BigInt)> {
@@ -99,17 +130,20 @@ pub fn fibonacci_lucas(n: i64) -> Result<(BigInt, BigInt)> {
 
 /// (F_n, F_{n+1}) modulo 2^128, from F_{2k} = F_k (2F_{k+1} − F_k) and F_{2k+1} = F_k² + F_{k+1}².
 fn wrapping_pair(n: u64) -> (u128, u128) {
-    (0..u64::BITS - n.leading_zeros())
-        .rev()
-        .fold((0, 1), |(f, next): (u128, u128), bit| {
-            let even = f.wrapping_mul(next.wrapping_mul(2).wrapping_sub(f));
-            let odd = f.wrapping_mul(f).wrapping_add(next.wrapping_mul(next));
-            if (n >> bit) & 1 == 1 {
-                (odd, even.wrapping_add(odd))
-            } else {
-                (even, odd)
-            }
-        })
+    let mut current = 0u128;
+    let mut next = 1u128;
+    for bit in (0..u64::BITS - n.leading_zeros()).rev() {
+        let even = current.wrapping_mul(next.wrapping_mul(2).wrapping_sub(current));
+        let odd = current
+            .wrapping_mul(current)
+            .wrapping_add(next.wrapping_mul(next));
+        (current, next) = if (n >> bit) & 1 == 1 {
+            (odd, even.wrapping_add(odd))
+        } else {
+            (even, odd)
+        };
+    }
+    (current, next)
 }
 
 fn narrow<T: PrimInt>(magnitude: u128, sign: i32) -> Option<T> {
@@ -121,15 +155,30 @@ fn narrow<T: PrimInt>(magnitude: u128, sign: i32) -> Option<T> {
 }
 
 /// F_n as a machine integer, if it fits. Nothing is allocated.
+///
+/// ```
+/// assert_eq!(fib_lucas::checked_fibonacci::<u8>(13), Some(233));
+/// assert_eq!(fib_lucas::checked_fibonacci::<u8>(14), None);
+/// ```
 pub fn checked_fibonacci<T: PrimInt>(n: i64) -> Option<T> {
-    // F_186 < 2^128 < F_187.
-    (n.unsigned_abs() <= 186)
-        .then(|| narrow(wrapping_pair(n.unsigned_abs()).0, fibonacci_sign(n)))?
+    if n.unsigned_abs() > LAST_FIBONACCI_IN_U128 {
+        return None;
+    }
+    let (magnitude, _) = wrapping_pair(n.unsigned_abs());
+    narrow(magnitude, fibonacci_sign(n))
 }
 
 /// L_n as a machine integer, if it fits. Nothing is allocated.
+///
+/// ```
+/// assert_eq!(fib_lucas::checked_lucas::<i32>(-5), Some(-11));
+/// assert_eq!(fib_lucas::checked_lucas::<u32>(-5), None);
+/// ```
 pub fn checked_lucas<T: PrimInt>(n: i64) -> Option<T> {
-    // L_184 < 2^128 < L_185, and L_n = 2F_{n+1} − F_n.
-    let (f, next) = (n.unsigned_abs() <= 184).then(|| wrapping_pair(n.unsigned_abs()))?;
+    if n.unsigned_abs() > LAST_LUCAS_IN_U128 {
+        return None;
+    }
+    // L_n = 2F_{n+1} − F_n.
+    let (f, next) = wrapping_pair(n.unsigned_abs());
     narrow(next + (next - f), lucas_sign(n))
 }

@@ -11,9 +11,22 @@ use num_traits::{One, Signed, Zero};
 use crate::size::{check_size, growth, split};
 use crate::{Error, Result, fibonacci_lucas};
 
+/// The bits that [`Golden::to_f64`] keeps where a and bφ cancel most: a word, and two for rounding.
+const SURVIVING_BITS: u64 = 66;
+
 /// An integer a + bφ of Q(√5), where φ = (1 + √5)/2 and φ² = φ + 1.
 ///
-/// The operators `+`, `-` and `*` take values or references. The order is that of the real numbers, decided exactly.
+/// The operators `+`, `-` and `*` take values or references. The order is that of the real numbers,
+/// decided exactly.
+///
+/// ```
+/// use fib_lucas::Golden;
+///
+/// let phi = Golden::phi();
+/// assert_eq!(&phi * &phi, &phi + Golden::from(1));
+/// assert_eq!(phi.norm(), (-1).into());
+/// assert!(phi < Golden::sqrt5());
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Golden {
     a: BigInt,
@@ -81,18 +94,22 @@ impl Golden {
 
     /// The quotient, if `divisor` is not 0 and divides this number.
     pub fn checked_div(&self, divisor: &Self) -> Option<Self> {
-        self.div_rem(divisor)
-            .and_then(|(quotient, remainder)| remainder.is_zero().then_some(quotient))
+        let (quotient, remainder) = self.div_rem(divisor)?;
+        remainder.is_zero().then_some(quotient)
     }
 
-    /// A quotient and a remainder whose norm is at most 5/16 of the divisor's in size. There are none for divisor 0.
+    /// A quotient and a remainder whose norm is at most 5/16 of the divisor's in size. There are
+    /// none for divisor 0.
     pub fn div_rem(&self, divisor: &Self) -> Option<(Self, Self)> {
-        let norm = Some(divisor.norm()).filter(|norm| !norm.is_zero())?;
+        let norm = divisor.norm();
+        if norm.is_zero() {
+            return None;
+        }
+        // The exact quotient is this over the norm. Each of its coefficients is rounded.
         let scaled = self * divisor.conjugate();
-        let nearest = |x: BigInt| (x * 2u8 + &norm).div_floor(&(&norm * 2u8));
         let quotient = Self {
-            a: nearest(scaled.a),
-            b: nearest(scaled.b),
+            a: nearest_integer(scaled.a, &norm),
+            b: nearest_integer(scaled.b, &norm),
         };
         let remainder = self - &quotient * divisor;
         Some((quotient, remainder))
@@ -100,7 +117,8 @@ impl Golden {
 
     /// A greatest common divisor. It is defined up to a unit only.
     pub fn gcd(&self, other: &Self) -> Self {
-        let (mut x, mut y) = (self.clone(), other.clone());
+        let mut x = self.clone();
+        let mut y = other.clone();
         while let Some((_, remainder)) = x.div_rem(&y) {
             (x, y) = (y, remainder);
         }
@@ -110,7 +128,8 @@ impl Golden {
     /// The n-th power, with 0^0 = 1.
     ///
     /// # Errors
-    /// If n is negative and this is no unit, or the power would have more than [`MAX_BITS`](crate::MAX_BITS) bits.
+    /// If n is negative and this is no unit, or the power would have more than
+    /// [`MAX_BITS`](crate::MAX_BITS) bits.
     pub fn pow(&self, n: i64) -> Result<Self> {
         let base = if n < 0 {
             self.inverse().ok_or(Error::NotInvertible)?
@@ -118,21 +137,23 @@ impl Golden {
             self.clone()
         };
         check_size(n, growth(&self.trace(), &self.norm()))?;
-        let bits = (0..u64::BITS - n.unsigned_abs().leading_zeros()).rev();
-        Ok(bits.fold(Self::one(), |power, bit| {
-            let square = &power * &power;
-            if (n.unsigned_abs() >> bit) & 1 == 1 {
-                square * &base
-            } else {
-                square
+        let exponent = n.unsigned_abs();
+        let mut power = Self::one();
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            power = &power * &power;
+            if (exponent >> bit) & 1 == 1 {
+                power = power * &base;
             }
-        }))
+        }
+        Ok(power)
     }
 
-    /// The value as a float, good to a few units in the last place even where a and bφ nearly cancel.
+    /// The value as a float, good to a few units in the last place even where a and bφ nearly
+    /// cancel.
     pub fn to_f64(&self) -> f64 {
-        // Twice the value is t + b√5. As the norm is an integer, a value other than 0 is at least 1/|conjugate|.
-        let guard = self.a.bits().max(self.b.bits()) + 66;
+        // Twice the value is t + b√5. As the norm is an integer, a value other than 0 is at least
+        // 1/|conjugate|.
+        let guard = self.a.bits().max(self.b.bits()) + SURVIVING_BITS;
         let root = ((&self.b * &self.b * 5u8) << (2 * guard)).sqrt();
         let scaled = (self.trace() << guard) + root * self.b.signum();
         let (mantissa, exponent) = split(&scaled);
@@ -143,12 +164,18 @@ impl Golden {
     }
 }
 
+fn nearest_integer(numerator: BigInt, denominator: &BigInt) -> BigInt {
+    (numerator * 2u8 + denominator).div_floor(&(denominator * 2u8))
+}
+
+/// Implements an operator for values and references, on either side.
 macro_rules! operator {
     ($name:ident, $method:ident, |$x:ident, $y:ident| $body:expr) => {
         impl<T: std::borrow::Borrow<Golden>> $name<T> for &Golden {
             type Output = Golden;
             fn $method(self, other: T) -> Golden {
-                let ($x, $y) = (self, other.borrow());
+                let $x = self;
+                let $y = other.borrow();
                 $body
             }
         }
@@ -230,7 +257,8 @@ impl Ord for Golden {
     fn cmp(&self, other: &Self) -> Ordering {
         // Twice the difference is t + b√5, which has the sign of t|t| + 5b|b|.
         let difference = self - other;
-        let (t, b) = (difference.trace(), difference.b);
+        let t = difference.trace();
+        let b = difference.b;
         (t.abs() * t + b.abs() * b * 5u8).cmp(&BigInt::ZERO)
     }
 }

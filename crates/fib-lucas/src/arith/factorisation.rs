@@ -7,6 +7,14 @@ use super::prime::{SMALL_PRIMES, is_prime, proper_divisor};
 use crate::{Error, Result};
 
 /// A positive integer as a product of prime powers. It prints as `2^2 * 211`.
+///
+/// ```
+/// let factors = fib_lucas::arith::Factorisation::of(48)?;
+/// assert_eq!(factors.prime_powers(), [(2, 4), (3, 1)]);
+/// assert_eq!(factors.totient(), 16);
+/// assert_eq!(factors.to_string(), "2^4 * 3");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Factorisation {
     prime_powers: Vec<(u64, u32)>,
@@ -54,7 +62,8 @@ impl Factorisation {
             .product()
     }
 
-    /// What is left after dividing by the largest square: the product of the primes with an odd exponent.
+    /// What is left after dividing by the largest square: the product of the primes with an odd
+    /// exponent.
     pub fn square_free_part(&self) -> u64 {
         self.prime_powers
             .iter()
@@ -65,7 +74,8 @@ impl Factorisation {
 
 impl From<NonZeroU64> for Factorisation {
     fn from(n: NonZeroU64) -> Self {
-        let (mut primes, mut rest) = (Vec::new(), n.get());
+        let mut primes = Vec::new();
+        let mut rest = n.get();
         for p in SMALL_PRIMES {
             while rest.is_multiple_of(p) {
                 primes.push(p);
@@ -93,18 +103,16 @@ impl From<NonZeroU64> for Factorisation {
 
 impl fmt::Display for Factorisation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let power = |&(p, e): &(u64, u32)| {
-            if e == 1 {
-                p.to_string()
-            } else {
-                format!("{p}^{e}")
-            }
-        };
-        let powers: Vec<_> = self.prime_powers.iter().map(power).collect();
-        f.pad(&if powers.is_empty() {
-            "1".to_owned()
-        } else {
-            powers.join(" * ")
-        })
+        let mut powers = Vec::new();
+        for &(prime, exponent) in &self.prime_powers {
+            powers.push(match exponent {
+                1 => prime.to_string(),
+                _ => format!("{prime}^{exponent}"),
+            });
+        }
+        if powers.is_empty() {
+            return f.pad("1");
+        }
+        f.pad(&powers.join(" * "))
     }
 }

@@ -1,4 +1,5 @@
-//! Number theory on `u64`: primes, factorisation and congruences. Everything is deterministic and exact.
+//! Number theory on `u64`: primes, factorisation and congruences. Everything is deterministic and
+//! exact.
 
 mod congruence;
 mod factorisation;

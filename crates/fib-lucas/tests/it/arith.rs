@@ -98,7 +98,8 @@ proptest! {
     fn any_number_is_the_product_of_its_prime_powers(n in 1..=u64::MAX, x: u64) {
         let factors = Factorisation::of(n)?;
         prop_assert!(factors.primes().all(is_prime) && factors.primes().is_sorted_by(|p, q| p < q));
-        let congruences: Vec<_> = factors.prime_powers().iter().map(|&(p, e)| (x % p.pow(e), p.pow(e))).collect();
+        let powers = factors.prime_powers().iter().map(|&(p, e)| p.pow(e));
+        let congruences: Vec<_> = powers.map(|power| (x % power, power)).collect();
         prop_assert_eq!(crt(&congruences)?, (x % n, n));
     }
 }

@@ -58,8 +58,10 @@ proptest! {
         prop_assert_eq!(&x * (&y + &z), &y * &x + &z * &x);
         prop_assert_eq!(&x * (&y * &z), &x * &y * &z);
         prop_assert_eq!((&x * &y).conjugate(), x.conjugate() * y.conjugate());
-        prop_assert_eq!((&x * x.conjugate(), &x + x.conjugate()), (x.norm().into(), x.trace().into()));
-        prop_assert!(((&x * &y).to_f64() - x.to_f64() * y.to_f64()).abs() <= 1e-15 * (&x * &y).to_f64().abs());
+        prop_assert_eq!(&x * x.conjugate(), x.norm().into());
+        prop_assert_eq!(&x + x.conjugate(), x.trace().into());
+        let product = (&x * &y).to_f64();
+        prop_assert!((product - x.to_f64() * y.to_f64()).abs() <= 1e-15 * product.abs());
         prop_assert_eq!(Some(x.cmp(&y)), (-&y + &x).to_f64().partial_cmp(&0.0));
     }
 
@@ -69,8 +71,11 @@ proptest! {
         let (quotient, remainder) = x.div_rem(&y).unwrap();
         prop_assert!(remainder.norm().abs() * 16 <= y.norm().abs() * 5);
         prop_assert_eq!(&(quotient * &y + remainder), &x);
-        let (xz, yz) = (&x * &z, &y * &z);
+        let xz = &x * &z;
+        let yz = &y * &z;
         let gcd = xz.gcd(&yz);
-        prop_assert!(xz.checked_div(&gcd).is_some() && yz.checked_div(&gcd).is_some() && gcd.checked_div(&z).is_some());
+        prop_assert!(xz.checked_div(&gcd).is_some());
+        prop_assert!(yz.checked_div(&gcd).is_some());
+        prop_assert!(gcd.checked_div(&z).is_some());
     }
 }

@@ -4,12 +4,30 @@ use proptest::prelude::*;
 
 use crate::seeded;
 
+fn step_back([x, y]: [BigInt; 2]) -> [BigInt; 2] {
+    [y - &x, x]
+}
+
+fn step_forward([x, y]: [BigInt; 2]) -> [BigInt; 2] {
+    [y.clone(), x + y]
+}
+
+/// Term n of x_{n+1} = p·x_n − q·x_{n−1}, step by step.
+fn term_by_stepping(start: [i32; 2], p: i32, q: i32, n: usize) -> BigInt {
+    let [mut x, mut y] = start.map(BigInt::from);
+    for _ in 0..n {
+        (x, y) = (y.clone(), y * p - x * q);
+    }
+    x
+}
+
 #[test]
 fn every_form_follows_the_recurrence_in_both_directions() {
-    let (mut f, mut l) = ([0, 1].map(BigInt::from), [2, 1].map(BigInt::from));
-    let back = |[x, y]: [BigInt; 2]| [y - &x, x];
+    let mut f = [0, 1].map(BigInt::from);
+    let mut l = [2, 1].map(BigInt::from);
     for _ in 0..300 {
-        (f, l) = (back(f), back(l));
+        f = step_back(f);
+        l = step_back(l);
     }
     let family = LucasSequence::fibonacci();
     let mut iterators = family
@@ -33,7 +51,8 @@ fn every_form_follows_the_recurrence_in_both_directions() {
             )*};
         }
         check_width!(i8, u32, i64, u64, i128, u128);
-        [f, l] = [f, l].map(|[x, y]| [y.clone(), x + y]);
+        f = step_forward(f);
+        l = step_forward(l);
     }
     assert_eq!(
         fibonacci_numbers().zip(lucas_numbers()).nth(5000),
@@ -200,15 +219,22 @@ proptest! {
     #![proptest_config(seeded())]
 
     #[test]
-    fn general_sequences_follow_their_recurrence(p in -9..=9, q in -9..=9, n in 0..200usize, m in 1..=u64::MAX) {
-        let step = |[x, y]: [BigInt; 2], _| [y.clone(), y * p - x * q];
-        let [[u, _], [v, _]] = [[0, 1], [2, p]].map(|start| (0..n).fold(start.map(BigInt::from), step));
+    fn general_sequences_follow_their_recurrence(
+        p in -9..=9,
+        q in -9..=9,
+        n in 0..200usize,
+        m in 1..=u64::MAX,
+    ) {
+        let u = term_by_stepping([0, 1], p, q, n);
+        let v = term_by_stepping([2, p], p, q, n);
         let sequence = LucasSequence::new(p, q);
         prop_assert_eq!(sequence.at(n as i64)?, (u.clone(), v.clone()));
-        prop_assert_eq!(sequence.u_from(0)?.zip(sequence.v_from(0)?).nth(n), Some((u.clone(), v.clone())));
+        prop_assert_eq!(sequence.u_from(0)?.nth(n), Some(u.clone()));
+        prop_assert_eq!(sequence.v_from(0)?.nth(n), Some(v.clone()));
         for m in [m, m % 16 + 1] {
             let (u_mod, v_mod) = sequence.at_mod(n, m)?;
-            prop_assert_eq!((u.mod_floor(&m.into()), v.mod_floor(&m.into())), (u_mod.into(), v_mod.into()));
+            prop_assert_eq!(u.mod_floor(&m.into()), u_mod.into());
+            prop_assert_eq!(v.mod_floor(&m.into()), v_mod.into());
         }
     }
 
