@@ -1,6 +1,8 @@
-//! Centralisers.
+//! Centralisers: their orders, and uniform samples, with no search through the group.
 //!
-//! If A = scalar + g·C with g as large as possible, a matrix commutes with A exactly when it is x + y·C modulo n/g.
+//! If A = scalar + g·C with g as large as possible, a matrix commutes with A exactly when it is
+//! x + y·C modulo n/g. So the elements are counted, one prime power at a time, by counting the
+//! invertible x + y·C. Those of one determinant are a coset, and all cosets have the same size.
 
 use std::collections::BTreeSet;
 
@@ -9,12 +11,25 @@ use rand::rngs::ChaCha8Rng;
 use rand::{Rng, RngExt, SeedableRng};
 
 use crate::conjugacy::witness;
-use crate::error::at_most;
-use crate::local::{cyclic_part, discriminant, polynomial, scalar_level, unit_sqrt};
-use crate::subgroup::SUBGROUP_ORDER;
-use crate::{Group, MAX_SUBGROUP_ORDER, Matrix, Modulus, Result, Subgroup};
 
-/// The elements of a [`Group`] that commute with one matrix. It is held by its structure, so it may be of any size.
+use crate::local::{
+    cyclic_part, discriminant, pairs_modulo_8, polynomial, scalar_level, unit_sqrt,
+};
+use crate::subgroup::ORDER_LIMIT;
+use crate::{Group, Matrix, Modulus, Result, Subgroup};
+
+/// The elements of a [`Group`] that commute with one matrix. It is held by its structure, so it may
+/// be of any size.
+///
+/// ```
+/// use zd_matrix::{Group, Matrix, Modulus};
+///
+/// let zauner = Matrix::zauner(Modulus::new(7)?);
+/// let centraliser = zauner.centraliser(Group::Special);
+/// assert_eq!(centraliser.order(), 6u8.into());
+/// assert!(centraliser.contains(-zauner));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Centraliser {
     matrix: Matrix,
@@ -24,12 +39,13 @@ pub struct Centraliser {
 }
 
 impl Matrix {
-    /// The elements of the group that commute with this matrix, which need not be in the group itself.
+    /// The elements of the group that commute with this matrix, which need not be in the group
+    /// itself.
     pub fn centraliser(self, group: Group) -> Centraliser {
-        let occurs = |u: &u64| witness(self, self, Some(*u)).is_some();
-        let determinants = group
-            .determinants(self.modulus())
-            .map(|all| all.into_iter().filter(occurs).collect());
+        let mut determinants = group.determinants(self.modulus());
+        if let Some(allowed) = &mut determinants {
+            allowed.retain(|&unit| witness(self, self, Some(unit)).is_some());
+        }
         Centraliser {
             matrix: self,
             group,
@@ -47,25 +63,27 @@ impl Centraliser {
 
     /// The number of elements.
     pub fn order(&self) -> BigUint {
-        let rings = self.matrix.modulus().local_rings().into_iter();
-        let sizes = rings.map(|(p, ring)| local_sizes(self.matrix.read_modulo(ring), p));
-        match &self.determinants {
-            None => sizes.map(|(general, _)| general).product(),
-            Some(occurring) => {
-                sizes
-                    .map(|(general, image)| general / image)
-                    .product::<BigUint>()
-                    * occurring.len()
-            }
+        let mut order = BigUint::from(1u8);
+        for (p, ring) in self.matrix.modulus().local_rings() {
+            let (general, determinants) = local_sizes(self.matrix.read_modulo(ring), p);
+            order *= match self.determinants {
+                None => general,
+                // The elements of determinant 1.
+                Some(_) => general / determinants,
+            };
         }
+        order * self.determinants.as_ref().map_or(1, Vec::len)
     }
 
     /// A uniformly random element.
     pub fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> Matrix {
-        let (n, c) = (self.matrix.modulus(), cyclic_part(self.matrix));
+        let n = self.matrix.modulus();
+        let c = cyclic_part(self.matrix);
         let general = loop {
-            let [x, y, top @ .., left, right] = [(); 6].map(|()| rng.random_range(0..n.get()));
-            let free = Matrix::new(n, [top, [left, right]]).scaled(c.modulus().get());
+            let [x, y] = [(); 2].map(|()| rng.random_range(0..n.get()));
+            // Any multiple of n/g may be added.
+            let rows = [(); 2].map(|()| [(); 2].map(|()| rng.random_range(0..n.get())));
+            let free = Matrix::new(n, rows).scaled(c.modulus().get());
             let candidate = polynomial(c.read_modulo(n), x, y).plus(free);
             if candidate.is_invertible() {
                 break candidate;
@@ -74,25 +92,26 @@ impl Centraliser {
         let Some(occurring) = &self.determinants else {
             return general;
         };
-        // The correction depends on the determinants alone, so it maps one coset onto another and keeps uniformity.
+        // The correction depends on the determinants alone, so it maps one coset onto another and
+        // keeps uniformity.
         let wanted = occurring[rng.random_range(0..occurring.len())];
         let ratio = n
             .inverse(general.determinant())
             .map(|inverse| n.mul(wanted, inverse));
-        general.times(
-            witness(self.matrix, self.matrix, ratio)
-                .expect("the determinants that occur form a group"),
-        )
+        let correction = witness(self.matrix, self.matrix, ratio)
+            .expect("the determinants that occur form a group");
+        general.times(correction)
     }
 
     /// All the elements, and a few that generate them. The result is the same on every call.
     ///
     /// # Errors
-    /// If there are more than [`MAX_SUBGROUP_ORDER`].
+    /// If there are more than [`MAX_SUBGROUP_ORDER`](crate::MAX_SUBGROUP_ORDER).
     pub fn to_subgroup(&self) -> Result<Subgroup> {
         let order = u64::try_from(self.order()).unwrap_or(u64::MAX);
-        at_most(SUBGROUP_ORDER, order, MAX_SUBGROUP_ORDER)?;
-        let (n, mut rng) = (self.matrix.modulus(), ChaCha8Rng::seed_from_u64(0));
+        ORDER_LIMIT.check(order)?;
+        let n = self.matrix.modulus();
+        let mut rng = ChaCha8Rng::seed_from_u64(0);
         let mut subgroup = Subgroup::generated(n, &[])?;
         while (subgroup.order() as u64) < order {
             let element = self.sample(&mut rng);
@@ -104,36 +123,36 @@ impl Centraliser {
     }
 }
 
-/// Modulo a power of p: the order of the centraliser in GL, and the number of determinants that occur in it.
+/// Modulo a power of p: the order of the centraliser in GL, and the number of determinants that
+/// occur in it.
 fn local_sizes(matrix: Matrix, p: u64) -> (BigUint, u64) {
-    let (ring, c) = (matrix.modulus(), cyclic_part(matrix));
+    let ring = matrix.modulus();
+    let c = cyclic_part(matrix);
     let units = ring.get() / p * (p - 1);
     if matrix.is_scalar() {
         return (Group::General.order(ring), units);
     }
-    let (roots, determinants) = if p == 2 {
+    let (eigenvalues, determinants) = if p == 2 {
         // The units that are 1 modulo 8 are squares, and so the determinants of scalars.
         let small = c.read_modulo(Modulus::known(c.modulus().get().min(8)));
-        let norm = |x, y| polynomial(small, x, y).determinant();
-        let classes: BTreeSet<_> = (0..64)
-            .map(|i| norm(i % 8, i / 8))
-            .filter(|norm| norm % 2 == 1)
+        let classes: BTreeSet<_> = pairs_modulo_8()
+            .map(|(x, y)| polynomial(small, x, y).determinant())
+            .filter(|determinant| determinant % 2 == 1)
             .collect();
-        (
-            2 - norm(0, 1) % 2 - norm(1, 1) % 2,
-            ring.get() / small.modulus().get() * classes.len() as u64,
-        )
+        let is_eigenvalue = |&x: &u64| polynomial(small, x, 1).determinant().is_multiple_of(2);
+        let eigenvalues = (0..2).filter(is_eigenvalue).count() as u64;
+        let units_in_class = ring.get() / small.modulus().get();
+        (eigenvalues, units_in_class * classes.len() as u64)
     } else {
         match discriminant(c) % p {
+            // With a double eigenvalue, every determinant is a square.
             0 => (1, units / 2),
-            residue => (
-                unit_sqrt(residue, p, Modulus::known(p)).map_or(0, |_| 2),
-                units,
-            ),
+            residue if unit_sqrt(residue, p, Modulus::known(p)).is_some() => (2, units),
+            _ => (0, units),
         }
     };
     // Modulo p, x + y·C is singular on one line through the origin for each eigenvalue of C.
-    let invertible_mod_p = BigUint::from(p - 1) * (p + 1 - roots);
+    let invertible_mod_p = BigUint::from(p - 1) * (p + 1 - eigenvalues);
     let lifts =
         BigUint::from(c.modulus().get() / p).pow(2) * BigUint::from(scalar_level(matrix)).pow(4);
     (invertible_mod_p * lifts, determinants)

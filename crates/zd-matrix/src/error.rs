@@ -6,6 +6,14 @@ use crate::{Matrix, Point};
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// An input that this crate refuses.
+///
+/// ```
+/// use zd_matrix::{Error, Matrix, Modulus};
+///
+/// let two = Matrix::scalar(Modulus::new(6)?, 2);
+/// assert_eq!(two.inverse(), Err(Error::Singular(two)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -47,13 +55,4 @@ pub enum Error {
     /// A modulus had to be a prime.
     #[error("the modulus {0} is not a prime")]
     NotPrime(u64),
-}
-
-/// Refuses a size above its limit.
-pub(crate) fn at_most(what: &'static str, size: u64, limit: u64) -> Result<()> {
-    if size <= limit {
-        Ok(())
-    } else {
-        Err(Error::TooLarge { what, limit })
-    }
 }

@@ -1,4 +1,7 @@
 //! The groups GL, SL and ESL: their sizes, their elements, and uniform samples.
+//!
+//! An invertible matrix is fixed by its first column, its determinant and one more number, a shear,
+//! and all three can be chosen freely. Listing them lists the group, and drawing them samples it.
 
 use num_bigint::BigUint;
 use rand::{Rng, RngExt};
@@ -7,6 +10,16 @@ use crate::arith::gcd;
 use crate::{Matrix, Modulus, Point};
 
 /// A group of 2×2 matrices, defined by the determinants that it allows.
+///
+/// ```
+/// use zd_matrix::{Group, Matrix, Modulus};
+///
+/// let d = Modulus::new(5)?;
+/// assert_eq!(Group::Special.order(d), 120u8.into());
+/// assert_eq!(Group::Extended.elements(d).count(), 240);
+/// assert!(Group::Extended.contains(Matrix::fibonacci(d)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Group {
@@ -31,15 +44,15 @@ impl Group {
     /// The number of elements over Z_n. For SL it is n³ Π (1 − 1/p²), over the primes p of n.
     pub fn order(self, n: Modulus) -> BigUint {
         let factors = n.factorisation();
-        let special = factors
-            .primes()
-            .fold(BigUint::from(n.get()).pow(3), |size, p| {
-                size / p / p * (p - 1) * (p + 1)
-            });
-        special
-            * self
-                .determinants(n)
-                .map_or(factors.totient(), |allowed| allowed.len() as u64)
+        let mut special = BigUint::from(n.get()).pow(3);
+        for p in factors.primes() {
+            special = special / p / p * (p - 1) * (p + 1);
+        }
+        let determinants = match self.determinants(n) {
+            Some(allowed) => allowed.len() as u64,
+            None => factors.totient(),
+        };
+        special * determinants
     }
 
     /// A uniformly random element over Z_n.
@@ -47,11 +60,12 @@ impl Group {
         let allowed = self.determinants(n);
         loop {
             let [a, b, shear, any] = [(); 4].map(|()| rng.random_range(0..n.get()));
-            let determinant = allowed
-                .as_ref()
-                .map_or(any, |allowed| allowed[rng.random_range(0..allowed.len())]);
-            if let Some(base) =
-                Matrix::with_first_column(Point::new(n, a, b)).filter(|_| n.is_unit(determinant))
+            let determinant = match &allowed {
+                Some(allowed) => allowed[rng.random_range(0..allowed.len())],
+                None => any,
+            };
+            if let Some(base) = Matrix::with_first_column(Point::new(n, a, b))
+                && n.is_unit(determinant)
             {
                 return element(base, shear, determinant);
             }
@@ -60,18 +74,12 @@ impl Group {
 
     /// Every element over Z_n once, lazily and at a small cost for each.
     pub fn elements(self, n: Modulus) -> impl Iterator<Item = Matrix> + Clone {
+        // The determinants are either a short list or all units, which may be too many to list.
         let listed = self.determinants(n);
-        let units = (0..if listed.is_none() { n.get() } else { 0 }).filter(move |&u| n.is_unit(u));
-        listed
-            .into_iter()
-            .flatten()
-            .chain(units)
-            .flat_map(move |determinant| {
-                let bases = Point::all(n).filter_map(Matrix::with_first_column);
-                bases.flat_map(move |base| {
-                    (0..n.get()).map(move |shear| element(base, shear, determinant))
-                })
-            })
+        let unlisted = if listed.is_none() { 0..n.get() } else { 0..0 };
+        let units = unlisted.filter(move |&u| n.is_unit(u));
+        let determinants = listed.into_iter().flatten().chain(units);
+        determinants.flat_map(move |determinant| elements_of_determinant(n, determinant))
     }
 
     /// The distinct determinants that are allowed, unless all units are.
@@ -84,15 +92,22 @@ impl Group {
     }
 }
 
+fn elements_of_determinant(n: Modulus, determinant: u64) -> impl Iterator<Item = Matrix> + Clone {
+    let bases = Point::all(n).filter_map(Matrix::with_first_column);
+    bases.flat_map(move |base| (0..n.get()).map(move |shear| element(base, shear, determinant)))
+}
+
 /// Each invertible matrix with the first column of `base` has this form exactly once.
 fn element(base: Matrix, shear: u64, determinant: u64) -> Matrix {
     base.times(Matrix::new(base.modulus(), [[1, shear], [0, determinant]]))
 }
 
 impl Matrix {
-    /// A matrix of determinant 1 that takes (1, 0) to the point (a, b). There is one if gcd(a, b, n) = 1.
+    /// A matrix of determinant 1 that takes (1, 0) to the point (a, b). There is one if gcd(a, b,
+    /// n) = 1.
     pub fn with_first_column(point: Point) -> Option<Self> {
-        let (n, [a, b]) = (point.modulus(), point.coordinates());
+        let n = point.modulus();
+        let [a, b] = point.coordinates();
         if gcd(gcd(a, b), n.get()) != 1 {
             return None;
         }

@@ -7,6 +7,7 @@ mod cover;
 mod error;
 mod group;
 mod lift;
+mod limit;
 mod local;
 mod matrix;
 mod modulus;
@@ -14,6 +15,7 @@ mod named;
 mod orbit;
 mod order;
 mod point;
+mod point_set;
 mod subgroup;
 
 pub use canonical::CanonicalType;

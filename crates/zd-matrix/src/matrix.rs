@@ -7,8 +7,18 @@ use crate::{Error, Modulus, Point, Result};
 
 /// A 2×2 matrix over Z_n, which acts on column vectors.
 ///
-/// A matrix knows its modulus. Matrices of different moduli are never equal, and `a * b`, `a + b` and `a - b` give a
-/// [`Result`] that is an error for them. Products chain: `(a * b * c)?`.
+/// A matrix knows its modulus. Matrices of different moduli are never equal, and `a * b`, `a + b`
+/// and `a - b` give a [`Result`] that is an error for them. Products chain: `(a * b * c)?`.
+///
+/// ```
+/// use zd_matrix::{Matrix, Modulus};
+///
+/// let a = Matrix::new(Modulus::new(8)?, [[0, -1], [1, -1]]);
+/// assert_eq!(a.entries(), [[0, 7], [1, 7]]);
+/// assert!((a * a * a)?.is_identity());
+/// assert_eq!(a.inverse()?, a.pow(2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Matrix {
     modulus: Modulus,
@@ -55,7 +65,8 @@ impl Matrix {
         self.modulus.dot([a, self.modulus.neg(b)], [d, c])
     }
 
-    /// 1 or −1, if the determinant is one of them. Modulo 1 and 2, where they are the same, it is 1.
+    /// 1 or −1, if the determinant is one of them. Modulo 1 and 2, where they are the same, it is
+    /// 1.
     pub fn determinant_sign(self) -> Option<i8> {
         let determinant = self.determinant();
         [1, -1]
@@ -120,17 +131,14 @@ impl Matrix {
 
     /// A power, by repeated squaring.
     pub fn pow(self, exponent: u128) -> Self {
-        (0..u128::BITS - exponent.leading_zeros()).rev().fold(
-            Self::identity(self.modulus),
-            |power, bit| {
-                let square = power.times(power);
-                if (exponent >> bit) & 1 == 1 {
-                    square.times(self)
-                } else {
-                    square
-                }
-            },
-        )
+        let mut power = Self::identity(self.modulus);
+        for bit in (0..u128::BITS - exponent.leading_zeros()).rev() {
+            power = power.times(power);
+            if (exponent >> bit) & 1 == 1 {
+                power = power.times(self);
+            }
+        }
+        power
     }
 
     /// A power whose exponent may be negative.
@@ -138,7 +146,8 @@ impl Matrix {
     /// # Errors
     /// If it is negative and the matrix is singular.
     pub fn powi(self, exponent: i128) -> Result<Self> {
-        Ok(if exponent < 0 { self.inverse()? } else { self }.pow(exponent.unsigned_abs()))
+        let base = if exponent < 0 { self.inverse()? } else { self };
+        Ok(base.pow(exponent.unsigned_abs()))
     }
 
     /// G·A·G⁻¹, where A is this matrix.
@@ -159,7 +168,8 @@ impl Matrix {
         Ok(Point::new(self.modulus.same(point.modulus())?, a, b))
     }
 
-    /// The image of a pair of integers, which need not be reduced. This is [`apply`](Self::apply) for inner loops.
+    /// The image of a pair of integers, which need not be reduced. This is [`apply`](Self::apply)
+    /// for inner loops.
     #[inline]
     pub fn map(self, pair: [u64; 2]) -> [u64; 2] {
         [
@@ -191,11 +201,15 @@ impl Matrix {
     /// The sum with a matrix known to have the same modulus.
     pub(crate) fn plus(self, other: Self) -> Self {
         debug_assert_eq!(self.modulus, other.modulus);
-        let sum = |i: usize, j: usize| self.modulus.add(self.entries[i][j], other.entries[i][j]);
-        Self {
-            entries: [[sum(0, 0), sum(0, 1)], [sum(1, 0), sum(1, 1)]],
-            ..self
+        let mut entries = self.entries;
+        for (entry, &term) in entries
+            .as_flattened_mut()
+            .iter_mut()
+            .zip(other.entries.as_flattened())
+        {
+            *entry = self.modulus.add(*entry, term);
         }
+        Self { entries, ..self }
     }
 }
 

@@ -12,6 +12,14 @@ pub const MAX_MODULUS: u64 = 1 << 63;
 /// A modulus n with 1 ≤ n ≤ 2^63, and the arithmetic of Z_n.
 ///
 /// Arguments may be any `u64`, results lie in 0..n, and nothing overflows.
+///
+/// ```
+/// let n = zd_matrix::Modulus::new(12)?;
+/// assert_eq!(n.reduce(-1), 11);
+/// assert_eq!(n.mul(5, 7), 11);
+/// assert_eq!(n.inverse(4), None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Modulus(NonZeroU64);
 
@@ -39,7 +47,8 @@ impl Modulus {
         self.0.get()
     }
 
-    /// The modulus d′ of the Clifford group in dimension d: d itself if it is odd, and 2d if it is even.
+    /// The modulus d′ of the Clifford group in dimension d: d itself if it is odd, and 2d if it is
+    /// even.
     ///
     /// # Errors
     /// If that is above [`MAX_MODULUS`].
@@ -82,6 +91,7 @@ impl Modulus {
     #[inline]
     pub fn add(self, a: u64, b: u64) -> u64 {
         let sum = self.residue(a) + self.residue(b);
+        // If the sum is below n, the subtraction wraps to something larger. This needs no branch.
         sum.min(sum.wrapping_sub(self.get()))
     }
 
@@ -108,10 +118,11 @@ impl Modulus {
     #[inline]
     pub(crate) fn dot(self, x: [u64; 2], y: [u64; 2]) -> u64 {
         let sum = u128::from(x[0]) * u128::from(y[0]) + u128::from(x[1]) * u128::from(y[1]);
-        u64::try_from(sum).map_or_else(
-            |_| (sum % u128::from(self.get())) as u64,
-            |sum| sum % self.0,
-        )
+        // A 128-bit division is several times slower.
+        match u64::try_from(sum) {
+            Ok(narrow) => narrow % self.0,
+            Err(_) => (sum % u128::from(self.get())) as u64,
+        }
     }
 
     /// a^exponent, with 0^0 = 1.

@@ -31,7 +31,8 @@ impl Matrix {
 
     /// F_a = `[[1, 3], [3l, −2]]` modulo d = 9l + 3. For d = 3 it is the identity.
     ///
-    /// For even d these entries have determinant d + 1 modulo 2d: use [`lift`](Self::lift) to get there.
+    /// For even d these entries have determinant d + 1 modulo 2d: use [`lift`](Self::lift) to get
+    /// there.
     ///
     /// # Errors
     /// Unless d ≡ 3 (mod 9).

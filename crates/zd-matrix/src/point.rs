@@ -8,6 +8,16 @@ use crate::{Modulus, Result};
 /// A column vector (a, b) over Z_n. It lies in row a of the plane.
 ///
 /// A point knows its modulus, so `p + q` and `p - q` give a [`Result`].
+///
+/// ```
+/// use zd_matrix::{Matrix, Modulus, Point};
+///
+/// let n = Modulus::new(8)?;
+/// let p = Point::new(n, 3, 5);
+/// assert_eq!(Matrix::fibonacci(n).apply(p)?, Point::new(n, 5, 0));
+/// assert_eq!((p + p)?.coordinates(), [6, 2]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Point {
     modulus: Modulus,

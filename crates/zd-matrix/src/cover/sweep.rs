@@ -1,16 +1,29 @@
 //! Checking a row against a set of rows R, many points at a time.
 //!
-//! An element with top row (α, β) takes (a, b) to row αa + βb. With g = gcd(β, d), write αa = c + βj where 0 ≤ c < g.
-//! The points of row a that land in R are then a shift by j of the fixed bit pattern {b : c + βb ∈ R}, of period d/g.
+//! An element with top row (α, β) takes (a, b) to row αa + βb. With g = gcd(β, d), write
+//! αa = c + βj where 0 ≤ c < g. The points of row a that land in R are then a shift by j of the
+//! fixed bit pattern {b : c + βb ∈ R}, of period d/g.
 
-use super::{MAX_SWEEP_MODULUS, up_to_sign};
+use super::signed::up_to_sign;
 use crate::arith::gcd;
-use crate::error::at_most;
+use crate::limit::Limit;
 use crate::{Modulus, Result, Subgroup};
 
 /// The bits that one unaligned 64-bit load is sure to deliver.
 const WINDOW: usize = 56;
-const MAX_PATTERN_BYTES: u64 = 1 << 30;
+
+/// The largest d at which a [`RowCover`](crate::RowCover) is checked point by point, which takes a
+/// few seconds there.
+pub const MAX_SWEEP_MODULUS: u64 = 1 << 16;
+
+const MODULUS_LIMIT: Limit = Limit::new(
+    "the modulus for checking a row cover point by point",
+    MAX_SWEEP_MODULUS,
+);
+const MEMORY_LIMIT: Limit = Limit::new(
+    "the number of bytes for checking a row cover point by point",
+    1 << 30,
+);
 
 /// The patterns of one top row (α, β), for c = 0..g, each continued for a window beyond its period.
 struct Patterns {
@@ -38,20 +51,21 @@ impl Patterns {
         }
     }
 
+    /// The bits from one pattern to the next.
     fn stride(&self) -> usize {
         self.period.get() as usize + WINDOW
     }
 
+    /// The size of `bits`, with room for a 64-bit load at the last bit.
     fn bytes(&self) -> usize {
         self.g as usize * self.stride() / 8 + 8
     }
 
     /// For x = c + βj, the first bit of pattern c, and j.
     fn locate(&self, x: u64) -> (usize, usize) {
-        (
-            (x % self.g) as usize * self.stride(),
-            self.period.mul(x / self.g, self.inverse) as usize,
-        )
+        let start = (x % self.g) as usize * self.stride();
+        let j = self.period.mul(x / self.g, self.inverse) as usize;
+        (start, j)
     }
 
     fn insert(&mut self, row: u64) {
@@ -91,11 +105,7 @@ pub(super) struct Sweep {
 impl Sweep {
     pub(super) fn new(group: &Subgroup) -> Result<Self> {
         let d = group.modulus();
-        at_most(
-            "the modulus for checking a row cover point by point",
-            d.get(),
-            MAX_SWEEP_MODULUS,
-        )?;
+        MODULUS_LIMIT.check(d.get())?;
         let mut top_rows: Vec<_> = up_to_sign(group).iter().map(|g| g.entries()[0]).collect();
         top_rows.dedup();
         let mut patterns: Vec<_> = top_rows
@@ -106,14 +116,10 @@ impl Sweep {
             .iter()
             .map(|patterns| patterns.bytes() as u64)
             .sum();
-        at_most(
-            "the number of bytes for checking a row cover point by point",
-            bytes,
-            MAX_PATTERN_BYTES,
-        )?;
-        patterns
-            .iter_mut()
-            .for_each(|patterns| patterns.bits = vec![0; patterns.bytes()]);
+        MEMORY_LIMIT.check(bytes)?;
+        for patterns in &mut patterns {
+            patterns.bits = vec![0; patterns.bytes()];
+        }
         Ok(Self {
             d,
             patterns,
@@ -136,13 +142,11 @@ impl Sweep {
         for patterns in &self.patterns {
             patterns.mark(self.d.mul(patterns.alpha, a), &mut self.windows);
         }
-        let mut runs = self
+        let index = self
             .windows
             .iter()
-            .map(|window| window.trailing_ones() as usize)
-            .enumerate();
-        runs.find(|&(_, run)| run < WINDOW)
-            .map(|(i, run)| (i * WINDOW + run) as u64)
-            .filter(|&b| b < self.d.get())
+            .position(|window| (window.trailing_ones() as usize) < WINDOW)?;
+        let b = (index * WINDOW) as u64 + u64::from(self.windows[index].trailing_ones());
+        (b < self.d.get()).then_some(b)
     }
 }

@@ -5,7 +5,8 @@ use zd_matrix::{BigUint, CanonicalType, Error, Group, Matrix};
 
 use crate::{GROUPS, all_matrices, any_modulus, modulus, rng, seeded};
 
-/// Conjugates one matrix of each class by the whole group, and compares everything that follows from that.
+/// Conjugates one matrix of each class by the whole group, and compares everything that follows
+/// from that.
 fn check_against_brute_force(n: u64, group: Group, matrices: impl Iterator<Item = Matrix>) {
     let elements: Vec<_> = group
         .elements(modulus(n))
@@ -118,15 +119,18 @@ fn centralisers_list_exactly_what_commutes() {
     }
 }
 
+fn are_conjugate(a: Matrix, b: Matrix) -> bool {
+    a.conjugator(b, Group::Extended).unwrap().is_some()
+}
+
 #[test]
 fn canonical_types_are_the_conjugacy_classes() {
     for d in [1, 2, 3, 4, 6, 7, 9, 12, 15, 18, 21, 24, 30].map(modulus) {
-        let like = |a: Matrix, b| a.conjugator(b, Group::Extended).unwrap().is_some();
         for a in Group::Special.elements(d) {
             let expected =
                 (a.trace() == d.reduce(-1) && !a.is_identity()).then(|| match Matrix::type_a(d) {
-                    _ if like(a, Matrix::zauner(d)) => CanonicalType::Z,
-                    Ok(f_a) if like(a, f_a) => CanonicalType::A,
+                    _ if are_conjugate(a, Matrix::zauner(d)) => CanonicalType::Z,
+                    Ok(f_a) if are_conjugate(a, f_a) => CanonicalType::A,
                     _ => CanonicalType::Neither,
                 });
             assert_eq!(a.canonical_type(), expected, "{a}");
@@ -141,7 +145,8 @@ fn canonical_types_are_the_conjugacy_classes() {
 
 #[test]
 fn bad_input_is_refused() {
-    let (a, b) = (Matrix::zauner(modulus(5)), Matrix::zauner(modulus(7)));
+    let a = Matrix::zauner(modulus(5));
+    let b = Matrix::zauner(modulus(7));
     assert_eq!(
         a.conjugator(b, Group::General),
         Err(Error::ModulusMismatch(5, 7))
@@ -158,11 +163,17 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn witnesses_are_found_for_any_modulus(n in any_modulus(), rows: [[u64; 2]; 2], scalar: u64, seed: u64) {
+    fn witnesses_are_found_for_any_modulus(
+        n in any_modulus(),
+        rows: [[u64; 2]; 2],
+        scalar: u64,
+        seed: u64,
+    ) {
         let divisors = n.factorisation().divisors();
         let level = divisors[seed as usize % divisors.len()];
         let a = (Matrix::new(n, rows).scaled(level) + Matrix::scalar(n, scalar))?;
-        let (group, mut rng) = (GROUPS[scalar as usize % 3], rng(seed));
+        let group = GROUPS[scalar as usize % 3];
+        let mut rng = rng(seed);
         let b = a.conjugated_by(group.sample(n, &mut rng))?;
         let g = a.conjugator(b, group)?.unwrap();
         prop_assert!(group.contains(g) && a.conjugated_by(g)? == b);

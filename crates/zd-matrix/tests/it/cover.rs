@@ -24,10 +24,8 @@ fn cases() -> impl Iterator<Item = (Modulus, Vec<Matrix>)> {
         .chain([48, 55, 56, 57, 112, 124])
         .map(modulus)
         .flat_map(|d| {
-            let (f, random) = (
-                Matrix::fibonacci(d),
-                Group::General.sample(d, &mut rng(d.get())),
-            );
+            let f = Matrix::fibonacci(d);
+            let random = Group::General.sample(d, &mut rng(d.get()));
             let diagonal = f.conjugated_by(RowCover::frame(d, &[f]).unwrap()).unwrap();
             let dihedral = vec![Matrix::zauner(d), Matrix::new(d, [[0, 1], [1, 0]])];
             let shear = Matrix::new(d, [[1, 4], [0, 1]]);
@@ -49,7 +47,8 @@ fn covers_meet_every_orbit_with_the_right_weights() {
         let orbits = orbits(d, &generators);
         for build in [RowCover::greedy, RowCover::streaming] {
             let cover = build(d, &generators).unwrap();
-            let (rows, weights) = (cover.rows(), cover.weights().unwrap());
+            let rows = cover.rows();
+            let weights = cover.weights().unwrap();
             let mut expected = vec![0.0; rows.len() * d.get() as usize];
             for orbit in &orbits {
                 let met = times_met(orbit, rows);
@@ -111,7 +110,8 @@ fn fibonacci_covers_are_small() {
         (844, 31),
         (2208, 37),
     ] {
-        let (d, f) = (modulus(d), Matrix::fibonacci(modulus(2 * d)));
+        let f = Matrix::fibonacci(modulus(2 * d));
+        let d = modulus(d);
         let cover = RowCover::greedy(d, &[f]).unwrap();
         assert!(
             cover.rows().len() <= most,
@@ -126,7 +126,8 @@ fn fibonacci_covers_are_small() {
 fn exchanges_improve_on_the_greedy_choice() {
     // The greedy choice alone takes 5 and 18 rows.
     for (d, rows) in [(124, 4), (844, 16)] {
-        let (d, f) = (modulus(d), Matrix::fibonacci(modulus(d)));
+        let d = modulus(d);
+        let f = Matrix::fibonacci(d);
         let diagonal = [f.conjugated_by(RowCover::frame(d, &[f]).unwrap()).unwrap()];
         let cover = RowCover::greedy(d, &diagonal).unwrap();
         assert_eq!(
@@ -140,18 +141,19 @@ fn exchanges_improve_on_the_greedy_choice() {
 }
 
 #[test]
-fn the_diagonal_frame_covers_the_largest_dimensions() {
+fn the_diagonal_basis_covers_the_largest_dimensions() {
     for (d, s, most) in [
         (844, 211, 24),
         (39604, 9901, 604),
         (1_860_499, 1_860_499, 20_700),
     ] {
-        let (d, n) = (modulus(d), modulus(d).doubled_if_even().unwrap());
-        let frame = RowCover::frame(n, &[Matrix::fibonacci(n)]).unwrap();
-        let f = Matrix::fibonacci(n).conjugated_by(frame).unwrap();
+        let d = modulus(d);
+        let n = d.doubled_if_even().unwrap();
+        let change = RowCover::frame(n, &[Matrix::fibonacci(n)]).unwrap();
+        let f = Matrix::fibonacci(n).conjugated_by(change).unwrap();
         let [[_, b], [c, _]] = f.reduce(modulus(s)).unwrap().entries();
-        assert_eq!((frame.determinant(), b, c), (1, 0, 0));
-        assert!(frame.reduce(modulus(n.get() / s)).unwrap().is_identity());
+        assert_eq!((change.determinant(), b, c), (1, 0, 0));
+        assert!(change.reduce(modulus(n.get() / s)).unwrap().is_identity());
         let cover = RowCover::streaming(d, &[f]).unwrap();
         assert!(
             cover.rows().len() <= most,
@@ -164,7 +166,8 @@ fn the_diagonal_frame_covers_the_largest_dimensions() {
 
 #[test]
 fn bad_input_is_refused() {
-    let (d, huge) = (modulus(6), modulus(1 << 20));
+    let d = modulus(6);
+    let huge = modulus(1 << 20);
     let singular = Matrix::scalar(d, 3);
     assert_eq!(
         RowCover::greedy(d, &[singular]),

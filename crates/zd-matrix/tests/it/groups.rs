@@ -57,6 +57,11 @@ fn samples_are_uniform() {
     }
 }
 
+fn first_power_that(test: fn(Matrix) -> bool, a: Matrix) -> u128 {
+    let mut powers = std::iter::successors(Some(a), |&power| (power * a).ok());
+    1 + powers.position(test).unwrap() as u128
+}
+
 #[test]
 fn orders_match_stepping() {
     for n in (1..=10).chain([12, 16, 25, 27, 32, 49]) {
@@ -64,15 +69,14 @@ fn orders_match_stepping() {
             .elements(modulus(n))
             .step_by(1 + n.pow(4) as usize / 3001)
         {
-            let powers = || std::iter::successors(Some(a), |&power| (power * a).ok());
             assert_eq!(
                 a.order(),
-                Ok(1 + powers().position(Matrix::is_identity).unwrap() as u128),
+                Ok(first_power_that(Matrix::is_identity, a)),
                 "{a}"
             );
             assert_eq!(
                 a.projective_order(),
-                Ok(1 + powers().position(Matrix::is_scalar).unwrap() as u128),
+                Ok(first_power_that(Matrix::is_scalar, a)),
                 "{a}"
             );
         }
@@ -135,7 +139,8 @@ fn orbits_are_the_images_under_all_elements() {
 
 #[test]
 fn bad_generators_and_sizes_are_refused() {
-    let (n, huge) = (modulus(6), modulus(1 << 40));
+    let n = modulus(6);
+    let huge = modulus(1 << 40);
     let singular = Matrix::scalar(n, 2);
     assert_eq!(singular.order(), Err(Error::Singular(singular)));
     assert_eq!(

@@ -1,4 +1,5 @@
-//! Every structural algorithm against brute force for small moduli, and against its laws for large ones.
+//! Every structural algorithm against brute force for small moduli, and against its laws for large
+//! ones.
 
 mod conjugacy;
 mod cover;

@@ -40,8 +40,10 @@ fn the_powers_of_a_primitive_root_are_the_units_of_a_prime() {
 
 #[test]
 fn different_moduli_never_mix() {
-    let (a, b) = (Matrix::identity(modulus(4)), Matrix::identity(modulus(6)));
-    let (p, q) = (Point::origin(modulus(4)), Point::origin(modulus(6)));
+    let a = Matrix::identity(modulus(4));
+    let b = Matrix::identity(modulus(6));
+    let p = Point::origin(modulus(4));
+    let q = Point::origin(modulus(6));
     let mismatch = Error::ModulusMismatch(4, 6);
     assert!(a != b && p != q);
     for result in [a * b, a * a * b, a + b, a - b, Matrix::from_columns(p, q)] {
@@ -92,26 +94,42 @@ fn f_a_needs_lifting_in_even_dimensions() {
     assert_eq!(Matrix::type_a(modulus(15)), Err(Error::NoTypeA(15)));
 }
 
+fn big_dot(row: [u64; 2], column: [u64; 2], n: Modulus) -> u64 {
+    let sum = BigUint::from(row[0]) * column[0] + BigUint::from(row[1]) * column[1];
+    u64::try_from(sum % n.get()).unwrap()
+}
+
 proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
     fn scalars_agree_with_wide_integers(n in any_modulus(), a: u64, b: u64, wide: i128) {
         let m = i128::from(n.get());
-        let (x, y) = (i128::from(a) % m, i128::from(b) % m);
-        let results = [n.add(a, b), n.sub(a, b), n.mul(a, b), n.neg(a), n.reduce(wide), n.reduce(wide as i64)];
-        let expected = [x + y, x - y, x * y, -x, wide, (wide as i64).into()];
-        prop_assert_eq!(results.map(i128::from), expected.map(|value| value.rem_euclid(m)));
-        prop_assert_eq!(BigUint::from(n.pow(a, b)), BigUint::from(a).modpow(&b.into(), &n.get().into()));
-        prop_assert_eq!(n.inverse(a).map(|inverse| n.mul(a, inverse)), n.is_unit(a).then(|| n.reduce(1)));
-        prop_assert!(n.reduce(n.signed(a)) == n.reduce(a) && n.signed(a).unsigned_abs() <= n.get() / 2);
+        let x = i128::from(a) % m;
+        let y = i128::from(b) % m;
+        for (found, expected) in [
+            (n.add(a, b), x + y),
+            (n.sub(a, b), x - y),
+            (n.mul(a, b), x * y),
+            (n.neg(a), -x),
+            (n.reduce(wide), wide),
+            (n.reduce(wide as i64), (wide as i64).into()),
+        ] {
+            prop_assert_eq!(i128::from(found), expected.rem_euclid(m));
+        }
+        let power = BigUint::from(a).modpow(&b.into(), &n.get().into());
+        prop_assert_eq!(BigUint::from(n.pow(a, b)), power);
+        let times_inverse = n.inverse(a).map(|inverse| n.mul(a, inverse));
+        prop_assert_eq!(times_inverse, n.is_unit(a).then(|| n.reduce(1)));
+        prop_assert_eq!(n.reduce(n.signed(a)), n.reduce(a));
+        prop_assert!(n.signed(a).unsigned_abs() <= n.get() / 2);
     }
 
     #[test]
     fn products_agree_with_big_integers(n in any_modulus(), x: [[u64; 2]; 2], y: [[u64; 2]; 2]) {
-        let entry = |i: usize, j: usize| (BigUint::from(x[i][0]) * y[0][j] + BigUint::from(x[i][1]) * y[1][j]) % n.get();
-        let expected = [0, 1].map(|i| [0, 1].map(|j| u64::try_from(entry(i, j)).unwrap()));
-        let (a, b) = (Matrix::new(n, x), Matrix::new(n, y));
+        let expected = x.map(|row| [0, 1].map(|j| big_dot(row, [y[0][j], y[1][j]], n)));
+        let a = Matrix::new(n, x);
+        let b = Matrix::new(n, y);
         prop_assert_eq!((a * b)?.entries(), expected);
         prop_assert_eq!(a.map([y[0][0], y[1][0]]), [expected[0][0], expected[1][0]]);
         prop_assert_eq!((a * b)?.determinant(), n.mul(a.determinant(), b.determinant()));
@@ -119,13 +137,16 @@ proptest! {
         prop_assert_eq!(Matrix::join(a.split())?, a);
 
         let [p, q] = y.map(|[first, second]| Point::new(n, first, second));
-        prop_assert_eq!(a.apply(p)?.symplectic(a.apply(q)?)?, n.mul(a.determinant(), p.symplectic(q)?));
+        let form_of_images = a.apply(p)?.symplectic(a.apply(q)?)?;
+        prop_assert_eq!(form_of_images, n.mul(a.determinant(), p.symplectic(q)?));
         prop_assert_eq!(a.apply((p.scaled(3) - q)?)?, (a.scaled(3).apply(p)? + a.apply(-q)?)?);
     }
 
     #[test]
     fn powers_add_their_exponents(n in any_modulus(), seed: u64, i: i64, j: i64) {
-        let (a, i, j) = (Group::General.sample(n, &mut rng(seed)), i128::from(i), i128::from(j));
+        let a = Group::General.sample(n, &mut rng(seed));
+        let i = i128::from(i);
+        let j = i128::from(j);
         prop_assert_eq!((a.powi(i)? * a.powi(j)?)?, a.powi(i + j)?);
         prop_assert!((a * a.inverse()?)?.is_identity());
     }
