@@ -4,15 +4,17 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use num_complex::Complex64;
-use rustfft::{Fft, FftDirection, FftPlanner};
+pub(crate) use rustfft::FftDirection;
+use rustfft::{Fft, FftPlanner};
 
 use crate::dimension::Dimension;
 use crate::{Error, Phases, Result};
 
 /// A plan for unnormalised DFTs of one length, each in O(n log n).
 ///
-/// Clones share the plan, and any number of threads may use it, each with its own scratch vector. The scratch grows
-/// on first use, after which no call allocates. A direction is planned when it is first used.
+/// Clones share the plan, and any number of threads may use it, each with its own scratch vector.
+/// The scratch grows on first use, after which no call allocates. A direction is planned when it is
+/// first used.
 ///
 /// ```
 /// use num_complex::Complex64;
@@ -53,14 +55,17 @@ impl Dft {
 
     /// Replaces each run x of n entries of `data` by y_k = Σ_j e^{−2πijk/n} x_j.
     pub fn forward(&self, data: &mut [Complex64], scratch: &mut Vec<Complex64>) -> Result<()> {
-        self.check(data)
-            .map(|()| self.run(FftDirection::Forward, data, scratch))
+        self.check(data)?;
+        self.run(FftDirection::Forward, data, scratch);
+        Ok(())
     }
 
-    /// Replaces each run x of n entries of `data` by y_k = Σ_j e^{+2πijk/n} x_j, with no factor 1/n.
+    /// Replaces each run x of n entries of `data` by y_k = Σ_j e^{+2πijk/n} x_j, with no factor
+    /// 1/n.
     pub fn inverse(&self, data: &mut [Complex64], scratch: &mut Vec<Complex64>) -> Result<()> {
-        self.check(data)
-            .map(|()| self.run(FftDirection::Inverse, data, scratch))
+        self.check(data)?;
+        self.run(FftDirection::Inverse, data, scratch);
+        Ok(())
     }
 
     fn check(&self, data: &[Complex64]) -> Result<()> {

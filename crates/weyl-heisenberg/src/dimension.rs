@@ -4,7 +4,7 @@ use ndarray::Array2;
 use num_complex::Complex64;
 use zd_matrix::Modulus;
 
-use crate::phases::root;
+use crate::roots::root;
 use crate::{Error, Result};
 
 /// The largest dimension of a vector or a plan. One such vector takes 1 GiB.
@@ -16,6 +16,7 @@ pub const MAX_DENSE_DIMENSION: usize = 1 << 13;
 /// The largest dimension in which operators can be composed, inverted and compared.
 pub const MAX_OPERATOR_DIMENSION: u64 = 1 << 56;
 
+/// A dimension d within the limits, with the modulus d′ of its phases and Clifford matrices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Dimension {
     size: usize,
@@ -40,14 +41,13 @@ pub(crate) fn check_vector_dimension(dimension: usize) -> Result<()> {
 impl Dimension {
     pub(crate) fn of_operator(size: usize) -> Result<Self> {
         check(size, MAX_OPERATOR_DIMENSION)?;
-        Ok(Self {
-            size,
-            modulus: Modulus::new((size as u64) << (1 - size % 2))?,
-        })
+        let modulus = Modulus::new(size as u64)?.doubled_if_even()?;
+        Ok(Self { size, modulus })
     }
 
     pub(crate) fn of_vector(size: usize) -> Result<Self> {
-        check_vector_dimension(size).and_then(|()| Self::of_operator(size))
+        check_vector_dimension(size)?;
+        Self::of_operator(size)
     }
 
     /// d.
@@ -77,15 +77,14 @@ impl Dimension {
 
     /// The m below d′ with τ^k = e^{2πim/d′}.
     pub(crate) fn turns(self, k: u64) -> u64 {
+        // τ = e^{2πi(d+1)/2d}, and for odd d that fraction cancels.
         let d = self.size as u64;
-        self.modulus.mul(
-            k,
-            if d.is_multiple_of(2) {
-                d + 1
-            } else {
-                d.div_ceil(2) % d
-            },
-        )
+        let turns_of_tau = if d.is_multiple_of(2) {
+            d + 1
+        } else {
+            d.div_ceil(2) % d
+        };
+        self.modulus.mul(k, turns_of_tau)
     }
 
     /// τ^k for k < d′.
@@ -93,6 +92,7 @@ impl Dimension {
         root(self.turns(k), self.phase_order())
     }
 
+    /// Refuses an operand of another dimension.
     pub(crate) fn expect(self, found: usize) -> Result<()> {
         if found == self.size {
             Ok(())
@@ -115,10 +115,9 @@ impl Dimension {
     ) -> Result<Array2<Complex64>> {
         self.check_dense()?;
         let mut entries = vec![Complex64::ZERO; self.size * self.size];
-        entries
-            .chunks_exact_mut(self.size)
-            .enumerate()
-            .for_each(|(index, row)| fill(index, row));
+        for (index, row) in entries.chunks_exact_mut(self.size).enumerate() {
+            fill(index, row);
+        }
         Ok(Array2::from_shape_vec((self.size, self.size), entries).expect("there are d² entries"))
     }
 }

@@ -1,4 +1,7 @@
 //! The Weyl-Heisenberg group, with exact phases.
+//!
+//! Every phase that arises is a power of τ, so an element is three integers and the group law is
+//! arithmetic modulo d′. The conventions are Appleby's (J. Math. Phys. 46, 052107, 2005).
 
 use std::fmt;
 
@@ -9,15 +12,17 @@ use zd_matrix::arith::gcd;
 use crate::Result;
 use crate::dimension::{Dimension, check_vector_dimension};
 
-/// An element τ^k D_(a,b) of the Weyl-Heisenberg group, where D_(a,b) = τ^{ab} X^a Z^b and τ = −e^{iπ/d}.
+/// An element τ^k D_(a,b) of the Weyl-Heisenberg group, where D_(a,b) = τ^{ab} X^a Z^b and
+/// τ = −e^{iπ/d}.
 ///
-/// The phase is exact and is part of the value: `==` is equality of operators. Operators of different dimensions
-/// are unequal, and combining them is an error.
+/// The phase is exact and is part of the value: `==` is equality of operators. Operators of
+/// different dimensions are unequal, and combining them is an error.
 ///
 /// ```
 /// use weyl_heisenberg::Displacement;
 ///
-/// let (x, z) = (Displacement::x(6)?, Displacement::z(6)?);
+/// let x = Displacement::x(6)?;
+/// let z = Displacement::z(6)?;
 /// assert_eq!(z.compose(&x)?, x.compose(&z)?.times_tau(2)); // ZX = ωXZ
 /// assert_eq!(Displacement::new(6, 7, 1)?, Displacement::new(6, 1, 1)?.times_tau(6)); // τ⁶ = −1
 /// # Ok::<(), weyl_heisenberg::Error>(())
@@ -32,7 +37,8 @@ pub struct Displacement {
 }
 
 impl Displacement {
-    /// D_(a,b), for any integers a and b. It depends on them modulo d′, and on them modulo d only up to a sign.
+    /// D_(a,b), for any integers a and b. It depends on them modulo d′, and on them modulo d only
+    /// up to a sign.
     pub fn new(dimension: usize, a: i64, b: i64) -> Result<Self> {
         let dimension = Dimension::of_operator(dimension)?;
         Ok(Self::reduced(
@@ -61,9 +67,11 @@ impl Displacement {
     pub(crate) fn reduced(dimension: Dimension, phase: u64, [a, b]: [u64; 2]) -> Self {
         let m = dimension.modulus();
         let point = [a, b].map(|entry| entry % dimension.get() as u64);
+        // X^a Z^b depends on the point modulo d, but the factor τ^{ab} does not.
+        let correction = m.sub(m.mul(a, b), m.mul(point[0], point[1]));
         Self {
             dimension,
-            phase: m.add(phase, m.sub(m.mul(a, b), m.mul(point[0], point[1]))),
+            phase: m.add(phase, correction),
             point,
         }
     }
@@ -95,7 +103,8 @@ impl Displacement {
         }
     }
 
-    /// The product in which `other` acts first, by D_p D_q = τ^{⟨p,q⟩} D_{p+q} with ⟨p,q⟩ = p₂q₁ − p₁q₂.
+    /// The product in which `other` acts first, by D_p D_q = τ^{⟨p,q⟩} D_{p+q} with
+    /// ⟨p,q⟩ = p₂q₁ − p₁q₂.
     pub fn compose(&self, other: &Self) -> Result<Self> {
         self.dimension.expect(other.dimension())?;
         let m = self.dimension.modulus();
@@ -125,7 +134,8 @@ impl Displacement {
     /// Any integer power, by D_p^n = D_{np}.
     #[must_use]
     pub fn pow(&self, n: i64) -> Self {
-        let (m, n) = (self.dimension.modulus(), self.dimension.exponent(n));
+        let m = self.dimension.modulus();
+        let n = self.dimension.exponent(n);
         Self::reduced(
             self.dimension,
             m.mul(self.phase, n),
@@ -135,7 +145,8 @@ impl Displacement {
 
     /// The least positive n whose power is exactly the identity, phase included.
     pub fn order(&self) -> u64 {
-        let (n, order) = (self.order_up_to_phase(), self.dimension.phase_order());
+        let n = self.order_up_to_phase();
+        let order = self.dimension.phase_order();
         n * (order / gcd(self.pow(n as i64).phase, order))
     }
 
@@ -164,8 +175,11 @@ impl Displacement {
 
     /// The column and value of the one entry in a row that is not zero.
     fn entry(&self, row: usize) -> (usize, Complex64) {
-        let (m, d, [a, b]) = (self.dimension.modulus(), self.dimension(), self.point);
+        let m = self.dimension.modulus();
+        let d = self.dimension();
+        let [a, b] = self.point;
         let column = (row + d - a as usize) % d;
+        // D_(a,b)|s⟩ = τ^{b(a + 2s)}|s + a⟩.
         let exponent = m.mul(b, m.add(a, m.add(column as u64, column as u64)));
         (column, self.dimension.tau(m.add(self.phase, exponent)))
     }

@@ -1,6 +1,14 @@
 //! What can be wrong with an input.
 
 /// Why an operator, a plan or a vector was refused.
+///
+/// ```
+/// use weyl_heisenberg::{Displacement, Error};
+///
+/// let mixed = Displacement::x(2)?.compose(&Displacement::x(3)?);
+/// assert_eq!(mixed, Err(Error::DimensionMismatch { expected: 2, found: 3 }));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

@@ -15,17 +15,17 @@ pub(crate) const DOUBLE_DIGITS: usize = 17;
 
 /// A finite, non-zero vector, unnormalised as it was given, held as `f64` or as exact decimals.
 ///
-/// It is a candidate: the type claims nothing about its orbit being a SIC. `==` compares the entries as held, not
-/// the rays.
+/// It is a candidate: the type claims nothing about its orbit being a SIC. `==` compares the
+/// entries as held, not the rays.
 ///
 /// ```
-/// use num_complex::Complex;
+/// use num_complex::Complex64;
 /// use weyl_heisenberg::Fiducial;
 ///
-/// let entry = |re: &str| Complex::new(re.parse().unwrap(), 0.into());
-/// let tiny = Fiducial::from_decimals(vec![entry("3.00e-400"), entry("4e-400")])?;
-/// assert_eq!(tiny.to_unit()[1].re, 0.8);
-/// assert_eq!(tiny.written_digits(), 3);
+/// let entries = vec![Complex64::new(3.0, 0.0), Complex64::new(0.0, 4.0)];
+/// let from_slice = Fiducial::try_from(entries.as_slice())?;
+/// assert_eq!(from_slice, Fiducial::try_from(entries)?);
+/// assert_eq!(from_slice.to_unit()[1].im, 0.8);
 /// # Ok::<(), weyl_heisenberg::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
@@ -40,6 +40,14 @@ enum Storage {
 }
 
 /// The entries of a [`Fiducial`] as it holds them. These two ways are the only ones.
+///
+/// ```
+/// use weyl_heisenberg::{Entries, NamedSic};
+///
+/// let hesse = NamedSic::Hesse.fiducial(Some(30))?.expect("it is an orbit");
+/// assert!(matches!(hesse.entries(), Entries::Decimal([_, _, _])));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Entries<'a> {
     /// Binary floating point.
@@ -62,6 +70,7 @@ impl Fiducial {
         } else {
             entries.to_vec().into()
         };
+        // An array that was sliced still owns the entries around it.
         let (mut entries, offset) = contiguous.into_raw_vec_and_offset();
         entries.drain(..offset.unwrap_or(0));
         entries.truncate(length);
@@ -71,6 +80,18 @@ impl Fiducial {
     }
 
     /// Takes over a vector of exact decimals.
+    ///
+    /// ```
+    /// use num_complex::Complex;
+    /// use weyl_heisenberg::Fiducial;
+    ///
+    /// let first = Complex::new("3.00e-400".parse()?, 0.into());
+    /// let second = Complex::new("4e-400".parse()?, 0.into());
+    /// let tiny = Fiducial::from_decimals(vec![first, second])?;
+    /// assert_eq!(tiny.to_unit()[1].re, 0.8);
+    /// assert_eq!(tiny.written_digits(), 3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_decimals(entries: Vec<Complex<Decimal>>) -> Result<Self> {
         check_vector_dimension(entries.len())?;
         if parts(&entries).all(Decimal::is_zero) {
@@ -97,9 +118,9 @@ impl Fiducial {
         }
     }
 
-    /// The exact value of one entry, or `None` past the end. That of an `f64` has some fifty digits.
+    /// The exact value of one entry, or `None` past the end. That of an `f64` has some fifty
+    /// digits.
     pub fn decimal(&self, index: usize) -> Option<Cow<'_, Complex<Decimal>>> {
-        let exact = |x| Decimal::from_f64_exact(x).expect("the entries are finite");
         match &self.storage {
             Storage::Double(entries) => entries
                 .get(index)
@@ -136,11 +157,9 @@ impl Fiducial {
             Storage::Double(entries) => entries.clone(),
             Storage::Decimal(entries) => {
                 let shift = -magnitude(entries);
-                // Scaling down fails only for a part far too small to matter.
-                let scaled = |x: &Decimal| x.times_power_of_ten(shift).map_or(0.0, |x| x.to_f64());
                 entries
                     .iter()
-                    .map(|z| Complex64::new(scaled(&z.re), scaled(&z.im)))
+                    .map(|z| Complex64::new(scaled(&z.re, shift), scaled(&z.im, shift)))
                     .collect()
             }
         };
@@ -155,6 +174,32 @@ impl TryFrom<Array1<Complex64>> for Fiducial {
     fn try_from(entries: Array1<Complex64>) -> Result<Self> {
         Self::new(entries)
     }
+}
+
+impl TryFrom<Vec<Complex64>> for Fiducial {
+    type Error = Error;
+
+    fn try_from(entries: Vec<Complex64>) -> Result<Self> {
+        Self::new(entries.into())
+    }
+}
+
+impl TryFrom<&[Complex64]> for Fiducial {
+    type Error = Error;
+
+    fn try_from(entries: &[Complex64]) -> Result<Self> {
+        check_vector_dimension(entries.len())?;
+        Self::try_from(entries.to_vec())
+    }
+}
+
+fn exact(x: f64) -> Decimal {
+    Decimal::from_f64_exact(x).expect("the entries are finite")
+}
+
+/// x·10^shift. Scaling down fails only for a part far too small to matter.
+fn scaled(x: &Decimal, shift: i64) -> f64 {
+    x.times_power_of_ten(shift).map_or(0.0, |x| x.to_f64())
 }
 
 fn parts(entries: &[Complex<Decimal>]) -> impl Iterator<Item = &Decimal> {

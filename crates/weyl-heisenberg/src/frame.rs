@@ -8,6 +8,17 @@ use crate::{Error, Fiducial, Result};
 /// One or more finite, non-zero vectors of the same dimension, each kept as it was given.
 ///
 /// Like a [`Fiducial`], it claims nothing about being a SIC, or even about spanning the space.
+///
+/// ```
+/// use ndarray::array;
+/// use num_complex::Complex64;
+///
+/// let rows = array![[2.0, 0.0], [0.0, 1.0], [3.0, 4.0]].mapv(Complex64::from);
+/// let frame = weyl_heisenberg::Frame::from_rows(rows.view())?;
+/// assert_eq!(frame.vectors().len(), 3);
+/// assert_eq!(frame.to_unit_rows()[(2, 0)].re, 0.6);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Frame {
     vectors: Vec<Fiducial>,
@@ -17,14 +28,12 @@ impl Frame {
     /// The frame of these vectors.
     pub fn new(vectors: Vec<Fiducial>) -> Result<Self> {
         let expected = vectors.first().ok_or(Error::EmptyFrame)?.dimension();
-        match vectors
-            .iter()
-            .map(Fiducial::dimension)
-            .find(|&found| found != expected)
-        {
-            Some(found) => Err(Error::DimensionMismatch { expected, found }),
-            None => Ok(Self { vectors }),
+        for found in vectors.iter().map(Fiducial::dimension) {
+            if found != expected {
+                return Err(Error::DimensionMismatch { expected, found });
+            }
         }
+        Ok(Self { vectors })
     }
 
     /// The frame with one vector for each row.

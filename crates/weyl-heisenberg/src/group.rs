@@ -10,7 +10,8 @@ use crate::{Entries, Error, Fiducial, Frame, Overlaps, Result};
 /// The dimension of three qubits.
 const PAULI_DIMENSION: usize = 8;
 
-/// A vector whose Pauli orbit is further than this from a SIC is no fiducial of that group, however it was rounded.
+/// A vector whose Pauli orbit is further than this from a SIC is no fiducial of that group, however
+/// it was rounded.
 const NEAR_PAULI_SIC: f64 = 0.25;
 
 /// A group that makes d² vectors from one.
@@ -33,9 +34,11 @@ pub enum Group {
 }
 
 impl Group {
-    /// The group under which to try a fiducial. This is no verdict: a verifier must still check the orbit.
+    /// The group under which to try a fiducial. This is no verdict: a verifier must still check the
+    /// orbit.
     ///
-    /// It is the Weyl-Heisenberg group unless the Pauli orbit is near a SIC, and the nearer of the two.
+    /// It is the Weyl-Heisenberg group unless the Pauli orbit is near a SIC, and the nearer of the
+    /// two.
     pub fn suiting(fiducial: &Fiducial) -> Self {
         let Ok(orbit) = pauli_orbit(fiducial) else {
             return Self::WeylHeisenberg;
@@ -71,7 +74,8 @@ impl fmt::Display for Group {
     }
 }
 
-/// The largest |9·|χ|² − 1| over all overlaps but the first, which is that of the vector with itself.
+/// The largest |9·|χ|² − 1| over all overlaps but the first, which is that of the vector with
+/// itself.
 fn error_of(overlaps: &mut dyn Iterator<Item = &Complex64>) -> f64 {
     overlaps
         .skip(1)
@@ -81,8 +85,9 @@ fn error_of(overlaps: &mut dyn Iterator<Item = &Complex64>) -> f64 {
 
 /// The 64 vectors X^a Z^b ψ of a vector of 8 entries, with that of (a, b) at position 8a + b.
 ///
-/// Each bit of a and b acts on the qubit that has the same bit of the index: X^a|j⟩ = |j xor a⟩, and Z^b|j⟩ is |j⟩
-/// times −1 for each bit that j and b share. Entries only move and change sign, so no digit is lost.
+/// Each bit of a and b acts on the qubit that has the same bit of the index: X^a|j⟩ = |j xor a⟩,
+/// and Z^b|j⟩ is |j⟩ times −1 for each bit that j and b share. Entries only move and change sign,
+/// so no digit is lost.
 ///
 /// ```
 /// use weyl_heisenberg::{NamedSic, pauli_orbit};

@@ -15,6 +15,7 @@ mod overlaps;
 #[doc(hidden)]
 pub mod parallel;
 mod phases;
+mod roots;
 mod rounding;
 mod split;
 mod state;
@@ -31,7 +32,8 @@ pub use monitor::{Checkpoints, Monitor, Progress, Stopped};
 pub use named::NamedSic;
 pub use orbit::Orbit;
 pub use overlaps::Overlaps;
-pub use phases::{Phases, root_of_unity};
+pub use phases::Phases;
+pub use roots::root_of_unity;
 pub use split::TensorSplit;
 pub use state::random_state;
 // The crates whose types appear in this one's signatures.

@@ -30,6 +30,15 @@ type Listener = dyn Fn(&Progress<'_>) + Send + Sync;
 type NoticeListener = dyn Fn(&str) + Send + Sync;
 
 /// How far one stage of a computation has come.
+///
+/// ```
+/// let monitor = weyl_heisenberg::Monitor::new().on_progress(|progress| {
+///     assert_eq!(progress.done, 3);
+///     assert_eq!(progress.total, Some(10));
+/// });
+/// monitor.report("counting", 3, Some(10))?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Progress<'a> {
@@ -42,6 +51,13 @@ pub struct Progress<'a> {
 }
 
 /// Why a computation ended before its result.
+///
+/// ```
+/// use weyl_heisenberg::{Monitor, Stopped};
+///
+/// let monitor = Monitor::new().with_deadline(std::time::Instant::now());
+/// assert_eq!(monitor.check(), Err(Stopped::TimedOut));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Stopped {
@@ -64,6 +80,32 @@ pub enum Stopped {
 /// A place where a computation keeps named pieces of finished work.
 ///
 /// Names consist of ASCII letters, digits and `-`.
+///
+/// ```
+/// use std::collections::HashMap;
+/// use std::sync::{Arc, Mutex};
+/// use weyl_heisenberg::{Checkpoints, Monitor, Stopped};
+///
+/// #[derive(Default)]
+/// struct Memory(Mutex<HashMap<String, Vec<u8>>>);
+///
+/// impl Checkpoints for Memory {
+///     fn load(&self, name: &str) -> Result<Option<Vec<u8>>, Stopped> {
+///         Ok(self.0.lock().unwrap().get(name).cloned())
+///     }
+///
+///     fn save(&self, name: &str, bytes: &[u8]) -> Result<(), Stopped> {
+///         self.0.lock().unwrap().insert(name.to_owned(), bytes.to_vec());
+///         Ok(())
+///     }
+/// }
+///
+/// let monitor = Monitor::new().with_checkpoints(Arc::new(Memory::default()));
+/// let store = monitor.checkpoints().expect("it was given one");
+/// store.save("rows", &[7])?;
+/// assert_eq!(store.load("rows")?, Some(vec![7]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Checkpoints: Send + Sync {
     /// The bytes last saved under `name`, unchanged, or an error if they are damaged.
     fn load(&self, name: &str) -> Result<Option<Vec<u8>>, Stopped>;
@@ -85,8 +127,8 @@ impl Monitor {
         self
     }
 
-    /// Calls `listener` with each thing that a user should be told but that stops nothing, such as a damaged record
-    /// that was passed over. The wording may change.
+    /// Calls `listener` with each thing that a user should be told but that stops nothing, such as
+    /// a damaged record that was passed over. The wording may change.
     #[must_use]
     pub fn on_notice(mut self, listener: impl Fn(&str) + Send + Sync + 'static) -> Self {
         self.notice_listener = Some(Arc::new(listener));
@@ -145,10 +187,11 @@ impl Monitor {
         }
     }
 
-    /// For the computation: runs `work` so that a stop ends even one long operation of [`sic_precision`].
+    /// For the computation: runs `work` so that a stop ends even one long operation of
+    /// [`sic_precision`].
     ///
-    /// `work` must hold no lock and use no thread pool: call this inside a parallel loop, never around one. See
-    /// [`sic_precision::interruptible`].
+    /// `work` must hold no lock and use no thread pool: call this inside a parallel loop, never
+    /// around one. See [`sic_precision::interruptible`].
     ///
     /// ```
     /// use std::time::{Duration, Instant};

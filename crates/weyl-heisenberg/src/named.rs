@@ -7,7 +7,8 @@ use sic_precision::{Complex, Precision, Real};
 
 use crate::{Fiducial, Frame, Group, Result};
 
-/// Digits written beyond those asked for, so that rounding the entries leaves the overlaps' error below the request.
+/// Digits written beyond those asked for, so that rounding the entries leaves the overlaps' error
+/// below the request.
 const GUARD_DIGITS: usize = 3;
 
 /// Digits carried beyond those written. The closed forms take only a few roundings.
@@ -15,7 +16,8 @@ const WORKING_DIGITS: usize = 20;
 
 /// A SIC that has a name.
 ///
-/// Its vectors are computed from a closed form, and like any [`Fiducial`] or [`Frame`] they come unverified.
+/// Its vectors are computed from a closed form, and like any [`Fiducial`] or [`Frame`] they come
+/// unverified.
 ///
 /// ```
 /// use weyl_heisenberg::NamedSic;
@@ -31,7 +33,8 @@ const WORKING_DIGITS: usize = 20;
 pub enum NamedSic {
     /// The orbit of the qubit state whose Bloch vector is (1, 1, 1)/√3.
     Tetrahedron,
-    /// The tetrahedron as textbooks place it: |0⟩, then (|0⟩ + √2 e^{2πik/3}|1⟩)/√3 for k = 0, 1, 2.
+    /// The tetrahedron as textbooks place it: |0⟩, then (|0⟩ + √2 e^{2πik/3}|1⟩)/√3 for k = 0, 1,
+    /// 2.
     TetrahedronPole,
     /// The orbit of (0, 1, −1)/√2.
     Hesse,
@@ -83,7 +86,8 @@ impl NamedSic {
         }
     }
 
-    /// The group of which it is an orbit. In the textbook position the tetrahedron is an orbit of neither.
+    /// The group of which it is an orbit. In the textbook position the tetrahedron is an orbit of
+    /// neither.
     pub fn group(self) -> Option<Group> {
         match self {
             Self::Tetrahedron | Self::Hesse => Some(Group::WeylHeisenberg),
@@ -94,7 +98,8 @@ impl NamedSic {
 
     /// The unit fiducial, if the SIC has a [group](Self::group).
     ///
-    /// It is in `f64` without `digits`, and otherwise has enough decimals for an error below 10^−`digits`.
+    /// It is in `f64` without `digits`, and otherwise has enough decimals for an error below
+    /// 10^−`digits`.
     pub fn fiducial(self, digits: Option<usize>) -> Result<Option<Fiducial>> {
         let precision = working_precision(digits)?;
         let entries = match self {
@@ -106,7 +111,8 @@ impl NamedSic {
         rounded(&entries, digits).map(Some)
     }
 
-    /// All d² unit vectors, with `digits` as for the [fiducial](Self::fiducial). An orbit is in its group's order.
+    /// All d² unit vectors, with `digits` as for the [fiducial](Self::fiducial). An orbit is in its
+    /// group's order.
     ///
     /// ```
     /// use weyl_heisenberg::NamedSic;

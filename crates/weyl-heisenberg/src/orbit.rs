@@ -1,4 +1,4 @@
-//! The d² displacements of a vector, one at a time.
+//! The Weyl-Heisenberg orbit of a vector: its d² displacements, one at a time.
 
 use std::iter::FusedIterator;
 use std::ops::Range;
@@ -9,9 +9,20 @@ use num_complex::Complex64;
 use crate::dimension::Dimension;
 use crate::{Phases, Result};
 
-/// The vectors D_(a,b) ψ for 0 ≤ a, b < d, made on demand in O(d) each. The one at position a·d + b is D_(a,b) ψ.
+/// The vectors D_(a,b) ψ for 0 ≤ a, b < d, made on demand in O(d) each. The one at position a·d + b
+/// is D_(a,b) ψ.
 ///
 /// Skipping vectors with `nth` or `skip` costs nothing.
+///
+/// ```
+/// use weyl_heisenberg::{NamedSic, Orbit};
+///
+/// // The projectors of a SIC add up to d times the identity.
+/// let psi = NamedSic::Hesse.fiducial(None)?.expect("it is an orbit").to_unit();
+/// let corner: f64 = Orbit::new(psi.view())?.map(|vector| vector[0].norm_sqr()).sum();
+/// assert!((corner - 3.0).abs() < 1e-14);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Orbit {
     dimension: Dimension,
@@ -34,11 +45,10 @@ impl Orbit {
 
     /// D_(a,b) ψ for any integers a and b, wherever the iteration stands.
     pub fn vector(&self, a: i64, b: i64) -> Array1<Complex64> {
-        let (m, split) = (
-            self.dimension.modulus(),
-            self.psi.len() - self.dimension.index(a) as usize,
-        );
-        let (a, b) = (self.dimension.exponent(a), self.dimension.exponent(b));
+        let m = self.dimension.modulus();
+        let split = self.psi.len() - self.dimension.index(a) as usize;
+        let a = self.dimension.exponent(a);
+        let b = self.dimension.exponent(b);
         // (D ψ)_r = τ^{2br − ab} ψ_{r−a}.
         let phases = self
             .phases

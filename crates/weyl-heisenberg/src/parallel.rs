@@ -7,11 +7,7 @@ use std::sync::Mutex;
 use rayon::prelude::*;
 
 /// Calls `change(i, &mut items[i])` for each i, on all threads, in tasks of `grain` items.
-pub fn update<T: Send>(
-    items: &mut [T],
-    grain: usize,
-    change: impl Fn(usize, &mut T) + Sync,
-) {
+pub fn update<T: Send>(items: &mut [T], grain: usize, change: impl Fn(usize, &mut T) + Sync) {
     let chunks: Vec<_> = items.chunks_mut(grain).map(Mutex::new).collect();
     run(chunks.len(), &|number| {
         let mut chunk = chunks[number].lock().expect("each chunk has one task");
@@ -32,9 +28,9 @@ pub fn map<T: Send>(len: usize, grain: usize, item: impl Fn(usize) -> T + Sync) 
         .collect()
 }
 
-/// A caller may be inside [`Monitor::interruptible`](crate::Monitor::interruptible). While its thread waits
-/// for the pool it may run the tasks of other computations, which that monitor must not end. So the loop hides it, and
-/// a task that is long sets it again.
+/// A caller may be inside [`Monitor::interruptible`](crate::Monitor::interruptible). While its
+/// thread waits for the pool it may run the tasks of other computations, which that monitor must
+/// not end. So the loop hides it, and a task that is long sets it again.
 fn run(tasks: usize, task: &(dyn Fn(usize) + Sync)) {
     if tasks == 1 {
         return task(0);

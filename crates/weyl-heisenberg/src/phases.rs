@@ -1,7 +1,5 @@
-//! Roots of unity whose exponents are reduced in integers.
+//! A table of the phases that displacements and Clifford operators have.
 
-use std::f64::consts::FRAC_PI_2;
-use std::num::NonZeroU64;
 use std::sync::Arc;
 
 use num_complex::Complex64;
@@ -9,31 +7,16 @@ use num_complex::Complex64;
 use crate::Result;
 use crate::dimension::Dimension;
 
-/// e^{2πik/n}, within a few units in the last place however large k is.
-///
-/// The roots ±1 and ±i are exact, and k and −k give exact conjugates.
-pub fn root_of_unity(k: i64, n: NonZeroU64) -> Complex64 {
-    root(i128::from(k).rem_euclid(n.get().into()) as u64, n.get())
-}
-
-/// e^{2πik/n} for k < n.
-pub(crate) fn root(k: u64, n: u64) -> Complex64 {
-    if k > n / 2 {
-        return root(n - k, n).conj();
-    }
-    // k/n = (quarters + rest/n)/4 with |rest| ≤ n/2, so the sine's argument is at most π/4.
-    let (k, n) = (i128::from(k), i128::from(n));
-    let quarters = i128::from(8 * k > n) + i128::from(8 * k > 3 * n);
-    let (sin, cos) =
-        (FRAC_PI_2 * ((4 * k - quarters * n) as i64 as f64 / n as u64 as f64)).sin_cos();
-    match quarters {
-        0 => Complex64::new(cos, sin),
-        1 => Complex64::new(0.0 - sin, cos),
-        _ => Complex64::new(-cos, 0.0 - sin),
-    }
-}
-
 /// A table of the powers of τ = −e^{iπ/d} and ω = τ² = e^{2πi/d}. Clones share it.
+///
+/// ```
+/// use num_complex::Complex64;
+///
+/// let phases = weyl_heisenberg::Phases::new(4)?;
+/// assert_eq!(phases.omega(1), Complex64::I);
+/// assert_eq!(phases.tau(4), -Complex64::ONE); // For even d, τ has order 2d.
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Phases {
     powers: Arc<Vec<Complex64>>,
@@ -49,7 +32,9 @@ impl Phases {
         let order = dimension.phase_order() as usize;
         let mut powers: Vec<_> = (0..=order / 2).map(|k| dimension.tau(k as u64)).collect();
         powers.reserve_exact(order - powers.len());
-        (powers.len()..order).for_each(|k| powers.push(powers[order - k].conj()));
+        for k in powers.len()..order {
+            powers.push(powers[order - k].conj());
+        }
         Self {
             powers: Arc::new(powers),
         }
@@ -82,6 +67,7 @@ impl Phases {
         std::iter::repeat_with(move || {
             let phase = self.powers[exponent];
             exponent += step;
+            // Below d′ the subtraction wraps to something larger, so this reduces with no branch.
             exponent = exponent.min(exponent.wrapping_sub(self.powers.len()));
             phase
         })

@@ -1,10 +1,14 @@
 //! How coarsely a vector is written.
+//!
+//! Decimals show it by their number of digits. An `f64` shows it by a short print, or by trailing
+//! zero bits if it was once an `f32` or an `f16`.
 
 use sic_precision::{Bound, Decimal};
 
 use crate::{Entries, Fiducial};
 
-/// Parts more than this many powers of ten below the largest are passed over: they may be noise, printed in full.
+/// Parts more than this many powers of ten below the largest are passed over: they may be noise,
+/// printed in full.
 const NEGLIGIBLE_DECADES: i64 = 3;
 
 /// The significant bits of `f16`, `f32` and `f64`.
@@ -16,8 +20,9 @@ const SHORT_PRINT: usize = 14;
 impl Fiducial {
     /// How far rounding may have moved each real or imaginary part, relative to the largest part.
     ///
-    /// It is half a unit of the last place in which the entries are written. An `f64` counts as the short decimal, the
-    /// `f32` or the `f16` that it is, if all of them are. This is an estimate from the way of writing, and no proof.
+    /// It is half a unit of the last place in which the entries are written. An `f64` counts as the
+    /// short decimal, the `f32` or the `f16` that it is, if all of them are. This is an estimate
+    /// from the way of writing, and no proof.
     ///
     /// ```
     /// use weyl_heisenberg::Fiducial;
@@ -65,25 +70,27 @@ fn decimal_rounding(parts: &[&Decimal]) -> Bound {
 }
 
 fn double_rounding(parts: &[f64]) -> Bound {
-    let used_bits =
-        |x: &f64| f64::MANTISSA_DIGITS - x.to_bits().trailing_zeros().min(f64::MANTISSA_DIGITS - 1);
-    let most_bits = parts.iter().map(used_bits).max().unwrap_or(0);
+    let most_bits = parts.iter().copied().map(used_bits).max().unwrap_or(0);
     let format = BINARY_FORMATS
         .into_iter()
         .find(|&bits| bits >= most_bits)
         .unwrap_or(f64::MANTISSA_DIGITS);
     let binary = Bound::power_of_two(-i64::from(format));
-    let short_print = |&x: &f64| {
-        Decimal::from_f64(x)
-            .ok()
-            .filter(|print| print.significant_digits() <= SHORT_PRINT)
-    };
-    match parts
-        .iter()
-        .map(short_print)
-        .collect::<Option<Vec<Decimal>>>()
-    {
+    let prints: Option<Vec<Decimal>> = parts.iter().copied().map(short_print).collect();
+    match prints {
         Some(prints) => binary.max(decimal_rounding(&Vec::from_iter(&prints))),
         None => binary,
     }
+}
+
+/// The bits of the mantissa up to its last 1.
+fn used_bits(x: f64) -> u32 {
+    let unused = x.to_bits().trailing_zeros().min(f64::MANTISSA_DIGITS - 1);
+    f64::MANTISSA_DIGITS - unused
+}
+
+/// The shortest decimal that reads back as x, if it is short enough to have been rounded.
+fn short_print(x: f64) -> Option<Decimal> {
+    let print = Decimal::from_f64(x).ok()?;
+    (print.significant_digits() <= SHORT_PRINT).then_some(print)
 }

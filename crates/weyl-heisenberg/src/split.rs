@@ -1,4 +1,9 @@
 //! The Chinese remainder split C^{mn} = C^m ⊗ C^n.
+//!
+//! An index modulo mn is a pair of indices modulo m and n, so the shift X is a product of shifts.
+//! The phase τ of the whole is a product of *powers* of the factors' own, which is why clock
+//! exponents and phases are divided by the other factor on the way down, and multiplied by it on
+//! the way up.
 
 use ndarray::{Array1, Array2, ArrayView1, ArrayView2};
 use num_complex::Complex64;
@@ -9,12 +14,14 @@ use crate::{Clifford, Displacement, Error, MAX_OPERATOR_DIMENSION, Result};
 
 /// The identification of C^{mn} with C^m ⊗ C^n by |r⟩ = |r mod m⟩|r mod n⟩, for coprime m and n.
 ///
-/// Under it D_(a,b) = D_(a,b/n) ⊗ D_(a,b/m), dividing modulo m′ and n′, and every Clifford operator is a product.
+/// Under it D_(a,b) = D_(a,b/n) ⊗ D_(a,b/m), dividing modulo m′ and n′, and every Clifford operator
+/// is a product.
 ///
 /// ```
 /// use weyl_heisenberg::{Clifford, TensorSplit};
 ///
-/// let (split, operator) = (TensorSplit::new(4, 31)?, Clifford::fibonacci(124)?);
+/// let split = TensorSplit::new(4, 31)?;
+/// let operator = Clifford::fibonacci(124)?;
 /// let (small, large) = split.split_clifford(&operator)?;
 /// assert_eq!((small.order(), large.order()), (6, 30));
 /// assert_eq!(split.join_clifford(&small, &large)?, operator);
@@ -38,7 +45,8 @@ struct Factor {
 
 impl Factor {
     fn new(dimension: Dimension, cofactor: usize) -> Option<Self> {
-        // If the cofactor is even then m′ = m, so it is a unit modulo m′ whenever it is coprime to m.
+        // If the cofactor is even then m′ = m, so it is a unit modulo m′ whenever it is coprime to
+        // m.
         let inverse = dimension
             .modulus()
             .inverse(dimension.exponent(cofactor as i64))?;
@@ -65,16 +73,13 @@ impl Factor {
 
     /// The matrix is HFH⁻¹ and the point is Hp, for H = diag(1, 1/n).
     fn clifford(self, whole: &Clifford) -> Clifford {
-        let ([[alpha, beta], [gamma, delta]], [a, b]) =
-            (whole.matrix().entries(), whole.displacement());
+        let [[alpha, beta], [gamma, delta]] = whole.matrix().entries();
+        let [a, b] = whole.displacement();
         let rows = [
-            [(alpha, 1), (beta, self.cofactor)],
-            [(gamma, self.inverse), (delta, 1)],
+            [alpha, self.times(beta, self.cofactor)],
+            [self.times(gamma, self.inverse), delta],
         ];
-        let matrix = Matrix::new(
-            self.dimension.modulus(),
-            rows.map(|row| row.map(|(x, y)| self.times(x, y))),
-        );
+        let matrix = Matrix::new(self.dimension.modulus(), rows);
         Clifford::from_parts(
             self.dimension,
             matrix,
@@ -87,7 +92,8 @@ impl Factor {
 impl TensorSplit {
     /// The split of dimension mn.
     pub fn new(m: usize, n: usize) -> Result<Self> {
-        let (first, second) = (Dimension::of_operator(m)?, Dimension::of_operator(n)?);
+        let first = Dimension::of_operator(m)?;
+        let second = Dimension::of_operator(n)?;
         let too_large = Error::TooLarge {
             dimension: m as u128 * n as u128,
             limit: MAX_OPERATOR_DIMENSION,
@@ -107,14 +113,16 @@ impl TensorSplit {
         self.factors.map(|factor| factor.dimension.get()).into()
     }
 
-    /// The m × n table whose entry (r mod m, r mod n) is ψ_r. Its singular values are ψ's Schmidt coefficients.
+    /// The m × n table whose entry (r mod m, r mod n) is ψ_r. Its singular values are ψ's Schmidt
+    /// coefficients.
     pub fn split_vector(&self, psi: ArrayView1<'_, Complex64>) -> Result<Array2<Complex64>> {
         self.whole.expect(psi.len())?;
         check_vector_dimension(psi.len())?;
         let (m, n) = self.factors();
         let mut table = Array2::zeros((m, n));
-        psi.indexed_iter()
-            .for_each(|(r, &entry)| table[[r % m, r % n]] = entry);
+        for (r, &entry) in psi.indexed_iter() {
+            table[[r % m, r % n]] = entry;
+        }
         Ok(table)
     }
 
@@ -139,8 +147,7 @@ impl TensorSplit {
         second: &Displacement,
     ) -> Result<Displacement> {
         self.expect_factors(first.dimension(), second.dimension())?;
-        let ([a, b], [c, e]) = (first.point(), second.point());
-        let point = [self.join([a, c]), self.join_scaled([b, e])];
+        let point = self.join_points(first.point(), second.point());
         Ok(Displacement::reduced(
             self.whole,
             self.join_scaled([first.phase(), second.phase()]),
@@ -160,28 +167,26 @@ impl TensorSplit {
         if first.is_antiunitary() != second.is_antiunitary() {
             return Err(Error::Antiunitary);
         }
-        let entry =
-            |i: usize, j: usize| [first, second].map(|operator| operator.matrix().entries()[i][j]);
-        let beta = [0, 1].map(|i| self.factors[i].times(entry(0, 1)[i], self.factors[i].inverse));
-        let rows = [
-            [self.join(entry(0, 0)), self.join(beta)],
-            [self.join_scaled(entry(1, 0)), self.join(entry(1, 1))],
-        ];
-        let matrix = Matrix::new(self.whole.modulus(), rows);
-        let ([a, b], [c, e]) = (first.displacement(), second.displacement());
+        // This undoes `Factor::clifford`, entry by entry.
+        let [[alpha_m, beta_m], [gamma_m, delta_m]] = first.matrix().entries();
+        let [[alpha_n, beta_n], [gamma_n, delta_n]] = second.matrix().entries();
+        let alpha = self.join([alpha_m, alpha_n]);
+        let beta = self.join_divided([beta_m, beta_n]);
+        let gamma = self.join_scaled([gamma_m, gamma_n]);
+        let delta = self.join([delta_m, delta_n]);
+        let matrix = Matrix::new(self.whole.modulus(), [[alpha, beta], [gamma, delta]]);
+        let point = self.join_points(first.displacement(), second.displacement());
         Ok(Clifford::from_parts(
             self.whole,
             matrix,
-            [self.join([a, c]), self.join_scaled([b, e])],
+            point,
             first.is_antiunitary(),
         ))
     }
 
     fn expect_factors(&self, m: usize, n: usize) -> Result<()> {
-        self.factors[0]
-            .dimension
-            .expect(m)
-            .and(self.factors[1].dimension.expect(n))
+        self.factors[0].dimension.expect(m)?;
+        self.factors[1].dimension.expect(n)
     }
 
     /// The number modulo (mn)′ = m′n′ with these remainders.
@@ -196,5 +201,18 @@ impl TensorSplit {
     /// The number that is nx modulo m′ and my modulo n′.
     fn join_scaled(&self, parts: [u64; 2]) -> u64 {
         self.join([0, 1].map(|i| self.factors[i].times(parts[i], self.factors[i].cofactor)))
+    }
+
+    /// The number that is x/n modulo m′ and y/m modulo n′.
+    fn join_divided(&self, parts: [u64; 2]) -> u64 {
+        self.join([0, 1].map(|i| self.factors[i].times(parts[i], self.factors[i].inverse)))
+    }
+
+    /// The point of the product of two displacements.
+    fn join_points(&self, first: [u64; 2], second: [u64; 2]) -> [u64; 2] {
+        [
+            self.join([first[0], second[0]]),
+            self.join_scaled([first[1], second[1]]),
+        ]
     }
 }

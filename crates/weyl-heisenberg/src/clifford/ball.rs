@@ -1,4 +1,6 @@
 //! Applying a Clifford operator at any precision, with a proven bound.
+//!
+//! The steps are those of `circuit`, in ball arithmetic.
 
 use std::fmt;
 
@@ -9,7 +11,8 @@ use super::circuit::circuit;
 use crate::Result;
 use crate::dimension::check_vector_dimension;
 
-/// A [`Clifford`] operator made ready to apply many times at one precision, with the same phase as in `f64`.
+/// A [`Clifford`] operator made ready to apply many times at one precision, with the same phase as
+/// in `f64`.
 ///
 /// The image of a ball is a ball that contains the exact image of each of its vectors.
 ///
@@ -18,9 +21,13 @@ use crate::dimension::check_vector_dimension;
 /// use weyl_heisenberg::Clifford;
 ///
 /// let precision = Precision::digits(100)?;
-/// let (plan, psi) = (Clifford::fourier(12)?.ball_plan(precision)?, BallVector::roots_of_unity(12, precision)?);
-/// let fourth = (0..4).try_fold(psi.clone(), |image, _| plan.apply(&image, &mut Vec::new()))?;
-/// assert!(fourth.sub(&psi)?.max_abs().digits() >= 95);
+/// let plan = Clifford::fourier(12)?.ball_plan(precision)?;
+/// let psi = BallVector::roots_of_unity(12, precision)?;
+/// let mut image = psi.clone();
+/// for _ in 0..4 {
+///     image = plan.apply(&image, &mut Vec::new())?;
+/// }
+/// assert!(image.sub(&psi)?.max_abs().digits() >= 95);
 /// # Ok::<(), weyl_heisenberg::Error>(())
 /// ```
 pub struct BallPlan {
@@ -34,25 +41,23 @@ pub struct BallPlan {
 impl Clifford {
     /// Prepares the operator for repeated use at any precision.
     pub fn ball_plan(&self, precision: Precision) -> Result<BallPlan> {
-        let (dimension, d) = (self.dimension, self.dimension());
+        let dimension = self.dimension;
+        let d = self.dimension();
         check_vector_dimension(d)?;
         let roots = BallVector::roots_of_unity(dimension.phase_order() as usize, precision)?;
-        let (scale, mut steps) = (BallVector::reciprocal_sqrt(d, precision)?, Vec::new());
+        let scale = BallVector::reciprocal_sqrt(d, precision)?;
+        let mut steps = Vec::new();
         for monomial in circuit(self) {
-            let factors = roots.gather(
-                monomial
-                    .terms()
-                    .map(|(_, exponent)| dimension.turns(exponent) as usize),
-            );
-            let factors = if steps.is_empty() {
-                factors
-            } else {
-                factors.mul(&scale)?
-            };
-            steps.push((
-                monomial.terms().map(|(source, _)| source as u32).collect(),
-                factors,
-            ));
+            let turns = monomial
+                .terms()
+                .map(|(_, exponent)| dimension.turns(exponent) as usize);
+            let mut factors = roots.gather(turns);
+            // Every step but the first follows a DFT, and makes that unitary.
+            if !steps.is_empty() {
+                factors = factors.mul(&scale)?;
+            }
+            let sources = monomial.terms().map(|(source, _)| source as u32).collect();
+            steps.push((sources, factors));
         }
         let dft = (steps.len() > 1)
             .then(|| BallDft::new(d, precision))
@@ -71,7 +76,8 @@ impl BallPlan {
         &self.operator
     }
 
-    /// The image of a ball. Each DFT multiplies its radius by about √d. `scratch` grows on first use.
+    /// The image of a ball. Each DFT multiplies its radius by about √d. `scratch` grows on first
+    /// use.
     pub fn apply(&self, psi: &BallVector, scratch: &mut Vec<u64>) -> Result<BallVector> {
         self.operator.dimension.expect(psi.len())?;
         let mut image = if self.operator.antiunitary {
@@ -80,7 +86,9 @@ impl BallPlan {
             psi.clone()
         };
         for (index, (sources, factors)) in self.steps.iter().enumerate() {
-            if let Some(dft) = self.dft.as_ref().filter(|_| index > 0) {
+            if index > 0
+                && let Some(dft) = &self.dft
+            {
                 dft.forward(&mut image, scratch)?;
             }
             image = image

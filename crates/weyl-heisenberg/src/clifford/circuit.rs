@@ -1,9 +1,16 @@
 //! Every Clifford operator as at most two DFTs between monomial matrices.
+//!
+//! A monomial matrix has one entry in each row, so it permutes a vector and multiplies it by
+//! phases. A *chirp* is one whose phases are quadratic in the index. Appleby's formula for U_F (J.
+//! Math. Phys. 46, 052107, 2005) is a DFT between two chirps, provided that the top right entry β
+//! of F is a unit. If β = 0 no DFT is needed, and any other F is a product of two matrices whose β
+//! is a unit.
 
 use super::Clifford;
 use crate::dimension::Dimension;
 
-/// The matrix that sends x to y_r = τ^{q r² + l r + c} x_{m r + s}, with m a unit. All five numbers are below d′.
+/// The matrix that sends x to y_r = τ^{q r² + l r + c} x_{m r + s}, with m a unit. All five numbers
+/// are below d′.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Monomial {
     dimension: Dimension,
@@ -30,7 +37,8 @@ impl Monomial {
     fn displaced(self, [a, b]: [u64; 2]) -> Self {
         let m = self.dimension.modulus();
         let slope = m.sub(b, m.mul(self.quadratic, a));
-        let (linear, constant) = (m.add(slope, slope), m.neg(m.mul(a, slope)));
+        let linear = m.add(slope, slope);
+        let constant = m.neg(m.mul(a, slope));
         Self {
             linear,
             constant,
@@ -41,9 +49,13 @@ impl Monomial {
 
     /// For each r in turn, the index of x that it reads and the exponent of τ.
     pub(super) fn terms(self) -> impl Iterator<Item = (usize, u64)> {
-        let (m, d) = (self.dimension.modulus(), self.dimension.get());
-        let (mut index, stride) = (self.start as usize % d, self.stride as usize % d);
-        let (mut exponent, mut step) = (self.constant, m.add(self.quadratic, self.linear));
+        let m = self.dimension.modulus();
+        let d = self.dimension.get();
+        let mut index = self.start as usize % d;
+        let stride = self.stride as usize % d;
+        // The exponent is quadratic in r, so its second difference is constant.
+        let mut exponent = self.constant;
+        let mut step = m.add(self.quadratic, self.linear);
         let curvature = m.add(self.quadratic, self.quadratic);
         (0..d).map(move |_| {
             let term = (index, exponent);
@@ -52,56 +64,64 @@ impl Monomial {
             } else {
                 index + stride
             };
-            (exponent, step) = (m.add(exponent, step), m.add(step, curvature));
+            exponent = m.add(exponent, step);
+            step = m.add(step, curvature);
             term
         })
     }
 }
 
-/// One to three monomial matrices in the order in which they act. With a unitary forward DFT between each two they
-/// make D_p U_F, or D_p U_{FJ} if the operator is antiunitary.
+/// One to three monomial matrices in the order in which they act. With a unitary forward DFT
+/// between each two they make D_p U_F, or D_p U_{FJ} if the operator is antiunitary.
 pub(super) fn circuit(operator: &Clifford) -> Vec<Monomial> {
-    let (dimension, m) = (operator.dimension, operator.dimension.modulus());
-    let [[alpha, beta], [gamma, delta]] = operator.matrix.entries();
-    let [beta, delta] = [beta, delta].map(|entry| {
-        if operator.antiunitary {
-            m.neg(entry)
-        } else {
-            entry
-        }
-    });
-    let one = dimension.exponent(1);
-    let chirp = |quadratic, stride| Monomial::chirp(dimension, quadratic, stride);
-    // Appleby's ⟨r|U_F|s⟩ = τ^{(αs² − 2rs + δr²)/β}/√d is a chirp, the DFT read at r/β, and a chirp.
-    let around_dft = |alpha, beta, delta| {
-        let inverse = m.inverse(beta)?;
-        Some(vec![
-            chirp(m.mul(alpha, inverse), one),
-            chirp(m.mul(delta, inverse), inverse),
-        ])
-    };
+    let dimension = operator.dimension;
+    let m = dimension.modulus();
+    let [[alpha, mut beta], [gamma, mut delta]] = operator.matrix.entries();
+    if operator.antiunitary {
+        beta = m.neg(beta);
+        delta = m.neg(delta);
+    }
     let mut steps = if beta == 0 {
         // U_F|s⟩ = τ^{αγs²}|αs⟩, and δ = 1/α.
-        vec![chirp(m.mul(gamma, delta), delta)]
-    } else if let Some(steps) = around_dft(alpha, beta, delta) {
+        vec![Monomial::chirp(dimension, m.mul(gamma, delta), delta)]
+    } else if let Some(steps) = around_one_dft(dimension, alpha, beta, delta) {
         steps
     } else {
-        // F = [[0, −1], [1, x]] · [[γ + xα, δ + xβ], [−α, −β]]. No prime divides β, δ and d′, so some small x makes
-        // δ + xβ a unit. The left factor has no chirp before its DFT.
-        let is_unit = |x: &u64| m.is_unit(m.add(delta, m.mul(*x, beta)));
-        let x = (0..m.get())
-            .find(is_unit)
-            .expect("the determinant is a unit");
-        let right = around_dft(
-            m.add(gamma, m.mul(x, alpha)),
-            m.add(delta, m.mul(x, beta)),
-            m.neg(beta),
-        );
-        let mut steps = right.expect("δ + xβ is a unit");
-        steps.push(chirp(m.neg(x), m.neg(one)));
-        steps
+        around_two_dfts(dimension, [[alpha, beta], [gamma, delta]])
     };
     let last = steps.len() - 1;
     steps[last] = steps[last].displaced(operator.displacement);
+    steps
+}
+
+/// If β is a unit, ⟨r|U_F|s⟩ = τ^{(αs² − 2rs + δr²)/β}/√d: a chirp, the DFT read at r/β, and a
+/// chirp.
+fn around_one_dft(
+    dimension: Dimension,
+    alpha: u64,
+    beta: u64,
+    delta: u64,
+) -> Option<Vec<Monomial>> {
+    let m = dimension.modulus();
+    let inverse = m.inverse(beta)?;
+    Some(vec![
+        Monomial::chirp(dimension, m.mul(alpha, inverse), dimension.exponent(1)),
+        Monomial::chirp(dimension, m.mul(delta, inverse), inverse),
+    ])
+}
+
+/// F = [[0, −1], [1, x]] · [[γ + xα, δ + xβ], [−α, −β]]. No prime divides all of β, δ and d′, so
+/// some small x makes δ + xβ a unit. The left factor has no chirp before its DFT.
+fn around_two_dfts(dimension: Dimension, rows: [[u64; 2]; 2]) -> Vec<Monomial> {
+    let [[alpha, beta], [gamma, delta]] = rows;
+    let m = dimension.modulus();
+    let x = (0..m.get())
+        .find(|&x| m.is_unit(m.add(delta, m.mul(x, beta))))
+        .expect("the determinant is a unit");
+    let top_left = m.add(gamma, m.mul(x, alpha));
+    let top_right = m.add(delta, m.mul(x, beta));
+    let mut steps =
+        around_one_dft(dimension, top_left, top_right, m.neg(beta)).expect("δ + xβ is a unit");
+    steps.push(Monomial::chirp(dimension, m.neg(x), dimension.exponent(-1)));
     steps
 }

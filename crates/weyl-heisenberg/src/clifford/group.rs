@@ -1,4 +1,7 @@
 //! The group law, and equality up to a phase.
+//!
+//! For even d several pairs (F, p) name one operator. So operators are compared by what conjugating
+//! with them does to i, X and Z, which is exact integer arithmetic and fixes them up to a phase.
 
 use std::hash::{Hash, Hasher};
 
@@ -11,9 +14,8 @@ use crate::{Displacement, Result};
 impl Clifford {
     /// The product in which `other` acts first: (F, p)(G, q) = (FG, p + Fq).
     pub fn compose(&self, other: &Self) -> Result<Self> {
-        self.dimension
-            .expect(other.dimension())
-            .map(|()| self.after(other))
+        self.dimension.expect(other.dimension())?;
+        Ok(self.after(other))
     }
 
     /// The product with an operator of the same dimension.
@@ -31,28 +33,22 @@ impl Clifford {
     /// The inverse, (F⁻¹, −F⁻¹p).
     #[must_use]
     pub fn inverse(&self) -> Self {
-        let inverse = Self {
-            matrix: self.matrix.inverse().expect("the determinant is ±1"),
-            ..*self
-        };
-        inverse.with_displacement(
-            inverse
-                .matrix
-                .map(self.displacement)
-                .map(|entry| self.dimension.modulus().neg(entry)),
-        )
+        let matrix = self.matrix.inverse().expect("the determinant is ±1");
+        Self { matrix, ..*self }.with_displacement((-matrix).map(self.displacement))
     }
 
     /// Any integer power.
     #[must_use]
     pub fn pow(&self, n: i64) -> Self {
-        let (mut square, mut left) = (if n < 0 { self.inverse() } else { *self }, n.unsigned_abs());
+        let mut square = if n < 0 { self.inverse() } else { *self };
+        let mut left = n.unsigned_abs();
         let mut power = Self::from(Displacement::reduced(self.dimension, 0, [0, 0]));
         while left > 0 {
             if left % 2 == 1 {
                 power = power.after(&square);
             }
-            (square, left) = (square.after(&square), left / 2);
+            square = square.after(&square);
+            left /= 2;
         }
         power
     }
@@ -62,17 +58,16 @@ impl Clifford {
         let modulus =
             Modulus::new(self.dimension() as u64).expect("the dimension has been checked");
         let reduced = self.matrix.reduce(modulus).expect("d divides d′");
-        let n = reduced.order().expect("the determinant is ±1") as u64;
-        let n = if self.antiunitary && n % 2 == 1 {
-            2 * n
-        } else {
-            n
-        };
-        n * self
+        // The first power that is unitary, with the matrix 1 modulo d, is a displacement.
+        let mut n = reduced.order().expect("the determinant is ±1") as u64;
+        if self.antiunitary && n % 2 == 1 {
+            n *= 2;
+        }
+        let displacement = self
             .pow(n as i64)
             .as_displacement()
-            .expect("its matrix is 1 modulo d")
-            .order_up_to_phase()
+            .expect("its matrix is 1 modulo d");
+        n * displacement.order_up_to_phase()
     }
 
     /// Whether this is a phase times the identity.
@@ -81,15 +76,19 @@ impl Clifford {
             .is_some_and(|displacement| displacement.point() == [0, 0])
     }
 
-    /// The D_p that this equals up to a phase, if there is one. For even d its matrix need only be 1 modulo d.
+    /// The D_p that this equals up to a phase, if there is one. For even d its matrix need only be
+    /// 1 modulo d.
     pub fn as_displacement(&self) -> Option<Displacement> {
         let (antiunitary, [x, z]) = self.action();
-        let (m, d) = (self.dimension.modulus(), self.dimension() as u64);
-        // D_p X D_p⁻¹ = ω^{p₂} X and D_p Z D_p⁻¹ = ω^{−p₁} Z. An odd power of τ occurs only for odd d.
-        let half = |k: u64| (k + k % 2 * d) / 2;
-        (!antiunitary && x.point() == [1 % d, 0] && z.point() == [0, 1 % d]).then(|| {
-            Displacement::reduced(self.dimension, 0, [half(m.neg(z.phase())), half(x.phase())])
-        })
+        let m = self.dimension.modulus();
+        let d = self.dimension() as u64;
+        if antiunitary || x.point() != [1 % d, 0] || z.point() != [0, 1 % d] {
+            return None;
+        }
+        // D_p X D_p⁻¹ = ω^{p₂} X and D_p Z D_p⁻¹ = ω^{−p₁} Z, and ω = τ². An odd power of τ occurs
+        // only for odd d, where adding d makes it even.
+        let point = [m.neg(z.phase()), x.phase()].map(|k| (k + k % 2 * d) / 2);
+        Some(Displacement::reduced(self.dimension, 0, point))
     }
 
     /// C W C⁻¹ for this operator C, with its exact phase. For W = D_q it is ω^{⟨p,Fq⟩} D_{Fq}.

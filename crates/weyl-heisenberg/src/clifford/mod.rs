@@ -1,4 +1,9 @@
-//! The extended Clifford group.
+//! The extended Clifford group: the unitary and antiunitary operators that permute the
+//! displacements.
+//!
+//! The conventions are Appleby's (J. Math. Phys. 46, 052107, 2005). `group` has the exact group
+//! law. `circuit` factors an operator into DFTs and phases, which `plan` applies in `f64` and
+//! `ball` at any precision.
 
 mod ball;
 mod circuit;
@@ -17,23 +22,35 @@ use crate::{Displacement, Error, Result};
 pub use ball::BallPlan;
 pub use plan::CliffordPlan;
 
-/// An extended Clifford operator D_p U_F, **up to a phase**: a matrix F over Z_d′ and a displacement p.
+/// An extended Clifford operator D_p U_F, **up to a phase**: a matrix F over Z_d′ and a
+/// displacement p.
 ///
-/// Here d′ is d for odd d and 2d for even d, and U_F D_q U_F⁻¹ = D_{Fq}. The operator is unitary if det F = 1 and
-/// antiunitary if det F = −1.
+/// Here d′ is d for odd d and 2d for even d, and U_F D_q U_F⁻¹ = D_{Fq}. The operator is unitary if
+/// det F = 1 and antiunitary if det F = −1.
 ///
-/// `==` and `Hash` ignore the phase, and know that for even d eight pairs (F, p) name each operator. Operators of
-/// different dimensions are unequal, and combining them is an error.
+/// `==` and `Hash` ignore the phase, and know that for even d eight pairs (F, p) name each
+/// operator. Operators of different dimensions are unequal, and combining them is an error.
+///
+/// ```
+/// use weyl_heisenberg::{Clifford, Displacement};
+///
+/// let fourier = Clifford::fourier(5)?;
+/// assert_eq!(fourier.conjugate(&Displacement::x(5)?)?, Displacement::z(5)?);
+/// assert_eq!(fourier.order(), 4);
+/// assert!(Clifford::fibonacci(5)?.is_antiunitary());
+/// # Ok::<(), weyl_heisenberg::Error>(())
+/// ```
 ///
 /// # The phase when it is applied
 ///
 /// For F = [[α, β], [γ, δ]] with determinant 1, U_F is
 /// - ⟨r|U_F|s⟩ = τ^{(αs² − 2rs + δr²)/β}/√d, if β is a unit;
 /// - U_F|s⟩ = τ^{αγs²}|αs⟩, if β = 0;
-/// - otherwise U_G U_{G⁻¹F}, where G = [[0, −1], [1, x]] and x ≥ 0 is the least for which δ + xβ is a unit.
+/// - otherwise U_G U_{G⁻¹F}, where G = [[0, −1], [1, x]] and x ≥ 0 is the least for which δ + xβ is
+///   a unit.
 ///
-/// For determinant −1, U_F ψ = U_{FJ} conj(ψ), where J = diag(1, −1). Applying a product agrees with applying its
-/// factors in turn only up to a phase.
+/// For determinant −1, U_F ψ = U_{FJ} conj(ψ), where J = diag(1, −1). Applying a product agrees
+/// with applying its factors in turn only up to a phase.
 #[derive(Clone, Copy)]
 pub struct Clifford {
     pub(crate) dimension: Dimension,
@@ -47,10 +64,12 @@ pub struct Clifford {
 impl Clifford {
     /// U_F, for a matrix modulo d′ with determinant ±1.
     ///
-    /// For d = 1, where 1 = −1, the result is unitary; [`conjugation`](Self::conjugation) is the other operator.
+    /// For d = 1, where 1 = −1, the result is unitary; [`conjugation`](Self::conjugation) is the
+    /// other operator.
     pub fn new(dimension: usize, matrix: Matrix) -> Result<Self> {
         let dimension = Dimension::of_operator(dimension)?;
-        let (modulus, found) = (dimension.phase_order(), matrix.modulus().get());
+        let modulus = dimension.phase_order();
+        let found = matrix.modulus().get();
         if found != modulus {
             return Err(Error::WrongModulus {
                 dimension: dimension.get(),
@@ -77,6 +96,15 @@ impl Clifford {
     }
 
     /// U_F, for the rows of an integer matrix whose determinant is ±1 modulo d′.
+    ///
+    /// ```
+    /// use weyl_heisenberg::Clifford;
+    ///
+    /// assert_eq!(Clifford::from_entries(4, [[0, -1], [1, -1]])?, Clifford::zauner(4)?);
+    /// // This determinant is 1 modulo 4, but not modulo 8.
+    /// assert!(Clifford::from_entries(4, [[1, 0], [0, 5]]).is_err());
+    /// # Ok::<(), weyl_heisenberg::Error>(())
+    /// ```
     pub fn from_entries(dimension: usize, rows: [[i64; 2]; 2]) -> Result<Self> {
         Self::new(
             dimension,
@@ -102,7 +130,8 @@ impl Clifford {
         Self::from_entries(dimension, [[0, -1], [1, 0]])
     }
 
-    /// Zauner's operator τ^{r²} ω^{rs}/√d, with matrix F_z = [[0, −1], [1, −1]]. Its cube is a phase.
+    /// Zauner's operator τ^{r²} ω^{rs}/√d, with matrix F_z = [[0, −1], [1, −1]]. Its cube is a
+    /// phase.
     pub fn zauner(dimension: usize) -> Result<Self> {
         Self::from_entries(dimension, [[0, -1], [1, -1]])
     }
@@ -208,15 +237,14 @@ impl From<Displacement> for Clifford {
 
 impl fmt::Display for Clifford {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (kind, [a, b]) = (
-            if self.antiunitary {
-                "antiunitary"
-            } else {
-                "unitary"
-            },
-            self.displacement,
-        );
-        let (rows, modulus) = (self.matrix.entries(), self.dimension.phase_order());
+        let kind = if self.antiunitary {
+            "antiunitary"
+        } else {
+            "unitary"
+        };
+        let [a, b] = self.displacement;
+        let rows = self.matrix.entries();
+        let modulus = self.dimension.phase_order();
         write!(
             f,
             "{kind} with matrix {rows:?} modulo {modulus} and displacement ({a}, {b})"

@@ -1,22 +1,35 @@
 //! Applying a Clifford operator in `f64`.
+//!
+//! The steps are those of `circuit`, with their permutations and phases tabulated.
 
 use std::fmt;
 
 use ndarray::{Array1, Array2, ArrayView1};
 use num_complex::Complex64;
-use rustfft::FftDirection;
 
 use super::Clifford;
 use super::circuit::{Monomial, circuit};
-use crate::dft::at_least;
+use crate::dft::{FftDirection, at_least};
 use crate::{Dft, Error, Result};
 
-/// Up to this dimension plans read their phases from a shared table. Beyond it, the table's memory matters more.
+/// Up to this dimension plans read their phases from a shared table. Beyond it, the table's memory
+/// matters more.
 const LARGEST_TABLE: usize = 1 << 16;
 
 /// A [`Clifford`] operator made ready to apply many times, each in at most two DFTs.
 ///
 /// Threads may share a plan, each with its own scratch vector.
+///
+/// ```
+/// use num_complex::Complex64;
+/// use weyl_heisenberg::Clifford;
+///
+/// let plan = Clifford::fourier(4)?.plan()?;
+/// let mut psi = [Complex64::ONE; 4];
+/// plan.apply_in_place(&mut psi, &mut Vec::new())?;
+/// assert!((psi[0] - 2.0).norm() < 1e-15);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone)]
 pub struct CliffordPlan {
     operator: Clifford,
@@ -34,32 +47,32 @@ struct Step {
 
 impl Step {
     fn new(operator: &Clifford, monomial: Monomial, scale: f64, dft: &Dft) -> Self {
-        let table = (dft.length() <= LARGEST_TABLE).then(|| dft.phases().tau_powers());
-        let tau =
-            |k: u64| table.map_or_else(|| operator.dimension.tau(k), |table| table[k as usize]);
-        let diagonal = monomial
+        let is_diagonal = monomial
             .terms()
             .enumerate()
             .all(|(r, (source, _))| r == source);
+        let sources = if is_diagonal {
+            Vec::new()
+        } else {
+            monomial.terms().map(|(source, _)| source as u32).collect()
+        };
+        let table = (dft.length() <= LARGEST_TABLE).then(|| dft.phases().tau_powers());
+        let factors = monomial.terms().map(|(_, exponent)| match table {
+            Some(table) => table[exponent as usize] * scale,
+            None => operator.dimension.tau(exponent) * scale,
+        });
         Self {
-            sources: if diagonal {
-                Vec::new()
-            } else {
-                monomial.terms().map(|(source, _)| source as u32).collect()
-            },
-            factors: monomial
-                .terms()
-                .map(|(_, exponent)| tau(exponent) * scale)
-                .collect(),
+            sources,
+            factors: factors.collect(),
         }
     }
 
     fn apply(&self, psi: &mut [Complex64], scratch: &mut Vec<Complex64>) {
         if self.sources.is_empty() {
-            return psi
-                .iter_mut()
-                .zip(&self.factors)
-                .for_each(|(entry, factor)| *entry *= factor);
+            for (entry, factor) in psi.iter_mut().zip(&self.factors) {
+                *entry *= factor;
+            }
+            return;
         }
         let before = at_least(scratch, psi.len());
         before.copy_from_slice(psi);
@@ -70,7 +83,8 @@ impl Step {
 }
 
 impl Clifford {
-    /// Prepares the operator for repeated use, in a dimension up to [`MAX_DIMENSION`](crate::MAX_DIMENSION).
+    /// Prepares the operator for repeated use, in a dimension up to
+    /// [`MAX_DIMENSION`](crate::MAX_DIMENSION).
     pub fn plan(&self) -> Result<CliffordPlan> {
         self.plan_with(&Dft::new(self.dimension())?)
     }
@@ -78,11 +92,16 @@ impl Clifford {
     /// [`plan`](Self::plan), sharing the tables of a DFT of length d.
     pub fn plan_with(&self, dft: &Dft) -> Result<CliffordPlan> {
         self.dimension.expect(dft.length())?;
-        let scale = (self.dimension() as f64).sqrt().recip();
-        let step = |(index, monomial)| {
-            Step::new(self, monomial, if index == 0 { 1.0 } else { scale }, dft)
-        };
-        let steps = circuit(self).into_iter().enumerate().map(step).collect();
+        let mut steps = Vec::new();
+        for monomial in circuit(self) {
+            // Every step but the first follows a DFT, and makes that unitary.
+            let scale = if steps.is_empty() {
+                1.0
+            } else {
+                (self.dimension() as f64).sqrt().recip()
+            };
+            steps.push(Step::new(self, monomial, scale, dft));
+        }
         Ok(CliffordPlan {
             operator: *self,
             steps,
@@ -96,15 +115,18 @@ impl Clifford {
         self.plan()?.apply(psi)
     }
 
-    /// The dense matrix of a unitary operator, for d up to [`MAX_DENSE_DIMENSION`](crate::MAX_DENSE_DIMENSION).
+    /// The dense matrix of a unitary operator, for d up to
+    /// [`MAX_DENSE_DIMENSION`](crate::MAX_DENSE_DIMENSION).
     ///
-    /// An antiunitary operator has none: it is conjugation followed by its [`unitary_part`](Self::unitary_part).
+    /// An antiunitary operator has none: it is conjugation followed by its
+    /// [`unitary_part`](Self::unitary_part).
     pub fn to_matrix(&self) -> Result<Array2<Complex64>> {
         if self.antiunitary {
             return Err(Error::Antiunitary);
         }
         self.dimension.check_dense()?;
-        let (plan, mut scratch) = (self.plan()?, Vec::new());
+        let plan = self.plan()?;
+        let mut scratch = Vec::new();
         let columns = self.dimension.dense(|index, column| {
             column[index] = Complex64::ONE;
             plan.run(column, &mut scratch);
@@ -133,10 +155,9 @@ impl CliffordPlan {
         psi: &mut [Complex64],
         scratch: &mut Vec<Complex64>,
     ) -> Result<()> {
-        self.operator
-            .dimension
-            .expect(psi.len())
-            .map(|()| self.run(psi, scratch))
+        self.operator.dimension.expect(psi.len())?;
+        self.run(psi, scratch);
+        Ok(())
     }
 
     fn run(&self, psi: &mut [Complex64], scratch: &mut Vec<Complex64>) {

@@ -60,27 +60,30 @@ fn matrices_with_no_invertible_entry_work() {
     }
 }
 
+/// τ^{tr² + 2rs}/√d.
+fn chirped_fourier(d: usize, t: usize) -> Array2<Complex64> {
+    Array2::from_shape_fn((d, d), |(r, s)| {
+        tau(d, (t * r * r + 2 * r * s) as i64) / (d as f64).sqrt()
+    })
+}
+
 #[test]
 fn named_operators_have_the_documented_phase() {
     for d in (1..10).chain([19, 48]) {
-        let kernel = |t: usize| {
-            Array2::from_shape_fn((d, d), |(r, s)| {
-                tau(d, (t * r * r + 2 * r * s) as i64) / (d as f64).sqrt()
-            })
-        };
-        let (psi, fibonacci) = (state(d, 5), Clifford::fibonacci(d).unwrap());
+        let psi = state(d, 5);
+        let fibonacci = Clifford::fibonacci(d).unwrap();
         let conjugate = psi.mapv(|entry| entry.conj());
         assert!(close(
             &Clifford::fourier(d).unwrap().to_matrix().unwrap(),
-            &kernel(0)
+            &chirped_fourier(d, 0)
         ));
         assert!(close(
             &Clifford::zauner(d).unwrap().to_matrix().unwrap(),
-            &kernel(1)
+            &chirped_fourier(d, 1)
         ));
         assert!(close(
             &fibonacci.apply(psi.view()).unwrap(),
-            &times(&kernel(1), &conjugate)
+            &times(&chirped_fourier(d, 1), &conjugate)
         ));
         assert!(close(
             &Clifford::conjugation(d).unwrap().apply(psi.view()).unwrap(),
@@ -93,8 +96,11 @@ fn named_operators_have_the_documented_phase() {
 #[test]
 fn the_fibonacci_operator_has_order_6k_with_no_phase_left() {
     for (k, d) in (1..).zip([4, 8, 19, 48, 124, 323, 844, 2208]) {
-        let (fibonacci, psi) = (Clifford::fibonacci(d).unwrap(), state(d, 6));
-        let (plan, mut image, mut scratch) = (fibonacci.plan().unwrap(), psi.to_vec(), Vec::new());
+        let fibonacci = Clifford::fibonacci(d).unwrap();
+        let psi = state(d, 6);
+        let plan = fibonacci.plan().unwrap();
+        let mut image = psi.to_vec();
+        let mut scratch = Vec::new();
         assert_eq!(fibonacci.order(), 6 * k);
         (0..6 * k).for_each(|_| plan.apply_in_place(&mut image, &mut scratch).unwrap());
         assert!(close(&image.into(), &psi));
@@ -130,17 +136,21 @@ proptest! {
 
     #[test]
     fn products_and_inverses_act_as_such(d in 1..64_usize, seeds: [u64; 2], w: [i64; 3]) {
-        let ([f, g], psi) = (seeds.map(|seed| operator(d, seed)), state(d, 8));
-        prop_assert!(same_ray(&f.compose(&g)?.apply(psi.view())?, &f.apply(g.apply(psi.view())?.view())?));
+        let [f, g] = seeds.map(|seed| operator(d, seed));
+        let psi = state(d, 8);
+        let in_turn = f.apply(g.apply(psi.view())?.view())?;
+        prop_assert!(same_ray(&f.compose(&g)?.apply(psi.view())?, &in_turn));
         prop_assert!(same_ray(&f.inverse().apply(f.apply(psi.view())?.view())?, &psi));
         prop_assert!(intertwines(&f, &Displacement::new(d, w[0], w[1])?.times_tau(w[2]), &psi));
     }
 
     #[test]
     fn the_displacement_and_the_dense_matrix_keep_the_phase(d in 1..20_usize, seed: u64) {
-        let (c, psi) = (operator(d, seed), state(d, 9));
+        let c = operator(d, seed);
+        let psi = state(d, 9);
         let [a, b] = c.displacement().map(|entry| entry as i64);
-        let (image, shift) = (c.apply(psi.view())?, Displacement::new(d, a, b)?);
+        let image = c.apply(psi.view())?;
+        let shift = Displacement::new(d, a, b)?;
         prop_assert!(close(&image, &shift.apply(c.displaced(-a, -b).apply(psi.view())?.view())?));
         let input = if c.is_antiunitary() { psi.mapv(|entry| entry.conj()) } else { psi };
         prop_assert!(close(&image, &times(&c.unitary_part().to_matrix()?, &input)));
@@ -149,7 +159,8 @@ proptest! {
 
     #[test]
     fn orders_agree_with_stepping(d in 1..40_usize, seed: u64) {
-        let (c, mut power) = (operator(d, seed), Clifford::identity(d)?);
+        let c = operator(d, seed);
+        let mut power = Clifford::identity(d)?;
         let order = c.order();
         for n in 1..=order {
             power = power.compose(&c)?;
@@ -169,10 +180,8 @@ proptest! {
 
 #[test]
 fn bad_input_is_named() {
-    let (small, large) = (
-        Clifford::identity(3).unwrap(),
-        Clifford::identity(6).unwrap(),
-    );
+    let small = Clifford::identity(3).unwrap();
+    let large = Clifford::identity(6).unwrap();
     let mismatch = Some(Error::DimensionMismatch {
         expected: 3,
         found: 6,

@@ -12,8 +12,14 @@ proptest! {
     #![proptest_config(config())]
 
     #[test]
-    fn matches_the_definition(d in 1..13_usize, a in -60..60_i64, b in -60..60_i64, k in -60..60_i64) {
-        let (operator, psi) = (element(d, [a, b, k]), state(d, 1));
+    fn matches_the_definition(
+        d in 1..13_usize,
+        a in -60..60_i64,
+        b in -60..60_i64,
+        k in -60..60_i64,
+    ) {
+        let operator = element(d, [a, b, k]);
+        let psi = state(d, 1);
         let matrix = dense::displacement(d, a, b).mapv(|entry| entry * tau(d, k));
         prop_assert!(close(&operator.to_matrix()?, &matrix));
         prop_assert!(close(&operator.apply(psi.view())?, &times(&matrix, &psi)));
@@ -21,14 +27,18 @@ proptest! {
 
     #[test]
     fn products_have_the_exact_phase(d in 1..13_usize, p: [i64; 3], q: [i64; 3]) {
-        let (p, q, psi) = (element(d, p), element(d, q), state(d, 2));
-        prop_assert!(close(&p.compose(&q)?.apply(psi.view())?, &p.apply(q.apply(psi.view())?.view())?));
+        let p = element(d, p);
+        let q = element(d, q);
+        let psi = state(d, 2);
+        let in_turn = p.apply(q.apply(psi.view())?.view())?;
+        prop_assert!(close(&p.compose(&q)?.apply(psi.view())?, &in_turn));
         prop_assert_eq!(p.compose(&q)?, q.compose(&p)?.times_tau(2 * p.commutator(&q)? as i64));
     }
 
     #[test]
     fn powers_and_orders_agree_with_stepping(d in 1..13_usize, p: [i64; 3]) {
-        let (p, identity) = (element(d, p), Displacement::identity(d)?);
+        let p = element(d, p);
+        let identity = Displacement::identity(d)?;
         let mut power = identity;
         for n in 1..=p.order() {
             power = power.compose(&p)?;
@@ -49,11 +59,9 @@ proptest! {
 #[test]
 fn exponents_are_reduced_modulo_d_or_twice_d() {
     for d in 1..9 {
-        let (x, z, n) = (
-            Displacement::x(d).unwrap(),
-            Displacement::z(d).unwrap(),
-            d as i64,
-        );
+        let x = Displacement::x(d).unwrap();
+        let z = Displacement::z(d).unwrap();
+        let n = d as i64;
         assert_eq!([x.order(), z.order()], [d as u64; 2]);
         assert_eq!(element(d, [1 + 2 * n, 1, 0]), element(d, [1, 1, 0]));
         assert_eq!(
@@ -61,10 +69,8 @@ fn exponents_are_reduced_modulo_d_or_twice_d() {
             d % 2 == 1
         );
         for (a, b) in [(1, 1), (2, 3), (-1, 5)] {
-            let (xz, zx) = (
-                x.pow(a).compose(&z.pow(b)).unwrap(),
-                z.pow(b).compose(&x.pow(a)).unwrap(),
-            );
+            let xz = x.pow(a).compose(&z.pow(b)).unwrap();
+            let zx = z.pow(b).compose(&x.pow(a)).unwrap();
             assert_eq!(xz.times_tau(2 * a * b), zx);
             assert_eq!(xz.times_tau(a * b), element(d, [a, b, 0]));
         }
@@ -74,7 +80,8 @@ fn exponents_are_reduced_modulo_d_or_twice_d() {
 #[test]
 fn dimensions_never_mix() {
     // Both have d′ = 6 or a divisor of it, and the same point.
-    let (p, q) = (element(3, [1, 0, 0]), element(6, [1, 0, 0]));
+    let p = element(3, [1, 0, 0]);
+    let q = element(6, [1, 0, 0]);
     let mismatch = Error::DimensionMismatch {
         expected: 3,
         found: 6,

@@ -27,32 +27,38 @@ proptest! {
 
     #[test]
     fn balls_have_the_phase_of_doubles_and_contain_the_image(d in 1..40_usize, seed: u64) {
-        let (c, psi) = (operator(d, seed), Fiducial::new(state(d, 2))?);
+        let c = operator(d, seed);
+        let psi = Fiducial::new(state(d, 2))?;
         let [rough, fine] = [20, 200].map(|digits| {
             let precision = Precision::digits(digits).unwrap();
             c.ball_plan(precision).unwrap().apply(&psi.to_ball(precision), &mut Vec::new()).unwrap()
         });
         prop_assert!(close(&fine.to_f64().into(), &c.apply(psi.to_unit().view())?));
         prop_assert!(fine.radius().digits() >= 195);
-        let gap = fine.clone().midpoint().sub(&rough.with_precision(fine.precision()).midpoint())?.max_abs();
+        let rough_midpoint = rough.with_precision(fine.precision()).midpoint();
+        let gap = fine.midpoint().sub(&rough_midpoint)?.max_abs();
         prop_assert!(gap <= rough.radius());
     }
 
     #[test]
-    fn a_transform_keeps_every_digit_at_any_scale(d in 1..40_usize, seed: u64, power in -2000..2000_i64) {
-        let (c, psi) = (operator(d, seed), long(d, power));
+    fn a_transform_keeps_every_digit_at_any_scale(
+        d in 1..40_usize,
+        seed: u64,
+        power in -2000..2000_i64,
+    ) {
+        let c = operator(d, seed);
+        let psi = long(d, power);
         let image = c.transform(&psi)?;
         let exact = c.ball_plan(Precision::digits(120)?)?.apply(&unit(&psi), &mut Vec::new())?;
-        prop_assert!(image.to_ball(exact.precision()).sub(&exact)?.max_abs().digits() > psi.written_digits());
+        let gap = image.to_ball(exact.precision()).sub(&exact)?.max_abs();
+        prop_assert!(gap.digits() > psi.written_digits());
     }
 }
 
 #[test]
 fn the_phase_makes_an_antiunitary_fix_the_vector() {
-    let (conjugation, shift) = (
-        Clifford::conjugation(3).unwrap(),
-        Clifford::identity(3).unwrap().displaced(1, 0),
-    );
+    let conjugation = Clifford::conjugation(3).unwrap();
+    let shift = Clifford::identity(3).unwrap().displaced(1, 0);
     for (re, im) in [(1, 0), (0, 1), (-3, 4), (1, -1)] {
         let entries =
             [1, -2, 5].map(|x| Complex::new(Decimal::from(x * re), Decimal::from(x * im)));

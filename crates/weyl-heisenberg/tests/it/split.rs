@@ -1,8 +1,18 @@
-use ndarray::Array2;
+use ndarray::{Array1, Array2};
+use num_complex::Complex64;
 use proptest::prelude::*;
 use weyl_heisenberg::{Clifford, Displacement, Error, TensorSplit};
 
 use crate::dense::{close, config, operator, same_ray, state};
+
+fn product(
+    split: &TensorSplit,
+    left: &Array1<Complex64>,
+    right: &Array1<Complex64>,
+) -> Array1<Complex64> {
+    let table = Array2::from_shape_fn(split.factors(), |(i, j)| left[i] * right[j]);
+    split.join_vector(table.view()).unwrap()
+}
 
 proptest! {
     #![proptest_config(config())]
@@ -13,21 +23,20 @@ proptest! {
             prop_assert!(zd_matrix::arith::gcd(m as u64, n as u64) > 1);
             return Ok(());
         };
-        let product = |left: &ndarray::Array1<_>, right: &ndarray::Array1<_>| {
-            split.join_vector(Array2::from_shape_fn((m, n), |(i, j)| left[i] * right[j]).view()).unwrap()
-        };
-        let (phi, chi) = (state(m, 1), state(n, 2));
-        let psi = product(&phi, &chi);
+        let phi = state(m, 1);
+        let chi = state(n, 2);
+        let psi = product(&split, &phi, &chi);
         prop_assert_eq!(&split.join_vector(split.split_vector(psi.view())?.view())?, &psi);
 
         let whole = Displacement::new(m * n, w[0], w[1])?.times_tau(w[2]);
         let (first, second) = split.split_displacement(&whole)?;
-        prop_assert!(close(&whole.apply(psi.view())?, &product(&first.apply(phi.view())?, &second.apply(chi.view())?)));
+        let image = product(&split, &first.apply(phi.view())?, &second.apply(chi.view())?);
+        prop_assert!(close(&whole.apply(psi.view())?, &image));
         prop_assert_eq!(split.join_displacement(&first, &second)?, whole);
 
         let whole = operator(m * n, seed);
         let (first, second) = split.split_clifford(&whole)?;
-        let image = product(&first.apply(phi.view())?, &second.apply(chi.view())?);
+        let image = product(&split, &first.apply(phi.view())?, &second.apply(chi.view())?);
         prop_assert!(same_ray(&whole.apply(psi.view())?, &image));
         prop_assert_eq!(split.join_clifford(&first, &second)?, whole);
     }
@@ -42,10 +51,8 @@ fn bad_input_is_named() {
         Err(Error::TooLarge { .. })
     ));
     let split = TensorSplit::new(3, 4).unwrap();
-    let (unitary, antiunitary) = (
-        Clifford::zauner(3).unwrap(),
-        Clifford::fibonacci(4).unwrap(),
-    );
+    let unitary = Clifford::zauner(3).unwrap();
+    let antiunitary = Clifford::fibonacci(4).unwrap();
     assert_eq!(
         split.join_clifford(&unitary, &antiunitary),
         Err(Error::Antiunitary)

@@ -6,28 +6,37 @@ use weyl_heisenberg::{Dft, Error, MAX_DIMENSION, Orbit, Overlaps, Phases, root_o
 
 use crate::dense::{close, displacement, inner, state, tau, times};
 
+fn plain_dft(psi: &Array1<Complex64>, sign: i64) -> Array1<Complex64> {
+    let d = psi.len();
+    (0..d)
+        .map(|k| {
+            (0..d)
+                .map(|j| psi[j] * tau(d, 2 * sign * (j * k) as i64))
+                .sum()
+        })
+        .collect()
+}
+
+fn root(k: i64, n: u64) -> Complex64 {
+    root_of_unity(k, NonZeroU64::new(n).unwrap())
+}
+
 #[test]
 fn the_dft_is_the_plain_sum() {
     for d in (1..20).chain([48, 124, 211, 323]) {
-        let (dft, psi, mut scratch) = (Dft::new(d).unwrap(), state(d, 1), Vec::new());
-        let sum = |sign: i64| -> Array1<Complex64> {
-            (0..d)
-                .map(|k| {
-                    (0..d)
-                        .map(|j| psi[j] * tau(d, 2 * sign * (j * k) as i64))
-                        .sum()
-                })
-                .collect()
-        };
-        let (mut twice, mut once) = (psi.to_vec().repeat(2), psi.to_vec());
+        let dft = Dft::new(d).unwrap();
+        let psi = state(d, 1);
+        let mut scratch = Vec::new();
+        let mut twice = psi.to_vec().repeat(2);
+        let mut once = psi.to_vec();
         dft.forward(&mut twice, &mut scratch).unwrap();
         dft.inverse(&mut once, &mut scratch).unwrap();
         assert!(
             twice
                 .chunks(d)
-                .all(|run| close(&run.to_vec().into(), &sum(-1)))
+                .all(|run| close(&run.to_vec().into(), &plain_dft(&psi, -1)))
         );
-        assert!(close(&once.into(), &sum(1)));
+        assert!(close(&once.into(), &plain_dft(&psi, 1)));
     }
     assert_eq!(Dft::new(0).err(), Some(Error::ZeroDimension));
     assert!(matches!(
@@ -48,7 +57,6 @@ fn the_dft_is_the_plain_sum() {
 
 #[test]
 fn roots_keep_their_accuracy_at_any_exponent() {
-    let root = |k, n| root_of_unity(k, NonZeroU64::new(n).unwrap());
     assert_eq!(
         [0, 1, 2, 3].map(|k| root(k, 4)),
         [Complex64::ONE, Complex64::I, -Complex64::ONE, -Complex64::I]
@@ -69,12 +77,13 @@ fn roots_keep_their_accuracy_at_any_exponent() {
 #[test]
 fn overlaps_and_orbits_match_dense_matrices() {
     for d in 1..9 {
-        let (phi, psi, n) = (state(d, 2), state(d, 3), d as i64);
-        let (overlaps, orbit) = (
-            Overlaps::between(phi.view(), psi.view()).unwrap(),
-            Orbit::new(psi.view()).unwrap(),
-        );
-        let (mut row, mut scratch) = (vec![Complex64::ZERO; d], Vec::new());
+        let phi = state(d, 2);
+        let psi = state(d, 3);
+        let n = d as i64;
+        let overlaps = Overlaps::between(phi.view(), psi.view()).unwrap();
+        let orbit = Orbit::new(psi.view()).unwrap();
+        let mut row = vec![Complex64::ZERO; d];
+        let mut scratch = Vec::new();
         for a in -2 * n..2 * n {
             let direct = |b| inner(&phi, &times(&displacement(d, a, b), &psi));
             assert!(close(&overlaps.row(a), &(0..n).map(direct).collect()));

@@ -69,6 +69,20 @@ fn entries_stay_as_given() {
 }
 
 #[test]
+fn a_slice_or_a_vec_is_checked_as_an_array_is() {
+    for entries in [
+        state(5, 1).to_vec(),
+        vec![],
+        vec![Complex64::ZERO],
+        vec![f64::NAN.into()],
+    ] {
+        let expected = Fiducial::new(entries.clone().into());
+        assert_eq!(Fiducial::try_from(entries.as_slice()), expected);
+        assert_eq!(Fiducial::try_from(entries), expected);
+    }
+}
+
+#[test]
 fn frames_normalise_each_row() {
     let frame = Frame::from_rows(
         array![[2.0, 0.0], [0.0, 1e-300], [-7.0, 0.0]]
@@ -90,9 +104,12 @@ fn frames_normalise_each_row() {
     );
 }
 
+fn real(entries: &[f64]) -> Result<Fiducial, Error> {
+    Fiducial::new(entries.iter().map(Complex64::from).collect())
+}
+
 #[test]
 fn bad_input_is_named() {
-    let real = |entries: &[f64]| Fiducial::new(entries.iter().map(Complex64::from).collect());
     assert_eq!(real(&[]), Err(Error::ZeroDimension));
     assert_eq!(real(&[0.0, -0.0]), Err(Error::ZeroVector));
     assert_eq!(real(&[1.0, f64::NAN]), Err(Error::NotFinite { index: 1 }));
