@@ -2,11 +2,15 @@
 
 use std::fmt;
 
-use sic_precision::{BallVector, Bound};
+use sic_precision::{BallVector, Bound, Decimal};
 use weyl_heisenberg::{Checkpoints, Entries, Fiducial, Stopped};
 
 /// The first word of a checkpoint. It changes with the layout, and with the meaning of a row.
 const FORMAT: &str = "sic-verify-scan-1";
+
+/// The two constants that define the 128-bit FNV hash.
+const FNV_OFFSET_BASIS: u128 = 0x6c62272e07bb014262b821756295c58d;
+const FNV_PRIME: u128 = (1 << 88) + 0x13b;
 
 /// The 128-bit FNV-1a hash. It guards against mix-ups, not against forgery.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,35 +18,37 @@ pub(crate) struct Fingerprint(u128);
 
 impl Fingerprint {
     pub(crate) fn of(bytes: &[u8]) -> Self {
-        Self(0x6c62272e07bb014262b821756295c58d).and(bytes)
+        Self(FNV_OFFSET_BASIS).and(bytes)
     }
 
     pub(crate) fn of_vectors(vectors: &[Fiducial]) -> Self {
-        vectors
-            .iter()
-            .fold(Self::of(b""), |hash, vector| match vector.entries() {
-                Entries::Double(entries) => entries.iter().fold(hash.and(b"f64"), |hash, z| {
-                    hash.and(&z.re.to_le_bytes()).and(&z.im.to_le_bytes())
-                }),
-                Entries::Decimal(entries) => entries.iter().flat_map(|z| [&z.re, &z.im]).fold(
-                    hash.and(b"decimal"),
-                    |hash, x| {
-                        let bytes = x.mantissa().to_signed_bytes_le();
-                        hash.and_number(bytes.len())
-                            .and(&bytes)
-                            .and(&x.exponent().to_le_bytes())
-                    },
-                ),
-            })
+        let mut hash = Self::of(b"");
+        for vector in vectors {
+            match vector.entries() {
+                Entries::Double(entries) => {
+                    hash = hash.and(b"f64");
+                    for z in entries {
+                        hash = hash.and(&z.re.to_le_bytes()).and(&z.im.to_le_bytes());
+                    }
+                }
+                Entries::Decimal(entries) => {
+                    hash = hash.and(b"decimal");
+                    for z in entries {
+                        hash = hash.and_decimal(&z.re).and_decimal(&z.im);
+                    }
+                }
+            }
+        }
+        hash
     }
 
     /// Of the midpoints.
     pub(crate) fn of_ball(ball: &BallVector) -> Self {
         let mut bytes = Vec::new();
-        ball.to_complex()
-            .iter()
-            .flat_map(|z| [&z.re, &z.im])
-            .for_each(|part| part.write_bytes(&mut bytes));
+        for z in ball.to_complex() {
+            z.re.write_bytes(&mut bytes);
+            z.im.write_bytes(&mut bytes);
+        }
         Self::of(&bytes)
     }
 
@@ -50,9 +56,16 @@ impl Fingerprint {
         self.and(&(number as u64).to_le_bytes())
     }
 
+    fn and_decimal(self, x: &Decimal) -> Self {
+        let mantissa = x.mantissa().to_signed_bytes_le();
+        self.and_number(mantissa.len())
+            .and(&mantissa)
+            .and(&x.exponent().to_le_bytes())
+    }
+
     fn and(self, bytes: &[u8]) -> Self {
         Self(bytes.iter().fold(self.0, |hash, &byte| {
-            (hash ^ u128::from(byte)).wrapping_mul((1 << 88) + 0x13b)
+            (hash ^ u128::from(byte)).wrapping_mul(FNV_PRIME)
         }))
     }
 }
@@ -70,7 +83,8 @@ pub(crate) struct State {
     pub(crate) worst: Bound,
 }
 
-/// The place of one scan's state. Other parameters have another place; other data in this place is an error.
+/// The place of one scan's state. Other parameters have another place; other data in this place is
+/// an error.
 pub(crate) struct Slot<'a> {
     store: &'a dyn Checkpoints,
     name: String,
@@ -98,23 +112,23 @@ impl<'a> Slot<'a> {
         let Some(bytes) = self.store.load(&self.name)? else {
             return Ok(None);
         };
-        let refuse = |reason: &str| Stopped::Checkpoint {
-            name: self.name.clone(),
-            reason: reason.to_owned(),
-        };
         if !bytes.starts_with(format!("{FORMAT} ").as_bytes()) {
-            return Err(refuse(
-                "it is not in this version's format; remove it to start afresh",
-            ));
+            return Err(self.refusal("it is not in this version's format"));
         }
-        let body = bytes.strip_prefix(self.header.as_bytes());
-        let body = body.ok_or_else(|| {
-            refuse("it belongs to the check of other data; remove it to start afresh")
-        })?;
-        let state = decode(body).filter(|state| state.done <= rows);
-        state
-            .map(Some)
-            .ok_or_else(|| refuse("it is damaged; remove it to start afresh"))
+        let Some(body) = bytes.strip_prefix(self.header.as_bytes()) else {
+            return Err(self.refusal("it belongs to the check of other data"));
+        };
+        match decode(body) {
+            Some(state) if state.done <= rows => Ok(Some(state)),
+            _ => Err(self.refusal("it is damaged")),
+        }
+    }
+
+    fn refusal(&self, fault: &str) -> Stopped {
+        Stopped::Checkpoint {
+            name: self.name.clone(),
+            reason: format!("{fault}; remove it to start afresh"),
+        }
     }
 
     pub(crate) fn save(&self, state: State) -> Result<(), Stopped> {

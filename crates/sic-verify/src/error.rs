@@ -3,6 +3,12 @@
 use weyl_heisenberg::Stopped;
 
 /// Why a check gave no verdict. "Not a SIC" is a verdict, and no error.
+///
+/// ```
+/// use sic_verify::{Error, Verifier};
+///
+/// assert_eq!(Verifier::new().sample(0).check_limits(4), Err(Error::EmptySample));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -34,16 +40,6 @@ pub enum Error {
     /// Arithmetic beyond `f64` refused its input.
     #[error(transparent)]
     Precision(#[from] sic_precision::Error),
-}
-
-impl Error {
-    pub(crate) fn unless_within(what: &'static str, found: usize, limit: usize) -> Result<()> {
-        if found > limit {
-            Err(Self::TooLarge { what, found, limit })
-        } else {
-            Ok(())
-        }
-    }
 }
 
 /// A result whose error is this crate's, unless another is named.

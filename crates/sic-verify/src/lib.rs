@@ -6,9 +6,11 @@ mod cover;
 mod error;
 mod float;
 mod frame;
+mod limits;
 mod proven;
 mod report;
 mod scan;
+mod spare;
 pub mod symmetry;
 #[cfg(test)]
 mod tests;
@@ -16,10 +18,11 @@ mod verifier;
 
 pub use candidates::MAX_SYMMETRY_ORDER;
 pub use error::{Error, Result};
-pub use frame::{FrameProfile, MAX_PROFILE_PRODUCTS, OrbitMatch, match_orbit, profile};
+pub use frame::{FrameProfile, OrbitMatch, match_orbit, profile};
+pub use limits::{
+    DEFAULT_DIGITS, MAX_DIGITS, MAX_EXHAUSTIVE_DIMENSION, MAX_FRAME_VECTORS, MAX_SHARP_DIMENSION,
+    MAX_TOTAL_DIGITS,
+};
 pub use report::{Coverage, Report, Shortcut};
 pub use sic_precision::Bound;
-pub use verifier::{
-    DEFAULT_DIGITS, MAX_DIGITS, MAX_EXHAUSTIVE_DIMENSION, MAX_FRAME_VECTORS, MAX_SHARP_DIMENSION,
-    MAX_TOTAL_DIGITS, Verifier, verify,
-};
+pub use verifier::{Verifier, verify};

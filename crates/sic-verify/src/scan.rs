@@ -1,15 +1,18 @@
 //! Going through rows on all threads, with progress and checkpoints.
+//!
+//! Rows are done in batches, whose results are taken in order. So neither the threads nor the
+//! batches show in the outcome, and the whole state is the number of rows done and their worst
+//! error.
 
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
-use rayon::prelude::*;
 use sic_precision::Bound;
-use weyl_heisenberg::Monitor;
+use weyl_heisenberg::{Monitor, parallel};
 
 use crate::checkpoint::{Fingerprint, Slot, State};
 use crate::report::Finding;
+use crate::spare::Spare;
 use crate::{Coverage, Result};
 
 /// Batches grow until they take this long, so a checkpoint is never much older.
@@ -53,7 +56,16 @@ pub(crate) struct Scanner<'a> {
     pub(crate) hopeless: Option<Bound>,
 }
 
-impl Scanner<'_> {
+impl<'a> Scanner<'a> {
+    /// The same scanner, with another error at which a scan ends.
+    pub(crate) fn ending_at(&self, hopeless: Option<Bound>) -> Self {
+        Self { hopeless, ..*self }
+    }
+
+    pub(crate) fn is_hopeless(&self, error: Bound) -> bool {
+        self.hopeless.is_some_and(|limit| error >= limit)
+    }
+
     /// The largest error in the rows. With the input and the rows, `parameters` must determine it.
     pub(crate) fn scan<E: RowErrors>(
         &self,
@@ -61,109 +73,107 @@ impl Scanner<'_> {
         rows: &Rows,
         errors: &E,
     ) -> Result<Finding> {
-        let stage = if E::PROVEN {
+        let spare = Spare::default();
+        self.scan_with(parameters, rows, E::PROVEN, &|row| {
+            spare.lend(|scratch| {
+                if E::PROVEN {
+                    self.monitor.interruptible(|| errors.error(row, scratch))?
+                } else {
+                    errors.error(row, scratch)
+                }
+            })
+        })
+    }
+
+    /// The part of a scan that does not depend on the kind of row, and so is compiled once.
+    fn scan_with(
+        &self,
+        parameters: &str,
+        rows: &Rows,
+        proven: bool,
+        error_of: &(dyn Fn(usize) -> Result<Bound> + Sync),
+    ) -> Result<Finding> {
+        let stage = if proven {
             "bounding overlaps"
         } else {
             "checking overlaps"
         };
         let total = rows.indices.len();
-        let slot = self
-            .monitor
-            .checkpoints()
-            .zip(self.data)
-            .map(|(store, data)| {
-                let key = Fingerprint::of(
-                    format!("{parameters} {:?}", self.hopeless.map(|x| x.to_bytes())).as_bytes(),
-                );
-                Slot::new(
-                    store,
-                    data,
-                    rows.indices
-                        .iter()
-                        .fold(key, |key, &row| key.and_number(row)),
-                )
-            });
-        let saved = slot
-            .as_ref()
-            .map(|slot| slot.load(total))
-            .transpose()?
-            .flatten();
-        let mut state = saved.unwrap_or(State {
+        let slot = self.slot(parameters, rows);
+        let mut state = State {
             done: 0,
             worst: Bound::ZERO,
-        });
-        let is_hopeless = |state: &State| self.hopeless.is_some_and(|limit| state.worst >= limit);
-
-        let (spare, finished) = (Mutex::new(Vec::new()), AtomicU64::new(state.done as u64));
-        let check_row = |&row: &usize| -> Result<Bound> {
-            self.monitor.check()?;
-            let mut scratch = spare
-                .lock()
-                .expect("no holder panics")
-                .pop()
-                .unwrap_or_default();
-            let error = if E::PROVEN {
-                self.monitor
-                    .interruptible(|| errors.error(row, &mut scratch))??
-            } else {
-                errors.error(row, &mut scratch)?
-            };
-            spare.lock().expect("no holder panics").push(scratch);
-            self.monitor.report(
-                stage,
-                finished.fetch_add(1, Ordering::Relaxed) + 1,
-                Some(total as u64),
-            )?;
-            Ok(error)
         };
+        if let Some(slot) = &slot
+            && let Some(saved) = slot.load(total)?
+        {
+            state = saved;
+        }
 
         self.monitor
             .report(stage, state.done as u64, Some(total as u64))?;
+        let finished = AtomicU64::new(state.done as u64);
         let mut size = rayon::current_num_threads();
-        while state.done < total && !is_hopeless(&state) {
-            let (batch, start) = (
-                &rows.indices[state.done..total.min(state.done + size)],
-                Instant::now(),
-            );
-            let results: Vec<Result<Bound>> = batch.par_iter().map(check_row).collect();
-            // Results are taken in order, so neither the threads nor the batches show in the outcome.
-            let mut outcome = Ok(());
-            for result in results {
-                match result {
-                    _ if is_hopeless(&state) => break,
-                    Ok(error) => {
-                        state = State {
-                            done: state.done + 1,
-                            worst: state.worst.max(error),
-                        }
-                    }
-                    Err(error) => {
-                        outcome = Err(error);
-                        break;
-                    }
-                }
+        while state.done < total && !self.is_hopeless(state.worst) {
+            let start = Instant::now();
+            let batch = &rows.indices[state.done..total.min(state.done + size)];
+            let results = parallel::map(batch.len(), 1, |i| {
+                self.monitor.check()?;
+                let error = error_of(batch[i])?;
+                let done = finished.fetch_add(1, Ordering::Relaxed) + 1;
+                self.monitor.report(stage, done, Some(total as u64))?;
+                Ok(error)
+            });
+            // The rows before a stop are saved too.
+            let outcome = self.advance(&mut state, results);
+            if let Some(slot) = &slot {
+                slot.save(state)?;
             }
-            slot.as_ref().map(|slot| slot.save(state)).transpose()?;
             outcome?;
             if start.elapsed() < BATCH_TIME {
                 size *= 2;
             }
         }
+
         let coverage = match state.done {
-            rows_done if rows.sampled => Coverage::Sampled { rows: rows_done },
-            rows if rows < total => Coverage::StoppedEarly { rows },
+            done if rows.sampled => Coverage::Sampled { rows: done },
+            done if done < total => Coverage::StoppedEarly { rows: done },
             _ => Coverage::All,
         };
         Ok(Finding {
             error: state.worst,
-            proven: E::PROVEN,
+            proven,
             coverage,
             symmetry: None,
         })
     }
+
+    /// Takes the results of a batch in order, up to the first that is hopeless or failed.
+    fn advance(&self, state: &mut State, results: Vec<Result<Bound>>) -> Result<()> {
+        for result in results {
+            if self.is_hopeless(state.worst) {
+                break;
+            }
+            state.worst = state.worst.max(result?);
+            state.done += 1;
+        }
+        Ok(())
+    }
+
+    /// Where this scan keeps its state, if there are checkpoints.
+    fn slot(&self, parameters: &str, rows: &Rows) -> Option<Slot<'a>> {
+        let store = self.monitor.checkpoints()?;
+        let hopeless = self.hopeless.map(|limit| limit.to_bytes());
+        let mut key = Fingerprint::of(format!("{parameters} {hopeless:?}").as_bytes());
+        for &row in &rows.indices {
+            key = key.and_number(row);
+        }
+        Some(Slot::new(store, self.data?, key))
+    }
 }
 
-/// The vectors that a row of a frame pairs with its own: all others in a sample, else the later ones.
+/// The vectors that a row of a frame pairs with its own: all others in a sample, else the later
+/// ones.
 pub(crate) fn partners(row: usize, count: usize, sampled: bool) -> impl Iterator<Item = usize> {
     (0..if sampled { row } else { 0 }).chain(row + 1..count)
 }

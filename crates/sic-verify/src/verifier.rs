@@ -8,27 +8,10 @@ use weyl_heisenberg::{Clifford, Fiducial, Frame, Group, Monitor, pauli_orbit};
 use crate::checkpoint::Fingerprint;
 use crate::report::{Finding, holds};
 use crate::scan::{Rows, Scanner};
-use crate::{Coverage, Error, Report, Result, float, proven};
-
-/// The digits that make a SIC unless others are asked for. Some published solutions hold no more.
-pub const DEFAULT_DIGITS: usize = 3;
-
-/// The most digits that can be asked for or reported.
-pub const MAX_DIGITS: usize = 200_000;
-
-/// The most digits that a proof carries in all entries together, which then take about 1 GB.
-pub const MAX_TOTAL_DIGITS: usize = 1 << 30;
-
-/// The most vectors in a frame: a SIC in dimension 1024.
-pub const MAX_FRAME_VECTORS: usize = 1 << 20;
-
-/// The largest dimension in which a fiducial's error is always found in full. Above it a check ends at the first row
-/// that is far from a SIC, and a check in `f64` uses a symmetry.
-pub const MAX_EXHAUSTIVE_DIMENSION: usize = 4096;
-
-/// The largest dimension in which a symmetry's residual never costs digits that hold. Above it the dearer checks that
-/// see to that are made only if the verdict depends on them.
-pub const MAX_SHARP_DIMENSION: usize = 1 << 16;
+use crate::{
+    Coverage, DEFAULT_DIGITS, Error, MAX_DIGITS, MAX_EXHAUSTIVE_DIMENSION, Report, Result, float,
+    limits, proven,
+};
 
 /// The most vectors in a frame whose error is always found in full.
 const MAX_EXHAUSTIVE_VECTORS: usize = 1024;
@@ -40,15 +23,35 @@ const PRINTED_DOUBLE_DIGITS: usize = 19;
 const DOUBLE_DIGITS: usize = 15;
 
 /// Checks every overlap of a fiducial, with the default options.
+///
+/// ```
+/// use num_complex::Complex64;
+/// use weyl_heisenberg::Fiducial;
+///
+/// let hesse = Fiducial::new([0.0, 1.0, -1.0].iter().map(Complex64::from).collect())?;
+/// assert_eq!(sic_verify::verify(&hesse)?.is_sic, Some(true));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn verify(fiducial: &Fiducial) -> Result<Report> {
     Verifier::new().verify(fiducial, &Monitor::new())
 }
 
 /// The options of a check.
 ///
-/// By default every overlap is checked, and [`DEFAULT_DIGITS`] make a SIC. The check is rigorous if the input is
-/// written with more than 19 digits, and in `f64` otherwise. It runs on rayon's current pool, and its report does not
-/// depend on the number of threads.
+/// By default every overlap is checked, and [`DEFAULT_DIGITS`] make a SIC. The check is rigorous if
+/// the input is written with more than 19 digits, and in `f64` otherwise. It runs on rayon's
+/// current pool, and its report does not depend on the number of threads.
+///
+/// ```
+/// use sic_verify::Verifier;
+/// use weyl_heisenberg::{Monitor, NamedSic};
+///
+/// let psi = NamedSic::Tetrahedron.fiducial(Some(40))?.expect("it is an orbit");
+/// let monitor = Monitor::new();
+/// assert_eq!(Verifier::new().digits(40).verify(&psi, &monitor)?.is_sic, Some(true));
+/// assert_eq!(Verifier::new().digits(60).verify(&psi, &monitor)?.is_sic, Some(false));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Verifier {
     digits: Option<usize>,
@@ -71,7 +74,8 @@ impl Verifier {
         self
     }
 
-    /// Checks only row 0 and random others, `rows` in all. That can refute a SIC, but not confirm one.
+    /// Checks only row 0 and random others, `rows` in all. That can refute a SIC, but not confirm
+    /// one.
     ///
     /// A sample as large as the number of distinct rows is a full check.
     #[must_use]
@@ -87,8 +91,9 @@ impl Verifier {
         self
     }
 
-    /// Offers an operator that may fix the fiducial, besides the Fibonacci and Zauner symmetries, which are always
-    /// tried. It is used only if it holds on the data, so a wrong hint does no harm.
+    /// Offers an operator that may fix the fiducial, besides the Fibonacci and Zauner symmetries,
+    /// which are always tried. It is used only if it holds on the data, so a wrong hint does no
+    /// harm.
     #[must_use]
     pub fn symmetry(mut self, hint: Clifford) -> Self {
         self.hints.push(hint);
@@ -107,19 +112,23 @@ impl Verifier {
         self.digits
     }
 
-    /// Refuses at once what a check of a SIC with this many entries would refuse, so that nobody computes one in vain.
+    /// Refuses at once what a check of a SIC with this many entries would refuse, so that nobody
+    /// computes one in vain.
     pub fn check_limits(&self, entries: usize) -> Result<()> {
         self.check_options()?;
-        proven::check_total_digits(self.required(), entries)
+        limits::check_total_digits(self.required(), entries)
     }
 
     /// Checks whether the Weyl-Heisenberg orbit of `fiducial` is a SIC.
     ///
-    /// If `monitor` keeps checkpoints, the check resumes from them. Those of another vector are an error.
+    /// If `monitor` keeps checkpoints, the check resumes from them. Those of another vector are an
+    /// error.
     pub fn verify(&self, fiducial: &Fiducial, monitor: &Monitor) -> Result<Report> {
-        let (d, written) = (fiducial.dimension(), fiducial.written_digits());
+        self.check_options()?;
+        let d = fiducial.dimension();
+        let written = fiducial.written_digits();
         // |χ(−p)| = |χ(p)|, so the rows up to d/2 are all that differ.
-        let rows = self.rows(d / 2 + 1)?;
+        let rows = self.rows(d / 2 + 1);
         let scanner = self.scanner(
             std::slice::from_ref(fiducial),
             d > MAX_EXHAUSTIVE_DIMENSION,
@@ -133,7 +142,8 @@ impl Verifier {
         Ok(self.judge(finding, d, None, written))
     }
 
-    /// Checks whether `fiducial` gives a SIC under the group that [suits](Group::suiting) it, which the report names.
+    /// Checks whether `fiducial` gives a SIC under the group that [suits](Group::suiting) it, which
+    /// the report names.
     ///
     /// ```
     /// use sic_verify::Verifier;
@@ -151,7 +161,8 @@ impl Verifier {
         if group != Group::ThreeQubitPauli {
             return self.verify(fiducial, monitor);
         }
-        // The orbit has only 64 vectors, and is exact, so the check of a frame serves for proofs too.
+        // The orbit has only 64 vectors, and is exact, so the check of a frame serves for proofs
+        // too.
         Ok(Report {
             vectors: None,
             group: Some(group),
@@ -159,11 +170,24 @@ impl Verifier {
         })
     }
 
-    /// Checks whether `frame` is a SIC, from the overlaps of all its pairs. It need not be covariant under any group.
+    /// Checks whether `frame` is a SIC, from the overlaps of all its pairs. It need not be
+    /// covariant under any group.
+    ///
+    /// ```
+    /// use weyl_heisenberg::{Monitor, NamedSic};
+    ///
+    /// let frame = NamedSic::TetrahedronPole.frame(None)?;
+    /// let report = sic_verify::Verifier::new().verify_frame(&frame, &Monitor::new())?;
+    /// assert_eq!(report.is_sic, Some(true));
+    /// assert_eq!(report.vectors, Some(4));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn verify_frame(&self, frame: &Frame, monitor: &Monitor) -> Result<Report> {
-        let (count, written) = (frame.vectors().len(), frame.written_digits());
-        Error::unless_within("the number of vectors", count, MAX_FRAME_VECTORS)?;
-        let rows = self.rows(count)?;
+        let count = frame.vectors().len();
+        let written = frame.written_digits();
+        limits::check_vectors(count)?;
+        self.check_options()?;
+        let rows = self.rows(count);
         let scanner = self.scanner(frame.vectors(), count > MAX_EXHAUSTIVE_VECTORS, monitor);
         let finding = match self.demand(written) {
             Some(demand) => proven::check_frame(frame, demand, &rows, &scanner)?,
@@ -188,34 +212,29 @@ impl Verifier {
     }
 
     fn check_options(&self) -> Result<()> {
-        Error::unless_within("the number of digits", self.required(), MAX_DIGITS)?;
+        limits::check_digits(self.required())?;
         if self.sample == Some(0) {
             return Err(Error::EmptySample);
         }
         Ok(())
     }
 
-    fn rows(&self, count: usize) -> Result<Rows> {
-        self.check_options()?;
-        match self.sample {
-            Some(size) if size < count => {
-                let others = rand::seq::index::sample(
-                    &mut ChaCha8Rng::seed_from_u64(self.seed),
-                    count - 1,
-                    size - 1,
-                );
-                Ok(Rows {
-                    indices: [0]
-                        .into_iter()
-                        .chain(others.iter().map(|row| row + 1))
-                        .collect(),
-                    sampled: true,
-                })
-            }
-            _ => Ok(Rows::complete((0..count).collect())),
+    /// All `count` rows, or a sample of them.
+    fn rows(&self, count: usize) -> Rows {
+        let Some(size) = self.sample.filter(|&size| size < count) else {
+            return Rows::complete((0..count).collect());
+        };
+        let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
+        let others = rand::seq::index::sample(&mut rng, count - 1, size - 1);
+        let mut indices = vec![0];
+        indices.extend(others.iter().map(|row| row + 1));
+        Rows {
+            indices,
+            sampled: true,
         }
     }
 
+    /// The check of a `large` input ends at a row that is far from a SIC.
     fn scanner<'a>(&self, data: &[Fiducial], large: bool, monitor: &'a Monitor) -> Scanner<'a> {
         let hopeless = Bound::power_of_ten(-(self.required().min(DEFAULT_DIGITS) as i64));
         Scanner {

@@ -7,7 +7,7 @@ use sic_precision::Bound;
 use weyl_heisenberg::Overlaps;
 
 use super::lanes::{LaneRows, LaneScratch};
-use super::{measured, worst_deviation};
+use super::measure::{measured, worst_deviation};
 use crate::scan::RowErrors;
 use crate::{MAX_EXHAUSTIVE_DIMENSION, Result};
 
@@ -35,13 +35,12 @@ impl FloatRows {
     }
 
     pub(super) fn new(psi: &[Complex64]) -> Result<Self> {
-        let lanes = (psi.len() > MAX_EXHAUSTIVE_DIMENSION)
-            .then(|| LaneRows::new(psi, Arch::new()))
-            .flatten();
-        Ok(Self(match lanes {
-            Some(lanes) => Method::Lanes(Box::new(lanes)),
-            None => Method::Plain(Overlaps::new(aview1(psi))?),
-        }))
+        if psi.len() > MAX_EXHAUSTIVE_DIMENSION
+            && let Some(lanes) = LaneRows::new(psi, Arch::new())
+        {
+            return Ok(Self(Method::Lanes(Box::new(lanes))));
+        }
+        Ok(Self(Method::Plain(Overlaps::new(aview1(psi))?)))
     }
 }
 

@@ -4,4 +4,4 @@ mod orbit;
 mod profile;
 
 pub use self::orbit::{OrbitMatch, match_orbit};
-pub use self::profile::{FrameProfile, MAX_PROFILE_PRODUCTS, profile};
+pub use self::profile::{FrameProfile, profile};

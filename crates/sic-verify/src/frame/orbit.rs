@@ -1,7 +1,10 @@
 //! Whether a frame is the Weyl-Heisenberg orbit of a vector, in any order and with any phases.
 //!
-//! If it is, it is the orbit of each of its vectors, so the first is taken. A displacement shifts the moduli of the
-//! entries, which leaves few shifts a to try for each other vector. One DFT then gives its overlaps for all b.
+//! If it is, it is the orbit of each of its vectors, so the first is taken. A displacement shifts
+//! the moduli of the entries, which leaves few shifts a to try for each other vector. One DFT then
+//! gives its overlaps for all b.
+
+use std::fmt;
 
 use ndarray::ArrayView1;
 use num_complex::Complex64;
@@ -9,23 +12,47 @@ use weyl_heisenberg::{Fiducial, Frame, Monitor, Overlaps};
 
 use crate::Result;
 
-/// The distance between unit vectors that is always put down to noise. It is that of a SIC that holds to 3 digits.
+/// The distance between unit vectors that is always put down to noise. It is that of a SIC that
+/// holds to 3 digits.
 const NOISE: f64 = 1e-3;
 
 /// The distance that no rounding excuses. The vectors of a SIC are more than 0.9 apart.
 const MAX_DISTANCE: f64 = 0.05;
 
-/// A frame as the orbit of its first vector.
+/// A frame as the Weyl-Heisenberg orbit of its first vector.
+///
+/// ```
+/// use weyl_heisenberg::{Monitor, NamedSic};
+///
+/// let found = sic_verify::match_orbit(&NamedSic::Hesse.frame(None)?, &Monitor::new())?.unwrap();
+/// assert_eq!(found.displacements[5], [1, 2]);
+/// assert!(found.to_string().starts_with("the 9 displacements of the first vector"));
+/// # Ok::<(), sic_verify::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct OrbitMatch {
-    /// For each vector, the (a, b) of the displacement that takes the first vector to it, up to a phase.
+    /// For each vector, the (a, b) of the displacement that takes the first vector to it, up to a
+    /// phase.
     pub displacements: Vec<[usize; 2]>,
-    /// The largest distance of a unit vector from its place in the orbit. Below 10⁻⁷ it is rounding noise.
+    /// The largest distance of a unit vector from its place in the orbit. Below 10⁻⁷ it is rounding
+    /// noise.
     pub distance: f64,
 }
 
-/// Matches the d² vectors of a frame, one to one, with the displacements of its first vector in the standard basis.
+impl fmt::Display for OrbitMatch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "the {} displacements of the first vector, to a distance of {:.1e}",
+            self.displacements.len(),
+            self.distance
+        )
+    }
+}
+
+/// Matches the d² vectors of a frame, one to one, with the displacements of its first vector in the
+/// standard basis.
 ///
 /// Each must be within 10⁻³ of its place, or as near as the digits that it is written with allow.
 ///
@@ -75,7 +102,8 @@ fn rounding_distance(vector: &Fiducial) -> f64 {
     vector.rounding().to_f64() * (2.0 * vector.dimension() as f64).sqrt()
 }
 
-/// A displacement that is not yet `taken` and brings `first` within `tolerance` of `vector`, and how near.
+/// A displacement that is not yet `taken` and brings `first` within `tolerance` of `vector`, and
+/// how near.
 fn place(
     first: ArrayView1<'_, Complex64>,
     vector: ArrayView1<'_, Complex64>,

@@ -1,4 +1,6 @@
-//! How tight a frame is, and how far apart its vectors are.
+//! How tight a frame is, and how far apart its vectors are, from the inner products of all pairs.
+
+use std::fmt;
 
 use ndarray::{Array2, ArrayView1};
 use num_complex::Complex64;
@@ -7,9 +9,18 @@ use weyl_heisenberg::{Frame, Monitor};
 use crate::Result;
 
 /// The most products of entries that either figure of a [`FrameProfile`] may take: a few seconds.
-pub const MAX_PROFILE_PRODUCTS: u64 = 1 << 31;
+const MAX_PROFILE_PRODUCTS: u64 = 1 << 31;
 
 /// The figures by which n unit vectors in dimension d are compared with the best packings of lines.
+///
+/// ```
+/// use weyl_heisenberg::{Monitor, NamedSic};
+///
+/// let profile = sic_verify::profile(&NamedSic::Hesse.frame(None)?, &Monitor::new())?;
+/// let text = profile.to_string();
+/// assert!(text.starts_with("9 vectors in d = 3, Welch bound 0.500000, coherence 0.500000"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct FrameProfile {
@@ -17,12 +28,29 @@ pub struct FrameProfile {
     pub vectors: usize,
     /// The dimension d.
     pub dimension: usize,
-    /// The Frobenius norm of (d/n)·Σ|v⟩⟨v| − 1, which is 0 for a tight frame. It is `None` if it would take too long.
+    /// The Frobenius norm of (d/n)·Σ|v⟩⟨v| − 1, which is 0 for a tight frame. It is `None` if it
+    /// would take more than 2³¹ products.
     pub distance_from_tight: Option<f64>,
-    /// The largest |⟨u|v⟩| of two of the vectors. It is `None` if it would take too long.
+    /// The largest |⟨u|v⟩| of two of the vectors. It is `None` if it would take more than 2³¹
+    /// products.
     pub coherence: Option<f64>,
-    /// Welch's lower bound on the coherence, √((n − d)/(d(n − 1))), or 0 for n ≤ d. Equiangular tight frames meet it.
+    /// Welch's lower bound on the coherence, √((n − d)/(d(n − 1))), or 0 for n ≤ d. Equiangular
+    /// tight frames meet it.
     pub welch_bound: f64,
+}
+
+impl fmt::Display for FrameProfile {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} vectors in d = {}", self.vectors, self.dimension)?;
+        write!(f, ", Welch bound {:.6}", self.welch_bound)?;
+        if let Some(coherence) = self.coherence {
+            write!(f, ", coherence {coherence:.6}")?;
+        }
+        if let Some(distance) = self.distance_from_tight {
+            write!(f, ", {distance:.1e} from tight")?;
+        }
+        Ok(())
+    }
 }
 
 /// Measures a frame, with each vector scaled to length 1.
@@ -33,7 +61,8 @@ pub struct FrameProfile {
 ///
 /// // Three lines in the plane at 60°: tight and equiangular, but one short of a SIC.
 /// let half_root = 0.75f64.sqrt();
-/// let rows = ndarray::array![[1.0, 0.0], [0.5, half_root], [-0.5, half_root]].mapv(Complex64::from);
+/// let rows = ndarray::array![[1.0, 0.0], [0.5, half_root], [-0.5, half_root]];
+/// let rows = rows.mapv(Complex64::from);
 /// let profile = sic_verify::profile(&Frame::from_rows(rows.view())?, &Monitor::new())?;
 /// assert!(profile.distance_from_tight.unwrap() < 1e-15);
 /// assert!((profile.coherence.unwrap() - profile.welch_bound).abs() < 1e-15);
@@ -51,7 +80,8 @@ pub fn profile(frame: &Frame, monitor: &Monitor) -> Result<FrameProfile> {
     };
     let pairs = over_pairs(&rows, monitor)?;
     let distance_from_tight = if vectors < dimension {
-        // Σ|v⟩⟨v| has the norm of the Gram matrix and the trace n. With so few vectors the result is at least 1.
+        // Σ|v⟩⟨v| has the norm of the Gram matrix and the trace n. With so few vectors the result
+        // is at least 1.
         pairs.map(|pairs| ((d / n).powi(2) * (n + 2.0 * pairs.sum_of_squares) - d).sqrt())
     } else {
         // The entries of Σ|v⟩⟨v| are the inner products of the columns.

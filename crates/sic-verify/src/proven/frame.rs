@@ -1,9 +1,12 @@
 //! Bounds on the overlaps of all pairs in a frame.
+//!
+//! The vectors are stored by columns, so that a row of overlaps is d products of long balls.
 
 use sic_precision::{BallVector, Bound, Precision};
 use weyl_heisenberg::Frame;
 
-use super::{Demand, Planned, plan_for, unit_ball};
+use super::ball::unit_ball;
+use super::plan::{Demand, plan_for};
 use crate::Result;
 use crate::report::Finding;
 use crate::scan::{RowErrors, Rows, Scanner, partners};
@@ -14,21 +17,12 @@ pub(crate) fn check_frame(
     rows: &Rows,
     scanner: &Scanner<'_>,
 ) -> Result<Finding> {
-    let plan = |precision| Pairs::new(frame, precision, rows.sampled, scanner);
-    let Planned {
-        errors, precision, ..
-    } = plan_for(
-        demand,
-        [frame.vectors().len(), frame.dimension()],
-        rows,
-        scanner,
-        plan,
-    )?;
-    scanner.scan(
-        &format!("ball frame {}", precision.to_bits()),
-        rows,
-        &errors,
-    )
+    let shape = [frame.vectors().len(), frame.dimension()];
+    let planned = plan_for(demand, shape, rows, scanner, |precision| {
+        Pairs::new(frame, precision, rows.sampled, scanner)
+    })?;
+    let parameters = format!("ball frame {}", planned.precision.to_bits());
+    scanner.scan(&parameters, rows, &planned.errors)
 }
 
 struct Pairs {
@@ -44,33 +38,23 @@ impl Pairs {
         sampled: bool,
         scanner: &Scanner<'_>,
     ) -> Result<Self> {
-        let unit = |vector| {
-            scanner
-                .monitor
-                .check()
-                .map_err(Into::into)
-                .and_then(|()| unit_ball(vector, precision))
-        };
-        let vectors = frame
-            .vectors()
-            .iter()
-            .map(unit)
-            .collect::<Result<Vec<_>>>()?;
-        let radius = vectors
-            .iter()
-            .map(BallVector::radius)
-            .fold(Bound::ZERO, Bound::max);
-        let column = |k| {
+        let mut vectors = Vec::new();
+        let mut radius = Bound::ZERO;
+        for vector in frame.vectors() {
+            scanner.monitor.check()?;
+            let unit = unit_ball(vector, precision)?;
+            radius = radius.max(unit.radius());
+            vectors.push(unit);
+        }
+        let mut columns = Vec::new();
+        for k in 0..frame.dimension() {
             let entries: Vec<_> = vectors
                 .iter()
                 .map(|vector| vector.get(k).expect("k is below d"))
                 .collect();
-            BallVector::from_complex(&entries, precision).widen(radius)
-        };
-        Ok(Self {
-            columns: (0..frame.dimension()).map(column).collect(),
-            sampled,
-        })
+            columns.push(BallVector::from_complex(&entries, precision).widen(radius));
+        }
+        Ok(Self { columns, sampled })
     }
 }
 
@@ -85,11 +69,9 @@ impl RowErrors for Pairs {
         }
         let mut overlaps = BallVector::zeros(others.len(), self.columns[0].precision());
         for column in &self.columns {
-            overlaps = overlaps.add(
-                &column
-                    .gather(others.iter().copied())
-                    .mul(&column.gather([row]).conj())?,
-            )?;
+            let own = column.gather([row]).conj();
+            let terms = column.gather(others.iter().copied()).mul(&own)?;
+            overlaps = overlaps.add(&terms)?;
         }
         Ok(overlaps.max_deviation(self.columns.len() + 1))
     }

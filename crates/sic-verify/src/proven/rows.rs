@@ -43,6 +43,7 @@ impl RowErrors for BallRows {
 
     fn error(&self, a: usize, scratch: &mut Vec<u64>) -> Result<Bound> {
         let d = self.ket.len();
+        // |χ_(a,b)| = |Σ_j ω^{bj} conj(v_{j+a}) v_j|, and `gather` takes its indices modulo d.
         let mut row = self.bra.gather(a..a + d).mul(&self.ket)?;
         self.dft.inverse(&mut row, scratch)?;
         if a == 0 {

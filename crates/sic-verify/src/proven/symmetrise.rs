@@ -1,10 +1,14 @@
 //! A symmetry proven on the data.
+//!
+//! Rounding its entries has broken the symmetry of ψ. The mean of its images has the symmetry
+//! again, so a vector near that mean is found, and ball arithmetic bounds how far the operator
+//! moves it.
 
 use num_complex::Complex64;
 use sic_precision::{BallVector, Bound, Precision};
 use weyl_heisenberg::{BallPlan, Monitor};
 
-use super::length;
+use super::ball::length;
 use crate::Result;
 use crate::candidates::{Candidate, distance};
 
@@ -28,8 +32,10 @@ impl Symmetrised {
         precision: Precision,
         monitor: &Monitor,
     ) -> Result<Option<Self>> {
-        let (rough_plan, rough) = (candidate.operator.plan()?, psi.to_f64());
-        let (mut image, mut scratch) = (rough.clone(), Vec::new());
+        let rough_plan = candidate.operator.plan()?;
+        let rough = psi.to_f64();
+        let mut image = rough.clone();
+        let mut scratch = Vec::new();
         rough_plan.apply_in_place(&mut image, &mut scratch)?;
         if distance(&image, &rough) > FARTHEST {
             return Ok(None);
@@ -38,17 +44,20 @@ impl Symmetrised {
         let plan = candidate.operator.ball_plan(precision)?;
         let (difference, phase) = residual(&plan, psi)?;
 
-        // With B = A/λ of order m and r = Bψ − ψ, the mean of the Bʲψ is ψ + Σ (m − 1 − j) Bʲr / m. The sum is small,
-        // so `f64` will do, and it need not be right: the residual of the result is proven afresh.
-        let ((r, power), phase) = (difference.to_scaled_f64(), phase.to_f64()[0]);
+        // With B = A/λ of order m and r = Bψ − ψ, the mean of the Bʲψ is ψ + Σ (m − 1 − j) Bʲr / m.
+        // The sum is small, so `f64` will do, and it need not be right: the residual of the result
+        // is proven afresh.
+        let (r, power) = difference.to_scaled_f64();
+        let phase = phase.to_f64()[0];
         let mut sum = vec![Complex64::ZERO; r.len()];
         for weight in 1..candidate.order {
             monitor.report("proving the symmetry", weight, Some(candidate.order))?;
             rough_plan.apply_in_place(&mut sum, &mut scratch)?;
             let weight = weight as f64 / candidate.order as f64;
-            sum.iter_mut()
-                .zip(&r)
-                .for_each(|(sum, r)| *sum = (*sum + weight * r) * phase.conj());
+            // Horner's rule in B.
+            for (sum, r) in sum.iter_mut().zip(&r) {
+                *sum = (*sum + weight * r) * phase.conj();
+            }
         }
         let vector = psi
             .add(&BallVector::from_f64(&sum, precision)?.mul_pow2(power))?

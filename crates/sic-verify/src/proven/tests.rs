@@ -2,11 +2,13 @@
 
 use std::cell::RefCell;
 
+use sic_precision::{Bound, Precision};
 use weyl_heisenberg::Monitor;
 
 use super::*;
-use crate::Verifier;
+use crate::scan::RowErrors;
 use crate::tests::fixtures::{check, fibonacci_19, fixed_vector};
+use crate::{Error, MAX_TOTAL_DIGITS, Verifier};
 
 /// Rows that all have this error.
 struct Constant(Bound);

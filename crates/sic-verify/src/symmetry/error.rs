@@ -3,6 +3,16 @@
 use weyl_heisenberg::Stopped;
 
 /// Why a question about symmetry has no answer.
+///
+/// ```
+/// use sic_verify::symmetry::{Error, stabiliser};
+/// use weyl_heisenberg::{Fiducial, Monitor};
+///
+/// let basis_vector = Fiducial::new(ndarray::array![1.0.into(), 0.0.into()])?;
+/// let refusal = stabiliser(&basis_vector, &Monitor::new());
+/// assert!(matches!(refusal, Err(Error::NotSic { input: 0, .. })));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -22,7 +32,8 @@ pub enum Error {
         /// The largest |(d + 1)|χ_p|² − 1| seen.
         error: f64,
     },
-    /// An operator comes too near to be ruled out and not near enough to be accepted, as it can for d = 3.
+    /// An operator comes too near to be ruled out and not near enough to be accepted, as it can for
+    /// d = 3.
     #[error(
         "too coarse to decide: an operator misses by {distance:.1e}, which rounding may or may not explain"
     )]

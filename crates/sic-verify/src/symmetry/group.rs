@@ -7,6 +7,7 @@ use weyl_heisenberg::Clifford;
 
 use super::Result;
 
+/// The group that some operators generate.
 #[derive(Clone, Debug)]
 pub(super) struct Closure {
     pub(super) generators: Vec<Clifford>,
@@ -50,8 +51,8 @@ impl Closure {
         Ok(())
     }
 
-    /// The same group in a form that does not depend on how it was found. Generators of large order are preferred,
-    /// so a cyclic group has one.
+    /// The same group in a form that does not depend on how it was found. Generators of large order
+    /// are preferred, so a cyclic group has one.
     pub(super) fn tidied(&self) -> Result<Self> {
         let mut elements = self
             .elements
@@ -69,18 +70,29 @@ impl Closure {
     }
 }
 
+/// The pair (p, F) by which the operator is given.
 fn name(operator: &Clifford) -> ([u64; 2], [[u64; 2]; 2]) {
     (operator.displacement(), operator.matrix().entries())
 }
 
-/// For even d an operator has eight names. This is the one with the least displacement, and then the least matrix.
+/// For even d an operator has eight names. This is the one with the least displacement, and then
+/// the least matrix.
 pub(super) fn plainest(operator: &Clifford) -> Result<Clifford> {
-    let (d, mut best) = (operator.dimension() as i64, *operator);
-    for bits in 1..if d % 2 == 0 { 8 } else { 1 } {
+    let d = operator.dimension() as i64;
+    let mut best = *operator;
+    // The identity has the names [[1 + r, s], [t, 1 + r]] with (s/2, t/2), for r, s and t in {0,
+    // d}.
+    let names = if d % 2 == 0 { 8 } else { 1 };
+    for bits in 1..names {
         let [r, s, t] = [0, 1, 2].map(|i| (bits >> i & 1) * d);
         let identity =
             Clifford::from_entries(d as usize, [[1 + r, s], [t, 1 + r]])?.displaced(s / 2, t / 2);
         best = std::cmp::min_by_key(best, operator.compose(&identity)?, name);
     }
     Ok(best)
+}
+
+/// C·A·C⁻¹, where A is `operator` and C is `by`.
+pub(super) fn conjugated(operator: &Clifford, by: &Clifford) -> Result<Clifford> {
+    Ok(by.compose(operator)?.compose(&by.inverse())?)
 }

@@ -1,7 +1,8 @@
 //! The lines through the origin of Z_d², and a vector's entries in the eigenbasis of each.
 //!
-//! The displacements along a line commute. If G has determinant ±1, then U_G takes the eigenbasis of one line to the
-//! standard basis, and the first row of G, up to a unit, says which line. There are d·Π(1 + 1/p) of them.
+//! The displacements along a line commute. If G has determinant ±1, then U_G takes the eigenbasis
+//! of one line to the standard basis, and the first row of G, up to a unit, says which line. There
+//! are d·Π(1 + 1/p) of them.
 
 use ndarray::{Array1, ArrayView1};
 use num_complex::Complex64;
@@ -26,6 +27,25 @@ struct Family {
     radical: u64,
 }
 
+impl Family {
+    /// The family of the primes of d′ that the bits of `set` choose.
+    fn new(d: usize, doubled: Modulus, prime_powers: &[(u64, u32)], set: usize) -> Result<Self> {
+        let mut radical = 1;
+        let mut part = 1;
+        for (i, &(p, e)) in prime_powers.iter().enumerate() {
+            if set >> i & 1 == 1 {
+                radical *= p;
+                part *= p.pow(e);
+            }
+        }
+        let fourier = Matrix::new(Modulus::new(part)?, [[0, -1], [1, 0]]);
+        let identity = Matrix::identity(Modulus::new(doubled.get() / part)?);
+        let turn = Clifford::new(d, Matrix::join([fourier, identity])?)?;
+        Ok(Self { turn, radical })
+    }
+}
+
+/// All the lines of one dimension, with the tables that their DFTs share.
 #[derive(Clone, Debug)]
 pub(super) struct Lines {
     modulus: Modulus,
@@ -41,31 +61,10 @@ impl Lines {
         let modulus = Modulus::new(d as u64)?;
         let doubled = modulus.doubled_if_even()?;
         let factorisation = doubled.factorisation();
-        let primes = factorisation
-            .prime_powers()
-            .iter()
-            .map(|&(p, _)| p)
-            .collect::<Vec<_>>();
-        let family = |set: usize| {
-            let chosen = factorisation
-                .prime_powers()
-                .iter()
-                .enumerate()
-                .filter(|(i, _)| set >> i & 1 == 1);
-            let (radical, part) = chosen.fold((1, 1), |(radical, part), (_, &(p, e))| {
-                (radical * p, part * p.pow(e))
-            });
-            let fourier = Matrix::new(Modulus::new(part)?, [[0, -1], [1, 0]]);
-            let turn = Matrix::join([
-                fourier,
-                Matrix::identity(Modulus::new(doubled.get() / part)?),
-            ])?;
-            Ok(Family {
-                turn: Clifford::new(d, turn)?,
-                radical,
-            })
-        };
-        let families = (0..1 << primes.len()).map(family).collect::<Result<_>>()?;
+        let primes: Vec<_> = factorisation.primes().collect();
+        let families = (0..1 << primes.len())
+            .map(|set| Family::new(d, doubled, factorisation.prime_powers(), set))
+            .collect::<Result<_>>()?;
         Ok(Self {
             modulus,
             primes,
@@ -96,19 +95,22 @@ impl Lines {
         }
     }
 
-    /// A line that no usual frame makes special. Any line would be right; a special one would be slower.
+    /// A line that no usual basis makes special. Any line would be right; a special one would be
+    /// slower.
     pub(super) fn generic(&self) -> Line {
         self.line(0, (self.dimension() as f64 / std::f64::consts::E) as usize)
     }
 
     /// The operator that takes the line's eigenbasis to the standard basis.
-    pub(super) fn frame(&self, line: Line) -> Result<Clifford> {
+    pub(super) fn diagonaliser(&self, line: Line) -> Result<Clifford> {
         let last = Clifford::from_entries(self.dimension(), [[-(line.t as i64), -1], [1, 0]])?;
         Ok(last.compose(&self.families[line.family].turn)?)
     }
 
-    /// The line of `frame(line)`·`symmetry`, in whose eigenbasis a symmetric vector has the same moduli.
+    /// The line of `diagonaliser(line)`·`symmetry`, in whose eigenbasis a symmetric vector has the
+    /// same moduli.
     pub(super) fn moved(&self, line: Line, symmetry: &Clifford) -> Line {
+        // The first row of the product, up to its sign.
         let row = self.families[line.family]
             .turn
             .matrix()
@@ -121,6 +123,7 @@ impl Lines {
             .enumerate()
             .map(|(i, &p)| usize::from(row[1].is_multiple_of(p)) << i)
             .sum();
+        // Without the new family's B, the row is a unit times (t, 1).
         let [x, y] = self.families[family]
             .turn
             .matrix()
@@ -146,7 +149,8 @@ impl Lines {
         Ok(self.apply(&self.families[family].turn, psi)? / (self.dimension() as f64).sqrt())
     }
 
-    /// Writes `frame(line)`·ψ, up to a phase, given the family's [`turned`](Self::turned) vector.
+    /// Writes `diagonaliser(line)`·ψ, up to a phase, given the family's [`turned`](Self::turned)
+    /// vector.
     pub(super) fn entries(
         &self,
         line: Line,
@@ -167,11 +171,15 @@ impl Lines {
     /// τ^{tj²} for j = 0, …, d − 1, given t < d.
     pub(super) fn chirp(&self, t: u64) -> impl Iterator<Item = Complex64> {
         let powers = self.phases.tau_powers();
-        let reduce = |sum: usize| sum.min(sum.wrapping_sub(powers.len()));
-        let (mut exponent, mut step, curvature) = (0, t as usize, reduce(2 * t as usize));
+        // The exponent is quadratic in j, so its second difference is constant.
+        let order = powers.len();
+        let curvature = reduce(2 * t as usize, order);
+        let mut exponent = 0;
+        let mut step = t as usize;
         (0..self.dimension()).map(move |_| {
             let phase = powers[exponent];
-            (exponent, step) = (reduce(exponent + step), reduce(step + curvature));
+            exponent = reduce(exponent + step, order);
+            step = reduce(step + curvature, order);
             phase
         })
     }
@@ -185,15 +193,26 @@ impl Lines {
     }
 }
 
-/// The largest modulus of an entry. It changes by no more than the vector does, and not at all under a monomial matrix.
+/// A sum below twice the modulus, reduced with no branch.
+#[inline]
+fn reduce(sum: usize, modulus: usize) -> usize {
+    sum.min(sum.wrapping_sub(modulus))
+}
+
+/// The larger of `square` and |entry|². Unlike `f64::max`, this is one instruction.
+#[inline]
+fn larger(square: f64, entry: &Complex64) -> f64 {
+    if entry.norm_sqr() > square {
+        entry.norm_sqr()
+    } else {
+        square
+    }
+}
+
+/// The largest modulus of an entry. It changes by no more than the vector does, and not at all
+/// under a monomial matrix.
 pub(super) fn peak(entries: &[Complex64]) -> f64 {
-    let larger = |peak: f64, entry: &Complex64| {
-        if entry.norm_sqr() > peak {
-            entry.norm_sqr()
-        } else {
-            peak
-        }
-    };
+    // Four independent maxima, which vector instructions can share.
     let (chunks, rest) = entries.as_chunks::<4>();
     let lanes = chunks.iter().fold([0.0; 4], |peaks, chunk| {
         [0, 1, 2, 3].map(|i| larger(peaks[i], &chunk[i]))
@@ -217,20 +236,22 @@ mod tests {
     fn every_operator_permutes_the_lines_and_carries_their_peaks() {
         let rng = &mut ChaCha8Rng::seed_from_u64(1);
         for (d, count) in [(1, 1), (2, 3), (3, 4), (8, 12), (9, 12), (12, 24), (30, 72)] {
-            let (lines, psi) = (&Lines::new(d).unwrap(), random_state(d, rng).unwrap());
+            let lines = &Lines::new(d).unwrap();
+            let psi = random_state(d, rng).unwrap();
             let operator = Clifford::random(d, rng).unwrap();
             let image = lines.apply(&operator, psi.view()).unwrap();
             let mut seen = HashSet::new();
             for line in (0..lines.family_count())
                 .flat_map(|f| (0..lines.size(f)).map(move |i| lines.line(f, i)))
             {
-                let (moved, mut entries) = (lines.moved(line, &operator), Vec::new());
+                let moved = lines.moved(line, &operator);
+                let mut entries = Vec::new();
                 let turned = lines.turned(moved.family, psi.view()).unwrap();
                 lines
                     .entries(moved, &turned, &mut entries, &mut Vec::new())
                     .unwrap();
                 let direct = lines
-                    .apply(&lines.frame(line).unwrap(), image.view())
+                    .apply(&lines.diagonaliser(line).unwrap(), image.view())
                     .unwrap();
                 assert!((peak(&entries) - peak(&direct.to_vec())).abs() < 1e-14);
                 seen.insert((moved.family, moved.t));

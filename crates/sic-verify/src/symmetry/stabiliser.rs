@@ -1,14 +1,26 @@
 //! The symmetry group of a fiducial.
 
+use std::fmt;
+
 use weyl_heisenberg::{Clifford, Fiducial, Monitor};
 use zd_matrix::{CanonicalType, Group, Matrix, Modulus};
 
 use super::Result;
 use super::checked::Checked;
-use super::group::Closure;
+use super::group::{Closure, conjugated};
 use super::survey::Survey;
 
 /// The extended Clifford operators, up to phases, that fix a fiducial's ray.
+///
+/// ```
+/// use weyl_heisenberg::{Monitor, NamedSic};
+///
+/// let psi = NamedSic::Tetrahedron.fiducial(None)?.expect("it is an orbit");
+/// let group = sic_verify::symmetry::stabiliser(&psi, &Monitor::new())?;
+/// assert!(group.elements()[0].is_identity());
+/// assert!(group.to_string().starts_with("order 6 (3 unitary), type z"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Stabiliser {
     generators: Vec<Clifford>,
@@ -18,12 +30,21 @@ pub struct Stabiliser {
     residual: f64,
 }
 
-/// The whole stabiliser of a SIC fiducial, in whatever frame and displacement it comes.
+/// The whole stabiliser of a SIC fiducial, in whatever Clifford basis and displacement it comes.
 ///
 /// Every element has been applied to the vector, and every other operator has been ruled out.
 ///
+/// ```
+/// use weyl_heisenberg::{Monitor, NamedSic};
+///
+/// let hesse = NamedSic::Hesse.fiducial(None)?.expect("it is an orbit");
+/// assert_eq!(sic_verify::symmetry::stabiliser(&hesse, &Monitor::new())?.order(), 48);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
-/// If the vector is no SIC fiducial, if it is too coarse to decide, or if the monitor stops the work.
+/// If the vector is no SIC fiducial, if it is too coarse to decide, or if the monitor stops the
+/// work.
 pub fn stabiliser(fiducial: &Fiducial, monitor: &Monitor) -> Result<Stabiliser> {
     Stabiliser::of(&Survey::new(Checked::new(fiducial, 0, monitor)?, monitor)?)
 }
@@ -31,7 +52,8 @@ pub fn stabiliser(fiducial: &Fiducial, monitor: &Monitor) -> Result<Stabiliser> 
 impl Stabiliser {
     pub(super) fn of(survey: &Survey) -> Result<Self> {
         let group = survey.group.tidied()?;
-        let (mut types, mut fibonacci) = (Vec::new(), false);
+        let mut types = Vec::new();
+        let mut fibonacci = false;
         for element in &group.elements {
             let matrix = matrix_modulo_d(element)?;
             if element.is_antiunitary() {
@@ -43,7 +65,8 @@ impl Stabiliser {
                 types.extend(matrix.canonical_type());
             }
         }
-        let (canonical_type, residual) = (types.into_iter().min(), survey.residual);
+        let canonical_type = types.into_iter().min();
+        let residual = survey.residual;
         Ok(Self {
             generators: group.generators,
             elements: group.elements,
@@ -53,12 +76,12 @@ impl Stabiliser {
         })
     }
 
-    /// The stabiliser C·S·C⁻¹ of the vector's image under C. Its types and its residual are the same.
+    /// The stabiliser C·S·C⁻¹ of the vector's image under C. Its types and its residual are the
+    /// same.
     pub(super) fn moved_by(&self, operator: &Clifford) -> Result<Self> {
         let mut group = Closure::trivial(self.dimension())?;
         for generator in &self.generators {
-            let conjugate = operator.compose(generator)?.compose(&operator.inverse())?;
-            group.extend(conjugate, &mut |_| Ok(()))?;
+            group.extend(conjugated(generator, operator)?, &mut |_| Ok(()))?;
         }
         let group = group.tidied()?;
         Ok(Self {
@@ -96,7 +119,8 @@ impl Stabiliser {
         &self.elements
     }
 
-    /// The type of its canonical order-3 unitaries, if it has any. Should types differ, z comes before a.
+    /// The type of its canonical order-3 unitaries, if it has any. Should types differ, z comes
+    /// before a.
     pub fn canonical_type(&self) -> Option<CanonicalType> {
         self.canonical_type
     }
@@ -106,9 +130,28 @@ impl Stabiliser {
         self.fibonacci
     }
 
-    /// The largest distance ‖e^{iθ}Cψ − ψ‖ over the elements C, for the unit vector ψ and the best θ.
+    /// The largest distance ‖e^{iθ}Cψ − ψ‖ over the elements C, for the unit vector ψ and the best
+    /// θ.
     pub fn residual(&self) -> f64 {
         self.residual
+    }
+}
+
+impl fmt::Display for Stabiliser {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "order {} ({} unitary)",
+            self.order(),
+            self.unitary_order()
+        )?;
+        if let Some(canonical_type) = self.canonical_type {
+            write!(f, ", type {canonical_type}")?;
+        }
+        if self.fibonacci {
+            write!(f, ", with the Fibonacci symmetry")?;
+        }
+        Ok(())
     }
 }
 

@@ -1,14 +1,27 @@
-//! One pass over the lines of a fiducial, which finds its stabiliser and is then an index to its Clifford orbit.
+//! One pass over the lines of a fiducial, which finds its stabiliser and is then an index to its
+//! Clifford orbit.
+//!
+//! A Clifford operator that takes ψ to φ takes some line of ψ to one fixed line of φ, and between
+//! the two eigenbases it only permutes the entries and changes their phases. So it keeps the
+//! *peak*, the largest modulus of an entry. The survey spends one DFT on each line of ψ to find its
+//! peak, and only where that is the target's does `matching` look for operators.
+//!
+//! For the stabiliser, the target is ψ itself. The peaks are kept, so that any other target costs
+//! DFTs only on the lines that have its peak. "Method" in `docs/symmetry.md` has the whole
+//! argument.
 
-use rayon::prelude::*;
-use weyl_heisenberg::{Clifford, Monitor};
+use ndarray::Array1;
+use num_complex::Complex64;
+use weyl_heisenberg::{Clifford, Monitor, parallel};
 
-use super::checked::{Checked, GRAIN, batches};
+use super::batch::{batches, grain};
+use super::checked::Checked;
 use super::group::{Closure, plainest};
 use super::lines::{Line, Lines, peak};
 use super::matching::Target;
 use super::tolerance::Tolerance;
 use super::{Equivalence, Result};
+use crate::spare::Spare;
 
 #[derive(Clone, Debug)]
 pub(super) struct Survey {
@@ -17,73 +30,69 @@ pub(super) struct Survey {
     pub(super) group: Closure,
     /// The furthest that an element of the group moves the vector.
     pub(super) residual: f64,
-    /// The peaks of some lines, which meet every orbit of the group.
+    /// The peaks of some lines, which the group takes to all the others.
     peaks: Vec<(Line, f64)>,
+}
+
+/// What one line showed.
+struct Examined {
+    peak: f64,
+    /// The operators that may take the vector to the target by way of this line.
+    operators: Vec<Clifford>,
+}
+
+/// Room for a vector's entries on a line, and for their DFT.
+#[derive(Default)]
+struct Scratch {
+    entries: Vec<Complex64>,
+    dft: Vec<Complex64>,
 }
 
 impl Survey {
     pub(super) fn new(vector: Checked, monitor: &Monitor) -> Result<Self> {
-        let (d, psi) = (vector.dimension(), vector.psi.view());
-        let (lines, tolerance) = (Lines::new(d)?, Tolerance::between(&vector, &vector)?);
+        let d = vector.dimension();
+        let lines = Lines::new(d)?;
+        let tolerance = Tolerance::between(&vector, &vector)?;
         let target = Target::new(&lines, &vector, tolerance.radius())?;
-        let confirm =
-            |operator: &Clifford| tolerance.confirm(lines.apply(operator, psi)?.view(), &vector);
-        let (mut group, mut residual, mut peaks) = (Closure::trivial(d)?, 0.0_f64, Vec::new());
-        let (total, mut done) = (
-            (0..lines.family_count())
-                .map(|family| lines.size(family) as u64)
-                .sum(),
-            0,
-        );
+        let mut found = Symmetries {
+            vector: &vector,
+            lines: &lines,
+            tolerance,
+            group: Closure::trivial(d)?,
+            residual: 0.0,
+        };
+        let mut peaks = Vec::new();
+        let spare = Spare::default();
+
+        let total = (0..lines.family_count())
+            .map(|family| lines.size(family) as u64)
+            .sum();
+        let mut done = 0;
         for family in 0..lines.family_count() {
-            let turned = lines.turned(family, psi)?;
+            let turned = lines.turned(family, vector.psi.view())?;
             for batch in batches(lines.size(family), d) {
                 monitor.report("finding symmetries", done, Some(total))?;
                 done += batch.len() as u64;
-                // A line that a known symmetry takes to an earlier one can give only products of known symmetries.
-                let is_first = |&line: &Line| {
-                    group.elements[1..]
-                        .iter()
-                        .all(|known| lines.moved(line, known) >= line)
-                };
                 let fresh: Vec<_> = batch
                     .map(|index| lines.line(family, index))
-                    .filter(is_first)
+                    .filter(|&line| found.is_fresh(line))
                     .collect();
-                let examine = |(entries, scratch): &mut (Vec<_>, Vec<_>), &line: &Line| {
-                    lines.entries(line, &turned, entries, scratch)?;
-                    let peak = peak(entries);
-                    Ok((
-                        line,
-                        peak,
-                        if target.admits(peak) {
-                            target.operators(line, entries)?
-                        } else {
-                            Vec::new()
-                        },
-                    ))
-                };
-                let results = fresh
-                    .par_iter()
-                    .with_min_len(GRAIN.div_ceil(d))
-                    .map_init(Default::default, examine);
-                for (line, peak, operators) in results.collect::<Result<Vec<_>>>()? {
+                let results = parallel::map(fresh.len(), grain(d), |i| {
+                    spare.lend(|scratch| examine(&lines, fresh[i], &turned, &target, scratch))
+                });
+                for (&line, result) in fresh.iter().zip(results) {
+                    let Examined { peak, operators } = result?;
                     peaks.push((line, peak));
                     for operator in operators {
-                        if !group.contains(&operator) && confirm(&operator)?.is_some() {
-                            group.extend(operator, &mut |element| {
-                                monitor.check()?;
-                                residual = residual.max(
-                                    confirm(element)?
-                                        .ok_or_else(|| tolerance.too_coarse.clone())?,
-                                );
-                                Ok(())
-                            })?;
-                        }
+                        found.try_operator(operator, monitor)?;
                     }
                 }
             }
         }
+
+        let Symmetries {
+            group, residual, ..
+        } = found;
         Ok(Self {
             vector,
             lines,
@@ -93,18 +102,18 @@ impl Survey {
         })
     }
 
-    /// An operator that takes this fiducial to `other`, if there is one. Only lines with the right peak cost a DFT.
+    /// An operator that takes this fiducial to `other`, if there is one. Only lines with the right
+    /// peak cost a DFT.
     pub(super) fn locate(&self, other: &Checked, monitor: &Monitor) -> Result<Option<Equivalence>> {
         if other.dimension() != self.vector.dimension() {
             return Ok(None);
         }
-        let (lines, psi, tolerance) = (
-            &self.lines,
-            self.vector.psi.view(),
-            Tolerance::between(&self.vector, other)?,
-        );
+        let lines = &self.lines;
+        let psi = self.vector.psi.view();
+        let tolerance = Tolerance::between(&self.vector, other)?;
         let target = Target::new(lines, other, tolerance.radius())?;
-        let (mut entries, mut scratch, mut outcome) = (Vec::new(), Vec::new(), Ok(None));
+        let mut scratch = Scratch::default();
+        let mut outcome = Ok(None);
         let admitted: Vec<_> = self
             .peaks
             .iter()
@@ -115,8 +124,7 @@ impl Survey {
             let turned = lines.turned(family[0].family, psi)?;
             for &line in family {
                 monitor.check()?;
-                lines.entries(line, &turned, &mut entries, &mut scratch)?;
-                for operator in target.operators(line, &entries)? {
+                for operator in examine(lines, line, &turned, &target, &mut scratch)?.operators {
                     let operator = self.plainest_like(&operator)?;
                     match tolerance.confirm(lines.apply(&operator, psi)?.view(), other) {
                         Ok(Some(distance)) => return Ok(Some(Equivalence { operator, distance })),
@@ -130,14 +138,72 @@ impl Survey {
         outcome
     }
 
-    /// Among the operators that do the same to this fiducial: the identity if possible, and otherwise a unitary.
+    /// Among the operators that do the same to this fiducial: the identity if possible, and
+    /// otherwise a unitary.
     fn plainest_like(&self, operator: &Clifford) -> Result<Clifford> {
         let mut best = *operator;
         for symmetry in &self.group.elements {
-            let rank =
-                |candidate: &Clifford| (candidate.is_antiunitary(), !candidate.is_identity());
-            best = std::cmp::min_by_key(best, operator.compose(symmetry)?, rank);
+            best = std::cmp::min_by_key(best, operator.compose(symmetry)?, |candidate| {
+                (candidate.is_antiunitary(), !candidate.is_identity())
+            });
         }
         plainest(&best)
+    }
+}
+
+/// Compares one line with the target, given the [`turned`](Lines::turned) vector of its family.
+fn examine(
+    lines: &Lines,
+    line: Line,
+    turned: &Array1<Complex64>,
+    target: &Target<'_>,
+    scratch: &mut Scratch,
+) -> Result<Examined> {
+    lines.entries(line, turned, &mut scratch.entries, &mut scratch.dft)?;
+    let peak = peak(&scratch.entries);
+    let operators = if target.admits(peak) {
+        target.operators(line, &scratch.entries)?
+    } else {
+        Vec::new()
+    };
+    Ok(Examined { peak, operators })
+}
+
+/// The symmetries that a survey has found so far.
+struct Symmetries<'a> {
+    vector: &'a Checked,
+    lines: &'a Lines,
+    tolerance: Tolerance,
+    group: Closure,
+    /// The furthest that one of them moves the vector.
+    residual: f64,
+}
+
+impl Symmetries<'_> {
+    /// A line that a known symmetry takes to an earlier one can give only products of known
+    /// symmetries.
+    fn is_fresh(&self, line: Line) -> bool {
+        self.group.elements[1..]
+            .iter()
+            .all(|known| self.lines.moved(line, known) >= line)
+    }
+
+    /// Adds the operator to the group if it is new and fixes the vector.
+    fn try_operator(&mut self, operator: Clifford, monitor: &Monitor) -> Result<()> {
+        let confirm = |operator: &Clifford| {
+            let image = self.lines.apply(operator, self.vector.psi.view())?;
+            self.tolerance.confirm(image.view(), self.vector)
+        };
+        if self.group.contains(&operator) || confirm(&operator)?.is_none() {
+            return Ok(());
+        }
+        // Products of true symmetries fix the vector too. If one does not, the vector is too coarse
+        // to tell them.
+        self.group.extend(operator, &mut |element| {
+            monitor.check()?;
+            let distance = confirm(element)?.ok_or_else(|| self.tolerance.too_coarse.clone())?;
+            self.residual = self.residual.max(distance);
+            Ok(())
+        })
     }
 }

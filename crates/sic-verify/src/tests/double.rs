@@ -6,7 +6,7 @@ use weyl_heisenberg::{Clifford, Fiducial, Monitor};
 use super::fixtures::{
     check, dense_row_error, fibonacci_19, fixed_vector, from_reals, random_vector,
 };
-use crate::float::shortcut;
+use crate::float::symmetric;
 use crate::scan::Scanner;
 use crate::{Coverage, Error, MAX_DIGITS, Verifier, verify};
 
@@ -68,6 +68,48 @@ fn a_sample_can_refute_but_not_confirm() {
 }
 
 #[test]
+fn a_report_prints_no_more_than_was_shown() {
+    let sic = fibonacci_19(20);
+    let rough = Fiducial::new(sic.to_unit()).unwrap();
+    let large = Fiducial::new(random_vector(5779, 1)).unwrap();
+    for (verifier, fiducial, start, end) in [
+        (
+            Verifier::new(),
+            &sic,
+            "d = 19: a SIC to",
+            "proven for all overlaps)",
+        ),
+        (
+            Verifier::new(),
+            &rough,
+            "d = 19: a SIC to",
+            "measured on all overlaps)",
+        ),
+        (
+            Verifier::new().digits(30),
+            &sic,
+            "d = 19: not a SIC",
+            "proven for all overlaps)",
+        ),
+        (
+            Verifier::new().sample(3),
+            &sic,
+            "d = 19: undecided",
+            "on a sample of 3 rows)",
+        ),
+        (
+            Verifier::new(),
+            &large,
+            "d = 5779: not a SIC",
+            "on the first row)",
+        ),
+    ] {
+        let text = check(verifier, fiducial).to_string();
+        assert!(text.starts_with(start) && text.ends_with(end), "{text}");
+    }
+}
+
+#[test]
 fn bad_options_are_refused() {
     let run = |verifier: Verifier| verifier.verify(&from_reals(&[1.0]), &Monitor::new());
     assert_eq!(run(Verifier::new().sample(0)), Err(Error::EmptySample));
@@ -101,7 +143,7 @@ fn by_symmetry(psi: &[Complex64]) -> Option<f64> {
         data: None,
         hopeless: None,
     };
-    shortcut::check(psi, &[], &scanner)
+    symmetric::check(psi, &[], &scanner)
         .unwrap()
         .map(|finding| finding.error.to_f64())
 }

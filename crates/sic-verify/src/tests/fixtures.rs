@@ -48,7 +48,9 @@ pub(crate) fn legendre_19(places: usize) -> Fiducial {
     let precision = Precision::digits(places + 10).unwrap();
     let five = Real::from_i64(5, precision).sqrt().unwrap();
     let root = |a: i64, b: i64, c: i64| ((&five * b + a) / c).sqrt().unwrap();
-    let (modulus, cos, sin) = (root(10, -1, 190), root(-1, 1, 8), root(9, -1, 8));
+    let modulus = root(10, -1, 190);
+    let cos = root(-1, 1, 8);
+    let sin = root(9, -1, 8);
     let residue = Complex::new(&modulus * cos, modulus * sin);
     let entry = |j: usize| match j {
         0 => root(5, 9, 95).into(),
@@ -58,7 +60,8 @@ pub(crate) fn legendre_19(places: usize) -> Fiducial {
     written(&(0..19).map(entry).collect::<Vec<_>>(), places)
 }
 
-/// The image of that fiducial which the Fibonacci symmetry fixes: the columns are eigenvectors of F_f.
+/// The image of that fiducial which the Fibonacci symmetry fixes: the columns are eigenvectors of
+/// F_f.
 pub(crate) fn fibonacci_19(places: usize) -> Fiducial {
     let change = Clifford::from_entries(19, [[1, -2], [15, -10]]).unwrap();
     written(
@@ -69,24 +72,33 @@ pub(crate) fn fibonacci_19(places: usize) -> Fiducial {
 
 /// log₁₀ of the error in the rows, from the defining sums in floating point of ample precision.
 pub(crate) fn dense_log_error(fiducial: &Fiducial, rows: impl Iterator<Item = usize>) -> f64 {
-    let (psi, d) = (entries(fiducial), fiducial.dimension());
+    let psi = entries(fiducial);
+    let d = fiducial.dimension();
     let roots = Complex::roots_of_unity(d, psi[0].precision());
-    let products = |a: usize| {
-        (0..d)
-            .map(|j| psi[(j + a) % d].conj() * &psi[j])
-            .collect::<Vec<_>>()
-    };
-    let overlap = |row: &[Complex], b: usize| {
-        Complex::dot((0..d).map(|j| (&row[j], &roots[j * b % d]))).norm_sqr()
-    };
-    let scale = overlap(&products(0), 0).recip().unwrap() * (d as i64 + 1);
-    let row_error = |a: usize| {
-        let row = products(a);
-        (usize::from(a == 0)..d)
-            .map(|b| (overlap(&row, b) * &scale - 1).log2_abs())
-            .fold(f64::MIN, f64::max)
-    };
-    rows.map(row_error).fold(f64::MIN, f64::max) * std::f64::consts::LOG10_2
+    let scale = squared_overlap(&products(&psi, 0), &roots, 0)
+        .recip()
+        .unwrap()
+        * (d as i64 + 1);
+    let mut worst = f64::MIN;
+    for a in rows {
+        let row = products(&psi, a);
+        for b in usize::from(a == 0)..d {
+            worst = worst.max((squared_overlap(&row, &roots, b) * &scale - 1).log2_abs());
+        }
+    }
+    worst * std::f64::consts::LOG10_2
+}
+
+/// conj(ψ_{j+a}) ψ_j for each j.
+fn products(psi: &[Complex], a: usize) -> Vec<Complex> {
+    let d = psi.len();
+    (0..d).map(|j| psi[(j + a) % d].conj() * &psi[j]).collect()
+}
+
+/// |χ_(a,b)|², from the [`products`] of row a.
+fn squared_overlap(products: &[Complex], roots: &[Complex], b: usize) -> Real {
+    let d = products.len();
+    Complex::dot((0..d).map(|j| (&products[j], &roots[j * b % d]))).norm_sqr()
 }
 
 pub(crate) fn random_vector(d: usize, seed: u64) -> Array1<Complex64> {
@@ -95,10 +107,8 @@ pub(crate) fn random_vector(d: usize, seed: u64) -> Array1<Complex64> {
 
 /// A random unit vector fixed by an operator whose power `order` is the identity, phase included.
 pub(crate) fn fixed_vector(symmetry: &Clifford, seed: u64) -> Array1<Complex64> {
-    let (plan, mut image) = (
-        symmetry.plan().unwrap(),
-        random_vector(symmetry.dimension(), seed),
-    );
+    let plan = symmetry.plan().unwrap();
+    let mut image = random_vector(symmetry.dimension(), seed);
     let mut sum = image.clone();
     for _ in 1..symmetry.order() {
         image = plan.apply(image.view()).unwrap();
@@ -114,30 +124,25 @@ pub(crate) fn dense_row_error(psi: &[Complex64], a: usize) -> f64 {
         .map(|k| Complex64::cis(std::f64::consts::TAU * k as f64 / d as f64))
         .collect();
     let products: Vec<_> = (0..d).map(|j| psi[(j + a) % d].conj() * psi[j]).collect();
-    let overlap = |b: usize| {
-        products
-            .iter()
-            .enumerate()
-            .map(|(j, x)| x * roots[j * b % d])
-            .sum::<Complex64>()
-    };
-    (usize::from(a == 0)..d)
-        .map(|b| ((d + 1) as f64 * overlap(b).norm_sqr() - 1.0).abs())
-        .fold(0.0, f64::max)
+    let mut worst = 0.0_f64;
+    for b in usize::from(a == 0)..d {
+        let overlap: Complex64 = (0..d).map(|j| products[j] * roots[j * b % d]).sum();
+        worst = worst.max(((d + 1) as f64 * overlap.norm_sqr() - 1.0).abs());
+    }
+    worst
 }
 
+/// The vector plus `size` times `direction`, with as many digits.
 pub(crate) fn moved(fiducial: &Fiducial, direction: &Array1<Complex64>, size: f64) -> Fiducial {
-    let shift = |(z, step): (&Complex, &Complex64)| {
-        z + Complex::from_f64(step * size, z.precision()).unwrap()
-    };
-    written(
-        &entries(fiducial)
-            .iter()
-            .zip(direction)
-            .map(shift)
-            .collect::<Vec<_>>(),
-        fiducial.written_digits(),
-    )
+    let mut sum = Vec::new();
+    for (z, step) in entries(fiducial).iter().zip(direction) {
+        sum.push(z + Complex::from_f64(step * size, z.precision()).unwrap());
+    }
+    written(&sum, fiducial.written_digits())
+}
+
+fn dot(x: &Array1<Complex64>, y: &Array1<Complex64>) -> Complex64 {
+    x.mapv(|z| z.conj()).dot(y)
 }
 
 /// A vector with 39 digits that has more than 50 on the rows of the Fibonacci symmetry's cover.
@@ -147,8 +152,8 @@ pub(crate) fn impostor_19() -> Fiducial {
         .unwrap();
     let diagonal = change.transform(&fibonacci_19(70)).unwrap();
     let psi = diagonal.to_unit();
-    // A direction along which no overlap in those rows changes, to first order: their gradients are taken out of it.
-    let dot = |x: &Array1<Complex64>, y: &Array1<Complex64>| x.mapv(|z| z.conj()).dot(y);
+    // A direction along which no overlap in those rows changes, to first order: their gradients are
+    // taken out of it.
     let mut basis: Vec<Array1<Complex64>> = Vec::new();
     let points = rows
         .indices

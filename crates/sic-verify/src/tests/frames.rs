@@ -17,19 +17,17 @@ fn both_ways(vectors: &[Fiducial]) -> [Report; 2] {
 /// The Hesse SIC, with each vector at its own scale.
 fn hesse(places: usize) -> Vec<Fiducial> {
     let fiducial = written(&entries(&from_reals(&[0.0, 1.0, -1.0])), places);
-    let vector = |n: i64| {
-        let image = Clifford::from(Displacement::new(3, n / 3, n % 3).unwrap())
-            .transform(&fiducial)
-            .unwrap();
-        written(
-            &entries(&image)
-                .iter()
-                .map(|z| Complex::new(&z.re * (n + 1), &z.im * (n + 1)))
-                .collect::<Vec<_>>(),
-            places,
-        )
-    };
-    (0..9).map(vector).collect()
+    let mut vectors = Vec::new();
+    for n in 0..9 {
+        let displacement = Clifford::from(Displacement::new(3, n / 3, n % 3).unwrap());
+        let image = entries(&displacement.transform(&fiducial).unwrap());
+        let scaled: Vec<_> = image
+            .iter()
+            .map(|z| Complex::new(&z.re * (n + 1), &z.im * (n + 1)))
+            .collect();
+        vectors.push(written(&scaled, places));
+    }
+    vectors
 }
 
 #[test]

@@ -34,18 +34,18 @@ fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
         .install(work)
 }
 
-/// Runs on one thread until `stop_at` rows are done. Also gives the first count of finished rows that was reported.
+/// Runs on one thread until `stop_at` rows are done. Also gives the first count of finished rows
+/// that was reported.
 fn run(
     verifier: &Verifier,
     fiducial: &Fiducial,
     store: &Arc<Memory>,
     stop_at: u64,
 ) -> (Result<Report>, u64) {
-    let (flag, first) = (
-        Arc::new(AtomicBool::new(false)),
-        Arc::new(AtomicU64::new(u64::MAX)),
-    );
-    let (stop, least) = (flag.clone(), first.clone());
+    let flag = Arc::new(AtomicBool::new(false));
+    let first = Arc::new(AtomicU64::new(u64::MAX));
+    let stop = flag.clone();
+    let least = first.clone();
     let monitor = Monitor::new()
         .with_checkpoints(store.clone())
         .cancelled_by(flag)
@@ -72,7 +72,8 @@ fn an_interrupted_check_resumes_where_it_was_and_ends_the_same() {
         Verifier::new().digits(5),
         Verifier::new().sample(25),
     ] {
-        let (fiducial, store) = (random(60, 1), Arc::default());
+        let fiducial = random(60, 1);
+        let store = Arc::default();
         assert_eq!(
             run(&verifier, &fiducial, &store, 20),
             (Err(Stopped::Cancelled.into()), 0)
@@ -87,27 +88,26 @@ fn an_interrupted_check_resumes_where_it_was_and_ends_the_same() {
 #[test]
 fn the_scans_of_a_proof_by_symmetry_resume_too() {
     for places in 30..36 {
-        let (fiducial, store) = (fibonacci_19(places), Arc::default());
+        let fiducial = fibonacci_19(places);
+        let store = Arc::default();
         let finished =
             (1..12).find_map(|stop_at| run(&Verifier::new(), &fiducial, &store, stop_at).0.ok());
         assert_eq!(finished, Some(check(Verifier::new(), &fiducial)));
     }
 }
 
-#[test]
-fn a_foreign_or_damaged_checkpoint_is_an_error() {
-    let reason = |fiducial: &Fiducial, store: &Arc<Memory>| match run(
-        &Verifier::new(),
-        fiducial,
-        store,
-        u64::MAX,
-    )
-    .0
-    {
+/// Why the check refuses its checkpoint.
+fn reason(fiducial: &Fiducial, store: &Arc<Memory>) -> String {
+    match run(&Verifier::new(), fiducial, store, u64::MAX).0 {
         Err(Error::Stopped(Stopped::Checkpoint { reason, .. })) => reason,
         other => panic!("{other:?}"),
-    };
-    let (fiducial, store) = (random(60, 1), Arc::<Memory>::default());
+    }
+}
+
+#[test]
+fn a_foreign_or_damaged_checkpoint_is_an_error() {
+    let fiducial = random(60, 1);
+    let store = Arc::<Memory>::default();
     run(&Verifier::new(), &fiducial, &store, u64::MAX)
         .0
         .unwrap();
@@ -125,7 +125,8 @@ fn a_foreign_or_damaged_checkpoint_is_an_error() {
 
 #[test]
 fn other_options_do_not_take_over_a_checkpoint() {
-    let (fiducial, store) = (random(60, 1), Arc::default());
+    let fiducial = random(60, 1);
+    let store = Arc::default();
     let sample = Verifier::new().sample(5);
     for verifier in [
         sample.clone(),

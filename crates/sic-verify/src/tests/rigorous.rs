@@ -47,7 +47,8 @@ fn the_symmetry_costs_no_digit() {
 
 #[test]
 fn errors_along_and_across_the_fixed_space_are_bounded_sharply_in_any_mixture() {
-    let (sic, symmetry) = (fibonacci_19(60), Clifford::fibonacci(19).unwrap());
+    let sic = fibonacci_19(60);
+    let symmetry = Clifford::fibonacci(19).unwrap();
     for seed in 0..120 {
         let across = random_vector(19, seed) * 2_f64.powi(seed as i32 % 12 - 8);
         let fiducial = moved(
@@ -78,21 +79,19 @@ fn a_change_in_the_140th_digit_is_caught() {
 
 #[test]
 fn a_hint_is_used_only_if_it_is_true() {
-    let (sic, displacement) = (
-        legendre_19(40),
-        Clifford::from(Displacement::new(19, 3, 4).unwrap()),
-    );
+    let sic = legendre_19(40);
+    let displacement = Clifford::from(Displacement::new(19, 3, 4).unwrap());
     let truth = Clifford::from_entries(19, [[2, 0], [0, -10]]).unwrap();
     let lies = [
         Clifford::from_entries(19, [[2, 0], [0, 10]]),
         Clifford::fourier(19),
         Clifford::fibonacci(20),
     ];
-    let lied_to = lies
-        .into_iter()
-        .map(Result::unwrap)
-        .chain([displacement])
-        .fold(Verifier::new(), Verifier::symmetry);
+    let mut lied_to = Verifier::new();
+    for lie in lies {
+        lied_to = lied_to.symmetry(lie.unwrap());
+    }
+    lied_to = lied_to.symmetry(displacement);
     assert_eq!(
         check(lied_to.clone(), &sic),
         check(Verifier::new().all_rows(), &sic)

@@ -1,9 +1,13 @@
 //! Short DFTs, one in each lane of a vector register.
+//!
+//! Lengths 2 and 4 need no products. An odd length pairs entries j and −j, whose roots are
+//! conjugate, which leaves only real factors and a quarter of the products. The lengths are
+//! constants, so the loops unroll.
 
 use num_complex::Complex64;
 use pulp::Simd;
 
-use super::root;
+use super::arith::root;
 
 /// Real and imaginary parts of one complex number in each lane.
 pub(super) type Lanes<S> = [<S as Simd>::f64s; 2];
@@ -12,6 +16,7 @@ pub(super) type Lanes<S> = [<S as Simd>::f64s; 2];
 pub(super) const RADICES: [usize; 10] = [4, 2, 9, 3, 5, 7, 11, 13, 17, 19];
 
 /// DFTs of length `radix` on entries `stride` apart, through a whole array.
+#[derive(Clone)]
 pub(super) struct Butterflies {
     radix: usize,
     stride: usize,
@@ -21,13 +26,14 @@ pub(super) struct Butterflies {
 
 impl Butterflies {
     pub(super) fn new(radix: usize, stride: usize) -> Self {
-        let half = || 1..=radix / 2;
+        let mut roots = Vec::new();
+        for k in 1..=radix / 2 {
+            roots.extend((1..=radix / 2).map(|j| root(j * k, radix)));
+        }
         Self {
             radix,
             stride,
-            roots: half()
-                .flat_map(|k| half().map(move |j| root(j * k, radix)))
-                .collect(),
+            roots,
         }
     }
 
@@ -65,7 +71,8 @@ impl Butterflies {
         data: &mut [Lanes<S>],
         weights: Option<&[Complex64]>,
     ) {
-        let (stride, roots) = (self.stride, &self.roots[..(R / 2) * (R / 2)]);
+        let stride = self.stride;
+        let roots = &self.roots[..(R / 2) * (R / 2)];
         let mut start = 0;
         while start < data.len() {
             for first in start..start + stride {
@@ -96,29 +103,31 @@ impl<S: Simd> Strided<'_, S> {
     /// y_k = Σ_j ω^{jk} x_j.
     #[inline(always)]
     fn butterfly<const R: usize>(mut self, roots: &[Complex64]) {
-        let (simd, first) = (self.simd, self.get(0));
+        let simd = self.simd;
+        let first = self.get(0);
         if R == 2 {
             return self.set([0, 1], plus_minus(simd, first, self.get(1)));
         } else if R == 4 {
-            let (even, odd) = (
-                plus_minus(simd, first, self.get(2)),
-                plus_minus(simd, self.get(1), self.get(3)),
-            );
+            let even = plus_minus(simd, first, self.get(2));
+            let odd = plus_minus(simd, self.get(1), self.get(3));
             self.set([0, 2], plus_minus(simd, even.0, odd.0));
             return self.set([1, 3], plus_minus_i(simd, even.1, odd.1));
         }
         // y_{±k} = x_0 + Σ_j cos(2πjk/R) (x_j + x_{−j}) ± i Σ_j sin(2πjk/R) (x_j − x_{−j}).
-        let (mut x, mut total) = ([first; R], first);
+        let mut x = [first; R];
+        let mut total = first;
         for j in 1..R / 2 + 1 {
             (x[j], x[R - j]) = plus_minus(simd, self.get(j), self.get(R - j));
             total = plus_minus(simd, total, x[j]).0;
         }
         self.data[0] = total;
         for k in 0..R / 2 {
-            let (mut even, mut odd) = (first, first);
+            let mut even = first;
+            let mut odd = first;
             for j in 0..R / 2 {
                 let root = roots[k * (R / 2) + j];
-                let (cos, sin) = (simd.splat_f64s(root.re), simd.splat_f64s(root.im));
+                let cos = simd.splat_f64s(root.re);
+                let sin = simd.splat_f64s(root.im);
                 for part in 0..2 {
                     even[part] = simd.mul_add_e_f64s(cos, x[j + 1][part], even[part]);
                     odd[part] = match j {
@@ -131,6 +140,7 @@ impl<S: Simd> Strided<'_, S> {
         }
     }
 
+    /// Entry j times its weight.
     #[inline(always)]
     fn get(&self, j: usize) -> Lanes<S> {
         match self.weights {
@@ -176,7 +186,8 @@ pub(super) fn conj_times<S: Simd>(simd: S, x: Lanes<S>, y: Lanes<S>) -> Lanes<S>
 
 #[inline(always)]
 fn times<S: Simd>(simd: S, x: Lanes<S>, weight: Complex64) -> Lanes<S> {
-    let (re, im) = (simd.splat_f64s(weight.re), simd.splat_f64s(weight.im));
+    let re = simd.splat_f64s(weight.re);
+    let im = simd.splat_f64s(weight.im);
     [
         simd.negate_mul_add_e_f64s(im, x[1], simd.mul_f64s(re, x[0])),
         simd.mul_add_e_f64s(im, x[0], simd.mul_f64s(re, x[1])),

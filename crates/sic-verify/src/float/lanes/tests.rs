@@ -4,8 +4,9 @@ use pulp::Arch;
 use pulp::bytemuck::cast_slice_mut;
 use weyl_heisenberg::Overlaps;
 
+use super::arith::root;
 use super::axis::Axis;
-use super::{LaneRows, LaneScratch, root};
+use super::{LaneRows, LaneScratch};
 use crate::tests::fixtures::{dense_row_error, random_vector};
 
 /// Every register width that this processor has.
@@ -30,7 +31,8 @@ fn real_vector(d: usize) -> Vec<Complex64> {
 #[test]
 fn an_axis_gives_every_entry_of_the_dft_once() {
     for n in (1..=45).chain([64, 81, 125, 181, 541, 859, 919, 3469]) {
-        let (axis, x) = (Axis::new(n).unwrap(), random_vector(n, 1));
+        let axis = Axis::new(n).unwrap();
+        let x = random_vector(n, 1);
         let mut data = vec![Complex64::ZERO; n];
         (0..n).for_each(|j| data[axis.position(j)] = x[j]);
         let mut parts: Vec<_> = data.iter().map(|z| [z.re, z.im]).collect();
@@ -93,10 +95,8 @@ fn every_row_matches_the_defining_sum_at_every_width() {
 fn larger_shapes_match_the_plain_dft() {
     for d in [8 * 31 * 61, 19 * 23 * 29, 2 * 3 * 5 * 37 * 41] {
         for psi in [random_vector(d, 1).to_vec(), real_vector(d)] {
-            let (plan, overlaps) = (
-                LaneRows::new(&psi, Arch::new()).unwrap(),
-                Overlaps::new(aview1(&psi)).unwrap(),
-            );
+            let plan = LaneRows::new(&psi, Arch::new()).unwrap();
+            let overlaps = Overlaps::new(aview1(&psi)).unwrap();
             for a in [0, 1, 777, d - 1] {
                 let row = overlaps.row(a as i64);
                 let errors = row

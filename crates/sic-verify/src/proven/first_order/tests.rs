@@ -15,7 +15,8 @@ fn the_bound_is_just_above_the_true_change() {
         (48, 1e-7, 1.001),
         (48, 0.1, 100.0),
     ] {
-        let (psi, r) = (random_vector(d, 1), random_vector(d, 2) * size);
+        let psi = random_vector(d, 1);
+        let r = random_vector(d, 2) * size;
         let [unit, difference] =
             [&psi, &r].map(|v| BallVector::from_f64(&v.to_vec(), precision).unwrap());
         let first_order = FirstOrder::new(&unit.normalise().unwrap(), &difference)
@@ -58,7 +59,8 @@ fn squared_overlap(vector: &[Complex], a: usize, b: usize) -> sic_precision::Rea
     terms.collect::<Vec<_>>().iter().sum::<Complex>().norm_sqr()
 }
 
-/// With r this small the second order is nothing, and what `f64` gives is too low for about half the rows.
+/// With r this small the second order is nothing, and what `f64` gives is too low for about half
+/// the rows.
 #[test]
 fn the_rounding_term_keeps_the_bound_above_the_truth() {
     let d = 17;
@@ -78,7 +80,8 @@ fn the_rounding_term_keeps_the_bound_above_the_truth() {
                 .error(a, &mut Default::default())
                 .unwrap()
                 .to_f64();
-            // The margin is more than rounding a `Bound` upwards can supply, and less than the term does.
+            // The margin is more than rounding a `Bound` upwards can supply, and less than the term
+            // does.
             assert!(
                 bound > truth * (1.0 + 1e-12),
                 "{seed} {a}: {bound} against {truth}"
@@ -89,6 +92,10 @@ fn the_rounding_term_keeps_the_bound_above_the_truth() {
             );
         }
     }
+}
+
+fn two_to_the(power: i64) -> f64 {
+    2_f64.powi(power as i32)
 }
 
 #[test]
@@ -107,7 +114,6 @@ fn the_slack_is_that_of_the_analysis() {
         let first_order = FirstOrder::new(&psi, &difference).unwrap().unwrap();
 
         // "Rounding in step 5" of docs/verification.md, with √d = 4 and N = 32.
-        let two_to_the = |power: i64| 2_f64.powi(power as i32);
         let delta = two_to_the(size) + 4.0 * difference.radius().to_f64();
         let mu = 4.0 * (psi.radius().to_f64() + two_to_the(-50));
         let nu = 4.0 * (difference.radius().to_f64() + two_to_the(first_order.power - 50));

@@ -1,16 +1,15 @@
 //! Each term of the bound with a symmetry.
 //!
-//! The φ that a real check makes is so nearly symmetric that its residual's share never shows. So these tests hand in
-//! a φ of their own, which any vector may be, so long as its residual is true.
+//! The φ that a real check makes is so nearly symmetric that its residual's share never shows. So
+//! these tests hand in a φ of their own, which any vector may be, so long as its residual is true.
 
 use ndarray::Array1;
 use num_complex::Complex64;
-use sic_precision::BallVector;
 use weyl_heisenberg::{Fiducial, Monitor, Overlaps};
 
 use super::*;
+use crate::proven::ball::unit_ball;
 use crate::proven::symmetrise::residual;
-use crate::proven::unit_ball;
 use crate::tests::fixtures::{dense_log_error, fibonacci_19, impostor_19, moved, random_vector};
 
 /// A row with this error leaves no digit in doubt, so the first bound is not sharpened.
@@ -156,9 +155,12 @@ fn the_first_order_is_taken_over_all_rows_however_large_it_is() {
     }
 }
 
+fn error_with_digits(digits: i64) -> Bound {
+    Bound::power_of_ten(-digits).mul_pow2(-1)
+}
+
 #[test]
 fn only_a_bound_that_may_cost_a_digit_is_in_doubt() {
-    let error = |digits: i64| Bound::power_of_ten(-digits).mul_pow2(-1);
     with_task(&fibonacci_19(30), Bound::ZERO, |task| {
         for (bound, floor, in_doubt) in [
             (50, 50, false),
@@ -166,7 +168,10 @@ fn only_a_bound_that_may_cost_a_digit_is_in_doubt() {
             (44, 45, true),
             (70, 80, false),
         ] {
-            assert_eq!(task.is_in_doubt(error(bound), error(floor)), in_doubt);
+            assert_eq!(
+                task.is_in_doubt(error_with_digits(bound), error_with_digits(floor)),
+                in_doubt
+            );
         }
     });
 }
