@@ -1,4 +1,7 @@
 //! The tasks of a Slurm job array, and their shards.
+//!
+//! A task learns only the least and greatest numbers of its array, and their count. If the numbers
+//! are evenly spaced, that gives its place among them.
 
 use crate::{RunError, Shard};
 
@@ -41,16 +44,12 @@ impl ArrayTask {
         if lookup("SLURM_ARRAY_TASK_ID").is_none() {
             return Ok(None);
         }
-        let number = |name: &'static str| {
-            let value = lookup(name).and_then(|text| text.trim().parse::<u32>().ok());
-            value.map(u64::from).ok_or(RunError::SlurmVariable { name })
-        };
         // SLURM_ARRAY_TASK_STEP is of no use: it is 1 for --array=2,4,6.
         Ok(Some(Self {
-            id: number("SLURM_ARRAY_TASK_ID")?,
-            min: number("SLURM_ARRAY_TASK_MIN")?,
-            max: number("SLURM_ARRAY_TASK_MAX")?,
-            count: number("SLURM_ARRAY_TASK_COUNT")?,
+            id: required(&lookup, "SLURM_ARRAY_TASK_ID")?,
+            min: required(&lookup, "SLURM_ARRAY_TASK_MIN")?,
+            max: required(&lookup, "SLURM_ARRAY_TASK_MAX")?,
+            count: required(&lookup, "SLURM_ARRAY_TASK_COUNT")?,
         }))
     }
 
@@ -76,8 +75,8 @@ impl ArrayTask {
         })
     }
 
-    /// This task's shard in a run laid out as `layout`. It need not be the task's own array, so that a few failed
-    /// tasks can be submitted again under their old numbers.
+    /// This task's shard in a run laid out as `layout`. It need not be the task's own array, so
+    /// that a few failed tasks can be submitted again under their old numbers.
     pub(crate) fn shard_in(self, layout: ArrayLayout) -> Result<Shard, RunError> {
         let ArrayLayout { first, step, count } = layout;
         match self.id.checked_sub(first) {
@@ -92,6 +91,12 @@ impl ArrayTask {
             }),
         }
     }
+}
+
+/// A variable that Slurm sets in every task of an array.
+fn required(lookup: &dyn Fn(&str) -> Option<String>, name: &'static str) -> Result<u64, RunError> {
+    let value = lookup(name).and_then(|text| text.trim().parse::<u32>().ok());
+    value.map(u64::from).ok_or(RunError::SlurmVariable { name })
 }
 
 #[cfg(test)]
@@ -120,7 +125,8 @@ mod tests {
 
     #[test]
     fn uneven_arrays_never_share_a_shard() {
-        // --array=1,2,7 looks like 1,4,7 to its ends, which take the shards 0 and 2; the middle one is refused.
+        // --array=1,2,7 looks like 1,4,7 to its ends, which take the shards 0 and 2; the middle one
+        // is refused.
         assert!(matches!(
             own_shard(task(2, 1, 7, 3)),
             Err(RunError::TaskOutsideArray { .. })

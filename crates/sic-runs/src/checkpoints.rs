@@ -1,7 +1,7 @@
 //! Checkpoints as files: a line that describes the bytes, and then the bytes.
 //!
-//! The line is `sic-checkpoint 2 NAME LENGTH CRC RUN`, where RUN is the stamp of the run's settings. Version 1 has no
-//! RUN, and is still read.
+//! The line is `sic-checkpoint 2 NAME LENGTH CRC RUN`, where RUN is the stamp of the run's
+//! settings. Version 1 has no RUN, and is still read.
 
 use std::path::PathBuf;
 

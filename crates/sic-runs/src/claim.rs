@@ -5,10 +5,25 @@ use std::path::{Path, PathBuf};
 
 use crate::RunError;
 
-/// One process's hold on a piece of work, from [`Folder::claim`](crate::Folder::claim). It ends when it is dropped or
-/// the process dies.
+/// One process's hold on a piece of work, from [`Folder::claim`](crate::Folder::claim). It ends
+/// when it is dropped or the process dies.
 ///
 /// It saves work and protects nothing: where a file system has no locks, every claim succeeds.
+///
+/// ```
+/// use sic_runs::{Run, RunOptions, Settings};
+///
+/// let place = tempfile::tempdir()?;
+/// let options = RunOptions::new().folder(place.path());
+/// let run = Run::of_checkpoints(&options, &Settings::new("construct"), &Default::default())?;
+/// let folder = run.folder().expect("one was given");
+///
+/// let claim = folder.claim("class-1")?;
+/// assert!(claim.is_some());
+/// drop(claim);
+/// assert!(folder.claim("class-1")?.is_some());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct Claim {
     path: PathBuf,

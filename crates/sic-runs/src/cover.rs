@@ -1,12 +1,14 @@
 //! Which of a shard's records count, and which trials they leave out.
 //!
-//! Two processes that ran one shard leave records that overlap, each with ends of its own. No trial may be counted
-//! twice, and a record cannot be split. So the records that count are disjoint ones that cover the most trials. That
-//! is weighted interval scheduling, which dynamic programming solves.
+//! Two processes that ran one shard leave records that overlap, each with ends of its own. No trial
+//! may be counted twice, and a record cannot be split. So the records that count are disjoint ones
+//! that cover the most trials. That is weighted interval scheduling, which dynamic programming
+//! solves.
 
 use std::ops::Range;
 
-/// Disjoint stretches of positions, chosen from some that may overlap so as to cover as many as possible.
+/// Disjoint stretches of positions, chosen from some that may overlap so as to cover as many as
+/// possible.
 ///
 /// ```
 /// let cover = sic_runs::Cover::of([0..8, 0..9, 9..20, 30..40]);
@@ -29,8 +31,8 @@ impl Cover {
         numbered.retain(|(_, stretch)| !stretch.is_empty());
         numbered.sort_by_key(|(_, stretch)| stretch.end);
 
-        // most[n] is the most that the first n stretches can cover, and before[n] counts those that end in time for
-        // stretch n to begin.
+        // most[n] is the most that the first n stretches can cover, and before[n] counts those that
+        // end in time for stretch n to begin.
         let mut most = vec![0];
         let mut before = Vec::new();
         for (n, (_, stretch)) in numbered.iter().enumerate() {

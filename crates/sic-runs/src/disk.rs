@@ -29,7 +29,8 @@ pub(crate) fn write_whole(
     let mut attempts = 1;
     loop {
         match draft_of(path, parts).and_then(finish) {
-            // Where locks do not reach other hosts, a process that starts there takes this draft for an abandoned one.
+            // Where locks do not reach other hosts, a process that starts there takes this draft
+            // for an abandoned one.
             Err(error) if error.kind() == ErrorKind::NotFound && attempts < ATTEMPTS => {
                 attempts += 1
             }

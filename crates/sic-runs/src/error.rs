@@ -7,6 +7,12 @@ use std::path::{Path, PathBuf};
 pub const MAX_SHARDS: u64 = 1_000_000;
 
 /// Why a shard or a run folder was refused.
+///
+/// ```
+/// use sic_runs::{RunError, Shard};
+///
+/// assert!(matches!(Shard::new(4, 4), Err(RunError::BadShard { .. })));
+/// ```
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum RunError {

@@ -12,7 +12,8 @@ use crate::manifest::{Manifest, Stored};
 use crate::witnesses::Witnesses;
 use crate::{Claim, Log, RunError, Settings, Shard, disk, record};
 
-/// A folder that holds the state of one run. [`Run`](crate::Run) makes one, and [`open`](Self::open) reads one.
+/// A folder that holds the state of one run. [`Run`](crate::Run) makes one, and
+/// [`open`](Self::open) reads one.
 ///
 /// ```
 /// use sic_runs::{Folder, Run, RunOptions, Settings};
@@ -48,8 +49,7 @@ impl Folder {
                     "not a run folder: it has no run.json",
                 ));
             }
-            Stored::Missing => "it is missing",
-            Stored::Damaged => "it is damaged or was edited",
+            stored => stored.fault(),
         };
         let reason = format!("{fault}; the command that began the run restores it");
         Err(RunError::unusable(&Manifest::path_in(path), reason))
@@ -78,7 +78,8 @@ impl Folder {
         self.manifest.shards
     }
 
-    /// What a shard has recorded, in the files that it had when the folder was opened. It may still be running.
+    /// What a shard has recorded, in the files that it had when the folder was opened. It may still
+    /// be running.
     ///
     /// # Errors
     /// If a record is of another run. Damage is no error.
@@ -119,9 +120,11 @@ impl Folder {
         Ok(log)
     }
 
-    /// `monitor`, keeping its checkpoints here. Any process of the run may save or load any of them.
+    /// `monitor`, keeping its checkpoints here. Any process of the run may save or load any of
+    /// them.
     ///
-    /// A checkpoint that is damaged, or of a run with other settings, is an error that names its file.
+    /// A checkpoint that is damaged, or of a run with other settings, is an error that names its
+    /// file.
     pub fn keep_checkpoints(&self, monitor: &Monitor) -> Monitor {
         monitor.clone().with_checkpoints(Arc::new(CheckpointFiles {
             folder: self.path.clone(),
@@ -129,7 +132,8 @@ impl Folder {
         }))
     }
 
-    /// Takes the piece of work with this name, or gives `None` if a living process has it. See [`Claim`].
+    /// Takes the piece of work with this name, or gives `None` if a living process has it. See
+    /// [`Claim`].
     pub fn claim(&self, name: &str) -> Result<Option<Claim>, RunError> {
         Claim::on(&self.path.join(format!("{name}.lock")))
     }

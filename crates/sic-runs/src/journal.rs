@@ -1,8 +1,9 @@
 //! Appending to the journal of a shard.
 //!
-//! Nothing is ever rewritten, and no two processes may append to one file, since on NFS they would overwrite each
-//! other. So a writer locks the shard's first file, and a second writer is refused. Where there are no locks, or the
-//! file grows in spite of the lock, the writer makes a further file that is its own.
+//! Nothing is ever rewritten, and no two processes may append to one file, since on NFS they would
+//! overwrite each other. So a writer locks the shard's first file, and a second writer is refused.
+//! Where there are no locks, or the file grows in spite of the lock, the writer makes a further
+//! file that is its own.
 
 use std::fs::{File, OpenOptions, TryLockError};
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom, Write};
@@ -12,11 +13,28 @@ use std::time::Duration;
 use crate::listing::{Listing, journal_name};
 use crate::{Folder, Log, Record, RunError, Shard};
 
-/// A process that has just been killed holds its lock for a moment longer, so a lock is tried so often, this far apart.
+/// A process that has just been killed holds its lock for a moment longer, so a lock is tried so
+/// often, this far apart.
 const LOCK_ATTEMPTS: usize = 10;
 const LOCK_PAUSE: Duration = Duration::from_millis(50);
 
-/// The journal of one shard, open for appending. The crate's README has an example.
+/// The journal of one shard, open for appending.
+///
+/// ```
+/// use sic_runs::{Journal, Record, Run, RunOptions, Settings};
+///
+/// let place = tempfile::tempdir()?;
+/// let options = RunOptions::new().folder(place.path());
+/// let run = Run::of_trials(&options, &Settings::new("count"), &Default::default())?;
+/// let folder = run.folder().expect("one was given");
+///
+/// let (mut journal, _) = Journal::open(folder, run.shard())?;
+/// journal.append(&Record::new(0..10))?;
+/// drop(journal);
+/// let (_, log) = Journal::open(folder, run.shard())?;
+/// assert_eq!(log.records, [Record::new(0..10)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct Journal {
     folder: PathBuf,
@@ -69,14 +87,11 @@ impl Journal {
 
     /// Returns once the record is on the disk.
     pub fn append(&mut self, record: &Record) -> Result<(), RunError> {
-        if self
-            .part
-            .was_changed()
-            .map_err(RunError::io(&self.part.path))?
-        {
+        let was_changed = self.part.was_changed();
+        if was_changed.map_err(RunError::io(&self.part.path))? {
             let own = Part::create(&self.folder, self.shard)?;
-            self._first
-                .get_or_insert(std::mem::replace(&mut self.part, own));
+            let left = std::mem::replace(&mut self.part, own);
+            self._first.get_or_insert(left);
         }
         let written = self.part.append(record.to_line(self.stamp).as_bytes());
         written.map_err(RunError::io(&self.part.path))

@@ -65,6 +65,8 @@ pub(crate) fn checkpoint_name(name: &str) -> String {
 fn parse_journal_name(name: &str) -> Option<(u64, u64)> {
     let numbers = name.strip_prefix("shard-")?.strip_suffix(".log")?;
     let (shard, part) = numbers.split_once('.').unwrap_or((numbers, "0"));
-    let key = (shard.parse().ok()?, part.parse().ok()?);
-    (journal_name(key.0, key.1) == name).then_some(key)
+    let shard = shard.parse().ok()?;
+    let part = part.parse().ok()?;
+    // A name such as `shard-01.log` is somebody else's.
+    (journal_name(shard, part) == name).then_some((shard, part))
 }

@@ -28,6 +28,16 @@ pub(crate) enum Stored {
     Present(Manifest),
 }
 
+impl Stored {
+    /// In words, why the file cannot serve, given that it cannot.
+    pub(crate) fn fault(&self) -> &'static str {
+        match self {
+            Self::Missing => "it is missing",
+            Self::Damaged | Self::Present(_) => "it is damaged or was edited",
+        }
+    }
+}
+
 impl Manifest {
     pub(crate) fn path_in(folder: &Path) -> PathBuf {
         folder.join("run.json")
@@ -54,7 +64,8 @@ impl Manifest {
             .pairs()
             .map(|(name, value)| (name.clone(), json!(value)));
         let array = self.array.map(|layout| {
-            json!({ "first": layout.first, "step": layout.step, "ranks": self.shards / layout.count })
+            let ranks = self.shards / layout.count;
+            json!({ "first": layout.first, "step": layout.step, "ranks": ranks })
         });
         let value = json!({
             "format": FORMAT,

@@ -37,7 +37,8 @@ impl RunOptions {
         Self::default()
     }
 
-    /// Keeps the run's state in this folder, creating it if need be, and resumes from what is there.
+    /// Keeps the run's state in this folder, creating it if need be, and resumes from what is
+    /// there.
     #[must_use]
     pub fn folder(mut self, path: impl Into<PathBuf>) -> Self {
         self.folder = Some(path.into());
@@ -58,16 +59,11 @@ impl RunOptions {
         self
     }
 
-    /// Makes this process one of several that were started together, unless [`shard`](Self::shard) names a shard.
+    /// Takes the [array task](Self::array_task) and the [rank](slurm_rank) from Slurm's variables,
+    /// where it has set any.
     ///
-    /// Rank r of R takes shard r of R. In task t of an array of T it takes shard t·R + r of T·R.
-    #[must_use]
-    pub fn rank(mut self, rank: Shard) -> Self {
-        self.rank = Some(rank);
-        self
-    }
-
-    /// Sets the [array task](Self::array_task) and the [rank](Self::rank) from Slurm's variables, where it has set any.
+    /// Rank r of R takes shard r of R. In task t of an array of T it takes shard t·R + r of T·R. A
+    /// [`shard`](Self::shard) that is named comes before both.
     pub fn placed_by_slurm(mut self) -> Result<Self, RunError> {
         self.array_task = ArrayTask::from_environment()?;
         self.rank = slurm_rank()?;

@@ -36,7 +36,8 @@ pub struct Record {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Log {
-    /// The intact records, in the order of writing. They overlap if two processes ran the shard at once.
+    /// The intact records, in the order of writing. They overlap if two processes ran the shard at
+    /// once.
     pub records: Vec<Record>,
     /// The lines that are torn or damaged.
     pub damaged: u64,
@@ -82,7 +83,8 @@ pub(crate) fn parse_line(line: &[u8]) -> Option<Stamped> {
     line[length..].trim_ascii().is_empty().then_some(stamped)
 }
 
-/// The intact records within a damaged line. A damaged line end joins two records, and must not cost both.
+/// The intact records within a damaged line. A damaged line end joins two records, and must not
+/// cost both.
 pub(crate) fn salvage(line: &[u8]) -> Vec<Stamped> {
     (CHECKSUM_BYTES..line.len())
         .filter(|&at| line[at..].starts_with(OPENING))

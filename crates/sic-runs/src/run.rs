@@ -14,9 +14,9 @@ use crate::{Folder, RunError, RunOptions, Settings, Shard, disk};
 
 /// One process's part in a run: its shard, and the folder if there is one.
 ///
-/// Beginning a run makes its folder, or checks that the folder is of the same run. It removes the drafts of killed
-/// processes, and restores a `run.json` that is missing or edited if the folder's other files show the run to be this
-/// one. The monitor is told of that.
+/// Beginning a run makes its folder, or checks that the folder is of the same run. It removes the
+/// drafts of killed processes, and restores a `run.json` that is missing or edited if the folder's
+/// other files show the run to be this one. The monitor is told of that.
 ///
 /// ```
 /// use sic_runs::{Run, RunOptions, Settings};
@@ -27,7 +27,8 @@ use crate::{Folder, RunError, RunOptions, Settings, Shard, disk};
 /// let whole = RunOptions::new().folder(place.path());
 ///
 /// // One of four processes computes its piece ...
-/// let run = Run::of_checkpoints(&whole.clone().shard("3/4".parse()?), &settings, &Monitor::new())?;
+/// let quarter = whole.clone().shard("3/4".parse()?);
+/// let run = Run::of_checkpoints(&quarter, &settings, &Monitor::new())?;
 /// let monitor = run.keep_checkpoints(&Monitor::new());
 /// monitor.checkpoints().unwrap().save(&format!("class-{}", run.shard().index()), b"done")?;
 ///
@@ -44,7 +45,8 @@ pub struct Run {
 }
 
 impl Run {
-    /// Begins or resumes a run of numbered trials. Its number of shards is fixed, as its settings are.
+    /// Begins or resumes a run of numbered trials. Its number of shards is fixed, as its settings
+    /// are.
     pub fn of_trials(
         options: &RunOptions,
         settings: &Settings,
@@ -66,8 +68,8 @@ impl Run {
 
     /// Begins or resumes a run whose state is named checkpoints.
     ///
-    /// The folder does not remember any shards, so any number of processes may work in it, now or later. The
-    /// [`shard`](Self::shard) only tells this process which pieces to take.
+    /// The folder does not remember any shards, so any number of processes may work in it, now or
+    /// later. The [`shard`](Self::shard) only tells this process which pieces to take.
     pub fn of_checkpoints(
         options: &RunOptions,
         settings: &Settings,
@@ -88,7 +90,8 @@ impl Run {
         self.folder.as_ref()
     }
 
-    /// `monitor`, [keeping its checkpoints](Folder::keep_checkpoints) in the folder if there is one.
+    /// `monitor`, [keeping its checkpoints](Folder::keep_checkpoints) in the folder if there is
+    /// one.
     pub fn keep_checkpoints(&self, monitor: &Monitor) -> Monitor {
         match &self.folder {
             Some(folder) => folder.keep_checkpoints(monitor),
@@ -105,7 +108,8 @@ fn settled_manifest(
     monitor: &Monitor,
 ) -> Result<Manifest, RunError> {
     let manifest_path = Manifest::path_in(path);
-    // The listing comes first: a process that begins the run just now writes the manifest before any other file.
+    // The listing comes first: a process that begins the run just now writes the manifest before
+    // any other file.
     let listing = Listing::of(path)?;
     let stored = Manifest::read(path)?;
     let mut doubt = None;
@@ -116,6 +120,7 @@ fn settled_manifest(
         }
     }
 
+    // Restore the manifest, if the folder's other files are all of this run.
     let placement = options.placement(None)?;
     let own = manifest_of(settings.clone(), placement);
     let witnesses = Witnesses::of(&listing)?;
@@ -139,10 +144,7 @@ fn settled_manifest(
         return Err(error);
     }
 
-    let fault = match stored {
-        Stored::Missing => "it is missing",
-        _ => "it is damaged or was edited",
-    };
+    let fault = stored.fault();
     if let Some(objector) = witnesses.objector(&own) {
         let reason = format!(
             "{fault}, and {} is from another run; the command that began that run restores it",
@@ -151,6 +153,7 @@ fn settled_manifest(
         return Err(RunError::unusable(&manifest_path, reason));
     }
 
+    // Nothing speaks of another run, so this one begins.
     sic_files::create_folder(path).map_err(RunError::io(path))?;
     disk::write_whole(
         &manifest_path,

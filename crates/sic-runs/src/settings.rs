@@ -4,7 +4,8 @@ use serde_json::json;
 
 use crate::Shard;
 
-/// The task of a run and its parameters, by name. The values are text, since many JSON readers would round a seed.
+/// The task of a run and its parameters, by name. The values are text, since many JSON readers
+/// would round a seed.
 ///
 /// ```
 /// let settings = sic_runs::Settings::new("census").with("dimension", 19);
@@ -29,7 +30,8 @@ impl Settings {
         self
     }
 
-    /// Adds a setting for a new run. A folder that has another value, or none, is resumed as it was begun.
+    /// Adds a setting for a new run. A folder that has another value, or none, is resumed as it was
+    /// begun.
     #[must_use]
     pub fn with_default(mut self, name: &str, value: impl ToString) -> Self {
         self.defaults.push((name.to_owned(), value.to_string()));

@@ -62,13 +62,15 @@ impl FromStr for Shard {
     type Err = RunError;
 
     fn from_str(text: &str) -> Result<Self, RunError> {
-        let numbers = text
-            .split_once('/')
-            .and_then(|(i, n)| Some((i.trim().parse().ok()?, n.trim().parse().ok()?)));
-        let (index, count) = numbers.ok_or_else(|| RunError::BadShard {
+        if let Some((index, count)) = text.split_once('/')
+            && let Ok(index) = index.trim().parse()
+            && let Ok(count) = count.trim().parse()
+        {
+            return Self::new(index, count);
+        }
+        Err(RunError::BadShard {
             text: text.to_owned(),
-        })?;
-        Self::new(index, count)
+        })
     }
 }
 

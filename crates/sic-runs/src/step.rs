@@ -1,8 +1,8 @@
 //! What Slurm's variables say about the processes that `srun` started, and about their CPUs.
 //!
-//! The meanings are those of the section "Output environment variables" of the manuals srun(1) and sbatch(1). A batch
-//! script has `SLURM_PROCID` = 0 and the `SLURM_NTASKS` of its allocation, though it is one process. Only `srun` sets
-//! the variables `SLURM_STEP_…`, so they decide.
+//! The meanings are those of the section "Output environment variables" of the manuals srun(1) and
+//! sbatch(1). A batch script has `SLURM_PROCID` = 0 and the `SLURM_NTASKS` of its allocation,
+//! though it is one process. Only `srun` sets the variables `SLURM_STEP_…`, so they decide.
 
 use std::num::{NonZeroU64, NonZeroUsize};
 
@@ -25,7 +25,14 @@ pub fn slurm_rank() -> Result<Option<Shard>, RunError> {
 
 /// The number of CPUs that Slurm gave this process, or `None` outside a Slurm job.
 ///
-/// Those are the CPUs of a task if the job names them, and otherwise an equal share of the node's among its ranks.
+/// Those are the CPUs of a task if the job names them, and otherwise an equal share of the node's
+/// among its ranks.
+///
+/// ```
+/// if std::env::vars_os().all(|(name, _)| !name.to_string_lossy().starts_with("SLURM_")) {
+///     assert_eq!(sic_runs::slurm_threads(), None);
+/// }
+/// ```
 pub fn slurm_threads() -> Option<NonZeroUsize> {
     threads(&|name| std::env::var(name).ok())
 }
@@ -63,7 +70,8 @@ fn is_in_step(lookup: Lookup<'_>) -> bool {
     if lookup("SLURM_STEP_NUM_TASKS").is_none() || lookup("SLURM_PTY_PORT").is_some() {
         return false;
     }
-    // A batch job that was submitted from within a step inherits that step's variables, beside its own.
+    // A batch job that was submitted from within a step inherits that step's variables, beside its
+    // own.
     let other_size = differ(
         number(lookup, "SLURM_NTASKS"),
         number(lookup, "SLURM_STEP_NUM_TASKS"),
@@ -78,7 +86,8 @@ fn ranks_listed_on_node(lookup: Lookup<'_>) -> Option<u64> {
     Some(lookup("SLURM_GTIDS")?.split(',').count() as u64)
 }
 
-/// `SLURM_STEP_TASKS_PER_NODE` counts them for all nodes: `2(x3),1` is 2 on each of three nodes, and 1 on the last.
+/// `SLURM_STEP_TASKS_PER_NODE` counts them for all nodes: `2(x3),1` is 2 on each of three nodes,
+/// and 1 on the last.
 fn ranks_of_step_on_node(lookup: Lookup<'_>) -> Option<u64> {
     let mut node = number(lookup, "SLURM_NODEID").unwrap_or(0);
     for group in lookup("SLURM_STEP_TASKS_PER_NODE")?.split(',') {

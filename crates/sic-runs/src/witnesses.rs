@@ -1,7 +1,7 @@
 //! What a folder's journals and checkpoints say about its run.
 //!
-//! Each carries a checksum of the run's settings. So when `run.json` is missing or edited, they can tell whether a
-//! command is the run's own.
+//! Each carries a checksum of the run's settings. So when `run.json` is missing or edited, they can
+//! tell whether a command is the run's own.
 
 use std::fs::File;
 use std::io::{BufRead, BufReader};
@@ -14,6 +14,7 @@ use crate::{RunError, Shard, checkpoints, record};
 /// So many files are asked at most, since every task of a large array asks.
 const MOST_WITNESSES: usize = 16;
 
+/// The stamps of a folder's first files.
 #[derive(Debug)]
 pub(crate) struct Witnesses(Vec<Witness>);
 
