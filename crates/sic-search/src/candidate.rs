@@ -5,20 +5,43 @@ use std::fmt;
 use weyl_heisenberg::{Clifford, Monitor};
 use zd_matrix::{Matrix, Modulus};
 
+use crate::limits::{MAX_DIMENSION, MAX_MEMORY, MAX_ORDER_TIMES_DIMENSION};
+use crate::roots_of_zauner::roots_of_zauner;
 use crate::space::{self, Eigenspace, MAX_GREEDY_DIMENSION};
-use crate::{Error, MAX_ORDER_TIMES_DIMENSION, Mode, Result, Symmetry};
+use crate::{Error, Mode, Result, Symmetry};
 
-/// The largest dimension that [`candidates`] describes. A search reaches [`MAX_MEMORY`] far sooner.
-pub const MAX_DIMENSION: u64 = 1 << 56;
-
-/// The most bytes that the tables of a search may take. Each thread adds about 0.4 kB for each dimension, and 1.3 kB
-/// for each unknown of each eigenspace.
-pub const MAX_MEMORY: u64 = 1 << 30;
-
-/// Eigenspaces are counted while d times the order is at most this, which takes some hundredths of a second.
+/// Eigenspaces are counted while d times the order is at most this, which takes some hundredths of
+/// a second.
 const MAX_COUNTING_WORK: u64 = 1 << 19;
 
+/// A hit takes about exp(`DIFFICULTY` · unknowns / ∛order) trials: a fit to the rates that were
+/// measured for orders 3 to 48.
+const DIFFICULTY: f64 = 0.2;
+
+/// The time that a trial spends on each overlap: some 35 evaluations, at 3 ns each.
+const SECONDS_PER_OVERLAP: f64 = 1e-7;
+
+const SECONDS_PER_YEAR: f64 = 3e7;
+
+/// Each entry of a basis or of the weights is held as `f64` and as `f32`, and once more while it is
+/// made.
+const BYTES_PER_ENTRY: f64 = 20.0;
+
+/// An allowance for the tables of the greedy cover, for each of the d² points.
+const COVER_BYTES_PER_POINT: f64 = 9.0;
+
+/// An allowance for all that grows only with the dimension or the order: plans, traces and buffers.
+const LINEAR_BYTES: f64 = 1000.0;
+
 /// The real dimension of the largest eigenspace of a symmetry.
+///
+/// ```
+/// use sic_search::{Symmetry, Unknowns, candidates};
+///
+/// let unknowns = candidates(844, Symmetry::Fibonacci)?[0].unknowns();
+/// assert_eq!(unknowns, Unknowns::Exact(42));
+/// # Ok::<(), sic_search::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unknowns {
     /// Counted from traces, or known by a formula.
@@ -45,6 +68,15 @@ impl fmt::Display for Unknowns {
 }
 
 /// One definite symmetry in one dimension.
+///
+/// ```
+/// use sic_search::{Symmetry, candidates};
+///
+/// let candidate = candidates(19, Symmetry::Auto)?[0];
+/// assert_eq!(candidate.to_string(), "fibonacci (antiunitary, order 18, 3 unknowns)");
+/// assert!(!candidate.is_far_out_of_reach());
+/// # Ok::<(), sic_search::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Candidate {
     symmetry: Symmetry,
@@ -53,28 +85,44 @@ pub struct Candidate {
     unknowns: Unknowns,
 }
 
-/// The symmetries that a choice stands for, in the order that [`solve`](crate::solve) tries them. There is at least
-/// one, and only [`Symmetry::Auto`] can give more.
+/// The symmetries that a choice stands for, in the order that [`solve`](crate::solve) tries them.
+/// There is at least one, and only [`Symmetry::Auto`] can give more.
 ///
-/// That gives each F = `[[0, −N], [1, t]]`, N = ±1, for which N^j = 1 and trace(F^j) = d − 1 over the integers, by
-/// falling order 3j, and then Zauner's matrix.
+/// That gives each F = `[[0, −N], [1, t]]`, N = ±1, for which N^j = 1 and trace(F^j) = d − 1 over
+/// the integers, by falling order 3j, and then Zauner's matrix.
+///
+/// ```
+/// use sic_search::{Symmetry, candidates};
+///
+/// let all = candidates(48, Symmetry::Auto)?;
+/// let orders: Vec<_> = all.iter().map(|candidate| candidate.order()).collect();
+/// assert_eq!(orders, [24, 12, 6, 3]);
+/// # Ok::<(), sic_search::Error>(())
+/// ```
 ///
 /// # Errors
 /// If the dimension is 0 or above [`MAX_DIMENSION`], or the symmetry does not exist in it.
 pub fn candidates(dimension: u64, symmetry: Symmetry) -> Result<Vec<Candidate>> {
-    let d = usize::try_from(dimension)
-        .ok()
-        .filter(|_| (1..=MAX_DIMENSION).contains(&dimension));
-    let d = d.ok_or(Error::Dimension(dimension))?;
+    if !(1..=MAX_DIMENSION).contains(&dimension) || usize::try_from(dimension).is_err() {
+        return Err(Error::Dimension(dimension));
+    }
+    let mut choices = vec![symmetry];
+    if symmetry == Symmetry::Auto {
+        choices = roots_of_zauner(dimension);
+        choices.push(Symmetry::Zauner);
+    }
+    choices
+        .into_iter()
+        .map(|choice| Candidate::new(dimension, choice))
+        .collect()
+}
+
+/// The matrix of any choice but [`Symmetry::Auto`], modulo d for odd d and 2d for even d.
+fn matrix_of(symmetry: Symmetry, dimension: u64) -> Result<Matrix> {
     let modulus = Modulus::new(dimension)?;
     let doubled = modulus.doubled_if_even()?;
-    let matrix = match symmetry {
-        Symmetry::Auto => {
-            let choices = roots_of_zauner(dimension).chain([Symmetry::Zauner]);
-            return choices
-                .map(|choice| Ok(candidates(dimension, choice)?[0]))
-                .collect();
-        }
+    Ok(match symmetry {
+        Symmetry::Auto => unreachable!("`candidates` replaces it by definite choices"),
         Symmetry::Fibonacci if fib_lucas::dimension_index(dimension).is_none() => {
             let (below, above) = fib_lucas::nearest_dimensions(dimension);
             return Err(Error::NotFibonacci {
@@ -103,62 +151,36 @@ pub fn candidates(dimension: u64, symmetry: Symmetry) -> Result<Vec<Candidate>> 
                 }
             }
         }
-    };
-    let operator = Clifford::new(d, matrix)?;
-    let order = space::least_order(&operator)?;
-    let unknowns = match symmetry {
-        Symmetry::Zauner => Unknowns::Exact(2 * (dimension / 3 + 1)),
-        _ if order == 1 => Unknowns::Exact(2 * dimension),
-        _ if dimension.saturating_mul(order) > MAX_COUNTING_WORK => {
-            Unknowns::Estimate((2 * dimension).div_ceil(order))
-        }
-        _ => Unknowns::Exact(
-            space::largest_eigenspaces(&operator, &Monitor::new())?[0].unknowns() as u64,
-        ),
-    };
-    Ok(vec![Candidate {
-        symmetry,
-        operator,
-        order,
-        unknowns,
-    }])
+    })
 }
 
-/// The matrices of the rule for j ≥ 2. The trace grows with t, so each (j, N) has at most one, found by bisection.
-fn roots_of_zauner(d: u64) -> impl Iterator<Item = Symmetry> {
-    let target = i128::from(d) - 1;
-    // The slowest growth, that of the Lucas numbers, passes 2^56 before j = 82.
-    let shapes = (2..82)
-        .rev()
-        .flat_map(|j| [(j, -1), (j, 1)])
-        .filter(|&(j, norm)| norm == 1 || j % 2 == 0);
-    shapes.filter_map(move |(j, norm): (u32, i64)| {
-        let trace = |t: i64| {
-            let next = |(before, now): (i128, i128), _| {
-                (now <= target).then(|| (now, i128::from(t) * now - i128::from(norm) * before))
-            };
-            (1..j)
-                .try_fold((2, t.into()), next)
-                .map_or(i128::MAX, |(_, trace)| trace)
-        };
-        let (mut low, mut high) = (2 + norm, d.isqrt() as i64 + 2);
-        while low < high {
-            let middle = low.midpoint(high);
-            (low, high) = if trace(middle) < target {
-                (middle + 1, high)
-            } else {
-                (low, middle)
-            };
-        }
-        (trace(low) == target).then_some(if low == 1 {
-            Symmetry::Fibonacci
-        } else {
-            Symmetry::Matrix([0, -norm, 1, low])
-        })
+/// The unknowns of a symmetry: by a formula where there is one, or counted if that is quick.
+fn count_unknowns(symmetry: Symmetry, operator: &Clifford, order: u64) -> Result<Unknowns> {
+    let d = operator.dimension() as u64;
+    Ok(if symmetry == Symmetry::Zauner {
+        Unknowns::Exact(2 * (d / 3 + 1))
+    } else if order == 1 {
+        Unknowns::Exact(2 * d)
+    } else if d.saturating_mul(order) > MAX_COUNTING_WORK {
+        Unknowns::Estimate((2 * d).div_ceil(order))
+    } else {
+        let largest = space::largest_eigenspaces(operator, &Monitor::new())?;
+        Unknowns::Exact(largest[0].unknowns() as u64)
     })
 }
 
 impl Candidate {
+    fn new(dimension: u64, symmetry: Symmetry) -> Result<Self> {
+        let operator = Clifford::new(dimension as usize, matrix_of(symmetry, dimension)?)?;
+        let order = space::least_order(&operator)?;
+        Ok(Self {
+            symmetry,
+            operator,
+            order,
+            unknowns: count_unknowns(symmetry, &operator, order)?,
+        })
+    }
+
     /// d.
     pub fn dimension(&self) -> usize {
         self.operator.dimension()
@@ -194,40 +216,44 @@ impl Candidate {
         self.unknowns
     }
 
-    /// Whether a solution should take more than about a year of one core, even if there is one. This extrapolates the
-    /// fall of the success rate with the number of unknowns.
+    /// Whether a solution should take more than about a year of one core, even if there is one.
+    /// This extrapolates the fall of the success rate with the number of unknowns.
     pub fn is_far_out_of_reach(&self) -> bool {
-        const YEAR: f64 = 3e7;
-        let (d, order) = (self.dimension() as f64, self.order.max(3) as f64);
-        // A fit to the measured rates for orders 3 to 48. A trial is some 35 evaluations, at 3 ns for each overlap.
-        let trials = (0.2 * self.unknowns.get() as f64 / order.cbrt()).exp();
-        trials * 1e-7 * d * d / order > YEAR || self.check_limits().is_err()
+        let d = self.dimension() as f64;
+        let order = self.order.max(3) as f64;
+        let trials = (DIFFICULTY * self.unknowns.get() as f64 / order.cbrt()).exp();
+        // A cover has about d²/order overlaps.
+        let seconds = trials * SECONDS_PER_OVERLAP * d * d / order;
+        seconds > SECONDS_PER_YEAR || self.check_limits().is_err()
     }
 
-    /// A generous estimate of the bytes for planning a search of one eigenspace, to compare with [`MAX_MEMORY`].
+    /// A generous estimate of the bytes for planning a search of one eigenspace, to compare with
+    /// [`MAX_MEMORY`].
     pub fn memory(&self) -> u64 {
         self.memory_for(self.unknowns.get())
     }
 
     /// The same for eigenspaces with so many unknowns in all.
     fn memory_for(&self, unknowns: u64) -> u64 {
-        let (d, order) = (self.dimension() as f64, self.order as f64);
-        // Each entry of a basis or of the weights is held as f64 and as f32, and once more while it is made.
+        let d = self.dimension() as f64;
+        let order = self.order as f64;
         let basis = if self.order == 1 {
             0.0
         } else {
             2.0 * d * unknowns as f64
         };
+        // Half the rows always cover, and 4d/order is an allowance for those of a symmetry.
         let weights = d * (d / 2.0).min(4.0 * d / order);
         let cover = if self.dimension() <= MAX_GREEDY_DIMENSION {
-            9.0 * d * d
+            COVER_BYTES_PER_POINT * d * d
         } else {
             0.0
         };
-        (20.0 * (basis + weights) + cover + 1000.0 * (d + order)) as u64
+        (BYTES_PER_ENTRY * (basis + weights) + cover + LINEAR_BYTES * (d + order)) as u64
     }
 
-    /// The eigenspaces that a mode searches, for this symmetry's operator in some frame, if they are within the limit.
+    /// The eigenspaces that a mode searches, for this symmetry's operator in some basis, if they
+    /// are within the limit.
     pub(crate) fn eigenspaces(
         &self,
         operator: &Clifford,

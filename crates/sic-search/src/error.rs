@@ -2,12 +2,20 @@
 
 use weyl_heisenberg::Stopped;
 
-use crate::{InstructionSet, MAX_CLASSES, MAX_DIMENSION, MAX_MEMORY, MAX_ORDER_TIMES_DIMENSION};
+use crate::InstructionSet;
+use crate::limits::{MAX_CLASSES, MAX_DIMENSION, MAX_MEMORY, MAX_ORDER_TIMES_DIMENSION};
 
 /// A result whose error is this crate's.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Why a search was refused, or ended with no solution.
+///
+/// ```
+/// use sic_search::{Error, Symmetry, candidates};
+///
+/// let refusal = candidates(100, Symmetry::Fibonacci).unwrap_err();
+/// assert!(matches!(refusal, Error::NotFibonacci { above: Some(124), .. }));
+/// ```
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -20,7 +28,10 @@ pub enum Error {
     )]
     UnknownSymmetry(String),
     /// The Fibonacci symmetry was asked for outside its family.
-    #[error("{dimension} is not a Fibonacci-Lucas dimension: the nearest {}", nearest(*.below, *.above))]
+    #[error(
+        "{dimension} is not a Fibonacci-Lucas dimension: the nearest {}",
+        nearest(*.below, *.above)
+    )]
     #[non_exhaustive]
     NotFibonacci {
         /// The dimension asked for.
@@ -62,12 +73,14 @@ pub enum Error {
     },
     /// The order times the dimension is above [`MAX_ORDER_TIMES_DIMENSION`].
     #[error(
-        "the matrix has order {0}, and that times the dimension passes {MAX_ORDER_TIMES_DIMENSION}: use a power of it"
+        "the matrix has order {0}, \
+         and that times the dimension passes {MAX_ORDER_TIMES_DIMENSION}: use a power of it"
     )]
     OrderTooLarge(u64),
     /// The search would have to look at more than [`MAX_CLASSES`] displacement classes.
     #[error(
-        "the matrix has {0} displacement classes, and the limit is {MAX_CLASSES}: use one that fixes fewer points"
+        "the matrix has {0} displacement classes, \
+         and the limit is {MAX_CLASSES}: use one that fixes fewer points"
     )]
     TooManyClasses(u64),
     /// This processor lacks the instruction set.
@@ -93,7 +106,8 @@ pub enum Error {
         reason: Stopped,
         /// The number of trials finished.
         trials: u64,
-        /// The best potential among them, as in [`Batch::best_potential`](crate::Batch::best_potential).
+        /// The best potential among them, as in
+        /// [`Batch::best_potential`](crate::Batch::best_potential).
         best_potential: Option<f64>,
     },
     /// An operator or a vector could not be made.
@@ -115,10 +129,7 @@ impl Error {
             } => Self::Stopped {
                 reason,
                 trials: trials + earlier_trials,
-                best_potential: best_potential
-                    .into_iter()
-                    .chain(earlier_best)
-                    .reduce(f64::min),
+                best_potential: lesser_potential(best_potential, earlier_best),
             },
             other => other,
         }
@@ -135,13 +146,15 @@ impl From<Stopped> for Error {
     }
 }
 
+/// The lesser of two potentials, of which either may not be known yet.
+pub(crate) fn lesser_potential(first: Option<f64>, second: Option<f64>) -> Option<f64> {
+    first.into_iter().chain(second).reduce(f64::min)
+}
+
 fn nearest(below: Option<u64>, above: Option<u64>) -> String {
     let members: Vec<_> = below.iter().chain(&above).map(u64::to_string).collect();
-    format!(
-        "{} {}",
-        if members.len() == 1 { "is" } else { "are" },
-        members.join(" and ")
-    )
+    let verb = if members.len() == 1 { "is" } else { "are" };
+    format!("{verb} {}", members.join(" and "))
 }
 
 fn best(potential: Option<f64>) -> String {

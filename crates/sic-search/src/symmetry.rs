@@ -5,7 +5,16 @@ use std::str::FromStr;
 
 use crate::{Error, Result};
 
-/// The symmetry to impose on a search. It reads and prints as `auto`, `fibonacci`, `zauner`, `fa`, `none` or `a,b,c,d`.
+/// The symmetry to impose on a search. It reads and prints as `auto`, `fibonacci`, `zauner`, `fa`,
+/// `none` or `a,b,c,d`.
+///
+/// ```
+/// use sic_search::Symmetry;
+///
+/// assert_eq!("0,-1,1,3".parse::<Symmetry>()?, Symmetry::Matrix([0, -1, 1, 3]));
+/// assert_eq!(Symmetry::Zauner.to_string(), "zauner");
+/// # Ok::<(), sic_search::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Symmetry {
@@ -22,7 +31,8 @@ pub enum Symmetry {
     None,
     /// The matrix `[[a, b], [c, d]]`, with determinant ±1 modulo the dimension.
     ///
-    /// In an even dimension it is lifted, unless its determinant is already ±1 modulo twice the dimension.
+    /// In an even dimension it is lifted, unless its determinant is already ±1 modulo twice the
+    /// dimension.
     Matrix([i64; 4]),
 }
 
@@ -37,19 +47,21 @@ impl FromStr for Symmetry {
             Self::Fa,
             Self::None,
         ];
-        let matrix = || {
-            let entries: Option<Vec<i64>> = text
-                .split(',')
-                .map(|entry| entry.trim().parse().ok())
-                .collect();
-            entries?.try_into().ok().map(Self::Matrix)
-        };
         let name = named
             .into_iter()
             .find(|name| name.to_string().eq_ignore_ascii_case(text.trim()));
-        name.or_else(matrix)
+        name.or_else(|| parse_entries(text).map(Self::Matrix))
             .ok_or_else(|| Error::UnknownSymmetry(text.to_owned()))
     }
+}
+
+/// Four integers with commas between them.
+fn parse_entries(text: &str) -> Option<[i64; 4]> {
+    let entries: Option<Vec<i64>> = text
+        .split(',')
+        .map(|entry| entry.trim().parse().ok())
+        .collect();
+    entries?.try_into().ok()
 }
 
 impl fmt::Display for Symmetry {

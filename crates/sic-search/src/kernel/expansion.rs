@@ -1,9 +1,9 @@
 //! From coordinates to the entries of a vector and back, by a basis in blocks.
 
+use ndarray::ArrayView1;
 use pulp::Simd;
 
-use super::lanes::Complex;
-use super::{Real, vectorised};
+use super::lanes::{Complex, Real, vectorised};
 use crate::space::Basis;
 
 /// Entries handled together: their eight real parts keep the multipliers busy.
@@ -26,30 +26,25 @@ pub(crate) struct Expansion {
 
 impl Expansion {
     pub(super) fn new(basis: &Basis, slot_of: &[u32]) -> Self {
-        let (mut strips, mut factors, mut unknowns) = (Vec::new(), Vec::new(), 0);
+        let spare_slot = slot_of.len() as u32;
+        let mut strips = Vec::new();
+        let mut factors = Vec::new();
+        let mut unknowns = 0;
         for block in &basis.blocks {
             let coordinates = unknowns..unknowns + block.matrix.ncols();
             unknowns = coordinates.end;
-            for first in (0..block.entries.len()).step_by(GROUP) {
-                let slot = |i| {
-                    block
-                        .entries
-                        .get(first + i)
-                        .map_or(slot_of.len() as u32, |&j: &usize| slot_of[j])
-                };
+            for (number, entries) in block.entries.chunks(GROUP).enumerate() {
+                let mut slots = [spare_slot; GROUP];
+                for (slot, &entry) in slots.iter_mut().zip(entries) {
+                    *slot = slot_of[entry];
+                }
                 strips.push(Strip {
-                    slots: std::array::from_fn(slot),
+                    slots,
                     coordinates: coordinates.clone(),
                 });
-                factors.extend(block.matrix.columns().into_iter().map(|column| {
-                    std::array::from_fn(|i| {
-                        [0, 1].map(|part| {
-                            column
-                                .get(2 * (first + i) + part)
-                                .map_or(0.0, |&x| x as f32)
-                        })
-                    })
-                }));
+                for column in block.matrix.columns() {
+                    factors.push(group_of(column, number * GROUP));
+                }
             }
         }
         Self {
@@ -100,16 +95,29 @@ impl Expansion {
                     *entry = psi[slot as usize];
                 }
                 for (x, factors) in x[strip.coordinates.clone()].iter_mut().zip(&mut factors) {
-                    let (mut one, mut other) = (*x, x.constant(0.0));
+                    // Two sums, so that neither multiplication waits for the other.
+                    let mut from_re = *x;
+                    let mut from_im = x.constant(0.0);
                     for (entry, &[re, im]) in entries.iter().zip(factors) {
-                        (one, other) = (
-                            one.plus(entry.re, x.constant(re)),
-                            other.plus(entry.im, x.constant(im)),
-                        );
+                        from_re = from_re.plus(entry.re, x.constant(re));
+                        from_im = from_im.plus(entry.im, x.constant(im));
                     }
-                    *x = one + other;
+                    *x = from_re + from_im;
                 }
             }
         })
     }
+}
+
+/// The entries of a basis vector from `first` on, with zeros past its end.
+fn group_of(column: ArrayView1<'_, f64>, first: usize) -> [[f32; 2]; GROUP] {
+    let mut group = [[0.0; 2]; GROUP];
+    for (part, place) in group
+        .as_flattened_mut()
+        .iter_mut()
+        .zip(2 * first..column.len())
+    {
+        *part = column[place] as f32;
+    }
+    group
 }

@@ -7,7 +7,8 @@ use pulp::{Simd, bytemuck};
 
 /// Compiles a block as a function of its own, with the instruction set of `simd` switched on.
 ///
-/// All that it calls must be `#[inline(always)]`. In particular it must do no arithmetic in another closure.
+/// All that it calls must be `#[inline(always)]`. In particular it must do no arithmetic in another
+/// closure.
 macro_rules! vectorised {
     ($simd:expr, $body:expr) => {
         $crate::kernel::Real::enable(
@@ -19,9 +20,11 @@ macro_rules! vectorised {
 }
 pub(crate) use vectorised;
 
-/// Repeats a block for each i below a constant, which is at most 16 or the length of the list given.
+/// Repeats a block for each i below a constant, which is at most 16 or the length of the list
+/// given.
 ///
-/// Every index is then known, so arrays stay in registers. The optimiser leaves loops this long rolled up.
+/// Every index is then known, so arrays stay in registers. The optimiser leaves loops this long
+/// rolled up.
 macro_rules! unrolled {
     ($i:ident < $count:expr, $body:block) => {
         unrolled!($i < $count, [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15], $body)
@@ -71,7 +74,8 @@ impl<S: Simd> Real<S> {
         }
     }
 
-    /// self + a·b. The portable path must not ask for fusion, which would call a slow library routine.
+    /// self + a·b. The portable path must not ask for fusion, which would call a slow library
+    /// routine.
     #[inline(always)]
     pub(crate) fn plus(self, a: Self, b: Self) -> Self {
         if const { S::F32_LANES > 1 } {
@@ -108,10 +112,13 @@ impl<S: Simd> Real<S> {
     /// Σ a_i b_i over slices that are not empty, in two chains.
     #[inline(always)]
     pub(crate) fn dot(a: &[Self], b: &[Self]) -> Self {
-        let [mut even, mut odd] = [a[0].constant(0.0); 2];
-        let ((a_pairs, a_rest), (b_pairs, b_rest)) = (a.as_chunks::<2>(), b.as_chunks::<2>());
+        let mut even = a[0].constant(0.0);
+        let mut odd = even;
+        let (a_pairs, a_rest) = a.as_chunks::<2>();
+        let (b_pairs, b_rest) = b.as_chunks::<2>();
         for (a, b) in a_pairs.iter().zip(b_pairs) {
-            (even, odd) = (even.plus(a[0], b[0]), odd.plus(a[1], b[1]));
+            even = even.plus(a[0], b[0]);
+            odd = odd.plus(a[1], b[1]);
         }
         if let ([a], [b]) = (a_rest, b_rest) {
             even = even.plus(*a, *b);
@@ -214,7 +221,8 @@ impl<S: Simd> Complex<S> {
     /// self + ixz and self − ixz.
     #[inline(always)]
     pub(crate) fn plus_minus_i_times(self, x: f32, z: Self) -> (Self, Self) {
-        let (x, Self { re, im }) = (self.re.constant(x), self);
+        let x = self.re.constant(x);
+        let Self { re, im } = self;
         (
             Self {
                 re: re.minus(x, z.im),

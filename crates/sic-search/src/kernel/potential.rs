@@ -1,17 +1,22 @@
 //! The potential of some rows, and its gradient.
 //!
-//! Row a is χ = T·r for the DFT T and r_j = conj(ψ_{j+a}) ψ_j. With u = Tᵀ(w·(|χ|² − 1)·conj χ), the row adds
-//! 4·(conj(u_j) ψ_{j+a} + u_{j−a} ψ_{j−a}) to entry j of the gradient. ψ is scaled so that a SIC has |χ| = 1.
+//! Row a is χ = T·r for the DFT T and r_j = conj(ψ_{j+a}) ψ_j. With u = Tᵀ(w·(|χ|² − 1)·conj χ),
+//! the row adds 4·(conj(u_j) ψ_{j+a} + u_{j−a} ψ_{j−a}) to entry j of the gradient. ψ is scaled so
+//! that a SIC has |χ| = 1.
+//!
+//! Each row so takes five steps: the products r, the DFT, the penalty, the transposed DFT, and the
+//! sum into the gradient. A *slot* is a place in a buffer, where the entries lie in the order that
+//! the DFT wants.
 
 use pulp::Simd;
 use weyl_heisenberg::{Monitor, Stopped};
 use zd_matrix::Modulus;
 use zd_matrix::arith::gcd;
 
-use super::lanes::Complex;
-use super::pass::Pass;
+use super::expansion::Expansion;
+use super::lanes::{Complex, Real, vectorised};
+use super::pass::{self, Pass};
 use super::program::Program;
-use super::{Expansion, Real, vectorised};
 use crate::Result;
 use crate::space::{Basis, Rows};
 
@@ -20,6 +25,10 @@ const CACHED: usize = 160;
 
 /// The monitor is asked after about this many overlaps, which is some milliseconds.
 const BETWEEN_CHECKS: usize = 1 << 17;
+
+/// For each entry of a row, the product, the penalty and the accumulation take so many additions
+/// and multiplications.
+const OPERATIONS_PER_ENTRY: usize = 6 + 10 + 16;
 
 /// Passes, and their transposes in the opposite order.
 struct Stage {
@@ -30,7 +39,7 @@ struct Stage {
 impl Stage {
     fn new(forward: Vec<Pass>) -> Self {
         Self {
-            back: forward.iter().rev().map(Pass::transposed).collect(),
+            back: pass::transposed(&forward),
             forward,
         }
     }
@@ -44,6 +53,7 @@ pub(crate) struct Kernel {
     inner: Stage,
     /// Where the way there meets the way back. These passes cover a block once between them.
     middle: Vec<Pass>,
+    /// The length of a block.
     block: usize,
     /// The slot of each index.
     slots: Vec<u32>,
@@ -59,33 +69,34 @@ pub(crate) struct Kernel {
 pub(crate) struct Scratch<S: Simd> {
     simd: S,
     psi: Vec<Complex<S>>,
+    /// The gradient in the entries of ψ, but for a factor.
     pull: Vec<Complex<S>>,
     row: Vec<Complex<S>>,
 }
 
 impl<S: Simd> Scratch<S> {
     pub(crate) fn new(simd: S, kernel: &Kernel) -> Self {
-        let zeros = |length| vec![Complex::splat(simd, 0.0.into()); length];
+        let zero = Complex::splat(simd, 0.0.into());
         let d = kernel.slots.len();
         Self {
             simd,
-            psi: zeros(d + 1),
-            pull: zeros(d + 1),
-            row: zeros(d),
+            psi: vec![zero; d + 1],
+            pull: vec![zero; d + 1],
+            row: vec![zero; d],
         }
     }
 
     /// Fills the row with r. Along a walk each entry of ψ is loaded once and used twice.
     fn multiply(&mut self, walk: &[u32], period: usize) {
         vectorised!(self.simd, {
-            let (psi, row) = (&self.psi[..walk.len()], &mut self.row[..walk.len()]);
+            let psi = &self.psi[..walk.len()];
+            let row = &mut self.row[..walk.len()];
             for cycle in walk.chunks_exact(period) {
                 let mut next = psi[cycle[0] as usize];
                 for &slot in cycle.iter().rev() {
                     let here = psi[slot as usize];
-                    let re = (next.re * here.re).plus(next.im, here.im);
                     row[slot as usize] = Complex {
-                        re,
+                        re: (next.re * here.re).plus(next.im, here.im),
                         im: (next.re * here.im).minus(next.im, here.re),
                     };
                     next = here;
@@ -97,19 +108,21 @@ impl<S: Simd> Scratch<S> {
     /// Adds the share of the gradient that comes from u, in the row.
     fn accumulate(&mut self, walk: &[u32], period: usize) {
         vectorised!(self.simd, {
-            let (psi, row, pull) = (
-                &self.psi[..walk.len()],
-                &self.row[..walk.len()],
-                &mut self.pull[..walk.len()],
-            );
+            let psi = &self.psi[..walk.len()];
+            let row = &self.row[..walk.len()];
+            let pull = &mut self.pull[..walk.len()];
             for cycle in walk.chunks_exact(period) {
-                let (mut slot, previous) = (
-                    cycle[period - 1] as usize,
-                    cycle[(2 * period - 2) % period] as usize,
-                );
-                let (mut here, mut last, mut v) = (psi[slot], psi[previous], row[previous]);
+                // `last`, `here` and `next` are ψ at j − a, j and j + a, and `v` and `u` are the
+                // row at j − a and j. The walk starts at the end of the cycle.
+                let mut slot = cycle[period - 1] as usize;
+                let previous = cycle[(2 * period - 2) % period] as usize;
+                let mut here = psi[slot];
+                let mut last = psi[previous];
+                let mut v = row[previous];
                 for &ahead in cycle {
-                    let (next, u, sum) = (psi[ahead as usize], row[slot], &mut pull[slot]);
+                    let next = psi[ahead as usize];
+                    let u = row[slot];
+                    let sum = &mut pull[slot];
                     sum.re = sum
                         .re
                         .plus(v.re, last.re)
@@ -122,7 +135,10 @@ impl<S: Simd> Scratch<S> {
                         .plus(v.im, last.re)
                         .plus(u.re, next.im)
                         .minus(u.im, next.re);
-                    (slot, here, last, v) = (ahead as usize, next, here, u);
+                    slot = ahead as usize;
+                    last = here;
+                    here = next;
+                    v = u;
                 }
             }
         })
@@ -132,39 +148,44 @@ impl<S: Simd> Scratch<S> {
 impl Kernel {
     pub(crate) fn new(rows: &Rows) -> Result<Self> {
         let d = rows.dimension();
-        let last_factor = Modulus::new(d as u64)?
-            .factorisation()
-            .prime_powers()
-            .last()
-            .map(|&(p, e)| p.pow(e) as usize);
-        let block = last_factor.filter(|_| d > CACHED).unwrap_or(d);
-        let (outer, mut inner) = (Program::new(d / block)?, Program::new(block)?);
-        let Program {
-            mut passes,
-            input,
-            output,
-        } = Program::product(&outer, &inner);
-        passes.truncate(outer.passes.len());
+        let block = block_length(d)?;
+        let outer = Program::new(d / block)?;
+        let mut inner = Program::new(block)?;
+        // The lengths are coprime, so the product's passes are just those of the two. Only the
+        // outer ones are kept, since the inner ones run block by block.
+        let mut whole = Program::product(&outer, &inner);
+        whole.passes.truncate(outer.passes.len());
         let middle = inner.split_middle();
+
         let mut slots = vec![0; d];
-        input.iter().zip(0..).for_each(|(&j, slot)| slots[j] = slot);
-        let period = |a: usize| d / gcd(a as u64, d as u64) as usize;
+        for (slot, &index) in whole.input.iter().enumerate() {
+            slots[index] = slot as u32;
+        }
+        // With |χ| = 1 in place of 1/√(d + 1), each term is (d + 1)² times too large.
         let scale = ((d + 1) as f64).powi(-2);
+        let mut walks = Vec::with_capacity(rows.iter().len() * d);
+        let mut weights = Vec::with_capacity(rows.iter().len() * d);
+        let mut periods = Vec::new();
+        for (a, row_weights) in rows.iter() {
+            let period = d / gcd(a as u64, d as u64) as usize;
+            periods.push(period);
+            walks.extend(walk(a, period, &slots));
+            weights.extend(
+                whole
+                    .output
+                    .iter()
+                    .map(|&b| (scale * row_weights[b]) as f32),
+            );
+        }
         Ok(Self {
-            outer: Stage::new(passes),
+            outer: Stage::new(whole.passes),
             inner: Stage::new(inner.passes),
             middle,
             block,
-            walks: rows
-                .iter()
-                .flat_map(|(a, _)| walk(a, period(a), &slots))
-                .collect(),
-            periods: rows.iter().map(|(a, _)| period(a)).collect(),
             slots,
-            weights: rows
-                .iter()
-                .flat_map(|(_, w)| output.iter().map(move |&b| (scale * w[b]) as f32))
-                .collect(),
+            walks,
+            periods,
+            weights,
         })
     }
 
@@ -180,12 +201,11 @@ impl Kernel {
 
     /// The additions and multiplications of one evaluation in one lane.
     pub(crate) fn operations(&self, basis: &Expansion) -> usize {
-        let total = |passes: &[Pass]| passes.iter().map(Pass::operations).sum::<usize>();
         let d = self.slots.len();
-        let transform = total(&self.outer.forward)
-            + d / self.block * (total(&self.inner.forward) + total(&self.middle));
-        // The product, the penalty and the accumulation take 6, 10 and 16 for each entry.
-        self.periods.len() * (2 * transform + 32 * d) + 2 * basis.operations()
+        let per_block = total_operations(&self.inner.forward) + total_operations(&self.middle);
+        let transform = total_operations(&self.outer.forward) + d / self.block * per_block;
+        let per_row = 2 * transform + OPERATIONS_PER_ENTRY * d;
+        self.periods.len() * per_row + 2 * basis.operations()
     }
 
     /// The potential of the unit vector along the coordinates x, and its gradient in x.
@@ -197,7 +217,9 @@ impl Kernel {
         scratch: &mut Scratch<S>,
         monitor: &Monitor,
     ) -> Result<Real<S>, Stopped> {
-        let (simd, d) = (scratch.simd, self.slots.len());
+        let simd = scratch.simd;
+        let d = self.slots.len();
+        // Scale ψ so that a SIC has |χ| = 1. `gradient` holds the scaled coordinates for now.
         let (square, scale) = vectorised!(simd, {
             let square = Real::dot(x, x);
             let scale = (Real::splat(simd, ((d + 1) as f32).sqrt()) / square).sqrt();
@@ -209,39 +231,22 @@ impl Kernel {
             (square, scale)
         });
         basis.expand(simd, gradient, &mut scratch.psi);
-        let (mut sum, mut unchecked) = (Real::splat(simd, 0.0), 0);
-        for ((walk, &period), weights) in self
-            .walks
-            .chunks_exact(d)
-            .zip(&self.periods)
-            .zip(self.weights.chunks_exact(d))
-        {
+
+        let mut sum = Real::splat(simd, 0.0);
+        let mut unchecked = 0;
+        let walks = self.walks.chunks_exact(d).zip(&self.periods);
+        for ((walk, &period), weights) in walks.zip(self.weights.chunks_exact(d)) {
             scratch.multiply(walk, period);
-            self.outer
-                .forward
-                .iter()
-                .for_each(|pass| pass.run(simd, &mut scratch.row));
-            for (block, weights) in scratch
-                .row
-                .chunks_exact_mut(self.block)
-                .zip(weights.chunks_exact(self.block))
-            {
-                self.inner
-                    .forward
-                    .iter()
-                    .for_each(|pass| pass.run(simd, block));
-                self.middle
-                    .iter()
-                    .for_each(|pass| pass.penalise(simd, block, weights, &mut sum));
-                self.inner
-                    .back
-                    .iter()
-                    .for_each(|pass| pass.run(simd, block));
+            run(simd, &self.outer.forward, &mut scratch.row);
+            let blocks = scratch.row.chunks_exact_mut(self.block);
+            for (block, weights) in blocks.zip(weights.chunks_exact(self.block)) {
+                run(simd, &self.inner.forward, block);
+                for pass in &self.middle {
+                    pass.penalise(simd, block, weights, &mut sum);
+                }
+                run(simd, &self.inner.back, block);
             }
-            self.outer
-                .back
-                .iter()
-                .for_each(|pass| pass.run(simd, &mut scratch.row));
+            run(simd, &self.outer.back, &mut scratch.row);
             scratch.accumulate(walk, period);
             unchecked += d;
             if unchecked > BETWEEN_CHECKS {
@@ -249,9 +254,12 @@ impl Kernel {
                 monitor.check()?;
             }
         }
+
         basis.contract(simd, &scratch.pull, gradient);
+        // The potential does not depend on the length of x, so its gradient has no part along x.
         vectorised!(simd, {
-            let (radial, scale) = (Real::dot(gradient, x) / square, scale * scale.constant(4.0));
+            let radial = Real::dot(gradient, x) / square;
+            let scale = scale * scale.constant(4.0);
             for (gradient, &x) in gradient.iter_mut().zip(x) {
                 *gradient = gradient.minus(radial, x) * scale;
             }
@@ -260,6 +268,27 @@ impl Kernel {
     }
 }
 
+/// The whole row if it is short, or else the power of the largest prime in d.
+fn block_length(d: usize) -> Result<usize> {
+    let factors = Modulus::new(d as u64)?.factorisation();
+    Ok(match factors.prime_powers().last() {
+        Some(&(prime, exponent)) if d > CACHED => prime.pow(exponent) as usize,
+        _ => d,
+    })
+}
+
+#[inline(always)]
+fn run<S: Simd>(simd: S, passes: &[Pass], data: &mut [Complex<S>]) {
+    for pass in passes {
+        pass.run(simd, data);
+    }
+}
+
+fn total_operations(passes: &[Pass]) -> usize {
+    passes.iter().map(Pass::operations).sum()
+}
+
+/// The slots of j, j + a, j + 2a, … for j = 0, 1, …, in cycles of this period.
 fn walk(a: usize, period: usize, slots: &[u32]) -> impl Iterator<Item = u32> {
     (0..slots.len()).map(move |i| slots[(i / period + i % period * a) % slots.len()])
 }

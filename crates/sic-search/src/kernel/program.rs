@@ -1,20 +1,33 @@
 //! A DFT of any length as a list of passes, in place and with no reordering.
 //!
-//! The input and the output each lie in whatever order suits the passes. The potential never needs another: its tables
-//! are permuted once instead, and the way back is the transposed program.
+//! The input and the output each lie in whatever order suits the passes. The potential never needs
+//! another: its tables are permuted once instead, and the way back is the transposed program.
+//!
+//! Programs are built from shorter ones in three ways, among which [`factoring`](super::factoring)
+//! chooses:
+//!
+//! - **Cooley and Tukey**, for n = r·m. Read the input as an r × m array. Transform its columns,
+//!   multiply entry (k, j) by the *twiddle factor* e^{2πikj/n}, and transform its rows.
+//! - **Good and Thomas**, if r and m are coprime. Then Z/n is Z/r × Z/m, and with the entries
+//!   numbered to match, the DFT is that of an array and needs no twiddle factors.
+//! - **Rader**, for a prime p. Numbered by the powers of a primitive root, the entries other than 0
+//!   undergo a cyclic convolution of length p − 1, which two DFTs of that length compute.
 
-use std::collections::HashMap;
 use std::f64::consts::TAU;
 
 use num_complex::{Complex32, Complex64};
 use weyl_heisenberg::Dft;
 use zd_matrix::Modulus;
-use zd_matrix::arith::{gcd, is_prime};
+use zd_matrix::arith::gcd;
 
-use super::pass::{Kind, MAX_MIRRORED, Pass, RADICES};
+use super::factoring::{Method, cheapest_method};
+use super::pass::{self, Kind, MAX_MIRRORED, Pass};
 use crate::Result;
 
-/// y_k = Σ_j e^{+2πijk/n} x_j, where slot i holds x at `input[i]` before and y at `output[i]` after.
+/// y_k = Σ_j e^{+2πijk/n} x_j, where slot i holds x at `input[i]` before and y at `output[i]`
+/// after.
+///
+/// Index 0 is always in slot 0.
 pub(super) struct Program {
     pub(super) passes: Vec<Pass>,
     pub(super) input: Vec<usize>,
@@ -24,60 +37,57 @@ pub(super) struct Program {
 impl Program {
     /// The program of least estimated cost.
     pub(super) fn new(n: usize) -> Result<Self> {
-        match cheapest(n, &mut HashMap::new()).1 {
-            Some(outer) => Ok(Self::product(&Self::new(outer)?, &Self::new(n / outer)?)),
-            None if n == 1 || butterfly_cost(n).is_some() => {
-                let passes = (n > 1)
-                    .then(|| plain(Kind::Radix(n), vec![0]))
-                    .into_iter()
-                    .collect();
-                Ok(Self {
-                    passes,
-                    input: (0..n).collect(),
-                    output: (0..n).collect(),
-                })
+        match cheapest_method(n) {
+            Method::Butterfly => Ok(Self::butterfly(n)),
+            Method::Product { outer } => {
+                Ok(Self::product(&Self::new(outer)?, &Self::new(n / outer)?))
             }
-            None => Self::rader(n),
+            Method::Rader => Self::rader(n),
         }
     }
 
-    /// Transforms the columns and then the rows of an r × m array. Coprime lengths need no twiddle factors between.
+    fn butterfly(n: usize) -> Self {
+        let mut passes = Vec::new();
+        if n > 1 {
+            passes.push(Pass::plain(Kind::Radix(n), vec![0]));
+        }
+        Self {
+            passes,
+            input: (0..n).collect(),
+            output: (0..n).collect(),
+        }
+    }
+
+    /// Transforms the columns of an r × m array by `outer`, and then its rows by `inner`.
     pub(super) fn product(outer: &Self, inner: &Self) -> Self {
-        let (r, m) = (outer.input.len(), inner.input.len());
-        let grid = |outer: &[usize],
-                    inner: &[usize],
-                    index: &dyn Fn(usize, usize) -> usize|
-         -> Vec<usize> {
-            (0..r * m)
-                .map(|slot| index(outer[slot / m], inner[slot % m]) % (r * m))
-                .collect()
-        };
+        let r = outer.input.len();
+        let m = inner.input.len();
         let mut passes: Vec<_> = outer
             .passes
             .iter()
             .map(|pass| pass.along(1, r, m))
             .collect();
-        let (input, output) = if gcd(r as u64, m as u64) == 1 {
-            // This is 1 modulo r and 0 modulo m.
-            let unit = (0..r)
+        let input;
+        let output;
+        if gcd(r as u64, m as u64) == 1 {
+            // Good and Thomas. A frequency is k modulo r and l modulo m, by the Chinese remainder
+            // theorem.
+            let one_modulo_r = (0..r)
                 .map(|i| i * m)
-                .find(|e| e % r == 1 % r)
+                .find(|multiple| multiple % r == 1 % r)
                 .expect("the lengths are coprime");
-            let output = grid(&outer.output, &inner.output, &|k, l| {
-                k * unit + l * (r * m + 1 - unit)
+            let one_modulo_m = r * m + 1 - one_modulo_r;
+            input = grid(&outer.input, &inner.input, |i, j| m * i + r * j);
+            output = grid(&outer.output, &inner.output, |k, l| {
+                k * one_modulo_r + l * one_modulo_m
             });
-            (
-                grid(&outer.input, &inner.input, &|i, j| m * i + r * j),
-                output,
-            )
         } else {
-            let exponents = grid(&outer.output, &inner.input, &|k, j| k * j);
+            // Cooley and Tukey.
+            let exponents = grid(&outer.output, &inner.input, |k, j| k * j);
             scale(&mut passes, exponents.into_iter().map(|k| root(k, r * m)));
-            (
-                grid(&outer.input, &inner.input, &|i, j| m * i + j),
-                grid(&outer.output, &inner.output, &|k, l| k + r * l),
-            )
-        };
+            input = grid(&outer.input, &inner.input, |i, j| m * i + j);
+            output = grid(&outer.output, &inner.output, |k, l| k + r * l);
+        }
         passes.extend(inner.passes.iter().map(|pass| pass.along(r, m, 1)));
         Self {
             passes,
@@ -86,108 +96,81 @@ impl Program {
         }
     }
 
-    /// Takes off the last pass if it can be fused with the penalty, and adds one of length 1 for the slots that it misses.
-    pub(super) fn split_middle(&mut self) -> Vec<Pass> {
-        let bare = |pass: &Pass| pass.before.is_empty() && pass.after.is_empty();
-        let last = self
-            .passes
-            .pop_if(|pass| matches!(pass.kind, Kind::Radix(..=MAX_MIRRORED)) && bare(pass));
-        let mut missed = vec![true; self.input.len()];
-        if let Some(Pass {
-            kind: Kind::Radix(radix),
-            stride,
-            bases,
-            ..
-        }) = &last
-        {
-            bases.iter().for_each(|&base| {
-                (0..*radix).for_each(|k| missed[base as usize + k * stride] = false)
-            });
-        }
-        let rest = plain(
-            Kind::Radix(1),
-            (0..)
-                .zip(missed)
-                .filter_map(|(slot, missed)| missed.then_some(slot))
-                .collect(),
-        );
-        last.into_iter()
-            .chain([rest])
-            .filter(|pass| !pass.bases.is_empty())
-            .collect()
-    }
-
-    /// For a prime p and a primitive root g, y_{g^m} − x_0 = Σ_n ω^{g^{n+m}} x_{g^n}. This Hankel matrix is FᵀDF, for
-    /// the DFT F of length p − 1 and a diagonal D.
+    /// For a prime p and a primitive root g, y_{g^m} − x_0 = Σ_n ω^{g^{n+m}} x_{g^n}. This Hankel
+    /// matrix is FᵀDF, for the DFT F of length p − 1 and a diagonal D.
     fn rader(p: usize) -> Result<Self> {
-        let (inner, modulus) = (Self::new(p - 1)?, Modulus::new(p as u64)?);
-        let primes: Vec<_> = Modulus::new(p as u64 - 1)?
-            .factorisation()
-            .primes()
-            .collect();
-        let generates = |&g: &u64| {
-            primes
-                .iter()
-                .all(|q| modulus.pow(g, (p as u64 - 1) / q) != 1)
-        };
-        let generator = (2..).find(generates).expect("a prime has a primitive root");
-        let power = |n: usize| modulus.pow(generator, n as u64) as usize;
+        let powers = Modulus::new(p as u64)?.primitive_root_powers()?;
+        let powers: Vec<usize> = powers.map(|power| power as usize).collect();
+        let inner = Self::new(p - 1)?;
 
-        let mut diagonal: Vec<_> = (0..p - 1)
-            .map(|n| root(power(n), p) / (p - 1) as f64)
+        // D is the spectrum of the ω^{g^n}.
+        let mut diagonal: Vec<_> = powers
+            .iter()
+            .map(|&power| root(power, p) / (p - 1) as f64)
             .collect();
         Dft::new(p - 1)?.forward(&mut diagonal, &mut Vec::new())?;
-        // Frequency 0, which every program keeps in slot 0, takes its factor where it meets x_0.
-        let join = plain(
-            Kind::Join(std::mem::replace(&mut diagonal[0], Complex64::ONE).re as f32),
-            vec![0],
-        );
-        let mut forward = inner.passes.clone();
+        // Frequency 0 is the sum of the other entries. It makes y_0 with x_0, and x_0 added to it
+        // reaches every other y. One pass does both, and applies this frequency's factor.
+        let join = Pass::plain(Kind::Join(diagonal[0].re as f32), vec![0]);
+        diagonal[0] = Complex64::ONE;
+
+        let mut back = pass::transposed(&inner.passes);
+        let mut forward = inner.passes;
         scale(&mut forward, inner.output.iter().map(|&k| diagonal[k]));
-        let mut back: Vec<_> = inner.passes.iter().rev().map(Pass::transposed).collect();
-        // Around the factors, the same short butterfly comes twice. Only the group of frequency 0 must stop between.
-        let last = forward.len() - 1;
-        if let (Kind::Radix(radix @ 2..=MAX_MIRRORED), true) =
-            (forward[last].kind, forward[last].before.is_empty())
-        {
-            let bases = forward[last].bases.split_off(1);
-            back[0].bases.truncate(1);
-            forward.push(Pass {
-                kind: Kind::Mirror(radix),
-                bases,
-                ..forward[last].clone()
-            });
-        }
-        let passes = forward
-            .iter()
-            .map(Pass::shifted)
-            .chain([join])
-            .chain(back.iter().map(Pass::shifted))
-            .collect();
-        let order: Vec<_> = [0]
-            .into_iter()
-            .chain(inner.input.iter().map(|&n| power(n)))
-            .collect();
+        fuse_around_factors(&mut forward, &mut back);
+
+        // x_0 goes in front of the convolution's entries.
+        let mut passes: Vec<_> = forward.iter().map(Pass::shifted).collect();
+        passes.push(join);
+        passes.extend(back.iter().map(Pass::shifted));
+        let mut order = vec![0];
+        order.extend(inner.input.iter().map(|&n| powers[n]));
         Ok(Self {
             passes,
             input: order.clone(),
             output: order,
         })
     }
+
+    /// Takes off the last pass if it can be fused with the penalty, and adds one of length 1 for
+    /// the slots that it misses.
+    pub(super) fn split_middle(&mut self) -> Vec<Pass> {
+        let last = self.passes.pop_if(|pass| {
+            let is_short = matches!(pass.kind, Kind::Radix(..=MAX_MIRRORED));
+            is_short && pass.before.is_empty() && pass.after.is_empty()
+        });
+        let mut covered = vec![false; self.input.len()];
+        if let Some(pass) = &last
+            && let Kind::Radix(radix) = pass.kind
+        {
+            for &base in &pass.bases {
+                for k in 0..radix {
+                    covered[base as usize + k * pass.stride] = true;
+                }
+            }
+        }
+        let missed = (0..covered.len() as u32).filter(|&slot| !covered[slot as usize]);
+
+        let mut middle = Vec::from_iter(last);
+        middle.push(Pass::plain(Kind::Radix(1), missed.collect()));
+        middle.retain(|pass| !pass.bases.is_empty());
+        middle
+    }
 }
 
+/// e^{2πik/n}.
 fn root(k: usize, n: usize) -> Complex64 {
     Complex64::cis(TAU * k as f64 / n as f64)
 }
 
-fn plain(kind: Kind, bases: Vec<u32>) -> Pass {
-    Pass {
-        kind,
-        stride: 1,
-        bases,
-        before: Vec::new(),
-        after: Vec::new(),
+/// `index(row, column)` for each slot of an array, row after row, modulo the number of slots.
+fn grid(rows: &[usize], columns: &[usize], index: impl Fn(usize, usize) -> usize) -> Vec<usize> {
+    let slots = rows.len() * columns.len();
+    let mut grid = Vec::with_capacity(slots);
+    for &row in rows {
+        grid.extend(columns.iter().map(|&column| index(row, column) % slots));
     }
+    grid
 }
 
 /// Multiplies each slot by its factor after the passes: within the last of them, if that can.
@@ -195,59 +178,36 @@ fn scale(passes: &mut Vec<Pass>, factors: impl Iterator<Item = Complex64>) {
     let after: Vec<_> = factors
         .map(|z| Complex32::new(z.re as f32, z.im as f32))
         .collect();
-    let can = |pass: &Pass| {
-        pass.after.is_empty()
-            && pass
-                .scalable_radix()
-                .is_some_and(|r| r * pass.bases.len() == after.len())
-    };
-    match passes.last_mut().filter(|pass| can(pass)) {
-        Some(pass) => pass.after = after,
-        None => {
-            let bases = (0..after.len() as u32).collect();
-            passes.push(Pass {
-                after,
-                ..plain(Kind::Radix(1), bases)
-            });
-        }
+    if let Some(last) = passes.last_mut()
+        && let Some(radix) = last.scalable_radix()
+        && last.after.is_empty()
+        && radix * last.bases.len() == after.len()
+    {
+        last.after = after;
+    } else {
+        let bases = (0..after.len() as u32).collect();
+        passes.push(Pass {
+            after,
+            ..Pass::plain(Kind::Radix(1), bases)
+        });
     }
 }
 
-fn butterfly_cost(n: usize) -> Option<u32> {
-    RADICES
-        .iter()
-        .find(|&&(radix, _)| radix == n)
-        .map(|&(_, cost)| cost)
-}
-
-/// The least cost for each entry, and the outer length of the product that reaches it, if it is one.
+/// The same butterfly comes before and after Rader's factors. If it is short, one pass runs both
+/// with no store between.
 ///
-/// Ties put the longer factor outside, so a short butterfly with cycles to spare comes last and takes Rader's factors.
-fn cheapest(n: usize, known: &mut HashMap<usize, (u32, Option<usize>)>) -> (u32, Option<usize>) {
-    if let Some(&answer) = known.get(&n) {
-        return answer;
+/// The first group holds frequency 0, which must stop to meet x_0. So it stays in the two passes.
+fn fuse_around_factors(forward: &mut Vec<Pass>, back: &mut [Pass]) {
+    if let Some(last) = forward.last_mut()
+        && let Kind::Radix(radix @ 2..=MAX_MIRRORED) = last.kind
+        && last.before.is_empty()
+    {
+        let fused = Pass {
+            kind: Kind::Mirror(radix),
+            bases: last.bases.split_off(1),
+            ..last.clone()
+        };
+        forward.push(fused);
+        back[0].bases.truncate(1);
     }
-    let answer = match butterfly_cost(n) {
-        Some(cost) => (cost, None),
-        None if n == 1 => (0, None),
-        None if is_prime(n as u64) => (2 * cheapest(n - 1, known).0 + 2, None),
-        None => {
-            let splits = (2..n).rev().filter(|&r| n.is_multiple_of(r)).map(|r| {
-                let twiddles = if gcd(r as u64, (n / r) as u64) == 1 {
-                    0
-                } else {
-                    3
-                };
-                (
-                    cheapest(r, known).0 + twiddles + cheapest(n / r, known).0,
-                    Some(r),
-                )
-            });
-            splits
-                .min_by_key(|&(cost, _)| cost)
-                .expect("a composite number has a factor")
-        }
-    };
-    known.insert(n, answer);
-    answer
 }

@@ -4,9 +4,8 @@ use num_complex::Complex32;
 use pulp::Simd;
 
 use super::butterfly::{Butterfly, Product, Short, root_matrix};
-use super::lanes::{Complex, unrolled};
+use super::lanes::{Complex, Real, unrolled, vectorised};
 use super::pass::{Kind, Pass};
-use super::{Real, vectorised};
 
 /// Calls a method with the butterfly of a length up to [`MAX_MIRRORED`](super::pass::MAX_MIRRORED).
 macro_rules! mirrored {
@@ -39,14 +38,16 @@ impl Pass {
             Kind::Mirror(radix) => mirrored!(radix, self.mirror(simd, data)),
             Kind::Join(factor) => vectorised!(simd, {
                 for &base in &self.bases {
-                    let (i, j) = (base as usize, base as usize + self.stride);
+                    let i = base as usize;
+                    let j = i + self.stride;
                     (data[i], data[j]) = (data[i] + data[j], data[i].plus(factor, data[j]));
                 }
             }),
         }
     }
 
-    /// Runs the butterfly, adds Σ w·(|χ|² − 1)² to the sum, and runs the butterfly on w·(|χ|² − 1)·conj χ.
+    /// Runs the butterfly, adds Σ w·(|χ|² − 1)² to the sum, and runs the butterfly on
+    /// w·(|χ|² − 1)·conj χ.
     pub(super) fn penalise<S: Simd>(
         &self,
         simd: S,
@@ -69,15 +70,16 @@ impl Pass {
         sum: &mut Real<S>,
     ) {
         vectorised!(simd, {
-            let (stride, span) = (self.stride, (R - 1) * self.stride + 1);
-            let (zero, minus_one) = (Real::splat(simd, 0.0), Real::splat(simd, -1.0));
+            let stride = self.stride;
+            let span = (R - 1) * stride + 1;
+            let zero = Real::splat(simd, 0.0);
+            let minus_one = Real::splat(simd, -1.0);
             let mut total = zero;
             for &base in &self.bases {
-                let (group, weights) = (
-                    &mut data[base as usize..][..span],
-                    &weights[base as usize..][..span],
-                );
-                let (mut chi, mut part) = (B::apply(load(group, stride)), zero);
+                let group = &mut data[base as usize..][..span];
+                let weights = &weights[base as usize..][..span];
+                let mut chi = B::apply(load(group, stride));
+                let mut part = zero;
                 unrolled!(k < R, [0 1 2 3 4 5 6], {
                     let Complex { re, im } = chi[k];
                     let excess = minus_one.plus(re, re).plus(im, im);
@@ -92,27 +94,31 @@ impl Pass {
         })
     }
 
+    /// The butterfly, the factors, and the butterfly again.
     #[inline(never)]
     fn mirror<S: Simd, B: Butterfly<R>, const R: usize>(&self, simd: S, data: &mut [Complex<S>]) {
         vectorised!(simd, {
-            let (stride, span, factors) = (self.stride, (R - 1) * self.stride + 1, &self.after[..]);
+            let stride = self.stride;
+            let span = (R - 1) * stride + 1;
+            let factors = &self.after[..];
             for &base in &self.bases {
                 let group = &mut data[base as usize..][..span];
-                let y = scale(
-                    B::apply(load(group, stride)),
-                    &factors[base as usize..][..span],
-                    stride,
-                );
+                let spectrum = B::apply(load(group, stride));
+                let y = scale(spectrum, &factors[base as usize..][..span], stride);
                 store(group, stride, B::apply(y));
             }
         })
     }
 
+    /// A butterfly that fits in the registers, with the factors before and after it.
     #[inline(never)]
     fn short<S: Simd, B: Butterfly<R>, const R: usize>(&self, simd: S, data: &mut [Complex<S>]) {
         vectorised!(simd, {
-            // Every group is a slice of the same length, so the checks of its indices leave the loop.
-            let (stride, before, after) = (self.stride, &self.before[..], &self.after[..]);
+            let stride = self.stride;
+            let before = &self.before[..];
+            let after = &self.after[..];
+            // Every group is a slice of the same length, so the checks of its indices leave the
+            // loop.
             let span = (R - 1) * stride + 1;
             for &base in &self.bases {
                 let group = &mut data[base as usize..][..span];
@@ -129,30 +135,31 @@ impl Pass {
         })
     }
 
-    /// A prime R = 2H + 1, as real H × H matrices acting on the sums and the differences x_j ± x_{R−j}.
+    /// A prime R = 2H + 1, as real H × H matrices acting on the sums and the differences x_j ±
+    /// x_{R−j}.
     #[inline(never)]
     fn odd<S: Simd, const R: usize, const H: usize>(&self, simd: S, data: &mut [Complex<S>]) {
         vectorised!(simd, {
+            let stride = self.stride;
             // Hiding the table keeps the loop over its rows rolled up, and the code small.
-            let (stride, matrix) = (
-                self.stride,
-                std::hint::black_box(&const { root_matrix::<R, H>() }[..]),
-            );
+            let matrix = std::hint::black_box(&const { root_matrix::<R, H>() }[..]);
             for &base in &self.bases {
                 let group = &mut data[base as usize..][..(R - 1) * stride + 1];
                 let first = group[0];
-                let (mut sums, mut differences, mut total) = ([first; H], [first; H], first);
+                let mut sums = [first; H];
+                let mut differences = [first; H];
+                let mut total = first;
                 unrolled!(j < H, {
-                    let (x, y) = (group[(j + 1) * stride], group[(R - 1 - j) * stride]);
-                    (sums[j], differences[j]) = (x + y, x - y);
+                    let x = group[(j + 1) * stride];
+                    let y = group[(R - 1 - j) * stride];
+                    sums[j] = x + y;
+                    differences[j] = x - y;
                     total = total + sums[j];
                 });
                 group[0] = total;
                 for (k, roots) in matrix.iter().enumerate() {
-                    let (mut even, mut odd) = (
-                        first.plus(roots[0].re, sums[0]),
-                        differences[0].scaled(roots[0].im),
-                    );
+                    let mut even = first.plus(roots[0].re, sums[0]);
+                    let mut odd = differences[0].scaled(roots[0].im);
                     unrolled!(j < H - 1, {
                         even = even.plus(roots[j + 1].re, sums[j + 1]);
                         odd = odd.plus(roots[j + 1].im, differences[j + 1]);

@@ -1,4 +1,5 @@
-//! The kernel on every instruction set, against the plain DFT, the `f64` potential and the paper's sum.
+//! The kernel on every instruction set, against the plain DFT, the `f64` potential and the paper's
+//! sum.
 
 use ndarray::Array1;
 use num_complex::Complex64;
@@ -8,10 +9,10 @@ use rand::rngs::ChaCha8Rng;
 use weyl_heisenberg::{Dft, Fiducial, Monitor, random_state};
 
 use super::lanes::Complex;
-use super::pass::Pass;
+use super::pass::{self, Pass};
 use super::program::Program;
-use super::{InstructionSet, Real, Scratch};
-use crate::{Mode, Search, Symmetry, paper};
+use super::{Real, Scratch};
+use crate::{InstructionSet, Mode, Search, Symmetry, paper};
 
 fn random(length: usize) -> Vec<Complex64> {
     random_state(length, &mut ChaCha8Rng::seed_from_u64(length as u64))
@@ -26,10 +27,8 @@ impl WithSimd for Passes<'_> {
     type Output = Vec<Complex64>;
 
     fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
-        let (mut data, lane) = (
-            vec![Complex::splat(simd, 1.0.into()); self.1.len()],
-            S::F32_LANES - 1,
-        );
+        let lane = S::F32_LANES - 1;
+        let mut data = vec![Complex::splat(simd, 1.0.into()); self.1.len()];
         for (entry, z) in data.iter_mut().zip(self.1) {
             entry.re.set_lane(lane, z.re as f32);
             entry.im.set_lane(lane, z.im as f32);
@@ -50,8 +49,9 @@ fn programs_and_their_transposes_are_the_dft() {
             input,
             output,
         } = Program::new(n).unwrap();
-        let back: Vec<_> = passes.iter().rev().map(Pass::transposed).collect();
-        let (x, mut y) = (random(n), random(n));
+        let back = pass::transposed(&passes);
+        let x = random(n);
+        let mut y = x.clone();
         Dft::new(n)
             .unwrap()
             .inverse(&mut y, &mut Vec::new())
@@ -78,12 +78,14 @@ impl WithSimd for Evaluate<'_> {
     type Output = (f64, Vec<f64>);
 
     fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
-        let (Self(search, coordinates), lane) = (self, S::F32_LANES - 1);
+        let Self(search, coordinates) = self;
+        let lane = S::F32_LANES - 1;
         let mut x = vec![Real::splat(simd, f32::NAN); coordinates.len()];
         x.iter_mut()
             .zip(coordinates)
             .for_each(|(x, &value)| x.set_lane(lane, value));
-        let (mut gradient, mut scratch) = (x.clone(), Scratch::new(simd, &search.kernel));
+        let mut gradient = x.clone();
+        let mut scratch = Scratch::new(simd, &search.kernel);
         let basis = search.expansions.last().unwrap();
         let potential = search
             .kernel
@@ -94,6 +96,22 @@ impl WithSimd for Evaluate<'_> {
             gradient.iter().map(|g| g.lane(lane).into()).collect(),
         )
     }
+}
+
+/// The potential in `f64` at some coordinates of the last eigenspace.
+fn exact_potential(search: &Search, x: &[f32]) -> f64 {
+    let psi = search.bases.last().unwrap().unit_vector(x);
+    search.exact.potential(&psi, &Monitor::new()).unwrap()
+}
+
+/// Its derivative in coordinate i, by a central difference.
+fn slope(search: &Search, x: &[f32], i: usize) -> f64 {
+    let mut above = x.to_vec();
+    let mut below = x.to_vec();
+    above[i] += 1e-5;
+    below[i] -= 1e-5;
+    let rise = exact_potential(search, &above) - exact_potential(search, &below);
+    rise / f64::from(above[i] - below[i])
 }
 
 #[test]
@@ -115,13 +133,8 @@ fn the_kernel_agrees_with_the_exact_potential_and_the_papers_sum() {
             .iter()
             .map(|z| 3.0 * z.re as f32)
             .collect();
-        let exact = |x: &[f32]| {
-            search
-                .exact
-                .potential(&basis.unit_vector(x), &Monitor::new())
-                .unwrap()
-        };
-        let (expected, scale) = (exact(&x), 1.0 + exact(&x));
+        let expected = exact_potential(&search, &x);
+        let scale = 1.0 + expected;
         let printed =
             paper::potential(&Fiducial::new(Array1::from(basis.unit_vector(&x))).unwrap());
         assert!(
@@ -129,12 +142,7 @@ fn the_kernel_agrees_with_the_exact_potential_and_the_papers_sum() {
             "d = {d}: {expected} and {printed}"
         );
 
-        let slope = |i: usize| {
-            let (mut above, mut below) = (x.clone(), x.clone());
-            (above[i], below[i]) = (x[i] + 1e-5, x[i] - 1e-5);
-            (exact(&above) - exact(&below)) / f64::from(above[i] - below[i])
-        };
-        let slopes: Vec<_> = (0..x.len()).map(slope).collect();
+        let slopes: Vec<_> = (0..x.len()).map(|i| slope(&search, &x, i)).collect();
         for set in InstructionSet::available() {
             let (potential, gradient) = set.dispatch(Evaluate(&search, &x)).unwrap();
             assert!(

@@ -2,9 +2,19 @@
 
 use weyl_heisenberg::Stopped;
 
-use super::{MAX_DIGITS, MAX_DISTANCE, MAX_TOTAL_DIGITS};
+use super::limits::{MAX_DIGITS, MAX_DISTANCE, MAX_TOTAL_DIGITS, OVERHEAD_DIGITS};
 
 /// Why refinement gave no fiducial.
+///
+/// ```
+/// use ndarray::Array1;
+/// use sic_search::refine::{Error, refine};
+/// use weyl_heisenberg::{Fiducial, Monitor};
+///
+/// let flat = Fiducial::new(Array1::ones(4))?;
+/// assert_eq!(refine(&flat, 30, &Monitor::new()), Err(Error::NotNearSic));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -15,7 +25,8 @@ pub enum Error {
     NotNearSic,
     /// The vector is close to solving the equations, but Newton's method does not converge there.
     #[error(
-        "refinement stalled at about {digits} digits: the vector is near a degenerate solution, or near none"
+        "refinement stalled at about {digits} digits: \
+         the vector is near a degenerate solution, or near none"
     )]
     Stalled {
         /// Roughly how many digits held.
@@ -29,7 +40,8 @@ pub enum Error {
     },
     /// The vector would hold more than [`MAX_TOTAL_DIGITS`].
     #[error(
-        "{digits} digits are too many in dimension {dimension}: d·(digits + 50) may be at most {MAX_TOTAL_DIGITS}"
+        "{digits} digits are too many in dimension {dimension}: \
+         d·(digits + {OVERHEAD_DIGITS}) may be at most {MAX_TOTAL_DIGITS}"
     )]
     TooLarge {
         /// The dimension d.

@@ -1,13 +1,12 @@
 //! The equations of [`jacobian`](super::jacobian) and their derivative, at any precision.
 //!
-//! Only the midpoints of the balls matter here. A value of the equations is a list of vectors: one for each row, and
-//! then one for the symmetry if there is one.
+//! Only the midpoints of the balls matter here. A value of the equations is a list of vectors: one
+//! for each row, and then one for the symmetry if there is one.
 
-use rayon::prelude::*;
 use sic_precision::{BallDft, BallVector, Complex, Precision};
-use weyl_heisenberg::{BallPlan, Monitor};
+use weyl_heisenberg::{BallPlan, Monitor, parallel};
 
-use super::Result;
+use super::error::Result;
 use super::jacobian::Jacobian;
 
 /// The transforms at one precision.
@@ -16,6 +15,7 @@ pub(super) struct Plans {
     rows: Vec<usize>,
     dft: BallDft,
     symmetry: Option<BallPlan>,
+    /// Whether the symmetry's operator must be multiplied by a phase to fix ψ.
     needs_phase: bool,
 }
 
@@ -50,7 +50,8 @@ impl Plans {
         psi: &BallVector,
         monitor: &Monitor,
     ) -> Result<(Point, Vec<BallVector>)> {
-        let (psi, d) = (psi.with_precision(self.precision), psi.len());
+        let d = psi.len();
+        let psi = psi.with_precision(self.precision);
         let bra = psi.conj();
         let (overlaps, image) =
             self.transform(&psi, monitor, &|a| Ok(bra.gather(a..a + d).mul(&psi)?))?;
@@ -74,30 +75,27 @@ impl Plans {
             };
             residual.push(chi.norm_sqr().sub(target)?);
         }
-        // ⟨Aψ|ψ⟩ gives the eigenvalue to second order in the error of ψ, which is all that a Newton step needs.
-        let phase = image
-            .as_ref()
-            .filter(|_| self.needs_phase)
-            .map(|image| image.dot(&psi))
-            .transpose()?;
-        let phase = phase.map(|overlap| {
-            let overlap: Complex = overlap.to_complex().iter().sum();
-            overlap
-                .abs()
-                .recip()
-                .map(|scale| BallVector::from_complex(&[overlap * scale], self.precision))
-        });
+        let phase = match &image {
+            Some(image) if self.needs_phase => Some(self.phase(image, &psi)?),
+            _ => None,
+        };
         let point = Point {
             psi,
             overlaps: overlaps.iter().map(BallVector::conj).collect(),
-            phase: phase.transpose()?,
+            phase,
         };
-        residual.extend(
-            image
-                .map(|image| point.asymmetry(image, &point.psi))
-                .transpose()?,
-        );
+        if let Some(image) = image {
+            residual.push(point.asymmetry(image, &point.psi)?);
+        }
         Ok((point, residual))
+    }
+
+    /// The phase of ⟨Aψ|ψ⟩. It gives the eigenvalue to second order in the error of ψ, which is all
+    /// that a Newton step needs.
+    fn phase(&self, image: &BallVector, psi: &BallVector) -> Result<BallVector> {
+        let overlap: Complex = image.dot(psi)?.to_complex().iter().sum();
+        let scale = overlap.abs().recip()?;
+        Ok(BallVector::from_complex(&[overlap * scale], self.precision))
     }
 
     /// The derivative at `point`, along x.
@@ -107,28 +105,27 @@ impl Plans {
         x: &BallVector,
         monitor: &Monitor,
     ) -> Result<Vec<BallVector>> {
-        let (psi, x, d) = (
-            point.psi.with_precision(self.precision),
-            x.with_precision(self.precision),
-            x.len(),
-        );
-        let (psi_bra, x_bra) = (psi.conj(), x.conj());
-        let products = |a: usize| {
-            Ok(psi_bra
-                .gather(a..a + d)
-                .mul(&x)?
-                .add(&x_bra.gather(a..a + d).mul(&psi)?)?)
-        };
-        let (changes, image) = self.transform(&x, monitor, &products)?;
-        let row = |(change, chi): (&BallVector, &BallVector)| -> Result<_> {
-            Ok(change
-                .mul(&chi.with_precision(self.precision))?
-                .re()
-                .mul_pow2(1))
-        };
-        let rows = changes.iter().zip(&point.overlaps).map(row);
-        let asymmetry = image.into_iter().map(|image| point.asymmetry(image, &x));
-        monitor.interruptible(|| rows.chain(asymmetry).collect())?
+        let d = x.len();
+        let psi = point.psi.with_precision(self.precision);
+        let x = x.with_precision(self.precision);
+        let psi_bra = psi.conj();
+        let x_bra = x.conj();
+        let (changes, image) = self.transform(&x, monitor, &|a| {
+            let from_ket = psi_bra.gather(a..a + d).mul(&x)?;
+            let from_bra = x_bra.gather(a..a + d).mul(&psi)?;
+            Ok(from_ket.add(&from_bra)?)
+        })?;
+        monitor.interruptible(|| {
+            let mut derivative = Vec::new();
+            for (change, conjugate) in changes.iter().zip(&point.overlaps) {
+                let product = change.mul(&conjugate.with_precision(self.precision))?;
+                derivative.push(product.re().mul_pow2(1));
+            }
+            if let Some(image) = image {
+                derivative.push(point.asymmetry(image, &x)?);
+            }
+            Ok(derivative)
+        })?
     }
 
     /// The DFT of `products(a)` for each row a, and the image of x under the symmetry's operator.
@@ -138,23 +135,21 @@ impl Plans {
         monitor: &Monitor,
         products: &(dyn Fn(usize) -> Result<BallVector> + Sync),
     ) -> Result<(Vec<BallVector>, Option<BallVector>)> {
-        let row = |&a: &usize| -> Result<_> {
-            let mut row = monitor.interruptible(|| products(a))??;
+        // The image, if there is one, is the last task.
+        let tasks = self.rows.len() + usize::from(self.symmetry.is_some());
+        let results = parallel::map(tasks, 1, |task| {
+            if let Some(plan) = &self.symmetry
+                && task == self.rows.len()
+            {
+                return Ok(monitor.interruptible(|| plan.apply(x, &mut Vec::new()))??);
+            }
+            let mut row = monitor.interruptible(|| products(self.rows[task]))??;
             monitor.interruptible(|| self.dft.forward(&mut row, &mut Vec::new()))??;
             Ok(row)
-        };
-        let (rows, image) = rayon::join(
-            || self.rows.par_iter().map(row).collect::<Result<_>>(),
-            || monitor.interruptible(|| self.image(x)),
-        );
-        Ok((rows?, image??))
-    }
-
-    fn image(&self, x: &BallVector) -> Result<Option<BallVector>> {
-        match &self.symmetry {
-            Some(plan) => Ok(Some(plan.apply(x, &mut Vec::new())?)),
-            None => Ok(None),
-        }
+        });
+        let mut rows = results.into_iter().collect::<Result<Vec<_>>>()?;
+        let image = rows.pop_if(|_| self.symmetry.is_some());
+        Ok((rows, image))
     }
 }
 

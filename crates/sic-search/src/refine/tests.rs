@@ -1,3 +1,5 @@
+//! Refinement of fiducials that are found here without the search, and judged by the O(d³) sum.
+
 use ndarray::{Array1, array};
 use num_complex::{Complex64, c64};
 use rand::SeedableRng;
@@ -15,68 +17,68 @@ fn random(d: usize, rng: &mut ChaCha8Rng) -> Array1<Complex64> {
 
 /// A fiducial that `operator` fixes, by Gauss–Newton steps on all rows from random vectors.
 fn find(d: usize, operator: Option<Clifford>) -> Array1<Complex64> {
-    let (mut rng, dft) = (ChaCha8Rng::seed_from_u64(d as u64), Dft::new(d).unwrap());
-    let rows: Vec<_> = (0..=d / 2).collect();
-    let trial = |_| {
-        let mut psi = random(d, &mut rng);
-        for _ in 0..40 {
-            if let Some(operator) = operator {
-                let orbit =
-                    std::iter::successors(Some(psi.clone()), |psi| operator.apply(psi.view()).ok());
-                psi = orbit
-                    .take(operator.order() as usize)
-                    .fold(Array1::zeros(d), |sum, psi| sum + psi);
+    let mut rng = ChaCha8Rng::seed_from_u64(d as u64);
+    (0..300)
+        .find_map(|_| descend(random(d, &mut rng), operator))
+        .expect("a fiducial")
+}
+
+/// One trial of [`find`], with steps no longer than 1/3.
+fn descend(mut psi: Array1<Complex64>, operator: Option<Clifford>) -> Option<Array1<Complex64>> {
+    let dft = Dft::new(psi.len()).unwrap();
+    let rows: Vec<_> = (0..=psi.len() / 2).collect();
+    for _ in 0..40 {
+        if let Some(operator) = operator {
+            let mut image = psi.clone();
+            for _ in 1..operator.order() {
+                image = operator.apply(image.view()).unwrap();
+                psi += &image;
             }
-            let mut unit = Fiducial::new(psi).ok()?.to_unit().to_vec();
-            let jacobian = Jacobian::new(&unit, &rows, None, &dft).unwrap();
-            if jacobian.error() < 1e-13 {
-                return Some(unit.into());
-            }
-            let step = jacobian
-                .solve(&jacobian.residual(), 1e-3, &Monitor::new())
-                .unwrap();
-            add_scaled(
-                &mut unit,
-                -Complex64::ONE / (3.0 * vector::norm_sqr(&step).sqrt()).max(1.0),
-                &step,
-            );
-            psi = unit.into();
         }
-        None
-    };
-    (0..300).find_map(trial).expect("a fiducial")
+        let mut unit = Fiducial::new(psi).ok()?.to_unit().to_vec();
+        let jacobian = Jacobian::new(&unit, &rows, None, &dft).unwrap();
+        if jacobian.error() < 1e-13 {
+            return Some(unit.into());
+        }
+        let step = jacobian
+            .solve(&jacobian.residual(), 1e-3, &Monitor::new())
+            .unwrap();
+        let damping = (3.0 * vector::norm_sqr(&step).sqrt()).max(1.0);
+        add_scaled(&mut unit, -Complex64::ONE / damping, &step);
+        psi = unit.into();
+    }
+    None
 }
 
 /// −log₁₀ of the error, from the O(d³) sum.
 fn digits_that_hold(fiducial: &Fiducial) -> f64 {
-    let (d, precision) = (
-        fiducial.dimension(),
-        Precision::digits(fiducial.written_digits() + 30).unwrap(),
-    );
-    let (psi, roots) = (
-        fiducial.to_ball(precision).to_complex(),
-        Complex::roots_of_unity(d, precision),
-    );
+    let d = fiducial.dimension();
+    let precision = Precision::digits(fiducial.written_digits() + 30).unwrap();
+    let psi = fiducial.to_ball(precision).to_complex();
+    let roots = Complex::roots_of_unity(d, precision);
     let norm: Real = psi.iter().map(Complex::norm_sqr).sum();
-    let error = |p: usize| {
+    let mut log2_error = (norm.clone() - 1).log2_abs();
+    for p in 1..d * d {
         let overlap: Complex = (0..d)
             .map(|j| psi[(j + p / d) % d].conj() * &psi[j] * &roots[j * p % d])
             .sum();
-        (overlap.norm_sqr() * (d as i64 + 1) / norm.square() - 1).log2_abs()
-    };
-    -(1..d * d)
-        .map(error)
-        .fold((norm.clone() - 1).log2_abs(), f64::max)
-        / LOG2_10
+        let error = overlap.norm_sqr() * (d as i64 + 1) / norm.square() - 1;
+        log2_error = log2_error.max(error.log2_abs());
+    }
+    -log2_error / LOG2_10
 }
 
 /// Scales the vector, and keeps three digits of each part.
 fn roughen(psi: &Array1<Complex64>) -> Fiducial {
-    let round = |x: f64| format!("{x:.2e}").parse().unwrap();
-    let entry = |z: Complex64| num_complex::Complex::new(round(z.re), round(z.im));
-    Fiducial::from_decimals(psi.iter().map(|z| entry(z * c64(-3e40, 4e40))).collect()).unwrap()
+    let entries = psi.iter().map(|z| {
+        let scaled = z * c64(-3e40, 4e40);
+        let [re, im] = [scaled.re, scaled.im].map(|x| format!("{x:.2e}").parse().unwrap());
+        num_complex::Complex::new(re, im)
+    });
+    Fiducial::from_decimals(entries.collect()).unwrap()
 }
 
+/// Refines, and checks that the digits hold and that the vector has moved by less than `moved`.
 #[track_caller]
 fn check(refiner: Refiner, input: &Fiducial, moved: f64) -> Fiducial {
     let refined = refiner.refine(input, &Monitor::new()).unwrap();
@@ -109,15 +111,11 @@ fn three_digits_reach_the_solution_that_they_came_from() {
 fn symmetries_are_used_only_where_they_hold() {
     let mut rng = ChaCha8Rng::seed_from_u64(2);
     for d in [4, 8, 19] {
-        let (fibonacci, mover) = (
-            Clifford::fibonacci(d).unwrap(),
-            Clifford::random(d, &mut rng).unwrap(),
-        );
+        let fibonacci = Clifford::fibonacci(d).unwrap();
+        let mover = Clifford::random(d, &mut rng).unwrap();
         let psi = find(d, Some(fibonacci));
-        let (moved, hidden) = (
-            mover.apply(psi.view()).unwrap(),
-            mover.compose(&fibonacci).unwrap(),
-        );
+        let moved = mover.apply(psi.view()).unwrap();
+        let hidden = mover.compose(&fibonacci).unwrap();
         let hidden = hidden.compose(&mover.inverse()).unwrap();
         for (psi, hint, used) in [
             (&psi, mover, Some(fibonacci)),
@@ -171,8 +169,12 @@ fn digits_that_hold_are_kept_and_others_replaced() {
             &Fiducial::from_decimals(entries.clone()).unwrap(),
             1e-15,
         );
-        let [first, second] = [&first, &second].map(|f| f.to_ball(Precision::digits(320).unwrap()));
-        assert!(first.sub(&second).unwrap().max_abs().digits() >= kept.min(digits) - 1);
+        let precision = Precision::digits(320).unwrap();
+        let difference = first
+            .to_ball(precision)
+            .sub(&second.to_ball(precision))
+            .unwrap();
+        assert!(difference.max_abs().digits() >= kept.min(digits) - 1);
     }
 }
 
@@ -234,7 +236,8 @@ fn a_singular_jacobian_is_noticed() {
 
 #[test]
 fn limits_and_the_monitor_are_obeyed() {
-    let (psi, monitor) = (Fiducial::new(find(4, None)).unwrap(), Monitor::new());
+    let psi = Fiducial::new(find(4, None)).unwrap();
+    let monitor = Monitor::new();
     assert_eq!(
         refine(&psi, MAX_DIGITS + 1, &monitor),
         Err(Error::TooManyDigits {
@@ -268,26 +271,21 @@ fn limits_and_the_monitor_are_obeyed() {
 
 #[test]
 fn the_jacobian_matches_differences_and_its_transpose() {
-    let (mut rng, dft, scratch) = (
-        ChaCha8Rng::seed_from_u64(5),
-        Dft::new(10).unwrap(),
-        &mut Vec::new(),
-    );
-    let (psi, x) = (random(10, &mut rng), random(10, &mut rng));
+    let mut rng = ChaCha8Rng::seed_from_u64(5);
+    let dft = Dft::new(10).unwrap();
+    let scratch = &mut Vec::new();
+    let psi = random(10, &mut rng);
+    let x = random(10, &mut rng);
     let at = |t: f64| Jacobian::new(&(&psi + &x * t).to_vec(), &[1, 5, 0], None, &dft).unwrap();
-    let (change, ahead, behind) = (
-        at(0.0).apply(&x.to_vec(), scratch).unwrap(),
-        at(1e-5).residual(),
-        at(-1e-5).residual(),
-    );
+    let change = at(0.0).apply(&x.to_vec(), scratch).unwrap();
+    let ahead = at(1e-5).residual();
+    let behind = at(-1e-5).residual();
     assert!((0..30).all(|k| (change[k] - (ahead[k] - behind[k]) / 2e-5).abs() < 1e-8));
     let forward: f64 = change
         .iter()
         .zip(&ahead)
         .map(|(change, f)| change * f)
         .sum();
-    assert!(
-        (inner(&at(0.0).transpose(&ahead, scratch).unwrap(), &x.to_vec()).re - forward).abs()
-            < 1e-14
-    );
+    let pulled_back = at(0.0).transpose(&ahead, scratch).unwrap();
+    assert!((inner(&pulled_back, &x.to_vec()).re - forward).abs() < 1e-14);
 }

@@ -1,25 +1,21 @@
-//! The operators D_q U_F with a given matrix, up to conjugation by displacements, and which can fix a fiducial.
+//! The operators D_q U_F with a given matrix, up to conjugation by displacements, and which can fix
+//! a fiducial.
+//!
+//! A displaced fiducial is a fiducial, so one operator of each class is enough. U_F is the Clifford
+//! operator of the matrix F, and D_q the displacement by the point q.
 
 use weyl_heisenberg::{Clifford, Monitor};
 use zd_matrix::Modulus;
 use zd_matrix::arith::{gcd, is_prime};
 
-use super::Eigenspace;
+use super::eigenspace::Eigenspace;
+use crate::limits::MAX_CLASSES;
 use crate::{Error, Result};
-
-/// The most displacement classes that are looked at. A matrix has one for each point that it fixes.
-pub const MAX_CLASSES: u64 = 1 << 16;
-
-/// The largest product of the dimension and the order of the symmetry in a search. Counting the eigenspaces takes
-/// about a second there.
-pub const MAX_ORDER_TIMES_DIMENSION: u64 = 1 << 22;
 
 /// The least power of an operator that is a displacement times a phase.
 pub(crate) fn least_order(operator: &Clifford) -> Result<u64> {
-    let order = operator
-        .matrix()
-        .reduce(Modulus::new(operator.dimension() as u64)?)?
-        .order()? as u64;
+    let modulus = Modulus::new(operator.dimension() as u64)?;
+    let order = operator.matrix().reduce(modulus)?.order()? as u64;
     // Modulo 2 the matrix does not show that an odd power is still antiunitary.
     Ok(if operator.is_antiunitary() && order % 2 == 1 {
         2 * order
@@ -28,12 +24,14 @@ pub(crate) fn least_order(operator: &Clifford) -> Result<u64> {
     })
 }
 
-/// The eigenspaces of greatest dimension of the first operator that has any: of U_F itself, as a rule.
+/// The eigenspaces of greatest dimension of the first operator that has any: of U_F itself, as a
+/// rule.
 pub(crate) fn largest_eigenspaces(
     operator: &Clifford,
     monitor: &Monitor,
 ) -> Result<Vec<Eigenspace>> {
-    let (mut spaces, order) = (Vec::new(), least_order(operator)?);
+    let order = least_order(operator)?;
+    let mut spaces = Vec::new();
     for class in classes(operator)? {
         spaces = eigenspaces(&class?, order, monitor)?;
         if !spaces.is_empty() {
@@ -49,14 +47,16 @@ pub(crate) fn largest_eigenspaces(
     Ok(spaces)
 }
 
-/// Eigenspaces that hold a displaced copy of every fiducial with this matrix as a symmetry. `admit` hears their total
-/// number of unknowns as it grows.
+/// Eigenspaces that hold a displaced copy of every fiducial with this matrix as a symmetry. `admit`
+/// hears their total number of unknowns as it grows.
 pub(crate) fn all_eigenspaces(
     operator: &Clifford,
     admit: impl Fn(u64) -> Result<()>,
     monitor: &Monitor,
 ) -> Result<Vec<Eigenspace>> {
-    let (mut all, mut unknowns, order) = (Vec::new(), 0, least_order(operator)?);
+    let order = least_order(operator)?;
+    let mut all = Vec::new();
+    let mut unknowns = 0;
     for class in classes(operator)? {
         let spaces = eigenspaces(&class?, order, monitor)?;
         unknowns += spaces
@@ -75,17 +75,20 @@ pub(crate) fn all_eigenspaces(
 
 /// One q from each coset of the image of 1 − F, because D_p D_q U_F D_p⁻¹ = D_{q + (1 − F)p} U_F.
 fn classes(operator: &Clifford) -> Result<impl Iterator<Item = Result<Clifford>> + use<>> {
-    let (operator, d) = (*operator, operator.dimension() as u64);
-    let [[a, b], [c, e]] = operator.matrix().reduce(Modulus::new(d)?)?.entries();
-    let (a, e) = (a + d - 1, e + d - 1);
-    // The image, with dZ², is a lattice whose triangular basis has the diagonal (height, index / height).
+    let operator = *operator;
+    let d = operator.dimension() as u64;
+    // F − 1 = [[a, b], [c, e]] modulo d.
+    let [[top_left, b], [c, bottom_right]] = operator.matrix().reduce(Modulus::new(d)?)?.entries();
+    let a = top_left + d - 1;
+    let e = bottom_right + d - 1;
+    // The image, with dZ², is a lattice whose triangular basis has the diagonal (height, index /
+    // height).
     let height = gcd(gcd(a, b), d);
     let index = gcd((a * e).abs_diff(b * c), d * gcd(height, gcd(c, e)));
     let count = if operator.is_identity() { 1 } else { index };
-    let class = move |i| operator.displaced((i % height) as i64, (i / height) as i64);
     Ok((0..count).map(move |i| {
         if i < MAX_CLASSES {
-            Ok(class(i))
+            Ok(operator.displaced((i % height) as i64, (i / height) as i64))
         } else {
             Err(Error::TooManyClasses(count))
         }
@@ -100,8 +103,8 @@ fn eigenspaces(operator: &Clifford, order: u64, monitor: &Monitor) -> Result<Vec
         return Ok(Vec::new());
     }
     let mut spaces = Eigenspace::all(operator, order, monitor)?;
-    // Equal dimensions mean trace 0. Then a displacement commutes with the operator up to a phase other than 1, and
-    // for a prime order it takes each eigenspace to all the others.
+    // Equal dimensions mean trace 0. Then a displacement commutes with the operator up to a phase
+    // other than 1, and for a prime order it takes each eigenspace to all the others.
     let equal = spaces.len() as u64 == order
         && spaces
             .iter()

@@ -16,7 +16,7 @@ pub(crate) struct Rows {
 }
 
 impl Rows {
-    /// Rows that meet every orbit of the matrix and −1.
+    /// Rows that meet every orbit of points under the matrix and −1.
     pub(crate) fn cover(dimension: usize, matrix: Matrix) -> Result<Self> {
         let choose = if dimension <= MAX_GREEDY_DIMENSION {
             RowCover::greedy

@@ -1,3 +1,5 @@
+//! Reading a symmetry, listing the candidates, and giving them turns.
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use weyl_heisenberg::Monitor;
@@ -12,11 +14,22 @@ fn names(d: u64) -> Vec<String> {
         .collect()
 }
 
+fn refusal(d: u64, symmetry: Symmetry) -> Error {
+    solve(d as usize, symmetry, 0, &Monitor::new()).unwrap_err()
+}
+
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Default::default()
+    })]
 
     #[test]
-    fn any_matrix_reads_back_and_is_taken_or_refused_by_its_determinant(entries: [i64; 4], d in 1..12u64) {
+    fn any_matrix_reads_back_and_is_taken_or_refused_by_its_determinant(
+        entries: [i64; 4],
+        d in 1..12u64,
+    ) {
         let symmetry = Symmetry::Matrix(entries);
         prop_assert_eq!(symmetry.to_string().parse::<Symmetry>().unwrap(), symmetry);
         let [a, b, c, e] = entries.map(|entry| entry % d as i64);
@@ -82,10 +95,9 @@ fn the_family_has_order_6k_and_the_known_unknowns() {
         .zip(1..)
     {
         let first = candidates(d, Symmetry::Auto).unwrap()[0];
-        assert_eq!(
-            (first.symmetry(), first.order(), first.unknowns()),
-            (Symmetry::Fibonacci, 6 * k, Unknowns::Exact(unknowns))
-        );
+        assert_eq!(first.symmetry(), Symmetry::Fibonacci);
+        assert_eq!(first.order(), 6 * k);
+        assert_eq!(first.unknowns(), Unknowns::Exact(unknowns));
         assert!(first.is_antiunitary() && !first.is_far_out_of_reach());
     }
 }
@@ -94,10 +106,8 @@ fn the_family_has_order_6k_and_the_known_unknowns() {
 fn huge_dimensions_are_described_but_not_searched() {
     let member = fib_lucas::dimension(28).unwrap();
     let first = candidates(member, Symmetry::Auto).unwrap()[0];
-    assert_eq!(
-        (first.order(), first.unknowns()),
-        (168, Unknowns::Estimate(member.div_ceil(84)))
-    );
+    assert_eq!(first.order(), 168);
+    assert_eq!(first.unknowns(), Unknowns::Estimate(member.div_ceil(84)));
     assert_eq!(names(1_000_000_000_003), ["0,1,1,1000000", "zauner"]);
     assert_eq!(
         [150, 400].map(|d| candidates(d, Symmetry::Zauner).unwrap()[0].is_far_out_of_reach()),
@@ -106,10 +116,7 @@ fn huge_dimensions_are_described_but_not_searched() {
     for d in [100_000, member, MAX_DIMENSION] {
         assert!(candidates(d, Symmetry::Auto).unwrap()[0].is_far_out_of_reach());
         for symmetry in [Symmetry::Auto, Symmetry::None] {
-            assert!(matches!(
-                solve(d as usize, symmetry, 0, &Monitor::new()),
-                Err(Error::TooLarge { .. })
-            ));
+            assert!(matches!(refusal(d, symmetry), Error::TooLarge { .. }));
             assert!(matches!(
                 Search::plan(d as usize, symmetry, Mode::Census, &Monitor::new()),
                 Err(Error::TooLarge { .. })
@@ -121,10 +128,13 @@ fn huge_dimensions_are_described_but_not_searched() {
 #[test]
 fn huge_orders_and_numbers_of_classes_are_refused() {
     for entries in [[2, 1, 1, 1], [1, 1, 0, 1]] {
-        let refusal = |d| solve(d, Symmetry::Matrix(entries), 0, &Monitor::new()).unwrap_err();
-        assert!(matches!(refusal(100_000), Error::OrderTooLarge(_)));
+        let symmetry = Symmetry::Matrix(entries);
         assert!(matches!(
-            refusal(MAX_DIMENSION as usize),
+            refusal(100_000, symmetry),
+            Error::OrderTooLarge(_)
+        ));
+        assert!(matches!(
+            refusal(MAX_DIMENSION, symmetry),
             Error::TooLarge { .. }
         ));
     }
@@ -139,11 +149,19 @@ fn huge_orders_and_numbers_of_classes_are_refused() {
 
 #[test]
 fn refusals_name_the_cause() {
-    let message = |d, symmetry| candidates(d, symmetry).unwrap_err().to_string();
-    assert!(message(100, Symmetry::Fibonacci).ends_with("the nearest are 48 and 124"));
-    assert!(message(2, Symmetry::Fibonacci).ends_with("the nearest is 4"));
-    assert!(message(15, Symmetry::Fa).contains("3 modulo 9"));
-    assert!(message(7, Symmetry::Matrix([2, 0, 0, 1])).contains("determinant 2 modulo 7"));
+    for (d, symmetry, ending) in [
+        (100, Symmetry::Fibonacci, "the nearest are 48 and 124"),
+        (2, Symmetry::Fibonacci, "the nearest is 4"),
+        (15, Symmetry::Fa, "3 modulo 9, such as 12, 21 or 30, not 15"),
+        (
+            7,
+            Symmetry::Matrix([2, 0, 0, 1]),
+            "determinant 2 modulo 7, but a symmetry needs 1 or -1",
+        ),
+    ] {
+        let message = candidates(d, symmetry).unwrap_err().to_string();
+        assert!(message.ends_with(ending), "{message}");
+    }
     for d in [0, MAX_DIMENSION + 1, u64::MAX] {
         assert!(matches!(
             candidates(d, Symmetry::Auto),
@@ -154,7 +172,8 @@ fn refusals_name_the_cause() {
 
 #[test]
 fn turns_go_round_the_candidates_and_use_each_trial_number_once() {
-    let (all, names): (Vec<_>, _) = (turns(48, Symmetry::Auto).unwrap().collect(), names(48));
+    let all: Vec<_> = turns(48, Symmetry::Auto).unwrap().collect();
+    let names = names(48);
     assert!(
         all.iter()
             .zip(names.iter().cycle())
@@ -164,10 +183,8 @@ fn turns_go_round_the_candidates_and_use_each_trial_number_once() {
         all.windows(2)
             .all(|pair| pair[0].trials().end == pair[1].trials().start)
     );
-    assert_eq!(
-        (all[0].trials().start, all[all.len() - 1].trials().end),
-        (0, u64::MAX)
-    );
+    assert_eq!(all[0].trials().start, 0);
+    assert_eq!(all[all.len() - 1].trials().end, u64::MAX);
     assert_eq!(
         all[names.len()].trials().count(),
         2 * all[0].trials().count()

@@ -1,3 +1,5 @@
+//! Runs of numbered trials, and the polishing of their hits.
+
 use std::num::NonZeroU64;
 
 use weyl_heisenberg::{Monitor, Stopped};
@@ -9,15 +11,21 @@ fn plan(d: usize, mode: Mode) -> Search {
     Search::plan(d, Symmetry::Zauner, mode, &Monitor::new()).unwrap()
 }
 
-/// The number of trials, the hits and the best potential.
-fn finish(search: &Search, seed: u64, trials: Trials) -> (u64, Vec<Hit>, Option<f64>) {
-    let (mut run, mut total) = (search.run(seed, trials), (0, Vec::new(), None));
+/// All the batches of a run together.
+#[derive(Debug, Default, PartialEq)]
+struct Total {
+    trials: u64,
+    hits: Vec<Hit>,
+    best_potential: Option<f64>,
+}
+
+fn finish(search: &Search, seed: u64, trials: Trials) -> Total {
+    let mut run = search.run(seed, trials);
+    let mut total = Total::default();
     while let Some(batch) = run.next_batch(&Monitor::new()).unwrap() {
-        total = (
-            total.0 + batch.trials,
-            [total.1, batch.hits].concat(),
-            batch.best_potential,
-        );
+        total.trials += batch.trials;
+        total.hits.extend(batch.hits);
+        total.best_potential = batch.best_potential;
     }
     total
 }
@@ -27,25 +35,19 @@ fn outcomes_depend_on_neither_threads_nor_shards() {
     for search in [plan(17, Mode::Fast), plan(12, Mode::Census)] {
         let trials = Trials::default().take(900);
         let whole = on_threads(1, || finish(&search, 5, trials));
-        assert!(
-            whole.0 == 900
-                && whole.1.len() > 20
-                && whole.1.is_sorted_by(|a, b| a.trial() < b.trial())
-        );
+        assert_eq!(whole.trials, 900);
+        assert!(whole.hits.len() > 20);
+        assert!(whole.hits.is_sorted_by(|a, b| a.trial() < b.trial()));
         assert_eq!(on_threads(3, || finish(&search, 5, trials)), whole);
 
-        let shard = |first| {
-            finish(
-                &search,
-                5,
-                Trials::new(first, NonZeroU64::new(3).unwrap()).take(300),
-            )
-            .1
-        };
-        let mut merged: Vec<_> = (0..3).flat_map(shard).collect();
+        let mut merged = Vec::new();
+        for first in 0..3 {
+            let shard = Trials::new(first, NonZeroU64::new(3).unwrap()).take(300);
+            merged.extend(finish(&search, 5, shard).hits);
+        }
         merged.sort_by_key(Hit::trial);
-        assert_eq!(merged, whole.1);
-        assert_ne!(finish(&search, 6, trials).1, whole.1);
+        assert_eq!(merged, whole.hits);
+        assert_ne!(finish(&search, 6, trials).hits, whole.hits);
     }
 }
 
@@ -54,7 +56,7 @@ fn every_instruction_set_finds_hits_and_the_fused_ones_find_the_same() {
     let mut fused = Vec::new();
     for set in InstructionSet::available() {
         let search = plan(19, Mode::Fast).with_instruction_set(set).unwrap();
-        let hits = finish(&search, 1, Trials::default().take(200)).1;
+        let hits = finish(&search, 1, Trials::default().take(200)).hits;
         assert!(
             hits.len() > 10 && hits.iter().all(|hit| hit.potential() < HIT_POTENTIAL),
             "{set}"
@@ -64,7 +66,9 @@ fn every_instruction_set_finds_hits_and_the_fused_ones_find_the_same() {
             error(&solution) < 1e-13 && paper::potential(solution.fiducial()).abs() < 1e-13,
             "{set}"
         );
-        fused.extend((set != InstructionSet::Portable).then_some(hits));
+        if set != InstructionSet::Portable {
+            fused.push(hits);
+        }
     }
     assert!(fused.windows(2).all(|pair| pair[0] == pair[1]));
 }
@@ -72,7 +76,7 @@ fn every_instruction_set_finds_hits_and_the_fused_ones_find_the_same() {
 #[test]
 fn a_census_reaches_the_small_eigenspace_of_dimension_8() {
     let search = plan(8, Mode::Census);
-    let hits = finish(&search, 1, Trials::default().take(300)).1;
+    let hits = finish(&search, 1, Trials::default().take(300)).hits;
     let mut unknowns: Vec<_> = hits
         .iter()
         .map(|hit| search.bases[hit.space].space.unknowns())
@@ -89,7 +93,7 @@ fn every_hit_can_be_polished_even_the_double_roots_of_dimension_3() {
         .chain([(3, Symmetry::None), (12, Symmetry::Fa)])
     {
         let search = Search::plan(d, symmetry, Mode::Census, &Monitor::new()).unwrap();
-        let hits = finish(&search, 2, Trials::default().take(200)).1;
+        let hits = finish(&search, 2, Trials::default().take(200)).hits;
         assert!(!hits.is_empty(), "d = {d}");
         for hit in hits {
             assert!(
@@ -103,52 +107,45 @@ fn every_hit_can_be_polished_even_the_double_roots_of_dimension_3() {
 
 #[test]
 fn a_stopped_run_gives_its_account_and_goes_on_unharmed() {
-    let (search, trials) = (plan(24, Mode::Fast), Trials::default().take(3000));
-    let (mut run, stopped) = (search.run(1, trials), Monitor::new());
+    let search = plan(24, Mode::Fast);
+    let trials = Trials::default().take(3000);
+    let mut run = search.run(1, trials);
+    let stopped = Monitor::new();
     stopped.cancel();
     let first = run.next_batch(&Monitor::new()).unwrap().unwrap();
-    let (count, mut hits) = (first.trials, first.hits);
+    let mut hits = first.hits;
     match run.next_batch(&stopped) {
         Err(Error::Stopped {
             reason: Stopped::Cancelled,
             trials,
             best_potential,
         }) => {
-            assert!(
-                trials == count
-                    && best_potential.is_some()
-                    && best_potential == first.best_potential
-            );
+            assert_eq!(trials, first.trials);
+            assert!(best_potential.is_some());
+            assert_eq!(best_potential, first.best_potential);
         }
         other => panic!("{other:?}"),
     }
     while let Some(batch) = run.next_batch(&Monitor::new()).unwrap() {
         hits.extend(batch.hits);
     }
-    assert_eq!(hits, finish(&search, 1, trials).1);
+    assert_eq!(hits, finish(&search, 1, trials).hits);
 }
 
 #[test]
 fn trial_numbers_end_where_u64_does() {
     let search = plan(5, Mode::Fast);
-    assert_eq!(
-        finish(
-            &search,
-            1,
-            Trials::new(u64::MAX - 4, NonZeroU64::new(2).unwrap())
-        )
-        .0,
-        3
-    );
+    let last = Trials::new(u64::MAX - 4, NonZeroU64::new(2).unwrap());
+    assert_eq!(finish(&search, 1, last).trials, 3);
     assert_eq!(
         finish(&search, 1, Trials::default().take(0)),
-        (0, Vec::new(), None)
+        Total::default()
     );
 }
 
 #[test]
 fn a_hit_of_another_search_is_refused() {
-    let hits = finish(&plan(5, Mode::Fast), 1, Trials::default().take(20)).1;
+    let hits = finish(&plan(5, Mode::Fast), 1, Trials::default().take(20)).hits;
     for other in [plan(6, Mode::Fast), plan(5, Mode::Census)] {
         assert!(matches!(
             other.polish(&hits[0], &Monitor::new()),

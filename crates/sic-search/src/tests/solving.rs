@@ -1,3 +1,5 @@
+//! `solve`, from end to end.
+
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
@@ -12,10 +14,8 @@ use crate::{Error, Symmetry, solve, turns};
 fn fibonacci_solutions_are_fixed_by_the_papers_operator() {
     for d in [4, 8, 19, 48, 124, 323, 844] {
         let solution = solve(d, Symmetry::Fibonacci, 1, &Monitor::new()).unwrap();
-        let (psi, operator) = (
-            solution.fiducial().to_unit(),
-            Clifford::fibonacci(d).unwrap(),
-        );
+        let psi = solution.fiducial().to_unit();
+        let operator = Clifford::fibonacci(d).unwrap();
         assert!(
             (operator.apply(psi.view()).unwrap() - &psi).norm_l2() < 1e-13,
             "d = {d}"
@@ -72,7 +72,9 @@ fn the_solution_depends_on_the_seed_and_not_on_the_threads() {
 fn a_hopeless_symmetry_takes_turn_after_turn_until_stopped() {
     // No fiducial of dimension 5 is real. The monitor cancels on seeing the third turn begin.
     let real = Symmetry::Matrix([1, 0, 0, -1]);
-    let (flag, starts) = (Arc::new(AtomicBool::new(false)), Mutex::new(0));
+    let flag = Arc::new(AtomicBool::new(false));
+    // Odd while a turn's trials run, and even while its plan is built.
+    let starts = Mutex::new(0);
     let monitor = Monitor::new()
         .cancelled_by(flag.clone())
         .on_progress(move |progress| {

@@ -6,9 +6,16 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use rand::SeedableRng;
 use rand::rngs::ChaCha8Rng;
 
-use crate::{Search, Trials};
+use super::trials::Trials;
+use crate::Search;
 
-/// The trials of a run, by their place in it. Each eigenspace works through all the places and takes its own.
+/// Short trials are claimed many at a time, so that threads seldom meet at the counter: this many
+/// over d, up to [`MAX_CLAIM`].
+const CLAIM_TIMES_DIMENSION: u64 = 256;
+const MAX_CLAIM: u64 = 16;
+
+/// The trials of a run, by their place in it. Each eigenspace works through all the places and
+/// takes its own.
 pub(crate) struct Schedule {
     seed: u64,
     dimension: u64,
@@ -17,25 +24,21 @@ pub(crate) struct Schedule {
     tickets: Vec<usize>,
     /// For each eigenspace, the first place that no thread has claimed.
     unclaimed: Vec<AtomicU64>,
+    /// The number of places that a thread takes at once.
     claim: u64,
 }
 
 impl Schedule {
     pub(crate) fn new(search: &Search, seed: u64, trials: Trials) -> Self {
-        let (dimension, tickets) = (
-            search.candidate().dimension() as u64,
-            search.tickets.clone(),
-        );
-        // Short trials are claimed many at a time, so that threads seldom meet at the counter.
-        let claim = search.bases.len() as u64 * (256 / dimension).clamp(1, 16);
-        let unclaimed = search.bases.iter().map(|_| AtomicU64::new(0)).collect();
+        let dimension = search.candidate().dimension() as u64;
+        let claim_per_space = (CLAIM_TIMES_DIMENSION / dimension).clamp(1, MAX_CLAIM);
         Self {
             seed,
             dimension,
             trials,
-            tickets,
-            unclaimed,
-            claim,
+            tickets: search.tickets.clone(),
+            unclaimed: search.bases.iter().map(|_| AtomicU64::new(0)).collect(),
+            claim: search.bases.len() as u64 * claim_per_space,
         }
     }
 
@@ -47,13 +50,17 @@ impl Schedule {
             {
                 return Some(place);
             }
-            let end = |start: u64| start.saturating_add(self.claim).min(self.trials.count());
-            let advance = |start| (start < self.trials.count()).then(|| end(start));
             let start = self.unclaimed[space]
-                .fetch_update(Ordering::Relaxed, Ordering::Relaxed, advance)
+                .fetch_update(Ordering::Relaxed, Ordering::Relaxed, |start| {
+                    (start < self.trials.count()).then(|| self.end_of_claim(start))
+                })
                 .ok()?;
-            *claimed = start..end(start);
+            *claimed = start..self.end_of_claim(start);
         }
+    }
+
+    fn end_of_claim(&self, start: u64) -> u64 {
+        start.saturating_add(self.claim).min(self.trials.count())
     }
 
     /// The first place that some eigenspace has not handed out.
@@ -65,7 +72,8 @@ impl Schedule {
             .unwrap_or(0)
     }
 
-    /// By a hash (the finaliser of SplitMix64), so that every shard of a run sees every eigenspace.
+    /// The eigenspace of a trial, by a hash (the finaliser of SplitMix64), so that every shard of a
+    /// run sees every one.
     fn space(&self, trial: u64) -> usize {
         let mixed = (trial ^ (trial >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);

@@ -4,11 +4,18 @@ use std::fmt;
 
 use pulp::{Scalar, Simd, WithSimd};
 
-use crate::{Error, Result};
-
 /// The vector instructions that the kernel runs on.
 ///
-/// AVX-512 and AVX2 give the same results to the bit. The portable path rounds differently, so its trials differ.
+/// AVX-512 and AVX2 give the same results to the bit. The portable path rounds differently, so its
+/// trials differ.
+///
+/// ```
+/// use sic_search::InstructionSet;
+///
+/// let available: Vec<_> = InstructionSet::available().collect();
+/// assert_eq!(available.first(), Some(&InstructionSet::best()));
+/// assert_eq!(available.last(), Some(&InstructionSet::Portable));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum InstructionSet {
@@ -27,7 +34,7 @@ impl InstructionSet {
     pub fn available() -> impl Iterator<Item = Self> {
         [Self::Avx512, Self::Avx2, Self::Neon, Self::Portable]
             .into_iter()
-            .filter(|set| set.dispatch(Probe).is_ok())
+            .filter(|set| set.is_available())
     }
 
     /// The widest that this processor has.
@@ -35,8 +42,12 @@ impl InstructionSet {
         Self::available().next().unwrap_or(Self::Portable)
     }
 
-    /// Runs generic code on this instruction set.
-    pub(crate) fn dispatch<T: WithSimd>(self, task: T) -> Result<T::Output> {
+    pub(crate) fn is_available(self) -> bool {
+        self.dispatch(Probe).is_some()
+    }
+
+    /// Runs generic code on this instruction set, if the processor has it.
+    pub(crate) fn dispatch<T: WithSimd>(self, task: T) -> Option<T::Output> {
         match self {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
             Self::Avx512 => pulp::x86::V4::try_new().map(|simd| Simd::vectorize(simd, task)),
@@ -46,10 +57,10 @@ impl InstructionSet {
             Self::Neon => pulp::aarch64::Neon::try_new().map(|simd| Simd::vectorize(simd, task)),
             _ => (self == Self::Portable).then(|| Scalar.vectorize(task)),
         }
-        .ok_or(Error::Unsupported(self))
     }
 }
 
+/// A task that does nothing.
 struct Probe;
 
 impl WithSimd for Probe {

@@ -2,7 +2,7 @@
 
 use pulp::Scalar;
 
-use super::descent::{self, Rule};
+use super::lbfgs::{Lbfgs, Rule};
 use crate::Mode;
 use crate::kernel::Real;
 
@@ -12,13 +12,14 @@ use crate::kernel::Real;
 ///
 /// It serves `sic-stark`, and is not part of the stable interface.
 pub struct Descent {
-    inner: descent::Descent<Scalar>,
+    inner: Lbfgs<Scalar>,
 }
 
 impl Descent {
     /// Starts at the unit vector in this direction.
     pub fn new(start: &[f64]) -> Self {
-        let mut inner = descent::Descent::new(Scalar, start.len(), Rule::new(Mode::Fast, u64::MAX));
+        let rule_for_many_unknowns = Rule::new(Mode::Fast, u64::MAX);
+        let mut inner = Lbfgs::new(Scalar, start.len(), rule_for_many_unknowns);
         let mut coordinates = start.iter();
         inner.restart(0, || coordinates.next().map_or(0.0, |&x| x as f32));
         Self { inner }

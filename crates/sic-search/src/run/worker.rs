@@ -6,8 +6,8 @@ use pulp::{Simd, WithSimd};
 use rand_distr::{Distribution, StandardNormal};
 use weyl_heisenberg::Monitor;
 
-use super::Schedule;
-use super::descent::Descent;
+use super::schedule::Schedule;
+use crate::descent::Lbfgs;
 use crate::kernel::Scratch;
 use crate::{Result, Search};
 
@@ -16,19 +16,20 @@ const PROMISING: f32 = 1e-6;
 
 /// The end of a trial that may be a hit or the best so far. The others leave no trace.
 pub(crate) struct Outcome {
+    /// The trial's place in its run.
     pub(crate) place: u64,
     pub(crate) space: usize,
     pub(crate) coordinates: Vec<f32>,
-    /// The kernel's potential, in `f32` and perhaps of some rows only.
+    /// The kernel's potential, in `f32`.
     pub(crate) estimate: f32,
     /// The exact potential, once it is known.
-    pub(crate) potential: Option<f64>,
+    potential: Option<f64>,
 }
 
 /// A worker, whatever its instruction set.
 pub(crate) trait Work: Send {
-    /// Takes one step of a register of trials, and adds to `outcomes` those that end promising or below `record`.
-    /// Returns false if no trial is left. An error loses nothing.
+    /// Takes one step of a register of trials, and adds to `outcomes` those that end promising or
+    /// below `record`. Returns false if no trial is left. An error loses nothing.
     fn step(
         &mut self,
         schedule: &Schedule,
@@ -53,7 +54,7 @@ impl<'a> WithSimd for NewWorker<'a> {
     fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
         let search = self.0;
         let swarms = search.expansions.iter().map(|expansion| Swarm {
-            descent: Descent::new(simd, expansion.unknowns(), search.rule),
+            descent: Lbfgs::new(simd, expansion.unknowns(), search.rule),
             places: vec![None; S::F32_LANES],
             claimed: 0..0,
             first_unfinished: Some(0),
@@ -69,11 +70,30 @@ impl<'a> WithSimd for NewWorker<'a> {
 
 /// A register of trials in one eigenspace.
 struct Swarm<S: Simd> {
-    descent: Descent<S>,
+    descent: Lbfgs<S>,
+    /// The place of the trial in each lane that has one.
     places: Vec<Option<u64>>,
+    /// Places that this thread has taken from the schedule and not yet looked at.
     claimed: Range<u64>,
     /// As of the last step. There is none once the eigenspace has no trial left.
     first_unfinished: Option<u64>,
+}
+
+impl<S: Simd> Swarm<S> {
+    /// Starts a trial of this eigenspace in each idle lane, while there are any.
+    fn refill(&mut self, space: usize, schedule: &Schedule) {
+        for (lane, slot) in self.places.iter_mut().enumerate() {
+            if slot.is_some() {
+                continue;
+            }
+            *slot = schedule.next(space, &mut self.claimed);
+            let Some(place) = *slot else { break };
+            let mut rng = schedule.generator(place);
+            self.descent
+                .restart(lane, || StandardNormal.sample(&mut rng));
+        }
+        self.first_unfinished = self.places.iter().flatten().copied().min();
+    }
 }
 
 struct Worker<'a, S: Simd> {
@@ -100,38 +120,29 @@ impl<S: Simd> Work for Worker<'_, S> {
         let Some((space, swarm)) = active.min_by_key(|(_, swarm)| swarm.first_unfinished) else {
             return Ok(false);
         };
-        let descent = &mut swarm.descent;
-        for (lane, place) in swarm
-            .places
-            .iter_mut()
-            .enumerate()
-            .filter(|(_, place)| place.is_none())
-        {
-            *place = schedule.next(space, &mut swarm.claimed);
-            let Some(place) = *place else { break };
-            let mut rng = schedule.generator(place);
-            descent.restart(lane, || StandardNormal.sample(&mut rng));
-        }
-        swarm.first_unfinished = swarm.places.iter().flatten().copied().min();
+        swarm.refill(space, schedule);
         if swarm.first_unfinished.is_none() {
             return Ok(true);
         }
 
-        let (search, first_new) = (self.search, outcomes.len());
-        let (basis, gradient) = (&search.expansions[space], &mut descent.probe_gradient);
-        let potential =
-            search
-                .kernel
-                .evaluate(basis, &descent.probe, gradient, &mut self.scratch, monitor)?;
+        let search = self.search;
+        let descent = &mut swarm.descent;
+        let potential = search.kernel.evaluate(
+            &search.expansions[space],
+            &descent.probe,
+            &mut descent.probe_gradient,
+            &mut self.scratch,
+            monitor,
+        )?;
         descent.advance(potential);
+
+        let first_new = outcomes.len();
         for (lane, slot) in swarm.places.iter_mut().enumerate() {
             self.evaluations += u64::from(slot.is_some());
-            let (Some(place), estimate) = (
-                slot.take_if(|_| descent.is_finished(lane)),
-                descent.potential(lane),
-            ) else {
+            let Some(place) = slot.take_if(|_| descent.is_finished(lane)) else {
                 continue;
             };
+            let estimate = descent.potential(lane);
             if estimate < record.max(PROMISING) {
                 outcomes.push(Outcome {
                     place,
@@ -142,10 +153,12 @@ impl<S: Simd> Work for Worker<'_, S> {
                 });
             }
         }
-        outcomes[first_new..]
-            .iter_mut()
-            .filter(|outcome| outcome.is_promising())
-            .try_for_each(|outcome| search.judge(outcome, monitor).map(drop))?;
+        // Judging them here shares that work among the threads.
+        for outcome in &mut outcomes[first_new..] {
+            if outcome.is_promising() {
+                outcome.exact_potential(search, monitor)?;
+            }
+        }
         Ok(true)
     }
 
@@ -168,5 +181,16 @@ impl<S: Simd> Work for Worker<'_, S> {
 impl Outcome {
     pub(crate) fn is_promising(&self) -> bool {
         self.estimate < PROMISING
+    }
+
+    /// The exact potential at the end of the trial, computed once.
+    pub(crate) fn exact_potential(&mut self, search: &Search, monitor: &Monitor) -> Result<f64> {
+        if let Some(known) = self.potential {
+            return Ok(known);
+        }
+        let psi = search.bases[self.space].unit_vector(&self.coordinates);
+        let potential = search.exact.potential(&psi, monitor)?;
+        self.potential = Some(potential);
+        Ok(potential)
     }
 }

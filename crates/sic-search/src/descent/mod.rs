@@ -1,0 +1,6 @@
+//! The optimiser of a trial.
+
+mod lbfgs;
+pub(crate) mod single;
+
+pub(crate) use lbfgs::{Lbfgs, Rule};
