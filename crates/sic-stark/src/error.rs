@@ -9,6 +9,13 @@ use crate::{
 };
 
 /// Why a fiducial was not constructed.
+///
+/// ```
+/// use sic_stark::{Construction, Error};
+///
+/// assert!(matches!(Construction::new(100), Err(Error::NotInFamily { dimension: 100 })));
+/// assert!(matches!(Construction::new(103683), Err(Error::GroupTooLarge(_))));
+/// ```
 #[derive(Clone, Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -20,7 +27,8 @@ pub enum Error {
     },
     /// The dimension is above [`MAX_ESTIMATED_DIMENSION`].
     #[error(
-        "dimension {dimension} is far beyond the construction: it estimates none above {MAX_ESTIMATED_DIMENSION}"
+        "dimension {dimension} is far beyond the construction: \
+         it estimates none above {MAX_ESTIMATED_DIMENSION}"
     )]
     DimensionTooLarge {
         /// The dimension asked for.
@@ -62,7 +70,7 @@ pub enum Error {
         /// The text.
         text: String,
     },
-    /// No predicted orbit has this label.
+    /// No predicted Clifford orbit has this label.
     #[error("there is no orbit {label} here: the labels are {valid}")]
     UnknownLabel {
         /// The label asked for.

@@ -1,9 +1,6 @@
-//! What a construction will cost, from the factors of d alone.
+//! The limits of a construction, and the report of what it will cost.
 
 use std::fmt;
-
-use crate::member::{Member, modulus};
-use crate::{Error, Result};
 
 /// The largest dimension for which an [`Estimate`] is made.
 pub const MAX_ESTIMATED_DIMENSION: u64 = 1_000_000_000_000;
@@ -42,74 +39,6 @@ pub struct Estimate {
     /// Whether the construction is within [`MAX_GROUP_ORDER`] and [`MAX_BYTES`].
     pub accepted: bool,
 }
-
-impl Estimate {
-    /// The estimate for a result in `f64`.
-    ///
-    /// # Errors
-    ///
-    /// If the dimension is not in the family, or is above [`MAX_ESTIMATED_DIMENSION`].
-    pub fn new(dimension: u64) -> Result<Self> {
-        let member = Member::new(dimension)?;
-        Ok(Self::of(&member, member.has_shortcut(), None))
-    }
-
-    pub(crate) fn of(member: &Member, shortcut: bool, digits: Option<usize>) -> Self {
-        let split = u128::from(modulus(member.s).factorisation().totient());
-        let period = member.period() as u128;
-        let group_order = if shortcut {
-            // λ has order 3k, unless s = 1. For t = 4 only its cubes act trivially.
-            (split * if member.t == 1 { 1 } else { 3 } / period).max(1)
-        } else {
-            let units =
-                |&(p, e): &(u64, u32)| u128::from(p).pow(2 * e - 2) * (u128::from(p).pow(2) - 1);
-            let inert: u128 = modulus(member.tt)
-                .factorisation()
-                .prime_powers()
-                .iter()
-                .map(units)
-                .product();
-            inert * split / (period * u128::from(member.tt / member.t))
-        };
-        let (d, t, order) = (member.d as f64, member.t as f64, group_order as f64);
-        let (mut seconds, mut bytes) = if shortcut {
-            (
-                0.01 + d * (3e-6 + 5e-9 * period as f64) + order * 2e-5,
-                1e7 + d * 140.0 + order * 1500.0,
-            )
-        } else {
-            let sines = member.s as f64 * (t * t / 2.0 + period as f64);
-            (
-                0.01 + sines * 4e-6 + d * t * 1e-6 + order * 5e-5,
-                1e7 + d * 1000.0 + order * 2500.0,
-            )
-        };
-        if let Some(digits) = digits {
-            let limbs = digits as f64 / 19.0 + 3.0;
-            seconds += (d + order) * (d.log2() + 10.0) * limbs * (limbs + 20.0) * 1e-8;
-            bytes += d * (400.0 + 200.0 * limbs) + order * 150.0 * limbs;
-        }
-        let accepted = group_order <= MAX_GROUP_ORDER && bytes <= MAX_BYTES as f64;
-        Self {
-            dimension: member.d,
-            index: member.k,
-            group_order,
-            seconds,
-            bytes,
-            accepted,
-        }
-    }
-
-    /// The refusal, unless the construction is accepted.
-    pub(crate) fn check(self) -> Result<()> {
-        match self.accepted {
-            true => Ok(()),
-            false if self.group_order > MAX_GROUP_ORDER => Err(Error::GroupTooLarge(self)),
-            false => Err(Error::TooMuchMemory(self)),
-        }
-    }
-}
-
 impl fmt::Display for Estimate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self {
@@ -120,7 +49,8 @@ impl fmt::Display for Estimate {
         } = self;
         write!(
             f,
-            "dimension {dimension} (k = {index}) has a Galois group of {group_order} elements and would take about "
+            "dimension {dimension} (k = {index}) has a Galois group of {group_order} elements \
+             and would take about "
         )?;
         write_time_and_memory(f, self.seconds, self.bytes)
     }
@@ -153,44 +83,5 @@ fn write_rounded(f: &mut fmt::Formatter<'_>, value: f64, units: &[(f64, &str)]) 
             "{count:.*} {name}",
             usize::from(count < 10.0) + usize::from(count < 1.0)
         ),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::galois::Galois;
-
-    #[test]
-    fn the_predicted_orders_are_those_of_the_groups() {
-        for d in fib_lucas::dimensions().take(15) {
-            let member = Member::new(d).unwrap();
-            assert_eq!(
-                Estimate::of(&member, false, None).group_order,
-                Galois::new(&member).shape().order() as u128
-            );
-        }
-    }
-
-    #[test]
-    fn the_accepted_members_are_the_documented_ones() {
-        let estimates = fib_lucas::dimensions().map_while(|d| Estimate::new(d).ok());
-        let (accepted, refused): (Vec<_>, Vec<_>) =
-            estimates.partition(|estimate| estimate.accepted);
-        assert!(
-            accepted
-                .iter()
-                .map(|estimate| estimate.index)
-                .eq((1..=11).chain([13, 14, 15, 17]))
-        );
-        assert_eq!(accepted.len() + refused.len(), 28);
-        assert_eq!(accepted[7].group_order, 270_336);
-        assert!(
-            refused[0]
-                .check()
-                .unwrap_err()
-                .to_string()
-                .contains("(k = 12) has a Galois group of 13188096 elements")
-        );
     }
 }

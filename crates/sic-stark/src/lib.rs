@@ -17,8 +17,8 @@ mod multiplet;
 mod numbers;
 mod precision;
 mod recognise;
-mod seeds;
 mod shortcut;
+mod sources;
 #[cfg(test)]
 mod testing;
 mod work;

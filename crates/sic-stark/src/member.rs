@@ -1,11 +1,18 @@
-//! A member of the family, and its diagonal frame.
+//! A member of the family, and its diagonal basis.
 //!
-//! Write d = s·t, where s collects the primes ≡ 1 mod 3. They split in Q(√5), and those of t are inert. Then
-//! C^d = C^t ⊗ C^s, with entry n at (n mod t, n mod s), and L = [[3, −1], [1, 0]] is diagonalisable modulo s.
+//! Member k has the dimension d = L_2k + 1 (Grassl and Scott, arXiv:1707.02944). Its unitary
+//! symmetry is conjugate to the matrix L = `[[3, −1], [1, 0]]`. For any n, write n′ = n if n is
+//! odd, and 2n if it is even.
+//!
+//! Write d = s·t, where s collects the primes ≡ 1 mod 3. They split in Q(√5), and those of t are
+//! inert. Then C^d = C^t ⊗ C^s, with entry n at (n mod t, n mod s), and L is diagonalisable modulo
+//! s. In the *diagonal basis* the symmetry so acts on the split index as j ↦ λj, and is dense only
+//! on the small inert factor.
 
 use zd_matrix::arith::{crt, sqrt_mod_prime};
 use zd_matrix::{Matrix, Modulus};
 
+use crate::estimate::MAX_ESTIMATED_DIMENSION;
 use crate::{Error, Result};
 
 /// Arithmetic modulo a number that the caller knows to be a positive divisor of something small.
@@ -33,17 +40,17 @@ pub(crate) struct Member {
 impl Member {
     pub(crate) fn new(d: u64) -> Result<Self> {
         let k = fib_lucas::dimension_index(d).ok_or(Error::NotInFamily { dimension: d })?;
-        if d > crate::MAX_ESTIMATED_DIMENSION {
+        if d > MAX_ESTIMATED_DIMENSION {
             return Err(Error::DimensionTooLarge { dimension: d });
         }
         let factors = modulus(d).factorisation();
         let split = factors.prime_powers().iter().filter(|(p, _)| p % 3 == 1);
         let s: u64 = split.clone().map(|&(p, e)| p.pow(e)).product();
         let t = d / s;
-        let tt = t << (1 - t % 2);
+        let tt = if t.is_multiple_of(2) { 2 * t } else { t };
         let m = modulus(s);
-        // λ = (3 − √5)/2. For odd k, d = (F_k √5 + 1)(F_k √5 − 1), and taking the same factor at every prime makes
-        // the ghost flat. For even k any root will do.
+        // λ = (3 − √5)/2. For odd k, d = (F_k √5 + 1)(F_k √5 − 1), and taking the same factor at
+        // every prime makes the ghost flat. For even k any root will do.
         let sqrt5 = if k % 2 == 1 {
             m.inverse(fibonacci(k) % s).expect("5 F_k² ≡ 1")
         } else {
@@ -52,7 +59,8 @@ impl Member {
                 .collect();
             crt(&roots).expect("prime powers are coprime").0
         };
-        let eigenvalue = m.mul(m.sub(3 % s, sqrt5), s.div_ceil(2) % s);
+        let half = s.div_ceil(2) % s;
+        let eigenvalue = m.mul(m.sub(3 % s, sqrt5), half);
         let kappa = modulus(tt).inverse(s % tt).expect("s and t′ are coprime");
         Ok(Self {
             k,
@@ -70,7 +78,8 @@ impl Member {
         3 * self.k as usize
     }
 
-    /// Whether k is odd, so that t is 1 or 4 and the entries of the ghost are square roots of its overlaps.
+    /// Whether k is odd, so that t is 1 or 4 and the entries of the ghost are square roots of its
+    /// overlaps.
     pub(crate) fn has_shortcut(&self) -> bool {
         self.k % 2 == 1
     }
@@ -83,6 +92,7 @@ impl Member {
 
     /// The m below t′ for which D_q|i⟩ = ζ^m |i + q₁⟩ in the inert factor, where ζ = e^{2πi/t′}.
     pub(crate) fn phase_exponent(&self, [q1, q2]: [u64; 2], i: u64) -> usize {
+        // The τ of dimension t is ζ to this power, and the inert factor has τ^κ.
         let tau = if self.t.is_multiple_of(2) {
             self.t + 1
         } else {
@@ -103,18 +113,23 @@ impl Member {
     /// M modulo d′, of determinant 1: the identity modulo t′, and M⁻¹LM = diag(λ, 1/λ) modulo s.
     pub(crate) fn matrix(&self) -> Matrix {
         let m = modulus(self.s);
-        let (large, small) = (self.eigenvalue, m.sub(3 % self.s, self.eigenvalue));
-        let gap = m.inverse(m.sub(large, small)).expect("√5 is a unit");
+        // The eigenvalues add up to the trace 3. The eigenvectors are (λ, 1) and (1/λ, 1), and the
+        // second is divided by the gap between the eigenvalues to make the determinant 1.
+        let lambda = self.eigenvalue;
+        let other = m.sub(3 % self.s, lambda);
+        let scale = m.inverse(m.sub(lambda, other)).expect("√5 is a unit");
         let rows = [
-            [self.glue(1, large), self.glue(0, m.mul(small, gap))],
-            [self.glue(0, 1 % self.s), self.glue(1, gap)],
+            [self.glue(1, lambda), self.glue(0, m.mul(other, scale))],
+            [self.glue(0, 1 % self.s), self.glue(1, scale)],
         ];
         Matrix::new(modulus(self.tt * self.s), rows)
     }
 
-    /// The matrix N modulo d′ whose Clifford operator takes the diagonal frame to the one in which F_f is the symmetry.
+    /// The matrix N modulo d′ whose Clifford operator takes the diagonal basis to the one in which
+    /// F_f is the symmetry.
     ///
-    /// The symmetry in the diagonal frame is M⁻¹(1 − L)M, and `[[0, 1], [−1, 2]]` conjugates 1 − L to the inverse of F_f.
+    /// The symmetry in the diagonal basis is M⁻¹(1 − L)M, and `[[0, 1], [−1, 2]]` conjugates 1 − L
+    /// to the inverse of F_f.
     pub(crate) fn to_fibonacci(self) -> Matrix {
         let m = modulus(self.tt * self.s);
         let [[a, b], [c, d]] = self.matrix().entries().map(|row| row.map(i128::from));
@@ -135,16 +150,15 @@ pub(crate) fn fibonacci(n: u32) -> u64 {
 /// A square root of 5 modulo p^e, by Newton's iteration from one modulo p.
 fn sqrt5_modulo(p: u64, e: u32) -> u64 {
     let m = modulus(p.pow(e));
-    let root = sqrt_mod_prime(5, p)
+    let mut root = sqrt_mod_prime(5, p)
         .ok()
         .flatten()
         .expect("a prime ≡ 1 mod 3 that divides d splits");
-    (1..e).fold(root, |x, _| {
-        m.mul(
-            m.add(m.mul(x, x), 5),
-            m.inverse(m.add(x, x)).expect("2√5 is a unit"),
-        )
-    })
+    for _ in 1..e {
+        let reciprocal = m.inverse(m.add(root, root)).expect("2√5 is a unit");
+        root = m.mul(m.add(m.mul(root, root), 5), reciprocal);
+    }
+    root
 }
 
 #[cfg(test)]
@@ -152,10 +166,11 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_frame_diagonalises_the_symmetry() {
+    fn the_basis_diagonalises_the_symmetry() {
         for d in fib_lucas::dimensions().take(28) {
             let member = Member::new(d).unwrap();
-            let (whole, split) = (modulus(member.tt * member.s), modulus(member.s));
+            let whole = modulus(member.tt * member.s);
+            let split = modulus(member.s);
             let l = Matrix::new(whole, [[3, -1], [1, 0]]);
             assert_eq!(member.matrix().determinant(), 1);
             assert!(

@@ -1,5 +1,19 @@
-//! The construction from end to end, and its search for the precision.
+//! The construction for the Fibonacci-Lucas family from end to end, and its search for the
+//! precision.
+//!
+//! Replacing √5 by −√5 turns a SIC of the family into a *ghost*, whose overlaps have a closed form
+//! (Appleby, Flammia and Kopp, arXiv:2501.03970). The construction goes the other way:
+//!
+//! 1. [`member`](crate::member) factors d, and finds a basis in which the symmetry is nearly
+//!    diagonal.
+//! 2. [`ghost`](crate::ghost) computes the ghost there, from values of the double sine.
+//! 3. [`general`](crate::general), or [`shortcut`](crate::shortcut) for odd k, arranges its entries
+//!    as the conjugates of a few [`sources`](crate::sources) under the [`galois`](crate::galois)
+//!    group.
+//! 4. The [`flip`](crate::flip) replaces √5 by −√5 in those, which gives the entries of a fiducial.
+//! 5. [`finish`] changes the basis, and checks one row of overlaps.
 
+mod cost;
 #[cfg(test)]
 mod tests;
 
@@ -16,9 +30,30 @@ use crate::{Error, Estimate, MAX_DIGITS, Result, finish};
 /// The precision of the ghost is raised to at most this many times the first guess.
 const MOST_GROWTH: usize = 5;
 
+/// A first guess of the bits that recognition needs: those of a trace and of its flip. Both are
+/// polynomial in d, so the bits are linear in log₂ d.
+///
+/// The coefficients are fitted to the members of the family, and no bound is proven. Too low a
+/// guess costs only another attempt. Checkpoints carry the bits in their names, so a change here
+/// makes a resumed run start afresh.
+struct FirstGuess {
+    base_bits: f64,
+    bits_per_doubling: f64,
+}
+
+const SHORTCUT_GUESS: FirstGuess = FirstGuess {
+    base_bits: 100.0,
+    bits_per_doubling: 6.5,
+};
+const GENERAL_GUESS: FirstGuess = FirstGuess {
+    base_bits: 150.0,
+    bits_per_doubling: 12.5,
+};
+
 /// A Fibonacci-Lucas fiducial to be built from values of the double sine, with no search.
 ///
-/// That the method works rests on conjectures, and it checks only one row of overlaps: verify the result.
+/// That the method works rests on conjectures, and it checks only one row of overlaps: verify the
+/// result.
 ///
 /// ```
 /// use sic_stark::Construction;
@@ -37,7 +72,8 @@ pub struct Construction {
 }
 
 impl Construction {
-    /// The construction in a dimension of the family, with a result in `f64` whose error is below 10⁻⁹.
+    /// The construction in a dimension of the family, with a result in `f64` whose error is below
+    /// 10⁻⁹.
     ///
     /// # Errors
     ///
@@ -49,7 +85,8 @@ impl Construction {
             shortcut: member.has_shortcut(),
             digits: None,
         };
-        construction.estimate().check().map(|()| construction)
+        construction.estimate().check()?;
+        Ok(construction)
     }
 
     /// Asks for exact decimals with an error below 10^−`digits`.
@@ -71,23 +108,30 @@ impl Construction {
     }
 
     /// The cost with these options.
+    ///
+    /// ```
+    /// let construction = sic_stark::Construction::new(5779)?;
+    /// assert_eq!(construction.estimate().group_order, 214);
+    /// assert!(construction.digits(1000).estimate().bytes > construction.estimate().bytes);
+    /// # Ok::<(), sic_stark::Error>(())
+    /// ```
     pub fn estimate(&self) -> Estimate {
         Estimate::of(&self.member, self.shortcut, self.digits)
     }
 
-    /// Builds a unit vector ψ with Aψ = ψ, where A is [`Clifford::fibonacci`](weyl_heisenberg::Clifford::fibonacci).
+    /// Builds a unit vector ψ with Aψ = ψ, where A is
+    /// [`Clifford::fibonacci`](weyl_heisenberg::Clifford::fibonacci).
     ///
-    /// It uses rayon's current pool. The vector does not depend on the number of threads or on checkpoints, and
-    /// more digits give the same vector.
+    /// It uses rayon's current pool. The vector does not depend on the number of threads or on
+    /// checkpoints, and more digits give the same vector.
     ///
     /// # Errors
     ///
-    /// At once, if the options pass a limit. Later, if the monitor stops the work, if a checkpoint is damaged or
-    /// foreign, or if the method fails.
+    /// At once, if the options pass a limit. Later, if the monitor stops the work, if a checkpoint
+    /// is damaged or foreign, or if the method fails.
     pub fn run(&self, monitor: &Monitor) -> Result<Fiducial> {
-        if let Some(digits) = self
-            .digits
-            .filter(|digits| !(1..=MAX_DIGITS).contains(digits))
+        if let Some(digits) = self.digits
+            && !(1..=MAX_DIGITS).contains(&digits)
         {
             return Err(Error::Digits { digits });
         }
@@ -95,16 +139,17 @@ impl Construction {
         self.run_from(self.expected_bits(), monitor)
     }
 
-    /// The bits that recognition needs: those of a trace and of its flip, which are polynomial in d.
     fn expected_bits(&self) -> usize {
-        let size = (self.member.d as f64).log2();
-        (if self.shortcut {
-            100.0 + 6.5 * size
+        let guess = if self.shortcut {
+            SHORTCUT_GUESS
         } else {
-            150.0 + 12.5 * size
-        }) as usize
+            GENERAL_GUESS
+        };
+        let doublings = (self.member.d as f64).log2();
+        (guess.base_bits + guess.bits_per_doubling * doublings) as usize
     }
 
+    /// Attempts with `first` bits for the ghost, and then with more.
     fn run_from(&self, first: usize, monitor: &Monitor) -> Result<Fiducial> {
         with_enough_bits(first, MOST_GROWTH * first, |bits| {
             monitor

@@ -1,3 +1,6 @@
+//! The construction's precision, threads, checkpoints and refusals. Its results are verified in the
+//! workspace's tests.
+
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
 
@@ -8,6 +11,27 @@ use crate::testing::{Store, distance};
 
 fn build(d: usize, monitor: &Monitor) -> Result<Fiducial> {
     Construction::new(d)?.run(monitor)
+}
+
+fn build_on_threads(d: usize, threads: usize) -> Fiducial {
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .build()
+        .unwrap();
+    pool.install(|| build(d, &Monitor::new())).unwrap()
+}
+
+/// Why a run refuses these checkpoints.
+fn refusal(d: usize, saved: BTreeMap<String, Vec<u8>>) -> String {
+    let (_, monitor) = Store::monitor(saved, usize::MAX);
+    match build(d, &monitor) {
+        Err(Error::Stopped(Stopped::Checkpoint { reason, .. })) => reason,
+        outcome => panic!("the checkpoint was not refused: {:?}", outcome.err()),
+    }
+}
+
+fn build_with_digits(d: usize, digits: usize) -> Result<Fiducial> {
+    Construction::new(d)?.digits(digits).run(&Monitor::new())
 }
 
 #[test]
@@ -35,11 +59,7 @@ fn the_precision_is_found_from_far_too_little() {
 #[test]
 fn more_digits_give_the_same_vector() {
     for d in [4, 8, 19, 48, 124, 323, 844] {
-        let precise = Construction::new(d)
-            .unwrap()
-            .digits(70)
-            .run(&Monitor::new())
-            .unwrap();
+        let precise = build_with_digits(d, 70).unwrap();
         assert!(
             distance(&precise, &build(d, &Monitor::new()).unwrap()) < 1e-14,
             "d = {d}"
@@ -50,29 +70,27 @@ fn more_digits_give_the_same_vector() {
 #[test]
 fn the_number_of_threads_changes_nothing() {
     for d in [323, 844] {
-        let [one, three] = [1, 3].map(|threads| {
-            let pool = rayon::ThreadPoolBuilder::new()
-                .num_threads(threads)
-                .build()
-                .unwrap();
-            pool.install(|| build(d, &Monitor::new()))
-                .unwrap()
-                .to_unit()
-        });
-        assert_eq!(one, three);
+        assert_eq!(
+            build_on_threads(d, 1).to_unit(),
+            build_on_threads(d, 3).to_unit()
+        );
     }
 }
 
 #[test]
 fn an_interrupted_run_resumes_without_repeating_saved_work() {
     for d in [323, 844] {
-        let (expected, mut saved) = (build(d, &Monitor::new()).unwrap(), BTreeMap::new());
+        let expected = build(d, &Monitor::new()).unwrap();
+        let mut saved = BTreeMap::new();
         let resumed = loop {
             let capacity = saved.len() + 2;
             let (store, monitor) = Store::monitor(saved, capacity);
             match build(d, &monitor) {
                 Err(Error::Stopped(Stopped::Cancelled)) => saved = store.contents(),
-                outcome => break outcome.inspect(|_| assert!(capacity > 4)).unwrap(),
+                outcome => {
+                    assert!(capacity > 4, "the run was interrupted at least twice");
+                    break outcome.unwrap();
+                }
             }
         };
         assert_eq!(resumed.to_unit(), expected.to_unit());
@@ -83,10 +101,6 @@ fn an_interrupted_run_resumes_without_repeating_saved_work() {
 fn foreign_and_truncated_checkpoints_are_reported() {
     let (store, monitor) = Store::monitor(BTreeMap::new(), usize::MAX);
     build(124, &monitor).unwrap();
-    let refusal = |d, saved| match build(d, &Store::monitor(saved, usize::MAX).1) {
-        Err(Error::Stopped(Stopped::Checkpoint { reason, .. })) => reason,
-        outcome => panic!("the checkpoint was not refused: {:?}", outcome.err()),
-    };
     assert!(refusal(844, store.contents()).contains("another dimension"));
     for name in store.contents().keys() {
         let mut saved = store.contents();
@@ -103,15 +117,11 @@ fn every_stage_counts_up_to_its_total_and_can_be_cancelled() {
     ] {
         let reports = Arc::new(Mutex::new(Vec::new()));
         let heard = reports.clone();
-        let listener = move |p: &weyl_heisenberg::Progress| {
-            heard
-                .lock()
-                .unwrap()
-                .push((p.stage.to_owned(), p.done, p.total))
-        };
-        construction
-            .run(&Monitor::new().on_progress(listener))
-            .unwrap();
+        let monitor = Monitor::new().on_progress(move |progress| {
+            let report = (progress.stage.to_owned(), progress.done, progress.total);
+            heard.lock().unwrap().push(report);
+        });
+        construction.run(&monitor).unwrap();
         let reports = reports.lock().unwrap();
         for (stage, done, total) in reports.iter() {
             let total = total.expect("every stage has a total");
@@ -142,19 +152,20 @@ fn what_is_out_of_range_is_refused_at_once() {
         Construction::new(beyond),
         Err(Error::DimensionTooLarge { .. })
     ));
-    assert!(
-        matches!(Construction::new(103_683), Err(Error::GroupTooLarge(estimate)) if estimate.index == 12)
-    );
-    let run = |d, digits| {
-        Construction::new(d)
-            .unwrap()
-            .digits(digits)
-            .run(&Monitor::new())
-    };
+    assert!(matches!(
+        Construction::new(103_683),
+        Err(Error::GroupTooLarge(Estimate { index: 12, .. }))
+    ));
     for digits in [0, MAX_DIGITS + 1, usize::MAX] {
-        assert!(matches!(run(19, digits), Err(Error::Digits { .. })));
+        assert!(matches!(
+            build_with_digits(19, digits),
+            Err(Error::Digits { .. })
+        ));
     }
-    assert!(matches!(run(1_860_499, 5000), Err(Error::TooMuchMemory(_))));
+    assert!(matches!(
+        build_with_digits(1_860_499, 5000),
+        Err(Error::TooMuchMemory(_))
+    ));
     let general = Construction::new(12_752_044).unwrap().without_shortcut();
     assert!(matches!(
         general.run(&Monitor::new()),

@@ -1,6 +1,9 @@
 //! The Galois group over Q(√5) of the overlaps and the inert root of unity.
 //!
-//! It is (Z[L]/t′)^× × (Z/s)^× modulo the symmetry (L, λ). Only the units modulo each prime power are listed.
+//! It is (Z\[L\]/t′)^× × (Z/s)^× modulo the symmetry (L, λ), in the notation of
+//! [`member`](crate::member). The flip needs it as a product of cyclic groups, so that a DFT runs
+//! over it. That is found from generators and relations, and only the units modulo each prime power
+//! are ever listed.
 
 mod ring;
 #[cfg(test)]
@@ -10,18 +13,22 @@ mod units;
 pub(crate) use ring::{Element, Ring};
 
 use real_quadratic::{CyclicProduct, Decomposition};
+use zd_matrix::arith::crt;
 
 use crate::groups::{Quotient, cyclic_product};
 use crate::member::{Member, modulus};
 use units::LocalUnits;
 
-/// The units of a [`Ring`] modulo the powers of one of them, as a product of cyclic groups of prime power order.
+/// The units of a [`Ring`] modulo the powers of one of them, as a product of cyclic groups of prime
+/// power order.
 ///
-/// A number in the field is the array of its conjugates, in the order of [`elements`](Self::elements).
+/// A number in the field is the array of its conjugates, in the order of
+/// [`elements`](Self::elements).
 #[derive(Clone, Debug)]
 pub(crate) struct Galois {
     ring: Ring,
     shape: CyclicProduct,
+    /// A unit for each axis of the shape.
     generators: Vec<Element>,
     /// For each prime power, its units and the index in the group of each.
     locals: Vec<(LocalUnits, Vec<usize>)>,
@@ -54,7 +61,9 @@ impl Galois {
         let split = prime_powers(ring.split).map(|split| Ring { inert: 1, split });
         let locals: Vec<LocalUnits> = inert.chain(split).map(LocalUnits::new).collect();
 
-        // The generators of the whole ring's units are those of its factors, each with its relation.
+        // The generators of the whole ring's units are those of its factors. Each has one relation:
+        // its `radix`-th power is a product of earlier ones. One more relation says that `idle` is
+        // 1.
         let rank = locals.iter().map(|units| units.generators.len()).sum();
         let mut generators = Vec::new();
         let mut relations = Vec::new();
@@ -73,11 +82,14 @@ impl Galois {
         }
         relations.push(idle_relation);
 
+        // Turn those into independent cyclic factors.
         let exponent = locals.iter().map(|units| units.order as u64).product();
         let decomposition = Decomposition::new(rank, &relations, exponent);
         let decomposition = decomposition.expect("the estimate has limited the group");
         let shape = decomposition.group().clone();
 
+        // Tabulate where each local unit lies in them. A unit of the whole ring is the sum of its
+        // local parts.
         let mut images = decomposition.images();
         let mut tables = Vec::new();
         for units in locals {
@@ -117,7 +129,8 @@ impl Galois {
         elements
     }
 
-    /// The place in [`elements`](Self::elements) of a unit, given modulo any multiples of the moduli.
+    /// The place in [`elements`](Self::elements) of a unit, given modulo any multiples of the
+    /// moduli.
     pub(crate) fn index(&self, g: Element) -> usize {
         self.locals.iter().fold(0, |sum, (units, indices)| {
             self.shape.add(sum, indices[units.number(g)])
@@ -163,14 +176,18 @@ fn indices_of(units: &LocalUnits, images: &[usize], group: &CyclicProduct) -> Ve
 
 /// The element of `ring` that is `g` in its factor `local`, and 1 in the others.
 fn lift(g: Element, local: Ring, ring: Ring) -> Element {
-    let glue = |x, one: u64, part, whole: u64| {
-        zd_matrix::arith::crt(&[(x, part), (one % (whole / part), whole / part)])
-            .expect("the parts are coprime")
-            .0
-    };
     Element {
         u: glue(g.u, 1, local.inert, ring.inert),
         v: glue(g.v, 0, local.inert, ring.inert),
         l: glue(g.l, 1, local.split, ring.split),
     }
+}
+
+/// The number modulo `whole` that is `inside` modulo its factor `part`, and `outside` modulo the
+/// rest.
+fn glue(inside: u64, outside: u64, part: u64, whole: u64) -> u64 {
+    let rest = whole / part;
+    let (number, _) =
+        crt(&[(inside, part), (outside % rest, rest)]).expect("the parts are coprime");
+    number
 }

@@ -1,4 +1,4 @@
-//! The ring Z[L]/t × Z/s, whose units act on the labels of the overlaps.
+//! The ring Z\[L\]/t × Z/s, whose units act on the labels of the overlaps.
 
 use zd_matrix::arith::gcd;
 
@@ -41,19 +41,18 @@ impl Ring {
     }
 
     pub(crate) fn power(self, g: Element, exponent: u64) -> Element {
-        (0..u64::BITS - exponent.leading_zeros())
-            .rev()
-            .fold(self.one(), |power, bit| {
-                let square = self.times(power, power);
-                if exponent >> bit & 1 == 1 {
-                    self.times(square, g)
-                } else {
-                    square
-                }
-            })
+        let mut power = self.one();
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            power = self.times(power, power);
+            if exponent >> bit & 1 == 1 {
+                power = self.times(power, g);
+            }
+        }
+        power
     }
 
-    /// The determinant of u + vL. The element raises the root of unity of the inert factor to this power.
+    /// The determinant of u + vL. The element raises the root of unity of the inert factor to this
+    /// power.
     pub(crate) fn determinant(self, g: Element) -> u64 {
         (g.u * g.u + 3 * g.u * g.v + g.v * g.v) % self.inert
     }

@@ -1,10 +1,15 @@
 //! The units modulo one prime power, by generators and relations.
+//!
+//! The subgroup that is listed so far grows by one generator at a time: the first unit that it
+//! lacks. Its cosets are added, power after power of that unit, until a power falls back into it.
+//! That power gives the relation.
 
-use super::{Element, Ring};
+use super::ring::{Element, Ring};
 
 const UNSEEN: u32 = u32::MAX;
 
-/// (Z[L]/m)^× for an inert prime power m, or (Z/m)^× for a split one. These groups are small, so they are listed.
+/// (Z\[L\]/m)^× for an inert prime power m, or (Z/m)^× for a split one. These groups are small, so
+/// they are listed.
 ///
 /// Unit number n is the product of the generators to the powers given by n's mixed-radix digits.
 #[derive(Clone, Debug)]
@@ -28,7 +33,7 @@ pub(super) struct Generator {
 impl LocalUnits {
     /// For a ring with one modulus a prime power and the other 1.
     pub(super) fn new(ring: Ring) -> Self {
-        let (t, s) = (ring.inert, ring.split);
+        let Ring { inert: t, split: s } = ring;
         let mut units = Self {
             ring,
             numbers: vec![UNSEEN; (t * t * s) as usize],
@@ -38,11 +43,12 @@ impl LocalUnits {
         let mut listed = vec![ring.one()];
         let one = units.slot(ring.one());
         units.numbers[one] = 0;
-        for element in (0..t * t * s).map(|n| Element {
-            u: n / s / t,
-            v: n / s % t,
-            l: n % s,
-        }) {
+        for n in 0..t * t * s {
+            let element = Element {
+                u: n / s / t,
+                v: n / s % t,
+                l: n % s,
+            };
             if units.numbers[units.slot(element)] != UNSEEN || !ring.is_unit(element) {
                 continue;
             }
@@ -71,11 +77,12 @@ impl LocalUnits {
     }
 
     fn slot(&self, g: Element) -> usize {
-        (if self.ring.inert == 1 {
-            g.l % self.ring.split
+        let Ring { inert, split } = self.ring;
+        if inert == 1 {
+            (g.l % split) as usize
         } else {
-            g.u % self.ring.inert * self.ring.inert + g.v % self.ring.inert
-        }) as usize
+            (g.u % inert * inert + g.v % inert) as usize
+        }
     }
 
     /// The number of a unit, given modulo any multiple of the prime power.
