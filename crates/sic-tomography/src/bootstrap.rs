@@ -1,14 +1,14 @@
 //! An interval for the fidelity, by repeating the experiment on the estimate.
 //!
-//! Each resample draws as many shots as were counted, from the estimate's own probabilities, and is reconstructed in
-//! the same way. The interval reaches as far on each side of the estimate's fidelity as 95% of the resamples lie from
-//! it. That distance includes the estimator's bias. The central 95% of the resamples would instead carry the bias
-//! twice, and for a pure state would never hold the truth.
+//! Each resample draws as many shots as were counted, from the estimate's own probabilities, and is
+//! reconstructed in the same way. The interval reaches as far on each side of the estimate's
+//! fidelity as 95% of the resamples lie from it. That distance includes the estimator's bias. The
+//! central 95% of the resamples would instead carry the bias twice, and for a pure state would
+//! never hold the truth.
 
 use rand::SeedableRng;
 use rand::rngs::ChaCha8Rng;
-use rayon::prelude::*;
-use weyl_heisenberg::Monitor;
+use weyl_heisenberg::{Monitor, parallel};
 
 use crate::fidelity::Target;
 use crate::likelihood::maximise;
@@ -18,7 +18,8 @@ use crate::{Estimator, Product, Result};
 /// One resample in this many may lie outside the interval.
 const ONE_IN: usize = 20;
 
-/// Up to this dimension threads take whole resamples. Above it they share the work on one, to save memory.
+/// Up to this dimension threads take whole resamples. Above it they share the work on one, to save
+/// memory.
 const MOST_DIMENSION_SIDE_BY_SIDE: usize = 256;
 
 /// The experiment to repeat.
@@ -63,11 +64,10 @@ impl Bootstrap<'_> {
         let mut fidelities = Vec::with_capacity(total);
         for first in (0..total).step_by(side_by_side) {
             monitor.report("resampling", first as u64, Some(total as u64))?;
-            let batch: Result<Vec<f64>> = (first..total.min(first + side_by_side))
-                .into_par_iter()
-                .map(|index| self.fidelity(index, &silent))
-                .collect();
-            fidelities.extend(batch?);
+            let count = side_by_side.min(total - first);
+            for fidelity in parallel::map(count, 1, |i| self.fidelity(first + i, &silent)) {
+                fidelities.push(fidelity?);
+            }
         }
         Ok(fidelities)
     }

@@ -5,6 +5,12 @@ use weyl_heisenberg::Stopped;
 use crate::limits::MIN_GAP;
 
 /// Why a call gave no result. Outcomes, entries and subsystems count from 0.
+///
+/// ```
+/// use sic_tomography::{Error, Observable};
+///
+/// assert!(matches!(Observable::pauli("ZQ"), Err(Error::Pauli { .. })));
+/// ```
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -21,7 +27,10 @@ pub enum Error {
         most: u64,
     },
     /// The whole system is too large for work on its matrices.
-    #[error("{work} takes a dimension up to {limit}, and this system has {}", shown_size(*dimension))]
+    #[error(
+        "{work} takes a dimension up to {limit}, and this system has {}",
+        shown_size(*dimension)
+    )]
     TooLarge {
         /// What was asked for.
         work: &'static str,
@@ -45,7 +54,10 @@ pub enum Error {
         error: f64,
     },
     /// A state or an observable belongs to another system.
-    #[error("{what} has dimension {found}, but the measured system has {}", shown_size(*expected))]
+    #[error(
+        "{what} has dimension {found}, but the measured system has {}",
+        shown_size(*expected)
+    )]
     Dimension {
         /// What it is.
         what: &'static str,
@@ -115,7 +127,8 @@ pub enum Error {
     Sum(f64),
     /// The number of shots was stated for data that holds its own.
     #[error(
-        "the counts sum to {counted} and are no frequencies, so they cannot stand for {stated} shots"
+        "the counts sum to {counted} and are no frequencies, \
+         so they cannot stand for {stated} shots"
     )]
     ShotsDiffer {
         /// The sum of the counts.

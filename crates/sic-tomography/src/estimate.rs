@@ -1,5 +1,7 @@
 //! The two estimates of a state, and their figures.
 
+use std::fmt;
+
 use ndarray::{Array1, Array2};
 use num_complex::Complex64;
 use weyl_heisenberg::Monitor;
@@ -11,13 +13,29 @@ use crate::state::hermitian_part;
 use crate::{Counts, Fit, Result};
 
 /// The rule that turns counts into a matrix.
+///
+/// ```
+/// use sic_tomography::{CountsReader, Estimator, Reconstruction, Sic};
+/// use weyl_heisenberg::{Monitor, NamedSic};
+///
+/// let monitor = Monitor::new();
+/// let sic = Sic::from_frame(&NamedSic::TetrahedronPole.frame(None)?, &monitor)?;
+/// let counts = CountsReader::new(&sic.into()).list(&[700.0, 100.0, 100.0, 100.0], &monitor)?;
+///
+/// let likely = Reconstruction::new().estimate(&counts, &monitor)?;
+/// let linear = Reconstruction::new().estimator(Estimator::Linear).estimate(&counts, &monitor)?;
+/// assert!(likely.eigenvalues[1] >= 0.0);
+/// assert!(linear.eigenvalues[1] < 0.0);
+/// # Ok::<(), sic_tomography::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Estimator {
     /// The most likely state: positive, with trace 1. Negative counts are taken as zero.
     #[default]
     Likelihood,
-    /// The matrix whose probabilities are the frequencies. It is unbiased, but may have negative eigenvalues.
+    /// The matrix whose probabilities are the frequencies. It is unbiased, but may have negative
+    /// eigenvalues.
     Linear,
 }
 
@@ -35,6 +53,20 @@ impl Estimator {
 }
 
 /// A reconstructed matrix, and what is known about it. All figures are in floating point.
+///
+/// ```
+/// use sic_tomography::{CountsReader, Estimator, Reconstruction, Sic};
+/// use weyl_heisenberg::{Monitor, NamedSic};
+///
+/// let monitor = Monitor::new();
+/// let sic = Sic::from_frame(&NamedSic::TetrahedronPole.frame(None)?, &monitor)?;
+/// let counts = CountsReader::new(&sic.into()).list(&[400.0, 150.0, 200.0, 250.0], &monitor)?;
+///
+/// let estimate = Reconstruction::new().estimator(Estimator::Linear).estimate(&counts, &monitor)?;
+/// assert!((estimate.matrix[(0, 0)].re - 0.8).abs() < 1e-12);
+/// assert_eq!(estimate.to_string(), "linear estimate in dimension 2, with purity 0.7100");
+/// # Ok::<(), sic_tomography::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Estimate {
@@ -46,7 +78,8 @@ pub struct Estimate {
     pub eigenvalues: Array1<f64>,
     /// tr ρ².
     pub purity: f64,
-    /// For the likelihood: no state has a log-likelihood for one shot that is higher by more than this.
+    /// For the likelihood: no state has a log-likelihood for one shot that is higher by more than
+    /// this.
     pub gap: Option<f64>,
     /// The steps that the likelihood took, and 0 for the linear estimate.
     pub iterations: usize,
@@ -54,6 +87,25 @@ pub struct Estimate {
     pub fit: Option<Fit>,
     /// The fidelity, if there is a target.
     pub fidelity: Option<Fidelity>,
+}
+
+impl fmt::Display for Estimate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "{} estimate in dimension {}, with purity {:.4}",
+            self.estimator.name(),
+            self.matrix.nrows(),
+            self.purity
+        )?;
+        if let Some(fidelity) = self.fidelity {
+            write!(f, "; fidelity {fidelity}")?;
+        }
+        if let Some(fit) = self.fit {
+            write!(f, "; {fit}")?;
+        }
+        Ok(())
+    }
 }
 
 /// The most likely state, and its probabilities.
@@ -72,7 +124,8 @@ pub(crate) fn most_likely(
     let mut matrix = Matrix::zeros((n, n));
     sum_of_projectors(factor, &mut matrix, monitor)?;
 
-    // The overlaps of the factor's rows have the state's eigenvalues, apart from those that are zero.
+    // The overlaps of the factor's rows have the state's eigenvalues, apart from those that are
+    // zero.
     let spectrum = Spectrum::of(overlaps(factor, factor, monitor)?, monitor)?;
     let mut eigenvalues = spectrum.values();
     eigenvalues.resize(n, 0.0);

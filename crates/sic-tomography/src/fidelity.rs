@@ -1,5 +1,7 @@
 //! The fidelity of an estimate with a target.
 
+use std::fmt;
+
 use ndarray::Axis;
 use weyl_heisenberg::Monitor;
 
@@ -8,19 +10,37 @@ use crate::likelihood::nearest_state;
 use crate::linalg::{Matrix, Spectrum, overlaps};
 use crate::state::{Form, State};
 
-/// An eigenvalue below this share of the largest is a rounding error, which a square root would magnify.
+/// An eigenvalue below this share of the largest is a rounding error, which a square root would
+/// magnify.
 const NEGLIGIBLE_EIGENVALUE: f64 = 1e-14;
 
-/// The fidelity (tr √(√σ ρ √σ))² of an estimate ρ with a target σ, which is ⟨ψ|ρ|ψ⟩ for a pure target.
+/// The fidelity (tr √(√σ ρ √σ))² of an estimate ρ with a target σ, which is ⟨ψ|ρ|ψ⟩ for a pure
+/// target.
 ///
-/// A linear estimate need not be positive. With a pure target its fidelity is unbiased, and may lie outside 0 to 1.
-/// With a mixed target the formula needs a state, so the one nearest to the estimate is used.
+/// A linear estimate need not be positive. With a pure target its fidelity is unbiased, and may lie
+/// outside 0 to 1. With a mixed target the formula needs a state, so the one nearest to the
+/// estimate is used.
+///
+/// ```
+/// use sic_tomography::{CountsReader, Reconstruction, Sic, State};
+/// use weyl_heisenberg::{Monitor, NamedSic};
+///
+/// let monitor = Monitor::new();
+/// let sic = Sic::from_frame(&NamedSic::TetrahedronPole.frame(None)?, &monitor)?;
+/// let counts = CountsReader::new(&sic.into()).list(&[400.0, 150.0, 200.0, 250.0], &monitor)?;
+///
+/// let up = State::pure(ndarray::array![1.0.into(), 0.0.into()].view())?;
+/// let estimate = Reconstruction::new().target(up).resamples(0).estimate(&counts, &monitor)?;
+/// assert_eq!(estimate.fidelity.unwrap().to_string(), "0.8000");
+/// # Ok::<(), sic_tomography::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Fidelity {
     /// The fidelity of the estimate.
     pub value: f64,
-    /// A bootstrap interval with a nominal level of 95%, if the shots are known and resamples were asked for.
+    /// A bootstrap interval with a nominal level of 95%, if the shots are known and resamples were
+    /// asked for.
     ///
     /// Near a pure state the most likely state is biased, so the level is only approximate.
     pub interval: Option<[f64; 2]>,
@@ -32,6 +52,16 @@ impl Fidelity {
             value,
             interval: None,
         }
+    }
+}
+
+impl fmt::Display for Fidelity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:.4}", self.value)?;
+        if let Some([low, high]) = self.interval {
+            write!(f, " (nominal 95% interval {low:.4} to {high:.4})")?;
+        }
+        Ok(())
     }
 }
 
@@ -57,7 +87,8 @@ impl Target {
 
     /// The fidelity with the state whose factor this is.
     ///
-    /// Its root is the sum of the singular values of the matrix of overlaps between the two factors' rows.
+    /// Its root is the sum of the singular values of the matrix of overlaps between the two
+    /// factors' rows.
     pub(crate) fn fidelity_of_factor(&self, factor: &Matrix, monitor: &Monitor) -> Result<f64> {
         let (few, many) = if factor.nrows() < self.factor.nrows() {
             (factor, &self.factor)

@@ -1,6 +1,7 @@
 //! The sizes past which a request is refused at once.
 
-/// The largest dimension of a SIC, and of a state whose probabilities are wanted. A density matrix then takes 1 GiB.
+/// The largest dimension of a SIC, and of a state whose probabilities are wanted. A density matrix
+/// then takes 1 GiB.
 pub const MAX_DIMENSION: usize = 8192;
 
 /// The most complex entries in an array of vectors or of effects, which then takes 1 GiB.
@@ -21,7 +22,8 @@ pub const MAX_KEYED_OUTCOMES: usize = 1 << 28;
 /// The most shots that can be drawn. An `f64` holds every count up to this exactly.
 pub const MAX_SHOTS: u64 = 1 << 53;
 
-/// The least distance from the likelihood's maximum that can be asked for. Below it, rounding errors decide.
+/// The least distance from the likelihood's maximum that can be asked for. Below it, rounding
+/// errors decide.
 pub const MIN_GAP: f64 = 1e-11;
 
 /// The fewest resamples for an interval. With fewer, not even the furthest one marks 95%.

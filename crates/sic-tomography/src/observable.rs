@@ -1,7 +1,10 @@
 //! The mean of an observable, straight from the counts.
 //!
-//! The duals A_k average to the state, so a shot with outcome k gives the unbiased estimate tr(O A_k) of the mean of
-//! O. For a product of local operators that is a product of local values, so no large matrix is needed.
+//! The duals A_k average to the state, so a shot with outcome k gives the unbiased estimate tr(O
+//! A_k) of the mean of O. For a product of local operators that is a product of local values, so no
+//! large matrix is needed.
+
+use std::fmt;
 
 use ndarray::linalg::kron;
 use ndarray::{ArrayView2, array};
@@ -15,13 +18,41 @@ use crate::transform::Transform;
 use crate::{Counts, Error, Product, Result};
 
 /// An estimated mean.
+///
+/// ```
+/// use sic_tomography::{CountsReader, Observable, Sic};
+/// use weyl_heisenberg::{Monitor, NamedSic};
+///
+/// let monitor = Monitor::new();
+/// let sic = Sic::from_frame(&NamedSic::TetrahedronPole.frame(None)?, &monitor)?;
+/// let counts = CountsReader::new(&sic.into()).list(&[400.0, 150.0, 200.0, 250.0], &monitor)?;
+///
+/// let mean = Observable::pauli("Z")?.mean(&counts, &monitor)?;
+/// assert_eq!(mean.to_string(), "0.6000 ± 0.0620");
+/// assert_eq!(format!("{mean:.2}"), "0.60 ± 0.06");
+/// # Ok::<(), sic_tomography::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Mean {
-    /// The mean of the shots' values. It is unbiased, and so may lie outside the observable's spectrum.
+    /// The mean of the shots' values. It is unbiased, and so may lie outside the observable's
+    /// spectrum.
     pub value: f64,
-    /// The standard deviation of those values over the root of their number, if that is known and at least 2.
+    /// The standard deviation of those values over the root of their number, if that is known and
+    /// at least 2.
     pub standard_error: Option<f64>,
+}
+
+/// The value and its standard error, to four places unless the format has another precision.
+impl fmt::Display for Mean {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let places = f.precision().unwrap_or(4);
+        write!(f, "{:.places$}", self.value)?;
+        if let Some(error) = self.standard_error {
+            write!(f, " ± {error:.places$}")?;
+        }
+        Ok(())
+    }
 }
 
 /// A Hermitian operator on the whole system.
@@ -49,7 +80,8 @@ enum Form {
 }
 
 impl Observable {
-    /// A product of Pauli matrices, such as `ZZI`, with one letter for each qubit from the most significant down.
+    /// A product of Pauli matrices, such as `ZZI`, with one letter for each qubit from the most
+    /// significant down.
     ///
     /// A subsystem of dimension 2^m takes m letters. This works however many subsystems there are.
     pub fn pauli(string: &str) -> Result<Self> {

@@ -15,8 +15,8 @@ use crate::{Error, Result};
 
 /// The measurement of one or more subsystems, each with its own SIC. Clones share it.
 ///
-/// The first subsystem is the most significant, in the index of a state and in the number of an outcome. So with two
-/// qubits, outcome 4j + k means j on the first and k on the second.
+/// The first subsystem is the most significant, in the index of a state and in the number of an
+/// outcome. So with two qubits, outcome 4j + k means j on the first and k on the second.
 ///
 /// ```
 /// use ndarray::array;
@@ -59,7 +59,8 @@ impl Product {
         &self.parts
     }
 
-    /// The dimension of the whole system, or an error above [`MAX_DIMENSION`], where no matrix fits.
+    /// The dimension of the whole system, or an error above [`MAX_DIMENSION`], where no matrix
+    /// fits.
     pub fn dimension(&self) -> Result<usize> {
         self.dimension_within("a table of all outcomes", MAX_DIMENSION)
     }
@@ -85,7 +86,8 @@ impl Product {
         Ok(traces.mapv_into(|trace| trace.max(0.0)))
     }
 
-    /// The real part of tr(E_k X) for each effect E_k: the Born rule, for a matrix that need not be a state.
+    /// The real part of tr(E_k X) for each effect E_k: the Born rule, for a matrix that need not be
+    /// a state.
     pub fn traces(
         &self,
         matrix: ArrayView2<'_, Complex64>,

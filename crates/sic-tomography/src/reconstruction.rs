@@ -9,7 +9,8 @@ use crate::limits::{MAX_ESTIMATE_DIMENSION, MAX_RESAMPLES, MIN_GAP, MIN_RESAMPLE
 use crate::shots::check_shots;
 use crate::{Counts, Error, Product, Result, State};
 
-/// How far the log-likelihood of one shot may stay below its maximum, unless another bound is asked for.
+/// How far the log-likelihood of one shot may stay below its maximum, unless another bound is asked
+/// for.
 pub const DEFAULT_GAP: f64 = 1e-5;
 
 /// The resamples behind a fidelity's interval, unless another number is asked for.
@@ -85,7 +86,8 @@ impl Reconstruction {
         self
     }
 
-    /// Sets the resamples behind the fidelity's interval. Each costs one reconstruction, and 0 gives no interval.
+    /// Sets the resamples behind the fidelity's interval. Each costs one reconstruction, and 0
+    /// gives no interval.
     #[must_use]
     pub fn resamples(mut self, resamples: usize) -> Self {
         self.resamples = resamples;
@@ -99,7 +101,8 @@ impl Reconstruction {
         self
     }
 
-    /// Refuses options that are out of range or do not suit this system. [`estimate`](Self::estimate) does so too.
+    /// Refuses options that are out of range or do not suit this system.
+    /// [`estimate`](Self::estimate) does so too.
     pub fn check(&self, product: &Product) -> Result<()> {
         product.dimension_within("a reconstruction", MAX_ESTIMATE_DIMENSION)?;
         if !(MIN_GAP..f64::INFINITY).contains(&self.gap) {

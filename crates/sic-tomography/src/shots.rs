@@ -12,7 +12,8 @@ use crate::{Error, Result};
 /// The outcomes drawn between two looks at the monitor.
 const OUTCOMES_BETWEEN_CHECKS: usize = 1 << 16;
 
-/// How often each outcome occurs in `shots` measurements. The probabilities are divided by their sum.
+/// How often each outcome occurs in `shots` measurements. The probabilities are divided by their
+/// sum.
 ///
 /// The time does not grow with `shots`, and the same seed gives the same counts.
 ///
@@ -64,8 +65,8 @@ pub(crate) fn draw(
     monitor: &Monitor,
 ) -> Result<Vec<u64>> {
     check_shots(shots, 0)?;
-    // Each outcome takes a binomial share of the shots that the earlier ones left. Summing from the far end makes
-    // the share of the last possible outcome exactly 1.
+    // Each outcome takes a binomial share of the shots that the earlier ones left. Summing from the
+    // far end makes the share of the last possible outcome exactly 1.
     let mut shares = weights;
     let mut later = 0.0;
     for share in shares.iter_mut().rev().filter(|share| **share > 0.0) {

@@ -42,7 +42,8 @@ impl State {
         Ok(Self(Form::Vector(unit)))
     }
 
-    /// The state of a density matrix. It must be Hermitian, positive and of trace 1, each to within 0.001.
+    /// The state of a density matrix. It must be Hermitian, positive and of trace 1, each to within
+    /// 0.001.
     pub fn mixed(matrix: ArrayView2<'_, Complex64>, monitor: &Monitor) -> Result<Self> {
         let matrix = hermitian_part("a density matrix", matrix, monitor)?;
         let trace = matrix.diag().sum().re;
@@ -64,7 +65,8 @@ impl State {
     }
 }
 
-/// (X + X†)/2, for a finite square matrix that differs from it only by rounding, relative to its largest entry.
+/// (X + X†)/2, for a finite square matrix that differs from it only by rounding, relative to its
+/// largest entry.
 pub(crate) fn hermitian_part(
     what: &'static str,
     matrix: ArrayView2<'_, Complex64>,

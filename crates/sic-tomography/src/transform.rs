@@ -1,8 +1,9 @@
 //! The maps between the matrices of a whole system and its outcomes, one subsystem at a time.
 //!
-//! A matrix is first rearranged so that the row and the column of each subsystem stand together, as one index of d²
-//! values. Each subsystem in turn then maps the most significant index, and moves it to the least significant place.
-//! After the last one the indices are back in their order. No operator of the whole product is ever built.
+//! A matrix is first rearranged so that the row and the column of each subsystem stand together, as
+//! one index of d² values. Each subsystem in turn then maps the most significant index, and moves
+//! it to the least significant place. After the last one the indices are back in their order. No
+//! operator of the whole product is ever built.
 
 use ndarray::ArrayView2;
 use num_complex::Complex64;
@@ -92,7 +93,8 @@ impl<'a> Transform<'a> {
         Ok(())
     }
 
-    /// Fills the buffers on their first use, a row at a time, since touching gigabytes takes a while.
+    /// Fills the buffers on their first use, a row at a time, since touching gigabytes takes a
+    /// while.
     fn make_room(&mut self) -> Result<()> {
         let n = self.dimension();
         while self.data.len() < n * n {

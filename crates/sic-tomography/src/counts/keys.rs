@@ -1,8 +1,9 @@
 //! From the keys of a dictionary to outcomes.
 //!
-//! A key is one number for the whole outcome, or groups with one number for each subsystem, or with its a and b. All
-//! keys of a dictionary share a format. Where none is stated, every format that their characters allow is tried, and
-//! those that fit must agree: a guess is never preferred to an error.
+//! A key is one number for the whole outcome, or groups with one number for each subsystem, or with
+//! its a and b. All keys of a dictionary share a format. Where none is stated, every format that
+//! their characters allow is tried, and those that fit must agree: a guess is never preferred to an
+//! error.
 
 use weyl_heisenberg::Monitor;
 
@@ -13,13 +14,34 @@ use crate::{Error, Result};
 /// What may stand between the groups of a key, or around them.
 const SEPARATORS: [char; 8] = [' ', '\t', ',', '_', '(', ')', '[', ']'];
 
-/// The most bytes in a key. The last outcome of the largest product takes under half of that in binary.
+/// The most bytes in a key. The last outcome of the largest product takes under half of that in
+/// binary.
 const MOST_KEY_LENGTH: usize = 1 << 16;
+
+/// The keys that are read between two reports to the monitor.
+const KEYS_BETWEEN_REPORTS: usize = 1024;
 
 /// The characters of a key that an error repeats.
 const SHOWN_KEY_LENGTH: usize = 120;
 
-/// How the keys of a dictionary spell their outcomes. In each, the most significant part stands on the left.
+/// How the keys of a dictionary spell their outcomes. In each, the most significant part stands on
+/// the left.
+///
+/// ```
+/// use sic_tomography::{CountsReader, KeyFormat, Product, Sic};
+/// use weyl_heisenberg::{Monitor, NamedSic};
+///
+/// let monitor = Monitor::new();
+/// let sic = Sic::from_frame(&NamedSic::TetrahedronPole.frame(None)?, &monitor)?;
+/// let reader = CountsReader::new(&Product::repeated(&sic, 2)?);
+///
+/// // `10` could be outcome 2, 4 or 10.
+/// let dictionary = [("10", 5.0)];
+/// assert!(reader.dictionary(&dictionary, &monitor).is_err());
+/// let counts = reader.keys(Some(KeyFormat::Digits)).dictionary(&dictionary, &monitor)?;
+/// assert_eq!(counts.frequencies()?[4], 1.0);
+/// # Ok::<(), sic_tomography::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum KeyFormat {
@@ -137,11 +159,7 @@ impl KeyReader {
             return Ok(vec![KeyFormat::Decimal, KeyFormat::Digits]);
         }
 
-        let padded = |key: &&str| {
-            let width = width(key);
-            width > 1 && (key.starts_with('0') || groups(key).count() > 1)
-        };
-        if keys.iter().any(padded) || keys.iter().all(|key| width(key) == self.bits) {
+        if keys.iter().any(|key| is_padded(key)) || keys.iter().all(|key| width(key) == self.bits) {
             for key in keys {
                 self.check_width(key)?;
             }
@@ -161,15 +179,15 @@ impl KeyReader {
         let is_one_number = groups(key).count() == 1;
         if width < needed && (self.bitwise || is_one_number) {
             let reason = format!(
-                "has {width} bits, but an outcome takes {needed}: check the number of parts, or state the format of \
-                 the keys"
+                "has {width} bits, but an outcome takes {needed}: \
+                 check the number of parts, or state the format of the keys"
             );
             return Err(fault(key, reason));
         }
         if width > needed && is_one_number && !self.bitwise && self.radices.len() > 1 {
             let reason = format!(
-                "has {width} bits, but an outcome's number takes {needed}: put spaces between the subsystems' bits, \
-                 or state the format of the keys"
+                "has {width} bits, but an outcome's number takes {needed}: \
+                 put spaces between the subsystems' bits, or state the format of the keys"
             );
             return Err(fault(key, reason));
         }
@@ -179,7 +197,7 @@ impl KeyReader {
     fn read_as(&self, keys: &[&str], format: KeyFormat, monitor: &Monitor) -> Result<Vec<u32>> {
         let mut outcomes = Vec::new();
         for (index, key) in keys.iter().enumerate() {
-            if index % 1024 == 0 {
+            if index % KEYS_BETWEEN_REPORTS == 0 {
                 monitor.report("reading keys", index as u64, Some(keys.len() as u64))?;
             }
             let outcome = self.outcome(key, format);
@@ -235,6 +253,11 @@ fn groups(key: &str) -> impl Iterator<Item = &str> + Clone {
 /// The characters in a key's groups.
 fn width(key: &str) -> usize {
     groups(key).map(str::len).sum()
+}
+
+/// Whether a key has a leading zero or several groups, as a plain number has not.
+fn is_padded(key: &str) -> bool {
+    width(key) > 1 && (key.starts_with('0') || groups(key).count() > 1)
 }
 
 /// The digits of one number, in the mixed radix of the subsystems.

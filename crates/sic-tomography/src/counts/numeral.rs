@@ -1,6 +1,7 @@
 //! The number of an outcome, which for 50 qubits fits no machine word.
 
-/// A whole number of any size, in base 2³², with the least significant limb first and no leading zero.
+/// A whole number of any size, in base 2³², with the least significant limb first and no leading
+/// zero.
 pub(super) struct Numeral {
     limbs: Vec<u32>,
 }

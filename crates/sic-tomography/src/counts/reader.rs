@@ -12,7 +12,8 @@ use crate::{Error, Product, Result};
 
 /// Turns counts, in the form in which one has them, into [`Counts`].
 ///
-/// They may be whole counts, frequencies that are rounded, or mitigated counts that are fractional or negative.
+/// They may be whole counts, frequencies that are rounded, or mitigated counts that are fractional
+/// or negative.
 ///
 /// ```
 /// use sic_tomography::{CountsReader, Product, Sic};
@@ -49,16 +50,19 @@ impl CountsReader {
         }
     }
 
-    /// Says that the data has the first subsystem least significant: on the right of a key, or fastest in a table.
+    /// Says that the data has the first subsystem least significant: on the right of a key, or
+    /// fastest in a table.
     ///
-    /// The bits within a subsystem keep their order, and so do the subsystems in states and observables.
+    /// The bits within a subsystem keep their order, and so do the subsystems in states and
+    /// observables.
     #[must_use]
     pub fn reversed(mut self, reversed: bool) -> Self {
         self.reversed = reversed;
         self
     }
 
-    /// States the format of the keys. With `None` it is recognised, and keys that leave it open are an error.
+    /// States the format of the keys. With `None` it is recognised, and keys that leave it open are
+    /// an error.
     #[must_use]
     pub fn keys(mut self, format: Option<KeyFormat>) -> Self {
         self.keys = format;
@@ -79,7 +83,8 @@ impl CountsReader {
 
     /// Reads an array with one count for each outcome, or with rows of an outcome and its count.
     ///
-    /// The first kind is read row by row. It is a row, a column, a square, or has one or two axes for each subsystem.
+    /// The first kind is read row by row. It is a row, a column, a square, or has one or two axes
+    /// for each subsystem.
     pub fn table(&self, table: ArrayViewD<'_, f64>, monitor: &Monitor) -> Result<Counts> {
         let pairs = table.view().into_dimensionality::<Ix2>().ok();
         let pairs = pairs.filter(|pairs| pairs.ncols() == 2);
@@ -100,7 +105,8 @@ impl CountsReader {
         }
     }
 
-    /// Reads outcomes' numbers with their counts, in any order. Absent outcomes count 0, and repeated ones add up.
+    /// Reads outcomes' numbers with their counts, in any order. Absent outcomes count 0, and
+    /// repeated ones add up.
     pub fn pairs(&self, pairs: &[(u128, f64)], monitor: &Monitor) -> Result<Counts> {
         let entries: Vec<_> = pairs
             .iter()
@@ -110,7 +116,8 @@ impl CountsReader {
         reader.dictionary(&entries, monitor)
     }
 
-    /// Reads [keys](KeyFormat) with their counts, in any order. Absent outcomes count 0, and repeated ones add up.
+    /// Reads [keys](KeyFormat) with their counts, in any order. Absent outcomes count 0, and
+    /// repeated ones add up.
     ///
     /// Only the outcomes given are held, so the system may be far too large for a table.
     pub fn dictionary(
@@ -159,7 +166,8 @@ impl CountsReader {
         Ok(counts)
     }
 
-    /// Reads rows of an outcome and a count. A binary key that went through a number has lost only its leading zeros.
+    /// Reads rows of an outcome and a count. A binary key that went through a number has lost only
+    /// its leading zeros.
     fn rows(&self, pairs: ArrayView2<'_, f64>, monitor: &Monitor) -> Result<Counts> {
         let mut entries = Vec::new();
         for pair in pairs.outer_iter() {

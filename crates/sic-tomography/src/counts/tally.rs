@@ -7,13 +7,15 @@ use super::keys::KeyFormat;
 use super::warning::Warning;
 use crate::{Error, Product, Result};
 
-/// Numbers that are not all whole are frequencies if their sum is below this, and mitigated counts otherwise.
+/// Numbers that are not all whole are frequencies if their sum is below this, and mitigated counts
+/// otherwise.
 const MOST_FREQUENCY_SUM: f64 = 1.5;
 
 /// How far from 1 the sum of rounded frequencies may be without a warning.
 const ROUNDING_OF_SUM: f64 = 0.01;
 
-/// A sum below this share of the counts' absolute values has cancelled, and only rounding keeps it from zero.
+/// A sum below this share of the counts' absolute values has cancelled, and only rounding keeps it
+/// from zero.
 const CANCELLED: f64 = 1e-9;
 
 /// The outcomes handled between two looks at the monitor.
@@ -28,7 +30,8 @@ pub(super) enum Outcomes {
     Some(Vec<u32>),
 }
 
-/// How often each outcome of a measurement occurred. A [`CountsReader`](crate::CountsReader) makes them.
+/// How often each outcome of a measurement occurred. A [`CountsReader`](crate::CountsReader) makes
+/// them.
 ///
 /// ```
 /// use sic_tomography::{CountsReader, Product, Sic};
@@ -119,7 +122,8 @@ impl Counts {
         self.total
     }
 
-    /// The number of shots. Frequencies do not tell it, and give no error bars unless it was stated.
+    /// The number of shots. Frequencies do not tell it, and give no error bars unless it was
+    /// stated.
     pub fn shots(&self) -> Option<f64> {
         self.shots
     }
@@ -158,7 +162,8 @@ impl Counts {
         }
     }
 
-    /// For each count that is held, the product over the subsystems of `factors[subsystem][its outcome]`.
+    /// For each count that is held, the product over the subsystems of
+    /// `factors[subsystem][its outcome]`.
     pub(crate) fn products_of(&self, factors: &[Vec<f64>], monitor: &Monitor) -> Result<Vec<f64>> {
         let Outcomes::Some(outcomes) = &self.outcomes else {
             let mut products = vec![1.0];

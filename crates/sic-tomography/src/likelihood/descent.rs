@@ -1,8 +1,8 @@
 //! L-BFGS on a factor of fixed rank.
 //!
-//! The cost curves along a row in proportion to that row's eigenvalue, plus the distance of R from 1. In a nearly
-//! pure state the eigenvalues differ a thousandfold, so each row's step is divided by that sum before the method
-//! learns the rest of the curvature.
+//! The cost curves along a row in proportion to that row's eigenvalue, plus the size of R − 1. In a
+//! nearly pure state the eigenvalues differ a thousandfold, so each row's step is divided by that
+//! sum before the method learns the rest of the curvature.
 
 use std::collections::VecDeque;
 
@@ -13,7 +13,8 @@ use crate::linalg::{Matrix, add_scaled, entries, entries_mut, inner, squared_nor
 /// The steps that are remembered. More of them saved no evaluations on simulated data.
 const MEMORY: usize = 5;
 
-/// The share of the residual that is added to each eigenvalue. Fitted on simulated data, where the optimum is flat.
+/// The share of the residual that is added to each eigenvalue. Fitted on simulated data, where the
+/// optimum is flat.
 const DAMPING: f64 = 0.3;
 
 /// A step must gain this share of what its slope promises (Armijo's rule).
@@ -100,7 +101,8 @@ impl Descent {
     }
 
     fn remember(&mut self, step: Matrix, change: Matrix) {
-        // The cost is not convex in the factor, and only a positive curvature keeps the directions going downhill.
+        // The cost is not convex in the factor, and only a positive curvature keeps the directions
+        // going downhill.
         let curvature = dot(&step, &change);
         if curvature <= 0.0 {
             return;

@@ -1,4 +1,5 @@
-//! The ratios of frequencies to probabilities, and their divergence, in one pass of vector instructions.
+//! The ratios of frequencies to probabilities, and their divergence, in one pass of vector
+//! instructions.
 
 use std::f64::consts::{FRAC_1_SQRT_2, LN_2};
 
@@ -32,7 +33,8 @@ impl WithSimd for Divide<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, _: S) -> Option<f64> {
-        // Each loop does one simple thing to a block, which is what the compiler turns into vector instructions.
+        // Each loop does one simple thing to a block, which is what the compiler turns into vector
+        // instructions.
         let mut sums = [0.0; BLOCK];
         let mut refused = false;
         let blocks = self.table.chunks_mut(BLOCK);
@@ -52,13 +54,16 @@ impl WithSimd for Divide<'_> {
     }
 }
 
-/// log x for a positive normal x, and something finite for 0. Unlike `f64::ln` it has no branch and no table.
+/// log x for a positive normal x, and something finite for 0. Unlike `f64::ln` it has no branch and
+/// no table.
 ///
-/// With x = 2^e·m and m within a factor √2 of 1, log m = 2(s + s³/3 + s⁵/5 + …) for s = (m − 1)/(m + 1).
+/// With x = 2^e·m and m within a factor √2 of 1, log m = 2(s + s³/3 + s⁵/5 + …) for
+/// s = (m − 1)/(m + 1).
 #[inline(always)]
 fn logarithm(x: f64) -> f64 {
     const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
-    /// A whole number written into the fraction of 2^52 is added to it, which converts that number to `f64`.
+    /// A whole number written into the fraction of 2^52 is added to it, which converts that number
+    /// to `f64`.
     const CARRIER: f64 = (1_u64 << FRACTION_BITS) as f64;
     const EXPONENT_BIAS: f64 = (f64::MAX_EXP - 1) as f64;
 

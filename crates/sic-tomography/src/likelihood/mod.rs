@@ -1,12 +1,14 @@
 //! The most likely state, for given frequencies.
 //!
 //! 1. Start from the state that is nearest to the linear estimate.
-//! 2. Take a round of L-BFGS steps on a factor of the state. They need no eigenvalues, but cannot change its rank.
-//! 3. Take one step of projected gradient ascent on the state itself. That adds the directions which the likelihood
-//!    wants, drops those that it does not, and makes the rows orthogonal again. Go back to step 2.
+//! 2. Take a round of L-BFGS steps on a factor of the state. They need no eigenvalues, but cannot
+//!    change its rank.
+//! 3. Take one step of projected gradient ascent on the state itself. That adds the directions
+//!    which the likelihood wants, drops those that it does not, and makes the rows orthogonal
+//!    again. Go back to step 2.
 //!
-//! The work ends when a bound shows that the maximum is near. So the result rests on no guess of the rank, and on
-//! none of the constants here, which bear on the speed alone.
+//! The work ends when a bound shows that the maximum is near. So the result rests on no guess of
+//! the rank, and on none of the constants here, which bear on the speed alone.
 
 mod descent;
 mod divergence;
@@ -23,7 +25,8 @@ use crate::sic::{Operators, Sic};
 use crate::transform::Transform;
 use crate::{Error, Result};
 
-/// The steps of the first round. The rank is furthest off at the start, so the rounds begin short and then double.
+/// The steps of the first round. The rank is furthest off at the start, so the rounds begin short
+/// and then double.
 const FIRST_ROUND: usize = 8;
 
 /// The steps of the longest round.
@@ -47,7 +50,8 @@ const MOST_STRIDES: usize = 8;
 /// A start is no use if it makes an outcome this many times rarer than it was observed to be.
 const HOPELESS_RATIO: f64 = 1e6;
 
-/// A frequency below this, over the dimension, is the rounding error of an exact probability of zero.
+/// A frequency below this, over the dimension, is the rounding error of an exact probability of
+/// zero.
 const NEGLIGIBLE_FREQUENCY: f64 = 1e-14;
 
 /// A state near the maximum of the likelihood.
@@ -72,7 +76,8 @@ pub(crate) fn make_distribution(frequencies: &mut [f64]) {
     }
 }
 
-/// A state within `gap` of the most likely one, for frequencies that form a [distribution](make_distribution).
+/// A state within `gap` of the most likely one, for frequencies that form a
+/// [distribution](make_distribution).
 pub(crate) fn maximise(
     parts: &[Sic],
     frequencies: &[f64],

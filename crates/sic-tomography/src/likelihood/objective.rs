@@ -1,8 +1,9 @@
 //! The cost that the most likely state minimises, as a function of a factor.
 //!
-//! The rows t of a *factor* give the positive matrix ρ = Σ |t⟩⟨t|. With frequencies f and probabilities p = tr(Eρ),
-//! the cost is Σ f log(f/p) + tr ρ − 1. Scaling ρ shows that its minimum has trace 1, so no constraint is left.
-//! The gradient for a row is 2(1 − R)|t⟩, with the *ratio operator* R = Σ (f/p) E.
+//! The rows t of a *factor* give the positive matrix ρ = Σ |t⟩⟨t|. With frequencies f and
+//! probabilities p = tr(Eρ), the cost is Σ f log(f/p) + tr ρ − 1. Scaling ρ shows that its minimum
+//! has trace 1, so no constraint is left. The gradient for a row is 2(1 − R)|t⟩, with the *ratio
+//! operator* R = Σ (f/p) E.
 
 use num_complex::Complex64;
 use weyl_heisenberg::Monitor;
@@ -15,7 +16,8 @@ use crate::linalg::{
 use crate::sic::Operators;
 use crate::transform::Transform;
 
-/// What rounding can add to a cost. A step that seems this much worse may be better, and only the gradient can tell.
+/// What rounding can add to a cost. A step that seems this much worse may be better, and only the
+/// gradient can tell.
 pub(super) const COST_NOISE: f64 = 1e-14;
 
 /// A factor, with the cost and half the gradient there.
@@ -56,7 +58,8 @@ impl<'a> Objective<'a> {
         }
     }
 
-    /// Accepts `factor` as the new point, unless its cost is above `most_cost` or some f/p is above `most_ratio`.
+    /// Accepts `factor` as the new point, unless its cost is above `most_cost` or some f/p is above
+    /// `most_ratio`.
     pub(super) fn try_point(
         &mut self,
         factor: Matrix,
@@ -109,7 +112,8 @@ impl<'a> Objective<'a> {
         (sum / self.ratio_operator.nrows() as f64).sqrt()
     }
 
-    /// Whether the [bound](Self::gap) at the last point is below `gap`, which is far cheaper to learn than its value.
+    /// Whether the [bound](Self::gap) at the last point is below `gap`, which is far cheaper to
+    /// learn than its value.
     pub(super) fn is_within(&mut self, gap: f64) -> Result<bool> {
         let negated = entries_mut(&mut self.scratch).iter_mut();
         for (negated, entry) in negated.zip(entries(&self.ratio_operator)) {
@@ -120,8 +124,8 @@ impl<'a> Objective<'a> {
 
     /// A bound on what any state can gain over the last point, in the log-likelihood of one shot.
     ///
-    /// The logarithm is concave, so a state σ gains at most tr(Rσ) − 1, and thus at most the largest eigenvalue of R,
-    /// less 1 (Glancy, Knill and Girard, arXiv:1205.4043).
+    /// The logarithm is concave, so a state σ gains at most tr(Rσ) − 1, and thus at most the
+    /// largest eigenvalue of R, less 1 (Glancy, Knill and Girard, arXiv:1205.4043).
     pub(super) fn gap(&self) -> Result<f64> {
         let excess = &self.ratio_operator * self.trace - Matrix::eye(self.ratio_operator.nrows());
         Ok(Spectrum::of(excess, self.monitor)?.values()[0].max(0.0))

@@ -9,8 +9,8 @@ const NEGLIGIBLE_EIGENVALUE: f64 = 1e-15;
 
 /// A factor, with orthogonal rows, of the state nearest to `matrix` in the Frobenius norm.
 ///
-/// That state has the same eigenvectors. Its eigenvalues are all lowered by one amount and cut off at zero, where
-/// the amount leaves a sum of 1.
+/// That state has the same eigenvectors. Its eigenvalues are all lowered by one amount and cut off
+/// at zero, where the amount leaves a sum of 1.
 pub(crate) fn nearest_state(matrix: Matrix, monitor: &Monitor) -> Result<Matrix, Stopped> {
     let spectrum = Spectrum::of(matrix, monitor)?;
     let values = spectrum.values();

@@ -4,17 +4,17 @@
 //! 2. A phase on each axis makes that form real.
 //! 3. QR steps diagonalise it.
 //!
-//! An eigenvector goes through the same steps backwards. Row j of A is column j of its conjugate B, so the code reduces
-//! B, whose columns are contiguous, and conjugates the vectors at the end.
+//! An eigenvector goes through the same steps backwards. Row j of A is column j of its conjugate B,
+//! so the code reduces B, whose columns are contiguous, and conjugates the vectors at the end.
 
 use num_complex::Complex64;
-use rayon::prelude::*;
 use weyl_heisenberg::{Monitor, Stopped};
 
+use super::chunks::for_each_chunk;
+use super::matrix::{Matrix, entries, entries_mut};
 use super::reflection::{make_reflection, reflect};
 use super::tridiagonal::Diagonalised;
 use super::vector::{add_scaled, inner};
-use super::{Matrix, entries, entries_mut};
 
 /// From this size the reduction takes long enough to show its own progress.
 const SHOWN_SIZE: usize = 2048;
@@ -79,7 +79,8 @@ impl Spectrum {
         self.order.iter().map(|&k| values[k]).collect()
     }
 
-    /// Rows t_k whose projectors sum to the matrix with the same leading eigenvectors, and with these eigenvalues.
+    /// Rows t_k whose projectors sum to the matrix with the same leading eigenvectors, and with
+    /// these eigenvalues.
     pub(crate) fn factor(&self, values: &[f64], monitor: &Monitor) -> Result<Matrix, Stopped> {
         let n = self.order.len();
         let positions = &self.order[..values.len()];
@@ -87,9 +88,11 @@ impl Spectrum {
         let mut rows = Matrix::from_shape_fn((values.len(), n), |(k, j)| {
             self.phases[j] * (real[(j, k)] * values[k].sqrt())
         });
-        entries_mut(&mut rows)
-            .par_chunks_mut(VECTORS_IN_A_PASS * n)
-            .try_for_each(|vectors| self.undo_reflections(vectors, monitor))?;
+        for_each_chunk(
+            entries_mut(&mut rows),
+            VECTORS_IN_A_PASS * n,
+            &|_, vectors| self.undo_reflections(vectors, monitor),
+        )?;
         Ok(rows.mapv_into(|z| z.conj()))
     }
 
@@ -109,7 +112,8 @@ impl Spectrum {
     }
 }
 
-/// B ← H B H on the leading block that u spans, where each run of `stride` entries starts a column of B.
+/// B ← H B H on the leading block that u spans, where each run of `stride` entries starts a column
+/// of B.
 ///
 /// With r = Bu − ⟨u|B|u⟩ u/2, that is B − |u⟩⟨r| − |r⟩⟨u|.
 fn reflect_both_sides(

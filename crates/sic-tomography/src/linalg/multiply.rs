@@ -1,16 +1,16 @@
 //! Products of matrices, in panels of rows.
 //!
-//! Threads share the panels, and each panel looks at the monitor. Their size is fixed, so no result depends on the
-//! number of threads.
+//! Threads share the panels, and each panel looks at the monitor. Their size is fixed, so no result
+//! depends on the number of threads.
 
 use ndarray::{ArrayView2, s};
 use num_complex::Complex64;
 use pulp::Arch;
-use rayon::prelude::*;
 use weyl_heisenberg::{Monitor, Stopped};
 
+use super::chunks::for_each_chunk;
+use super::matrix::{Matrix, entries_mut};
 use super::panel::Panel;
-use super::{Matrix, entries_mut};
 
 /// The rows in a panel.
 const PANEL_ROWS: usize = 60;
@@ -81,8 +81,7 @@ fn in_panels(
     monitor: &Monitor,
 ) -> Result<(), Stopped> {
     let columns = right.ncols();
-    let panels = product.par_chunks_mut(PANEL_ROWS * columns);
-    panels.enumerate().try_for_each(|(index, panel)| {
+    for_each_chunk(product, PANEL_ROWS * columns, &|index, panel| {
         monitor.check()?;
         let top = index * PANEL_ROWS;
         let height = panel.len() / columns;

@@ -1,8 +1,8 @@
 //! The product of a panel of rows with a matrix.
 //!
-//! The result is made in tiles of three rows and two vectors, which stay in registers while the whole inner index
-//! passes. Both operands are first copied into the order in which a tile reads them. On these shapes that is about
-//! twice as fast as `ndarray`'s product of complex matrices.
+//! The result is made in tiles of three rows and two vectors, which stay in registers while the
+//! whole inner index passes. Both operands are first copied into the order in which a tile reads
+//! them. On these shapes that is about twice as fast as `ndarray`'s product of complex matrices.
 
 use ndarray::{ArrayView2, Axis};
 use num_complex::Complex64;
@@ -10,7 +10,8 @@ use pulp::{Simd, WithSimd, bytemuck};
 
 use super::vector::plus_real_multiple;
 
-/// The rows of a tile. With its sums for the real and the imaginary parts it then fills 12 of AVX2's 16 registers.
+/// The rows of a tile. With its sums for the real and the imaginary parts it then fills 12 of
+/// AVX2's 16 registers.
 const ROWS: usize = 3;
 
 /// The vectors in each row of a tile.
@@ -59,7 +60,8 @@ impl WithSimd for Panel<'_> {
     }
 }
 
-/// Puts entry k of line j at k·`count` + j. Where there are fewer lines than `count`, the other places are left alone.
+/// Puts entry k of line j at k·`count` + j. Where there are fewer lines than `count`, the other
+/// places are left alone.
 fn interleave(lines: ArrayView2<'_, Complex64>, target: &mut [Complex64], count: usize) {
     for (j, line) in lines.outer_iter().enumerate() {
         for (k, group) in target.chunks_exact_mut(count).enumerate() {
@@ -70,8 +72,8 @@ fn interleave(lines: ArrayView2<'_, Complex64>, target: &mut [Complex64], count:
 
 /// The sum of the outer products of the entries of `band` and of `strip`.
 ///
-/// (x + iy)·z is x·z + i(y·z). Both are real multiples of z, so the loop only multiplies and adds, and the factor i
-/// waits until the end.
+/// (x + iy)·z is x·z + i(y·z). Both are real multiples of z, so the loop only multiplies and adds,
+/// and the factor i waits until the end.
 #[inline(always)]
 fn tile<S: Simd>(
     simd: S,

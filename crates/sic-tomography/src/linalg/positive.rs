@@ -4,13 +4,14 @@
 
 use weyl_heisenberg::{Monitor, Stopped};
 
+use super::matrix::{Matrix, entries_mut};
 use super::vector::{inner, squared_norm};
-use super::{Matrix, entries_mut};
 
 /// From this size the factorisation takes long enough to show its own progress.
 const SHOWN_SIZE: usize = 2048;
 
-/// Whether `matrix` plus `shift` times the identity is positive definite. Its lower triangle is overwritten.
+/// Whether `matrix` plus `shift` times the identity is positive definite. Its lower triangle is
+/// overwritten.
 pub(crate) fn is_positive(
     matrix: &mut Matrix,
     shift: f64,

@@ -7,7 +7,8 @@ use super::vector::{add_scaled, inner, squared_norm};
 /// A vector shorter than this counts as zero, since its squares would lose digits to underflow.
 const NEGLIGIBLE_LENGTH: f64 = 1e-140;
 
-/// Replaces x by the u of a reflection that takes x to a multiple of basis vector `axis`, and returns the multiple.
+/// Replaces x by the u of a reflection that takes x to a multiple of basis vector `axis`, and
+/// returns the multiple.
 pub(crate) fn make_reflection(x: &mut [Complex64], axis: usize) -> Complex64 {
     let length = squared_norm(x).sqrt();
     if length < NEGLIGIBLE_LENGTH {

@@ -1,7 +1,9 @@
-//! The eigenproblem of a real symmetric tridiagonal matrix, by implicit QR steps with Wilkinson's shift.
+//! The eigenproblem of a real symmetric tridiagonal matrix, by implicit QR steps with Wilkinson's
+//! shift.
 //!
-//! The plane rotations are recorded, not multiplied out. Played backwards on k basis vectors they give k eigenvectors,
-//! so the caller can look at the eigenvalues first and pay only for the vectors that it wants.
+//! The plane rotations are recorded, not multiplied out. Played backwards on k basis vectors they
+//! give k eigenvectors, so the caller can look at the eigenvalues first and pay only for the
+//! vectors that it wants.
 
 use ndarray::Array2;
 use weyl_heisenberg::{Monitor, Stopped};
@@ -38,7 +40,8 @@ impl Diagonalised {
             couplings,
             rotations: Vec::new(),
         };
-        // Each step works on the lowest block that is still coupled, and soon splits off its last axis.
+        // Each step works on the lowest block that is still coupled, and soon splits off its last
+        // axis.
         while last > 0 {
             let mut first = last;
             while first > 0 && matrix.couplings[first - 1].abs() > negligible {
@@ -83,7 +86,8 @@ impl Diagonalised {
         Ok(Array2::from_shape_vec(shape, rows).expect("the shape is that of the rows"))
     }
 
-    /// The eigenvalue of the 2 × 2 block ending at `last` that is nearer to its last diagonal entry.
+    /// The eigenvalue of the 2 × 2 block ending at `last` that is nearer to its last diagonal
+    /// entry.
     fn shift(&self, last: usize) -> f64 {
         let coupling = self.couplings[last - 1];
         let half_difference = (self.diagonal[last - 1] - self.diagonal[last]) / 2.0;
@@ -93,8 +97,8 @@ impl Diagonalised {
 
     /// One QR step on the axes from `first` to `last`.
     ///
-    /// The first rotation is that of the shifted matrix. It leaves a bulge outside the band, which each further
-    /// rotation moves down by one place.
+    /// The first rotation is that of the shifted matrix. It leaves a bulge outside the band, which
+    /// each further rotation moves down by one place.
     fn step(&mut self, first: usize, last: usize) {
         let mut kept = self.diagonal[first] - self.shift(last);
         let mut bulge = self.couplings[first];

@@ -23,9 +23,11 @@ pub(crate) fn add_scaled(y: &mut [Complex64], factor: Complex64, x: &[Complex64]
 /// sum + x·z in each lane, for a real x.
 #[inline(always)]
 pub(crate) fn plus_real_multiple<S: Simd>(simd: S, sum: S::c64s, x: f64, z: S::c64s) -> S::c64s {
-    // On the portable path a complex value is two real ones, and a fused operation would call a slow routine.
+    // On the portable path a complex value is two real ones, and a fused operation would call a
+    // slow routine.
     if const { S::F64_LANES == 1 } {
-        let [sum, z]: [Complex64; 2] = [bytemuck::cast(sum), bytemuck::cast(z)];
+        let sum: Complex64 = bytemuck::cast(sum);
+        let z: Complex64 = bytemuck::cast(z);
         return bytemuck::cast(sum + z * x);
     }
     bytemuck::cast(simd.mul_add_f64s(simd.splat_f64s(x), bytemuck::cast(z), bytemuck::cast(sum)))

@@ -1,7 +1,8 @@
 //! The Born rule and its adjoint for all d² projectors of a Weyl-Heisenberg orbit, in O(d² log d).
 //!
-//! Π_(a,b) has the entry g_m(k − a) ω^{bm} at (k + m, k), where g_m(k) = ψ_{k+m} conj(ψ_k). So on each diagonal m
-//! the dependence on a is a convolution with g_m, and the dependence on b is a DFT over m.
+//! Π_(a,b) has the entry g_m(k − a) ω^{bm} at (k + m, k), where g_m(k) = ψ_{k+m} conj(ψ_k). So on
+//! each diagonal m the dependence on a is a convolution with g_m, and the dependence on b is a DFT
+//! over m.
 
 use std::sync::OnceLock;
 
@@ -17,7 +18,8 @@ pub(super) struct Covariant {
     psi: Array1<Complex64>,
     orbit: Orbit,
     dft: Dft,
-    /// Row m is the DFT of g_m, over d. It is as large as a density matrix, so it waits for its first use.
+    /// Row m is the DFT of g_m, over d. It is as large as a density matrix, so it waits for its
+    /// first use.
     kernels: OnceLock<Vec<Complex64>>,
 }
 
@@ -155,7 +157,8 @@ impl Covariant {
     }
 }
 
-/// The positions of the entries (k + m, k) of a d × d matrix, for k = 0, …, d − 1 and rows modulo d.
+/// The positions of the entries (k + m, k) of a d × d matrix, for k = 0, …, d − 1 and rows modulo
+/// d.
 fn diagonal(d: usize, m: usize) -> impl Iterator<Item = usize> {
     (0..d).map(move |k| {
         let row = if k + m < d { k + m } else { k + m - d };

@@ -1,6 +1,7 @@
 //! The linear maps between the matrices of one subsystem and its outcomes.
 //!
-//! Both sides have d² entries, and one such run is a *fibre*. In a product, the other subsystems index many fibres.
+//! Both sides have d² entries, and one such run is a *fibre*. In a product, the other subsystems
+//! index many fibres.
 
 use ndarray::Array1;
 use num_complex::Complex64;
@@ -93,7 +94,8 @@ impl Vectors {
 
     /// How far the duals are from undoing the effects, on one fixed random matrix of norm 1.
     ///
-    /// Of d² unit vectors, only a SIC makes that 0 for every matrix. It costs O(d⁴), where all overlaps cost O(d⁵).
+    /// Of d² unit vectors, only a SIC makes that 0 for every matrix. It costs O(d⁴), where all
+    /// overlaps cost O(d⁵).
     pub(super) fn round_trip_error(&self, outcomes: usize, monitor: &Monitor) -> Result<f64> {
         let probe = random_state(outcomes, &mut ChaCha8Rng::seed_from_u64(0))?;
         let mut fibre = probe.to_vec();

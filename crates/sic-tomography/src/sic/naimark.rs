@@ -1,14 +1,15 @@
-//! A unitary on the system and an ancilla that turns a SIC into a measurement in the standard basis.
+//! A unitary on the system and an ancilla that turns a SIC into a measurement in the standard
+//! basis.
 //!
-//! The effects sum to the identity, so V = Σ_k |k⟩⟨v_k|/√d is an isometry. Reflections H_0, …, H_{d−1} take its d
-//! columns to the first d axes, up to phases. Their product Q = H_0 ⋯ H_{d−1} is therefore a unitary that starts with
-//! those columns, and its other columns fill the places of the other states of the ancilla.
+//! The effects sum to the identity, so V = Σ_k |k⟩⟨v_k|/√d is an isometry. Reflections H_0, …,
+//! H_{d−1} take its d columns to the first d axes, up to phases. Their product Q = H_0 ⋯ H_{d−1} is
+//! therefore a unitary that starts with those columns, and its other columns fill the places of the
+//! other states of the ancilla.
 
 use num_complex::Complex64;
-use rayon::prelude::*;
 use weyl_heisenberg::{Monitor, Stopped};
 
-use crate::linalg::{Matrix, entries_mut, make_reflection, reflect};
+use crate::linalg::{Matrix, entries_mut, for_each_chunk, make_reflection, reflect};
 
 /// The unitary U with U(|ψ⟩ ⊗ |0⟩) = Σ_k |k⟩⟨v_k|ψ⟩/√d, for the rows v_k of `vectors`.
 pub(super) fn unitary(vectors: &Matrix, monitor: &Monitor) -> Result<Matrix, Stopped> {
@@ -31,8 +32,10 @@ pub(super) fn unitary(vectors: &Matrix, monitor: &Monitor) -> Result<Matrix, Sto
     let mut unitary = Matrix::zeros((size, size));
     for (block, rows) in entries_mut(&mut unitary).chunks_mut(d * size).enumerate() {
         monitor.report("completing the unitary", block as u64, Some(d as u64))?;
-        let rows = rows.par_chunks_mut(size).enumerate();
-        rows.for_each(|(offset, row)| fill_row(block * d + offset, &reflections, &phases, row));
+        for_each_chunk(rows, size, &|offset, row| {
+            fill_row(block * d + offset, &reflections, &phases, row);
+            Ok(())
+        })?;
     }
     Ok(unitary)
 }

@@ -20,7 +20,8 @@ impl Table {
         monitor: &Monitor,
     ) -> Result<(), Stopped> {
         let images = entries(&self.0);
-        // A general product spends most of its time on packing when one side is as short as a qubit's or a qutrit's.
+        // A general product spends most of its time on packing when one side is as short as a
+        // qubit's or a qutrit's.
         match self.0.nrows() {
             4 => Arch::new().dispatch(Unrolled::<4> {
                 images,
@@ -54,13 +55,15 @@ impl<const N: usize> WithSimd for Unrolled<'_, N> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
-        // A product with x + iy is x times the image plus y times the image turned by i. Real multiples need no
-        // shuffling of lanes. Of the N vectors that each image has room for, it takes the first few.
+        // A product with x + iy is x times the image plus y times the image turned by i. Real
+        // multiples need no shuffling of lanes. Of the N vectors that each image has room for, it
+        // takes the first few.
         let zero = simd.splat_c64s(Complex64::ZERO);
         let mut straight = [[zero; N]; N];
         let mut turned = [[zero; N]; N];
         for (position, image) in self.images.iter().enumerate() {
-            let (i, k) = (position / N, position % N);
+            let i = position / N;
+            let k = position % N;
             bytemuck::cast_slice_mut(&mut straight[i])[k] = *image;
             bytemuck::cast_slice_mut(&mut turned[i])[k] = image * Complex64::I;
         }

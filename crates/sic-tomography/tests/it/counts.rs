@@ -18,6 +18,13 @@ fn table(product: &Product, table: ArrayD<f64>) -> Result<Counts> {
     CountsReader::new(product).table(table.view(), &Monitor::new())
 }
 
+/// Why a list is refused as the counts of a qubit.
+fn refusal(counts: &[f64]) -> Error {
+    CountsReader::new(&qubits(1))
+        .list(counts, &Monitor::new())
+        .unwrap_err()
+}
+
 /// The outcomes that occurred.
 fn seen(counts: Result<Counts>) -> Vec<usize> {
     let frequencies = counts.unwrap().frequencies().unwrap();
@@ -160,9 +167,6 @@ fn shots_are_claimed_only_where_they_are_known() {
 
 #[test]
 fn useless_counts_are_refused() {
-    let monitor = Monitor::new();
-    let reader = CountsReader::new(&qubits(1));
-    let refusal = |counts: &[f64]| reader.list(counts, &monitor).unwrap_err();
     assert!(matches!(refusal(&[1.0; 5]), Error::CountsShape { .. }));
     assert!(matches!(refusal(&[]), Error::CountsShape { .. }));
     assert_eq!(refusal(&[0.0; 4]), Error::Sum(0.0));
@@ -191,7 +195,10 @@ proptest! {
     #[test]
     fn any_key_gives_one_outcome_or_an_error_about_it(key in "[0-3bx é,_]{0,9}") {
         match read(&product(&[Hesse, Tetrahedron]), &[&key]) {
-            Err(error) => prop_assert!(matches!(error, Error::Key { .. } | Error::AmbiguousKeys { .. }), "{error}"),
+            Err(error) => {
+                let is_about_key = matches!(error, Error::Key { .. } | Error::AmbiguousKeys { .. });
+                prop_assert!(is_about_key, "{error}");
+            }
             counts => prop_assert_eq!(seen(counts).len(), 1),
         }
     }

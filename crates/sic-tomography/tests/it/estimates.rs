@@ -122,7 +122,8 @@ fn a_start_that_forbids_an_observed_outcome_is_left() {
 fn the_likelihood_takes_negative_counts_as_zero() {
     let mitigated = listed(&qubits(1), &[-3.5, 352.25, 318.75, 332.5]);
     let clipped = listed(&qubits(1), &[0.0, 352.25, 318.75, 332.5]);
-    let [one, other] = [mitigated, clipped].map(|counts| estimate(Reconstruction::new(), &counts));
+    let one = estimate(Reconstruction::new(), &mitigated);
+    let other = estimate(Reconstruction::new(), &clipped);
     assert!(distance(&one.matrix, &other.matrix) < 1e-10);
 }
 

@@ -80,12 +80,14 @@ fn what_is_no_sic_is_refused() {
     assert!(matches!(short, Err(Error::VectorCount { vectors: 8, .. })));
 }
 
+/// Why a real matrix is refused as a state.
+fn refusal(rho: ndarray::Array2<f64>) -> Error {
+    State::mixed(rho.mapv(Complex64::from).view(), &Monitor::new()).unwrap_err()
+}
+
 #[test]
 fn what_is_no_state_is_refused() {
     let monitor = Monitor::new();
-    let refusal = |rho: ndarray::Array2<f64>| {
-        State::mixed(rho.mapv(Complex64::from).view(), &monitor).unwrap_err()
-    };
     assert_eq!(refusal(array![[1.0, 0.0], [0.0, 1.0]]), Error::Trace(2.0));
     assert_eq!(refusal(array![[0.5, 0.6], [0.6, 0.5]]), Error::NotPositive);
     assert!(matches!(

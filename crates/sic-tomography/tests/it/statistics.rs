@@ -106,19 +106,20 @@ fn most_intervals_hold_the_fidelity_even_at_a_pure_state() {
 #[test]
 fn pauli_strings_work_on_fifty_qubits() {
     const SHOTS: usize = 20_000;
-    // Every third qubit is in |1⟩, which gives the outcomes 1 to 3 alike. |0⟩ gives outcome 0 half of the time.
+    // Every third qubit is in |1⟩, which gives the outcomes 1 to 3 alike. |0⟩ gives outcome 0 half
+    // of the time.
     let mut rng = ChaCha8Rng::seed_from_u64(1);
     let mut dictionary = HashMap::new();
     for _ in 0..SHOTS {
         let mut outcome = 0_u128;
         for qubit in 0..50 {
             let gives_zero = qubit % 3 != 0 && rng.random_bool(0.5);
-            outcome = 4 * outcome
-                + if gives_zero {
-                    0
-                } else {
-                    rng.random_range(1..4)
-                };
+            let local = if gives_zero {
+                0
+            } else {
+                rng.random_range(1..4)
+            };
+            outcome = 4 * outcome + local;
         }
         *dictionary.entry(outcome).or_insert(0.0) += 1.0;
     }
