@@ -1,31 +1,26 @@
-//! Finds Fibonacci fiducials in dimensions m and m(m − 2), and shows which overlap phases of the larger are trivial
-//! and which are squares of those of the smaller.
+//! Finds Fibonacci fiducials in dimensions m and m(m − 2), and shows which overlap phases of the
+//! larger are trivial and which are squares of those of the smaller.
 //!
-//! `cargo run --release --example alignment [M ...]`, for m among 4, 8, 19 and 48. The last searches d = 2208.
+//! `cargo run --release --example alignment [M ...]`, for m among 4, 8, 19 and 48. The last
+//! searches d = 2208.
 
 use sic_povm::sic_search::{Symmetry, solve};
 use sic_povm::sic_verify::symmetry::{AlignedPhase, alignment};
 use sic_povm::weyl_heisenberg::Monitor;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let asked = std::env::args()
+    let mut asked = std::env::args()
         .skip(1)
         .map(|word| word.parse())
         .collect::<Result<Vec<u16>, _>>()?;
-    let monitor = Monitor::new();
-    for m in if asked.is_empty() {
-        vec![4, 8, 19, 48]
-    } else {
-        asked
+    if asked.is_empty() {
+        asked = vec![4, 8, 19, 48];
     }
-    .into_iter()
-    .map(usize::from)
-    {
+    let monitor = Monitor::new();
+    for m in asked.into_iter().map(usize::from) {
         let d = m * m.saturating_sub(2);
-        let (small, large) = (
-            solve(m, Symmetry::Fibonacci, 0, &monitor)?,
-            solve(d, Symmetry::Fibonacci, 0, &monitor)?,
-        );
+        let small = solve(m, Symmetry::Fibonacci, 0, &monitor)?;
+        let large = solve(d, Symmetry::Fibonacci, 0, &monitor)?;
         let found = alignment(small.fiducial(), large.fiducial(), &monitor)?
             .ok_or("the fiducials are not aligned")?;
 

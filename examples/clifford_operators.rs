@@ -1,4 +1,5 @@
-//! `weyl-heisenberg`: draws a Clifford operator, applies it, and watches it move displacements and overlaps.
+//! `weyl-heisenberg`: draws a Clifford operator, applies it, and watches it move displacements and
+//! overlaps.
 //!
 //! `cargo run --example clifford_operators [DIMENSION]`
 
@@ -11,11 +12,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .nth(1)
         .map_or(Ok(2208), |word| word.parse())?;
     let rng = &mut ChaCha8Rng::seed_from_u64(1);
-    let (operator, psi) = (Clifford::random_unitary(d, rng)?, random_state(d, rng)?);
+    let operator = Clifford::random_unitary(d, rng)?;
+    let psi = random_state(d, rng)?;
     println!("U is the {operator}. Its order is {}.", operator.order());
 
     // U W U† is known exactly, and its expectation in Uψ is that of W in ψ.
-    let (before, image) = (Overlaps::new(psi.view())?, operator.apply(psi.view())?);
+    let before = Overlaps::new(psi.view())?;
+    let image = operator.apply(psi.view())?;
     for (name, a, b) in [("X", 1, 0), ("Z", 0, 1)] {
         let moved = operator.conjugate(&Displacement::new(d, a, b)?)?;
         let after = image
@@ -29,7 +32,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     }
 
     // A plan applies the operator again and again with no allocation.
-    let (plan, mut entries, mut scratch) = (operator.plan()?, psi.to_vec(), Vec::new());
+    let plan = operator.plan()?;
+    let mut entries = psi.to_vec();
+    let mut scratch = Vec::new();
     let steps = operator.order().min(10_000);
     for _ in 0..steps {
         plan.apply_in_place(&mut entries, &mut scratch)?;

@@ -1,4 +1,5 @@
-//! Builds every predicted orbit of SICs in one dimension, and compares each with its prediction.
+//! Builds every predicted Clifford orbit of SICs in one dimension, and compares each with its
+//! prediction.
 //!
 //! `cargo run --release --example every_orbit -- 35`
 
@@ -17,7 +18,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let solution = solution?;
         let symmetry = sic_povm::stabiliser(solution.fiducial(), &monitor)?;
         println!(
-            "{:<10} error {}, symmetry of order {} (predicted: {}), field of degree {} by conjecture",
+            "{:<10} error {}, symmetry of order {} (predicted: {}), \
+             field of degree {} by conjecture",
             orbit.label,
             solution.report().error,
             symmetry.order(),

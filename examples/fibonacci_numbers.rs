@@ -1,4 +1,5 @@
-//! `fib-lucas`: the Fibonacci-Lucas dimensions with their number fields, and one very large Fibonacci number.
+//! `fib-lucas`: the Fibonacci-Lucas dimensions with their number fields, and one very large
+//! Fibonacci number.
 
 use sic_povm::fib_lucas::arith::Factorisation;
 use sic_povm::fib_lucas::{self, Golden, Result};
@@ -9,7 +10,8 @@ fn main() -> Result<()> {
         "k", "d", "factors", "radicand", "ray class degree"
     );
     for (k, d) in (1..=15).zip(fib_lucas::dimensions()) {
-        let (factors, radicand) = (Factorisation::of(d)?, fib_lucas::field_radicand(d)?);
+        let factors = Factorisation::of(d)?;
+        let radicand = fib_lucas::field_radicand(d)?;
         println!(
             "{k:>2} {d:>8}  {factors:<20} {radicand:>8} {:>16}",
             fib_lucas::ray_class_degree(k)?

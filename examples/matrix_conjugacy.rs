@@ -1,4 +1,5 @@
-//! `zd-matrix`: in each Fibonacci-Lucas dimension, takes the order-3 power of F_f to its standard form F_z or F_a.
+//! `zd-matrix`: in each Fibonacci-Lucas dimension, takes the order-3 power of F_f to its standard
+//! form F_z or F_a.
 
 use sic_povm::fib_lucas::dimensions;
 use sic_povm::zd_matrix::{CanonicalType, Group, Matrix, Modulus};

@@ -1,4 +1,5 @@
-//! State tomography with a SIC: the error of the reconstructed state falls as one over the root of the shots.
+//! State tomography with a SIC: the error of the reconstructed state falls as one over the root of
+//! the shots.
 
 use sic_povm::Measurement;
 use sic_povm::ndarray::Array2;

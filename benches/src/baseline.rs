@@ -35,26 +35,26 @@ impl Finished {
             .ok_or_else(|| format!("no number `{field}` in {report}"))?)
     }
 
-    /// The seconds after its imports at which `stark.py` or `stark_split.py` reported a stage, such as `flipped`.
+    /// The seconds after its imports at which `stark.py` or `stark_split.py` reported a stage, such
+    /// as `flipped`.
     pub fn stage_seconds(&self, stage: &str) -> Result<f64> {
-        let mut stamped = self
-            .stderr
-            .lines()
-            .filter_map(|line| line.split_once(" s "));
-        let found = stamped.find(|(_, message)| message.trim_start().starts_with(stage));
-        Ok(found
-            .ok_or_else(|| format!("no stage `{stage}` in:\n{}", self.stderr))?
-            .0
-            .trim()
-            .parse()?)
+        for line in self.stderr.lines() {
+            if let Some((seconds, message)) = line.split_once(" s ")
+                && message.trim_start().starts_with(stage)
+            {
+                return Ok(seconds.trim().parse()?);
+            }
+        }
+        Err(format!("no stage `{stage}` in:\n{}", self.stderr).into())
     }
 }
 
+/// Runs a command to its end. `needs` tells the user what to install if it fails.
 fn run(command: &mut Command, needs: &str) -> Result<Finished> {
     let (output, seconds) = timed(|| command.output());
     let output = output.map_err(|error| format!("cannot run {command:?}: {error}; {needs}"))?;
-    let [stdout, stderr] =
-        [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+    let stdout = String::from_utf8_lossy(&output.stdout).into_owned();
+    let stderr = String::from_utf8_lossy(&output.stderr).into_owned();
     if !output.status.success() {
         return Err(format!(
             "{command:?} failed with {}; {needs}\n{stderr}",
@@ -69,7 +69,8 @@ fn run(command: &mut Command, needs: &str) -> Result<Finished> {
     })
 }
 
-/// Runs a Python baseline, such as `"stark.py"`, with the interpreter that `SIC_PYTHON` names (default `python3`).
+/// Runs a Python baseline, such as `"stark.py"`, with the interpreter that `SIC_PYTHON` names
+/// (default `python3`).
 pub fn python(script: &str, arguments: impl IntoIterator<Item: AsRef<OsStr>>) -> Result<Finished> {
     let mut command =
         Command::new(std::env::var_os("SIC_PYTHON").unwrap_or_else(|| "python3".into()));
@@ -123,14 +124,11 @@ impl PaperSearch {
         let mut command = Command::new("g++");
         command
             .args(["-O3", "-march=native", "-ffast-math"])
-            .arg(source("paper_search.cpp"));
-        run(
-            command
-                .arg("-o")
-                .arg(folder.path().join(Self::BINARY))
-                .args(["-lfftw3", "-llbfgs"]),
-            Self::NEEDS,
-        )?;
+            .arg(source("paper_search.cpp"))
+            .arg("-o")
+            .arg(folder.path().join(Self::BINARY))
+            .args(["-lfftw3", "-llbfgs"]);
+        run(&mut command, Self::NEEDS)?;
         Ok(Self { folder })
     }
 
@@ -144,19 +142,19 @@ impl PaperSearch {
             seed.to_string(),
         ]);
         let report = run(&mut command, Self::NEEDS)?;
-        let count = |field| report.number(field).map(|count| count as u64);
-        let seconds = report.number("seconds")?;
         Ok(Tally {
-            trials: count("trials")?,
-            hits: count("hits")?,
-            evaluations: count("evaluations")?,
-            seconds,
+            trials: report.number("trials")? as u64,
+            hits: report.number("hits")? as u64,
+            evaluations: report.number("evaluations")? as u64,
+            seconds: report.number("seconds")?,
         })
     }
 
-    /// Runs with the seeds 1, 2, … in turn until there are at least this many hits. Gives up after an hour.
+    /// Runs with the seeds 1, 2, … in turn until there are at least this many hits. Gives up after
+    /// an hour.
     pub fn run_until(&self, dimension: usize, symmetry: &str, hits: u64) -> Result<Tally> {
-        let (mut total, mut seed) = (Tally::default(), 0);
+        let mut total = Tally::default();
+        let mut seed = 0;
         while total.hits < hits {
             if total.seconds > 3600.0 {
                 return Err(format!(
@@ -166,6 +164,7 @@ impl PaperSearch {
                 .into());
             }
             seed += 1;
+            // The runs grow, so that few are needed and the last adds at most an eighth.
             let part = self.run(dimension, symmetry, (total.seconds / 8.0).max(1.0), seed)?;
             total.trials += part.trials;
             total.hits += part.hits;

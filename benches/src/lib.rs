@@ -1,4 +1,5 @@
-//! What the benchmarks share: running the baselines, measuring, and printing figures against their goals.
+//! What the benchmarks share: running the baselines, measuring, and printing figures against their
+//! goals.
 //!
 //! Each benchmark is a binary: `cargo run --release -p sic-benches --bin TOPIC [CASE ...]`.
 

@@ -14,10 +14,15 @@ pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
 
 /// The result and the seconds of the fastest of several runs, and of at least one.
 pub fn best_of<T>(runs: usize, mut work: impl FnMut() -> T) -> (T, f64) {
-    let first = timed(&mut work);
-    (1..runs)
-        .map(|_| timed(&mut work))
-        .fold(first, |best, run| if run.1 < best.1 { run } else { best })
+    let (mut result, mut least) = timed(&mut work);
+    for _ in 1..runs {
+        let (again, seconds) = timed(&mut work);
+        if seconds < least {
+            result = again;
+            least = seconds;
+        }
+    }
+    (result, least)
 }
 
 /// Does the work in a pool of this many threads.
@@ -37,7 +42,8 @@ pub fn one_thread<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     with_threads(1, work)
 }
 
-/// The most bytes that this process has had resident since it started, or since [`reset_peak_memory`]. Linux only.
+/// The most bytes that this process has had resident since it started, or since
+/// [`reset_peak_memory`]. Linux only.
 pub fn peak_memory() -> Result<u64> {
     let status = std::fs::read_to_string("/proc/self/status")?;
     let line = status

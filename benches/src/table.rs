@@ -2,17 +2,15 @@
 
 use crate::Result;
 
-/// Whether to run a case: there are no arguments, or one of them is the case's name or a word of it.
+/// Whether to run a case: there are no arguments, or one of them is the case's name or a word of
+/// it.
 ///
 /// Words are runs of letters and digits, so `844` picks `fibonacci d = 844` but `4` does not.
 pub fn selected(case: &str) -> bool {
-    let picks = |argument: String| {
-        argument == case
-            || case
-                .split(|c: char| !c.is_alphanumeric())
-                .any(|w| w == argument)
-    };
-    std::env::args().len() == 1 || std::env::args().skip(1).any(picks)
+    let words: Vec<_> = case.split(|c: char| !c.is_alphanumeric()).collect();
+    let mut arguments = std::env::args().skip(1);
+    arguments.len() == 0
+        || arguments.any(|argument| argument == case || words.contains(&&*argument))
 }
 
 /// What a figure has to reach.
@@ -39,9 +37,9 @@ impl Table {
         if cfg!(debug_assertions) {
             eprintln!("warning: this is not a release build, so the figures mean little");
         }
-        println!(
-            "{title}\n\n| Case | Baseline | Ours | Figure | Goal | Met |\n| --- | --- | --- | --- | --- | --- |"
-        );
+        println!("{title}\n");
+        println!("| Case | Baseline | Ours | Figure | Goal | Met |");
+        println!("| --- | --- | --- | --- | --- | --- |");
         Self {
             rows: 0,
             missed: Vec::new(),
@@ -112,8 +110,9 @@ impl Table {
             rounded(figure)
         );
         self.rows += 1;
-        self.missed
-            .extend((met == Some(false)).then(|| case.to_owned()));
+        if met == Some(false) {
+            self.missed.push(case.to_owned());
+        }
     }
 
     /// Ends the table, with an error if a goal was missed or no case was run.

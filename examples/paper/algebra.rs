@@ -4,25 +4,21 @@ use sic_povm::Clifford;
 use sic_povm::fib_lucas::{self, BigInt, Golden};
 use sic_povm::zd_matrix::{Group, Matrix, Modulus};
 
-use super::printed::{CONJUGACIES, EXACT_FRAMES, FACTORS_4A, FIBONACCI, matrix};
-use super::{Ledger, Result};
+use super::ledger::{Ledger, Result};
+use super::printed::{CONJUGACIES, Conjugacy, EXACT_CHANGES, FACTORS_4A, FIBONACCI, matrix};
 
 /// Statements about every n or k are checked up to here.
 const LAST: i64 = 40;
 
 /// Checks a statement for n = 1 to [`LAST`].
 fn for_all(ledger: &mut Ledger, claim: &str, holds: impl Fn(i64) -> Result<bool>) -> Result {
-    let verdicts = (1..=LAST).map(holds).collect::<Result<Vec<_>>>()?;
-    let failure = (1..)
-        .zip(verdicts)
-        .find(|&(_, holds)| !holds)
-        .map(|(n, _)| format!("fails at {n}"));
-    ledger.judge(
-        claim,
-        "always",
-        failure.as_ref().unwrap_or(&format!("for 1 to {LAST}")),
-        failure.is_none(),
-    );
+    for n in 1..=LAST {
+        if !holds(n)? {
+            ledger.judge(claim, "always", format!("fails at {n}"), false);
+            return Ok(());
+        }
+    }
+    ledger.judge(claim, "always", format!("for 1 to {LAST}"), true);
     Ok(())
 }
 
@@ -68,12 +64,18 @@ pub(crate) fn identities(ledger: &mut Ledger) -> Result {
         ledger,
         "√5·F_n = φ^n − (−φ)^−n and L_n = φ^n + (−φ)^−n",
         |n| {
-            let (x, y) = (Golden::phi().pow(n)?, (-Golden::phi()).pow(-n)?);
+            let x = Golden::phi().pow(n)?;
+            let y = (-Golden::phi()).pow(-n)?;
             Ok(&x - &y == Golden::sqrt5() * Golden::from(f(n)?) && x + y == l(n)?.into())
         },
     )?;
     for_all(ledger, "F_n divides F_kn (k up to 10)", |n| {
-        (1..=10).try_fold(true, |all, k| Ok(all && f(k * n)? % f(n)? == BigInt::ZERO))
+        for k in 1..=10 {
+            if f(k * n)? % f(n)? != BigInt::ZERO {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     })?;
     for_all(ledger, "L_n = F_(n−1) + F_(n+1)", |n| {
         Ok(l(n)? == f(n - 1)? + f(n + 1)?)
@@ -99,12 +101,22 @@ pub(crate) fn identities(ledger: &mut Ledger) -> Result {
     })
 }
 
-pub(crate) fn propositions(ledger: &mut Ledger) -> Result {
-    let d = |k: i64| -> Result<u64> { Ok(fib_lucas::dimension(k.try_into()?)?) };
-    let fibonacci = |k| -> Result<Matrix> { Ok(Matrix::fibonacci(Modulus::new(d(k)?)?)) };
-    let power =
-        |k: i64, times: i64| -> Result<Matrix> { Ok(fibonacci(k)?.powi((times * k).into())?) };
+/// d_k.
+fn d(k: i64) -> Result<u64> {
+    Ok(fib_lucas::dimension(k.try_into()?)?)
+}
 
+/// F_f modulo d_k.
+fn fibonacci(k: i64) -> Result<Matrix> {
+    Ok(Matrix::fibonacci(Modulus::new(d(k)?)?))
+}
+
+/// That matrix to the power `times`·k.
+fn power(k: i64, times: i64) -> Result<Matrix> {
+    Ok(fibonacci(k)?.powi((times * k).into())?)
+}
+
+pub(crate) fn propositions(ledger: &mut Ledger) -> Result {
     ledger.section("The dimensions and the Fibonacci matrix");
     ledger.check(
         "d_1 to d_5",
@@ -126,7 +138,8 @@ pub(crate) fn propositions(ledger: &mut Ledger) -> Result {
         Ok(fib_lucas::field_radicand(d(k)?)? == 5)
     })?;
     for_all(ledger, "F_f = F_z·J = J·F_f′", |k| {
-        let (f, n) = (fibonacci(k)?, Modulus::new(d(k)?)?);
+        let f = fibonacci(k)?;
+        let n = f.modulus();
         let j = Matrix::conjugation(n);
         Ok((Matrix::zauner(n) * j)? == f && (j * Matrix::new(n, [[0, 1], [-1, -1]]))? == f)
     })?;
@@ -143,7 +156,8 @@ pub(crate) fn propositions(ledger: &mut Ledger) -> Result {
         ledger,
         "F_f^2k is conjugate to F_a if 4 divides k, else to F_z",
         |k| {
-            let (canonical, n) = (power(k, 2)?, Modulus::new(d(k)?)?);
+            let canonical = power(k, 2)?;
+            let n = canonical.modulus();
             let standard = if k % 4 == 0 {
                 Matrix::type_a(n)?
             } else {
@@ -163,45 +177,59 @@ pub(crate) fn conjugacies(ledger: &mut Ledger) -> Result {
         matrix(4, CONJUGACIES[0].generator)?.entries(),
         product.entries(),
     );
-    for claim in CONJUGACIES {
-        let (label, n, of) = (claim.label, claim.exponent, |rows| {
-            matrix(claim.dimension, rows)
-        });
-        let (f, g) = (of(claim.generator)?, of(claim.witness)?);
-        ledger.check(
-            &format!("{label}: order of the operator of F"),
-            claim.order,
-            Clifford::new(claim.dimension, f)?.order(),
-        );
-        let covered = u128::from(claim.order) * if claim.dimension % 2 == 0 { 2 } else { 1 };
-        ledger.check(
-            &format!("{label}: order of F, which is twice that for even d"),
-            covered,
-            f.order()?,
-        );
-        let steps = [
-            (format!("F^{n}"), claim.power, f.pow(n)),
-            ("G⁻¹".to_owned(), claim.inverse, g.inverse()?),
-            (
-                format!("G·F^{n}·G⁻¹"),
-                FIBONACCI,
-                f.pow(n).conjugated_by(g)?,
-            ),
-        ];
-        for (name, printed, ours) in steps {
-            ledger.check(
-                &format!("{label}: {name}"),
-                of(printed)?.entries(),
-                ours.entries(),
-            );
-        }
+    for claim in &CONJUGACIES {
+        printed_steps(ledger, claim)?;
     }
-    for (d, symmetry, h) in EXACT_FRAMES {
-        let h = matrix(d, h)?;
-        let (image, sign) = (
-            matrix(d, symmetry)?.conjugated_by(h)?.entries(),
-            h.modulus().signed(h.determinant()),
+    changes_of_basis(ledger)
+}
+
+/// The orders and the matrices that lead to G·Fⁿ·G⁻¹ = F_f.
+fn printed_steps(ledger: &mut Ledger, claim: &Conjugacy) -> Result {
+    let label = claim.label;
+    let n = claim.exponent;
+    let f = matrix(claim.dimension, claim.generator)?;
+    let g = matrix(claim.dimension, claim.witness)?;
+    ledger.check(
+        &format!("{label}: order of the operator of F"),
+        claim.order,
+        Clifford::new(claim.dimension, f)?.order(),
+    );
+    let covers = if claim.dimension.is_multiple_of(2) {
+        2
+    } else {
+        1
+    };
+    let covered = u128::from(claim.order) * covers;
+    ledger.check(
+        &format!("{label}: order of F, which is twice that for even d"),
+        covered,
+        f.order()?,
+    );
+    let steps = [
+        (format!("F^{n}"), claim.power, f.pow(n)),
+        ("G⁻¹".to_owned(), claim.inverse, g.inverse()?),
+        (
+            format!("G·F^{n}·G⁻¹"),
+            FIBONACCI,
+            f.pow(n).conjugated_by(g)?,
+        ),
+    ];
+    for (name, printed, ours) in steps {
+        ledger.check(
+            &format!("{label}: {name}"),
+            matrix(claim.dimension, printed)?.entries(),
+            ours.entries(),
         );
+    }
+    Ok(())
+}
+
+/// The matrices H that move the earlier exact solutions.
+fn changes_of_basis(ledger: &mut Ledger) -> Result {
+    for (d, symmetry, h) in EXACT_CHANGES {
+        let h = matrix(d, h)?;
+        let image = matrix(d, symmetry)?.conjugated_by(h)?.entries();
+        let sign = h.modulus().signed(h.determinant());
         match d {
             48 => ledger.extra("d = 48: H·F·H⁻¹, which is not F_f", "not stated", image),
             _ => ledger.check(

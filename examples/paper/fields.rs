@@ -1,9 +1,10 @@
-//! The number fields: their degrees, and the printed automorphisms for d = 124, checked exactly over Z[φ].
+//! The number fields: their degrees, and the printed automorphisms for d = 124, checked exactly
+//! over Z[φ].
 
 use sic_povm::fib_lucas::arith::Factorisation;
 use sic_povm::fib_lucas::{Golden, ray_class_degree};
 
-use super::{Ledger, Result};
+use super::ledger::{Ledger, Result};
 
 pub(crate) fn degrees(ledger: &mut Ledger) -> Result {
     ledger.section("Ray class fields");
@@ -34,7 +35,8 @@ fn surd(x: i64, y: i64) -> Golden {
     Golden::from(x) + Golden::sqrt5() * Golden::from(y)
 }
 
-/// Whether s ↦ g(s)/divisor takes a root of the monic f to a root. Polynomials start at their constant terms.
+/// Whether s ↦ g(s)/divisor takes a root of the monic f to a root. Polynomials start at their
+/// constant terms.
 fn permutes_roots(f: &[i64], g: &[Golden], divisor: i64) -> bool {
     let degree = f.len() - 1;
     // Horner's rule for divisor^degree · f(g/divisor), modulo f.
@@ -56,24 +58,34 @@ fn permutes_roots(f: &[i64], g: &[Golden], divisor: i64) -> bool {
 
 /// A lower bound on the number of real roots: the changes of sign at multiples of 1/8.
 fn sign_changes(f: &[i64]) -> usize {
-    let positive = |x: i64| {
-        f.iter()
-            .rev()
-            .zip(0..)
-            .fold(0, |sum, (c, i)| sum * x + c * 8i64.pow(i))
-            > 0
-    };
     (-100..100)
-        .filter(|&x| positive(x) != positive(x + 1))
+        .filter(|&x| is_positive_at_eighths(f, x) != is_positive_at_eighths(f, x + 1))
         .count()
+}
+
+/// Whether f(x/8) > 0, by Horner's rule for 8^degree times that.
+fn is_positive_at_eighths(f: &[i64], x: i64) -> bool {
+    let mut value = 0;
+    for (coefficient, power) in f.iter().rev().zip(0..) {
+        value = value * x + coefficient * 8i64.pow(power);
+    }
+    value > 0
+}
+
+/// A polynomial with whole coefficients, as one over Z\[φ\].
+fn whole(coefficients: &[i64]) -> Vec<Golden> {
+    coefficients.iter().map(|&c| Golden::from(c)).collect()
 }
 
 pub(crate) fn automorphisms(ledger: &mut Ledger) -> Result {
     ledger.section("The automorphisms for d = 124");
-    // g_1 takes √5 to −√5, so if it takes √x to c·√x then c²·x is the conjugate of x. Here 2c = (√5 + sign)·√−1.
+    // g_1 takes √5 to −√5, so if it takes √x to c·√x then c²·x is the conjugate of x. Here
+    // 2c = (√5 + sign)·√−1.
     let x = Golden::phi().pow(-1)?;
-    let fits = |&sign: &i64| -surd(sign, 1) * surd(sign, 1) * &x == x.conjugate() * Golden::from(4);
-    let signs = [-1, 1].into_iter().filter(fits).collect();
+    let signs = [-1, 1]
+        .into_iter()
+        .filter(|&sign| -surd(sign, 1) * surd(sign, 1) * &x == x.conjugate() * Golden::from(4))
+        .collect();
     ledger.slip(
         "g_1: the sign in the factor (√5 ± 1)√−1/2",
         vec![-1],
@@ -85,12 +97,7 @@ pub(crate) fn automorphisms(ledger: &mut Ledger) -> Result {
     let holds = surd(-6, 1) * surd(-6, 1) * &x == x.conjugate() * Golden::from(31);
     ledger.check("g_1 respects the square of √(6 + √5)", true, holds);
 
-    let whole = |coefficients: &[i64]| {
-        coefficients
-            .iter()
-            .map(|&c| Golden::from(c))
-            .collect::<Vec<_>>()
-    };
+    // Each polynomial f_i, and the numerator and the denominator of the map of its roots.
     let maps: [(&[i64], _, _); 3] = [
         (&[-8, -10, 1, 1], whole(&[-8, -1, 1]), 2),
         (&[-5, 1, 21, -12, -1, 1], whole(&[0, 31, -22, -1, 2]), 5),

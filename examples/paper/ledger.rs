@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use super::Result;
+pub(crate) type Result<T = (), E = Box<dyn std::error::Error>> = std::result::Result<T, E>;
 
 #[derive(Default)]
 pub(crate) struct Ledger {
@@ -12,8 +12,8 @@ pub(crate) struct Ledger {
 }
 
 fn line(verdict: &str, claim: &str, paper: impl Debug, ours: impl Debug) {
-    let [paper, ours] =
-        [format!("{paper:?}"), format!("{ours:?}")].map(|text| text.replace('"', ""));
+    let paper = format!("{paper:?}").replace('"', "");
+    let ours = format!("{ours:?}").replace('"', "");
     println!("  {verdict:<8} {claim:<62} {paper:<24} {ours}");
 }
 

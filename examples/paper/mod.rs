@@ -6,6 +6,4 @@ mod ledger;
 mod printed;
 pub(crate) mod solutions;
 
-pub(crate) use ledger::Ledger;
-
-pub(crate) type Result<T = (), E = Box<dyn std::error::Error>> = std::result::Result<T, E>;
+pub(crate) use ledger::{Ledger, Result};

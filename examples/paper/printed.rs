@@ -1,10 +1,12 @@
-//! The matrices printed in section IV of Grassl and Scott, *Fibonacci-Lucas SIC-POVMs* (arXiv:1707.02944).
+//! The matrices printed in section IV of Grassl and Scott, *Fibonacci-Lucas SIC-POVMs*
+//! (arXiv:1707.02944).
 
 use sic_povm::zd_matrix::{Matrix, Modulus, Result};
 
 pub(crate) type Rows = [[i64; 2]; 2];
 
-/// The claim G·F^exponent·G⁻¹ = F_f modulo d′, for the symmetry F of a known solution, with its printed steps.
+/// The claim G·F^exponent·G⁻¹ = F_f modulo d′, for the symmetry F of a known solution, with its
+/// printed steps.
 pub(crate) struct Conjugacy {
     pub(crate) label: &'static str,
     pub(crate) dimension: usize,
@@ -73,8 +75,9 @@ pub(crate) const CONJUGACIES: [Conjugacy; 5] = [
 /// F_c and F_z modulo 8, whose product is the generator for 4a.
 pub(crate) const FACTORS_4A: [Rows; 2] = [[[1, 2], [6, 3]], [[0, 3], [5, 3]]];
 
-/// (d, F′, H): the symmetry F′ of the earlier exact solutions 8b, 19e and 48g, and the matrix H that moves each.
-pub(crate) const EXACT_FRAMES: [(usize, Rows, Rows); 3] = [
+/// (d, F′, H): the symmetry F′ of the earlier exact solutions 8b, 19e and 48g, and the matrix H
+/// that moves each.
+pub(crate) const EXACT_CHANGES: [(usize, Rows, Rows); 3] = [
     (8, [[1, 5], [13, 0]], [[1, 4], [5, 5]]),
     (19, [[15, 0], [0, 5]], [[8, 5], [6, 6]]),
     (48, CONJUGACIES[3].generator, [[5, 16], [33, 29]]),

@@ -9,19 +9,21 @@ use sic_povm::{
     stabiliser,
 };
 
-use super::{Ledger, Result};
+use super::ledger::{Ledger, Result};
 
 /// The dimensions in which the paper has solutions. The last is numerical only.
 const SOLVED: [usize; 7] = [4, 8, 19, 48, 124, 323, 844];
 const DIGITS: usize = 150;
 const CENSUS_TRIALS: u64 = 300;
 
-/// Checks that a floating-point measurement of something that should be 0 is at the level of rounding.
+/// Checks that a floating-point measurement of something that should be 0 is at the level of
+/// rounding.
 fn vanishes(ledger: &mut Ledger, claim: &str, value: f64) {
     ledger.judge(claim, 0, format!("{value:.1e} in f64"), value.abs() < 1e-10);
 }
 
-/// Proves a bound on the error of every overlap, and measures how far the Fibonacci operator moves the vector.
+/// Proves a bound on the error of every overlap, and measures how far the Fibonacci operator moves
+/// the vector.
 fn check_fiducial(ledger: &mut Ledger, name: &str, fiducial: &Fiducial) -> Result {
     let report = Verifier::new()
         .digits(DIGITS)
@@ -63,10 +65,8 @@ pub(crate) fn exact(ledger: &mut Ledger) -> Result {
     for d in SOLVED {
         let solution = make(d, &monitor)?;
         let proof = solution.prove(&monitor)?;
-        let (claim, ours) = (
-            format!("d = {d}: an exact fiducial"),
-            format!("proven, in degree {}", proof.field_degree),
-        );
+        let claim = format!("d = {d}: an exact fiducial");
+        let ours = format!("proven, in degree {}", proof.field_degree);
         match d {
             323 => ledger.check(
                 "d = 323: degree of the field of an exact fiducial",

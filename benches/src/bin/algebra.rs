@@ -1,5 +1,6 @@
-//! Goals: F_1000000 costs at most three `num-bigint` products of two numbers of its own size, and a conjugacy
-//! witness at d = 1860499 takes at most a millisecond. The times of the row covers are for information.
+//! Goals: F_1000000 costs at most three `num-bigint` products of two numbers of its own size, and a
+//! conjugacy witness at d = 1860499 takes at most a millisecond. The times of the row covers are
+//! for information.
 
 use std::hint::black_box;
 
@@ -14,8 +15,10 @@ fn milliseconds(table: &mut Table, case: &str, ours: &str, seconds: f64, goal: G
 fn main() -> Result {
     let mut table = Table::new("Fibonacci numbers and matrices modulo d");
     if selected("fibonacci") {
-        // L_n has one bit more than F_n at most. Two different factors keep the product from being a squaring.
-        let (f, l) = (fibonacci(1_000_000)?, lucas(1_000_000)?);
+        // L_n has one bit more than F_n at most. Two different factors keep the product from being
+        // a squaring.
+        let f = fibonacci(1_000_000)?;
+        let l = lucas(1_000_000)?;
         let (_, product) = best_of(10, || black_box(&f) * black_box(&l));
         let (_, ours) = best_of(10, || fibonacci(black_box(1_000_000)));
         table.cost(
@@ -27,7 +30,9 @@ fn main() -> Result {
     }
     if selected("conjugacy") {
         let d = Modulus::new(1_860_499)?;
-        let (a, zauner) = (Matrix::fibonacci(d).pow(30), Matrix::zauner(d));
+        // k = 15, so this power has order 3.
+        let a = Matrix::fibonacci(d).pow(30);
+        let zauner = Matrix::zauner(d);
         let (witness, seconds) = best_of(10, || black_box(a).conjugator(zauner, Group::Special));
         assert_eq!(
             a.conjugated_by(witness?.ok_or("no witness was found")?)?,

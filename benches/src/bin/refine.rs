@@ -1,6 +1,6 @@
-//! Goals, on one thread: refining d = 844 from `f64` to 150 digits costs at most a tenth of what `arb_verify.py` takes
-//! to check the result, and ten times the digits cost at most a hundred times the time. In the rows on scaling, the
-//! baseline is our own time for a tenth of the digits.
+//! Goals, on one thread: refining d = 844 from `f64` to 150 digits costs at most a tenth of what
+//! `arb_verify.py` takes to check the result, and ten times the digits cost at most a hundred times
+//! the time. In the rows on scaling, the baseline is our own time for a tenth of the digits.
 
 use std::fs::File;
 
@@ -11,11 +11,10 @@ use sic_povm::sic_search::{Symmetry, solve};
 use sic_povm::weyl_heisenberg::{Clifford, Fiducial, Monitor};
 
 fn found(d: usize) -> Result<Fiducial> {
-    Ok(solve(d, Symmetry::Fibonacci, 1, &Monitor::new())?
-        .fiducial()
-        .clone())
+    Ok(solve(d, Symmetry::Fibonacci, 1, &Monitor::new())?.into_fiducial())
 }
 
+/// The result and its seconds. Short cases take the best of several runs.
 fn refined(start: &Fiducial, digits: usize) -> Result<(Fiducial, f64)> {
     let runs = if start.dimension() * digits < 200_000 {
         5

@@ -1,8 +1,10 @@
-//! Goals, in hits a second on one thread as a multiple of the paper's method: 100 at d = 844 and 50 at 323 with the
-//! Fibonacci symmetry, and 8 at 48 and 67 with Zauner's. At 2208 a solution, planned and polished, takes on average at
-//! most the time of 3 baseline solutions of 844, and 200 MB. Two threads give 1.8 times one.
+//! Goals, in hits a second on one thread as a multiple of the paper's method: 100 at d = 844 and 50
+//! at 323 with the Fibonacci symmetry, and 8 at 48 and 67 with Zauner's. At 2208 a solution,
+//! planned and polished, takes on average at most the time of 3 baseline solutions of 844, and 200
+//! MB. Two threads give 1.8 times one.
 //!
-//! Each side runs until it has 50 hits, some fifteen minutes in all. With `SIC_HITS=5` it takes two.
+//! Each side runs until it has 50 hits, some fifteen minutes in all. With `SIC_HITS=5` it takes
+//! two.
 
 use std::hint::black_box;
 
@@ -17,7 +19,8 @@ use sic_povm::weyl_heisenberg::Monitor;
 
 /// Runs trials on the current pool until it has this many hits and has taken this long.
 fn run(search: &Search, hits: u64, seconds: f64) -> Result<Tally> {
-    let (mut run, mut tally) = (search.run(1, Trials::default()), Tally::default());
+    let mut run = search.run(1, Trials::default());
+    let mut tally = Tally::default();
     while tally.hits < hits || tally.seconds < seconds {
         let (batch, time) = timed(|| run.next_batch(&Monitor::new()));
         let batch = batch?.ok_or("the trials ran out")?;
@@ -48,7 +51,8 @@ fn against_the_paper(table: &mut Table, hits: u64) -> Result {
         (323, "fibonacci", 50.0),
         (844, "fibonacci", 100.0),
     ] {
-        let (case, serves_largest) = (format!("hits, {symmetry}, d = {d}"), d == 844 && largest);
+        let case = format!("hits, {symmetry}, d = {d}");
+        let serves_largest = d == 844 && largest;
         if !selected(&case) && !serves_largest {
             continue;
         }
@@ -58,39 +62,48 @@ fn against_the_paper(table: &mut Table, hits: u64) -> Result {
         let ours = one_thread(|| run(&plan(d, symmetry)?, hits, hits as f64 / 10.0))?;
         table.rate(&case, baseline, ours.hits_per_second(), Goal::AtLeast(goal));
         if serves_largest {
-            reset_peak_memory()?;
-            let solve_all = || {
-                (0..hits).try_for_each(|seed| {
-                    solve(2208, Symmetry::Fibonacci, seed, &Monitor::new()).map(drop)
-                })
-            };
-            let (solved, seconds) = timed(|| one_thread(solve_all));
-            solved?;
-            table.cost(
-                "a solution of 2208, in baseline solutions of 844",
-                1.0 / baseline,
-                seconds / hits as f64,
-                Goal::AtMost(3.0),
-            );
-            table.memory("memory at d = 2208", peak_memory()?, Goal::AtMost(200.0));
+            solutions_of_2208(table, hits, 1.0 / baseline)?;
         }
     }
     Ok(())
 }
 
-fn against_rustfft(table: &mut Table, d: usize) -> Result {
-    // Zeros neither overflow when transformed again and again, nor take another time than other numbers.
-    let (fft, rounds) = (FftPlanner::<f32>::new().plan_fft_inverse(d), 4_000_000 / d);
-    let (mut data, mut scratch) = (
-        vec![Complex32::ZERO; 16 * d],
-        vec![Complex32::ZERO; fft.get_inplace_scratch_len()],
+/// The mean time of `count` solutions, beside the baseline's seconds for one of 844.
+fn solutions_of_2208(table: &mut Table, count: u64, baseline: f64) -> Result {
+    reset_peak_memory()?;
+    let (solved, seconds) = timed(|| {
+        one_thread(|| {
+            (0..count).try_for_each(|seed| {
+                solve(2208, Symmetry::Fibonacci, seed, &Monitor::new()).map(drop)
+            })
+        })
+    });
+    solved?;
+    table.cost(
+        "a solution of 2208, in baseline solutions of 844",
+        baseline,
+        seconds / count as f64,
+        Goal::AtMost(3.0),
     );
-    let ((), theirs) = best_of(3, || {
+    table.memory("memory at d = 2208", peak_memory()?, Goal::AtMost(200.0));
+    Ok(())
+}
+
+fn against_rustfft(table: &mut Table, d: usize) -> Result {
+    /// The transforms in one call of rustfft: as many as the widest register has lanes.
+    const BATCH: usize = 16;
+    let fft = FftPlanner::<f32>::new().plan_fft_inverse(d);
+    let rounds = 4_000_000 / d;
+    // Zeros neither overflow when transformed again and again, nor take another time than other
+    // numbers.
+    let mut data = vec![Complex32::ZERO; BATCH * d];
+    let mut scratch = vec![Complex32::ZERO; fft.get_inplace_scratch_len()];
+    let ((), their_seconds) = best_of(3, || {
         (0..rounds).for_each(|_| fft.process_with_scratch(black_box(&mut data), &mut scratch))
     });
-    let (count, ours) = best_of(3, || timing::transform(d, rounds));
-    let nanoseconds = |seconds: f64, count: usize| seconds * 1e9 / count as f64;
-    let (theirs, ours) = (nanoseconds(theirs, 16 * rounds), nanoseconds(ours, count?));
+    let (count, our_seconds) = best_of(3, || timing::transform(d, rounds));
+    let theirs = their_seconds * 1e9 / (BATCH * rounds) as f64;
+    let ours = our_seconds * 1e9 / count? as f64;
     let case = format!("fft of length {d} in f32, against rustfft");
     table.row(
         &case,
@@ -102,7 +115,8 @@ fn against_rustfft(table: &mut Table, d: usize) -> Result {
     Ok(())
 }
 
-/// The time of one evaluation with its step of the optimiser, and its arithmetic as a share of the processor's peak.
+/// The time of one evaluation with its step of the optimiser, and its arithmetic as a share of the
+/// processor's peak.
 fn evaluations(table: &mut Table) -> Result {
     let (operations, seconds) = best_of(5, || timing::saturate(10_000_000));
     let peak = operations? as f64 / seconds;
@@ -130,6 +144,17 @@ fn evaluations(table: &mut Table) -> Result {
     Ok(())
 }
 
+fn trials_per_second(search: &Search, threads: usize) -> Result<f64> {
+    let tally = with_threads(threads, || run(search, 0, 4.0))?;
+    Ok(tally.trials as f64 / tally.seconds)
+}
+
+/// At d = 844, on one thread.
+fn evaluations_per_second(set: InstructionSet) -> Result<f64> {
+    let tally = one_thread(|| run(&plan(844, "fibonacci")?.with_instruction_set(set)?, 0, 3.0))?;
+    Ok(tally.evaluations as f64 / tally.seconds)
+}
+
 fn main() -> Result {
     let hits = std::env::var("SIC_HITS").map_or(Ok(50), |text| text.parse())?;
     let mut table = Table::new(&format!(
@@ -137,35 +162,29 @@ fn main() -> Result {
         InstructionSet::best()
     ));
     if selected("fft") {
-        [48, 67, 124, 323, 844, 2208]
-            .into_iter()
-            .try_for_each(|d| against_rustfft(&mut table, d))?;
+        for d in [48, 67, 124, 323, 844, 2208] {
+            against_rustfft(&mut table, d)?;
+        }
     }
     if selected("evaluation") {
         evaluations(&mut table)?;
     }
     if selected("threads") {
         let search = plan(844, "fibonacci")?;
-        let speed = |threads| {
-            with_threads(threads, || run(&search, 0, 4.0)).map(|t| t.trials as f64 / t.seconds)
-        };
         table.rate(
             "trials at d = 844, two threads against one",
-            speed(1)?,
-            speed(2)?,
+            trials_per_second(&search, 1)?,
+            trials_per_second(&search, 2)?,
             Goal::AtLeast(1.8),
         );
     }
     if selected("widths") {
-        let speed =
-            |set| one_thread(|| run(&plan(844, "fibonacci")?.with_instruction_set(set)?, 0, 3.0));
-        let speed = |set| speed(set).map(|tally| tally.evaluations as f64 / tally.seconds);
-        let portable = speed(InstructionSet::Portable)?;
+        let portable = evaluations_per_second(InstructionSet::Portable)?;
         for set in InstructionSet::available().filter(|&set| set != InstructionSet::Portable) {
             table.rate(
                 &format!("evaluations at d = 844, {set} against portable"),
                 portable,
-                speed(set)?,
+                evaluations_per_second(set)?,
                 Goal::None,
             );
         }

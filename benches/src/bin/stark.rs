@@ -1,6 +1,7 @@
-//! Goals: on one thread, the construction alone is 5 times faster than `stark.py` at d = 15128 and 39604 (the aims
-//! are 20 and 50), and twice as fast as `stark_split.py` at 5779 and 1860499 (the aim is 10). It takes under 1 GB, or
-//! 2 GB at 1860499. The baselines stop in the diagonal frame; our time includes the way to the Fibonacci frame.
+//! Goals: on one thread, the construction alone is 5 times faster than `stark.py` at d = 15128 and
+//! 39604 (the aims are 20 and 50), and twice as fast as `stark_split.py` at 5779 and 1860499 (the
+//! aim is 10). It takes under 1 GB, or 2 GB at 1860499. The baselines stop in the diagonal basis;
+//! our time includes the way to the Fibonacci basis.
 
 use sic_benches::{
     Goal, Result, Table, one_thread, peak_memory, python, reset_peak_memory, selected, timed,
@@ -17,10 +18,8 @@ const CASES: [(u32, &str, u32, f64, f64); 4] = [
 ];
 
 fn main() -> Result {
-    let (mut table, monitor) = (
-        Table::new("Construction from the double sine"),
-        Monitor::new(),
-    );
+    let mut table = Table::new("Construction from the double sine");
+    let monitor = Monitor::new();
     for (k, script, digits, speedup, megabytes) in CASES {
         let d = fib_lucas::dimension(k)?;
         let case = format!("d = {d}");

@@ -1,8 +1,9 @@
-//! Goal: the whole stabiliser, check of the input included, costs at most five `f64` passes over all the overlaps
-//! at d = 844 and 2208.
+//! Goal: the whole stabiliser, check of the input included, costs at most five `f64` passes over
+//! all the overlaps at d = 844 and 2208.
 //!
-//! The pass is the cheapest that sees every modulus: rows 0 to d/2, with the DFT already planned. The fiducial is
-//! moved to a random frame first, and is also tried rounded to six places.
+//! The pass is the cheapest that sees every modulus: rows 0 to d/2, with the DFT already planned.
+//! The fiducial is moved by a random Clifford operator first, and is also tried rounded to six
+//! places.
 
 use sic_benches::{Goal, Result, Table, best_of, one_thread, selected};
 use sic_povm::num_complex::Complex64;
@@ -15,7 +16,9 @@ use sic_povm::weyl_heisenberg::{Clifford, Fiducial, Monitor, Overlaps};
 /// The largest squared modulus of an overlap other than χ₀.
 fn pass(overlaps: &Overlaps) -> Result<f64> {
     let d = overlaps.dimension();
-    let (mut row, mut scratch, mut largest) = (vec![Complex64::ZERO; d], Vec::new(), 0.0);
+    let mut row = vec![Complex64::ZERO; d];
+    let mut scratch = Vec::new();
+    let mut largest = 0.0;
     for a in 0..=d / 2 {
         overlaps.unphased_row_into(a as i64, &mut row, &mut scratch)?;
         largest = row[usize::from(a == 0)..]
@@ -26,11 +29,13 @@ fn pass(overlaps: &Overlaps) -> Result<f64> {
     Ok(largest)
 }
 
+fn to_six_places(z: Complex64) -> Complex64 {
+    Complex64::new((z.re * 1e6).round(), (z.im * 1e6).round()) / 1e6
+}
+
 fn main() -> Result {
-    let (mut table, monitor) = (
-        Table::new("Symmetry, in passes over all the overlaps"),
-        Monitor::new(),
-    );
+    let mut table = Table::new("Symmetry, in passes over all the overlaps");
+    let monitor = Monitor::new();
     for (d, order) in [(844, 42), (2208, 48)]
         .into_iter()
         .filter(|(d, _)| selected(&format!("d = {d}")))
@@ -38,12 +43,7 @@ fn main() -> Result {
         let found = solve(d, Symmetry::Fibonacci, 0, &monitor)?;
         let moved =
             Clifford::random(d, &mut ChaCha8Rng::seed_from_u64(1))?.transform(found.fiducial())?;
-        let round = |x: f64| (x * 1e6).round() / 1e6;
-        let rounded = Fiducial::new(
-            moved
-                .to_unit()
-                .mapv(|z| Complex64::new(round(z.re), round(z.im))),
-        )?;
+        let rounded = Fiducial::new(moved.to_unit().mapv(to_six_places))?;
         let overlaps = Overlaps::new(moved.to_unit().view())?;
         let (largest, baseline) = best_of(10, || pass(&overlaps));
         assert!((largest? * (d + 1) as f64 - 1.0).abs() < 1e-9);

@@ -1,6 +1,7 @@
-//! Goals, on one thread: the most likely state of 8 qubits, and of 5 qutrits, at least 2 times as fast as
-//! `likelihood.py` (the aim is 5) and in under 200 MB, and a stop that is heeded within a second. The state is random
-//! and pure with 10% white noise, there are 100 shots for each outcome, and both sides stop at the same bound.
+//! Goals, on one thread: the most likely state of 8 qubits, and of 5 qutrits, at least 2 times as
+//! fast as `likelihood.py` (the aim is 5) and in under 200 MB, and a stop that is heeded within a
+//! second. The state is random and pure with 10% white noise, there are 100 shots for each outcome,
+//! and both sides stop at the same bound.
 //!
 //! The cases `coverage` measure how often the fidelity's interval holds the truth.
 
@@ -123,7 +124,8 @@ fn beside_baseline(table: &mut Table, case: &str, name: NamedSic, parts: usize) 
     Ok(())
 }
 
-/// A size that we run alone: its time, its memory, and the longest wait after a stop at one of several moments.
+/// A size that we run alone: its time, its memory, and the longest wait after a stop at one of
+/// several moments.
 fn alone(table: &mut Table, case: &str, fiducial: &Fiducial, parts: usize) -> Result {
     let experiment = Experiment::standard(&Measurement::new(fiducial)?.product(parts)?, 0)?;
     reset_peak_memory()?;

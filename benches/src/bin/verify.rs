@@ -1,7 +1,8 @@
 //! Verification beside FLINT's ball arithmetic, on one thread.
 //!
-//! Goals, at d = 844 and 150 digits: 10 times the baseline with the Fibonacci symmetry, and 1.5 times without. Ten
-//! times the digits cost at most a hundred times the time. The cases are `speed`, `digits`, `memory` and `row`.
+//! Goals, at d = 844 and 150 digits: 10 times the baseline with the Fibonacci symmetry, and 1.5
+//! times without. Ten times the digits cost at most a hundred times the time. The cases are
+//! `speed`, `digits`, `memory` and `row`.
 
 use std::fs::File;
 
@@ -37,11 +38,13 @@ fn main() -> Result {
 type Case = fn(&mut Table) -> Result;
 
 fn speed(table: &mut Table) -> Result {
-    let (symmetric, file) = (solution(844, 150)?, tempfile::NamedTempFile::new()?);
+    let symmetric = solution(844, 150)?;
+    let file = tempfile::NamedTempFile::new()?;
     Writer::new(Format::Text).fiducial(&symmetric, File::create(file.path())?)?;
     let baseline =
         python("arb_verify.py", [file.path().as_os_str(), "150".as_ref()])?.number("seconds")?;
-    // Rounding breaks the symmetry as much as it breaks the SIC, which is the dearest case for the proof.
+    // Rounding breaks the symmetry as much as it breaks the SIC, which is the dearest case for the
+    // proof.
     for (case, fiducial, digits, goal) in [
         ("844, 150 digits, Fibonacci", symmetric.clone(), 150, 10.0),
         (
@@ -69,9 +72,14 @@ fn speed(table: &mut Table) -> Result {
 
 fn digits(table: &mut Table) -> Result {
     for (d, few) in [(844, 150), (124, 1500)] {
-        let (short, long) = (solution(d, few)?, solution(d, 10 * few)?);
-        let plain = (disguised(&short)?, disguised(&long)?);
-        for (name, (short, long)) in [("Fibonacci", (short, long)), ("no symmetry", plain)] {
+        let short = solution(d, few)?;
+        let long = solution(d, 10 * few)?;
+        let plain_short = disguised(&short)?;
+        let plain_long = disguised(&long)?;
+        for (name, short, long) in [
+            ("Fibonacci", short, long),
+            ("no symmetry", plain_short, plain_long),
+        ] {
             let case = format!("{d}, {} over {few} digits, {name}", 10 * few);
             table.cost(
                 &case,
@@ -102,7 +110,9 @@ fn row(table: &mut Table) -> Result {
     const ROWS: usize = 200;
     let psi =
         random_state(1860499, &mut ChaCha8Rng::seed_from_u64(0))?.mapv(|z| Complex64::from(z.re));
-    let (overlaps, mut row, mut scratch) = (Overlaps::new(psi.view())?, psi.to_vec(), Vec::new());
+    let overlaps = Overlaps::new(psi.view())?;
+    let mut row = psi.to_vec();
+    let mut scratch = Vec::new();
     let (outcome, plain) = best_of(5, || overlaps.unphased_row_into(1, &mut row, &mut scratch));
     outcome?;
     let fiducial = Fiducial::new(psi)?;
@@ -141,6 +151,7 @@ fn rounded(fiducial: &Fiducial, places: usize) -> Result<Fiducial> {
     Ok(Fiducial::from_decimals(entries.collect())?)
 }
 
+/// The least time of a proof of these digits, which must succeed.
 fn seconds(fiducial: &Fiducial, digits: usize, runs: usize) -> Result<f64> {
     let (report, seconds) = best_of(runs, || {
         Verifier::new()

@@ -16,7 +16,7 @@ fn assert_digits(fiducial: &Fiducial, digits: usize) {
 }
 
 #[test]
-fn evaluation_gives_the_digits_asked_for_in_the_fibonacci_frame() {
+fn evaluation_gives_the_digits_asked_for_in_the_fibonacci_basis() {
     for (d, digits) in [(4, 5000), (19, 1000), (124, 300), (844, 40)] {
         let fiducial = solution(d).evaluate(digits, &Monitor::new()).unwrap();
         assert_digits(&fiducial, digits);

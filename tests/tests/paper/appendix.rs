@@ -10,7 +10,8 @@ proptest! {
 
     #[test]
     fn closed_formulas(n in index()) {
-        let (power, conjugate) = (Golden::phi().pow(n)?, (Golden::from(1) - Golden::phi()).pow(n)?);
+        let power = Golden::phi().pow(n)?;
+        let conjugate = (Golden::from(1) - Golden::phi()).pow(n)?;
         prop_assert_eq!(&conjugate, &(-Golden::phi()).pow(-n)?);
         prop_assert_eq!((&power - &conjugate).checked_div(&Golden::sqrt5()), Some(f(n).into()));
         prop_assert_eq!(power + conjugate, l(n).into());

@@ -3,30 +3,27 @@
 use sic_povm::weyl_heisenberg::Clifford;
 use sic_povm::zd_matrix::{Group, Result};
 
-use crate::printed::{CONJUGACIES, EXACT_FRAMES, FACTORS_4A, FIBONACCI, matrix};
+use crate::printed::{CONJUGACIES, EXACT_CHANGES, FACTORS_4A, FIBONACCI, matrix};
 
 #[test]
 fn every_printed_step_holds() -> Result<()> {
     for claim in CONJUGACIES {
-        let of = |rows| matrix(claim.dimension, rows);
-        let (power, witness, inverse) = (of(claim.power)?, of(claim.witness)?, of(claim.inverse)?);
+        let label = claim.label;
+        let d = claim.dimension;
+        let power = matrix(d, claim.power)?;
+        let witness = matrix(d, claim.witness)?;
+        let inverse = matrix(d, claim.inverse)?;
         assert_eq!(
-            of(claim.generator)?.pow(claim.exponent),
+            matrix(d, claim.generator)?.pow(claim.exponent),
             power,
-            "{}",
-            claim.label
+            "{label}"
         );
-        assert_eq!(
-            (witness.inverse()?, witness.determinant()),
-            (inverse, 1),
-            "{}",
-            claim.label
-        );
+        assert_eq!(witness.inverse()?, inverse, "{label}");
+        assert_eq!(witness.determinant(), 1, "{label}");
         assert_eq!(
             (witness * power * inverse)?,
-            of(FIBONACCI)?,
-            "{}",
-            claim.label
+            matrix(d, FIBONACCI)?,
+            "{label}"
         );
     }
     assert_eq!(
@@ -45,19 +42,17 @@ fn the_generators_have_the_printed_orders_as_operators() -> Result<()> {
             Clifford::new(claim.dimension, generator).unwrap().order(),
             claim.order
         );
-        assert_eq!(
-            (generator.order()?, generator.pow(claim.exponent).order()?),
-            (matrix_order, matrix_order)
-        );
+        assert_eq!(generator.order()?, matrix_order);
+        assert_eq!(generator.pow(claim.exponent).order()?, matrix_order);
     }
     Ok(())
 }
 
 /// The paper calls the operator of each H unitary, but for d = 19 it is antiunitary.
 #[test]
-fn the_frames_of_the_earlier_exact_solutions() -> Result<()> {
+fn the_bases_of_the_earlier_exact_solutions() -> Result<()> {
     let expected = [(FIBONACCI, 1), (FIBONACCI, -1), ([[75, 13], [13, 88]], 1)];
-    for ((d, symmetry, h), (image, sign)) in EXACT_FRAMES.into_iter().zip(expected) {
+    for ((d, symmetry, h), (image, sign)) in EXACT_CHANGES.into_iter().zip(expected) {
         assert_eq!(
             matrix(d, symmetry)?.conjugated_by(matrix(d, h)?)?,
             matrix(d, image)?
@@ -70,17 +65,15 @@ fn the_frames_of_the_earlier_exact_solutions() -> Result<()> {
 #[test]
 fn our_search_finds_witnesses_too() -> Result<()> {
     let numerical = CONJUGACIES.map(|claim| (claim.dimension, claim.power));
-    for (d, rows) in numerical.into_iter().chain(
-        EXACT_FRAMES[..2]
-            .iter()
-            .map(|&(d, symmetry, _)| (d, symmetry)),
-    ) {
-        let (from, to) = (matrix(d, rows)?, matrix(d, FIBONACCI)?);
+    let exact = EXACT_CHANGES[..2]
+        .iter()
+        .map(|&(d, symmetry, _)| (d, symmetry));
+    for (d, rows) in numerical.into_iter().chain(exact) {
+        let from = matrix(d, rows)?;
+        let to = matrix(d, FIBONACCI)?;
         let witness = from.conjugator(to, Group::Special)?.unwrap();
-        assert_eq!(
-            (from.conjugated_by(witness)?, witness.determinant()),
-            (to, 1)
-        );
+        assert_eq!(from.conjugated_by(witness)?, to);
+        assert_eq!(witness.determinant(), 1);
     }
     Ok(())
 }

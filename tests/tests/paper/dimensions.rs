@@ -15,16 +15,18 @@ fn the_first_ten() {
     );
 }
 
+/// The coefficient of z^k in Σ d_k z^k, with d_0 = L_0 + 1.
+fn term(k: i64) -> BigInt {
+    match k {
+        ..0 => BigInt::ZERO,
+        0 => BigInt::from(3),
+        _ => d(k),
+    }
+}
+
 #[test]
 fn the_generating_function() {
-    // (z³ − 4z² + 4z − 1)·Σ d_k z^k = −4z² + 8z − 3, with d_0 = L_0 + 1.
-    let term = |k: i64| {
-        if k > 0 {
-            d(k)
-        } else {
-            BigInt::from(if k == 0 { 3 } else { 0 })
-        }
-    };
+    // (z³ − 4z² + 4z − 1)·Σ d_k z^k = −4z² + 8z − 3.
     let product: Vec<BigInt> = (0..5)
         .map(|k| term(k - 3) - term(k - 2) * 4 + term(k - 1) * 4 - term(k))
         .collect();
@@ -36,12 +38,19 @@ fn the_square_free_part_by_factorising() {
     assert!(dimensions().take(45).all(|d| field_radicand(d) == Ok(5)));
 }
 
+fn totient(n: u64) -> u128 {
+    Factorisation::of(n).unwrap().totient().into()
+}
+
 #[test]
 fn the_degrees_of_the_ray_class_fields() {
-    let totient = |n| u128::from(Factorisation::of(n).unwrap().totient());
-    let [of_124, of_323, of_844] = [5, 6, 7].map(|k| ray_class_degree(k).unwrap());
-    assert_eq!((of_124, of_323, of_844), (2880, 10_368, 100_800));
-    assert_eq!((of_323 / totient(19), of_844 / totient(1688)), (576, 120));
+    let of_323 = ray_class_degree(6).unwrap();
+    let of_844 = ray_class_degree(7).unwrap();
+    assert_eq!(ray_class_degree(5).unwrap(), 2880);
+    assert_eq!(of_323, 10_368);
+    assert_eq!(of_844, 100_800);
+    assert_eq!(of_323 / totient(19), 576);
+    assert_eq!(of_844 / totient(1688), 120);
 }
 
 proptest! {
@@ -49,7 +58,8 @@ proptest! {
 
     #[test]
     fn the_definition_by_the_golden_ratio(k in index()) {
-        prop_assert_eq!(Golden::phi().pow(2 * k)? + Golden::phi().pow(-2 * k)? + Golden::from(1), d(k).into());
+        let trace = Golden::phi().pow(2 * k)? + Golden::phi().pow(-2 * k)?;
+        prop_assert_eq!(trace + Golden::from(1), d(k).into());
     }
 
     #[test]

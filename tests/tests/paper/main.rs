@@ -21,19 +21,23 @@ fn seeded() -> Config {
     }
 }
 
-/// Indices from 1, half of them small, where the exceptions to a rule would be, and half far past machine integers.
+/// Indices from 1, half of them small, where the exceptions to a rule would be, and half far past
+/// machine integers.
 fn index() -> impl proptest::strategy::Strategy<Value = i64> {
     proptest::prop_oneof![1..=12i64, 13..2000i64]
 }
 
+/// F_n.
 fn f(n: i64) -> BigInt {
     fib_lucas::fibonacci(n).unwrap()
 }
 
+/// L_n.
 fn l(n: i64) -> BigInt {
     fib_lucas::lucas(n).unwrap()
 }
 
+/// d_k.
 fn d(k: i64) -> BigInt {
     fib_lucas::big_dimension(k.try_into().unwrap()).unwrap()
 }

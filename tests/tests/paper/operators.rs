@@ -20,8 +20,9 @@ fn tau(d: usize, n: usize) -> Complex64 {
 }
 
 /// τ^{ab} X^a Z^b ψ.
-pub(crate) fn displace([a, b]: [u64; 2], psi: &Vector) -> Vector {
-    let (d, a, b) = (psi.len(), a as usize, b as usize);
+pub(crate) fn displace(point: [u64; 2], psi: &Vector) -> Vector {
+    let d = psi.len();
+    let [a, b] = point.map(|x| x as usize);
     (0..d)
         .map(|r| (r + d - a % d) % d)
         .map(|s| tau(d, a * b + 2 * b * s) * psi[s])
@@ -53,10 +54,8 @@ pub(crate) fn parallel(x: &Vector, y: &Vector) -> bool {
 #[test]
 fn the_fibonacci_operator_is_the_printed_one_and_has_order_six_k() {
     for (d, k) in [4, 8, 19, 48, 124].into_iter().zip(1..) {
-        let (operator, psi) = (
-            Clifford::fibonacci(d).unwrap(),
-            random_state(d, &mut ChaCha8Rng::seed_from_u64(k)).unwrap(),
-        );
+        let operator = Clifford::fibonacci(d).unwrap();
+        let psi = random_state(d, &mut ChaCha8Rng::seed_from_u64(k)).unwrap();
         assert!(close(
             &operator.apply(psi.view()).unwrap(),
             &fibonacci(&psi)
@@ -66,31 +65,46 @@ fn the_fibonacci_operator_is_the_printed_one_and_has_order_six_k() {
             images.take(100).position(|image| parallel(&image, &psi)),
             Some(6 * k as usize - 1)
         );
-        assert_eq!((operator.order(), operator.is_antiunitary()), (6 * k, true));
+        assert_eq!(operator.order(), 6 * k);
+        assert!(operator.is_antiunitary());
     }
 }
 
 proptest! {
     #![proptest_config(seeded())]
 
-    /// U_F D_p U_F† = D_{Fp} with no phase, antiunitaries included. Each case takes a dimension of either parity.
+    /// U_F D_p U_F† = D_{Fp} with no phase, antiunitaries included. Each case takes a dimension of
+    /// either parity.
     #[test]
-    fn operators_move_displacements_by_their_matrix(half in 1..25usize, p in [0..100u64, 0..100], seed: u64) {
+    fn operators_move_displacements_by_their_matrix(
+        half in 1..25usize,
+        p in [0..100u64, 0..100],
+        seed: u64,
+    ) {
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
         for d in [2 * half, 2 * half + 1] {
-            let matrix = Group::Extended.sample(Modulus::new(d as u64)?.doubled_if_even()?, &mut rng);
-            let (u, psi) = (Clifford::new(d, matrix)?, random_state(d, &mut rng)?);
-            prop_assert!(close(&u.apply(displace(p, &psi).view())?, &displace(matrix.map(p), &u.apply(psi.view())?)));
+            let modulus = Modulus::new(d as u64)?.doubled_if_even()?;
+            let matrix = Group::Extended.sample(modulus, &mut rng);
+            let u = Clifford::new(d, matrix)?;
+            let psi = random_state(d, &mut rng)?;
+            let displaced_first = u.apply(displace(p, &psi).view())?;
+            let displaced_last = displace(matrix.map(p), &u.apply(psi.view())?);
+            prop_assert!(close(&displaced_first, &displaced_last));
         }
     }
 
     #[test]
-    fn displacements_compose_by_the_symplectic_form(d in 1..50usize, p in [0..100u64, 0..100], q in [0..100u64, 0..100]) {
+    fn displacements_compose_by_the_symplectic_form(
+        d in 1..50usize,
+        p in [0..100u64, 0..100],
+        q in [0..100u64, 0..100],
+    ) {
         let psi = random_state(d, &mut ChaCha8Rng::seed_from_u64(0))?;
         let twice = displace(p, &displace(q, &psi));
         let phase = tau(d, (p[1] * q[0]) as usize) / tau(d, (p[0] * q[1]) as usize);
         prop_assert!(close(&twice, &(displace([p[0] + q[0], p[1] + q[1]], &psi) * phase)));
-        let [first, second] = [p, q].map(|[a, b]| Displacement::new(d, a as i64, b as i64).unwrap());
+        let first = Displacement::new(d, p[0] as i64, p[1] as i64)?;
+        let second = Displacement::new(d, q[0] as i64, q[1] as i64)?;
         prop_assert!(close(&twice, &first.compose(&second)?.apply(psi.view())?));
     }
 
@@ -98,11 +112,15 @@ proptest! {
     fn operators_form_a_group_up_to_phases(half in 1..25usize, seed: u64) {
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
         for d in [2 * half, 2 * half + 1] {
-            let [u, v, w] = [(); 3].map(|()| Clifford::random(d, &mut rng).unwrap());
-            let (product, psi) = (u.compose(&v)?, random_state(d, &mut rng)?);
+            let u = Clifford::random(d, &mut rng)?;
+            let v = Clifford::random(d, &mut rng)?;
+            let w = Clifford::random(d, &mut rng)?;
+            let product = u.compose(&v)?;
+            let psi = random_state(d, &mut rng)?;
             prop_assert_eq!(product.matrix(), (u.matrix() * v.matrix())?);
             prop_assert_eq!(product.compose(&w)?, u.compose(&v.compose(&w)?)?);
-            prop_assert!(parallel(&product.apply(psi.view())?, &u.apply(v.apply(psi.view())?.view())?));
+            let in_turn = u.apply(v.apply(psi.view())?.view())?;
+            prop_assert!(parallel(&product.apply(psi.view())?, &in_turn));
             prop_assert!(parallel(&u.inverse().apply(u.apply(psi.view())?.view())?, &psi));
         }
     }

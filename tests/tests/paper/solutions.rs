@@ -16,7 +16,8 @@ fn the_closed_forms_are_sics_with_exactly_the_fibonacci_symmetry() {
         (fiducial_4(150).unwrap(), 6),
         (fiducial_8(150).unwrap(), 12),
     ] {
-        let (psi, d) = (fiducial.to_unit(), fiducial.dimension() as u64);
+        let psi = fiducial.to_unit();
+        let d = fiducial.dimension() as u64;
         for p in (1..d * d).map(|i| [i / d, i % d]) {
             assert!(
                 (inner(&psi, &displace(p, &psi)).norm_sqr() * (d + 1) as f64 - 1.0).abs() < 1e-13,
@@ -37,23 +38,20 @@ fn the_closed_forms_are_sics_with_exactly_the_fibonacci_symmetry() {
     }
 }
 
-/// The real rank of the paper's projector, by projecting random vectors until one brings nothing new.
+/// The real rank of the paper's projector, by projecting random vectors until one brings nothing
+/// new.
 fn rank_of_the_projector(d: usize) -> usize {
-    let (operator, mut rng) = (
-        Clifford::fibonacci(d).unwrap(),
-        ChaCha8Rng::seed_from_u64(1),
-    );
+    let operator = Clifford::fibonacci(d).unwrap();
+    let mut rng = ChaCha8Rng::seed_from_u64(1);
     let mut basis: Vec<Vector> = Vec::new();
     loop {
         let projected =
             paper::project(&operator, random_state(d, &mut rng).unwrap().view()).unwrap();
-        assert!(parallel(
-            &operator.apply(unit(&projected).view()).unwrap(),
-            &unit(&projected)
-        ));
-        let rest = basis.iter().fold(unit(&projected), |rest, old| {
-            &rest - old * inner(old, &rest).re
-        });
+        let mut rest = unit(&projected);
+        assert!(parallel(&operator.apply(rest.view()).unwrap(), &rest));
+        for old in &basis {
+            rest = &rest - old * inner(old, &rest).re;
+        }
         if inner(&rest, &rest).re < 1e-16 {
             return basis.len();
         }

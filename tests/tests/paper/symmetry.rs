@@ -1,4 +1,5 @@
-//! The powers of A, and the proposition on F_f: over big integers for any k, and with `zd-matrix` while d_k fits.
+//! The powers of A, and the proposition on F_f: over big integers for any k, and with `zd-matrix`
+//! while d_k fits.
 
 use proptest::prelude::*;
 use sic_povm::fib_lucas::arith::Factorisation;
@@ -9,20 +10,21 @@ use crate::{d, f, index, l, seeded};
 
 type Whole = [[BigInt; 2]; 2];
 
+fn times(x: &Whole, y: &Whole) -> Whole {
+    [0, 1].map(|i| [0, 1].map(|j| &x[i][0] * &y[0][j] + &x[i][1] * &y[1][j]))
+}
+
 /// A^n over the integers, by matrix products alone.
 fn power(n: i64) -> Whole {
-    let times = |x: &Whole, y: &Whole| {
-        [0, 1].map(|i| [0, 1].map(|j| &x[i][0] * &y[0][j] + &x[i][1] * &y[1][j]))
-    };
     let a = [[0, 1], [1, 1]].map(|row| row.map(BigInt::from));
-    (0..n.ilog2()).rev().fold(a.clone(), |x, bit| {
-        let square = times(&x, &x);
+    let mut power = a.clone();
+    for bit in (0..n.ilog2()).rev() {
+        power = times(&power, &power);
         if (n >> bit) & 1 == 1 {
-            times(&square, &a)
-        } else {
-            square
+            power = times(&power, &a);
         }
-    })
+    }
+    power
 }
 
 /// Whether A^n is this scalar modulo m.
@@ -37,21 +39,15 @@ fn is_scalar(n: i64, scalar: BigInt, m: &BigInt) -> bool {
 fn the_proposition_for_every_dimension_below_two_to_the_63() {
     for (d, k) in dimensions().take_while(|&d| d <= MAX_MODULUS).zip(1..) {
         let d = Modulus::new(d).unwrap();
-        let (fibonacci, zauner, j) = (
-            Matrix::fibonacci(d),
-            Matrix::zauner(d),
-            Matrix::conjugation(d),
-        );
-        assert_eq!(
-            (zauner * j, j * Matrix::new(d, [[0, 1], [-1, -1]])),
-            (Ok(fibonacci), Ok(fibonacci))
-        );
+        let fibonacci = Matrix::fibonacci(d);
+        let zauner = Matrix::zauner(d);
+        let j = Matrix::conjugation(d);
+        assert_eq!(zauner * j, Ok(fibonacci));
+        assert_eq!(j * Matrix::new(d, [[0, 1], [-1, -1]]), Ok(fibonacci));
 
         let canonical = fibonacci.pow(2 * k);
-        assert_eq!(
-            (canonical.trace(), canonical.order()),
-            (d.reduce(-1), Ok(3))
-        );
+        assert_eq!(canonical.trace(), d.reduce(-1));
+        assert_eq!(canonical.order(), Ok(3));
         assert_eq!(fibonacci.pow(3 * k).is_scalar(), k % 2 == 0);
         assert_eq!(fibonacci.order(), Ok(6 * k));
 
@@ -80,10 +76,9 @@ fn the_proposition_for_every_dimension_below_two_to_the_63() {
 fn a_canonical_matrix_of_neither_type() {
     let d = Modulus::new(15).unwrap();
     let matrix = Matrix::new(d, [[1, 3], [9, 13]]);
-    assert_eq!(
-        (matrix.determinant(), matrix.trace(), matrix.order()),
-        (1, 14, Ok(3))
-    );
+    assert_eq!(matrix.determinant(), 1);
+    assert_eq!(matrix.trace(), 14);
+    assert_eq!(matrix.order(), Ok(3));
     assert_eq!(
         matrix.conjugator(Matrix::zauner(d), Group::General),
         Ok(None)
@@ -118,9 +113,11 @@ proptest! {
         }
     }
 
-    /// A canonical matrix is of type a if 3 divides d and it is the identity modulo 3, which F_z is not.
+    /// A canonical matrix is of type a if 3 divides d and it is the identity modulo 3, which F_z is
+    /// not.
     #[test]
     fn the_type_is_a_exactly_when_four_divides_k(k in index()) {
-        prop_assert_eq!(d(k) % 3 == BigInt::ZERO && is_scalar(2 * k, 1.into(), &3.into()), k % 4 == 0);
+        let is_type_a = d(k) % 3 == BigInt::ZERO && is_scalar(2 * k, 1.into(), &3.into());
+        prop_assert_eq!(is_type_a, k % 4 == 0);
     }
 }

@@ -1,3 +1,5 @@
+//! Fiducials from the search and the construction.
+
 use std::ops::RangeInclusive;
 
 use sic_povm::rand::SeedableRng;
@@ -9,7 +11,8 @@ use sic_povm::weyl_heisenberg::{Clifford, Fiducial, Monitor};
 
 use crate::{distance, refined, rough};
 
-/// Refines a solution with its symmetry named, and then a rough copy of it with the symmetry hidden.
+/// Refines a solution with its symmetry named, and then a rough copy of it with the symmetry
+/// hidden.
 fn check(d: usize) {
     let solution = solve(d, Symmetry::Auto, 1, &Monitor::new()).unwrap();
     let output = refined(

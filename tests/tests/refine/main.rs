@@ -11,7 +11,8 @@ use sic_povm::weyl_heisenberg::{Fiducial, Monitor};
 /// Refines, and proves that the digits hold.
 #[track_caller]
 fn refined(refiner: impl Fn(usize) -> Refiner, input: &Fiducial, digits: usize) -> Fiducial {
-    let (d, monitor) = (input.dimension(), Monitor::new());
+    let d = input.dimension();
+    let monitor = Monitor::new();
     let output = refiner(digits)
         .refine(input, &monitor)
         .unwrap_or_else(|error| panic!("d = {d}: {error}"));
@@ -28,18 +29,16 @@ fn refined(refiner: impl Fn(usize) -> Refiner, input: &Fiducial, digits: usize) 
 
 /// The unit vector, with three decimal places.
 fn rough(fiducial: &Fiducial) -> Fiducial {
-    let round = |x: f64| (x * 1e3).round() / 1e3;
-    Fiducial::new(
-        fiducial
-            .to_unit()
-            .mapv(|z| Complex::new(round(z.re), round(z.im))),
-    )
-    .unwrap()
+    let rounded = fiducial
+        .to_unit()
+        .mapv(|z| Complex::new((z.re * 1e3).round(), (z.im * 1e3).round()) / 1e3);
+    Fiducial::new(rounded).unwrap()
 }
 
 /// The distance between the rays.
 fn distance(a: &Fiducial, b: &Fiducial) -> f64 {
-    let (a, b) = (a.to_unit(), b.to_unit());
+    let a = a.to_unit();
+    let b = b.to_unit();
     let phase = Complex::cis(a.mapv(|z| z.conj()).dot(&b).arg());
     (a * phase - b)
         .iter()

@@ -1,3 +1,5 @@
+//! Fiducials that other people published.
+
 use std::path::PathBuf;
 
 use sic_povm::sic_files::{Content, read};
@@ -30,7 +32,8 @@ fn every_sic_is_refined_and_every_other_vector_refused() {
     let rows: Vec<_> = rows.iter().filter(|row| row[2] == "fiducial").collect();
     assert!(rows.len() > 40);
     for row in rows {
-        let (name, input) = (row[0], fiducial(row[0]));
+        let name = row[0];
+        let input = fiducial(name);
         if row[3] != "sic" {
             assert_eq!(
                 refine(&input, 50, &Monitor::new()),
@@ -39,16 +42,11 @@ fn every_sic_is_refined_and_every_other_vector_refused() {
             );
             continue;
         }
-        let (output, again) = (
-            refined(Refiner::new, &input, 200),
-            refined(Refiner::new, &rough(&input), 40),
-        );
+        let output = refined(Refiner::new, &input, 200);
+        let again = refined(Refiner::new, &rough(&input), 40);
         // In dimension 3 the solutions are double roots, and form curves.
-        let (moved, apart) = if input.dimension() == 3 {
-            (2e-2, 2e-3)
-        } else {
-            (1e-4, 1e-14)
-        };
+        let moved = if input.dimension() == 3 { 2e-2 } else { 1e-4 };
+        let apart = if input.dimension() == 3 { 2e-3 } else { 1e-14 };
         assert!(
             distance(&input, &output) < moved && distance(&output, &again) < apart,
             "{name}"
@@ -59,13 +57,11 @@ fn every_sic_is_refined_and_every_other_vector_refused() {
 #[test]
 #[ignore = "needs the published fiducials (SIC_FIDUCIALS)"]
 fn three_places_give_back_the_150_digits_of_scott_and_grassl() {
-    let (input, precision) = (
-        fiducial("scott-grassl/fiducial_48g.txt"),
-        Precision::digits(400).unwrap(),
-    );
+    let input = fiducial("scott-grassl/fiducial_48g.txt");
     let output = refined(Refiner::new, &rough(&input), 300);
-    let [input, output] =
-        [input, output].map(|fiducial| fiducial.to_ball(precision).normalise().unwrap());
+    let precision = Precision::digits(400).unwrap();
+    let input = input.to_ball(precision).normalise().unwrap();
+    let output = output.to_ball(precision).normalise().unwrap();
     // 1 − |⟨φ|ψ⟩|² is the square of the distance.
     assert!(input.dot(&output).unwrap().max_deviation(1).digits() >= 2 * 148);
 }

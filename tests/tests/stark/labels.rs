@@ -1,4 +1,4 @@
-//! Every predicted orbit: its vector, its symmetry and its label.
+//! Every predicted Clifford orbit: its vector, its symmetry and its label.
 
 use std::path::Path;
 use std::process::Command;
@@ -95,7 +95,7 @@ fn the_census_finds_the_same_orbits() {
 }
 
 #[test]
-fn nine_digits_in_any_frame_give_the_label() {
+fn nine_digits_in_any_basis_give_the_label() {
     let mut rng = ChaCha8Rng::seed_from_u64(1);
     for solution in [6, 9, 12, 15, 20, 21].into_iter().flat_map(every_orbit) {
         let psi = solution.fiducial().to_unit();
@@ -187,7 +187,8 @@ fn the_family_s_own_path_gives_the_first_label() {
 #[test]
 #[ignore = "needs PARI/GP"]
 fn the_number_of_orbits_is_pari_s_sum_of_class_numbers() {
-    let script = "for(d = 4, 300, [D, f] = coredisc((d + 1) * (d - 3), 1); print(sumdiv(f, n, quadclassunit(D * n^2).no)))";
+    let script = "for(d = 4, 300, [D, f] = coredisc((d + 1) * (d - 3), 1); \
+                  print(sumdiv(f, n, quadclassunit(D * n^2).no)))";
     let output = Command::new("sh")
         .args(["-c", "echo \"$0\" | gp -q -f", script])
         .output()

@@ -10,16 +10,16 @@ fn are_equivalent(first: &Fiducial, second: &Fiducial) -> bool {
         .is_some()
 }
 
-/// A dimension can have several orbits with this symmetry, so searches are run until one meets the construction's.
+/// A dimension can have several orbits with this symmetry, so searches are run until one meets the
+/// construction's.
 fn assert_the_search_agrees(k: u32) {
     let monitor = Monitor::new();
     let built = construction(k).run(&monitor).unwrap();
-    let found =
-        |seed| sic_search::solve(built.dimension(), Symmetry::Fibonacci, seed, &monitor).unwrap();
-    assert!(
-        (0..40).any(|seed| are_equivalent(&built, found(seed).fiducial())),
-        "k = {k}"
-    );
+    let is_found = (0..40).any(|seed| {
+        let found = sic_search::solve(built.dimension(), Symmetry::Fibonacci, seed, &monitor);
+        are_equivalent(&built, found.unwrap().fiducial())
+    });
+    assert!(is_found, "k = {k}");
 }
 
 #[test]
@@ -34,12 +34,10 @@ fn the_search_finds_the_same_orbit_at_844() {
 }
 
 fn assert_both_paths_agree(k: u32) {
-    let [short, general] =
-        [construction(k), construction(k).without_shortcut()].map(|c| c.run(&Monitor::new()));
-    assert!(
-        are_equivalent(&short.unwrap(), &general.unwrap()),
-        "k = {k}"
-    );
+    let monitor = Monitor::new();
+    let short = construction(k).run(&monitor).unwrap();
+    let general = construction(k).without_shortcut().run(&monitor).unwrap();
+    assert!(are_equivalent(&short, &general), "k = {k}");
 }
 
 #[test]

@@ -4,20 +4,14 @@ use sic_povm::{Clifford, Fiducial, Monitor, Verifier, verify};
 
 use crate::construction;
 
-fn assert_in_fibonacci_frame(fiducial: &Fiducial) {
+fn assert_in_fibonacci_basis(fiducial: &Fiducial) {
     let psi = fiducial.to_unit();
     let image = Clifford::fibonacci(psi.len())
         .unwrap()
         .apply(psi.view())
         .unwrap();
-    assert!(
-        psi.iter()
-            .zip(&image)
-            .map(|(x, y)| (x - y).norm_sqr())
-            .sum::<f64>()
-            .sqrt()
-            < 1e-13
-    );
+    let square_distance = (image - psi).mapv(|z| z.norm_sqr()).sum();
+    assert!(square_distance.sqrt() < 1e-13);
 }
 
 fn assert_constructs(k: u32) {
@@ -25,7 +19,7 @@ fn assert_constructs(k: u32) {
     let report = verify(&fiducial).unwrap();
     assert_eq!(report.is_sic, Some(true), "k = {k}");
     assert!(report.digits >= 9, "k = {k}: error {}", report.error);
-    assert_in_fibonacci_frame(&fiducial);
+    assert_in_fibonacci_basis(&fiducial);
 }
 
 #[test]
@@ -54,7 +48,7 @@ fn dimension_271444_passes_a_sample() {
         .unwrap();
     assert_eq!((report.is_sic, report.sampled_rows()), (None, Some(20)));
     assert!(report.digits >= 9, "error {}", report.error);
-    assert_in_fibonacci_frame(&fiducial);
+    assert_in_fibonacci_basis(&fiducial);
 }
 
 #[test]
@@ -80,6 +74,6 @@ fn the_digits_asked_for_are_proven() {
             "k = {k}: error {}",
             report.error
         );
-        assert_in_fibonacci_frame(&fiducial);
+        assert_in_fibonacci_basis(&fiducial);
     }
 }

@@ -1,7 +1,9 @@
+//! The alignment of member 2k of the family with member k.
+
 use sic_povm::sic_search::Symmetry;
 use sic_povm::sic_stark::Construction;
 use sic_povm::sic_verify::symmetry::{Error, alignment};
-use sic_povm::weyl_heisenberg::{Monitor, Overlaps};
+use sic_povm::weyl_heisenberg::{Fiducial, Monitor, Overlaps};
 
 use crate::fiducials::{FAMILY, fibonacci, group, moved, random, rounded, solved};
 
@@ -10,28 +12,19 @@ fn check_tower(k: usize) {
     let m = FAMILY[k - 1];
     for (seed, places, tolerance) in [(1, 15, 1e-11), (2, 15, 1e-11), (3, 15, 1e-11), (4, 6, 1e-3)]
     {
-        let (small, large) = (
-            rounded(&moved(fibonacci(k), seed), places),
-            rounded(&moved(fibonacci(2 * k), seed), places),
-        );
+        let small = rounded(&moved(fibonacci(k), seed), places);
+        let large = rounded(&moved(fibonacci(2 * k), seed), places);
         let found = alignment(&small, &large, &Monitor::new()).unwrap().unwrap();
-        assert_eq!(
-            (found.trivial.len(), found.squares.len()),
-            ((m - 2).pow(2) - 1, m * m - 1)
-        );
+        assert_eq!(found.trivial.len(), (m - 2).pow(2) - 1);
+        assert_eq!(found.squares.len(), m * m - 1);
         assert!(found.deviation() < tolerance);
 
-        let small =
-            Overlaps::new(found.operator.apply(small.to_unit().view()).unwrap().view()).unwrap();
-        let large = Overlaps::new(
-            found
-                .displacement
-                .apply(large.to_unit().view())
-                .unwrap()
-                .view(),
-        )
-        .unwrap();
-        let (n, sign) = (m as i64, if m.is_multiple_of(2) { -1.0 } else { 1.0 });
+        let small = found.operator.apply(small.to_unit().view()).unwrap();
+        let small = Overlaps::new(small.view()).unwrap();
+        let large = found.displacement.apply(large.to_unit().view()).unwrap();
+        let large = Overlaps::new(large.view()).unwrap();
+        let n = m as i64;
+        let sign = if m.is_multiple_of(2) { -1.0 } else { 1.0 };
         assert!((large.at(n, 2 * n) * (n - 1) as f64 - sign).norm() < tolerance);
         let square = small.at(1, 2).powi(2) * (n + 1) as f64;
         assert!((large.at(n - 2, 2 * n - 4) * (n - 1) as f64 + sign * square).norm() < tolerance);
@@ -39,7 +32,7 @@ fn check_tower(k: usize) {
 }
 
 #[test]
-fn members_k_and_2k_are_aligned_in_any_frame() {
+fn members_k_and_2k_are_aligned_in_any_basis() {
     (1..=3).for_each(check_tower);
 }
 
@@ -49,15 +42,17 @@ fn so_are_48_and_2208() {
     check_tower(4);
 }
 
+/// A fiducial with no more symmetry than Zauner's.
+fn plain(d: usize) -> Fiducial {
+    (0..)
+        .map(|seed| solved(d, Symmetry::Zauner, seed))
+        .find(|found| group(found).order() == 3)
+        .unwrap()
+}
+
 #[test]
 fn other_orbits_are_not() {
     let monitor = Monitor::new();
-    let plain = |d| {
-        (0..)
-            .map(|seed| solved(d, Symmetry::Zauner, seed))
-            .find(|found| group(found).order() == 3)
-            .unwrap()
-    };
     assert!(
         alignment(fibonacci(1), &plain(8), &monitor)
             .unwrap()

@@ -1,3 +1,5 @@
+//! Stabilisers and equivalence against trying every operator.
+
 use std::collections::HashSet;
 
 use sic_povm::sic_search::Symmetry;
@@ -7,17 +9,15 @@ use sic_povm::zd_matrix::{Group, Modulus};
 
 use crate::fiducials::{group, moved, qutrit, solved};
 
-/// Every operator that takes one ray to the other, from a pass over all matrices and all displacements.
+/// Every operator that takes one ray to the other, from a pass over all matrices and all
+/// displacements.
 fn all_between(from: &Fiducial, to: &Fiducial) -> HashSet<Clifford> {
-    let (d, from, to, mut found) = (
-        from.dimension(),
-        from.to_unit(),
-        to.to_unit(),
-        HashSet::new(),
-    );
-    for matrix in
-        Group::Extended.elements(Modulus::new(d as u64).unwrap().doubled_if_even().unwrap())
-    {
+    let d = from.dimension();
+    let from = from.to_unit();
+    let to = to.to_unit();
+    let modulus = Modulus::new(d as u64).unwrap().doubled_if_even().unwrap();
+    let mut found = HashSet::new();
+    for matrix in Group::Extended.elements(modulus) {
         let linear = Clifford::new(d, matrix).unwrap();
         let overlaps =
             Overlaps::between(to.view(), linear.apply(from.view()).unwrap().view()).unwrap();

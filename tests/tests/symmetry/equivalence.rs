@@ -1,3 +1,5 @@
+//! Whether two fiducials lie on one Clifford orbit, and by which operator.
+
 use sic_povm::sic_search::Symmetry;
 use sic_povm::sic_verify::symmetry::{Error, OrbitSorter, equivalence};
 use sic_povm::weyl_heisenberg::{Clifford, Monitor};
@@ -8,12 +10,8 @@ use crate::fiducials::{fibonacci, moved, random, rounded, solved, takes};
 fn a_moved_and_rounded_copy_is_recognised_with_a_witness() {
     let monitor = Monitor::new();
     let plain = [1, 2, 5, 6, 12, 15, 30].map(|d| solved(d, Symmetry::Auto, 1));
-    for fiducial in &[
-        &plain[..],
-        &[1, 2, 3, 4, 5, 6, 7].map(|k| fibonacci(k).clone()),
-    ]
-    .concat()
-    {
+    let family: Vec<_> = (1..=7).map(fibonacci).collect();
+    for fiducial in plain.iter().chain(family) {
         assert!(
             equivalence(fiducial, fiducial, &monitor)
                 .unwrap()
@@ -22,10 +20,8 @@ fn a_moved_and_rounded_copy_is_recognised_with_a_witness() {
                 .is_identity()
         );
         for seed in 0..4 {
-            let (from, to) = (
-                rounded(&moved(fiducial, seed), 7),
-                rounded(&moved(fiducial, 10 + seed), 6),
-            );
+            let from = rounded(&moved(fiducial, seed), 7);
+            let to = rounded(&moved(fiducial, 10 + seed), 6);
             let found = equivalence(&from, &to, &monitor).unwrap().unwrap();
             assert!(takes(&found.operator, &from, &to) && found.distance < 1e-4);
         }
@@ -51,7 +47,8 @@ fn the_witness_is_antiunitary_only_where_it_must_be() {
 
 #[test]
 fn a_bad_input_is_never_merely_inequivalent() {
-    let (good, monitor) = (fibonacci(3), Monitor::new());
+    let good = fibonacci(3);
+    let monitor = Monitor::new();
     assert_eq!(equivalence(good, fibonacci(2), &monitor), Ok(None));
     assert!(matches!(
         equivalence(good, &random(19, 1), &monitor),
@@ -69,7 +66,8 @@ fn a_bad_input_is_never_merely_inequivalent() {
 
 #[test]
 fn the_sorter_agrees_with_comparing_in_pairs() {
-    let (monitor, mut sorter) = (Monitor::new(), OrbitSorter::new());
+    let monitor = Monitor::new();
+    let mut sorter = OrbitSorter::new();
     let hits: Vec<_> = (0..30)
         .map(|seed| moved(&solved(11, Symmetry::Zauner, seed), seed))
         .collect();

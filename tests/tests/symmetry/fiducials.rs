@@ -42,13 +42,10 @@ pub(crate) fn moved(fiducial: &Fiducial, seed: u64) -> Fiducial {
 
 /// The unit vector rounded to so many places after the point.
 pub(crate) fn rounded(fiducial: &Fiducial, places: i32) -> Fiducial {
-    let round = |x: f64| (x * 10_f64.powi(places)).round() / 10_f64.powi(places);
-    Fiducial::new(
-        fiducial
-            .to_unit()
-            .mapv(|z| Complex64::new(round(z.re), round(z.im))),
-    )
-    .unwrap()
+    let scale = 10_f64.powi(places);
+    let unit = fiducial.to_unit();
+    let whole = unit.mapv(|z| Complex64::new((z.re * scale).round(), (z.im * scale).round()));
+    Fiducial::new(whole / scale).unwrap()
 }
 
 pub(crate) fn random(d: usize, seed: u64) -> Fiducial {
@@ -66,10 +63,6 @@ pub(crate) fn inner(phi: &Array1<Complex64>, psi: &Array1<Complex64>) -> Complex
 
 /// Whether the operator takes one ray to the other, to about four digits.
 pub(crate) fn takes(operator: &Clifford, from: &Fiducial, to: &Fiducial) -> bool {
-    inner(
-        &operator.apply(from.to_unit().view()).unwrap(),
-        &to.to_unit(),
-    )
-    .norm()
-        > 1.0 - 1e-8
+    let image = operator.apply(from.to_unit().view()).unwrap();
+    inner(&image, &to.to_unit()).norm() > 1.0 - 1e-8
 }

@@ -1,4 +1,5 @@
-//! Stabilisers, equivalence and alignment, on fiducials that the search finds and on published ones.
+//! Stabilisers, equivalence and alignment, on fiducials that the search finds and on published
+//! ones.
 
 mod alignment;
 mod brute_force;

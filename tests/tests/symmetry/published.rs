@@ -1,3 +1,5 @@
+//! Fiducials that other people published.
+
 use std::path::Path;
 
 use sic_povm::sic_files::{Content, read};
@@ -57,7 +59,8 @@ fn standardising_48g_keeps_its_digits() {
 #[test]
 #[ignore = "needs SIC_FIDUCIALS"]
 fn two_files_for_43_are_one_orbit_and_five_for_19_are_five() {
-    let (monitor, mut sorter) = (Monitor::new(), OrbitSorter::new());
+    let monitor = Monitor::new();
+    let mut sorter = OrbitSorter::new();
     let found = equivalence(
         &published("zauner-jl", "0140"),
         &published("zauner-jl", "0141"),

@@ -14,14 +14,8 @@ fn the_ends_of_the_family_have_more_symmetry() {
     for (t, order) in ORDERS {
         for seed in 0..50 {
             let fiducial = moved(&qutrit(t), seed);
-            assert_eq!(
-                [
-                    group(&fiducial).order(),
-                    group(&rounded(&fiducial, 6)).order()
-                ],
-                [order; 2],
-                "t = {t}"
-            );
+            assert_eq!(group(&fiducial).order(), order, "t = {t}");
+            assert_eq!(group(&rounded(&fiducial, 6)).order(), order, "t = {t}");
         }
     }
     assert_eq!(group(&qutrit(1e-6)).order(), 6);
@@ -45,11 +39,14 @@ fn noise_gives_the_right_group_or_a_refusal() {
     }
 }
 
+/// Whether two members of the family are equivalent.
+fn compare(s: f64, t: f64) -> Result<bool, Error> {
+    let found = equivalence(&qutrit(s), &moved(&qutrit(t), 1), &Monitor::new())?;
+    Ok(found.is_some())
+}
+
 #[test]
 fn the_parameter_tells_orbits_apart() {
-    let compare = |s, t| {
-        equivalence(&qutrit(s), &moved(&qutrit(t), 1), &Monitor::new()).map(|found| found.is_some())
-    };
     assert_eq!(compare(0.3, -0.3), Ok(true));
     assert_eq!(compare(0.3, 0.3 + 2.0 * FRAC_PI_3), Ok(true));
     assert_eq!(compare(0.3, 0.300_001), Ok(false));

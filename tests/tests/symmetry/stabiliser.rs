@@ -1,3 +1,5 @@
+//! The symmetry group of a fiducial, in any basis and with any noise.
+
 use sic_povm::num_complex::Complex64;
 use sic_povm::sic_search::Symmetry;
 use sic_povm::sic_verify::symmetry::{Error, stabiliser, unitary_symmetries};
@@ -7,14 +9,12 @@ use sic_povm::zd_matrix::CanonicalType;
 use crate::fiducials::{FAMILY, fibonacci, group, moved, random, rounded, solved, takes};
 
 fn check_member(k: usize) {
-    let (found, kind) = (
-        fibonacci(k),
-        if k.is_multiple_of(4) {
-            CanonicalType::A
-        } else {
-            CanonicalType::Z
-        },
-    );
+    let found = fibonacci(k);
+    let kind = if k.is_multiple_of(4) {
+        CanonicalType::A
+    } else {
+        CanonicalType::Z
+    };
     assert_eq!(
         group(found).generators(),
         [Clifford::fibonacci(FAMILY[k - 1]).unwrap()]
@@ -30,22 +30,15 @@ fn check_member(k: usize) {
         &rounded(&moved(found, 3), 6),
     ] {
         let group = group(fiducial);
-        assert_eq!(
-            (group.order(), group.unitary_order()),
-            (6 * k, 3 * k),
-            "k = {k}"
-        );
-        assert_eq!(
-            (group.is_fibonacci(), group.canonical_type()),
-            (true, Some(kind))
-        );
+        assert_eq!(group.order(), 6 * k);
+        assert_eq!(group.unitary_order(), 3 * k);
+        assert!(group.is_fibonacci(), "k = {k}");
+        assert_eq!(group.canonical_type(), Some(kind));
         assert!(takes(&group.generators()[0], fiducial, fiducial));
     }
     for fiducial in [found, &moved(found, 4)] {
-        let (unitaries, group) = (
-            unitary_symmetries(fiducial, &Monitor::new()).unwrap(),
-            group(fiducial),
-        );
+        let unitaries = unitary_symmetries(fiducial, &Monitor::new()).unwrap();
+        let group = group(fiducial);
         assert_eq!(unitaries.len(), 3 * k);
         assert!(
             unitaries
@@ -56,7 +49,7 @@ fn check_member(k: usize) {
 }
 
 #[test]
-fn fibonacci_fiducials_have_order_6k_in_any_frame_and_at_six_digits() {
+fn fibonacci_fiducials_have_order_6k_in_any_basis_and_at_six_digits() {
     (1..=7).for_each(check_member);
 }
 
@@ -70,36 +63,32 @@ fn so_has_the_eighth() {
 fn a_plain_zauner_fiducial_has_order_three() {
     for d in [5, 6, 9, 10] {
         let group = group(&rounded(&moved(&solved(d, Symmetry::Zauner, 1), 5), 5));
-        assert_eq!(
-            (group.order(), group.is_fibonacci(), group.canonical_type()),
-            (3, false, Some(CanonicalType::Z))
-        );
+        assert_eq!(group.order(), 3);
+        assert!(!group.is_fibonacci());
+        assert_eq!(group.canonical_type(), Some(CanonicalType::Z));
     }
 }
 
 #[test]
 fn the_smallest_dimensions_work() {
     let point = group(&random(1, 1));
-    assert_eq!(
-        (point.order(), point.unitary_order(), point.canonical_type()),
-        (2, 1, None)
-    );
+    assert_eq!(point.order(), 2);
+    assert_eq!(point.unitary_order(), 1);
+    assert_eq!(point.canonical_type(), None);
+
     let qubit = group(&moved(&solved(2, Symmetry::Auto, 1), 6));
-    assert_eq!(
-        (
-            qubit.order(),
-            qubit.unitary_order(),
-            qubit.generators().len()
-        ),
-        (6, 3, 2)
-    );
+    assert_eq!(qubit.order(), 6);
+    assert_eq!(qubit.unitary_order(), 3);
+    assert_eq!(qubit.generators().len(), 2);
 }
 
-/// Noise along one displacement of the vector spoils a single overlap phase √d times more than it shows in the error.
+/// Noise along one displacement of the vector spoils a single overlap phase √d times more than it
+/// shows in the error.
 #[test]
 fn any_noise_gives_the_right_group_or_a_refusal() {
     for k in 1..=6 {
-        let (psi, d) = (moved(fibonacci(k), 7).to_unit(), FAMILY[k - 1]);
+        let psi = moved(fibonacci(k), 7).to_unit();
+        let d = FAMILY[k - 1];
         let spike = (0..d).map(|j| Complex64::from(f64::from(j == 1))).collect();
         let displaced = Displacement::x(d).unwrap().apply(psi.view()).unwrap();
         for noise in [
@@ -126,9 +115,12 @@ fn any_noise_gives_the_right_group_or_a_refusal() {
     }
 }
 
+fn refusal(fiducial: &Fiducial) -> Error {
+    stabiliser(fiducial, &Monitor::new()).unwrap_err()
+}
+
 #[test]
 fn refusals_say_which() {
-    let refusal = |fiducial: &Fiducial| stabiliser(fiducial, &Monitor::new()).unwrap_err();
     for d in [2, 3, 4, 19, 100_000] {
         assert!(
             matches!(refusal(&random(d, 9)), Error::NotSic { input: 0, .. }),
@@ -161,12 +153,12 @@ fn refusals_say_which() {
 #[test]
 fn the_answer_does_not_depend_on_the_threads() {
     let fiducial = rounded(&moved(fibonacci(7), 10), 6);
-    let [one, five] = [1, 5].map(|threads| {
+    let answers = [1, 5].map(|threads| {
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(threads)
             .build()
             .unwrap();
         format!("{:?}", pool.install(|| group(&fiducial)))
     });
-    assert_eq!(one, five);
+    assert_eq!(answers[0], answers[1]);
 }

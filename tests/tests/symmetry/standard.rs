@@ -1,3 +1,5 @@
+//! Moving a fiducial to the basis in which its symmetry has a standard form.
+
 use sic_povm::sic_precision::Precision;
 use sic_povm::sic_search::Symmetry;
 use sic_povm::sic_verify::symmetry::{StandardFrame, standardise};
@@ -23,12 +25,10 @@ pub(crate) fn digits_fixed(fiducial: &Fiducial) -> usize {
 
 #[test]
 fn the_fibonacci_operator_itself_fixes_the_result() {
-    for fiducial in &(1..=7)
-        .map(fibonacci)
-        .cloned()
-        .chain([random(1, 1)])
-        .collect::<Vec<_>>()
-    {
+    let point = random(1, 1);
+    let mut fiducials: Vec<_> = (1..=7).map(fibonacci).collect();
+    fiducials.push(&point);
+    for fiducial in fiducials {
         assert!(
             standardise(fiducial, &Monitor::new())
                 .unwrap()
@@ -46,7 +46,7 @@ fn the_fibonacci_operator_itself_fixes_the_result() {
 }
 
 #[test]
-fn other_fiducials_go_to_the_frame_of_their_type() {
+fn other_fiducials_go_to_the_basis_of_their_type() {
     let zauner = [2, 5, 6, 7, 9, 10, 15]
         .map(|d| solved(d, Symmetry::Zauner, 1))
         .into_iter()
@@ -57,15 +57,10 @@ fn other_fiducials_go_to_the_frame_of_their_type() {
         .chain(type_a)
     {
         for seed in 0..8 {
-            let (standard, d) = (
-                standardise(&moved(&fiducial, seed), &Monitor::new()).unwrap(),
-                fiducial.dimension(),
-            );
-            assert_eq!(
-                (standard.frame, standard.symmetry.displacement()),
-                (frame, [0, 0]),
-                "d = {d}"
-            );
+            let standard = standardise(&moved(&fiducial, seed), &Monitor::new()).unwrap();
+            let d = fiducial.dimension();
+            assert_eq!(standard.frame, frame, "d = {d}");
+            assert_eq!(standard.symmetry.displacement(), [0, 0], "d = {d}");
             assert_eq!(
                 frame == StandardFrame::Zauner,
                 standard.symmetry == Clifford::zauner(d).unwrap()

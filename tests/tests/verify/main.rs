@@ -12,6 +12,14 @@ fn check(verifier: Verifier, fiducial: &Fiducial) -> Report {
     verifier.verify(fiducial, &Monitor::new()).unwrap()
 }
 
+fn check_content(verifier: Verifier, content: &Content) -> Report {
+    match content {
+        Content::Fiducial(fiducial) => check(verifier, fiducial),
+        Content::Frame(frame) => verifier.verify_frame(frame, &Monitor::new()).unwrap(),
+        other => panic!("{other:?}"),
+    }
+}
+
 #[test]
 fn a_proof_by_symmetry_gives_the_digits_of_a_proof_on_all_rows() {
     for d in [48, 124, 323] {
@@ -25,8 +33,8 @@ fn a_proof_by_symmetry_gives_the_digits_of_a_proof_on_all_rows() {
             let entries = entries
                 .map(|z| Complex::new(z.re.round_to_places(places), z.im.round_to_places(places)));
             let fiducial = Fiducial::from_decimals(entries.collect()).unwrap();
-            let [short, long] = [Verifier::new(), Verifier::new().all_rows()]
-                .map(|options| check(options, &fiducial));
+            let short = check(Verifier::new(), &fiducial);
+            let long = check(Verifier::new().all_rows(), &fiducial);
             assert!(
                 short.rigorous && short.symmetry.is_some() && short.digits == long.digits,
                 "{short:?} {long:?}"
@@ -61,12 +69,10 @@ fn a_large_solution_is_checked_through_its_symmetry_and_a_flaw_in_it_is_seen() {
     flawed[100] += Complex64::from(1e-7);
     let flawed = Fiducial::new(flawed).unwrap();
     let report = check(Verifier::new(), &flawed);
+    assert_eq!(report.coverage, Coverage::All);
     assert_eq!(
-        (report.coverage, report.digits),
-        (
-            Coverage::All,
-            check(Verifier::new().all_rows(), &flawed).digits
-        )
+        report.digits,
+        check(Verifier::new().all_rows(), &flawed).digits
     );
     assert!((5..8).contains(&report.digits), "{report:?}");
 }
@@ -88,13 +94,10 @@ fn published_files_have_the_verdicts_and_errors_listed_with_them() {
             .read_path(folder.join(name))
             .unwrap()
             .content;
-        let [default, proven] =
-            [Verifier::new(), Verifier::new().digits(3)].map(|verifier| match &content {
-                Content::Fiducial(fiducial) => check(verifier, fiducial),
-                Content::Frame(frame) => verifier.verify_frame(frame, &Monitor::new()).unwrap(),
-                other => panic!("{other:?}"),
-            });
-        // The JSON file holds its vector at several precisions. The highest is read, and its error is in the note.
+        let default = check_content(Verifier::new(), &content);
+        let proven = check_content(Verifier::new().digits(3), &content);
+        // The JSON file holds its vector at several precisions. The highest is read, and its error
+        // is in the note.
         let longest = note
             .first()
             .and_then(|note| note.split_once("hp.values gives ")?.1.split(',').next());
