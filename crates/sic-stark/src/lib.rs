@@ -15,14 +15,15 @@ mod lanes;
 mod member;
 mod multiplet;
 mod numbers;
-mod parallel;
 mod precision;
 mod recognise;
-mod seeds;
 mod shortcut;
+mod sources;
 #[cfg(test)]
 mod testing;
 mod work;
+
+use weyl_heisenberg::parallel;
 
 pub use construction::Construction;
 pub use error::{Error, Result};
