@@ -5,7 +5,7 @@
 
 use real_quadratic::{RayClass, RayClassGroup};
 use sic_exact::multiplet::{Permutation, Place, Places, Step};
-use sic_exact::{MAX_AXIS_DEGREE, MAX_MULTIPLET_DIMENSION, MAX_MULTIPLET_OVERLAPS};
+use sic_exact::{MAX_AXIS_DEGREE, MAX_MULTIPLET_DIMENSION};
 use zd_matrix::Matrix;
 
 use crate::multiplet::Multiplet;
@@ -24,19 +24,10 @@ pub(super) struct Action {
     pub(super) permutations: Vec<Permutation>,
 }
 
-/// The limits that are known before the group is.
-pub(super) fn check_limits(multiplet: &Multiplet) -> sic_exact::Result<()> {
-    let d = multiplet.dimension();
-    at_most(
-        d,
-        MAX_MULTIPLET_DIMENSION,
-        "the dimension of an exact multiplet",
-    )?;
-    at_most(
-        multiplet.orbits() * d * d,
-        MAX_MULTIPLET_OVERLAPS,
-        "the number of overlaps in the exact multiplet",
-    )
+/// The limit that is known before the group is.
+pub(super) fn check_dimension(multiplet: &Multiplet) -> sic_exact::Result<()> {
+    let what = "the dimension of an exact multiplet";
+    at_most(multiplet.dimension(), MAX_MULTIPLET_DIMENSION, what)
 }
 
 fn at_most(value: usize, limit: usize, what: &'static str) -> sic_exact::Result<()> {

@@ -73,7 +73,7 @@ impl Multiplet {
     /// At once, if the file would be past a limit of `sic-exact`. Later, if the monitor stops the work, or if a step of
     /// the method fails.
     pub fn exact(&self, monitor: &Monitor) -> Result<ExactMultiplet, exact::Error> {
-        action::check_limits(self)?;
+        action::check_dimension(self)?;
         let frames = Frames::new(self)?;
         let action = Action::new(self, &frames)?;
         let ghosts = WholeGhosts::new(self, &frames, &action.places)?;
