@@ -85,7 +85,7 @@ pub struct Candidate {
     unknowns: Unknowns,
 }
 
-/// The symmetries that a choice stands for, in the order that [`solve`](crate::solve) tries them.
+/// The symmetries that a choice stands for, in the order that [`solve`](crate::solve()) tries them.
 /// There is at least one, and only [`Symmetry::Auto`] can give more.
 ///
 /// That gives each F = `[[0, −N], [1, t]]`, N = ±1, for which N^j = 1 and trace(F^j) = d − 1 over

@@ -1,6 +1,7 @@
 //! The sizes past which a search is refused.
 
-/// The largest dimension that [`candidates`] describes. A search reaches [`MAX_MEMORY`] far sooner.
+/// The largest dimension that [`candidates`](crate::candidates) describes. A search reaches
+/// [`MAX_MEMORY`] far sooner.
 pub const MAX_DIMENSION: u64 = 1 << 56;
 
 /// The most bytes that the tables of a search may take. Each thread adds about 0.4 kB for each

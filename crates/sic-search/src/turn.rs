@@ -66,7 +66,7 @@ impl fmt::Display for Turn {
     }
 }
 
-/// The turns that [`solve`](crate::solve) takes, until the trial numbers run out.
+/// The turns that [`solve`](crate::solve()) takes, until the trial numbers run out.
 ///
 /// The [`candidates`] go round in order. Each gets many times the trials that a solution should
 /// take if there is one, and twice as many every round. For F_a or a given matrix, a search of all

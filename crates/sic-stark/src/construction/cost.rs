@@ -27,7 +27,8 @@ impl Estimate {
     ///
     /// # Errors
     ///
-    /// If the dimension is not in the family, or is above [`MAX_ESTIMATED_DIMENSION`].
+    /// If the dimension is not in the family, or is above
+    /// [`MAX_ESTIMATED_DIMENSION`](crate::MAX_ESTIMATED_DIMENSION).
     pub fn new(dimension: u64) -> Result<Self> {
         let member = Member::new(dimension)?;
         Ok(Self::of(&member, member.has_shortcut(), None))
