@@ -1,7 +1,7 @@
 //! What to do with whatever a file holds.
 
 use num_complex::Complex;
-use sic_exact::{MultipletProof, Proof};
+use sic_exact::{ExactMultiplet, MultipletProof, Proof};
 use sic_files::Content;
 use sic_runs::Settings;
 use sic_verify::{Report, Verifier};
@@ -64,7 +64,11 @@ pub fn check(
     }
 }
 
-/// As [`check`], but an exact solution is evaluated and its value is verified, so that a sample can be taken of it.
+/// As [`check`], but an exact solution is evaluated and its value is verified, so that a sample can
+/// be taken of it.
+///
+/// Every digit of that value comes from the file. Each fiducial of a multiplet is verified, and the
+/// report is that of the worst.
 ///
 /// ```
 /// use sic_povm::{Content, Monitor, RunOptions, Verifier};
@@ -91,18 +95,49 @@ pub fn check_numerically(
             let alone = resumable(run, frame.dimension(), monitor)?;
             Ok(verifier.verify_frame(frame, &alone.monitor)?)
         }
-        Content::Exact(_) | Content::Multiplet(_) => {
-            let digits = verifier.digits_asked().unwrap_or(DOUBLE_DIGITS);
-            crate::refine::check_digits(digits)?;
-            verifier.check_limits(content.dimension())?;
-            let alone = resumable(run, content.dimension(), monitor)?;
-            let fiducial = fiducial_of(content.clone(), digits, &alone.monitor)?;
+        Content::Exact(solution) => {
+            let digits = digits_to_evaluate(verifier, solution.dimension())?;
+            let alone = resumable(run, solution.dimension(), monitor)?;
+            let fiducial = solution.evaluate(digits, &alone.monitor)?;
             Ok(verifier.verify(&fiducial, &alone.monitor)?)
+        }
+        Content::Multiplet(multiplet) => {
+            let digits = digits_to_evaluate(verifier, multiplet.dimension())?;
+            // The folder is claimed but gets no checkpoints, since it has a place for only one
+            // vector's.
+            let _alone = resumable(run, multiplet.dimension(), monitor)?;
+            worst_report(multiplet, digits, verifier, monitor)
         }
         _ => Err(Error::Unsuitable(
             "this kind of content cannot be checked".to_owned(),
         )),
     }
+}
+
+/// The digits that `verifier` needs of an exact solution, unless that is past a limit.
+fn digits_to_evaluate(verifier: &Verifier, dimension: usize) -> Result<usize> {
+    let digits = verifier.digits_asked().unwrap_or(DOUBLE_DIGITS);
+    crate::refine::check_digits(digits)?;
+    verifier.check_limits(dimension)?;
+    Ok(digits)
+}
+
+/// The report with the largest error among those on a multiplet's fiducials.
+///
+/// [`evaluate_orbit`](crate::evaluate_orbit) would be quicker, but must not serve a check: Newton's
+/// method would correct the very digits that are in question.
+fn worst_report(
+    multiplet: &ExactMultiplet,
+    digits: usize,
+    verifier: &Verifier,
+    monitor: &Monitor,
+) -> Result<Report> {
+    let mut reports = Vec::new();
+    for fiducial in multiplet.evaluate(digits, monitor)? {
+        reports.push(verifier.verify(&fiducial, monitor)?);
+    }
+    let worst = reports.into_iter().max_by_key(|report| report.error);
+    Ok(worst.expect("a multiplet has a class"))
 }
 
 fn resumable(run: &RunOptions, dimension: usize, monitor: &Monitor) -> Result<Alone> {

@@ -6,6 +6,7 @@
 use sic_exact::ExactMultiplet;
 use sic_search::refine::Refiner;
 use sic_stark::Label;
+use sic_verify::Verifier;
 use sic_verify::symmetry::equivalence;
 use weyl_heisenberg::{Fiducial, Monitor};
 
@@ -13,6 +14,10 @@ use crate::{Error, Result};
 
 /// The digits to which all the classes are evaluated, to find the one that is wanted.
 const ROUGH_DIGITS: usize = 17;
+
+/// The digits that must hold for a class in `f64` before Newton's method sees it. Rounding alone
+/// leaves about 13 in the largest dimension of a multiplet.
+const OWN_DIGITS: usize = 11;
 
 /// The vector that `solve --orbit` gives for one orbit of an exact multiplet, with an error below 10^−`digits`.
 ///
@@ -60,6 +65,7 @@ pub fn evaluate_orbit(
         let Some(found) = equivalence(&class, &target, monitor)? else {
             continue;
         };
+        require_sic_as_it_is(&class, monitor)?;
         if orbit.is_none() && multiplet.classes() > 1 {
             let count = multiplet.classes();
             monitor.notice(&format!(
@@ -71,6 +77,19 @@ pub fn evaluate_orbit(
     Err(Error::Unsuitable(format!(
         "the file's label {label} is wrong: none of its fiducials lies on that orbit"
     )))
+}
+
+/// Refuses a class that is only near a SIC. Newton's method would move it there, and whatever is
+/// then said about the vector would not be true of the file.
+fn require_sic_as_it_is(class: &Fiducial, monitor: &Monitor) -> Result<()> {
+    let report = Verifier::new().verify(class, monitor)?;
+    if report.digits < OWN_DIGITS {
+        return Err(Error::Unverified {
+            digits: OWN_DIGITS,
+            error: report.error,
+        });
+    }
+    Ok(())
 }
 
 /// The label that was asked for, if the file lists it, or else the file's first.
@@ -89,5 +108,25 @@ pub(crate) fn chosen_label(
                 format!("the file lists the orbits {first} to {last}, not {label}")
             }
         })),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use weyl_heisenberg::NamedSic;
+
+    use super::*;
+
+    #[test]
+    fn a_class_that_is_only_near_a_sic_is_refused() {
+        let monitor = Monitor::new();
+        let hesse = NamedSic::Hesse.fiducial(None).unwrap().unwrap();
+        assert!(require_sic_as_it_is(&hesse, &monitor).is_ok());
+
+        let mut entries = hesse.to_unit();
+        entries[1] += 1e-4;
+        entries[0] += 1e-4;
+        let refusal = require_sic_as_it_is(&Fiducial::new(entries).unwrap(), &monitor);
+        assert!(matches!(refusal, Err(Error::Unverified { .. })));
     }
 }

@@ -1,5 +1,6 @@
 //! The facade, used as a program uses it.
 
+mod checks;
 mod lasting;
 mod measurement;
 mod refusals;
