@@ -17,6 +17,8 @@ mod operator;
 mod proof;
 mod radicals;
 mod real;
+#[cfg(feature = "serde")]
+mod serialize;
 mod solution;
 mod validate;
 

@@ -9,6 +9,8 @@ mod limits;
 mod notation;
 mod output;
 mod read;
+#[cfg(feature = "serde")]
+mod serialize;
 mod version;
 mod write;
 

@@ -14,6 +14,8 @@ mod named;
 mod orbits;
 mod phase_window;
 mod refine;
+#[cfg(feature = "serde")]
+mod serialize;
 mod solve;
 mod source;
 mod survey;

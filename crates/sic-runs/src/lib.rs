@@ -13,6 +13,8 @@ mod manifest;
 mod options;
 mod record;
 mod run;
+#[cfg(feature = "serde")]
+mod serialize;
 mod settings;
 mod shard;
 mod step;

@@ -18,6 +18,8 @@ mod roots_of_zauner;
 mod row;
 mod run;
 mod search;
+#[cfg(feature = "serde")]
+mod serialize;
 mod solution;
 mod solve;
 mod space;

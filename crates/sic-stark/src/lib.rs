@@ -17,6 +17,8 @@ mod multiplet;
 mod numbers;
 mod precision;
 mod recognise;
+#[cfg(feature = "serde")]
+mod serialize;
 mod shortcut;
 mod sources;
 #[cfg(test)]

@@ -12,6 +12,8 @@ mod linalg;
 mod observable;
 mod product;
 mod reconstruction;
+#[cfg(feature = "serde")]
+mod serialize;
 mod shots;
 mod sic;
 mod state;

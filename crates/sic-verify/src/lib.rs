@@ -10,6 +10,8 @@ mod limits;
 mod proven;
 mod report;
 mod scan;
+#[cfg(feature = "serde")]
+mod serialize;
 mod spare;
 pub mod symmetry;
 #[cfg(test)]

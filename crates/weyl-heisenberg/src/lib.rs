@@ -17,6 +17,8 @@ pub mod parallel;
 mod phases;
 mod roots;
 mod rounding;
+#[cfg(feature = "serde")]
+mod serialize;
 mod split;
 mod state;
 

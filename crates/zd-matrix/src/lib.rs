@@ -16,6 +16,8 @@ mod orbit;
 mod order;
 mod point;
 mod point_set;
+#[cfg(feature = "serde")]
+mod serialize;
 mod subgroup;
 
 pub use canonical::CanonicalType;
