@@ -62,7 +62,7 @@ pub fn read(path: impl AsRef<Path>) -> Result<Document> {
 /// use sic_files::{Content, Reader};
 ///
 /// let text = b"other = [1, 2, 3]\nhesse = (0, 1, -1)/sqrt(2)";
-/// let document = Reader::new().variable("hesse".to_owned()).digits(30).read_bytes(text)?;
+/// let document = Reader::new().variable("hesse").digits(30).read_bytes(text)?;
 /// let Content::Fiducial(vector) = document.content else { panic!("this is one vector") };
 /// assert!(vector.decimal(1).unwrap().re.to_string().starts_with("0.707106781186547524400844362104"));
 /// # Ok::<(), sic_files::Error>(())
@@ -99,8 +99,8 @@ impl Reader {
 
     /// Says which variable, member, sheet or column to read. One inside a struct or a dictionary is `outer.inner`.
     #[must_use]
-    pub fn variable(mut self, name: impl Into<Option<String>>) -> Self {
-        self.variable = name.into();
+    pub fn variable<'a>(mut self, name: impl Into<Option<&'a str>>) -> Self {
+        self.variable = name.into().map(str::to_owned);
         self
     }
 

@@ -219,11 +219,7 @@ fn among_several_variables_the_one_that_fits_is_taken_and_named() {
     );
     assert_eq!(values(&fiducial(chosen))[2].re, -1.0);
 
-    let read = |name: &str| {
-        Reader::new()
-            .variable(name.to_owned())
-            .read_bytes(text.as_bytes())
-    };
+    let read = |name: &str| Reader::new().variable(name).read_bytes(text.as_bytes());
     assert_eq!(values(&fiducial(read("losses").unwrap()))[2].re, 0.1);
     assert!(
         matches!(read("worst"), Err(Error::UnknownVariable { known, .. }) if known == "`losses`, `best`")
@@ -309,7 +305,7 @@ fn real_numbers_beside_stray_phases_are_not_taken_for_the_entries() {
         let text = format!("{{\"{name}\": [0.6, 0.64, 0.48], \"phase\": [0, 0.5, 2.5]}}");
         let error = Reader::new().read_bytes(text.as_bytes()).unwrap_err();
         assert!(error.to_string().contains("`phase` may belong"), "{error}");
-        let reader = Reader::new().variable(name.to_owned());
+        let reader = Reader::new().variable(name);
         let chosen = reader.read_bytes(text.as_bytes());
         assert_eq!(chosen.unwrap().content.dimension(), 3);
     }

@@ -1,9 +1,7 @@
 //! Which of a file's variables is meant.
 
-use std::collections::HashMap;
-
 use super::names::listed;
-use super::siblings::joined;
+use super::siblings::{StrayHalves, joined};
 use crate::error::excerpt;
 use crate::read::data::{Table, Variable};
 use crate::read::formula::Demand;
@@ -151,7 +149,7 @@ pub(super) fn select<T>(
     let Some(place) = sure.or(only(0..variables.len())) else {
         return by_numbers(variables, interpret);
     };
-    check_is_whole(&variables[place].name, &stray_halves(&variables)[place])?;
+    StrayHalves::among(&variables).check(place, &variables[place].name)?;
     let variable = variables.swap_remove(place);
     let note = if !variables.is_empty() {
         let rivals = listed(names(&variables));
@@ -176,7 +174,7 @@ fn by_numbers<T>(
     let faulty = variables
         .iter()
         .position(|variable| variable.value.is_err());
-    let halves = stray_halves(&variables);
+    let halves = StrayHalves::among(&variables);
     let mut outcomes = Vec::new();
     let mut near = Vec::new();
     let mut fractional = Vec::new();
@@ -219,44 +217,8 @@ fn by_numbers<T>(
         return Err(undecided(&pool_names, outcomes));
     };
     let candidate = outcomes.swap_remove(place)?;
-    check_is_whole(&names[place], &halves[place])?;
+    halves.check(place, &names[place])?;
     Ok((candidate.meaning, Some(note(&names[place], why))))
-}
-
-/// For each real array, the name of a like one that holds angles or imaginary parts and was joined to nothing.
-fn stray_halves(variables: &[Variable]) -> Vec<Option<String>> {
-    let mut strays = HashMap::new();
-    for variable in variables {
-        if matches!(role(variable.leaf()), Role::Angle | Role::Imaginary)
-            && let Some(shape) = real_shape(variable)
-        {
-            strays.insert(shape, &variable.name);
-        }
-    }
-    let mut halves = Vec::new();
-    for variable in variables {
-        let stray = real_shape(variable).and_then(|shape| strays.get(shape).copied());
-        halves.push(stray.filter(|&name| *name != variable.name).cloned());
-    }
-    halves
-}
-
-fn real_shape(variable: &Variable) -> Option<&[usize]> {
-    let array = &variable.value.as_ref().ok()?.array;
-    (!array.complex).then_some(&array.shape)
-}
-
-/// Refuses real numbers that may be only half of the entries.
-fn check_is_whole(name: &str, other_half: &Option<String>) -> Result<()> {
-    let Some(other) = other_half else {
-        return Ok(());
-    };
-    Err(Error::Ambiguous(format!(
-        "`{}` is real, and `{}` may belong to it: name them `abs` and `phase`, or `re` and `im`, \
-         or choose one with --variable",
-        excerpt(name),
-        excerpt(other)
-    )))
 }
 
 fn note(name: &str, why: &str) -> String {

@@ -1,4 +1,8 @@
-//! Joins variables that belong together: `psi0`, `psi1`, … into one list, and `re` and `im` into one table.
+//! Joins variables that belong together: `psi0`, `psi1`, … into one list, and `re` and `im` into
+//! one table.
+//!
+//! Phases or imaginary parts that could be joined to nothing are [`StrayHalves`]. A real array of
+//! their shape is then refused, since it may be only half of the entries.
 
 use std::collections::HashMap;
 
@@ -36,7 +40,8 @@ pub(in crate::read) fn joined(variables: Vec<Variable>, demand: Demand<'_>) -> V
     tables
 }
 
-/// The variables by their keys, in the order in which each key first comes. One without a key is a group of its own.
+/// The variables by their keys, in the order in which each key first comes. One without a key is a
+/// group of its own.
 fn grouped(
     variables: Vec<Variable>,
     key: &dyn Fn(&Variable) -> Option<String>,
@@ -69,7 +74,8 @@ fn shape(variable: &Variable) -> Option<&[usize]> {
         .map(|table| &table.array.shape[..])
 }
 
-/// Numbered numbers always make a list. Numbered arrays do if they are alike and count up, unlike `d4` and `d8`.
+/// Numbered numbers always make a list. Numbered arrays do if they are alike and count up, unlike
+/// `d4` and `d8`.
 fn is_family(stem: &str, members: &[Variable]) -> bool {
     let mut shapes = members.iter().filter_map(shape);
     let Some(first) = shapes.next().filter(|_| members.len() > 1) else {
@@ -133,7 +139,8 @@ fn family(stem: String, members: Vec<Variable>, demand: Demand<'_>) -> Variable 
     Variable::new(stem, table)
 }
 
-/// The name of the entries of which a variable is one coordinate, and a mark for the kind of coordinates.
+/// The name of the entries of which a variable is one coordinate, and a mark for the kind of
+/// coordinates.
 fn coordinates_of(variable: &Variable) -> Option<String> {
     let leaf = variable.leaf();
     let parent = &variable.name[..variable.name.len() - leaf.len()];
@@ -193,4 +200,41 @@ fn coordinates(key: &str, members: Vec<Variable>, demand: Demand<'_>) -> Variabl
         }
     });
     Variable::new(name, table)
+}
+
+/// For each real array, the name of a like one that holds angles or imaginary parts and was joined
+/// to nothing.
+pub(super) struct StrayHalves(Vec<Option<String>>);
+
+impl StrayHalves {
+    /// These are the variables that are still in question, so that one which the user has chosen
+    /// has no stray half.
+    pub(super) fn among(variables: &[Variable]) -> Self {
+        let mut strays = HashMap::new();
+        for variable in variables {
+            if is_real(variable) && matches!(role(variable.leaf()), Role::Angle | Role::Imaginary) {
+                strays.insert(shape(variable), &variable.name);
+            }
+        }
+        let mut halves = Vec::new();
+        for variable in variables {
+            let stray = strays.get(&shape(variable)).copied();
+            let half = stray.filter(|&name| is_real(variable) && *name != variable.name);
+            halves.push(half.cloned());
+        }
+        Self(halves)
+    }
+
+    /// Refuses the variable at this place, which has this name, if it has a stray half.
+    pub(super) fn check(&self, place: usize, name: &str) -> Result<()> {
+        let Some(other) = &self.0[place] else {
+            return Ok(());
+        };
+        Err(Error::Ambiguous(format!(
+            "`{}` is real, and `{}` may belong to it: name them `abs` and `phase`, or `re` and \
+             `im`, or choose one with --variable",
+            excerpt(name),
+            excerpt(other)
+        )))
+    }
 }
