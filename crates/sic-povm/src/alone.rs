@@ -1,9 +1,12 @@
 //! Work that one process does from end to end, with checkpoints.
+//!
+//! Two processes in one run folder would overwrite each other's checkpoints, so the first claims
+//! it.
 
-use sic_runs::{Claim, Run, Settings};
+use sic_runs::{Claim, Run, RunError, RunOptions, Settings, Shard};
 use weyl_heisenberg::Monitor;
 
-use crate::{Error, Result, RunError, RunOptions, Shard};
+use crate::{Error, Result};
 
 /// A run that is not split. While this lives, a second process in its folder is refused.
 pub(crate) struct Alone {
@@ -13,18 +16,19 @@ pub(crate) struct Alone {
 }
 
 impl Alone {
+    /// Opens and claims the folder that `options` name, if any. A shard that they name is refused.
     pub(crate) fn begin(
         options: &RunOptions,
         settings: &Settings,
         monitor: &Monitor,
     ) -> Result<Self> {
         let task = settings.get("task").unwrap_or_default();
-        if options
-            .named_shard()
-            .is_some_and(|shard| shard != Shard::WHOLE)
+        if let Some(shard) = options.named_shard()
+            && shard != Shard::WHOLE
         {
             return Err(Error::Unsuitable(format!(
-                "only a search and the construction of an orbit can be split into shards, and the task is to {task}"
+                "only a search and the construction of an orbit can be split into shards, \
+                 and the task is to {task}"
             )));
         }
         let run = Run::of_checkpoints(options, settings, monitor)?;
@@ -35,6 +39,7 @@ impl Alone {
                 return Err(RunError::busy(folder.path(), "doing this work").into());
             }
         }
+        // A shard that only Slurm gave was not asked for, so it is no reason to refuse.
         if run.shard() != Shard::WHOLE {
             monitor.notice(&format!(
                 "warning: the task to {task} is not split, so this process of {} does all of it",

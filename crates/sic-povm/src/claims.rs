@@ -1,7 +1,7 @@
 //! Which claims of a file's header may be copied to another file.
 //!
-//! Anyone can edit a header, or the numbers below it. So a claim is copied only once it has been checked afresh, on
-//! the numbers that are about to be written.
+//! Anyone can edit a header, or the numbers below it. So a claim is copied only once it has been
+//! checked afresh, on the numbers that are about to be written.
 
 use num_complex::Complex64;
 use sic_files::Header;
@@ -12,25 +12,28 @@ use zd_matrix::Modulus;
 
 use crate::Result;
 
-/// A conversion checks a claim of verification up to this product of d and the written digits. Past it the check would
-/// take far longer than the conversion, and the claim is left out.
-pub const MAX_RECHECKED_DIGITS: usize = 50_000;
+/// A conversion checks a claim of verification up to this product of d and the written digits. Past
+/// it the check would take far longer than the conversion, and the claim is left out.
+const MAX_RECHECKED_DIGITS: usize = 50_000;
 
-/// An operator counts as a symmetry if the overlap of the unit vector with its image is this near to 1 in modulus.
-/// That allows for entries with three or four digits.
+/// An operator counts as a symmetry if the overlap of the unit vector with its image is this near
+/// to 1 in modulus. That allows for entries with three or four digits.
 const SYMMETRY_TOLERANCE: f64 = 1e-6;
 
+/// Whether the header says anything about a check.
 pub(crate) fn claims_verification(header: &Header) -> bool {
     header.verified_digits.is_some() || header.rigorous.is_some() || header.sampled_rows.is_some()
 }
 
+/// Removes all that the header says about a check.
 pub(crate) fn forget_verification(header: &mut Header) {
     header.verified_digits = None;
     header.rigorous = None;
     header.sampled_rows = None;
 }
 
-/// Repeats the check that the header speaks of, and lowers or removes its claims where they do not hold.
+/// Repeats the check that the header speaks of, and lowers or removes its claims where they do not
+/// hold.
 pub(crate) fn recheck_verification(
     header: &mut Header,
     written: &Fiducial,
@@ -42,21 +45,18 @@ pub(crate) fn recheck_verification(
         return Ok(());
     };
     if !is_quick_to_check(written) {
-        monitor.notice("the header's claim of verification is left out, since checking it takes long: see `sic verify`");
+        monitor.notice(
+            "the header's claim of verification is left out, since checking it takes long: \
+             see `sic verify`",
+        );
         return Ok(());
     }
 
-    let mut verifier = Verifier::new();
-    if claimed.rigorous == Some(true) {
-        verifier = verifier.digits(DEFAULT_DIGITS);
-    }
-    if let Some(rows) = claimed.sampled_rows {
-        verifier = verifier.sample(usize::try_from(rows).unwrap_or(usize::MAX).max(1));
-    }
-    let report = verifier.verify_any_group(written, monitor)?;
+    let report = claimed_verifier(&claimed).verify_any_group(written, monitor)?;
     if report.is_sic == Some(false) {
         monitor.notice(&format!(
-            "warning: the header claims {claimed_digits} verified digits, but this is no SIC, so that is left out"
+            "warning: the header claims {claimed_digits} verified digits, but this is no SIC, so \
+             that is left out"
         ));
         return Ok(());
     }
@@ -72,7 +72,21 @@ pub(crate) fn recheck_verification(
     Ok(())
 }
 
-/// Whether the vector has the symmetry of this name, in floating point. A name that is no matrix claims nothing.
+/// The kind of check that a header speaks of: a proof or not, and a sample or not.
+fn claimed_verifier(header: &Header) -> Verifier {
+    let mut verifier = Verifier::new();
+    if header.rigorous == Some(true) {
+        verifier = verifier.digits(DEFAULT_DIGITS);
+    }
+    if let Some(rows) = header.sampled_rows {
+        let rows = usize::try_from(rows).unwrap_or(usize::MAX);
+        verifier = verifier.sample(rows.max(1));
+    }
+    verifier
+}
+
+/// Whether the vector has the symmetry of this name, in floating point. A name that is no matrix
+/// claims nothing.
 pub(crate) fn has_symmetry(fiducial: &Fiducial, name: &str, monitor: &Monitor) -> Result<bool> {
     let symmetry = match name.parse() {
         Ok(Symmetry::Auto | Symmetry::None) | Err(_) => return Ok(true),
@@ -109,8 +123,6 @@ pub(crate) fn has_symmetry(fiducial: &Fiducial, name: &str, monitor: &Monitor) -
 }
 
 fn is_quick_to_check(fiducial: &Fiducial) -> bool {
-    fiducial
-        .dimension()
-        .saturating_mul(fiducial.written_digits())
-        <= MAX_RECHECKED_DIGITS
+    let digits = fiducial.written_digits();
+    digits.saturating_mul(fiducial.dimension()) <= MAX_RECHECKED_DIGITS
 }

@@ -1,25 +1,29 @@
 //! Writing what one file holds in another format.
+//!
+//! There are two steps, so that evaluation and checks are over before the first byte is written.
+//! [`Conversion::prepare`] evaluates an exact solution where numbers are wanted, and decides which
+//! claims of the header still hold. [`Converted::write`] then only writes.
 
 use std::io::Write;
 
 use sic_files::{Content, Document, Format, Header, Writer, Written};
+use sic_stark::Label;
 use weyl_heisenberg::{Group, Monitor, pauli_orbit};
 
-use crate::exact_orbit::chosen_label;
-use crate::refine::check_digits;
-use crate::{Error, Label, Result, claims, evaluate_orbit};
+use crate::exact_orbit::{chosen_label, evaluate_orbit};
+use crate::limits::{DOUBLE_DIGITS, check_digits};
+use crate::wording::notice_lost_digits;
+use crate::{Error, Result, claims};
 
-/// The digits to which an exact solution is evaluated unless others are asked for: all that an `f64` holds.
-const DEFAULT_DIGITS: usize = 17;
-
-/// The most digits that a vector of a multiplet is written with beyond those that must hold.
+/// The most digits that a vector of a multiplet is written with beyond those that must hold: its
+/// rounding keeps ⌊log₁₀ d⌋ + 3 more places, and d has at most three digits.
 const MULTIPLET_GUARD_DIGITS: usize = 5;
 
-/// The options for writing a [`Document`] again. Its header keeps only the claims that hold for what is written.
+/// The options for writing a [`Document`] again. Its header keeps only the claims that hold for
+/// what is written.
 ///
 /// ```
-/// use sic_povm::sic_files::Reader;
-/// use sic_povm::{Conversion, Format, Monitor};
+/// use sic_povm::{Conversion, Format, Monitor, Reader};
 ///
 /// let document = Reader::new().read_bytes(b"1 0\n0.3660254 0.3660254\n")?;
 /// let converted = Conversion::new(Format::Csv).digits(4).prepare(document, &Monitor::new())?;
@@ -31,18 +35,31 @@ const MULTIPLET_GUARD_DIGITS: usize = 5;
 #[derive(Clone, Debug)]
 pub struct Conversion {
     format: Format,
-    orbit: bool,
+    /// Whether a fiducial is written with its whole Weyl-Heisenberg orbit.
+    whole_frame: bool,
     digits: Option<usize>,
     label: Option<Label>,
 }
 
 /// The result of a [`Conversion`], ready to be written.
+///
+/// ```
+/// use sic_povm::{Conversion, Format, Monitor, Reader};
+///
+/// let document = Reader::new().read_bytes(b"(0, 1, -1)/sqrt(2)")?;
+/// let converted = Conversion::new(Format::Npy).orbit().prepare(document, &Monitor::new())?;
+/// let mut file = Vec::new();
+/// converted.write(&mut file)?;
+/// assert!(file.starts_with(b"\x93NUMPY"));
+/// # Ok::<(), sic_povm::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Converted {
     format: Format,
     writer: Writer,
     content: Content,
-    orbit: bool,
+    /// Whether a fiducial is written with its whole Weyl-Heisenberg orbit.
+    whole_frame: bool,
     /// Whether the numbers come from an exact solution.
     evaluated: bool,
     /// Whether fewer digits were asked for than the numbers have.
@@ -55,27 +72,30 @@ impl Conversion {
     pub fn new(format: Format) -> Self {
         Self {
             format,
-            orbit: false,
+            whole_frame: false,
             digits: None,
             label: None,
         }
     }
 
-    /// Writes all d² vectors of a fiducial's orbit, under the group that [suits](Group::suiting) it.
+    /// Writes all d² vectors of a fiducial's orbit, under the group that [suits](Group::suiting)
+    /// it.
     #[must_use]
     pub fn orbit(mut self) -> Self {
-        self.orbit = true;
+        self.whole_frame = true;
         self
     }
 
-    /// Rounds the unit vectors to this many significant digits, or evaluates an exact solution until so many hold.
+    /// Rounds the unit vectors to this many significant digits, or evaluates an exact solution
+    /// until so many hold.
     #[must_use]
     pub fn digits(mut self, digits: usize) -> Self {
         self.digits = Some(digits);
         self
     }
 
-    /// Evaluates this orbit of an exact multiplet, in place of its first. Any other content is then refused.
+    /// [Evaluates](evaluate_orbit) this Clifford orbit of an exact multiplet, in place of its
+    /// first. Any other content is then refused.
     #[must_use]
     pub fn label(mut self, label: Label) -> Self {
         self.label = Some(label);
@@ -91,6 +111,7 @@ impl Conversion {
     }
 
     /// The same for numbers that come from no file, and so claim nothing.
+    #[doc(hidden)]
     pub fn prepare_content(&self, content: Content, monitor: &Monitor) -> Result<Converted> {
         self.prepare_with_header(content, Header::default(), monitor)
     }
@@ -101,28 +122,25 @@ impl Conversion {
         header: Header,
         monitor: &Monitor,
     ) -> Result<Converted> {
-        self.digits.map_or(Ok(()), check_digits)?;
-        if self.label.is_some() && !matches!(content, Content::Multiplet(_)) {
-            return Err(Error::Unsuitable(
-                "an orbit can be chosen only from an exact multiplet, and this is none".to_owned(),
-            ));
-        }
+        self.check_options(&content)?;
         let mut converted = Converted {
             format: self.format,
             writer: Writer::new(self.format).monitor(monitor),
             content,
-            orbit: self.orbit,
+            whole_frame: self.whole_frame,
             evaluated: false,
             rounded: false,
             monitor: monitor.clone(),
         };
+        // The writer knows only the Weyl-Heisenberg group, so any other frame is made here.
         if let Content::Fiducial(fiducial) = &converted.content
-            && self.orbit
+            && self.whole_frame
             && Group::suiting(fiducial) == Group::ThreeQubitPauli
         {
             converted.content = Content::Frame(pauli_orbit(fiducial)?);
         }
-        let digits = self.digits.unwrap_or(DEFAULT_DIGITS);
+
+        let digits = self.digits.unwrap_or(DOUBLE_DIGITS);
         let mut checked_label = None;
         match &converted.content {
             Content::Exact(_) | Content::Multiplet(_) if self.keeps_exact() => {}
@@ -142,6 +160,7 @@ impl Conversion {
             Content::Frame(frame) => converted.round(frame.written_digits(), self.digits),
             _ => return Err(unconvertible()),
         }
+
         if self.format.has_header() {
             let mut header = converted.true_part_of(header)?;
             header.orbit = checked_label.map(|label| label.to_string());
@@ -150,21 +169,36 @@ impl Conversion {
         Ok(converted)
     }
 
+    fn check_options(&self, content: &Content) -> Result<()> {
+        if let Some(digits) = self.digits {
+            check_digits(digits)?;
+        }
+        if self.label.is_some() && !matches!(content, Content::Multiplet(_)) {
+            return Err(Error::Unsuitable(
+                "an orbit can be chosen only from an exact multiplet, and this is none".to_owned(),
+            ));
+        }
+        Ok(())
+    }
+
+    /// Whether an exact solution is written as it is, and not as its value.
     fn keeps_exact(&self) -> bool {
-        let wants_numbers = self.orbit || self.digits.is_some() || self.label.is_some();
+        let wants_numbers = self.whole_frame || self.digits.is_some() || self.label.is_some();
         matches!(self.format, Format::Json | Format::Gp) && !wants_numbers
     }
 
-    /// Refuses to evaluate an exact solution whose value, with so many digits in an entry, could not be written.
+    /// Refuses to evaluate an exact solution whose value, with so many digits in an entry, could
+    /// not be written.
     fn announce_evaluation(&self, converted: &Converted, written_digits: usize) -> Result<()> {
         let dimension = converted.content.dimension() as u64;
-        let vectors = if self.orbit { dimension * dimension } else { 1 };
-        converted
-            .writer
-            .check_size(vectors * dimension, Some(written_digits))?;
+        let mut entries = dimension;
+        if self.whole_frame {
+            entries *= dimension * dimension;
+        }
+        converted.writer.check_size(entries, Some(written_digits))?;
         if self.digits.is_none() {
             converted.monitor.notice(&format!(
-                "the exact solution is evaluated to {DEFAULT_DIGITS} digits; --digits gives more"
+                "the exact solution is evaluated to {DOUBLE_DIGITS} digits; --digits gives more"
             ));
         }
         Ok(())
@@ -173,6 +207,7 @@ impl Conversion {
 
 impl Converted {
     /// Whether this is still an exact solution.
+    #[doc(hidden)]
     pub fn is_exact(&self) -> bool {
         matches!(self.content, Content::Exact(_) | Content::Multiplet(_))
     }
@@ -180,7 +215,7 @@ impl Converted {
     /// Writes the file. Evaluating an exact solution counts as losing digits.
     pub fn write(&self, out: &mut dyn Write) -> Result<Written> {
         let mut written = match &self.content {
-            Content::Fiducial(fiducial) if self.orbit => self.writer.orbit(fiducial, out)?,
+            Content::Fiducial(fiducial) if self.whole_frame => self.writer.orbit(fiducial, out)?,
             Content::Fiducial(fiducial) => self.writer.fiducial(fiducial, out)?,
             Content::Frame(frame) => self.writer.frame(frame, out)?,
             Content::Exact(solution) => self.writer.exact(solution, out)?,
@@ -194,6 +229,7 @@ impl Converted {
         Ok(written)
     }
 
+    /// Has the writer round to the digits `asked` for, unless fewer are `held`.
     fn round(&mut self, held: usize, asked: Option<usize>) {
         let Some(asked) = asked else { return };
         if asked > held {
@@ -211,6 +247,7 @@ impl Converted {
         }
     }
 
+    /// The claims of `header` that hold for what is written.
     fn true_part_of(&self, mut header: Header) -> Result<Header> {
         let first = match &self.content {
             Content::Fiducial(fiducial) => fiducial,
@@ -223,13 +260,15 @@ impl Converted {
             && !claims::has_symmetry(first, name, &self.monitor)?
         {
             self.monitor.notice(&format!(
-                "warning: the header's symmetry {name} was not found in the vector, so it is left out"
+                "warning: the header's symmetry {name} was not found in the vector, so it is \
+                 left out"
             ));
             header.symmetry = None;
         }
-        // The numbers of an orbit or of a rounded vector are new, and checking a frame takes d⁵ steps.
+        // The numbers of a whole frame or of a rounded vector are new, and checking a frame takes
+        // d⁵ steps.
         let is_same_vector =
-            matches!(self.content, Content::Fiducial(_)) && !self.orbit && !self.rounded;
+            matches!(self.content, Content::Fiducial(_)) && !self.whole_frame && !self.rounded;
         if is_same_vector && claims::claims_verification(&header) {
             let written = self.writer.stored(first)?;
             claims::recheck_verification(&mut header, &written, &self.monitor)?;
@@ -238,12 +277,6 @@ impl Converted {
         }
         Ok(header)
     }
-}
-
-pub(crate) fn notice_lost_digits(format: Format, held: usize, monitor: &Monitor) {
-    monitor.notice(&format!(
-        "warning: digits were lost, since {format} holds only {held}"
-    ));
 }
 
 fn unconvertible() -> Error {

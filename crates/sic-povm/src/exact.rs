@@ -1,16 +1,24 @@
 //! Exact solutions, made and then proven.
+//!
+//! [`sic_stark`] makes them and [`sic_exact`] proves them, and the proof runs none of the code that
+//! made them. There are two kinds: one fiducial of the Fibonacci-Lucas family, and in any small
+//! dimension a *multiplet*, which holds all the Galois conjugates of a SIC.
 
 use sic_exact::{MAX_MULTIPLET_DIMENSION, Proof, Radicals};
 use sic_files::Content;
+use sic_runs::RunOptions;
 use sic_stark::{Label, multiplets};
+use sic_verify::Verifier;
 use weyl_heisenberg::Monitor;
 
-use crate::{Error, Result, RunOptions, Verdict, Verifier, check};
+use crate::check::{Verdict, check};
+use crate::{Error, Result};
 
-/// Makes exact SICs in any dimension from 2 to [`MAX_MULTIPLET_DIMENSION`], or in the family, and proves them.
+/// Makes exact SICs in any dimension from 2 to [`MAX_MULTIPLET_DIMENSION`], or in the family, and
+/// proves them.
 ///
-/// The content is that of [`make_exact`]. The verdict is [`Verdict::ProvenMultiplet`], or [`Verdict::Proven`] for the
-/// family's own format: a failed proof is an error.
+/// The content is that of [`make_exact`]. The verdict is [`Verdict::ProvenMultiplet`], or
+/// [`Verdict::Proven`] for the family's own format: a failed proof is an error.
 ///
 /// ```
 /// use sic_povm::{Monitor, Verdict};
@@ -36,10 +44,18 @@ pub fn exact_sics(
 ///
 /// | Asked for | Content |
 /// | --- | --- |
-/// | An orbit | The [multiplet](Content::Multiplet) of its order |
+/// | A Clifford orbit | The [multiplet](Content::Multiplet) of its order |
 /// | A Fibonacci-Lucas dimension | The family's [solution](Content::Exact) |
 /// | Dimension 2 or 3 | The tetrahedron or Hesse's SIC, as a multiplet |
 /// | Any other | The multiplet of the maximal order, which is the cheapest |
+///
+/// ```
+/// use sic_povm::{Content, Monitor};
+///
+/// let content = sic_povm::make_exact(7, Some("7.2.1".parse()?), &Monitor::new())?;
+/// assert!(matches!(content, Content::Multiplet(multiplet) if multiplet.labels() == ["7.2.1"]));
+/// # Ok::<(), sic_povm::Error>(())
+/// ```
 ///
 /// # Errors
 /// At once, if there is no such orbit or the file would be past a limit.
@@ -64,9 +80,11 @@ fn is_in_family(dimension: usize) -> bool {
     fib_lucas::dimension_index(dimension as u64).is_some()
 }
 
-/// Constructs the exact Fibonacci-Lucas fiducial in this dimension, and proves that it is a SIC with that symmetry.
+/// Constructs the exact Fibonacci-Lucas fiducial in this dimension, and proves that it is a SIC
+/// with that symmetry.
 ///
-/// [`sic_stark::exact::make`] gives the solution without the proof, which is the longer part for large d.
+/// [`sic_stark::exact::make`] gives the solution without the proof, which is the longer part for
+/// large d.
 ///
 /// ```
 /// let (solution, proof) = sic_povm::exact(19, &sic_povm::Monitor::new())?;
@@ -79,12 +97,14 @@ pub fn exact(dimension: usize, monitor: &Monitor) -> Result<(sic_exact::Solution
     Ok((solution, proof))
 }
 
-/// Refuses at once a dimension that is too large, or not in the family, for [square roots](sic_exact::Solution::radicals).
+/// Refuses at once a dimension that is too large, or not in the family, for [square
+/// roots](sic_exact::Solution::radicals).
 ///
 /// ```
 /// assert!(sic_povm::check_radicals(8).is_ok());
 /// assert!(sic_povm::check_radicals(15128).is_err());
 /// ```
+#[doc(hidden)]
 pub fn check_radicals(dimension: usize) -> Result<()> {
     if dimension > Radicals::MAX_DIMENSION || !is_in_family(dimension) {
         return Err(Error::Unsuitable(format!(

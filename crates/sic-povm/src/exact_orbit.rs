@@ -1,7 +1,12 @@
-//! One orbit of an exact multiplet, as a vector.
+//! One Clifford orbit of an exact multiplet, as a vector.
 //!
-//! A file's labels are hints, and it does not say which class has which. So the vector that a label stands for is
-//! constructed, and a class that is equivalent to it is sought. That class's own vector is then moved there.
+//! A multiplet holds one fiducial for each of its *classes*. Its labels are hints, and it does not
+//! say which class has which. So the vector that a label stands for is constructed, and a class
+//! that is equivalent to it is sought. That class's own vector is then moved there by a Clifford
+//! operator, and Newton's method adds digits.
+//!
+//! The result is the file's vector as far as `f64` goes. Its further digits are those of the SIC
+//! that lies there, whatever the file holds, so no check of a file may use it.
 
 use sic_exact::ExactMultiplet;
 use sic_search::refine::Refiner;
@@ -10,20 +15,20 @@ use sic_verify::Verifier;
 use sic_verify::symmetry::equivalence;
 use weyl_heisenberg::{Fiducial, Monitor};
 
+use crate::limits::DOUBLE_DIGITS;
 use crate::{Error, Result};
-
-/// The digits to which all the classes are evaluated, to find the one that is wanted.
-const ROUGH_DIGITS: usize = 17;
 
 /// The digits that must hold for a class in `f64` before Newton's method sees it. Rounding alone
 /// leaves about 13 in the largest dimension of a multiplet.
 const OWN_DIGITS: usize = 11;
 
-/// The vector that `solve --orbit` gives for one orbit of an exact multiplet, with an error below 10^−`digits`.
+/// The vector that `solve --orbit` gives for one Clifford orbit of an exact multiplet, with an
+/// error below 10^−`digits`.
 ///
-/// With no label it is the file's first, or the first class of a file that has no labels. The label is checked in
-/// floating point, and nothing is proven. The digits beyond `f64` come from Newton's method, which is far faster than
-/// [`ExactMultiplet::evaluate`].
+/// With no label it is the file's first, or the first class of a file that has no labels. The label
+/// is checked in floating point, and nothing is proven. The digits beyond `f64` come from Newton's
+/// method, which is far faster than [`ExactMultiplet::evaluate`] but says nothing about the file's
+/// own: see [`check`](crate::check()).
 ///
 /// ```
 /// use sic_povm::{Monitor, Solver};
@@ -33,12 +38,14 @@ const OWN_DIGITS: usize = 11;
 /// let label = "13.1.2".parse()?;
 /// let exact = sic_povm::evaluate_orbit(&multiplet, Some(label), 30, &monitor)?;
 /// let solved = Solver::new(13).orbit(label).solve(&monitor)?;
-/// assert!((exact.to_unit() - solved.fiducial().to_unit()).iter().all(|z| z.norm() < 1e-12));
+/// let difference = exact.to_unit() - solved.fiducial().to_unit();
+/// assert!(difference.iter().all(|z| z.norm() < 1e-12));
 /// # Ok::<(), sic_povm::Error>(())
 /// ```
 ///
 /// # Errors
-/// If the file does not list the label, if none of its classes lies on that orbit, or if it is plainly wrong.
+/// If the file does not list the label, if none of its classes lies on that orbit, or if it is
+/// plainly wrong.
 pub fn evaluate_orbit(
     multiplet: &ExactMultiplet,
     orbit: Option<Label>,
@@ -53,7 +60,7 @@ pub fn evaluate_orbit(
     Refiner::new(digits).check_limits(multiplet.dimension())?;
     let predicted = label.multiplet_in(multiplet.dimension() as u64)?;
     let mut classes = Vec::new();
-    for class in multiplet.evaluate(ROUGH_DIGITS, monitor)? {
+    for class in multiplet.evaluate(DOUBLE_DIGITS, monitor)? {
         classes.push(Fiducial::new(class.to_unit())?);
     }
 
@@ -72,7 +79,8 @@ pub fn evaluate_orbit(
                 "the file holds {count} fiducials, and that of orbit {label} is used"
             ));
         }
-        return Ok(predicted.refine(&found.operator.transform(&class)?, digits, monitor)?);
+        let moved = found.operator.transform(&class)?;
+        return Ok(predicted.refine(&moved, digits, monitor)?);
     }
     Err(Error::Unsuitable(format!(
         "the file's label {label} is wrong: none of its fiducials lies on that orbit"
@@ -98,17 +106,18 @@ pub(crate) fn chosen_label(
     orbit: Option<Label>,
 ) -> Result<Option<Label>> {
     let labels = multiplet.labels();
-    match orbit {
-        None => Ok(labels.first().map(|text| text.parse()).transpose()?),
-        Some(label) if labels.contains(&label.to_string()) => Ok(Some(label)),
-        Some(label) => Err(Error::Unsuitable(match labels {
-            [] => format!("the file lists no orbits, so not {label}"),
-            [only] => format!("the file lists the orbit {only}, not {label}"),
-            [first, .., last] => {
-                format!("the file lists the orbits {first} to {last}, not {label}")
-            }
-        })),
+    let Some(label) = orbit else {
+        return Ok(labels.first().map(|text| text.parse()).transpose()?);
+    };
+    if labels.contains(&label.to_string()) {
+        return Ok(Some(label));
     }
+    let reason = match labels {
+        [] => format!("the file lists no orbits, so not {label}"),
+        [only] => format!("the file lists the orbit {only}, not {label}"),
+        [first, .., last] => format!("the file lists the orbits {first} to {last}, not {label}"),
+    };
+    Err(Error::Unsuitable(reason))
 }
 
 #[cfg(test)]

@@ -1,13 +1,30 @@
 //! The SICs that have names, verified.
+//!
+//! Their closed forms are in [`weyl_heisenberg`], which lies below the verifier and so claims
+//! nothing. Here they pass the same check as anyone else's numbers.
+
+use std::fmt;
 
 use sic_files::{Content, Format, Header, Writer};
+use sic_runs::RunOptions;
 use sic_verify::{DEFAULT_DIGITS, Report, Verifier};
 use weyl_heisenberg::{Frame, Monitor, NamedSic};
 
-use crate::convert::notice_lost_digits;
-use crate::{Error, Result, RunOptions, check_numerically};
+use crate::check::check_numerically;
+use crate::limits::check_digits;
+use crate::wording::notice_lost_digits;
+use crate::{Error, Result};
 
 /// A named SIC together with the verifier's word for it.
+///
+/// ```
+/// use sic_povm::{Monitor, NamedSic};
+///
+/// let hesse = sic_povm::named(NamedSic::Hesse, true, None, &Monitor::new())?;
+/// assert_eq!(hesse.header.method.as_deref(), Some("named hesse"));
+/// assert!(hesse.to_string().starts_with("d = 3, 9 vectors: a SIC"));
+/// # Ok::<(), sic_povm::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct NamedSolution {
@@ -19,7 +36,15 @@ pub struct NamedSolution {
     pub header: Header,
 }
 
-/// Computes a named SIC from its closed form, and verifies it: in `f64`, or with a proof to `digits`.
+/// The verifier's report.
+impl fmt::Display for NamedSolution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.report)
+    }
+}
+
+/// Computes a named SIC from its closed form, and verifies it: in `f64`, or with a proof to
+/// `digits`.
 ///
 /// The result is the fiducial, unless `whole_frame` is set or the SIC has [none](NamedSic::group).
 ///
@@ -39,7 +64,7 @@ pub fn named(
 ) -> Result<NamedSolution> {
     let mut verifier = Verifier::new();
     if let Some(digits) = digits {
-        crate::refine::check_digits(digits)?;
+        check_digits(digits)?;
         verifier = verifier.digits(digits);
     }
     let content = match name.fiducial(digits)? {
@@ -75,6 +100,7 @@ impl NamedSolution {
     }
 
     /// The numbers that a file of this format would hold, with the verifier's word for those.
+    #[doc(hidden)]
     pub fn as_written(self, format: Format, monitor: &Monitor) -> Result<Self> {
         let writer = Writer::new(format).monitor(monitor);
         let vectors = match &self.content {

@@ -1,4 +1,7 @@
 //! The ways to say which SIC is meant.
+//!
+//! The Python package takes a dimension, a label, a name or numbers wherever it takes a SIC. This
+//! is for that package and the command, and is no part of the promised interface.
 
 use std::str::FromStr;
 
@@ -9,10 +12,14 @@ use sic_stark::Label;
 use sic_tomography::{MAX_LISTED_DIMENSION, MAX_NAIMARK_DIMENSION};
 use weyl_heisenberg::{Monitor, NamedSic};
 
-use crate::refine::check_digits;
-use crate::{Error, MAX_MEASUREMENT_DIMENSION, Measurement, Result, Solver};
+use crate::limits::check_digits;
+use crate::measurement::{MAX_MEASUREMENT_DIMENSION, Measurement};
+use crate::named::named;
+use crate::solve::{Solver, fiducial};
+use crate::{Error, Result};
 
-/// A SIC as a user asks for it. Its dimension is known at once, so what is too large is refused before anything is built.
+/// A SIC as a user asks for it. Its dimension is known at once, so what is too large is refused
+/// before anything is built.
 ///
 /// ```
 /// use sic_povm::{Monitor, Source};
@@ -25,8 +32,9 @@ use crate::{Error, MAX_MEASUREMENT_DIMENSION, Measurement, Result, Solver};
 /// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub enum Source {
-    /// The [`fiducial`](crate::fiducial()) of a dimension.
+    /// The [`fiducial`] of a dimension.
     Dimension(usize),
     /// The vector that a label stands for.
     Label(Label),
@@ -47,14 +55,17 @@ impl Source {
         }
     }
 
-    /// The numbers. The user's own come back as they are. Others are computed and verified, with a proof to `digits`.
+    /// The numbers. The user's own come back as they are. Others are computed and verified, with a
+    /// proof to `digits`.
     pub fn content(self, digits: Option<usize>, monitor: &Monitor) -> Result<Content> {
-        digits.map_or(Ok(()), check_digits)?;
+        if let Some(digits) = digits {
+            check_digits(digits)?;
+        }
         let dimension = self.dimension();
         let solution = match self {
             Self::Content(content) => return Ok(content),
-            Self::Name(name) => return Ok(crate::named(name, false, digits, monitor)?.content),
-            Self::Dimension(_) => crate::fiducial(dimension, digits, monitor)?,
+            Self::Name(name) => return Ok(named(name, false, digits, monitor)?.content),
+            Self::Dimension(_) => fiducial(dimension, digits, monitor)?,
             Self::Label(label) => {
                 let mut solver = Solver::new(dimension).orbit(label);
                 if let Some(digits) = digits {
@@ -93,6 +104,7 @@ impl Source {
         Ok(measurement.sic().naimark(monitor)?)
     }
 
+    /// The measurement, unless the dimension is above `most`. The error calls it `what`.
     fn measurement_within(
         self,
         what: &'static str,
@@ -112,17 +124,19 @@ impl FromStr for Source {
         if let Some(name) = NamedSic::from_name(text) {
             return Ok(Self::Name(name));
         }
-        text.parse().map(Self::Label).map_err(|_| {
-            let names: Vec<_> = NamedSic::ALL.iter().map(|name| name.name()).collect();
-            Error::Unsuitable(format!(
-                "`{text}` is neither a label such as 35.2.1 nor the name of a SIC: {}",
-                names.join(", ")
-            ))
-        })
+        if let Ok(label) = text.parse() {
+            return Ok(Self::Label(label));
+        }
+        let names: Vec<_> = NamedSic::ALL.iter().map(|name| name.name()).collect();
+        Err(Error::Unsuitable(format!(
+            "`{text}` is neither a label such as 35.2.1 nor the name of a SIC: {}",
+            names.join(", ")
+        )))
     }
 }
 
-/// The [Naimark unitary](sic_tomography::Sic::naimark) of a fiducial, a frame or an exact solution, once it is verified to be a SIC.
+/// The [Naimark unitary](sic_tomography::Sic::naimark) of a fiducial, a frame or an exact solution,
+/// once it is verified to be a SIC.
 ///
 /// A dimension above [`MAX_NAIMARK_DIMENSION`] is refused before any work.
 ///
@@ -133,6 +147,7 @@ impl FromStr for Source {
 /// assert_eq!(sic_povm::naimark(content, &Monitor::new())?.dim(), (16, 16));
 /// # Ok::<(), sic_povm::Error>(())
 /// ```
+#[doc(hidden)]
 pub fn naimark(content: Content, monitor: &Monitor) -> Result<Array2<Complex64>> {
     Source::Content(content).naimark(monitor)
 }

@@ -1,11 +1,16 @@
 //! Counts, from the arrays of a file.
+//!
+//! They may be a plain table in the order of the outcomes, a dictionary, a table with named
+//! columns, or a list beside a list of outcomes. This tells those apart, and [`CountsReader`] does
+//! the rest.
 
-use ndarray::{ArrayD, ArrayView2, Ix2};
+use ndarray::Ix2;
 use sic_files::NamedArray;
 use sic_tomography::{Counts, CountsReader};
 use weyl_heisenberg::Monitor;
 
-use super::choice::{chosen, is_named, is_number};
+use super::choice::{chosen, is_named, is_number, real_values};
+use super::keys::{columns_named, keys_beside, keys_in_columns};
 use crate::{Error, Result};
 
 /// What a variable or a column of counts is called, the likeliest first.
@@ -18,35 +23,11 @@ const COUNTS_NAMES: &[&str] = &[
     "probability",
 ];
 
-/// What the columns that name an outcome are called, the likeliest first.
-const KEY_COLUMNS: &[&[&str]] = &[
-    &["outcome"],
-    &["key"],
-    &["bitstring"],
-    &["a", "b"],
-    &["k"],
-    &["index"],
-];
-
-/// What a variable that lists the outcomes is called.
-const KEY_VARIABLES: &[&str] = &[
-    "outcomes",
-    "outcome",
-    "keys",
-    "key",
-    "bitstrings",
-    "bitstring",
-    "labels",
-];
-
-/// From here on, an `f64` no longer holds every whole number.
-const LEAST_INEXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
-
-/// The counts among a file's arrays: a table, pairs or a dictionary. A number named `shots` is used for frequencies.
+/// The counts among a file's arrays: a table, pairs or a dictionary. A number named `shots` is used
+/// for frequencies.
 ///
 /// ```
-/// use sic_povm::sic_files::Reader;
-/// use sic_povm::{CountsReader, Measurement, Monitor, NamedSic};
+/// use sic_povm::{CountsReader, Measurement, Monitor, NamedSic, Reader};
 ///
 /// let qubit = Measurement::named(NamedSic::Tetrahedron)?.product(1)?;
 /// let arrays = Reader::new().arrays_from(&br#"{"11": 250, "01": 750}"#[..])?;
@@ -60,14 +41,15 @@ pub fn counts_in(
     monitor: &Monitor,
 ) -> Result<Counts> {
     let array = chosen(arrays, "the counts", COUNTS_NAMES)?;
-    if array.keys().is_some() {
-        refuse_stray_keys(array, arrays)?;
-    }
     let keys = match array.keys() {
-        Some(keys) => Some(keys.to_vec()),
+        Some(keys) => {
+            refuse_stray_keys(array, arrays)?;
+            Some(keys.to_vec())
+        }
         None => keys_beside(arrays)?,
     };
     let counts = counts_of(array, keys.as_deref(), reader, monitor)?;
+    // Only now is it known whether these are frequencies, which need the number of shots.
     match stated_shots(arrays) {
         Some(shots) if counts.shots().is_none() => {
             let reader = reader.clone().shots(Some(shots));
@@ -77,45 +59,8 @@ pub fn counts_in(
     }
 }
 
-/// The outcomes, if a variable of their own lists them. Each row of it is one key.
-fn keys_beside(arrays: &[NamedArray]) -> Result<Option<Vec<String>>> {
-    let names_keys = |array: &&NamedArray| KEY_VARIABLES.iter().any(|name| is_named(array, name));
-    let Some(array) = arrays
-        .iter()
-        .filter(|array| !is_number(array))
-        .find(names_keys)
-    else {
-        return Ok(None);
-    };
-    let values = real_values(array)?;
-    let keys: Result<Vec<_>> = match values.shape() {
-        [rows, _] if *rows > 1 => values
-            .outer_iter()
-            .map(|row| key_of(&mut row.iter().copied()))
-            .collect(),
-        _ => values
-            .iter()
-            .map(|&number| key_of(&mut std::iter::once(number)))
-            .collect(),
-    };
-    keys.map(Some)
-}
-
-/// The key whose groups are these numbers.
-fn key_of(numbers: &mut dyn Iterator<Item = f64>) -> Result<String> {
-    let mut groups = Vec::new();
-    for number in numbers {
-        if number >= LEAST_INEXACT {
-            return Err(Error::Unsuitable(
-                "an outcome has too many digits for floating point: give the counts as a dictionary".to_owned(),
-            ));
-        }
-        groups.push(number.to_string());
-    }
-    Ok(groups.join(" "))
-}
-
-/// A key that does not look like an outcome comes as a number of its own. Passing over it would lose its count.
+/// A key that does not look like an outcome comes as a number of its own. Passing over it would
+/// lose its count.
 fn refuse_stray_keys(dictionary: &NamedArray, arrays: &[NamedArray]) -> Result<()> {
     let prefix = match dictionary.name() {
         "" => String::new(),
@@ -129,17 +74,17 @@ fn refuse_stray_keys(dictionary: &NamedArray, arrays: &[NamedArray]) -> Result<(
         let is_word =
             key.starts_with(char::is_alphabetic) && !key.chars().all(|c| c.is_ascii_hexdigit());
         if !is_word {
-            return Err(sic_tomography::Error::Key {
+            let reason = "is no outcome in binary, in decimal, or in hexadecimal after 0x";
+            return Err(Error::Tomography(sic_tomography::Error::Key {
                 key: key.to_owned(),
-                reason: "is no outcome in binary, in decimal, or in hexadecimal after 0x"
-                    .to_owned(),
-            }
-            .into());
+                reason: reason.to_owned(),
+            }));
         }
     }
     Ok(())
 }
 
+/// The number named `shots`, if it is a positive integer.
 fn stated_shots(arrays: &[NamedArray]) -> Option<u64> {
     let array = arrays.iter().find(|array| is_named(array, "shots"))?;
     let values = array.values().ok().filter(|values| values.len() == 1)?;
@@ -147,6 +92,7 @@ fn stated_shots(arrays: &[NamedArray]) -> Option<u64> {
     (shots >= 1.0 && shots.fract() == 0.0).then_some(shots as u64)
 }
 
+/// The counts in one array, with the keys that the file gives apart from it.
 fn counts_of(
     array: &NamedArray,
     keys: Option<&[String]>,
@@ -154,45 +100,47 @@ fn counts_of(
     monitor: &Monitor,
 ) -> Result<Counts> {
     let values = real_values(array)?;
+    let names = array.column_names();
+
+    // A table with a column that is named as the counts.
+    let count_columns = columns_named(names.unwrap_or_default(), COUNTS_NAMES);
     if let Ok(table) = values.view().into_dimensionality::<Ix2>()
-        && let Some(names) = array.column_names()
-        && let Some(column) = COUNTS_NAMES.iter().find_map(|name| position(names, name))
+        && let Some(names) = names
+        && let Some(&column) = count_columns.first()
     {
         let counts = table.column(column).to_vec();
         let keys = match keys {
             Some(keys) => Some(keys.to_vec()),
-            None => keys_in_columns(table, names)?,
+            None => keys_in_columns(table, names, &count_columns)?,
         };
         return match keys {
             Some(keys) => paired(&keys, &counts, reader, monitor),
             None => Ok(reader.list(&counts, monitor)?),
         };
     }
-    // A list that holds one dictionary comes as a table of one row, whose columns have the keys for names.
-    let is_key = |name: &String| name.starts_with(|c: char| c.is_ascii_digit() || c == '(');
-    let names = array
-        .column_names()
-        .filter(|names| names.len() == values.len() && names.iter().all(is_key));
-    match names.or(keys) {
-        Some(keys) if keys.len() == values.len() => {
+
+    // A list that holds one dictionary comes as a table of one row, whose columns have the keys for
+    // names.
+    let keys_as_names = names.filter(|names| names.len() == values.len() && are_keys(names));
+    if let Some(keys) = keys_as_names.or(keys) {
+        if keys.len() == values.len() {
             let counts: Vec<_> = values.iter().copied().collect();
-            paired(keys, &counts, reader, monitor)
+            return paired(keys, &counts, reader, monitor);
         }
-        Some(keys) if keys.len() != values.shape().first().copied().unwrap_or(0) || !count_up(keys) => Err(Error::Unsuitable(
-            "the keys do not have one count each: among several columns, name that of the counts `count`".to_owned(),
-        )),
-        _ => Ok(reader.table(values.view(), monitor)?),
+        if !number_the_rows(keys, values.shape()) {
+            let reason = "the keys do not have one count each: among several columns, name that \
+                          of the counts `count`";
+            return Err(Error::Unsuitable(reason.to_owned()));
+        }
     }
+    Ok(reader.table(values.view(), monitor)?)
 }
 
-fn real_values(array: &NamedArray) -> Result<ArrayD<f64>> {
-    let values = array.values()?;
-    if values.iter().any(|value| value.im != 0.0) {
-        return Err(Error::Unsuitable(
-            "counts cannot be complex numbers".to_owned(),
-        ));
-    }
-    Ok(values.mapv(|value| value.re))
+/// Whether these names all look like outcomes, such as `01` or `(2, 3)`.
+fn are_keys(names: &[String]) -> bool {
+    names
+        .iter()
+        .all(|name| name.starts_with(|c: char| c.is_ascii_digit() || c == '('))
 }
 
 fn paired(
@@ -206,43 +154,8 @@ fn paired(
 }
 
 /// Whether the keys only number the rows of a table, from 0.
-fn count_up(keys: &[String]) -> bool {
-    keys.iter()
-        .enumerate()
-        .all(|(row, key)| key.parse() == Ok(row))
-}
-
-fn position(names: &[String], wanted: &str) -> Option<usize> {
-    names
-        .iter()
-        .position(|name| name.trim().eq_ignore_ascii_case(wanted))
-}
-
-/// The key of each row, from the columns that are named as outcomes, or else from all that hold no counts.
-fn keys_in_columns(table: ArrayView2<'_, f64>, names: &[String]) -> Result<Option<Vec<String>>> {
-    let mut named = KEY_COLUMNS.iter().filter_map(|group| {
-        let columns = group.iter().map(|name| position(names, name));
-        columns.collect::<Option<Vec<_>>>()
-    });
-    let columns = match named.next() {
-        Some(columns) => columns,
-        None => {
-            let of_counts: Vec<_> = COUNTS_NAMES
-                .iter()
-                .filter_map(|name| position(names, name))
-                .collect();
-            (0..names.len())
-                .filter(|column| !of_counts.contains(column))
-                .collect()
-        }
-    };
-    if columns.is_empty() {
-        return Ok(None);
-    }
-
-    let mut keys = Vec::with_capacity(table.nrows());
-    for row in table.outer_iter() {
-        keys.push(key_of(&mut columns.iter().map(|&column| row[column]))?);
-    }
-    Ok(Some(keys))
+fn number_the_rows(keys: &[String], shape: &[usize]) -> bool {
+    let rows = shape.first().copied().unwrap_or(0);
+    let mut numbered = keys.iter().enumerate();
+    keys.len() == rows && numbered.all(|(row, key)| key.parse() == Ok(row))
 }

@@ -1,9 +1,12 @@
 //! A SIC as a quantum measurement: outcome probabilities, shots, and the state back from them.
+//!
+//! The mathematics is in [`sic_tomography`]. This module adds what that crate lies too low for: a
+//! [`Measurement`] that has passed the verifier, and the counts and states that files hold.
 
 mod checks;
 mod choice;
 mod counts;
-mod error;
+mod keys;
 mod matrices;
 
 use ndarray::{Array1, Array2, ArrayView1, ArrayView2};
@@ -15,23 +18,24 @@ use weyl_heisenberg::{Fiducial, Frame, Group, Monitor, NamedSic, Orbit, pauli_or
 
 use self::checks::{check_hermitian, check_one, check_probabilities, check_shape, check_signs};
 pub use self::counts::counts_in;
-pub use self::error::MeasurementError;
-pub use self::matrices::{density_matrix_in, matrix_in, state_in, state_of};
+pub use self::matrices::{density_matrix_in, matrix_in, state_in};
+use crate::content::fiducial_of;
+use crate::error::MeasurementError;
+use crate::limits::DOUBLE_DIGITS;
 use crate::{Error, Result};
 
 /// The largest dimension of a [`Measurement`]. A density matrix then takes 1 GiB.
 pub const MAX_MEASUREMENT_DIMENSION: usize = sic_tomography::MAX_DIMENSION;
 
-/// The digits to which an exact solution is evaluated, which are all that an `f64` holds.
-const DOUBLE_DIGITS: usize = 17;
-
-/// A SIC that has passed [`sic_verify`], as the measurement whose d² outcomes (a, b) have the effects Π₍a,b₎/d.
+/// A SIC that has passed [`sic_verify`], as the measurement whose d² outcomes (a, b) have the
+/// effects Π₍a,b₎/d.
 ///
-/// Π₍a,b₎ projects onto D₍a,b₎ψ for a fiducial ψ, and onto vector a·d + b of a frame. Tables of probabilities and counts
-/// are d × d arrays indexed by (a, b). For a Weyl-Heisenberg fiducial, everything that concerns all outcomes takes
-/// O(d² log d) time.
+/// Π₍a,b₎ projects onto D₍a,b₎ψ for a fiducial ψ, and onto vector a·d + b of a frame. Tables of
+/// probabilities and counts are d × d arrays indexed by (a, b). For a Weyl-Heisenberg fiducial,
+/// everything that concerns all outcomes takes O(d² log d) time.
 ///
-/// [`product`](Self::product) leads on to several subsystems, counts in any form, the most likely state and error bars.
+/// [`product`](Self::product) leads on to several subsystems, counts in any form, the most likely
+/// state and error bars.
 ///
 /// ```
 /// use sic_povm::ndarray::array;
@@ -53,14 +57,31 @@ pub struct Measurement {
 }
 
 impl Measurement {
-    /// The measurement of a fiducial, which must pass [`sic_verify`]. Results are as accurate as the fiducial is.
+    /// The measurement of a fiducial, which must pass [`sic_verify`]. Results are as accurate as
+    /// the fiducial is.
     ///
     /// A fiducial of the three-qubit Pauli group is moved by that group.
+    ///
+    /// ```
+    /// let measurement = sic_povm::Measurement::new(sic_povm::solve(4)?.fiducial())?;
+    /// assert!((measurement.effect(1, 2).diag().sum().re - 0.25).abs() < 1e-12);
+    /// # Ok::<(), sic_povm::Error>(())
+    /// ```
     pub fn new(fiducial: &Fiducial) -> Result<Self> {
         Self::of_fiducial(fiducial, &Monitor::new())
     }
 
     /// The measurement of any frame that passes [`sic_verify`] as a SIC. Outcome k is vector k.
+    ///
+    /// ```
+    /// use sic_povm::{Measurement, Monitor, NamedSic};
+    ///
+    /// let frame = NamedSic::Hesse.frame(None)?;
+    /// let measurement = Measurement::from_frame(&frame, &Monitor::new())?;
+    /// let difference = measurement.vector(1, 2) - frame.vectors()[5].to_unit();
+    /// assert!(difference.iter().all(|z| z.norm() < 1e-12));
+    /// # Ok::<(), sic_povm::Error>(())
+    /// ```
     pub fn from_frame(frame: &Frame, monitor: &Monitor) -> Result<Self> {
         // This comes first because it refuses at once what is too large to verify soon.
         let sic = Sic::from_frame(frame, monitor)?;
@@ -90,12 +111,21 @@ impl Measurement {
     }
 
     /// The measurement of a fiducial, a frame or an exact solution.
+    ///
+    /// ```
+    /// use sic_povm::{Measurement, Monitor, Reader};
+    ///
+    /// let content = Reader::new().read_bytes(b"(0, 1, -1)/sqrt(2)")?.content;
+    /// assert_eq!(Measurement::from_content(content, &Monitor::new())?.dimension(), 3);
+    /// # Ok::<(), sic_povm::Error>(())
+    /// ```
     pub fn from_content(content: Content, monitor: &Monitor) -> Result<Self> {
         match content {
             Content::Frame(frame) => Self::from_frame(&frame, monitor),
             Content::Fiducial(fiducial) => Self::of_fiducial(&fiducial, monitor),
-            other => {
-                Self::of_fiducial(&crate::fiducial_of(other, DOUBLE_DIGITS, monitor)?, monitor)
+            exact => {
+                let fiducial = fiducial_of(exact, DOUBLE_DIGITS, monitor)?;
+                Self::of_fiducial(&fiducial, monitor)
             }
         }
     }
@@ -123,8 +153,8 @@ impl Measurement {
         })
     }
 
-    /// The SIC with its outcomes numbered a·d + b: for all its vectors or effects, for its Naimark unitary, and as
-    /// one part of a [`Product`].
+    /// The SIC with its outcomes numbered a·d + b: for all its vectors or effects, for its Naimark
+    /// unitary, and as one part of a [`Product`].
     pub fn sic(&self) -> &Sic {
         &self.sic
     }
@@ -136,8 +166,10 @@ impl Measurement {
     ///
     /// let monitor = Monitor::new();
     /// let pair = Measurement::named(NamedSic::TetrahedronPole)?.product(2)?;
-    /// let counts = CountsReader::new(&pair).dictionary(&[("00 01", 50.0), ("10 11", 50.0)], &monitor)?;
-    /// assert!((Observable::pauli("IZ")?.mean(&counts, &monitor)?.value + 1.0).abs() < 1e-12);
+    /// let entries = [("00 01", 50.0), ("10 11", 50.0)];
+    /// let counts = CountsReader::new(&pair).dictionary(&entries, &monitor)?;
+    /// let mean = Observable::pauli("IZ")?.mean(&counts, &monitor)?;
+    /// assert!((mean.value + 1.0).abs() < 1e-12);
     /// # Ok::<(), sic_povm::Error>(())
     /// ```
     pub fn product(&self, parts: usize) -> Result<Product> {
@@ -149,7 +181,8 @@ impl Measurement {
         self.sic.dimension()
     }
 
-    /// The unit vector D₍a,b₎ψ. Without the Weyl-Heisenberg group it is vector a·d + b, with a and b modulo d.
+    /// The unit vector D₍a,b₎ψ. Without the Weyl-Heisenberg group it is vector a·d + b, with a and
+    /// b modulo d.
     pub fn vector(&self, a: i64, b: i64) -> Array1<Complex64> {
         if let Some(orbit) = &self.orbit {
             return orbit.vector(a, b);
@@ -176,26 +209,30 @@ impl Measurement {
     /// The probabilities of the outcomes for a pure state, which need not be normalised.
     pub fn probabilities_of_pure(&self, state: ArrayView1<'_, Complex64>) -> Result<Array2<f64>> {
         check_shape(state.shape(), self.dimension())?;
-        // Through a fiducial, a vector that is zero or not finite gives the error of `weyl_heisenberg`.
-        let state = State::pure(Fiducial::new(state.to_owned())?.to_unit().view())?;
+        // Through a fiducial, a vector that is zero or not finite gives the error of
+        // `weyl_heisenberg`.
+        let unit = Fiducial::new(state.to_owned())?.to_unit();
+        let state = State::pure(unit.view())?;
         let probabilities = self.product(1)?.probabilities(&state, &Monitor::new())?;
         Ok(self.table(probabilities))
     }
 
     /// The probabilities tr(ρ Π₍a,b₎)/d of the outcomes for a density matrix.
     ///
-    /// ρ must be Hermitian with trace 1. Its positivity is checked only as far as the outcomes show it.
+    /// ρ must be Hermitian with trace 1. Its positivity is checked only as far as the outcomes show
+    /// it.
     pub fn probabilities_of_mixed(&self, rho: ArrayView2<'_, Complex64>) -> Result<Array2<f64>> {
         check_shape(rho.shape(), self.dimension())?;
         check_hermitian(rho)?;
         check_one("the trace", rho.diag().sum().re)?;
-        let probabilities = self.table(self.product(1)?.traces(rho, &Monitor::new())?);
+        let traces = self.product(1)?.traces(rho, &Monitor::new())?;
+        let probabilities = self.table(traces);
         check_signs(probabilities.view())?;
         Ok(probabilities.mapv_into(|p| p.max(0.0)))
     }
 
-    /// How often each outcome occurs in `shots` measurements. The time does not grow with `shots`, and the same seed
-    /// gives the same counts.
+    /// How often each outcome occurs in `shots` measurements. The time does not grow with `shots`,
+    /// and the same seed gives the same counts.
     pub fn sample(
         &self,
         probabilities: ArrayView2<'_, f64>,
@@ -211,28 +248,29 @@ impl Measurement {
 
     /// The state ρ = Σ ((d+1) p₍a,b₎ − 1/d) Π₍a,b₎ that has these probabilities.
     ///
-    /// They must sum to 1. For frequencies that are rounded, use a [`CountsReader`](crate::CountsReader).
+    /// They must sum to 1. For frequencies that are rounded, use a
+    /// [`CountsReader`](crate::CountsReader).
     pub fn reconstruct(&self, probabilities: ArrayView2<'_, f64>) -> Result<Array2<Complex64>> {
         check_probabilities(probabilities, self.dimension())?;
         let total = probabilities.sum();
         let traces: Array1<f64> = probabilities.iter().map(|p| p / total).collect();
-        Ok(self
-            .product(1)?
-            .matrix_with_traces(traces.view(), &Monitor::new())?)
+        let product = self.product(1)?;
+        Ok(product.matrix_with_traces(traces.view(), &Monitor::new())?)
     }
 
-    /// The same, from observed frequencies. This estimate is unbiased, Hermitian and of trace 1, but it may have
-    /// negative eigenvalues.
+    /// The same, from observed frequencies. This estimate is unbiased, Hermitian and of trace 1,
+    /// but it may have negative eigenvalues.
     pub fn reconstruct_from_counts(
         &self,
         counts: ArrayView2<'_, u64>,
     ) -> Result<Array2<Complex64>> {
         check_shape(counts.shape(), self.dimension())?;
         let counts = counts.mapv(|count| count as f64);
-        match counts.sum() {
-            0.0 => Err(MeasurementError::NoCounts.into()),
-            shots => self.reconstruct((counts / shots).view()),
+        let shots = counts.sum();
+        if shots == 0.0 {
+            return Err(MeasurementError::NoCounts.into());
         }
+        self.reconstruct((counts / shots).view())
     }
 
     /// A list of all outcomes as a table indexed by (a, b).

@@ -1,26 +1,34 @@
 //! The constructions, from their run folders to a verified vector.
+//!
+//! The mathematics is in [`sic_stark`]. It rests on conjectures, so nothing that it gives is called
+//! a SIC until the verifier has passed it.
 
 use std::num::NonZeroUsize;
 
 use sic_files::Header;
-use sic_runs::{Run, Settings};
+use sic_runs::{Run, Settings, Shard};
 use sic_search::Symmetry;
 use sic_stark::{Blueprint, Construction, Label, Multiplet, Share};
 use weyl_heisenberg::{Fiducial, Monitor};
 
+use super::method::Method;
+use super::options::Solver;
 use super::route::{CONSTRUCT, standard_symmetry};
-use super::{Method, Solution, Solver};
 use crate::alone::Alone;
-use crate::{Error, Result, Shard};
+use crate::solution::Solution;
+use crate::{Error, Result};
 
-/// The digits that the general construction must reach in `f64`, up to this dimension.
+/// The digits that the general construction must reach in `f64`: as many as a search must.
 const SHARP_DIGITS: usize = 11;
+
+/// The last dimension in which those are asked for.
 const LAST_SHARP_DIMENSION: usize = 4096;
 
 /// The digits beyond that, and for the family's construction. Rounding grows with d.
 const LEAST_DIGITS: usize = 9;
 
 impl Solver {
+    /// The Fibonacci-Lucas family's own construction, which is never split.
     pub(super) fn construct_member(&self, monitor: &Monitor) -> Result<Solution> {
         let mut construction = Construction::new(self.dimension)?;
         if let Some(digits) = self.digits {
@@ -31,17 +39,17 @@ impl Solver {
         self.verified_fibonacci(fiducial, &alone.monitor)
     }
 
-    /// The general construction of one orbit, or with no label of the family's vector.
+    /// The general construction of one Clifford orbit, or with no label of the family's vector.
     pub(super) fn construct_orbit(
         &self,
         multiplet: &Multiplet,
         label: Option<Label>,
         monitor: &Monitor,
     ) -> Result<Solution> {
-        let orbit = label.map_or_else(
-            || Symmetry::Fibonacci.to_string(),
-            |label| label.to_string(),
-        );
+        let orbit = match label {
+            Some(label) => label.to_string(),
+            None => Symmetry::Fibonacci.to_string(),
+        };
         let settings = self
             .settings(&format!("{CONSTRUCT} an orbit"))
             .with("orbit", orbit);
@@ -52,15 +60,19 @@ impl Solver {
         let blueprint = multiplet.blueprint(monitor)?;
         match label {
             Some(label) => self.verified_orbit(&blueprint, label, monitor),
-            None => self
-                .verified_fibonacci(blueprint.fibonacci_fiducial(self.digits, monitor)?, monitor),
+            None => {
+                let fiducial = blueprint.fibonacci_fiducial(self.digits, monitor)?;
+                self.verified_fibonacci(fiducial, monitor)
+            }
         }
     }
 
+    /// What a run folder records, and what a run that resumes there must agree with.
     fn settings(&self, task: &str) -> Settings {
-        let precision = self
-            .digits
-            .map_or_else(|| "f64".to_owned(), |digits| digits.to_string());
+        let precision = match self.digits {
+            Some(digits) => digits.to_string(),
+            None => "f64".to_owned(),
+        };
         Settings::new(task)
             .with("dimension", self.dimension)
             .with("digits", precision)
@@ -68,15 +80,11 @@ impl Solver {
 
     fn verified_fibonacci(&self, fiducial: Fiducial, monitor: &Monitor) -> Result<Solution> {
         let digits = self.digits.unwrap_or(LEAST_DIGITS);
-        Solution::verified(
-            fiducial,
-            header(Symmetry::Fibonacci),
-            &self.verifier(),
-            digits,
-            monitor,
-        )
+        let header = header(Symmetry::Fibonacci);
+        Solution::verified(fiducial, header, &self.verifier(), digits, monitor)
     }
 
+    /// The vector of one label, from the work that its whole multiplet shares.
     pub(super) fn verified_orbit(
         &self,
         blueprint: &Blueprint,
@@ -86,12 +94,14 @@ impl Solver {
         let multiplet = blueprint.multiplet();
         let mut header = header(standard_symmetry(multiplet));
         header.orbit = Some(label.to_string());
-        let (fiducial, digits) = match self.digits {
-            Some(digits) => (blueprint.precise_fiducial(label, digits, monitor)?, digits),
-            None if self.dimension <= LAST_SHARP_DIMENSION => {
-                (blueprint.fiducial(label, monitor)?, SHARP_DIGITS)
-            }
-            None => (blueprint.fiducial(label, monitor)?, LEAST_DIGITS),
+        let fiducial = match self.digits {
+            Some(digits) => blueprint.precise_fiducial(label, digits, monitor)?,
+            None => blueprint.fiducial(label, monitor)?,
+        };
+        let digits = match self.digits {
+            Some(digits) => digits,
+            None if self.dimension <= LAST_SHARP_DIMENSION => SHARP_DIGITS,
+            None => LEAST_DIGITS,
         };
         let verifier = self.verifier().symmetry(multiplet.standard_symmetry());
         Solution::verified(fiducial, header, &verifier, digits, monitor)
@@ -105,7 +115,8 @@ fn header(symmetry: Symmetry) -> Header {
     header
 }
 
-/// Does this process's part of a run that is split. Only a process that then finds all parts done goes on.
+/// Does this process's part of a run that is split. Only a process that then finds all parts done
+/// goes on.
 fn compute_share(multiplet: &Multiplet, run: &Run, monitor: &Monitor) -> Result<()> {
     let shard = run.shard();
     if shard == Shard::WHOLE {
@@ -117,7 +128,9 @@ fn compute_share(multiplet: &Multiplet, run: &Run, monitor: &Monitor) -> Result<
         ));
     }
     let count = NonZeroUsize::new(shard.count() as usize).expect("there is a shard");
-    if multiplet.compute_share(Share::new(shard.index() as usize, count), monitor)? {
+    let share = Share::new(shard.index() as usize, count);
+    let all_are_done = multiplet.compute_share(share, monitor)?;
+    if all_are_done {
         Ok(())
     } else {
         Err(Error::AwaitingShards { shard })

@@ -1,14 +1,28 @@
-//! The vectors of all the orbits of a dimension.
+//! The vectors of all the Clifford orbits of a dimension.
+//!
+//! Nearly all the work is in a multiplet's [`Blueprint`]. The labels of a multiplet are
+//! consecutive, so each blueprint is made once, and only one is held at a time.
 
 use sic_stark::{Blueprint, Label};
 use weyl_heisenberg::Monitor;
 
-use super::{Solution, Solver};
+use super::options::Solver;
+use crate::solution::Solution;
 use crate::{Error, Result};
 
-/// Builds and verifies one orbit after another, in the order of their labels. It ends after an error.
+/// Builds and verifies one Clifford orbit after another, in the order of their labels. It ends
+/// after an error.
 ///
 /// [`Solver::every_orbit`] makes one.
+///
+/// ```
+/// use sic_povm::{Monitor, Solver};
+///
+/// let mut orbits = Solver::new(5).every_orbit(&Monitor::new())?;
+/// assert_eq!(orbits.next().unwrap()?.label(), Some("5.1.1".parse()?));
+/// assert!(orbits.next().is_none());
+/// # Ok::<(), sic_povm::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct EveryOrbit {
     solver: Solver,
@@ -21,8 +35,8 @@ pub struct EveryOrbit {
 impl Solver {
     /// The verified vector of every predicted orbit, as [`orbit`](Self::orbit) would give it.
     ///
-    /// The digits and the sample count, and a symmetry selects the orbits of that type. The orbits of one
-    /// conductor share most of their work.
+    /// The digits and the sample count, and a symmetry selects the orbits of that type. The orbits
+    /// of one conductor share most of their work.
     ///
     /// ```
     /// use sic_povm::{Monitor, Solver};
@@ -46,9 +60,9 @@ impl Solver {
         let mut labels = Vec::new();
         for multiplet in self.multiplets()? {
             labels.extend(multiplet.labels());
-            self.clone()
-                .orbit(labels[labels.len() - 1])
-                .chosen_method()?;
+            // The limits are the same for all the labels of a multiplet.
+            let last = labels[labels.len() - 1];
+            self.clone().orbit(last).chosen_method()?;
         }
         Ok(EveryOrbit {
             solver: self.clone(),
@@ -61,13 +75,15 @@ impl Solver {
 
 impl EveryOrbit {
     fn build(&mut self, label: Label) -> Result<Solution> {
+        // The last multiplet's blueprint is freed before the next is made.
         self.blueprint
             .take_if(|last| last.multiplet().conductor() != label.conductor());
         let blueprint = match &self.blueprint {
             Some(blueprint) => blueprint,
-            None => self
-                .blueprint
-                .insert(label.multiplet()?.blueprint(&self.monitor)?),
+            None => {
+                let blueprint = label.multiplet()?.blueprint(&self.monitor)?;
+                self.blueprint.insert(blueprint)
+            }
         };
         self.solver.verified_orbit(blueprint, label, &self.monitor)
     }

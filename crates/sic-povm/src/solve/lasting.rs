@@ -1,28 +1,35 @@
 //! The one fiducial that a dimension stands for.
+//!
+//! Programs often ship a table of fiducials. A rule that always computes the same vector does the
+//! same job in any dimension, and its result is verified each time.
 
 use ndarray::array;
 use num_complex::Complex64;
 use sic_files::Header;
 use weyl_heisenberg::{Fiducial, Monitor, NamedSic};
 
-use super::{Method, Solution, Solver};
+use super::method::Method;
+use super::options::Solver;
 use crate::Result;
-use crate::refine::check_digits;
+use crate::limits::check_digits;
+use crate::solution::Solution;
 
 /// The digits that a closed form must reach in `f64`.
 const CLOSED_FORM_DIGITS: usize = 14;
 
-/// The verified fiducial that stands in for a table's entry: the same, to rounding, on every machine and in every release.
+/// The verified fiducial that stands in for a table's entry: the same, to rounding, on every
+/// machine and in every release.
 ///
 /// | d | The vector |
 /// | --- | --- |
 /// | 1 | (1) |
 /// | 2 and 3 | That of the [tetrahedron](NamedSic::Tetrahedron), and [Hesse's](NamedSic::Hesse) |
-/// | In the Fibonacci-Lucas family | The one from [`Method::Stark`], which the Fibonacci operator fixes |
+/// | Fibonacci-Lucas | That of [`Method::Stark`], which the Fibonacci operator fixes |
 /// | Any other | That of the first of the [`orbits`](crate::orbits()) |
 ///
-/// With `digits` it is the same vector, with an error that is proven to be below 10^−`digits`. Unlike
-/// [`solve`](crate::solve()), this never searches, since where a search ends depends on the processor's rounding.
+/// With `digits` it is the same vector, with an error that is proven to be below 10^−`digits`.
+/// Unlike [`solve`](crate::solve()), this never searches, since where a search ends depends on the
+/// processor's rounding.
 ///
 /// ```
 /// use sic_povm::Monitor;

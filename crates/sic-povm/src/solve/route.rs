@@ -1,10 +1,15 @@
 //! Which way a request goes: a search, the family's construction, or the general one.
+//!
+//! A label means the general construction, and a method that is named is followed. Otherwise a
+//! member of the Fibonacci-Lucas family goes the way that is estimated to be quicker. Any other
+//! dimension is searched if it is small or the options suit only a search, and constructed if not.
 
 use sic_search::Symmetry;
 use sic_stark::{Estimate, Label, MAX_PREDICTED_DIMENSION, Multiplet, multiplets};
 use zd_matrix::CanonicalType;
 
-use super::{Method, Solver};
+use super::method::Method;
+use super::options::Solver;
 use crate::{Error, Result};
 
 /// Up to this dimension the default is the search, whose vectors people may have measured with.
@@ -13,22 +18,26 @@ const LAST_SEARCHED_DIMENSION: u64 = 50;
 /// Estimates closer than this are a tie, which goes to the search, since only that honours a seed.
 const TIE_SECONDS: f64 = 0.1;
 
-/// The rough time of a search on one core: this many seconds, times e for every ten unknowns. It is
-/// fitted to d = 844 and 2208, which have 42 and 96.
+/// The rough time on one core of a search with no unknowns. With [`UNKNOWNS_PER_FACTOR`], it is
+/// fitted to d = 844 and 2208, which have 42 and 96 unknowns.
 const SEARCH_SECONDS: f64 = 2e-4;
+
+/// So many more unknowns make a search take e times as long.
 const UNKNOWNS_PER_FACTOR: f64 = 10.0;
 
 /// The task in the run folder of either construction begins with this.
 pub(super) const CONSTRUCT: &str = "construct";
 
+/// A way to a fiducial.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Route {
+    /// Trials from random starts.
     Search,
     /// The quick construction of the Fibonacci-Lucas family.
     Family,
     /// The general construction, for a member of the family that the quick one does not reach.
     Fibonacci(Multiplet),
-    /// The general construction of one orbit.
+    /// The general construction of one Clifford orbit.
     Orbit(Multiplet, Label),
 }
 
@@ -69,13 +78,14 @@ impl Solver {
 
     /// The method that `Auto` stands for.
     pub(crate) fn default_method(&self) -> Result<Method> {
-        Ok(if self.constructs_by_default()? {
-            Method::Stark
+        if self.constructs_by_default()? {
+            Ok(Method::Stark)
         } else {
-            Method::Search
-        })
+            Ok(Method::Search)
+        }
     }
 
+    /// The way to the vector of a label, unless another option rules that out.
     fn route_to(&self, label: Label) -> Result<Route> {
         if self.method == Method::Search {
             return Err(Error::Unsuitable(
@@ -96,33 +106,37 @@ impl Solver {
     fn constructs_by_default(&self) -> Result<bool> {
         let d = self.dimension as u64;
         if fib_lucas::dimension_index(d).is_some() {
-            let is_fibonacci = matches!(self.symmetry, Symmetry::Auto | Symmetry::Fibonacci);
-            return Ok(is_fibonacci && search_seconds(d)? - Estimate::new(d)?.seconds > TIE_SECONDS);
+            if !matches!(self.symmetry, Symmetry::Auto | Symmetry::Fibonacci) {
+                return Ok(false);
+            }
+            let saved_seconds = search_seconds(d)? - Estimate::new(d)?.seconds;
+            return Ok(saved_seconds > TIE_SECONDS);
         }
-        let can = matches!(
+        let suits_symmetry = matches!(
             self.symmetry,
             Symmetry::Auto | Symmetry::Zauner | Symmetry::Fa
         );
-        // A seed and a shard have always meant a search, and a folder goes on as it was begun.
-        let is_meant = match self.run.begun_task() {
+        // A seed and a shard mean a search, and a folder goes on as it was begun.
+        let suits_run = match self.run.begun_task() {
             Some(task) => task.starts_with(CONSTRUCT),
             None => !self.run.is_placed(),
         };
-        Ok(d > LAST_SEARCHED_DIMENSION && can && self.seed == 0 && is_meant)
+        Ok(d > LAST_SEARCHED_DIMENSION && suits_symmetry && self.seed == 0 && suits_run)
     }
 
+    /// Which construction gives the symmetry that is asked for.
     fn construction(&self) -> Result<Route> {
         let d = self.dimension as u64;
         let is_member = fib_lucas::dimension_index(d).is_some();
         if self.symmetry == Symmetry::Fibonacci || (self.symmetry == Symmetry::Auto && is_member) {
             // Outside the family this is refused, with the nearest members.
             sic_search::candidates(d, Symmetry::Fibonacci)?;
-            let is_quick = d > MAX_PREDICTED_DIMENSION || Estimate::new(d)?.accepted;
-            return Ok(if is_quick {
-                Route::Family
-            } else {
-                Route::Fibonacci(multiplets(d)?[0])
-            });
+            // Past the predictions there is no general construction to stand in.
+            let takes_family = d > MAX_PREDICTED_DIMENSION || Estimate::new(d)?.accepted;
+            if takes_family {
+                return Ok(Route::Family);
+            }
+            return Ok(Route::Fibonacci(multiplets(d)?[0]));
         }
         let multiplet = self.multiplets()?[0];
         let label = multiplet.labels().next().expect("an order has a class");

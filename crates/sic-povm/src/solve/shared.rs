@@ -1,14 +1,19 @@
 //! The search for one solution, alone or as one of several shards that share a folder.
+//!
+//! The first shard with a solution publishes it in the folder, under a name that can be created
+//! only once. The others stop when they see the file. All of them then return what it holds, so
+//! they agree.
 
 use std::path::Path;
 
 use sic_files::{Content, Format, Header, Writer};
-use sic_search::Symmetry;
+use sic_runs::{RunError, RunOptions};
+use sic_search::{Symmetry, Turn};
 use sic_verify::Verifier;
 use weyl_heisenberg::{Clifford, Fiducial, Monitor};
 
 use crate::survey::{Problem, Runner, Tally, Task};
-use crate::{Error, Result, RunError, RunOptions, claims};
+use crate::{Error, Result, claims};
 
 /// The digits that a search must reach in `f64`.
 pub(super) const SEARCH_DIGITS: usize = 11;
@@ -19,10 +24,13 @@ const SOLUTION: &str = "solution.txt";
 /// A solution that is still to be verified.
 pub(super) struct Found {
     pub(super) fiducial: Fiducial,
+    /// The name of the symmetry that was imposed.
     pub(super) symmetry: Option<String>,
+    /// Its operator, unless the vector came from a journal or a file.
     pub(super) operator: Option<Clifford>,
 }
 
+/// Searches until there is a solution, in this process or in another shard.
 pub(super) fn search(
     d: usize,
     symmetry: Symmetry,
@@ -41,34 +49,14 @@ pub(super) fn search(
 
     // The turns come first, so that a request that they refuse leaves no folder.
     let turns = sic_search::turns(d, symmetry)?;
-    let mut runner = Runner::start(
-        Problem::new(Task::Solve, d, symmetry, seed)?,
-        None,
-        run,
-        monitor,
-    )?;
+    let problem = Problem::new(Task::Solve, d, symmetry, seed)?;
+    let mut runner = Runner::start(problem, None, run, monitor)?;
     let published = runner.folder().map(|folder| folder.path().join(SOLUTION));
-    let is_solved =
-        |tally: &Tally| !tally.orbits.is_empty() || published.as_deref().is_some_and(Path::exists);
     for turn in turns {
-        if is_solved(runner.tally()) {
+        if is_solved(runner.tally(), published.as_deref()) {
             break;
         }
-        if runner.remaining(turn.trials()).is_empty() {
-            continue;
-        }
-        let stopped = match turn.plan(monitor).map_err(Error::from) {
-            Ok(search) => runner.run(&[search], turn.trials(), monitor, &is_solved)?,
-            Err(Error::NothingFound { reason, .. }) => Some(reason),
-            Err(error) => return Err(error),
-        };
-        if let Some(reason) = stopped {
-            return Err(Error::NothingFound {
-                reason,
-                trials: runner.tally().trials,
-                best_potential: runner.best_potential(),
-            });
-        }
+        take_turn(&mut runner, &turn, published.as_deref(), monitor)?;
     }
 
     let own = first_solution(&runner)?;
@@ -81,19 +69,48 @@ pub(super) fn search(
     read_published(&folder.path().join(SOLUTION), d, monitor)
 }
 
+/// Whether this shard has a solution, or another has published one.
+fn is_solved(tally: &Tally, published: Option<&Path>) -> bool {
+    !tally.orbits.is_empty() || published.is_some_and(Path::exists)
+}
+
+/// Runs what is left of this shard's trials with one symmetry, until there is a solution.
+fn take_turn(
+    runner: &mut Runner,
+    turn: &Turn,
+    published: Option<&Path>,
+    monitor: &Monitor,
+) -> Result<()> {
+    if runner.remaining(turn.trials()).is_empty() {
+        return Ok(());
+    }
+    let stopped = match turn.plan(monitor).map_err(Error::from) {
+        Ok(search) => runner.run(&[search], turn.trials(), monitor, &|tally| {
+            is_solved(tally, published)
+        })?,
+        Err(Error::NothingFound { reason, .. }) => Some(reason),
+        Err(error) => return Err(error),
+    };
+    match stopped {
+        None => Ok(()),
+        Some(reason) => Err(Error::NothingFound {
+            reason,
+            trials: runner.tally().trials,
+            best_potential: runner.best_potential(),
+        }),
+    }
+}
+
 /// The solution with the lowest trial number among those of this shard.
 fn first_solution(runner: &Runner) -> Result<Option<Found>> {
-    let Some(first) = runner
-        .tally()
-        .orbits
-        .iter()
-        .min_by_key(|orbit| orbit.first_trial)
-    else {
+    let orbits = &runner.tally().orbits;
+    let Some(first) = orbits.iter().min_by_key(|orbit| orbit.first_trial) else {
         return Ok(None);
     };
+    let symmetry = runner.problem().symmetry_of(first.first_trial)?;
     Ok(Some(Found {
         fiducial: first.representative.clone(),
-        symmetry: Some(runner.problem().symmetry_of(first.first_trial)?.to_string()),
+        symmetry: Some(symmetry.to_string()),
         operator: None,
     }))
 }
@@ -110,22 +127,20 @@ fn to_text(found: &Found) -> Result<Vec<u8>> {
 
 /// The file has no checksum, so it is checked for what a search would have put there.
 fn read_published(path: &Path, d: usize, monitor: &Monitor) -> Result<Found> {
-    let damaged = |fault: &str| {
-        let reason =
-            format!("it is damaged or foreign ({fault}); delete it, and the run writes it again");
-        Error::from(RunError::unusable(path, reason))
-    };
-    let document = sic_files::read(path).map_err(|error| damaged(&error.to_string()))?;
+    let document = sic_files::read(path).map_err(|error| damaged(path, &error.to_string()))?;
     let fiducial = match document.content {
         Content::Fiducial(fiducial) if fiducial.dimension() == d => fiducial,
-        _ => return Err(damaged(&format!("it holds no vector of dimension {d}"))),
+        _ => {
+            return Err(damaged(
+                path,
+                &format!("it holds no vector of dimension {d}"),
+            ));
+        }
     };
     let report = Verifier::new().verify(&fiducial, monitor)?;
     if report.digits < SEARCH_DIGITS {
-        return Err(damaged(&format!(
-            "its vector has the error {}",
-            report.error
-        )));
+        let fault = format!("its vector has the error {}", report.error);
+        return Err(damaged(path, &fault));
     }
     let mut symmetry = document.header.symmetry;
     if let Some(name) = &symmetry
@@ -138,4 +153,10 @@ fn read_published(path: &Path, d: usize, monitor: &Monitor) -> Result<Found> {
         symmetry,
         operator: None,
     })
+}
+
+fn damaged(path: &Path, fault: &str) -> Error {
+    let reason =
+        format!("it is damaged or foreign ({fault}); delete it, and the run writes it again");
+    RunError::unusable(path, reason).into()
 }

@@ -1,18 +1,21 @@
 //! Merging the journals of a run folder, and finding what they lack.
+//!
+//! Every journal is replayed into one tally, so that an orbit which two shards have met counts
+//! once.
 
 use std::path::Path;
 
-use sic_runs::Folder;
+use sic_runs::{Folder, Shard};
 use weyl_heisenberg::Monitor;
 
 use super::census::{Census, Gap};
-use super::replay::replay;
+use super::replay::{Replayed, replay};
 use super::runner::problem_of;
 use super::tally::Tally;
-use crate::{Result, Shard};
+use crate::Result;
 
-/// Merges what the shards of a search or a census have recorded in a run folder so far. It only reads, so they may
-/// still be running.
+/// Merges what the shards of a search or a census have recorded in a run folder so far. It only
+/// reads, so they may still be running.
 ///
 /// ```
 /// use sic_povm::{Monitor, RunOptions, Survey};
@@ -48,28 +51,34 @@ fn collect_from(folder: &Folder, monitor: &Monitor) -> Result<Census> {
         .filter_map(|(_, replayed)| replayed.goal)
         .max();
     for (shard, replayed) in shards {
-        census.damaged_records += replayed.damaged;
-        census.repeated_records += replayed.repeated;
-        let end = replayed.cover.end();
-        let share = census.goal.map(|goal| shard.share_of(goal));
-        if end == 0 {
-            // With fewer trials than shards, some have nothing to do.
-            if share != Some(0) {
-                census.missing_shards.push(shard.index());
-            }
-            continue;
-        }
-        if share.is_some_and(|share| end < share) {
-            census.short_shards.push(shard.index());
-        }
-        for positions in replayed.cover.gaps(0..end.max(share.unwrap_or(0))) {
-            census.gaps.push(Gap {
-                shard: shard.index(),
-                first_trial: shard.trial(positions.start),
-                last_trial: shard.trial(positions.end - 1),
-                trials: positions.end - positions.start,
-            });
-        }
+        note_losses(&mut census, shard, &replayed);
     }
     Ok(census)
+}
+
+/// Adds to the census what one shard's journal lacks.
+fn note_losses(census: &mut Census, shard: Shard, replayed: &Replayed) {
+    census.damaged_records += replayed.damaged;
+    census.repeated_records += replayed.repeated;
+    let reached = replayed.cover.end();
+    let share = census.goal.map(|goal| shard.share_of(goal));
+    if reached == 0 {
+        // With fewer trials than shards, some have nothing to do.
+        if share != Some(0) {
+            census.missing_shards.push(shard.index());
+        }
+        return;
+    }
+    let expected = reached.max(share.unwrap_or(0));
+    if reached < expected {
+        census.short_shards.push(shard.index());
+    }
+    for positions in replayed.cover.gaps(0..expected) {
+        census.gaps.push(Gap {
+            shard: shard.index(),
+            first_trial: shard.trial(positions.start),
+            last_trial: shard.trial(positions.end - 1),
+            trials: positions.end - positions.start,
+        });
+    }
 }

@@ -1,4 +1,7 @@
 //! What a record of a journal says about its trials.
+//!
+//! [`sic_runs`] knows no mathematics, and keeps these as plain JSON fields. Their names are part of
+//! the format of a run folder, so they never change.
 
 use num_complex::Complex64;
 use serde_json::{Map, Value, json};
@@ -9,6 +12,7 @@ use weyl_heisenberg::{Entries, Fiducial};
 pub(super) struct Findings {
     /// The version of the search that ran them.
     pub(super) algorithm: u64,
+    /// The time on the clock.
     pub(super) seconds: f64,
     /// Names, with their vectors.
     pub(super) found: Vec<(u64, Fiducial)>,
@@ -26,24 +30,22 @@ impl Findings {
             .found
             .iter()
             .map(|(trial, vector)| json!({ "trial": trial, "vector": vector_to_json(vector) }));
-        let fields = [
-            ("algorithm", json!(self.algorithm)),
-            ("seconds", json!(self.seconds)),
-            ("found", found.collect()),
-            ("hits", json!(self.hits)),
-            ("unsorted", json!(self.unsorted)),
-            ("by_symmetry", json!(self.by_symmetry)),
-        ];
+        let mut fields = Map::new();
+        fields.insert("algorithm".to_owned(), json!(self.algorithm));
+        fields.insert("seconds".to_owned(), json!(self.seconds));
+        fields.insert("found".to_owned(), found.collect());
+        fields.insert("hits".to_owned(), json!(self.hits));
+        fields.insert("unsorted".to_owned(), json!(self.unsorted));
+        fields.insert("by_symmetry".to_owned(), json!(self.by_symmetry));
         fields
-            .into_iter()
-            .map(|(name, value)| (name.to_owned(), value))
-            .collect()
     }
 
+    /// Gives `None` if a field is missing or malformed.
     pub(super) fn from_fields(fields: &Map<String, Value>) -> Option<Self> {
         let mut found = Vec::new();
         for item in fields.get("found")?.as_array()? {
-            found.push((item["trial"].as_u64()?, vector_from_json(&item["vector"])?));
+            let name = item["trial"].as_u64()?;
+            found.push((name, vector_from_json(&item["vector"])?));
         }
         let mut hits = Vec::new();
         for pair in fields.get("hits")?.as_array()? {

@@ -1,8 +1,8 @@
 //! A stretch of a shard's trials, where several searches take turns.
 //!
-//! With k searches, every k-th position of a shard belongs to the same one. Each such lane is a run of its own. The
-//! lane that lags always works next, and trials are reported only up to the first that some lane has not finished, so
-//! that they come in order, as those of one search do.
+//! With k searches, every k-th position of a shard belongs to the same one. Each such lane is a run
+//! of its own. The lane that lags always works next, and trials are reported only up to the first
+//! that some lane has not finished, so that they come in order, as those of one search do.
 
 use std::num::NonZeroU64;
 use std::ops::Range;
@@ -13,6 +13,7 @@ use weyl_heisenberg::Monitor;
 
 use super::problem::share_of_trial;
 
+/// The lanes of one stretch of positions.
 pub(super) struct Lanes<'a> {
     lanes: Vec<Lane<'a>>,
     /// The number of searches, which is the distance between the positions of a lane.
@@ -24,6 +25,7 @@ pub(super) struct Lanes<'a> {
     waiting: Vec<Hit>,
 }
 
+/// The trials of one search.
 struct Lane<'a> {
     run: Run<'a>,
     /// The position of its first unfinished trial.
@@ -50,8 +52,9 @@ impl<'a> Lanes<'a> {
         let mut lanes = Vec::new();
         for start in positions.clone().take(searches.len()) {
             let first = shard.trial(start);
-            let trials = Trials::new(first, step).take((positions.end - start).div_ceil(stride));
-            let run = searches[share_of_trial(first, searches.len())].run(seed, trials);
+            let count = (positions.end - start).div_ceil(stride);
+            let search = &searches[share_of_trial(first, searches.len())];
+            let run = search.run(seed, Trials::new(first, step).take(count));
             lanes.push(Lane { run, next: start });
         }
         Self {
@@ -123,12 +126,9 @@ mod tests {
             let mut found = Vec::new();
             while let Some(advance) = lanes.advance(&monitor).unwrap() {
                 let covered = shard.trial(reached)..shard.trial(advance.reached);
-                assert!(
-                    advance
-                        .hits
-                        .iter()
-                        .all(|hit| covered.contains(&hit.trial()))
-                );
+                for hit in &advance.hits {
+                    assert!(covered.contains(&hit.trial()));
+                }
                 reached = advance.reached;
                 found.extend(advance.hits);
             }

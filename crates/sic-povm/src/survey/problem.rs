@@ -1,4 +1,7 @@
 //! What the trials of a run are: which search each trial number belongs to.
+//!
+//! A run folder records the problem in its settings. So any process can rebuild it from there, and
+//! run any trial again.
 
 use std::num::NonZeroU64;
 
@@ -8,13 +11,18 @@ use weyl_heisenberg::{Fiducial, Monitor};
 
 use crate::Result;
 
-/// The setting that lists the symmetries of a census with `auto`. Without it, the first candidate is the only one.
+/// The setting that lists the symmetries of a census with `auto`. Without it, the first candidate
+/// is the only one.
 const IMPOSED: &str = "imposed";
 
+/// What the trials are for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Task {
+    /// One solution.
     Solve,
+    /// The number of hits.
     Search,
+    /// Every orbit.
     Census,
 }
 
@@ -43,7 +51,8 @@ pub(crate) struct Problem {
     /// As it was asked for.
     pub(crate) symmetry: Symmetry,
     pub(crate) seed: u64,
-    /// The symmetries that take turns: of k, trial t has number t mod k. A solve follows [`sic_search::turns`] instead.
+    /// The symmetries that take turns: of k, trial t has number t mod k. A solve follows
+    /// [`sic_search::turns`] instead.
     pub(super) imposed: Vec<Symmetry>,
 }
 
@@ -87,6 +96,7 @@ impl Problem {
         })
     }
 
+    /// What a run folder records. [`of`](Self::of) reads it back.
     pub(super) fn settings(&self) -> Settings {
         let settings = Settings::new(self.task.name())
             .with("dimension", self.dimension)
@@ -111,14 +121,14 @@ impl Problem {
     pub(super) fn plan(&self, monitor: &Monitor) -> Result<Vec<Search>> {
         let mut searches = Vec::new();
         for &symmetry in &self.imposed {
-            searches.push(Search::plan(
-                self.dimension,
-                symmetry,
-                self.task.mode(),
-                monitor,
-            )?);
+            searches.push(self.search_with(symmetry, monitor)?);
         }
         Ok(searches)
+    }
+
+    fn search_with(&self, symmetry: Symmetry, monitor: &Monitor) -> Result<Search> {
+        let mode = self.task.mode();
+        Ok(Search::plan(self.dimension, symmetry, mode, monitor)?)
     }
 
     /// The symmetry that one trial imposes.
@@ -135,8 +145,9 @@ impl Problem {
         if self.task == Task::Solve {
             let turns = sic_search::turns(self.dimension, self.symmetry)?;
             for turn in turns.take_while(|turn| turn.trials().start < trials) {
-                if !imposed.contains(&turn.candidate().symmetry()) {
-                    imposed.push(turn.candidate().symmetry());
+                let symmetry = turn.candidate().symmetry();
+                if !imposed.contains(&symmetry) {
+                    imposed.push(symmetry);
                 }
             }
         }
@@ -147,22 +158,18 @@ impl Problem {
     pub(super) fn repeat(&self, trial: u64, monitor: &Monitor) -> Result<Option<Fiducial>> {
         let search = match self.task {
             Task::Solve => self.turn_of(trial)?.plan(monitor)?,
-            task => Search::plan(
-                self.dimension,
-                self.symmetry_of(trial)?,
-                task.mode(),
-                monitor,
-            )?,
+            Task::Search | Task::Census => self.search_with(self.symmetry_of(trial)?, monitor)?,
         };
         let mut run = search.run(self.seed, Trials::new(trial, NonZeroU64::MIN).take(1));
-        let hit = run
-            .next_batch(monitor)?
-            .and_then(|mut batch| batch.hits.pop());
+        let batch = run.next_batch(monitor)?;
+        let hit = batch.and_then(|mut batch| batch.hits.pop());
         let polished = hit.and_then(|hit| search.polish(&hit, monitor).ok());
+        // A polish that was stopped must not pass for one that failed.
         monitor.check()?;
         Ok(polished.map(sic_search::Solution::into_fiducial))
     }
 
+    /// The turn of a solve that has this trial.
     fn turn_of(&self, trial: u64) -> Result<sic_search::Turn> {
         let turns = sic_search::turns(self.dimension, self.symmetry)?;
         let begun = turns.take_while(|turn| turn.trials().start <= trial);
@@ -175,20 +182,23 @@ pub(super) fn share_of_trial(trial: u64, count: usize) -> usize {
     (trial % count as u64) as usize
 }
 
-/// Whether this is one of the two symmetries of order 3. By Zauner's conjecture in its strong form, every orbit has a
-/// vector that one of them fixes.
+/// Whether this is one of the two symmetries of order 3. By Zauner's conjecture in its strong form,
+/// every orbit has a vector that one of them fixes.
 pub(super) fn is_of_order_three(symmetry: Symmetry) -> bool {
     matches!(symmetry, Symmetry::Zauner | Symmetry::Fa)
 }
 
 fn first_candidate(dimension: usize, symmetry: Symmetry) -> Result<Vec<Symmetry>> {
-    Ok(vec![candidates(dimension as u64, symmetry)?[0].symmetry()])
+    let all = candidates(dimension as u64, symmetry)?;
+    Ok(vec![all[0].symmetry()])
 }
 
-/// The symmetries of order 3, which between them see every orbit, and the larger ones that the dimension should have,
-/// whose orbits would otherwise draw few hits. Those that are far out of reach would only hold up the others.
+/// The symmetries of order 3, which between them should see every orbit, and the larger ones that
+/// the dimension should have, whose orbits would otherwise draw few hits. Those that are far out of
+/// reach would only hold up the others.
 fn census_symmetries(dimension: usize) -> Result<Vec<Symmetry>> {
     let mut all = candidates(dimension as u64, Symmetry::Auto)?;
+    // Only there is F_a a second class of order 3.
     if dimension % 9 == 3 && dimension > 3 {
         all.extend(candidates(dimension as u64, Symmetry::Fa)?);
     }

@@ -1,4 +1,7 @@
 //! Gathering a shard's finished trials into records, and deciding when to write one.
+//!
+//! Every count goes to the tally and to the next record together. So replaying a journal gives the
+//! tally that the process had when it last wrote.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -10,21 +13,25 @@ use super::findings::Findings;
 use super::tally::Tally;
 use crate::Result;
 
-/// A record is written after this share of the time that the shard has run so far, within these bounds. A crash then
+/// A record is written after this share of the time that the shard has run so far. A crash then
 /// costs little, and a year's journal stays small. A new orbit is written at once.
 const RECORD_SHARE: f64 = 0.02;
+
+/// The bounds on that interval: at most five writes a second, and at most five minutes lost.
 const RECORD_SECONDS: Range<f64> = 0.2..300.0;
 
 /// Adds trials to a tally, and to a journal if there is one.
 pub(super) struct Recorder {
     journal: Option<Journal>,
     goal: Option<u64>,
-    /// What has happened since the last record, with the hits by orbit number, and when that record was.
+    /// The trials since the last record. The next four fields are about those.
     positions: Range<u64>,
+    /// The hits on each orbit, by its number in the tally.
     hits: BTreeMap<usize, u64>,
     unsorted: u64,
     by_symmetry: Vec<u64>,
     has_new_orbit: bool,
+    /// When the last record was written.
     since: Instant,
     /// How many of this process's records have used each name of an orbit.
     uses: BTreeMap<u64, u64>,
@@ -56,7 +63,8 @@ impl Recorder {
         self.positions = position..position;
     }
 
-    /// Counts the trials up to this position, whose hits must be counted by the time of the next record.
+    /// Counts the trials up to this position, whose hits must be counted by the time of the next
+    /// record.
     pub(super) fn count_trials_before(&mut self, tally: &mut Tally, position: u64) {
         tally.trials += position - self.positions.end;
         self.positions.end = position;
@@ -75,6 +83,7 @@ impl Recorder {
         self.by_symmetry[symmetry] += 1;
     }
 
+    /// Whether it is time to write a record.
     pub(super) fn is_due(&self, tally: &Tally) -> bool {
         let interval =
             (tally.seconds * RECORD_SHARE).clamp(RECORD_SECONDS.start, RECORD_SECONDS.end);
@@ -84,6 +93,21 @@ impl Recorder {
 
     /// Writes what has happened since the last record.
     pub(super) fn write(&mut self, tally: &mut Tally) -> Result<()> {
+        let findings = self.take_findings(tally);
+        let mut record = Record::new(self.positions.clone());
+        record.goal = self.goal;
+        record.fields = findings.to_fields();
+        self.move_to(record.positions.end);
+        if let Some(journal) = &mut self.journal
+            && !record.positions.is_empty()
+        {
+            journal.append(&record)?;
+        }
+        Ok(())
+    }
+
+    /// The counts and the time since the last record. Both then start afresh.
+    fn take_findings(&mut self, tally: &mut Tally) -> Findings {
         let mut findings = Findings {
             algorithm: sic_search::ALGORITHM_VERSION.into(),
             seconds: self.since.elapsed().as_secs_f64(),
@@ -95,27 +119,18 @@ impl Recorder {
         tally.seconds += findings.seconds;
         for (orbit, hits) in std::mem::take(&mut self.hits) {
             let orbit = &tally.orbits[orbit];
-            findings.hits.push((orbit.first_trial, hits));
-            // The vector goes with uses 1, 2, 4, 8 and so on of its name, so no one record holds its only copy while
-            // others depend on it.
-            let uses = self.uses.entry(orbit.first_trial).or_default();
+            let name = orbit.first_trial;
+            findings.hits.push((name, hits));
+            // The vector goes with uses 1, 2, 4, 8 and so on of its name, so no one record holds
+            // its only copy while others depend on it.
+            let uses = self.uses.entry(name).or_default();
             *uses += 1;
             if uses.is_power_of_two() {
-                findings
-                    .found
-                    .push((orbit.first_trial, orbit.representative.clone()));
+                findings.found.push((name, orbit.representative.clone()));
             }
         }
         self.by_symmetry.fill(0);
         self.has_new_orbit = false;
-
-        let mut record = Record::new(self.positions.clone());
-        record.goal = self.goal;
-        record.fields = findings.to_fields();
-        self.move_to(record.positions.end);
-        match &mut self.journal {
-            Some(journal) if !record.positions.is_empty() => Ok(journal.append(&record)?),
-            _ => Ok(()),
-        }
+        findings
     }
 }

@@ -1,8 +1,9 @@
 //! Counting what a shard's journal holds.
 //!
-//! A record counts hits under the names of orbits, and the vectors that define those names stand in other records
-//! too. So that a damaged record costs only its own trials, a name is looked for in the whole journal, and one that is
-//! nowhere to be found gets its vector from running its trial again.
+//! A record counts hits under the names of orbits, and the vectors that define those names stand in
+//! other records too. So that a damaged record costs only its own trials, a name is looked for in
+//! the whole journal, and one that is nowhere to be found gets its vector from running its trial
+//! again.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
@@ -80,20 +81,23 @@ fn read_stretches(log: Log, tally: &mut Tally, monitor: &Monitor) -> Result<(Vec
                 vectors.insert(name, vector);
             }
         }
-        let used = findings
-            .hits
-            .iter()
-            .filter_map(|(name, _)| Some((*name, *names.get(name)?)));
+        let mut used = Names::new();
+        for (name, _) in &findings.hits {
+            if let Some(&orbit) = names.get(name) {
+                used.insert(*name, orbit);
+            }
+        }
         stretches.push(Stretch {
             positions: record.positions,
-            names: used.collect(),
+            names: used,
             findings,
         });
     }
     Ok((stretches, names))
 }
 
-/// Gives a meaning to the names whose vectors are lost. A trial depends only on the problem and its number.
+/// Gives a meaning to the names whose vectors are lost. A trial depends only on the problem and its
+/// number.
 fn recover_names(
     stretches: &[Stretch],
     names: &mut Names,
@@ -103,6 +107,7 @@ fn recover_names(
 ) -> Result<()> {
     let mut lost = BTreeSet::new();
     for Stretch { findings, .. } in stretches {
+        // Another version of the search would not repeat the trial.
         if findings.algorithm == u64::from(sic_search::ALGORITHM_VERSION) {
             let used = findings.hits.iter().map(|&(name, _)| name);
             lost.extend(used.filter(|name| !names.contains_key(name)));
@@ -117,10 +122,11 @@ fn recover_names(
 }
 
 impl Stretch {
-    /// Looks up the names that were defined only later, and returns whether the record can now be counted.
+    /// Looks up the names that were defined only later, and returns whether the record can now be
+    /// counted.
     ///
-    /// Its names are of distinct orbits. If two are not, a repeated trial has ended elsewhere than it first did, as it
-    /// may on another kind of CPU.
+    /// Its names are of distinct orbits. If two are not, a repeated trial has ended elsewhere than
+    /// it first did, as it may on another kind of CPU.
     fn complete_names(&mut self, all: &Names) -> bool {
         for (name, _) in &self.findings.hits {
             let Some(&orbit) = all.get(name) else {
@@ -128,7 +134,8 @@ impl Stretch {
             };
             self.names.entry(*name).or_insert(orbit);
         }
-        BTreeSet::from_iter(self.names.values()).len() == self.names.len()
+        let orbits = BTreeSet::from_iter(self.names.values());
+        orbits.len() == self.names.len()
     }
 
     fn count_in(&self, tally: &mut Tally) {

@@ -1,24 +1,28 @@
 //! Runs a shard's trials, keeping the tally and the journal.
+//!
+//! It first replays the journal, and then runs only the trials that are not in it. Hits are
+//! polished and looked up on all threads, but filed one by one in the order of their trials. So the
+//! tally does not depend on the number of threads.
 
 use std::ops::Range;
 use std::time::Instant;
 
-use rayon::prelude::*;
-use sic_runs::{Cover, Folder, Journal, Run};
+use sic_runs::{Cover, Folder, Journal, Run, RunError, RunOptions, Shard};
 use sic_search::{Hit, Search};
-use weyl_heisenberg::{Fiducial, Monitor, Stopped};
+use weyl_heisenberg::{Fiducial, Monitor, Stopped, parallel};
 
 use super::lanes::Lanes;
 use super::problem::{Problem, Task, share_of_trial};
 use super::recorder::Recorder;
 use super::replay::{Replayed, replay};
 use super::tally::Tally;
-use crate::{Result, RunError, RunOptions, Shard};
+use crate::Result;
 
-/// Hits are sorted so many at a time for each thread, and a stop is heeded in between. In a small dimension, sorting
-/// the hits of a batch takes far longer than finding them.
+/// Hits are sorted so many at a time for each thread, and a stop is heeded in between. In a small
+/// dimension, sorting the hits of a batch takes far longer than finding them.
 const HITS_AT_A_TIME: usize = 64;
 
+/// One process at work on one shard.
 pub(crate) struct Runner {
     problem: Problem,
     run: Run,
@@ -30,7 +34,8 @@ pub(crate) struct Runner {
 }
 
 impl Runner {
-    /// Reads what the shard has done before. `goal` is the number of trials in all shards, if that is fixed.
+    /// Reads what the shard has done before. `goal` is the number of trials in all shards, if that
+    /// is fixed.
     pub(crate) fn start(
         mut problem: Problem,
         goal: Option<u64>,
@@ -90,8 +95,8 @@ impl Runner {
             .gaps(shard.share_of(trials.start)..shard.share_of(trials.end))
     }
 
-    /// Runs the shard's share of `trials`, which the searches take in turn, until there are `enough`. Returns what
-    /// stopped it, if the monitor did.
+    /// Runs the shard's share of `trials`, which the searches take in turn, until there are
+    /// `enough`. Returns what stopped it, if the monitor did.
     pub(crate) fn run(
         &mut self,
         searches: &[Search],
@@ -100,7 +105,8 @@ impl Runner {
         enough: &dyn Fn(&Tally) -> bool,
     ) -> Result<Option<Stopped>> {
         for gap in self.remaining(trials) {
-            // A survey fills its holes in any case, so that its totals are those of an undamaged run.
+            // A survey fills its holes in any case, so that its totals are those of an undamaged
+            // run.
             let must_finish = gap.end < self.done.end() && self.problem.task != Task::Solve;
             self.recorder.move_to(gap.start);
             let mut lanes = Lanes::new(searches, self.problem.seed, self.shard(), gap);
@@ -110,7 +116,10 @@ impl Runner {
             }
             self.recorder.write(&mut self.tally)?;
             if let Err(error) = outcome {
-                return error.stopped().cloned().map(Some).ok_or(error);
+                return match error.stopped() {
+                    Some(reason) => Ok(Some(reason.clone())),
+                    None => Err(error),
+                };
             }
         }
         Ok(None)
@@ -127,17 +136,16 @@ impl Runner {
             return Ok(false);
         };
         if let Some(potential) = advance.best_potential {
-            self.best_potential = Some(self.best_potential.unwrap_or(potential).min(potential));
+            let best_so_far = self.best_potential.unwrap_or(potential);
+            self.best_potential = Some(best_so_far.min(potential));
         }
         // A search sorts its hits only in order to keep a solution from each orbit.
         if self.problem.task == Task::Search && self.folder().is_none() {
-            self.recorder
-                .count_unsorted(&mut self.tally, advance.hits.len() as u64);
+            let hits = advance.hits.len() as u64;
+            self.recorder.count_unsorted(&mut self.tally, hits);
         } else {
-            for hits in advance
-                .hits
-                .chunks(HITS_AT_A_TIME * rayon::current_num_threads())
-            {
+            let at_a_time = HITS_AT_A_TIME * rayon::current_num_threads();
+            for hits in advance.hits.chunks(at_a_time) {
                 let position = self.run.shard().share_of(hits[0].trial());
                 self.recorder.count_trials_before(&mut self.tally, position);
                 monitor.check()?;
@@ -153,18 +161,19 @@ impl Runner {
         Ok(true)
     }
 
-    /// Counts hits under their orbits, and returns how many the verifier would place. They are few, and are finished
-    /// whatever the run's monitor says.
+    /// Counts hits under their orbits, and returns how many the verifier would place. They are few,
+    /// and are finished whatever the run's monitor says.
     fn sort(&mut self, searches: &[Search], hits: &[Hit]) -> u64 {
         let tally = &self.tally;
-        let located: Vec<_> = hits
-            .par_iter()
-            .filter_map(|hit| locate(hit, searches, tally))
-            .collect();
+        let located = parallel::map(hits.len(), 1, |index| locate(&hits[index], searches, tally));
+        let monitor = Monitor::new();
         let mut sorted = 0;
-        for (trial, fiducial, known) in located {
-            if let Ok(orbit) = self.tally.place(trial, &fiducial, known, &Monitor::new()) {
-                let symmetry = share_of_trial(trial, searches.len());
+        for hit in located.into_iter().flatten() {
+            let placed = self
+                .tally
+                .place(hit.trial, &hit.fiducial, hit.orbit, &monitor);
+            if let Ok(orbit) = placed {
+                let symmetry = share_of_trial(hit.trial, searches.len());
                 self.recorder.count_hit(&mut self.tally, orbit, symmetry);
                 sorted += 1;
             }
@@ -173,29 +182,42 @@ impl Runner {
     }
 }
 
+/// The problem that a run folder was begun with.
 pub(super) fn problem_of(folder: &Folder) -> Result<Problem, RunError> {
     Problem::of(folder.settings())
         .ok_or_else(|| RunError::unusable(folder.path(), "it holds no search or census to collect"))
 }
 
-/// A hit's trial, its polished vector, and its orbit if that is known already.
-fn locate(hit: &Hit, searches: &[Search], tally: &Tally) -> Option<(u64, Fiducial, Option<usize>)> {
+/// A hit that is ready to be filed.
+struct Located {
+    trial: u64,
+    /// Its polished vector.
+    fiducial: Fiducial,
+    /// Its orbit, if that is known already.
+    orbit: Option<usize>,
+}
+
+/// Polishes a hit and looks up its orbit, unless one of those fails.
+fn locate(hit: &Hit, searches: &[Search], tally: &Tally) -> Option<Located> {
     let monitor = Monitor::new();
     let search = &searches[share_of_trial(hit.trial(), searches.len())];
     let fiducial = search.polish(hit, &monitor).ok()?.into_fiducial();
-    let known = tally.find(&fiducial, &monitor).ok()?;
-    Some((hit.trial(), fiducial, known))
+    let orbit = tally.find(&fiducial, &monitor).ok()?;
+    Some(Located {
+        trial: hit.trial(),
+        fiducial,
+        orbit,
+    })
 }
 
+/// Warns if the journal has lost records from before its last.
 fn notice_gaps(cover: &Cover, folder: &Folder, monitor: &Monitor) {
-    let lost: u64 = cover
-        .gaps(0..cover.end())
-        .iter()
-        .map(|gap| gap.end - gap.start)
-        .sum();
+    let gaps = cover.gaps(0..cover.end());
+    let lost: u64 = gaps.iter().map(|gap| gap.end - gap.start).sum();
     if lost > 0 {
         monitor.notice(&format!(
-            "warning: {}: no intact record counts {lost} of the shard's earlier trials, so they are to run again",
+            "warning: {}: no intact record counts {lost} of the shard's earlier trials, so they \
+             are to run again",
             folder.path().display()
         ));
     }

@@ -1,4 +1,7 @@
-//! The running count of trials and hits, with the hits sorted into orbits.
+//! The running count of trials and hits, with the hits sorted into Clifford orbits.
+//!
+//! The verifier's [`OrbitSorter`] decides which hits are equivalent, and numbers the orbits as they
+//! come. The tally keeps its counts under the same numbers.
 
 use sic_search::Symmetry;
 use sic_verify::symmetry::{OrbitSorter, Stabiliser};
@@ -10,10 +13,12 @@ use crate::Result;
 /// The one dimension whose solutions form a continuous family. Its hits are counted together.
 pub(super) const CONTINUOUS_DIMENSION: usize = 3;
 
+/// What the trials so far have given.
 #[derive(Debug)]
 pub(crate) struct Tally {
     pub(crate) trials: u64,
     pub(super) seconds: f64,
+    /// The hits that are on none of the orbits.
     pub(super) unsorted: u64,
     pub(crate) orbits: Vec<Counted>,
     /// The hits on orbits under each of the imposed symmetries.
@@ -21,6 +26,7 @@ pub(crate) struct Tally {
     sorter: OrbitSorter,
 }
 
+/// One orbit, with its hit of the lowest trial number.
 #[derive(Debug)]
 pub(crate) struct Counted {
     pub(crate) first_trial: u64,
@@ -46,13 +52,15 @@ impl Tally {
 
     /// The number of hits that every orbit had its chance in.
     ///
-    /// Hits under a large symmetry say nothing of the orbits that lack it, and F_z and F_a each see only their own
-    /// type. So this is the fewest under a symmetry of order 3, or under any if none of those is imposed.
+    /// Hits under a large symmetry say nothing of the orbits that lack it, and F_z and F_a each see
+    /// only their own type. So this is the fewest under a symmetry of order 3, or under any if none
+    /// of those is imposed.
     pub(super) fn telling_hits(&self, imposed: &[Symmetry]) -> u64 {
         let counts = imposed.iter().zip(&self.by_symmetry);
         let of_order_three = counts.filter(|(symmetry, _)| is_of_order_three(**symmetry));
         let fewest = of_order_three.map(|(_, hits)| hits).min();
-        *fewest.or(self.by_symmetry.iter().min()).unwrap_or(&0)
+        let fewest_of_any = self.by_symmetry.iter().min();
+        fewest.or(fewest_of_any).copied().unwrap_or(0)
     }
 
     pub(super) fn stabiliser(&self, orbit: usize) -> &Stabiliser {
@@ -62,14 +70,16 @@ impl Tally {
     /// The orbit of a fiducial, if it is known already. Threads may call this at once.
     pub(super) fn find(&self, fiducial: &Fiducial, monitor: &Monitor) -> Result<Option<usize>> {
         if fiducial.dimension() == CONTINUOUS_DIMENSION && !self.orbits.is_empty() {
-            return Ok((sic_verify::verify(fiducial)?.is_sic == Some(true)).then_some(0));
+            // Every SIC counts as on the one family.
+            let is_sic = sic_verify::verify(fiducial)?.is_sic == Some(true);
+            return Ok(is_sic.then_some(0));
         }
         let found = self.sorter.find(fiducial, monitor)?;
         Ok(found.map(|(orbit, _)| orbit))
     }
 
-    /// Files a hit, without counting it, under its orbit: `known`, or else one that may be new. Returns that orbit,
-    /// whose representative is always the hit with the lowest trial number.
+    /// Files a hit, without counting it, under its orbit: `known`, or else one that may be new.
+    /// Returns that orbit, whose representative is always the hit with the lowest trial number.
     pub(super) fn place(
         &mut self,
         trial: u64,

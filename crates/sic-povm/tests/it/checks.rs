@@ -2,8 +2,7 @@
 
 use sic_povm::fib_lucas::arith::is_prime;
 use sic_povm::num_bigint::BigInt;
-use sic_povm::sic_exact::ExactMultiplet;
-use sic_povm::{Content, Monitor, Report, Result, RunOptions, Verdict, Verifier};
+use sic_povm::{Content, ExactMultiplet, Monitor, Report, Result, RunOptions, Verdict, Verifier};
 
 fn multiplet(dimension: u64) -> ExactMultiplet {
     let predicted = sic_povm::sic_stark::multiplets(dimension).unwrap()[0];

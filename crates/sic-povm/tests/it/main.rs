@@ -4,4 +4,6 @@ mod checks;
 mod lasting;
 mod measurement;
 mod refusals;
+mod reports;
 mod solve;
+mod types;

@@ -14,6 +14,7 @@ fn measurement(d: usize) -> Measurement {
     Measurement::new(sic_povm::solve(d).unwrap().fiducial()).unwrap()
 }
 
+/// The projector on a random state.
 fn pure(d: usize, seed: u64) -> Array2<Complex64> {
     let state = random_state(d, &mut ChaCha8Rng::seed_from_u64(seed)).unwrap();
     Array2::from_shape_fn((d, d), |(j, k)| state[j] * state[k].conj())
@@ -26,7 +27,8 @@ fn distance(a: &Array2<Complex64>, b: &Array2<Complex64>) -> f64 {
 #[test]
 fn the_fast_paths_agree_with_the_effects() {
     for d in [1, 2, 3, 4, 7, 12] {
-        let (sic, rho) = (measurement(d), pure(d, 1) * 0.25 + pure(d, 2) * 0.75);
+        let sic = measurement(d);
+        let rho = pure(d, 1) * 0.25 + pure(d, 2) * 0.75;
         let mixed = sic.probabilities_of_mixed(rho.view()).unwrap();
         let column = pure(d, 1).column(0).to_owned();
         let of_vector = sic.probabilities_of_pure(column.view()).unwrap();
@@ -41,88 +43,73 @@ fn the_fast_paths_agree_with_the_effects() {
         assert!(distance(&sum, &Array2::eye(d)) < 1e-13);
         assert!(distance(&sic.reconstruct(mixed.view()).unwrap(), &rho) < 1e-10);
         // A transposed view is the conjugate state, whatever its layout in memory.
-        let conjugate = sic
-            .probabilities_of_mixed(rho.t())
-            .unwrap()
-            .reversed_axes()
-            .as_standard_layout()
-            .into_owned();
-        assert!(
-            distance(
-                &sic.reconstruct(conjugate.t()).unwrap(),
-                &rho.mapv(|z| z.conj())
-            ) < 1e-10
-        );
+        let of_conjugate = sic.probabilities_of_mixed(rho.t()).unwrap();
+        let transposed = of_conjugate.t().as_standard_layout().into_owned();
+        let conjugate = sic.reconstruct(transposed.t()).unwrap();
+        assert!(distance(&conjugate, &rho.mapv(|z| z.conj())) < 1e-10);
     }
 }
 
 #[test]
 fn shots_are_seeded_and_have_the_multinomial_error() {
-    let (sic, rho) = (measurement(5), pure(5, 3));
+    const SEEDS: u64 = 400;
+    let sic = measurement(5);
+    let rho = pure(5, 3);
     let probabilities = sic.probabilities_of_mixed(rho.view()).unwrap();
-    let sample = |shots, seed| sic.sample(probabilities.view(), shots, seed).unwrap();
-    assert_eq!(sample(1000, 1), sample(1000, 1));
+    let first = sic.sample(probabilities.view(), 1000, 1).unwrap();
+    assert_eq!(sic.sample(probabilities.view(), 1000, 1).unwrap(), first);
+
     for shots in [10, 10_000, 10_000_000_000] {
-        let squared_error = |seed| {
-            let counts = sample(shots, seed);
+        let mut squared_errors = 0.0;
+        for seed in 0..SEEDS {
+            let counts = sic.sample(probabilities.view(), shots, seed).unwrap();
             assert_eq!(counts.sum(), shots);
-            distance(&sic.reconstruct_from_counts(counts.view()).unwrap(), &rho).powi(2)
-        };
-        let ratio = (0..400).map(squared_error).sum::<f64>() / 400.0 / (28.0 / shots as f64);
+            let estimate = sic.reconstruct_from_counts(counts.view()).unwrap();
+            squared_errors += distance(&estimate, &rho).powi(2);
+        }
+        // The mean squared error is (d² + d − 1 − tr ρ²) / shots.
+        let expected = 28.0 / shots as f64;
+        let ratio = squared_errors / SEEDS as f64 / expected;
         assert!((0.9..1.1).contains(&ratio), "{shots} shots: {ratio}");
     }
-    assert_eq!(
-        measurement(2)
-            .sample(array![[0.0, 1.0], [0.0, 0.0]].view(), 9, 0)
-            .unwrap(),
-        array![[0, 9], [0, 0]]
-    );
+
+    let certain = array![[0.0, 1.0], [0.0, 0.0]];
+    let counts = measurement(2).sample(certain.view(), 9, 0).unwrap();
+    assert_eq!(counts, array![[0, 9], [0, 0]]);
+}
+
+/// Why a qubit's measurement refuses this real matrix as a state.
+fn fault_of(rho: Array2<f64>) -> MeasurementError {
+    let rho = rho.mapv(Complex64::from);
+    match measurement(2).probabilities_of_mixed(rho.view()) {
+        Err(Error::Measurement(fault)) => fault,
+        other => panic!("{other:?}"),
+    }
 }
 
 #[test]
 fn bad_data_is_refused() {
-    let sic = measurement(2);
-    let cause = |error: Option<Error>| match error {
-        Some(Error::Measurement(cause)) => cause,
-        other => panic!("{other:?}"),
-    };
-    let of_real = |rho: Array2<f64>| {
-        cause(
-            sic.probabilities_of_mixed(rho.mapv(Complex64::from).view())
-                .err(),
-        )
-    };
+    let too_large = fault_of(Array2::eye(3));
+    assert!(matches!(too_large, MeasurementError::Shape { .. }));
+    let of_trace_two = fault_of(Array2::eye(2));
     assert!(matches!(
-        of_real(Array2::eye(3)),
-        MeasurementError::Shape { .. }
-    ));
-    assert!(matches!(
-        of_real(Array2::eye(2)),
+        of_trace_two,
         MeasurementError::NotNormalised { .. }
     ));
+    let lopsided = fault_of(array![[1.0, 0.5], [0.0, 0.0]]);
+    assert_eq!(lopsided, MeasurementError::NotHermitian);
+    let not_finite = fault_of(array![[f64::NAN, 0.0], [0.0, 0.0]]);
+    assert_eq!(not_finite, MeasurementError::NotHermitian);
+    let indefinite = fault_of(array![[9.0, 0.0], [0.0, -8.0]]);
+    assert!(matches!(indefinite, MeasurementError::Negative { .. }));
+
+    let sic = measurement(2);
     assert!(matches!(
-        of_real(array![[1.0, 0.5], [0.0, 0.0]]),
-        MeasurementError::NotHermitian
+        sic.reconstruct_from_counts(Array2::zeros((2, 2)).view()),
+        Err(Error::Measurement(MeasurementError::NoCounts))
     ));
-    assert!(matches!(
-        of_real(array![[f64::NAN, 0.0], [0.0, 0.0]]),
-        MeasurementError::NotHermitian
-    ));
-    assert!(matches!(
-        of_real(array![[9.0, 0.0], [0.0, -8.0]]),
-        MeasurementError::Negative { .. }
-    ));
-    assert!(matches!(
-        cause(
-            sic.reconstruct_from_counts(Array2::zeros((2, 2)).view())
-                .err()
-        ),
-        MeasurementError::NoCounts
-    ));
-    assert!(
-        sic.sample(array![[f64::NAN, 1.0], [0.0, 0.0]].view(), 1, 0)
-            .is_err()
-    );
+    let no_probabilities = array![[f64::NAN, 1.0], [0.0, 0.0]];
+    assert!(sic.sample(no_probabilities.view(), 1, 0).is_err());
     let basis_vector = Fiducial::new(array![Complex64::ONE, Complex64::ZERO]).unwrap();
     assert!(matches!(
         Measurement::new(&basis_vector),
@@ -171,12 +158,8 @@ fn hoggars_fiducial_measures_with_the_pauli_group() {
     let difference = hoggar.vector(5, 3) - vectors.row(5 * 8 + 3);
     assert!(difference.iter().all(|z| z.norm() < 1e-15));
     let probabilities = hoggar.probabilities_of_mixed(pure(8, 1).view()).unwrap();
-    assert!(
-        distance(
-            &hoggar.reconstruct(probabilities.view()).unwrap(),
-            &pure(8, 1)
-        ) < 1e-13
-    );
+    let rho = hoggar.reconstruct(probabilities.view()).unwrap();
+    assert!(distance(&rho, &pure(8, 1)) < 1e-13);
 }
 
 #[test]

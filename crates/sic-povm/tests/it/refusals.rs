@@ -1,7 +1,9 @@
-//! A refusal comes before the work. The monitor here is cancelled, so work that began would give another error.
+//! A refusal comes before the work. The monitor here is cancelled, so work that began would give
+//! another error.
 
-use sic_povm::sic_files::Reader;
-use sic_povm::{Conversion, Document, Format, Monitor, Result, RunOptions, Solver, Verifier};
+use sic_povm::{
+    Conversion, Document, Format, Monitor, Reader, Result, RunOptions, Solver, Verifier,
+};
 
 fn cancelled() -> Monitor {
     let monitor = Monitor::new();
@@ -37,7 +39,7 @@ fn an_exact_solution_is_not_evaluated_in_vain() {
 
 #[test]
 #[ignore = "slow: makes the exact solution of 5779"]
-fn nor_for_a_refinement() {
+fn an_exact_solution_is_not_evaluated_for_a_refinement_past_the_limit() {
     let content = exact_file(5779).content;
     assert_refused(
         sic_povm::refine_content(content, 40_000, &cancelled()),

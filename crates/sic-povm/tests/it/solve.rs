@@ -18,14 +18,14 @@ fn assert_fixed_by_fibonacci(d: usize) {
 
 #[test]
 fn the_family_is_fixed_by_the_fibonacci_operator() {
-    [4, 8, 19, 48, 124, 323, 844]
-        .into_iter()
-        .for_each(assert_fixed_by_fibonacci);
+    for d in [4, 8, 19, 48, 124, 323, 844] {
+        assert_fixed_by_fibonacci(d);
+    }
 }
 
 #[test]
 #[ignore = "slow: few trials succeed"]
-fn so_is_2208() {
+fn dimension_2208_is_fixed_by_the_fibonacci_operator() {
     assert_fixed_by_fibonacci(2208);
 }
 
@@ -55,13 +55,14 @@ fn a_progress_callback_can_cancel() {
 
 #[test]
 fn a_saved_solution_reads_back() {
-    let (folder, solution) = (tempfile::tempdir().unwrap(), sic_povm::solve(6).unwrap());
-    solution.save(folder.path().join("f.json")).unwrap();
-    let document = sic_povm::read(folder.path().join("f.json")).unwrap();
-    assert_eq!(
-        (&document.header, document.format),
-        (solution.header(), sic_povm::Format::Json)
-    );
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("f.json");
+    let solution = sic_povm::solve(6).unwrap();
+    solution.save(&path).unwrap();
+
+    let document = sic_povm::read(&path).unwrap();
+    assert_eq!(&document.header, solution.header());
+    assert_eq!(document.format, sic_povm::Format::Json);
     let fiducial = sic_povm::fiducial_of(document.content, 17, &Monitor::new()).unwrap();
     assert_eq!(fiducial.to_unit(), solution.fiducial().to_unit());
 }

@@ -1,11 +1,25 @@
 //! Every way in which the toolkit can refuse or fail.
+//!
+//! Each lower crate has errors of its own. They all convert into [`Error`], which can say across
+//! all of them whether the work was stopped, and whether the answer is a plain no.
 
+mod measurement;
+
+use sic_runs::{RunError, Shard};
 use sic_verify::Bound;
 use weyl_heisenberg::Stopped;
 
-use crate::{RunError, Shard};
+pub use self::measurement::MeasurementError;
 
 /// Why a call gave no result. The other crates' errors convert into this one.
+///
+/// ```
+/// use sic_povm::Error;
+///
+/// let error = sic_povm::solve(0).unwrap_err();
+/// assert!(matches!(error, Error::OutOfRange { found: 0, .. }));
+/// assert!(!error.is_negative_answer());
+/// ```
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -33,7 +47,7 @@ pub enum Error {
         reason: String,
     },
     /// The time ran out, or the search was cancelled, before it found a solution.
-    #[error("{reason} after {trials} trials{}", nearest(*best_potential))]
+    #[error("{reason} after {trials} trials{}", nearest_miss(*best_potential))]
     NothingFound {
         /// What ended the search.
         reason: Stopped,
@@ -60,7 +74,7 @@ pub enum Error {
     },
     /// A state, or a table of probabilities or counts, does not suit the measurement.
     #[error(transparent)]
-    Measurement(#[from] crate::MeasurementError),
+    Measurement(#[from] MeasurementError),
     /// A shard or a run folder was refused.
     #[error(transparent)]
     Run(#[from] RunError),
@@ -129,26 +143,30 @@ impl Error {
         }
     }
 
-    /// Whether the request was sound and the answer is no: nothing found in time, not near a SIC, not proven.
+    /// Whether the request was sound and the answer is no: nothing found in time, not near a SIC,
+    /// not proven.
     pub fn is_negative_answer(&self) -> bool {
-        matches!(self.stopped(), Some(Stopped::Cancelled | Stopped::TimedOut))
-            || matches!(
-                self,
-                Self::Unverified { .. }
-                    | Self::Refine(
-                        sic_search::refine::Error::NotNearSic
-                            | sic_search::refine::Error::Stalled { .. }
-                    )
-                    | Self::Tomography(
-                        sic_tomography::Error::NotSic { .. }
-                            | sic_tomography::Error::NotConverged { .. }
-                    )
-                    | Self::Exact(sic_exact::Error::Unproven { .. })
-                    | Self::Search(sic_search::Error::Stalled { .. })
-                    | Self::Construction(sic_stark::Error::Failed { .. })
-            )
+        if matches!(self.stopped(), Some(Stopped::Cancelled | Stopped::TimedOut)) {
+            return true;
+        }
+        matches!(
+            self,
+            Self::Unverified { .. }
+                | Self::Refine(
+                    sic_search::refine::Error::NotNearSic
+                        | sic_search::refine::Error::Stalled { .. }
+                )
+                | Self::Tomography(
+                    sic_tomography::Error::NotSic { .. }
+                        | sic_tomography::Error::NotConverged { .. }
+                )
+                | Self::Exact(sic_exact::Error::Unproven { .. })
+                | Self::Search(sic_search::Error::Stalled { .. })
+                | Self::Construction(sic_stark::Error::Failed { .. })
+        )
     }
 
+    /// Refuses a number outside `least..=most`.
     pub(crate) fn unless_within(
         what: &'static str,
         found: u64,
@@ -186,8 +204,10 @@ impl From<sic_search::Error> for Error {
     }
 }
 
-fn nearest(potential: Option<f64>) -> String {
-    potential.map_or_else(String::new, |best| {
-        format!("; the best reached a potential of {best:.3e}, and a SIC has 0")
-    })
+/// The clause on the best trial of a search that found nothing, if any trial has ended.
+fn nearest_miss(potential: Option<f64>) -> String {
+    match potential {
+        Some(best) => format!("; the best reached a potential of {best:.3e}, and a SIC has 0"),
+        None => String::new(),
+    }
 }

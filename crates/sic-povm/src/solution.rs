@@ -1,6 +1,10 @@
 //! A fiducial together with the verifier's word for it.
+//!
+//! A [`Fiducial`] claims nothing. A [`Solution`] can be made only by passing the verifier, and
+//! passes it again whenever a file format would change its numbers.
 
 use std::borrow::Cow;
+use std::fmt;
 use std::path::Path;
 
 use sic_files::{Format, Header, OutputFile, Writer, Written};
@@ -8,13 +12,21 @@ use sic_stark::Label;
 use sic_verify::{Bound, DEFAULT_DIGITS, Report, Verifier};
 use weyl_heisenberg::{Fiducial, Monitor};
 
-use crate::convert::notice_lost_digits;
+use crate::wording::notice_lost_digits;
 use crate::{Error, Result};
 
 /// The most digits that can hold for a vector of `f64`.
-const DOUBLE_DIGITS: usize = 15;
+const MOST_DIGITS_IN_DOUBLES: usize = 15;
 
-/// A unit vector that has passed [`sic_verify`]: on every overlap, unless only a sample was asked for.
+/// A unit vector that has passed [`sic_verify`]: on every overlap, unless only a sample was asked
+/// for.
+///
+/// ```
+/// let solution = sic_povm::solve(5)?;
+/// assert_eq!(solution.fiducial().dimension(), 5);
+/// assert!(solution.to_string().starts_with("d = 5: a SIC to "));
+/// # Ok::<(), sic_povm::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Solution {
     fiducial: Fiducial,
@@ -22,6 +34,13 @@ pub struct Solution {
     header: Header,
     /// The digits that had to hold.
     required: usize,
+}
+
+/// The verifier's report.
+impl fmt::Display for Solution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.report)
+    }
 }
 
 impl Solution {
@@ -61,7 +80,8 @@ impl Solution {
         self.fiducial
     }
 
-    /// The label that stands for this very vector, if it was constructed as one. See [`identify`](crate::identify) for others.
+    /// The label that stands for this very vector, if it was constructed as one. See
+    /// [`identify`](crate::identify) for others.
     pub fn label(&self) -> Option<Label> {
         self.header.orbit.as_ref()?.parse().ok()
     }
@@ -76,7 +96,8 @@ impl Solution {
         &self.header
     }
 
-    /// The solution as a file of this format holds it. If that changes the numbers, they are verified afresh.
+    /// The solution as a file of this format holds it. If that changes the numbers, they are
+    /// verified afresh.
     ///
     /// ```
     /// use sic_povm::{Format, Monitor, Solver};
@@ -99,20 +120,30 @@ impl Solution {
         let required = self.required.min(DEFAULT_DIGITS);
         let mut verifier = Verifier::new();
         // A proof is repeated only where the digits that it was asked for can still hold.
-        if self.report.rigorous && (!loses_digits || self.required < DOUBLE_DIGITS) {
+        let can_still_hold = !loses_digits || self.required < MOST_DIGITS_IN_DOUBLES;
+        if self.report.rigorous && can_still_hold {
             verifier = verifier.digits(required);
         }
         if let Some(rows) = self.report.sampled_rows() {
             verifier = verifier.sample(rows);
         }
-        if let Some(shortcut) = &self.report.symmetry {
-            verifier = verifier.symmetry(shortcut.operator);
+        if let Some(symmetry) = &self.report.symmetry {
+            verifier = verifier.symmetry(symmetry.operator);
         }
         let solution = Self::verified(stored, self.header.clone(), &verifier, required, monitor)?;
         Ok(Cow::Owned(solution))
     }
 
-    /// Writes the vector, wholly or not at all, in the format that the path's extension names, or else as text.
+    /// Writes the vector, wholly or not at all, in the format that the path's extension names, or
+    /// else as text.
+    ///
+    /// ```
+    /// let folder = tempfile::tempdir()?;
+    /// let path = folder.path().join("fiducial.json");
+    /// sic_povm::solve(5)?.save(&path)?;
+    /// assert_eq!(sic_povm::read(&path)?.format, sic_povm::Format::Json);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// If the path cannot be written, or its extension means a format that is not written.
@@ -125,7 +156,8 @@ impl Solution {
         let file = OutputFile::open(path)?;
         let mut writer = Writer::new(format);
         if format.has_header() {
-            writer = writer.header(self.as_written(format, &Monitor::new())?.header.clone());
+            let written = self.as_written(format, &Monitor::new())?;
+            writer = writer.header(written.header.clone());
         }
         Ok(file.write_with(|out| writer.fiducial(&self.fiducial, out))?)
     }

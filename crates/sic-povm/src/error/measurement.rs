@@ -1,6 +1,16 @@
 //! What can be wrong with a state or with measured data.
 
 /// Why a state, or a table of probabilities or counts, was refused.
+///
+/// ```
+/// use sic_povm::ndarray::Array2;
+/// use sic_povm::{Error, Measurement, MeasurementError, NamedSic};
+///
+/// let qubit = Measurement::named(NamedSic::Tetrahedron)?;
+/// let refusal = qubit.reconstruct_from_counts(Array2::zeros((2, 2)).view());
+/// assert!(matches!(refusal, Err(Error::Measurement(MeasurementError::NoCounts))));
+/// # Ok::<(), sic_povm::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum MeasurementError {
