@@ -1,9 +1,12 @@
 //! Arrays between NumPy and `ndarray`.
+//!
+//! Arguments are copied and results are moved, so the work never touches memory that Python can
+//! see.
 
 use std::convert::Infallible;
 use std::hint::black_box;
 
-use numpy::{Element, IntoPyArray, PyArray, PyReadonlyArrayDyn};
+use numpy::{Element, IntoPyArray, PyArray, PyReadonlyArrayDyn, PyUntypedArrayMethods};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use sic_povm::ndarray::{Array, ArrayD, Dimension, IxDyn};
@@ -13,8 +16,8 @@ use crate::failure::{Failure, Result};
 
 /// An array that Rust owns.
 ///
-/// It goes to NumPy with no copy. It comes from NumPy as a copy, since other threads may change the original once the
-/// interpreter's lock is released.
+/// It goes to NumPy with no copy. It comes from NumPy as a copy, since other threads may change the
+/// original once the interpreter's lock is released.
 pub(crate) struct Owned<T, D = IxDyn>(pub(crate) Array<T, D>);
 
 impl<'py, T: Element, D: Dimension> IntoPyObject<'py> for Owned<T, D> {
@@ -32,8 +35,6 @@ impl<'py, T: Element + Copy> FromPyObject<'_, 'py> for Owned<T> {
 
     /// The array must be aligned and in C order.
     fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
-        use numpy::PyUntypedArrayMethods;
-
         let array: PyReadonlyArrayDyn<'py, T> = object.extract()?;
         let copy = ArrayD::from_shape_vec(array.shape(), array.as_slice()?.to_vec());
         copy.map(Self)
@@ -41,9 +42,11 @@ impl<'py, T: Element + Copy> FromPyObject<'_, 'py> for Owned<T> {
     }
 }
 
-/// Refuses an array of this shape if the system would not allocate it, where Rust would end the process.
+/// Refuses an array of this shape if the system would not allocate it, where Rust would end the
+/// process.
 ///
-/// An array past the toolkit's own limit passes, since the function that would make it names that limit.
+/// An array past the toolkit's own limit passes, since the function that would make it names that
+/// limit.
 pub(crate) fn check_memory<T>(shape: &[usize]) -> Result<()> {
     let entries = shape.iter().copied().fold(1, usize::saturating_mul);
     let mut trial = Vec::<T>::new();

@@ -1,4 +1,6 @@
 //! The command `sic`, as the wheel installs it.
+//!
+//! It is the code of `sic-povm-cli` itself, so a user of pip needs no Rust to get it.
 
 use std::ffi::OsString;
 use std::io::Write;

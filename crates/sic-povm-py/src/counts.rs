@@ -1,10 +1,12 @@
 //! The forms in which counts arrive from `_counts.py`.
+//!
+//! They are matched with outcomes only once the measurement is known, on the thread that does the
+//! work.
 
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
-use sic_povm::sic_files::Reader;
-use sic_povm::{Counts, CountsReader, KeyFormat, Monitor, Product};
+use sic_povm::{Counts, CountsReader, KeyFormat, Monitor, Product, Reader};
 
 use crate::arrays::Owned;
 use crate::failure::{Result, about, chosen};
@@ -18,6 +20,7 @@ pub(crate) struct GivenCounts {
     shots: Option<u64>,
 }
 
+/// The numbers. Their Python type tells the form.
 #[derive(FromPyObject)]
 enum Data {
     Table(Owned<f64>),
@@ -26,13 +29,15 @@ enum Data {
 }
 
 impl GivenCounts {
-    /// Matches the counts with the outcomes of `product`. What is unusual about them becomes a warning.
+    /// Matches the counts with the outcomes of `product`. What is unusual about them becomes a
+    /// warning.
     pub(crate) fn read(self, product: &Product, monitor: &Monitor) -> Result<Counts> {
         let mut reader = CountsReader::new(product)
             .reversed(self.reverse)
             .shots(self.shots);
         if let Some(name) = &self.keys {
-            reader = reader.keys(Some(chosen("keys", name, KeyFormat::ALL, KeyFormat::name)?));
+            let format = chosen("keys", name, KeyFormat::ALL, KeyFormat::name)?;
+            reader = reader.keys(Some(format));
         }
         let counts = match self.data {
             Data::Table(Owned(table)) => reader.table(table.view(), monitor)?,

@@ -1,14 +1,14 @@
 //! Vectors with more digits than an `f64` holds. They cross as text.
 
 use pyo3::prelude::*;
-use sic_povm::sic_files::Reader;
 use sic_povm::weyl_heisenberg::Entries;
-use sic_povm::{Fiducial, Monitor, Source};
+use sic_povm::{Fiducial, Monitor, Reader, Source};
 
 use crate::call::Call;
 use crate::failure::Result;
 use crate::given::{Given, Strings, exact_orbit};
 
+/// A fiducial whose error is proven to be below 10^−`digits`.
 #[pyfunction]
 pub(crate) fn refine(sic: Given, digits: usize, call: Call<'_>) -> PyResult<Strings> {
     call.run(move |monitor| {
@@ -22,6 +22,7 @@ pub(crate) fn refine(sic: Given, digits: usize, call: Call<'_>) -> PyResult<Stri
     })
 }
 
+/// The value of an exact solution, which is not verified.
 #[pyfunction]
 pub(crate) fn evaluate(exact: Given, digits: usize, call: Call<'_>) -> PyResult<Strings> {
     call.run(move |monitor| {
@@ -35,6 +36,7 @@ pub(crate) fn evaluate(exact: Given, digits: usize, call: Call<'_>) -> PyResult<
     })
 }
 
+/// The vector that `source` stands for, computed or evaluated to `digits`.
 fn value_of(source: Source, digits: usize, monitor: &Monitor) -> Result<Fiducial> {
     let content = source.content(Some(digits), monitor)?;
     Ok(sic_povm::fiducial_of(content, digits, monitor)?)
@@ -45,13 +47,17 @@ pub(crate) fn strings(vector: &Fiducial, monitor: &Monitor) -> Result<Strings> {
     let mut strings = Vec::new();
     for index in 0..vector.dimension() {
         monitor.check()?;
-        strings.push(match vector.entries() {
-            Entries::Double(all) => (
-                format!("{:?}", all[index].re),
-                format!("{:?}", all[index].im),
-            ),
-            Entries::Decimal(all) => (all[index].re.to_string(), all[index].im.to_string()),
-        });
+        let parts = match vector.entries() {
+            Entries::Double(all) => {
+                let entry = all[index];
+                (format!("{:?}", entry.re), format!("{:?}", entry.im))
+            }
+            Entries::Decimal(all) => {
+                let entry = &all[index];
+                (entry.re.to_string(), entry.im.to_string())
+            }
+        };
+        strings.push(parts);
     }
     Ok(strings)
 }

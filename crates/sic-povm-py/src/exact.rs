@@ -1,4 +1,5 @@
-//! Exact solutions. They cross as the text of their JSON files, so Python needs to know nothing of their form.
+//! Exact solutions. They cross as the text of their JSON files, so Python needs to know nothing of
+//! their form.
 
 use pyo3::prelude::*;
 use sic_povm::{Content, Conversion, Format, Monitor, Verdict};
@@ -47,6 +48,7 @@ impl ExactSolution {
     }
 }
 
+/// Makes exact SICs, and proves them.
 #[pyfunction]
 pub(crate) fn exact(
     dimension: usize,

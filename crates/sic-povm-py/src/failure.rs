@@ -1,4 +1,7 @@
 //! Which exception each error becomes.
+//!
+//! Bad input is a `ValueError`, a fault of the system an `OSError`, and a time limit a
+//! `TimeoutError`. A `RuntimeError` means that the caller has done nothing wrong.
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -74,7 +77,8 @@ fn exception(error: Error, path: Option<PathBuf>) -> PyErr {
     }
 }
 
-/// An `OSError` of the subclass that suits it, such as `FileNotFoundError`, with its `errno` and `filename` if known.
+/// An `OSError` of the subclass that suits it, such as `FileNotFoundError`, with its `errno` and
+/// `filename` if known.
 fn os_error(reason: io::Error, path: Option<PathBuf>) -> PyErr {
     let words = reason.to_string();
     match (reason.raw_os_error(), path) {
@@ -90,6 +94,7 @@ fn os_error(reason: io::Error, path: Option<PathBuf>) -> PyErr {
     }
 }
 
+/// The message, with the command's options replaced by the package's arguments.
 pub(crate) fn in_python_terms(message: &str) -> String {
     let mut message = message.to_owned();
     for (flag, argument) in TERMS {
@@ -105,10 +110,12 @@ pub(crate) fn chosen<T: Copy>(
     all: &[T],
     name_of: fn(T) -> &'static str,
 ) -> Result<T> {
-    let found = all.iter().copied().find(|&each| name_of(each) == name);
-    found.ok_or_else(|| {
-        let names: Vec<_> = all.iter().copied().map(name_of).collect();
-        let names = names.join(", ");
-        Failure::unsuitable(format!("{what} must be one of {names}, not `{name}`"))
-    })
+    let names: Vec<_> = all.iter().copied().map(name_of).collect();
+    if let Some(place) = names.iter().position(|&each| each == name) {
+        return Ok(all[place]);
+    }
+    let names = names.join(", ");
+    Err(Failure::unsuitable(format!(
+        "{what} must be one of {names}, not `{name}`"
+    )))
 }

@@ -1,21 +1,25 @@
 //! Reading and writing fiducials, frames and exact solutions.
+//!
+//! Reading verifies nothing. Writing goes through a [`Conversion`], so a file claims nothing that
+//! has not been checked.
 
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use sic_povm::ndarray::Array2;
 use sic_povm::num_complex::Complex64;
-use sic_povm::sic_files::{OutputFile, Reader, Writer};
-use sic_povm::{Content, Conversion, Format, Source};
+use sic_povm::sic_files::{OutputFile, Writer};
+use sic_povm::{Content, Conversion, Format, Reader, Source};
 
 use crate::arrays::Owned;
 use crate::call::Call;
 use crate::digits::strings;
 use crate::exact::ExactSolution;
-use crate::failure::{Result, about};
+use crate::failure::about;
 use crate::given::{DOUBLE_DIGITS, Given, Strings};
 use crate::sics::as_held;
 
+/// A fiducial as a vector, or a frame with one vector a row.
 #[pyfunction]
 pub(crate) fn read(file: Given, call: Call<'_>) -> PyResult<Owned<Complex64>> {
     call.run(move |monitor| {
@@ -40,6 +44,7 @@ pub(crate) enum Precise {
     Exact { exact: ExactSolution },
 }
 
+/// As [`read`], but nothing is rounded or evaluated.
 #[pyfunction]
 pub(crate) fn read_precisely(file: Given, call: Call<'_>) -> PyResult<Precise> {
     call.run(move |monitor| {
@@ -49,11 +54,11 @@ pub(crate) fn read_precisely(file: Given, call: Call<'_>) -> PyResult<Precise> {
                 fiducial: strings(&fiducial, monitor)?,
             },
             Content::Frame(frame) => {
-                let vectors = frame.vectors().iter();
-                let frame = vectors.map(|vector| strings(vector, monitor));
-                Precise::Frame {
-                    frame: frame.collect::<Result<_>>()?,
+                let mut vectors = Vec::new();
+                for vector in frame.vectors() {
+                    vectors.push(strings(vector, monitor)?);
                 }
+                Precise::Frame { frame: vectors }
             }
             exact => Precise::Exact {
                 exact: ExactSolution::new(exact, None, monitor)?,
@@ -62,6 +67,7 @@ pub(crate) fn read_precisely(file: Given, call: Call<'_>) -> PyResult<Precise> {
     })
 }
 
+/// Writes a SIC in any of its forms, wholly or not at all.
 #[pyfunction]
 pub(crate) fn write(
     path: PathBuf,
@@ -80,24 +86,30 @@ pub(crate) fn write(
         let file = OutputFile::open(&path).map_err(about(&path))?;
         let (sic, label) = sic.whole()?;
         let source = sic.source_with(Reader::new().digits(digits), monitor)?;
+        // The user's own numbers are rounded to the digits. Any others are computed to them, and
+        // are not rounded again, which would cost some.
         let is_own = matches!(source, Source::Content(_));
+        let rounded_digits = digits.filter(|_| is_own);
+        let computed_digits = digits.filter(|_| !is_own);
         let dimension = source.dimension() as u64;
         let entries = dimension.saturating_pow(if frame { 3 } else { 1 });
-        Writer::new(format).check_size(entries, digits.filter(|_| !is_own))?;
+        Writer::new(format).check_size(entries, computed_digits)?;
 
         let mut conversion = Conversion::new(format);
         if frame {
             conversion = conversion.orbit();
         }
         let stays_exact = matches!(format, Format::Json | Format::Gp) && !frame && digits.is_none();
-        if let Some(label) = label.filter(|_| !stays_exact) {
+        if let Some(label) = label
+            && !stays_exact
+        {
             conversion = conversion.label(label);
         }
-        // What is computed to these digits is not rounded again, which would cost some of them.
-        if let Some(digits) = digits.filter(|_| is_own) {
+        if let Some(digits) = rounded_digits {
             conversion = conversion.digits(digits);
         }
-        let converted = conversion.prepare_content(source.content(digits, monitor)?, monitor)?;
+        let content = source.content(digits, monitor)?;
+        let converted = conversion.prepare_content(content, monitor)?;
         let written = file.write_with(|out| converted.write(out));
         written.map(drop).map_err(about(&path))
     })

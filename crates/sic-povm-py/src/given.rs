@@ -1,12 +1,15 @@
 //! The forms in which a SIC arrives from `_given.py`.
+//!
+//! Each becomes a [`Source`], whose dimension is known before a SIC is built. So every function
+//! takes every form, and refuses at once what is too large for it.
 
 use std::path::{Path, PathBuf};
 
 use pyo3::prelude::*;
 use sic_povm::ndarray::Ix2;
 use sic_povm::num_complex::{Complex, Complex64};
-use sic_povm::sic_files::{InputFormat, Reader};
-use sic_povm::{Content, Document, Fiducial, Frame, Label, Monitor, Source};
+use sic_povm::sic_files::InputFormat;
+use sic_povm::{Content, Document, Fiducial, Frame, Label, Monitor, Reader, Source};
 
 use crate::arrays::Owned;
 use crate::failure::{Failure, Result, about};
@@ -22,29 +25,31 @@ pub(crate) type Strings = Vec<(String, String)>;
 pub(crate) enum Given {
     /// A fiducial, or a frame with one vector a row.
     Array(Owned<Complex64>),
+    /// The lasting fiducial of this dimension.
     Dimension(usize),
     /// A name, a label, or else a path.
     Word(String),
+    /// Vectors with more digits than an `f64` holds.
     Decimals {
         vectors: Vec<Strings>,
         is_frame: bool,
     },
+    /// A file, with the options of `read`.
     File {
         path: PathBuf,
         variable: Option<String>,
         input_format: Option<String>,
     },
-    /// One orbit of the exact multiplet whose file has these contents.
-    ExactOrbit {
-        contents: Vec<u8>,
-        label: String,
-    },
-    /// The contents of a file: an exact solution, or an array whose meaning the reader has to work out.
+    /// One Clifford orbit of the exact multiplet whose file has these contents.
+    ExactOrbit { contents: Vec<u8>, label: String },
+    /// The contents of a file: an exact solution, or an array whose meaning the reader has to work
+    /// out.
     Contents(Vec<u8>),
 }
 
 impl Given {
-    /// Reads or parses what was given, and computes nothing.
+    /// Reads or parses what was given, and builds no SIC. Only an orbit of a multiplet is
+    /// evaluated.
     pub(crate) fn source(self, monitor: &Monitor) -> Result<Source> {
         self.source_with(Reader::new(), monitor)
     }
@@ -69,7 +74,9 @@ impl Given {
                 input_format,
             } => {
                 let layout = input_format.map(|name| name.parse::<InputFormat>());
-                let reader = reader.variable(variable).input_format(layout.transpose()?);
+                let reader = reader
+                    .variable(variable.as_deref())
+                    .input_format(layout.transpose()?);
                 read(&reader, &path, monitor)?
             }
             Self::ExactOrbit { contents, label } => {
@@ -80,7 +87,8 @@ impl Given {
         Ok(Source::Content(content))
     }
 
-    /// For work on a whole exact multiplet: that in place of one of its orbits, and the orbit's label.
+    /// For work on a whole exact multiplet: that in place of one of its orbits, and the orbit's
+    /// label.
     pub(crate) fn whole(self) -> Result<(Self, Option<Label>)> {
         match self {
             Self::ExactOrbit { contents, label } => {
@@ -99,7 +107,7 @@ impl Given {
     }
 }
 
-/// The vector of one orbit of the exact multiplet whose file has these contents.
+/// The vector of one Clifford orbit of the exact multiplet whose file has these contents.
 pub(crate) fn exact_orbit(
     contents: &[u8],
     label: &str,
@@ -112,9 +120,8 @@ pub(crate) fn exact_orbit(
         )));
     };
     let orbit = Some(label.parse()?);
-    Ok(sic_povm::evaluate_orbit(
-        &multiplet, orbit, digits, monitor,
-    )?)
+    let fiducial = sic_povm::evaluate_orbit(&multiplet, orbit, digits, monitor)?;
+    Ok(fiducial)
 }
 
 /// A misspelt name or label should get the list of names, and a missing file an `OSError`.
@@ -140,6 +147,7 @@ fn announced(document: Document, monitor: &Monitor) -> Content {
     document.content
 }
 
+/// A frame of these vectors, or else the one vector that there is.
 fn parsed_content(vectors: &[Strings], is_frame: bool, monitor: &Monitor) -> Result<Content> {
     let mut parsed = Vec::new();
     for strings in vectors {

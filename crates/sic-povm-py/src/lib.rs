@@ -1,7 +1,9 @@
-//! `sic_povm._core`, the compiled part of the Python package. It has no mathematics, and is private to the package.
+//! `sic_povm._core`, the compiled part of the Python package. It has no mathematics, and is private
+//! to the package.
 //!
-//! The modules in `python/sic_povm` bring arguments into a few plain forms, and wrap the results. The functions here
-//! hand those forms to the crate `sic-povm`, away from the interpreter's lock. `_core.pyi` declares them.
+//! The modules in `python/sic_povm` bring arguments into a few plain forms, and wrap the results.
+//! The functions here hand those forms to the crate `sic-povm`, away from the interpreter's lock.
+//! `_core.pyi` declares them.
 #![cfg(feature = "python")]
 
 mod arrays;

@@ -1,4 +1,7 @@
 //! Displacements and Clifford operators.
+//!
+//! An operator is a 2 × 2 matrix and a point, so its algebra takes no time and stays on the
+//! caller's thread. Only work on vectors and dense matrices takes a [`Call`].
 
 use pyo3::prelude::*;
 use sic_povm::ndarray::{Ix1, Ix2};
@@ -9,6 +12,7 @@ use crate::arrays::{Owned, check_memory};
 use crate::call::{Call, guarded};
 use crate::failure::{Failure, Result};
 
+/// The dense matrix of D₍a,b₎.
 #[pyfunction]
 pub(crate) fn displacement(
     dimension: usize,

@@ -1,4 +1,6 @@
 //! Getting a SIC: its fiducial, its vectors, and what there is to choose from.
+//!
+//! Every SIC that comes from here has passed the verifier.
 
 use pyo3::prelude::*;
 use sic_povm::ndarray::{Array1, Ix1, Ix2, Ix3};
@@ -11,6 +13,7 @@ use crate::call::{Call, guarded};
 use crate::failure::Failure;
 use crate::given::Given;
 
+/// The vector that a dimension, a label or a name stands for.
 #[pyfunction]
 pub(crate) fn fiducial(sic: Given, call: Call<'_>) -> PyResult<Owned<Complex64, Ix1>> {
     call.run(move |monitor| {
@@ -28,7 +31,8 @@ pub(crate) fn fiducial(sic: Given, call: Call<'_>) -> PyResult<Owned<Complex64, 
     })
 }
 
-/// The very numbers of a vector of `f64`. Decimals are scaled to length 1, since their own scale may be out of range.
+/// The very numbers of a vector of `f64`. Decimals are scaled to length 1, since their own scale
+/// may be out of range.
 pub(crate) fn as_held(vector: &Fiducial) -> Array1<Complex64> {
     match vector.entries() {
         Entries::Double(entries) => entries.to_vec().into(),
@@ -36,6 +40,7 @@ pub(crate) fn as_held(vector: &Fiducial) -> Array1<Complex64> {
     }
 }
 
+/// The d² vectors, one a row.
 #[pyfunction]
 pub(crate) fn vectors(sic: Given, call: Call<'_>) -> PyResult<Owned<Complex64, Ix2>> {
     call.run(move |monitor| {
@@ -45,6 +50,7 @@ pub(crate) fn vectors(sic: Given, call: Call<'_>) -> PyResult<Owned<Complex64, I
     })
 }
 
+/// The d² effects.
 #[pyfunction]
 pub(crate) fn effects(sic: Given, call: Call<'_>) -> PyResult<Owned<Complex64, Ix3>> {
     call.run(move |monitor| {
@@ -54,6 +60,7 @@ pub(crate) fn effects(sic: Given, call: Call<'_>) -> PyResult<Owned<Complex64, I
     })
 }
 
+/// The d² × d² Naimark unitary.
 #[pyfunction]
 pub(crate) fn naimark(sic: Given, call: Call<'_>) -> PyResult<Owned<Complex64, Ix2>> {
     call.run(move |monitor| {
@@ -74,27 +81,34 @@ pub(crate) struct Orbit {
     field_degree: u128,
 }
 
+/// The predicted Clifford orbits of a dimension.
 #[pyfunction]
 pub(crate) fn orbits(dimension: usize, call: Call<'_>) -> PyResult<Vec<Orbit>> {
     call.run(move |_| {
-        let orbits = sic_povm::orbits(dimension)?.into_iter().map(|orbit| Orbit {
-            label: orbit.label.to_string(),
-            dimension,
-            symmetry_order: orbit.multiplet.symmetry_order(),
-            symmetry_type: orbit.multiplet.canonical_type().to_string(),
-            antiunitary: orbit.multiplet.is_antiunitary(),
-            field_degree: orbit.multiplet.field_degree(),
-        });
-        Ok(orbits.collect())
+        let mut orbits = Vec::new();
+        for orbit in sic_povm::orbits(dimension)? {
+            orbits.push(Orbit {
+                label: orbit.label.to_string(),
+                dimension,
+                symmetry_order: orbit.multiplet.symmetry_order(),
+                symmetry_type: orbit.multiplet.canonical_type().to_string(),
+                antiunitary: orbit.multiplet.is_antiunitary(),
+                field_degree: orbit.multiplet.field_degree(),
+            });
+        }
+        Ok(orbits)
     })
 }
 
+/// The names of the SICs that have one.
 #[pyfunction]
 pub(crate) fn names() -> Vec<&'static str> {
     NamedSic::ALL.iter().map(|name| name.name()).collect()
 }
 
+/// The family's dimensions below 2⁶⁴.
 #[pyfunction]
 pub(crate) fn fibonacci_lucas_dimensions() -> PyResult<Vec<u64>> {
-    Ok(guarded(|| Ok(sic_povm::fib_lucas::dimensions().collect()))?)
+    let dimensions = guarded(|| Ok(sic_povm::fib_lucas::dimensions().collect()))?;
+    Ok(dimensions)
 }

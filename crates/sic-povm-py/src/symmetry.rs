@@ -1,4 +1,5 @@
-//! A fiducial's symmetries, and the orbit that it lies on.
+//! A fiducial's symmetries, and the Clifford orbit that it lies on. All of this is in floating
+//! point.
 
 use pyo3::prelude::*;
 
@@ -18,10 +19,12 @@ pub(crate) struct Stabiliser {
     elements: Vec<Operator>,
 }
 
+/// The operators that fix a fiducial's ray.
 #[pyfunction]
 pub(crate) fn stabiliser(sic: Given, call: Call<'_>) -> PyResult<Stabiliser> {
     call.run(move |monitor| {
-        let group = sic_povm::stabiliser(&sic.weyl_heisenberg_fiducial(monitor)?, monitor)?;
+        let fiducial = sic.weyl_heisenberg_fiducial(monitor)?;
+        let group = sic_povm::stabiliser(&fiducial, monitor)?;
         Ok(Stabiliser {
             order: group.order(),
             unitary_order: group.unitary_order(),
@@ -53,7 +56,8 @@ pub(crate) fn equivalence(
 #[pyfunction]
 pub(crate) fn identify(sic: Given, call: Call<'_>) -> PyResult<Option<(String, Operator, f64)>> {
     call.run(move |monitor| {
-        let found = sic_povm::identify(&sic.weyl_heisenberg_fiducial(monitor)?, monitor)?;
+        let fiducial = sic.weyl_heisenberg_fiducial(monitor)?;
+        let found = sic_povm::identify(&fiducial, monitor)?;
         Ok(found.map(|found| {
             let label = found.label.to_string();
             (label, Operator(found.operator), found.distance)

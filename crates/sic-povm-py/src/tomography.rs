@@ -1,12 +1,16 @@
 //! From a state to counts, and back.
+//!
+//! Each function makes the measurement first, since that tells how the states and the counts are to
+//! be read, and refuses what is too large.
 
 use std::path::{Path, PathBuf};
 
 use pyo3::prelude::*;
 use sic_povm::ndarray::{Array1, Ix1, Ix2};
 use sic_povm::num_complex::Complex64;
-use sic_povm::sic_files::{NamedArray, Reader};
-use sic_povm::{Estimator, Monitor, Observable, Product, Reconstruction, State};
+use sic_povm::{
+    Estimator, Monitor, NamedArray, Observable, Product, Reader, Reconstruction, State,
+};
 
 use crate::arrays::{Owned, check_memory};
 use crate::call::Call;
@@ -21,10 +25,12 @@ pub(crate) struct System(Given, usize);
 impl System {
     fn product(self, monitor: &Monitor) -> Result<Product> {
         let Self(sic, parts) = self;
-        Ok(sic.source(monitor)?.measurement(monitor)?.product(parts)?)
+        let measurement = sic.source(monitor)?.measurement(monitor)?;
+        Ok(measurement.product(parts)?)
     }
 }
 
+/// A state as `_tomography.py` passes it.
 #[derive(FromPyObject)]
 pub(crate) enum GivenState {
     /// A vector, or a density matrix.
@@ -46,6 +52,7 @@ impl GivenState {
     }
 }
 
+/// An observable as `_tomography.py` passes it. A string is never a path here.
 #[derive(FromPyObject)]
 pub(crate) enum GivenObservable {
     Matrix(Owned<Complex64>),
@@ -70,13 +77,16 @@ fn arrays_of(path: &Path) -> Result<Vec<NamedArray>> {
     Reader::new().arrays_from_path(path).map_err(about(path))
 }
 
+/// The probability of each outcome.
 fn born_rule(system: System, state: GivenState, monitor: &Monitor) -> Result<Array1<f64>> {
     let product = system.product(monitor)?;
     let dimension = product.dimension()?;
     check_memory::<Complex64>(&[dimension; 2])?;
-    Ok(product.probabilities(&state.read(dimension, monitor)?, monitor)?)
+    let state = state.read(dimension, monitor)?;
+    Ok(product.probabilities(&state, monitor)?)
 }
 
+/// The probabilities, in the order of the outcomes.
 #[pyfunction]
 pub(crate) fn probabilities(
     system: System,
@@ -86,6 +96,7 @@ pub(crate) fn probabilities(
     call.run(move |monitor| born_rule(system, state, monitor).map(Owned))
 }
 
+/// The counts of so many simulated shots.
 #[pyfunction]
 pub(crate) fn sample(
     system: System,
@@ -136,6 +147,7 @@ struct Fit {
     p_value_bound: Option<f64>,
 }
 
+/// The state that the counts suggest.
 #[pyfunction]
 pub(crate) fn reconstruct(
     system: System,
@@ -191,7 +203,8 @@ pub(crate) fn expectations(
     call: Call<'_>,
 ) -> PyResult<Vec<(f64, Option<f64>)>> {
     call.run(move |monitor| {
-        let counts = counts.read(&system.product(monitor)?, monitor)?;
+        let product = system.product(monitor)?;
+        let counts = counts.read(&product, monitor)?;
         let mut means = Vec::new();
         for observable in observables {
             let mean = observable.read(monitor)?.mean(&counts, monitor)?;

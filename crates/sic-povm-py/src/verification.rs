@@ -1,8 +1,10 @@
 //! Whether something is a SIC.
+//!
+//! The verdict is about the very numbers that were given. An exact multiplet is checked whole,
+//! whichever of its orbits it stands for elsewhere.
 
 use pyo3::prelude::*;
-use sic_povm::sic_files::Reader;
-use sic_povm::{Content, Diagnosis, Group, Monitor, Report, RunOptions, Verdict, Verifier};
+use sic_povm::{Content, Diagnosis, Group, Monitor, Reader, Report, RunOptions, Verdict, Verifier};
 
 use crate::call::Call;
 use crate::failure::{Failure, Result};
@@ -22,6 +24,7 @@ pub(crate) struct Verification {
     reason: Option<String>,
 }
 
+/// Verifies vectors, or proves an exact solution unless only a sample is asked for.
 #[pyfunction]
 pub(crate) fn verify(
     sic: Given,
@@ -39,7 +42,7 @@ pub(crate) fn verify(
     }
     call.run(move |monitor| {
         let reader = Reader::new().keep_decimals(digits.is_some()).digits(digits);
-        let (sic, _) = sic.whole()?;
+        let (sic, _label) = sic.whole()?;
         let content = sic.source_with(reader, monitor)?.content(digits, monitor)?;
         let run = RunOptions::new();
         let verdict = if sample.is_some() {

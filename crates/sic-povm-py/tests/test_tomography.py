@@ -14,7 +14,8 @@ COUNTS = np.arange(100, 116)
 
 
 def test_probabilities_follow_the_born_rule(random_vector):
-    psi, phi = random_vector(4), random_vector(4)
+    psi = random_vector(4)
+    phi = random_vector(4)
     rho = 0.7 * np.outer(psi, psi.conj()) + 0.3 * np.outer(phi, phi.conj())
     for effects, parts, sic in [(PAIR, 2, "tetrahedron"), (sic_povm.effects(4), 1, 4)]:
         found = sic_povm.probabilities(sic, np.asfortranarray(rho), parts=parts)

@@ -60,7 +60,8 @@ class ProgressLine:
             return
         self.drawn = now
         # A line that wraps could not be redrawn.
-        text = f"[{now - self.started:.0f} s] {progress}"[: shutil.get_terminal_size().columns - 1]
+        room = shutil.get_terminal_size().columns - 1
+        text = f"[{now - self.started:.0f} s] {progress}"[:room]
         self.write(text.ljust(self.width))
         self.width = len(text)
 

@@ -13,8 +13,12 @@ import numpy as np
 Path: TypeAlias = str | os.PathLike[str]
 Seed: TypeAlias = SupportsIndex | np.random.Generator | None
 
+# The compiled part takes integers of 64 bits, and only a seed may use the top one.
 LARGEST = 2**63 - 1
 LARGEST_SEED = 2**64 - 1
+
+# A message gives only the length of an integer from here on, since Python refuses to print a very long one.
+LEAST_UNSHOWN = 10**30
 
 
 def wrong_type(name: str, expected: str, value: object) -> TypeError:
@@ -31,8 +35,7 @@ def whole(name: str, value: Any, least: int = 1, most: int = LARGEST) -> int:
         raise wrong_type(name, "an integer", value) from None
     if not least <= number <= most:
         bound = f"at least {least}" if number < least else f"at most {most}"
-        # Python refuses to print a very long integer.
-        shown = number if abs(number) < 10**30 else f"a number of {number.bit_length()} bits"
+        shown = number if abs(number) < LEAST_UNSHOWN else f"a number of {number.bit_length()} bits"
         raise ValueError(f"{name} must be {bound}, not {shown}")
     return number
 

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._arrays import Numbers, real_array
-from ._checks import Path, flag, optional_whole, optional_word, path_text, word, wrong_type
+from ._checks import Path, flag, optional_whole, optional_word, path_text, whole, word, wrong_type
 
 NAME = "the counts"
 
@@ -50,13 +50,24 @@ def given_counts(counts: Any, reverse: bool, keys: str | None, shots: int | None
     values = real_array(NAME, [count for _, count in counts.items()])
     if values.ndim != 1:
         raise ValueError("each key must have one number as its count")
-    if keys is None and not any(issubclass(kind, str) for kind in set(map(type, outcomes))):
+    # As text, an integer such as 10 could be mistaken for bits.
+    kinds = set(map(type, outcomes))
+    if keys is None and not any(issubclass(kind, str) for kind in kinds):
         keys = "decimal"
-    if shots is None and isinstance(counts, Mapping):
-        # Qiskit's QuasiDistribution knows the shots behind its frequencies.
-        stated = getattr(counts, "shots", None)
-        shots = optional_whole("the shots of the counts", stated) if isinstance(stated, numbers.Integral) else None
-    return GivenCounts((list(map(key_text, outcomes)), values), reverse, keys, shots)
+    if shots is None:
+        shots = stated_shots(counts)
+    texts = list(map(key_text, outcomes))
+    return GivenCounts((texts, values), reverse, keys, shots)
+
+
+def stated_shots(counts: object) -> int | None:
+    """Qiskit's QuasiDistribution knows the shots behind its frequencies."""
+    if not isinstance(counts, Mapping):
+        return None
+    stated = getattr(counts, "shots", None)
+    if not isinstance(stated, numbers.Integral):
+        return None
+    return whole("the shots of the counts", stated)
 
 
 def is_keyed(counts: object) -> bool:

@@ -15,8 +15,10 @@ UNSIGNED = r"(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?"
 IMAGINARY = re.compile(rf"(?P<imaginary>[+-]?{UNSIGNED})[ij]")
 COMPLEX = re.compile(rf"(?P<real>[+-]?{UNSIGNED})(?:(?P<imaginary>[+-]{UNSIGNED})[ij])?")
 
-# The digits of a double, and those kept beyond a binary number's own so that it reads back the same.
+# The significant digits that fix a double.
 DOUBLE_DIGITS = 17
+
+# The digits kept beyond a binary number's own, so that it reads back the same.
 GUARD_DIGITS = 2
 
 
@@ -43,7 +45,9 @@ def parts(name: str, entry: Any) -> tuple[str, str]:
 
 
 def parts_of_text(text: str) -> tuple[str, str]:
-    bare = text.strip().removeprefix("(").removesuffix(")").replace(" + ", "+").replace(" - ", "-")
+    """The parts of a number as Python, NumPy or mpmath prints it."""
+    bare = text.strip().removeprefix("(").removesuffix(")")
+    bare = bare.replace(" + ", "+").replace(" - ", "-")
     match = COMPLEX.fullmatch(bare) or IMAGINARY.fullmatch(bare)
     if match is None:
         raise ValueError(f"{text[:40]!r} is no number such as '0.5' or '0.5-0.25j'")

@@ -105,7 +105,7 @@ def write(
         "text", "json", "csv", "npy", "npz", "mat", "matlab", "mathematica", "gp" or "scott-grassl". By default the
         extension chooses. An exact solution stays exact in "json" and "gp".
     frame
-        Write all d² vectors of a fiducial's orbit.
+        Write all d² vectors of a fiducial's SIC.
     digits
         Round your own numbers to this many significant digits. Anything else is computed until so many hold.
 
@@ -115,6 +115,8 @@ def write(
     >>> read("hesse.csv").shape
     (9, 3)
     """
-    options = optional_word("format", format), flag("frame", frame), optional_whole("digits", digits)
+    format = optional_word("format", format)
+    frame = flag("frame", frame)
+    digits = optional_whole("digits", digits)
     with Call(time_limit, threads, progress) as call:
-        _core.write(path_text(path), given(sic), *options, call)
+        _core.write(path_text(path), given(sic), format, frame, digits, call)

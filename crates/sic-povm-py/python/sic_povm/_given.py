@@ -50,6 +50,7 @@ SicLike: TypeAlias = SupportsIndex | Path | StandsForSic | Numbers
 
 
 def given(sic: Any) -> Given:
+    """The plain form of anything that can be a `sic`."""
     if isinstance(sic, StandsForSic):
         return sic._given()
     if isinstance(sic, str):
@@ -61,6 +62,7 @@ def given(sic: Any) -> Given:
     if sic is None:
         raise wrong_type(NAME, "a dimension, a name, a label, an array or a path", sic)
     if is_list(sic) and sic and all(isinstance(item, StandsForSic) for item in sic):
+        # A list of `PreciseVector` is a frame that keeps its digits.
         forms = [item._given() for item in sic]
         rows = [form.vectors[0] for form in forms if isinstance(form, Decimals)]
         if len(rows) == len(forms):
@@ -69,6 +71,7 @@ def given(sic: Any) -> Given:
 
 
 def given_array(array: NDArray[Any]) -> Given:
+    """The plain form of an array of any shape and type."""
     # A list of kets is a stack of columns.
     if array.ndim == 3 and 1 in array.shape[1:]:
         array = array.reshape(len(array), -1)
@@ -90,10 +93,12 @@ def given_array(array: NDArray[Any]) -> Given:
 
 
 def decimals(array: NDArray[Any]) -> Decimals:
+    """A fiducial or a frame, with every digit of its entries."""
     array = as_vector(array)
     if array.ndim > 2:
         raise ValueError(f"with more digits than a float has, {NAME} must be a vector, or a matrix with one a row")
     rows = [[parts(NAME, entry) for entry in row] for row in np.atleast_2d(array)]
+    # Here too, two real columns are the parts of a fiducial.
     if array.shape[1:] == (2,) and all(imaginary == "0" for row in rows for _, imaginary in row):
         return Decimals([[(first[0], second[0]) for first, second in rows]], is_frame=False)
     return Decimals(rows, is_frame=array.ndim == 2)

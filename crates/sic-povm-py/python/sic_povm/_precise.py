@@ -61,8 +61,10 @@ class PreciseVector(StandsForSic):
             return computed(_core.read(self._given(), call), dtype, copy)
 
     def __repr__(self) -> str:
-        claim = f"a SIC fiducial with its error proven below 1e-{self.verified_digits}"
-        return f"<PreciseVector: d = {len(self)}, {claim if self.verified_digits else 'not verified'}>"
+        claim = "not verified"
+        if self.verified_digits:
+            claim = f"a SIC fiducial with its error proven below 1e-{self.verified_digits}"
+        return f"<PreciseVector: d = {len(self)}, {claim}>"
 
     def _given(self) -> Given:
         return Decimals([self.strings], is_frame=False)
@@ -106,13 +108,16 @@ class ExactSolution(StandsForSic):
     ) -> PreciseVector:
         """The unit vector, with enough places that a SIC has an error below 10^−digits.
 
-        `orbit` chooses another of a multiplet's `labels`.
+        `orbit` chooses another of a multiplet's `labels`. For a labelled orbit, the digits beyond floating point come
+        from Newton's method. So to check the solution itself, pass that to `verify`, and not its value.
 
         >>> from sic_povm import verify
         >>> verify(exact(8).evaluate(200), digits=200).is_sic
         True
         """
-        form = self._given() if orbit is None else ExactOrbit(self.json.encode(), label_of("orbit", orbit))
+        form = self._given()
+        if orbit is not None:
+            form = ExactOrbit(self.json.encode(), label_of("orbit", orbit))
         with Call(time_limit, threads, progress) as call:
             return PreciseVector(tuple(_core.evaluate(form, whole("digits", digits), call)))
 
@@ -139,8 +144,11 @@ class ExactSolution(StandsForSic):
 
 
 def exact_solution(fields: dict[str, Any], orbit: str | None = None) -> ExactSolution:
+    """The solution with the fields that the compiled part gives. It stands for `orbit`, or else for its first."""
     labels = tuple(fields.pop("labels"))
-    return ExactSolution(**fields, labels=labels, orbit=orbit or next(iter(labels), None))
+    if orbit is None and labels:
+        orbit = labels[0]
+    return ExactSolution(**fields, labels=labels, orbit=orbit)
 
 
 def refine(

@@ -64,7 +64,7 @@ def fiducial(
     threads: int | None = None,
     progress: ProgressOption = False,
 ) -> ComplexArray:
-    """A unit vector of shape (d,) whose orbit is a SIC. Every overlap has been checked, in floating point.
+    """A unit vector of shape (d,) whose displacements are a SIC. Every overlap has been checked, in floating point.
 
     It is the same vector, to rounding, on every machine and in every release: that of the first of the `orbits`, but
     one that the Fibonacci operator fixes in the `fibonacci_lucas_dimensions`, and "tetrahedron" and "hesse" for d = 2
@@ -136,7 +136,7 @@ def naimark(
 
 
 def orbits(dimension: SupportsIndex) -> list[Orbit]:
-    """The predicted orbits of a dimension from 4 on, in the order of their labels. Nothing is built.
+    """The predicted Clifford orbits of a dimension from 4 on, in the order of their labels. Nothing is built.
 
     That they exist, and that there are no others, is a conjecture. `fiducial` builds and verifies any of them.
 

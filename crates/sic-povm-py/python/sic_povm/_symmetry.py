@@ -1,4 +1,4 @@
-"""A fiducial's symmetries, and the orbit that it lies on. All of this is in floating point."""
+"""A fiducial's symmetries, and the Clifford orbit that it lies on. All of this is in floating point."""
 
 from __future__ import annotations
 
@@ -12,7 +12,11 @@ from ._operators import Clifford, wrapped
 
 @dataclass(frozen=True)
 class Stabiliser:
-    """The extended Clifford operators that fix a fiducial's ray, as `stabiliser` finds them."""
+    """The extended Clifford operators that fix a fiducial's ray, as `stabiliser` finds them.
+
+    >>> len(stabiliser("hesse").elements)
+    48
+    """
 
     order: int
     unitary_order: int
@@ -29,7 +33,11 @@ class Stabiliser:
 
 @dataclass(frozen=True)
 class Equivalence:
-    """An operator that takes one fiducial to another up to a phase, as `equivalence` finds it."""
+    """An operator that takes one fiducial to another up to a phase, as `equivalence` finds it.
+
+    >>> equivalence(19, "19.1.1").operator.dimension
+    19
+    """
 
     operator: Clifford
     distance: float
@@ -38,7 +46,11 @@ class Equivalence:
 
 @dataclass(frozen=True)
 class Identification:
-    """The orbit that a fiducial lies on, as `identify` finds it."""
+    """The Clifford orbit that a fiducial lies on, as `identify` finds it.
+
+    >>> identify(7).distance < 1e-9
+    True
+    """
 
     label: str
     operator: Clifford

@@ -27,7 +27,11 @@ POOR_FIT = 1e-3
 
 @dataclass(frozen=True)
 class Fit:
-    """How well the most likely state explains the frequencies f, with its probabilities p and N shots."""
+    """How well the most likely state explains the frequencies f, with its probabilities p and N shots.
+
+    >>> reconstruct("tetrahedron-pole", [400, 150, 200, 250]).fit.total_variation < 0.01
+    True
+    """
 
     log_likelihood: float
     """Σ f log p, the log-likelihood of one shot."""
@@ -82,7 +86,11 @@ class Estimate:
 
 
 class Mean(NamedTuple):
-    """The mean of an observable, from `expectation`. It is unbiased, and so may lie outside the spectrum."""
+    """The mean of an observable, from `expectation`. It is unbiased, and so may lie outside the spectrum.
+
+    >>> round(float(expectation("tetrahedron-pole", [10, 0, 0, 0], "Z")), 6)
+    3.0
+    """
 
     value: float
     standard_error: float | None
@@ -113,11 +121,14 @@ def given_observable(observable: Any) -> tuple[int, ComplexArray | File | str]:
         observable = observable.to_label()
     if isinstance(observable, str):
         letters = word("the observable", observable)
-        return (-1, letters[1:]) if letters.startswith("-") else (1, letters.removeprefix("+"))
+        if letters.startswith("-"):
+            return -1, letters[1:]
+        return 1, letters.removeprefix("+")
     return 1, complex_array("the observable", observable)
 
 
 def means(system: tuple[Given, int], counts: GivenCounts, observables: Iterable[object], call: Call) -> list[Mean]:
+    """The compiled part knows no signs of Pauli strings, so those are taken off here and put back."""
     signed = [given_observable(observable) for observable in observables]
     found = _core.expectations(system, counts, [observable for _, observable in signed], call)
     return [Mean(sign * value, error) for (sign, _), (value, error) in zip(signed, found, strict=True)]
@@ -171,9 +182,10 @@ def sample(
     >>> counts.shape, int(counts.sum())
     ((9,), 1000)
     """
-    options = whole("shots", shots, 0), seed_number(seed)
+    shots = whole("shots", shots, 0)
+    number = seed_number(seed)
     with Call(time_limit, threads, progress) as call:
-        counts = _core.sample(given_system(sic, parts), given_state("the state", state), *options, call)
+        counts = _core.sample(given_system(sic, parts), given_state("the state", state), shots, number, call)
     # Differences of unsigned counts would wrap around.
     return counts.view(np.int64)
 
@@ -236,7 +248,8 @@ def reconstruct(
         "seed": seed_number(seed),
     }
     with Call(time_limit, threads, progress) as call:
-        fields = _core.reconstruct(given_system(sic, parts), given_counts(counts, reverse, keys, shots), options, call)
+        system = given_system(sic, parts)
+        fields = _core.reconstruct(system, given_counts(counts, reverse, keys, shots), options, call)
     fit = fields.pop("fit")
     return Estimate(**fields, fit=None if fit is None else Fit(**fit))
 
@@ -264,7 +277,8 @@ def expectation(
     (0.6, 0.062)
     """
     with Call(time_limit, threads, progress) as call:
-        return means(given_system(sic, parts), given_counts(counts, reverse, keys, shots), [observable], call)[0]
+        system = given_system(sic, parts)
+        return means(system, given_counts(counts, reverse, keys, shots), [observable], call)[0]
 
 
 def expectations(
@@ -288,4 +302,5 @@ def expectations(
     if isinstance(observables, str) or not isinstance(observables, Iterable):
         raise wrong_type("observables", "a list of observables", observables)
     with Call(time_limit, threads, progress) as call:
-        return means(given_system(sic, parts), given_counts(counts, reverse, keys, shots), observables, call)
+        system = given_system(sic, parts)
+        return means(system, given_counts(counts, reverse, keys, shots), observables, call)

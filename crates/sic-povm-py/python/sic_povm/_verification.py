@@ -41,18 +41,22 @@ class Verification:
 
     def __repr__(self) -> str:
         verdict = {True: "a SIC", False: "not a SIC", None: "not known to be a SIC"}[self.is_sic]
-        if self.exact:
-            basis = ", proven exactly"
-        elif self.error is None:
-            basis = ""
-        elif self.sampled_rows is not None:
-            basis = f", error {self.error:.1e} on {self.sampled_rows} sampled rows"
-        elif self.rigorous and self.digits:
-            basis = f", error proven below 1e-{self.digits}"
-        else:
-            basis = f", error {self.error:.1e}" + ("" if self.rigorous else " in floating point")
         reason = "" if self.reason is None else f"; {self.reason}"
-        return f"<Verification: d = {self.dimension}, {verdict}{basis}{reason}>"
+        return f"<Verification: d = {self.dimension}, {verdict}{self._evidence()}{reason}>"
+
+    def _evidence(self) -> str:
+        """The clause on what the verdict rests on."""
+        if self.exact:
+            return ", proven exactly"
+        if self.error is None:
+            return ""
+        if self.sampled_rows is not None:
+            return f", error {self.error:.1e} on {self.sampled_rows} sampled rows"
+        if not self.rigorous:
+            return f", error {self.error:.1e} in floating point"
+        if self.digits:
+            return f", error proven below 1e-{self.digits}"
+        return f", error {self.error:.1e}"
 
 
 def verify(
@@ -84,6 +88,8 @@ def verify(
     >>> verify([0, 1, -1.001], digits=9).is_sic
     False
     """
-    options = optional_whole("digits", digits), optional_whole("sample", sample), seed_number(seed)
+    digits = optional_whole("digits", digits)
+    sample = optional_whole("sample", sample)
+    number = seed_number(seed)
     with Call(time_limit, threads, progress) as call:
-        return Verification(**_core.verify(given(sic), *options, call))
+        return Verification(**_core.verify(given(sic), digits, sample, number, call))
