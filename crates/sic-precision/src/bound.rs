@@ -1,4 +1,9 @@
 //! Upper bounds of any size.
+//!
+//! A bound is a double with an exponent of its own, so that 10⁻¹⁰⁰⁰⁰⁰ does not underflow. Rust
+//! rounds to the nearest double, and cannot be told to round up. But the error of a rounded sum,
+//! product or square root can be found with one or two more operations. Its sign tells whether the
+//! result was rounded down, and then the next double is taken.
 
 use std::cmp::Ordering;
 use std::f64::consts::LOG10_2;
@@ -7,11 +12,23 @@ use std::ops::{Add, AddAssign, Mul};
 
 use num_traits::Float;
 
+use crate::power::bits_from_top;
 use crate::real::times_power_of_two;
 use crate::{Error, Real, Result};
 
 /// Smaller bounds are raised to 2 to minus this power.
 const MAX_POWER: i64 = 1 << 61;
+
+/// In a sum, the smaller term is raised to about 2 to this power times the larger. That is still
+/// far below the last of 53 bits, and keeps the term from underflowing to 0.
+const NEGLIGIBLE_POWER: i64 = -100;
+
+/// The most that [`Bound::digits`] reports, which is what it gives for 0.
+const MAX_REPORTED_DIGITS: f64 = 1e9;
+
+/// Past this exponent a bound prints as a power of two, since the roundings in a power of ten grow
+/// with its exponent.
+const MAX_DECIMAL_POWER: i64 = 1 << 40;
 
 /// A non-negative number with 53 bits and a very wide exponent, whose arithmetic always rounds up.
 ///
@@ -21,7 +38,8 @@ const MAX_POWER: i64 = 1 << 61;
 /// use sic_precision::Bound;
 ///
 /// let error = Bound::power_of_ten(-5000) * Bound::from_f64(1.71)? + Bound::power_of_two(-99_999);
-/// assert_eq!((error.to_string().as_str(), error.digits()), ("1.8e-5000", 4999));
+/// assert_eq!(error.to_string(), "1.8e-5000");
+/// assert_eq!(error.digits(), 4999);
 /// # Ok::<(), sic_precision::Error>(())
 /// ```
 #[derive(Clone, Copy, PartialEq)]
@@ -64,12 +82,21 @@ impl Bound {
         }
     }
 
-    /// As [`new`](Self::new), for a rounded result that the exact one exceeds by something with the sign of `excess`.
+    /// As [`new`](Self::new), for a rounded result that the exact one exceeds by something with the
+    /// sign of `excess`.
     fn rounded_up(x: f64, excess: f64, power: i64) -> Self {
         Self::new(if excess > 0.0 { x.next_up() } else { x }, power)
     }
 
     /// |x|, exactly, if it is finite.
+    ///
+    /// ```
+    /// use sic_precision::Bound;
+    ///
+    /// assert_eq!(Bound::from_f64(-0.25)?, Bound::power_of_two(-2));
+    /// assert!(Bound::from_f64(f64::NAN).is_err());
+    /// # Ok::<(), sic_precision::Error>(())
+    /// ```
     pub fn from_f64(x: f64) -> Result<Self> {
         if x.is_finite() {
             Ok(Self::new(x, 0))
@@ -86,19 +113,13 @@ impl Bound {
     /// At least 10^power.
     pub fn power_of_ten(power: i64) -> Self {
         // The double nearest to 0.1 lies above it.
-        let (base, count) = (
-            Self::new(if power < 0 { 0.1 } else { 10.0 }, 0),
-            power.unsigned_abs(),
-        );
-        (0..u64::BITS - count.leading_zeros())
-            .rev()
-            .fold(Self::ONE, |x, bit| {
-                if count >> bit & 1 == 1 {
-                    x * x * base
-                } else {
-                    x * x
-                }
-            })
+        let base = Self::new(if power < 0 { 0.1 } else { 10.0 }, 0);
+        let mut result = Self::ONE;
+        for is_set in bits_from_top(power.unsigned_abs()) {
+            let square = result * result;
+            result = if is_set { square * base } else { square };
+        }
+        result
     }
 
     /// The bound times 2^power.
@@ -110,8 +131,11 @@ impl Bound {
     /// At least the square root.
     #[must_use]
     pub fn sqrt(self) -> Self {
+        // An odd exponent gives one factor of 2 to the fraction.
         let x = times_power_of_two(self.fraction, self.exponent & 1);
-        Self::rounded_up(x.sqrt(), x.sqrt().mul_add(-x.sqrt(), x), self.exponent >> 1)
+        let root = x.sqrt();
+        let excess = root.mul_add(-root, x);
+        Self::rounded_up(root, excess, self.exponent >> 1)
     }
 
     /// An `f64` that is no smaller: never 0 for a positive bound, and infinite for a huge one.
@@ -130,8 +154,14 @@ impl Bound {
     }
 
     /// The largest N, up to 10⁹, for which the bound is provably below 10⁻ᴺ; or 0 if there is none.
+    ///
+    /// ```
+    /// assert_eq!(sic_precision::Bound::from_f64(2.5e-7)?.digits(), 6);
+    /// # Ok::<(), sic_precision::Error>(())
+    /// ```
     pub fn digits(self) -> usize {
-        let estimate = (1.0 - self.log10()).clamp(0.0, 1e9) as usize;
+        // The logarithm only says where to start. The comparison, which rounds up, decides.
+        let estimate = (1.0 - self.log10()).clamp(0.0, MAX_REPORTED_DIGITS) as usize;
         (1..=estimate)
             .rev()
             .find(|&n| self * Self::power_of_ten(n as i64) < Self::ONE)
@@ -140,7 +170,9 @@ impl Bound {
 
     /// The exact bound: its fraction (`f64`) and its power of two (`i64`), little-endian.
     pub fn to_bytes(self) -> [u8; 16] {
-        (u128::from(self.fraction.to_bits()) | u128::from(self.exponent as u64) << 64).to_le_bytes()
+        let low = u128::from(self.fraction.to_bits());
+        let high = u128::from(self.exponent as u64);
+        (high << 64 | low).to_le_bytes()
     }
 
     /// Reads what [`to_bytes`](Self::to_bytes) wrote.
@@ -162,7 +194,9 @@ impl Bound {
 
 impl From<usize> for Bound {
     fn from(n: usize) -> Self {
-        Self::rounded_up(n as f64, (n as i128 - n as f64 as i128) as f64, 0)
+        let nearest = n as f64;
+        let excess = n as i128 - nearest as i128;
+        Self::rounded_up(nearest, excess as f64, 0)
     }
 }
 
@@ -170,6 +204,7 @@ impl From<usize> for Bound {
 impl From<&Real> for Bound {
     fn from(x: &Real) -> Self {
         let (fraction, exponent) = x.split();
+        // The fraction may have been rounded either way, so any but 0 is raised.
         Self::rounded_up(fraction.abs(), fraction.abs(), exponent)
     }
 }
@@ -178,11 +213,14 @@ impl Add for Bound {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        let (large, small) = (self.max(other), self.min(other));
-        // Raising a negligible term keeps it from underflowing.
-        let term = times_power_of_two(small.fraction, (small.exponent - large.exponent).max(-100));
+        let large = self.max(other);
+        let small = self.min(other);
+        let shift = (small.exponent - large.exponent).max(NEGLIGIBLE_POWER);
+        let term = times_power_of_two(small.fraction, shift);
         let sum = large.fraction + term;
-        Self::rounded_up(sum, term - (sum - large.fraction), large.exponent)
+        // Both differences are exact, because the term is the smaller.
+        let excess = term - (sum - large.fraction);
+        Self::rounded_up(sum, excess, large.exponent)
     }
 }
 
@@ -197,11 +235,8 @@ impl Mul for Bound {
 
     fn mul(self, other: Self) -> Self {
         let product = self.fraction * other.fraction;
-        Self::rounded_up(
-            product,
-            self.fraction.mul_add(other.fraction, -product),
-            self.exponent + other.exponent,
-        )
+        let excess = self.fraction.mul_add(other.fraction, -product);
+        Self::rounded_up(product, excess, self.exponent + other.exponent)
     }
 }
 
@@ -226,9 +261,11 @@ impl fmt::Display for Bound {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if *self == Self::ZERO {
             return f.pad("0");
-        } else if self.exponent.abs() > 1 << 40 {
+        }
+        if self.exponent.abs() > MAX_DECIMAL_POWER {
             return f.pad(&format!("2^{}", self.exponent));
         }
+        // Start too low, and raise the power until two digits are left.
         let mut power = self.log10().floor() as i64 - 1;
         loop {
             let tenths = (*self * Self::power_of_ten(1 - power)).to_f64().ceil() as u64;

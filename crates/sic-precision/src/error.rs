@@ -1,8 +1,16 @@
 //! The crate's error type.
 
-use crate::{MAX_BITS, MAX_DIGITS, MAX_EXPONENT, MAX_LEN, MAX_TABLE_BYTES};
+use crate::limits::{MAX_BITS, MAX_DIGITS, MAX_EXPONENT, MAX_LEN, MAX_TABLE_BYTES};
 
 /// Why a number could not be read or made.
+///
+/// ```
+/// use sic_precision::{Decimal, Error};
+///
+/// let error = "1.5x".parse::<Decimal>().unwrap_err();
+/// assert!(matches!(error, Error::Syntax { offset: 3, .. }));
+/// assert!(error.to_string().ends_with("expected the end of the number at character 4"));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -42,7 +50,8 @@ pub enum Error {
     },
     /// A table or a transform is empty, or past [`MAX_LEN`] or [`MAX_TABLE_BYTES`].
     #[error(
-        "length {0} is not supported: it must be 1 to {MAX_LEN}, and its numbers must fit in {MAX_TABLE_BYTES} bytes"
+        "length {0} is not supported: it must be 1 to {MAX_LEN}, and its numbers must fit in \
+         {MAX_TABLE_BYTES} bytes"
     )]
     UnsupportedLength(usize),
 }

@@ -1,9 +1,17 @@
-//! Fixed-point kernels.
+//! Fixed-point kernels: the inner loops of ball vectors and of their DFT.
 //!
-//! A *part* is an integer of n limbs in two's complement, and an *entry* is a real part followed by an imaginary one.
-//! A [`Factor`] is a fraction ±m/Bⁿ. Sums are exact modulo Bⁿ.
+//! A *part* is an integer of n limbs in two's complement, and an *entry* is a real part followed by
+//! an imaginary one. A [`Factor`] is a fraction ±m/Bⁿ, where B = 2⁶⁴. Sums are exact modulo Bⁿ.
+//!
+//! The product of a part and a factor is the top half of a product of n limbs by n, which
+//! [`limbs`] computes without signs. Read that way, a negative part is Bⁿ too large, and so the
+//! product is one m too large. Subtracting m mends it, and the part need not be negated.
 
 use crate::limbs::{self, short};
+
+/// A complex product has two real ones in each part, so it errs by at most 2√2 times as much as one
+/// of them, and so by less than this.
+pub(crate) const COMPLEX_PRODUCT_ERRORS: f64 = 3.0;
 
 /// The number ±`magnitude` / Bⁿ.
 #[derive(Clone, Copy)]
@@ -42,14 +50,27 @@ pub(crate) struct Kernels {
 
 impl Kernels {
     pub(crate) fn new(width: usize) -> Self {
-        short::with_const_len!(
-            width,
-            N => Self { width, add_product: add_short_product::<N>, butterfly: |x, y| butterfly(&mut x[..N], &mut y[..N], &mut [0; N]) },
-            _ => Self { width, add_product: add_long_product, butterfly: |x, y| limbs::with_zeros(x.len(), |old| butterfly(x, y, old)) }
-        )
+        short::with_const_len!(width, N => Self::unrolled::<N>(), _ => Self::looping(width))
     }
 
-    /// A bound, in units of the last place, on the error that [`add_product`](Self::add_product) makes.
+    fn unrolled<const N: usize>() -> Self {
+        Self {
+            width: N,
+            add_product: add_short_product::<N>,
+            butterfly: short_butterfly::<N>,
+        }
+    }
+
+    fn looping(width: usize) -> Self {
+        Self {
+            width,
+            add_product: add_long_product,
+            butterfly: long_butterfly,
+        }
+    }
+
+    /// A bound, in units of the last place, on the error that [`add_product`](Self::add_product)
+    /// makes. It is that of [`limbs::mul_high`].
     pub(crate) fn product_error(width: usize) -> f64 {
         width as f64 + 3.0
     }
@@ -63,7 +84,8 @@ impl Kernels {
     /// sum += x·factor, on entries.
     #[inline]
     pub(crate) fn add_scaled(&self, sum: &mut [u64], x: &[u64], factor: Factor<'_>) {
-        let ((sum_re, sum_im), (re, im)) = (sum.split_at_mut(self.width), x.split_at(self.width));
+        let (sum_re, sum_im) = sum.split_at_mut(self.width);
+        let (re, im) = x.split_at(self.width);
         self.add_product(sum_re, re, factor);
         self.add_product(sum_im, im, factor);
     }
@@ -71,7 +93,8 @@ impl Kernels {
     /// sum += x·i·factor, on entries.
     #[inline]
     pub(crate) fn add_turned(&self, sum: &mut [u64], x: &[u64], factor: Factor<'_>) {
-        let ((sum_re, sum_im), (re, im)) = (sum.split_at_mut(self.width), x.split_at(self.width));
+        let (sum_re, sum_im) = sum.split_at_mut(self.width);
+        let (re, im) = x.split_at(self.width);
         self.add_product(sum_re, im, factor.negated());
         self.add_product(sum_im, re, factor);
     }
@@ -87,12 +110,22 @@ impl Kernels {
     /// (x, y) = (x + y, x − y), on entries.
     #[inline]
     pub(crate) fn butterfly(&self, x: &mut [u64], y: &mut [u64]) {
-        let ((x_re, x_im), (y_re, y_im)) = (x.split_at_mut(self.width), y.split_at_mut(self.width));
+        let (x_re, x_im) = x.split_at_mut(self.width);
+        let (y_re, y_im) = y.split_at_mut(self.width);
         (self.butterfly)(x_re, y_re);
         (self.butterfly)(x_im, y_im);
     }
 }
 
+fn short_butterfly<const N: usize>(x: &mut [u64], y: &mut [u64]) {
+    butterfly(&mut x[..N], &mut y[..N], &mut [0; N]);
+}
+
+fn long_butterfly(x: &mut [u64], y: &mut [u64]) {
+    limbs::with_zeros(x.len(), |old| butterfly(x, y, old));
+}
+
+/// (x, y) = (x + y, x − y), on parts. `old` is room for a copy of y.
 #[inline(always)]
 fn butterfly(x: &mut [u64], y: &mut [u64], old: &mut [u64]) {
     old.copy_from_slice(y);
@@ -102,19 +135,17 @@ fn butterfly(x: &mut [u64], y: &mut [u64], old: &mut [u64]) {
 }
 
 fn add_short_product<const N: usize>(sum: &mut [u64], x: &[u64], factor: Factor<'_>) {
-    let [x, magnitude] = [x, factor.magnitude]
-        .map(|part| <&[u64; N]>::try_from(part).expect("parts have one width"));
+    let x: &[u64; N] = x.try_into().expect("parts have one width");
+    let magnitude: &[u64; N] = factor.magnitude.try_into().expect("parts have one width");
     let mut product = short::high_half(x, magnitude);
-    // Read as unsigned, a negative x is Bⁿ too large, which makes the product one `magnitude` too large.
-    limbs::add_signed(
-        &mut product,
-        &magnitude.map(|limb| limb & limbs::sign_fill(x)),
-        true,
-    );
+    // The magnitude if x is negative, and otherwise 0. A mask avoids an unpredictable branch.
+    let excess = magnitude.map(|limb| limb & limbs::sign_fill(x));
+    limbs::add_signed(&mut product, &excess, true);
     limbs::add_signed(&mut sum[..N], &product, factor.negative);
 }
 
 fn add_long_product(sum: &mut [u64], x: &[u64], factor: Factor<'_>) {
+    // A factor such as a small integer or a double has many low limbs of 0, which are skipped.
     let Some(first) = factor.magnitude.iter().position(|&limb| limb != 0) else {
         return;
     };

@@ -1,8 +1,9 @@
 //! Ending long arithmetic early.
 //!
-//! One product of vectors at 100000 digits takes many seconds, and operators such as `*` can return no error. So the
-//! inner loops only count their work. About once a millisecond they ask the thread's current [`interruptible`] call
-//! whether to go on, and if not, they unwind to it. Nothing half computed is ever returned.
+//! One product of vectors at 100000 digits takes many seconds, and operators such as `*` can return
+//! no error. So the inner loops only count their work. About once a millisecond they ask the
+//! thread's current [`interruptible`] call whether to go on, and if not, they unwind to it. Nothing
+//! half computed is ever returned.
 
 use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -10,7 +11,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 /// The products of limbs between two questions, which take about a millisecond.
 const WORK_BETWEEN_QUESTIONS: usize = 1 << 20;
 
-/// What handling one entry of a vector costs for each of its limbs, in such products. Long products count themselves.
+/// What handling one entry of a vector costs for each of its limbs, in such products. Long products
+/// count themselves.
 pub(crate) const ENTRY_WORK: usize = 16;
 
 type Question = Box<dyn Fn() -> bool>;
@@ -23,11 +25,13 @@ thread_local! {
 /// What the unwinding carries, to tell it from a panic.
 struct Interruption;
 
-/// Runs `work`, and gives it up with `None` if `should_stop` says so while this crate's arithmetic is running.
+/// Runs `work`, and gives it up with `None` if `should_stop` says so while this crate's arithmetic
+/// is running.
 ///
-/// `work` is left by unwinding, so it must hold no lock, and whatever it changes in place is then of no use. It must
-/// also stay on this thread: call this inside the tasks of a thread pool, never around them, since a thread that waits
-/// for a pool runs the tasks of other computations. Under `panic = "abort"` the work always runs to its end.
+/// `work` is left by unwinding, so it must hold no lock, and whatever it changes in place is then
+/// of no use. It must also stay on this thread: call this inside the tasks of a thread pool, never
+/// around them, since a thread that waits for a pool runs the tasks of other computations. Under
+/// `panic = "abort"` the work always runs to its end.
 ///
 /// ```
 /// use sic_precision::{BallDft, Precision, interruptible};

@@ -2,12 +2,24 @@
 
 use std::f64::consts::{LOG2_10, LOG10_2};
 
-use crate::{Error, Result};
+use crate::{Error, MAX_BITS, Result};
 
-/// The most bits that a [`Precision`] may ask for: about 1.26 million digits.
-pub const MAX_BITS: usize = 1 << 22;
+/// Bits that a [`Real`](crate::Real) keeps beyond its precision. A truncated product of n limbs is
+/// low by up to n + 3 units of its last place, and these absorb that.
+const TRUNCATION_GUARD_BITS: usize = 16;
 
 /// A number of significant bits, at least 1. Numbers keep some guard bits beyond it.
+///
+/// The docs of this crate write p for that number of bits.
+///
+/// ```
+/// use sic_precision::Precision;
+///
+/// let precision = Precision::digits(100)?;
+/// assert_eq!(precision.to_bits(), 333);
+/// assert!(precision > Precision::DOUBLE);
+/// # Ok::<(), sic_precision::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Precision(u32);
 
@@ -16,6 +28,14 @@ impl Precision {
     pub const DOUBLE: Self = Self(53);
 
     /// That many bits, up to [`MAX_BITS`].
+    ///
+    /// ```
+    /// use sic_precision::{Error, MAX_BITS, Precision};
+    ///
+    /// assert_eq!(Precision::bits(64)?.to_digits(), 19);
+    /// assert_eq!(Precision::bits(MAX_BITS + 1), Err(Error::TooPrecise));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn bits(bits: usize) -> Result<Self> {
         if bits <= MAX_BITS {
             Ok(Self::of(bits))
@@ -25,6 +45,11 @@ impl Precision {
     }
 
     /// Enough bits for that many decimal digits, up to [`MAX_BITS`].
+    ///
+    /// ```
+    /// assert_eq!(sic_precision::Precision::digits(3)?.to_bits(), 10);
+    /// # Ok::<(), sic_precision::Error>(())
+    /// ```
     pub fn digits(digits: usize) -> Result<Self> {
         Self::bits((digits as f64 * LOG2_10).ceil() as usize)
     }
@@ -44,25 +69,32 @@ impl Precision {
         Self(bits.max(1) as u32)
     }
 
+    /// A working precision with `bits` more.
     pub(crate) fn plus(self, bits: usize) -> Self {
         Self::of(self.to_bits() + bits)
     }
 
-    /// The limbs of a [`Real`](crate::Real). The top one may hold a single bit, and 16 bits absorb truncated products.
+    /// The limbs of a [`Real`](crate::Real). One is extra, since the top one may hold a single bit.
     #[inline]
     pub(crate) fn limbs(self) -> usize {
-        (self.to_bits() + 16).div_ceil(64) + 1
+        (self.to_bits() + TRUNCATION_GUARD_BITS).div_ceil(64) + 1
     }
 
-    /// The rising precisions of Newton steps that start with `start` bits and go from b bits to 2b − `loss`.
-    pub(crate) fn newton_steps(self, start: usize, loss: usize) -> impl Iterator<Item = Self> {
+    /// The rising precisions of Newton steps that start with `start` bits and end with this
+    /// precision, if a step goes from b bits to 2b − `loss`.
+    pub(crate) fn newton_steps(self, start: usize, loss: usize) -> Vec<Self> {
         debug_assert!(start > loss + 1);
-        let before = |step: &Self| {
-            Some(Self::of((step.to_bits() + loss).div_ceil(2))).filter(|p| p.to_bits() > start)
-        };
-        std::iter::successors(Some(self), before)
-            .collect::<Vec<_>>()
-            .into_iter()
-            .rev()
+        // Working back from the end makes no step more precise than the next one needs.
+        let mut steps = Vec::new();
+        let mut step = self;
+        loop {
+            steps.push(step);
+            step = Self::of((step.to_bits() + loss).div_ceil(2));
+            if step.to_bits() <= start {
+                break;
+            }
+        }
+        steps.reverse();
+        steps
     }
 }

@@ -1,7 +1,10 @@
 //! Entrywise arithmetic, sums and norms.
+//!
+//! Each operation works on the midpoints in fixed point. The new radius is what the operands' radii
+//! can do to the result, plus the operation's own rounding.
 
 use super::BallVector;
-use crate::fixed::{Factor, Kernels};
+use crate::fixed::{COMPLEX_PRODUCT_ERRORS, Factor, Kernels};
 use crate::interrupt::{ENTRY_WORK, count_work};
 use crate::{Bound, Complex, Error, Real, Result, limbs};
 
@@ -10,11 +13,7 @@ impl BallVector {
     #[must_use]
     pub fn conj(&self) -> Self {
         let mut out = self.clone();
-        out.limbs
-            .chunks_exact_mut(self.width)
-            .skip(1)
-            .step_by(2)
-            .for_each(limbs::negate);
+        out.imaginary_parts().for_each(limbs::negate);
         out
     }
 
@@ -22,12 +21,12 @@ impl BallVector {
     #[must_use]
     pub fn re(&self) -> Self {
         let mut out = self.clone();
-        out.limbs
-            .chunks_exact_mut(self.width)
-            .skip(1)
-            .step_by(2)
-            .for_each(|im| im.fill(0));
+        out.imaginary_parts().for_each(|im| im.fill(0));
         out.tidied()
+    }
+
+    fn imaginary_parts(&mut self) -> impl Iterator<Item = &mut [u64]> {
+        self.limbs.chunks_exact_mut(self.width).skip(1).step_by(2)
     }
 
     /// The entrywise sum.
@@ -43,18 +42,17 @@ impl BallVector {
     fn add_signed(&self, other: &Self, subtract: bool) -> Result<Self> {
         self.check_operand(other)?;
         let (mut sum, term) = self.aligned_with(other);
-        for (sum, term) in sum
-            .limbs
-            .chunks_exact_mut(term.width)
-            .zip(term.parts().cycle())
-        {
+        let sums = sum.limbs.chunks_exact_mut(term.width);
+        // Cycling makes one entry stand for a constant vector.
+        for (sum, term) in sums.zip(term.parts().cycle()) {
             limbs::add_signed(sum, term, subtract);
         }
         Ok(sum.widen(term.radius).tidied())
     }
 
     fn check_operand(&self, other: &Self) -> Result<()> {
-        let (expected, found) = (self.len(), other.len());
+        let expected = self.len();
+        let found = other.len();
         if found == expected || found == 1 {
             Ok(())
         } else {
@@ -63,6 +61,16 @@ impl BallVector {
     }
 
     /// The entrywise product.
+    ///
+    /// ```
+    /// use sic_precision::{BallVector, Precision};
+    ///
+    /// // The square of ωᵏ is ω²ᵏ.
+    /// let roots = BallVector::roots_of_unity(7, Precision::digits(50)?)?;
+    /// let difference = roots.mul(&roots)?.sub(&roots.gather((0..7).map(|k| 2 * k)))?;
+    /// assert!(difference.max_abs().digits() >= 48);
+    /// # Ok::<(), sic_precision::Error>(())
+    /// ```
     pub fn mul(&self, other: &Self) -> Result<Self> {
         self.check_operand(other)?;
         Ok(self.product(other, |kernels, out, x, factors| {
@@ -89,40 +97,31 @@ impl BallVector {
         })
     }
 
-    /// Runs `multiply`, which adds at most two products to each part of a zero entry, on each pair of entries.
+    /// Runs `multiply`, which adds at most two products to each part of a zero entry, on each pair
+    /// of entries.
     fn product(
         &self,
         other: &Self,
         multiply: fn(&Kernels, &mut [u64], &[u64], [Factor<'_>; 2]),
     ) -> Self {
         let width = self.width.max(other.width);
-        let (x, y, kernels) = (
-            self.with_width(width),
-            other.with_width(width),
-            Kernels::new(width),
-        );
+        let x = self.with_width(width);
+        let y = other.with_width(width);
+        let kernels = Kernels::new(width);
         let mut out = Self::blank(x.len(), width, x.exponent + y.exponent + 64 * width as i64);
-        let (mut re, mut im) = (vec![0; width], vec![0; width]);
-        for (out, (x, y)) in out
-            .limbs
-            .chunks_exact_mut(2 * width)
-            .zip(x.entries().zip(y.entries().cycle()))
-        {
+        let mut re_storage = vec![0; width];
+        let mut im_storage = vec![0; width];
+        let pairs = x.entries().zip(y.entries().cycle());
+        for (out, (x, y)) in out.limbs.chunks_exact_mut(2 * width).zip(pairs) {
             count_work(ENTRY_WORK * width);
-            multiply(
-                &kernels,
-                out,
-                x,
-                [
-                    Factor::of(&y[..width], &mut re),
-                    Factor::of(&y[width..], &mut im),
-                ],
-            );
+            let re = Factor::of(&y[..width], &mut re_storage);
+            let im = Factor::of(&y[width..], &mut im_storage);
+            multiply(&kernels, out, x, [re, im]);
         }
-        // |xy − x₀y₀| ≤ |x|·|y − y₀| + |y₀|·|x − x₀|, and two products in each part make 2√2 < 3 errors.
-        let rounding = out.units(3.0 * Kernels::product_error(width));
-        out.widen(x.max_abs() * y.radius + y.max_midpoint() * x.radius + rounding)
-            .tidied()
+        // For midpoints x₀ and y₀, |xy − x₀y₀| ≤ |x|·|y − y₀| + |y₀|·|x − x₀|.
+        let spread = x.max_abs() * y.radius + y.max_midpoint() * x.radius;
+        let rounding = out.units(COMPLEX_PRODUCT_ERRORS * Kernels::product_error(width));
+        out.widen(spread + rounding).tidied()
     }
 
     /// The sum of the entries, as a vector with one entry.
@@ -133,11 +132,9 @@ impl BallVector {
         let mut term = vec![0; total.width];
         for (index, part) in self.parts().enumerate() {
             limbs::shift_into(&mut term, part, limbs::sign_fill(part), 0);
-            limbs::add_signed(
-                &mut total.limbs[index % 2 * term.len()..][..term.len()],
-                &term,
-                false,
-            );
+            // Real and imaginary parts alternate.
+            let sum = &mut total.limbs[index % 2 * term.len()..][..term.len()];
+            limbs::add_signed(sum, &term, false);
         }
         total
             .widen(self.radius * self.len().into())
@@ -152,14 +149,21 @@ impl BallVector {
     }
 
     /// A ball that contains x/‖x‖ for every x in this one, unless this one comes too close to zero.
+    ///
+    /// ```
+    /// use num_complex::Complex64;
+    /// use sic_precision::{BallVector, Precision};
+    ///
+    /// let entries = [3.0, 4.0].map(Complex64::from);
+    /// let unit = BallVector::from_f64(&entries, Precision::digits(50)?)?.normalise()?;
+    /// assert!((unit.to_f64()[0].re - 0.6).abs() < 1e-15);
+    /// assert!(unit.radius().digits() >= 48);
+    /// # Ok::<(), sic_precision::Error>(())
+    /// ```
     pub fn normalise(&self) -> Result<Self> {
         let undefined = Error::Undefined("the direction of a vector that may be zero");
-        let Some(Ok(factor)) = self
-            .norm_sqr()
-            .sum()
-            .get(0)
-            .map(|norm| norm.re.sqrt()?.recip())
-        else {
+        let norm_squared = self.norm_sqr().sum().get(0).expect("a sum has one entry");
+        let Ok(factor) = norm_squared.re.sqrt().and_then(|norm| norm.recip()) else {
             return Err(undefined);
         };
         // The factor need not be right: if |‖y‖² − 1| ≤ δ ≤ ½, then |1/‖y‖ − 1| ≤ δ.
@@ -174,15 +178,25 @@ impl BallVector {
     }
 
     /// An upper bound on |`scale` · |z|² − 1| for every entry z of every vector in the ball.
+    ///
+    /// ```
+    /// use sic_precision::{BallVector, Precision};
+    ///
+    /// let flat = BallVector::roots_of_unity(5, Precision::digits(50)?)?.normalise()?;
+    /// assert!(flat.max_deviation(5).digits() >= 47);
+    /// assert_eq!(flat.max_deviation(4).digits(), 0);
+    /// # Ok::<(), sic_precision::Error>(())
+    /// ```
     pub fn max_deviation(&self, scale: usize) -> Bound {
         let Ok(target) = Self::reciprocal(scale, self.precision()) else {
+            // The scale is 0.
             return Bound::ONE;
         };
-        self.norm_sqr()
+        let differences = self
+            .norm_sqr()
             .sub(&target)
-            .expect("one entry fits any length")
-            .max_abs()
-            * scale.into()
+            .expect("one entry fits any length");
+        differences.max_abs() * scale.into()
     }
 
     /// The number 1 at this vector's precision.

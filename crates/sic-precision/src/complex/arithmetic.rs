@@ -1,4 +1,7 @@
 //! Sums, products, and their fused forms.
+//!
+//! Each part of a result is summed in a [`Window`] of its own, so it is normalised only once. Both
+//! windows have the same top, which is why errors are relative to the modulus.
 
 use std::borrow::Borrow;
 use std::iter::Sum;
@@ -6,46 +9,53 @@ use std::ops::{AddAssign, DivAssign, MulAssign, Neg, SubAssign};
 
 use super::Complex;
 use crate::operators::derive_operator;
+use crate::power::bits_from_top;
 use crate::real::Window;
 use crate::{Precision, Real};
 
 /// The windows of a sum's real and imaginary parts.
-struct Windows<'a, 'b, 'c>(&'a mut Window<'b>, &'a mut Window<'c>);
+struct Windows<'a, 'b, 'c> {
+    re: &'a mut Window<'b>,
+    im: &'a mut Window<'c>,
+}
 
 impl Windows<'_, '_, '_> {
+    /// Runs `work` on an empty sum for terms whose parts are below B^`top`.
     #[inline]
     fn with(top: i64, precision: Precision, work: impl FnOnce(&mut Windows<'_, '_, '_>)) {
         Window::with(top, precision, |re| {
-            Window::with(top, precision, |im| work(&mut Windows(re, im)))
+            Window::with(top, precision, |im| work(&mut Windows { re, im }))
         });
     }
 
     fn add(&mut self, z: &Complex) {
-        self.0.add(&z.re, false);
-        self.1.add(&z.im, false);
+        self.re.add(&z.re, false);
+        self.im.add(&z.im, false);
     }
 
     fn add_product(&mut self, a: &Complex, b: &Complex, subtract: bool) {
-        self.0.add_product(&a.re, &b.re, subtract);
-        self.0.add_product(&a.im, &b.im, !subtract);
-        self.1.add_product(&a.re, &b.im, subtract);
-        self.1.add_product(&a.im, &b.re, subtract);
+        self.re.add_product(&a.re, &b.re, subtract);
+        self.re.add_product(&a.im, &b.im, !subtract);
+        self.im.add_product(&a.re, &b.im, subtract);
+        self.im.add_product(&a.im, &b.re, subtract);
     }
 
     fn store(&mut self, out: &mut Complex) {
-        self.0.store(&mut out.re);
-        self.1.store(&mut out.im);
+        self.re.store(&mut out.re);
+        self.im.store(&mut out.im);
     }
 }
 
 impl Complex {
+    /// Both parts are below B^top.
     fn top(&self) -> i64 {
         self.re.top().max(self.im.top())
     }
 
     /// self = a·b.
     pub fn set_product(&mut self, a: &Self, b: &Self) {
-        Windows::with(a.top() + b.top(), a.precision().max(b.precision()), |sum| {
+        let precision = a.precision().max(b.precision());
+        Windows::with(a.top() + b.top(), precision, |sum| {
             sum.add_product(a, b, false);
             sum.store(self);
         });
@@ -63,7 +73,8 @@ impl Complex {
 
     fn accumulate(&mut self, a: &Self, b: &Self, subtract: bool) {
         let precision = self.precision().max(a.precision()).max(b.precision());
-        Windows::with(self.top().max(a.top() + b.top()), precision, |sum| {
+        let top = self.top().max(a.top() + b.top());
+        Windows::with(top, precision, |sum| {
             sum.add(self);
             sum.add_product(a, b, subtract);
             sum.store(self);
@@ -76,30 +87,33 @@ impl Complex {
             .precision()
             .max(factor.precision())
             .max(term.precision());
-        Windows::with(
-            term.top().max(self.top() + factor.top()),
-            precision,
-            |sum| {
-                sum.add(term);
-                sum.add_product(self, factor, false);
-                sum.store(self);
-            },
-        );
+        let top = term.top().max(self.top() + factor.top());
+        Windows::with(top, precision, |sum| {
+            sum.add(term);
+            sum.add_product(self, factor, false);
+            sum.store(self);
+        });
     }
 
-    /// Σ a·b over the pairs, such as `xs.iter().zip(&ys)`. Nothing is conjugated.
+    /// Σ a·b over the pairs. Nothing is conjugated.
+    ///
+    /// ```
+    /// use sic_precision::{Complex, Precision};
+    ///
+    /// // The squares of the 5th roots of unity add up to zero.
+    /// let roots = Complex::roots_of_unity(5, Precision::digits(100)?);
+    /// assert!(Complex::dot(roots.iter().zip(&roots)).abs().to_f64() < 1e-98);
+    /// # Ok::<(), sic_precision::Error>(())
+    /// ```
     pub fn dot<'a>(pairs: impl IntoIterator<Item = (&'a Self, &'a Self), IntoIter: Clone>) -> Self {
         let pairs = pairs.into_iter();
         let mut result = Self::zero(Precision::of(1));
-        let (top, precision) = pairs.clone().fold(
-            (result.top(), result.precision()),
-            |(top, precision), (a, b)| {
-                (
-                    top.max(a.top() + b.top()),
-                    precision.max(a.precision()).max(b.precision()),
-                )
-            },
-        );
+        let mut top = result.top();
+        let mut precision = result.precision();
+        for (a, b) in pairs.clone() {
+            top = top.max(a.top() + b.top());
+            precision = precision.max(a.precision()).max(b.precision());
+        }
         Windows::with(top, precision, |sum| {
             pairs.for_each(|(a, b)| sum.add_product(a, b, false));
             sum.store(&mut result);
@@ -110,23 +124,23 @@ impl Complex {
     /// z².
     #[must_use]
     pub fn square(&self) -> Self {
-        Self::new(
-            (&self.re + &self.im) * (&self.re - &self.im),
-            &self.re * &self.im * 2,
-        )
+        // Two long products, where a general product takes four.
+        let re = (&self.re + &self.im) * (&self.re - &self.im);
+        let im = &self.re * &self.im * 2;
+        Self::new(re, im)
     }
 
     /// zⁿ, with a relative error of a few times n · 2⁻ᵖ.
     #[must_use]
     pub fn pow(&self, n: u64) -> Self {
-        (0..u64::BITS - n.leading_zeros())
-            .rev()
-            .fold(Self::one(self.precision()), |power, bit| {
-                match n >> bit & 1 {
-                    0 => power.square(),
-                    _ => power.square() * self,
-                }
-            })
+        let mut power = Self::one(self.precision());
+        for is_set in bits_from_top(n) {
+            power = power.square();
+            if is_set {
+                power *= self;
+            }
+        }
+        power
     }
 }
 

@@ -4,14 +4,30 @@ mod arithmetic;
 mod roots;
 #[cfg(test)]
 mod tests;
+mod trigonometry;
 
 use num_complex::Complex64;
 
 use crate::{Precision, Real, Result};
 
-/// A pair of [`Real`]s. The error of a product or a quotient is relative to its modulus, not to each part.
+/// A pair of [`Real`]s. The error of a product or a quotient is relative to its modulus, not to
+/// each part.
 ///
 /// Operators take a `Complex` or a `Real` on the right, by value or by reference.
+///
+/// ```
+/// use sic_precision::{Complex, Precision, Real};
+///
+/// let precision = Precision::digits(100)?;
+/// let z = Complex::new(Real::from_i64(3, precision), Real::from_i64(4, precision));
+/// assert_eq!(z.abs().to_f64(), 5.0);
+///
+/// // The square root is 2 + i.
+/// let root = z.sqrt();
+/// assert_eq!(root.re.to_f64(), 2.0);
+/// assert!((root.square() - &z).abs().to_f64() < 1e-98);
+/// # Ok::<(), sic_precision::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Complex {
     /// The real part.
@@ -37,6 +53,15 @@ impl Complex {
     }
 
     /// The value of `z`, exactly, if it is finite.
+    ///
+    /// ```
+    /// use num_complex::Complex64;
+    /// use sic_precision::{Complex, Precision};
+    ///
+    /// let z = Complex::from_f64(Complex64::new(1.0, 1.0), Precision::digits(50)?)?;
+    /// assert_eq!(z.pow(6).to_f64(), Complex64::new(0.0, -8.0));
+    /// # Ok::<(), sic_precision::Error>(())
+    /// ```
     pub fn from_f64(z: Complex64, precision: Precision) -> Result<Self> {
         Ok(Self::new(
             Real::from_f64(z.re, precision)?,
@@ -94,12 +119,14 @@ impl Complex {
 
     /// log₂ |z| at any size: −∞ for zero.
     pub fn log2_abs(&self) -> f64 {
-        let (re, im) = (self.re.log2_abs(), self.im.log2_abs());
         if self.is_zero() {
-            re
-        } else {
-            re.max(im) + (1.0 + (-2.0 * (re - im).abs()).exp2()).log2() / 2.0
+            return f64::NEG_INFINITY;
         }
+        // |z| is the larger part times √(1 + t²), where t is the smaller over the larger.
+        let re = self.re.log2_abs();
+        let im = self.im.log2_abs();
+        let t_squared = (-2.0 * (re - im).abs()).exp2();
+        re.max(im) + (1.0 + t_squared).log2() / 2.0
     }
 
     /// 1/z, unless z is 0.
@@ -107,7 +134,8 @@ impl Complex {
         Ok(self.conj() * self.norm_sqr().recip()?)
     }
 
-    /// The square root in the right half-plane; that of a negative number is a positive multiple of i.
+    /// The square root in the right half-plane; that of a negative number is a positive multiple of
+    /// i.
     #[must_use]
     pub fn sqrt(&self) -> Self {
         if self.is_zero() {
@@ -119,12 +147,15 @@ impl Complex {
             .sqrt()
             .expect("a sum of moduli is not negative");
         let small = self.im.abs().mul_pow2(-1) / &large;
-        let (re, im) = if self.re.is_negative() {
-            (small, large)
+        let mut root = if self.re.is_negative() {
+            Self::new(small, large)
         } else {
-            (large, small)
+            Self::new(large, small)
         };
-        Self::new(re, if self.im.is_negative() { -im } else { im })
+        if self.im.is_negative() {
+            root.im.negate();
+        }
+        root
     }
 
     /// e^z, for parts below 2⁴⁸.
@@ -140,7 +171,8 @@ impl Complex {
         self.im.write_bytes(out);
     }
 
-    /// Reads what [`write_bytes`](Self::write_bytes) wrote from the front of `bytes`, and advances past it.
+    /// Reads what [`write_bytes`](Self::write_bytes) wrote from the front of `bytes`, and advances
+    /// past it.
     pub fn read_bytes(bytes: &mut &[u8]) -> Result<Self> {
         Ok(Self::new(
             Real::read_bytes(bytes)?,

@@ -9,37 +9,46 @@ fn assert_close(found: &Complex, expected: &Complex) {
     );
 }
 
+/// re/7 + i·im/11, which fills all of its limbs.
+fn number(re: i64, im: i64, p: Precision) -> Complex {
+    Complex::new(Real::from_ratio(re, 7, p), Real::from_ratio(im, 11, p))
+}
+
+fn check_arithmetic(a: &Complex, b: &Complex) {
+    let product = Complex::new(&a.re * &b.re - &a.im * &b.im, &a.re * &b.im + &a.im * &b.re);
+    assert_close(&(a * b), &product);
+    assert_close(&(&product / b), a);
+    assert_close(&(&product * b.recip().unwrap()), a);
+    assert_close(&Complex::dot([(a, b), (b, a)]), &product.mul_pow2(1));
+
+    let mut fused = Complex::zero(a.precision());
+    fused.set_product(a, b);
+    fused.add_product(a, b);
+    fused.sub_product(b, a);
+    assert_close(&fused, &product);
+    fused.mul_add_assign(a, b);
+    assert_close(&fused, &(&product * a + b));
+}
+
 #[test]
 fn arithmetic_matches_the_formulas_on_parts() {
     let p = Precision::digits(200).unwrap();
-    let number = |re, im| Complex::new(Real::from_ratio(re, 7, p), Real::from_ratio(im, 11, p));
-    let numbers = [
-        number(3, -5),
-        number(-1 << 40, 1),
-        number(0, 2),
-        number(-9, 0),
-        number(-4, -4),
-    ];
-    for (a, b) in numbers
-        .iter()
-        .flat_map(|a| numbers.iter().map(move |b| (a, b)))
-    {
-        let product = Complex::new(&a.re * &b.re - &a.im * &b.im, &a.re * &b.im + &a.im * &b.re);
-        assert_close(&(a * b), &product);
-        assert_close(&(&product / b), a);
-        assert_close(&(&product * b.recip().unwrap()), a);
-        assert_close(&Complex::dot([(a, b), (b, a)]), &product.mul_pow2(1));
-        let mut fused = Complex::zero(p);
-        fused.set_product(a, b);
-        fused.add_product(a, b);
-        fused.sub_product(b, a);
-        assert_close(&fused, &product);
-        fused.mul_add_assign(a, b);
-        assert_close(&fused, &(&product * a + b));
+    let parts = [(3, -5), (-1 << 40, 1), (0, 2), (-9, 0), (-4, -4)];
+    let numbers = parts.map(|(re, im)| number(re, im, p));
+    for a in &numbers {
+        for b in &numbers {
+            check_arithmetic(a, b);
+        }
         assert_close(&a.pow(3), &(a * a * a));
         assert_close(&a.sqrt().square(), a);
         assert!((a.sqrt().to_f64() / a.to_f64().sqrt() - 1.0).norm() < 1e-9);
     }
+}
+
+/// e^(2πi·k/n), from the exponential.
+fn exponential(k: i64, n: i64, p: Precision) -> Complex {
+    let angle = Real::pi(p) * (2 * k) / n;
+    Complex::new(Real::zero(p), angle).exp().unwrap()
 }
 
 #[test]
@@ -49,23 +58,14 @@ fn roots_of_unity_match_the_exponential() {
         let roots = Complex::roots_of_unity(n, p);
         assert_eq!(roots.len(), n);
         for (k, root) in (0..).zip(&roots) {
-            assert_close(
-                root,
-                &Complex::new(Real::zero(p), Real::pi(p) * (2 * k) / n as i64)
-                    .exp()
-                    .unwrap(),
-            );
-            assert_close(
-                &Complex::root_of_unity(k - 3 * n as i64, n as u64, p).unwrap(),
-                root,
-            );
+            assert_close(root, &exponential(k, n as i64, p));
+            let single = Complex::root_of_unity(k - 3 * n as i64, n as u64, p).unwrap();
+            assert_close(&single, root);
         }
     }
     let n = u64::from(u32::MAX);
-    let expected = Complex::new(Real::zero(p), Real::pi(p) * 14 / n as i64)
-        .exp()
-        .unwrap();
-    assert_close(&Complex::root_of_unity(7, n, p).unwrap(), &expected);
+    let root = Complex::root_of_unity(7, n, p).unwrap();
+    assert_close(&root, &exponential(7, n as i64, p));
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Exact decimal numbers.
 
+mod binary;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -12,7 +13,7 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{Float, Pow, Zero};
 
 use crate::interrupt::count_work;
-use crate::{Error, Precision, Real, Result};
+use crate::{Error, MAX_DIGITS, MAX_EXPONENT, Precision, Real, Result};
 
 /// Above this many digits, printing a number in order to round it takes longer than estimating it.
 const MOST_PRINTED_DIGITS: usize = 400;
@@ -21,11 +22,14 @@ const MOST_PRINTED_DIGITS: usize = 400;
 const ESTIMATE_BITS: usize = 192;
 const TRUSTED_BITS: i64 = 128;
 
-/// The most significant digits that a [`Decimal`] may be given.
-pub const MAX_DIGITS: usize = 250_000;
+/// Any exponent past this is far outside the range of doubles, 10^±324.
+const EXPONENT_BEYOND_DOUBLES: i64 = 999;
 
-/// The largest magnitude of the exponent that a [`Decimal`] may be given, in scientific notation.
-pub const MAX_EXPONENT: i64 = 1_000_000;
+/// log₂ 10, rounded up.
+const MAX_BITS_PER_DIGIT: u64 = 4;
+
+/// Far more than the error of a double that holds the logarithm of a number within the limits.
+const LOGARITHM_MARGIN: f64 = 1e-6;
 
 /// An exact decimal number, mantissa × 10^exponent, that remembers how it was written.
 ///
@@ -35,7 +39,9 @@ pub const MAX_EXPONENT: i64 = 1_000_000;
 /// use sic_precision::Decimal;
 ///
 /// let x: Decimal = "-0.012350".parse()?;
-/// assert_eq!((x.significant_digits(), x.exponent(), x.magnitude()), (5, -6, Some(-2)));
+/// assert_eq!(x.significant_digits(), 5);
+/// assert_eq!(x.exponent(), -6);
+/// assert_eq!(x.magnitude(), Some(-2));
 /// assert_eq!(x.round_to_digits(3).to_string(), "-0.0124");
 /// assert_eq!(format!("{x:e}"), "-1.2350e-2");
 /// assert_eq!(x.to_f64(), -0.01235);
@@ -58,8 +64,17 @@ impl Decimal {
     };
 
     /// The number `mantissa` × 10^`exponent`, if it is within [`MAX_DIGITS`] and [`MAX_EXPONENT`].
+    ///
+    /// ```
+    /// use sic_precision::Decimal;
+    ///
+    /// assert_eq!(Decimal::new(1250.into(), -3)?.to_string(), "1.250");
+    /// assert!(Decimal::new(1.into(), 2_000_000).is_err());
+    /// # Ok::<(), sic_precision::Error>(())
+    /// ```
     pub fn new(mantissa: BigInt, exponent: i64) -> Result<Self> {
-        if mantissa.bits() > 4 * MAX_DIGITS as u64 {
+        // Counting the digits of a huge number could itself take long.
+        if mantissa.bits() > MAX_BITS_PER_DIGIT * MAX_DIGITS as u64 {
             return Err(Error::TooManyDigits);
         }
         let number = Self::unchecked(mantissa, exponent);
@@ -67,7 +82,7 @@ impl Decimal {
         Ok(number)
     }
 
-    pub(crate) fn unchecked(mantissa: BigInt, exponent: i64) -> Self {
+    fn unchecked(mantissa: BigInt, exponent: i64) -> Self {
         Self {
             digits: length(mantissa.magnitude()),
             mantissa,
@@ -76,6 +91,14 @@ impl Decimal {
     }
 
     /// The shortest decimal that rounds to `x`.
+    ///
+    /// ```
+    /// use sic_precision::Decimal;
+    ///
+    /// assert_eq!(Decimal::from_f64(0.1)?.to_string(), "0.1");
+    /// assert_eq!(Decimal::from_f64_exact(0.1)?.significant_digits(), 55);
+    /// # Ok::<(), sic_precision::Error>(())
+    /// ```
     pub fn from_f64(x: f64) -> Result<Self> {
         if x.is_finite() {
             format!("{x:e}").parse()
@@ -88,19 +111,19 @@ impl Decimal {
     pub fn from_f64_exact(x: f64) -> Result<Self> {
         if !x.is_finite() {
             return Err(Error::NotFinite);
-        } else if x == 0.0 {
+        }
+        if x == 0.0 {
             return Ok(Self::ZERO);
         }
         let (bits, exponent, sign) = x.integer_decode();
         let odd = BigInt::from(bits >> bits.trailing_zeros()) * sign;
         let exponent = i64::from(exponent) + i64::from(bits.trailing_zeros());
-        Ok(match exponent {
-            0.. => Self::unchecked(odd << exponent, 0),
-            _ => Self::unchecked(
-                odd * BigInt::from(power_of_five(exponent.unsigned_abs())),
-                exponent,
-            ),
-        })
+        if exponent >= 0 {
+            return Ok(Self::unchecked(odd << exponent, 0));
+        }
+        // 2⁻ᵏ = 5ᵏ · 10⁻ᵏ.
+        let fives = BigInt::from(power_of_five(exponent.unsigned_abs()));
+        Ok(Self::unchecked(odd * fives, exponent))
     }
 
     /// The nearest `f64`: infinite or zero if the number is out of its range.
@@ -113,19 +136,22 @@ impl Decimal {
         self.nearest_by_printing()
     }
 
-    /// The nearest `f64`, if it is of normal size and the number is not almost half way between two.
+    /// The nearest `f64`, if it is of normal size and the number is not almost half way between
+    /// two.
     fn nearest_by_estimate(&self) -> Option<f64> {
         let estimate = Real::from_decimal(self, Precision::of(ESTIMATE_BITS));
-        let margin = estimate.clone().mul_pow2(-TRUSTED_BITS);
+        let margin = estimate.mul_pow2(-TRUSTED_BITS);
         let nearest = (&estimate - &margin).to_f64();
         let is_normal = nearest.is_finite() && nearest.abs() > f64::MIN_POSITIVE;
         (is_normal && nearest == (&estimate + &margin).to_f64()).then_some(nearest)
     }
 
     fn nearest_by_printing(&self) -> f64 {
-        // The standard parser rounds correctly, but saturates long exponents, so the point goes in front.
+        // The standard parser rounds correctly, but saturates long exponents, so the point goes in
+        // front.
         let sign = if self.is_negative() { "-" } else { "" };
-        let exponent = (self.exponent + self.digits as i64).clamp(-999, 999);
+        let exponent = self.exponent + self.digits as i64;
+        let exponent = exponent.clamp(-EXPONENT_BEYOND_DOUBLES, EXPONENT_BEYOND_DOUBLES);
         format!("{sign}0.{}e{exponent}", self.mantissa.magnitude())
             .parse()
             .expect("a well-formed float")
@@ -171,7 +197,8 @@ impl Decimal {
         })
     }
 
-    /// The nearest number with at most `digits` significant digits (at least one), ties to even. Adds no zeros.
+    /// The nearest number with at most `digits` significant digits (at least one), ties to even.
+    /// Adds no zeros.
     #[must_use]
     pub fn round_to_digits(&self, digits: usize) -> Self {
         let digits = digits.max(1);
@@ -184,21 +211,21 @@ impl Decimal {
         }
     }
 
-    /// The nearest number with at most `places` digits after the point, ties to even. Adds no zeros.
+    /// The nearest number with at most `places` digits after the point, ties to even. Adds no
+    /// zeros.
     #[must_use]
     pub fn round_to_places(&self, places: usize) -> Self {
-        self.drop_digits(
-            u64::try_from(-self.exponent)
-                .unwrap_or(0)
-                .saturating_sub(places as u64),
-        )
+        let written = u64::try_from(-self.exponent).unwrap_or(0);
+        self.drop_digits(written.saturating_sub(places as u64))
     }
 
+    /// Rounds off the last `count` digits, ties to even.
     fn drop_digits(&self, count: u64) -> Self {
-        let exponent = self.exponent + count as i64;
         if count == 0 {
             return self.clone();
-        } else if count > self.digits as u64 {
+        }
+        let exponent = self.exponent + count as i64;
+        if count > self.digits as u64 {
             return Self {
                 exponent,
                 ..Self::ZERO
@@ -207,36 +234,50 @@ impl Decimal {
         count_work(self.digits);
         let unit = power_of_ten(count);
         let (quotient, remainder) = num_integer::Integer::div_rem(self.mantissa.magnitude(), &unit);
-        let up = (remainder << 1u8)
-            .cmp(&unit)
-            .then(quotient.bit(0).cmp(&false))
-            .is_gt();
+        let rounds_up = match (remainder << 1u8).cmp(&unit) {
+            Ordering::Less => false,
+            Ordering::Equal => quotient.bit(0),
+            Ordering::Greater => true,
+        };
+        let magnitude = quotient + u8::from(rounds_up);
         Self::unchecked(
-            BigInt::from_biguint(self.mantissa.sign(), quotient + u8::from(up)),
+            BigInt::from_biguint(self.mantissa.sign(), magnitude),
             exponent,
         )
+    }
+
+    /// Compares the absolute values.
+    fn cmp_sizes(&self, other: &Self) -> Ordering {
+        // Only numbers of one magnitude are lined up, so the power of ten is no longer than they
+        // are.
+        self.magnitude().cmp(&other.magnitude()).then_with(|| {
+            let last = self.exponent.min(other.exponent);
+            self.size_in_units(last).cmp(&other.size_in_units(last))
+        })
+    }
+
+    /// |x| / 10^`exponent`, for an exponent no higher than its own.
+    fn size_in_units(&self, exponent: i64) -> BigUint {
+        self.mantissa.magnitude() * power_of_ten((self.exponent - exponent) as u64)
     }
 }
 
 fn check_limits(digits: usize, exponent: i64) -> Result<()> {
     if digits > MAX_DIGITS {
-        Err(Error::TooManyDigits)
-    } else if exponent
-        .saturating_add(digits.max(1) as i64 - 1)
-        .unsigned_abs()
-        > MAX_EXPONENT as u64
-    {
-        Err(Error::ExponentTooLarge)
-    } else {
-        Ok(())
+        return Err(Error::TooManyDigits);
     }
+    let scientific_exponent = exponent.saturating_add(digits.max(1) as i64 - 1);
+    if scientific_exponent.unsigned_abs() > MAX_EXPONENT as u64 {
+        return Err(Error::ExponentTooLarge);
+    }
+    Ok(())
 }
 
 pub(crate) fn power_of_five(exponent: u64) -> BigUint {
     Pow::pow(BigUint::from(5u8), exponent)
 }
 
-pub(crate) fn power_of_ten(exponent: u64) -> BigUint {
+fn power_of_ten(exponent: u64) -> BigUint {
     power_of_five(exponent) << exponent
 }
 
@@ -248,9 +289,9 @@ fn length(n: &BigUint) -> usize {
     let dropped = n.bits().saturating_sub(64);
     let top = (n >> dropped).iter_u64_digits().next().unwrap_or(1);
     let log = (top as f64).log10() + dropped as f64 * LOG10_2;
-    // The logarithm is good to far better than 1e-6, so only numbers next to a power of ten need the power itself.
+    // Only numbers next to a power of ten need the power itself.
     let nearest = log.round();
-    if (log - nearest).abs() > 1e-6 {
+    if (log - nearest).abs() > LOGARITHM_MARGIN {
         log as usize + 1
     } else {
         nearest as usize + usize::from(*n >= power_of_ten(nearest as u64))
@@ -284,22 +325,11 @@ impl Neg for &Decimal {
 
 impl Ord for Decimal {
     fn cmp(&self, other: &Self) -> Ordering {
-        let by_size = || {
-            self.magnitude().cmp(&other.magnitude()).then_with(|| {
-                let last = self.exponent.min(other.exponent);
-                let aligned =
-                    |x: &Self| x.mantissa.magnitude() * power_of_ten((x.exponent - last) as u64);
-                aligned(self).cmp(&aligned(other))
-            })
-        };
-        self.mantissa
-            .sign()
-            .cmp(&other.mantissa.sign())
-            .then_with(|| match self.mantissa.sign() {
-                Sign::Minus => by_size().reverse(),
-                Sign::NoSign => Ordering::Equal,
-                Sign::Plus => by_size(),
-            })
+        match (self.mantissa.sign(), other.mantissa.sign()) {
+            (Sign::Plus, Sign::Plus) => self.cmp_sizes(other),
+            (Sign::Minus, Sign::Minus) => self.cmp_sizes(other).reverse(),
+            (sign, other_sign) => sign.cmp(&other_sign),
+        }
     }
 }
 

@@ -16,15 +16,11 @@ fn text_keeps_every_digit() {
         ("0e5", "0e5", 0),
     ] {
         let x = read(text);
-        assert_eq!(
-            (x.to_string().as_str(), x.significant_digits()),
-            (written, digits)
-        );
+        assert_eq!(x.to_string(), written);
+        assert_eq!(x.significant_digits(), digits);
         for again in [read(written), read(&format!("{x:e}"))] {
-            assert_eq!(
-                (again.mantissa(), again.exponent()),
-                (x.mantissa(), x.exponent())
-            );
+            assert_eq!(again.mantissa(), x.mantissa());
+            assert_eq!(again.exponent(), x.exponent());
         }
     }
     let long = format!("0.{}", "1234567890".repeat(10_010));
@@ -89,16 +85,10 @@ fn floats_round_trip() {
         assert_eq!(Decimal::from_f64(x).unwrap().to_f64(), x);
         assert_eq!(Decimal::from_f64_exact(x).unwrap().to_f64(), x);
     }
-    assert_eq!(
-        Decimal::from_f64_exact(-0.1),
-        Ok(read(
-            "-0.1000000000000000055511151231257827021181583404541015625"
-        ))
-    );
-    assert_eq!(
-        (read("1e999999").to_f64(), read("1e-999999").to_f64()),
-        (f64::INFINITY, 0.0)
-    );
+    let exact = read("-0.1000000000000000055511151231257827021181583404541015625");
+    assert_eq!(Decimal::from_f64_exact(-0.1), Ok(exact));
+    assert_eq!(read("1e999999").to_f64(), f64::INFINITY);
+    assert_eq!(read("1e-999999").to_f64(), 0.0);
 }
 
 #[test]
@@ -121,10 +111,8 @@ fn order_is_by_value() {
 #[test]
 fn lengths_are_right_next_to_powers_of_ten() {
     for n in 1..200 {
-        assert_eq!(
-            (length(&(power_of_ten(n) - 1u8)), length(&power_of_ten(n))),
-            (n as usize, n as usize + 1)
-        );
+        assert_eq!(length(&(power_of_ten(n) - 1u8)), n as usize);
+        assert_eq!(length(&power_of_ten(n)), n as usize + 1);
     }
 }
 

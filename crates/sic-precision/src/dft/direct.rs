@@ -1,9 +1,14 @@
 //! Short transforms from the defining sum.
+//!
+//! Lengths 2 and 4 need only sums and a product with −i, which are exact. For an odd length, inputs
+//! j and −j meet conjugate roots, and so do outputs k and −k. Pairing both leaves a quarter of the
+//! real products.
 
 use super::twiddles::Twiddles;
 use crate::fixed::Kernels;
 use crate::limbs;
 
+/// A leaf of the plan.
 pub(super) enum Direct {
     One,
     Two,
@@ -42,7 +47,8 @@ impl Direct {
             }
             Self::Four => {
                 let (low, high) = data.split_at_mut(2 * size);
-                let ((x0, x1), (x2, x3)) = (low.split_at_mut(size), high.split_at_mut(size));
+                let (x0, x1) = low.split_at_mut(size);
+                let (x2, x3) = high.split_at_mut(size);
                 kernels.butterfly(x0, x2);
                 kernels.butterfly(x1, x3);
                 // −i·(a + ib) = b − ia.
@@ -51,6 +57,7 @@ impl Direct {
                 limbs::negate(im);
                 kernels.butterfly(x0, x1);
                 kernels.butterfly(x2, x3);
+                // The outputs stand in the order 0, 2, 1, 3.
                 x1.swap_with_slice(x2);
             }
             Self::Odd { len, roots } => odd(kernels, *len, roots, data, &mut scratch[..data.len()]),
@@ -58,26 +65,33 @@ impl Direct {
     }
 }
 
-/// X_±k = x₀ + Σ (x_j + x₋ⱼ)·Re ωʲᵏ ± i·Σ (x_j − x₋ⱼ)·Im ωʲᵏ, with ω = e^(−2πi/len) and j = 1, …, (len − 1)/2.
+/// X_±k = x₀ + Σ (x_j + x₋ⱼ)·Re ωʲᵏ ± i·Σ (x_j − x₋ⱼ)·Im ωʲᵏ,
+/// with ω = e^(−2πi/len) and j = 1, …, (len − 1)/2.
 fn odd(kernels: &Kernels, len: usize, roots: &Twiddles, data: &mut [u64], folded: &mut [u64]) {
-    let (width, size) = (kernels.width, 2 * kernels.width);
+    let width = kernels.width;
+    let size = 2 * width;
+
+    // Fold each pair x_j and x₋ⱼ into its sum and its difference. X₀ is x₀ plus all the sums.
     folded.copy_from_slice(data);
     let (x0, folded) = folded.split_at_mut(size);
     let (sums, differences) = folded.split_at_mut(len / 2 * size);
     let (total, outputs) = data.split_at_mut(size);
-    for (sum, difference) in sums
+    let inputs = sums
         .chunks_exact_mut(size)
-        .zip(differences.rchunks_exact_mut(size))
-    {
+        .zip(differences.rchunks_exact_mut(size));
+    for (sum, difference) in inputs {
         kernels.butterfly(sum, difference);
         limbs::add_signed(&mut total[..width], &sum[..width], false);
         limbs::add_signed(&mut total[width..], &sum[width..], false);
     }
+
+    // The even and the odd half of the formula, whose sum and difference are X_k and X₋ₖ.
     let (low, high) = outputs.split_at_mut(len / 2 * size);
-    for (k, (even, odd)) in (1..).zip(low.chunks_exact_mut(size).zip(high.rchunks_exact_mut(size)))
-    {
+    let halves = low.chunks_exact_mut(size).zip(high.rchunks_exact_mut(size));
+    for (k, (even, odd)) in (1..).zip(halves) {
         even.copy_from_slice(x0);
         odd.fill(0);
+        // jk modulo the length, with no division.
         let mut power = 0;
         for (sum, difference) in sums.chunks_exact(size).zip(differences.rchunks_exact(size)) {
             power = if power + k < len {

@@ -1,4 +1,11 @@
 //! The discrete Fourier transform of balls.
+//!
+//! A plan is a tree. Its leaves are short transforms from the defining sum ([`direct`]). A
+//! composite length is made of its factors ([`split`]), and a long prime one of a convolution
+//! ([`rader`]). [`shape`] chooses the tree and bounds its rounding, before any table is made.
+//!
+//! The transform then runs on plain integers. Its error has been bounded in advance, as
+//! `analysis.md` derives, so the radius is updated only once, at the end.
 
 mod direct;
 mod rader;
@@ -11,17 +18,21 @@ mod twiddles;
 use std::fmt;
 
 use crate::ball::check_len;
-use crate::fixed::Kernels;
+use crate::fixed::{COMPLEX_PRODUCT_ERRORS, Kernels};
 use crate::{BallVector, Bound, Error, Precision, Result};
 use direct::Direct;
 use rader::Rader;
 use shape::{Method, Shape};
 use split::Split;
 
+/// The headroom beyond log₂ G, for a growth G. The analysis asks for 2ʰ ≥ 8G, and one more bit
+/// covers the rounding of the logarithm.
+const EXTRA_HEADROOM_BITS: usize = 4;
+
 /// A plan for the DFT of one length at one precision, with a proven bound on its rounding.
 ///
-/// A plan is immutable and can be shared between threads. It takes O(len · digits) memory, and a transform takes
-/// O(len · log len) products, whatever the prime factors of the length.
+/// A plan is immutable and can be shared between threads. It takes O(len · digits) memory, and a
+/// transform takes O(len · log len) products, whatever the prime factors of the length.
 ///
 /// ```
 /// use sic_precision::{BallDft, BallVector, Precision};
@@ -49,26 +60,35 @@ pub struct BallDft {
 }
 
 impl BallDft {
-    /// Plans transforms of `len` entries whose [`rounding_error`](Self::rounding_error) is at most 2⁻ᵖ.
+    /// Plans transforms of `len` entries whose [`rounding_error`](Self::rounding_error) is at most
+    /// 2⁻ᵖ.
+    ///
+    /// ```
+    /// use sic_precision::{BallDft, Error, Precision};
+    ///
+    /// let precision = Precision::digits(50)?;
+    /// assert!(BallDft::new(844, precision)?.rounding_error().digits() >= 50);
+    /// assert_eq!(BallDft::new(0, precision).unwrap_err(), Error::UnsupportedLength(0));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn new(len: usize, precision: Precision) -> Result<Self> {
         check_len(len, precision)?;
         Ok(Self::from_shape(&Shape::cheapest(len), precision))
     }
 
     fn from_shape(shape: &Shape, precision: Precision) -> Self {
-        let headroom = shape.growth().to_f64().log2().ceil() as usize + 4;
-        // One more unit covers the twiddle's own error, and two products in each part make 2√2 < 3 errors.
-        let error = |width| shape.error(Bound::new(3.0 * (Kernels::product_error(width) + 1.0), 0));
+        let headroom = shape.growth().to_f64().log2().ceil() as usize + EXTRA_HEADROOM_BITS;
         let allowed = Bound::power_of_two(-(precision.to_bits() as i64));
-        let width = (precision.to_bits().div_ceil(64)..)
-            .find(|&width| relative_error(error(width), shape.len, width, headroom) <= allowed)
-            .expect("the error falls with the width");
+        let mut width = precision.to_bits().div_ceil(64);
+        while relative_error(error_in_units(shape, width), shape.len, width, headroom) > allowed {
+            width += 1;
+        }
         Self {
             root: Node::new(shape, width),
             len: shape.len,
             kernels: Kernels::new(width),
             headroom,
-            error: error(width),
+            error: error_in_units(shape, width),
         }
     }
 
@@ -78,26 +98,62 @@ impl BallDft {
         self.len
     }
 
-    /// The most that a transform's rounding moves any entry, relative to the largest midpoint of the input.
+    /// The most that a transform's rounding moves any entry, relative to the largest midpoint of
+    /// the input.
     ///
-    /// It includes the errors of the twiddle factors. The input's own radius is multiplied by the length.
+    /// It includes the errors of the twiddle factors. The input's own radius is multiplied by the
+    /// length.
     pub fn rounding_error(&self) -> Bound {
         relative_error(self.error, self.len, self.kernels.width, self.headroom)
     }
 
-    /// X_k = Σ x_j · e^(−2πi·jk/len), on each run of `len` entries. The result has the plan's precision.
+    /// X_k = Σ x_j · e^(−2πi·jk/len), on each run of `len` entries. The result has the plan's
+    /// precision.
     ///
     /// `scratch` grows on its first use, and can then be used again.
+    ///
+    /// ```
+    /// use num_complex::Complex64;
+    /// use sic_precision::{BallDft, BallVector, Precision};
+    ///
+    /// let precision = Precision::digits(50)?;
+    /// let entries = [1.0, 2.0, 3.0, 4.0].map(Complex64::from);
+    /// let mut vector = BallVector::from_f64(&entries, precision)?;
+    /// let dft = BallDft::new(4, precision)?;
+    /// let mut scratch = Vec::new();
+    ///
+    /// dft.forward(&mut vector, &mut scratch)?;
+    /// assert_eq!(vector.to_f64()[1], Complex64::new(-2.0, 2.0));
+    ///
+    /// // The inverse gives back the entries times the length.
+    /// dft.inverse(&mut vector, &mut scratch)?;
+    /// assert_eq!(vector.to_f64(), entries.map(|z| z * 4.0));
+    /// # Ok::<(), sic_precision::Error>(())
+    /// ```
     pub fn forward(&self, vector: &mut BallVector, scratch: &mut Vec<u64>) -> Result<()> {
         self.forward_along(vector, 1, scratch)
     }
 
-    /// X_k = Σ x_j · e^(+2πi·jk/len), with no division by the length; otherwise as [`forward`](Self::forward).
+    /// X_k = Σ x_j · e^(+2πi·jk/len), with no division by the length; otherwise as
+    /// [`forward`](Self::forward).
     pub fn inverse(&self, vector: &mut BallVector, scratch: &mut Vec<u64>) -> Result<()> {
         self.inverse_along(vector, 1, scratch)
     }
 
-    /// [`forward`](Self::forward) along the middle axis of a row-major array of shape (any, `len`, `stride`).
+    /// [`forward`](Self::forward) along the middle axis of a row-major array of shape
+    /// (any, `len`, `stride`).
+    ///
+    /// ```
+    /// use num_complex::Complex64;
+    /// use sic_precision::{BallDft, BallVector, Precision};
+    ///
+    /// // The columns of the matrix with rows (1, 2) and (3, 4).
+    /// let entries = [1.0, 2.0, 3.0, 4.0].map(Complex64::from);
+    /// let mut matrix = BallVector::from_f64(&entries, Precision::DOUBLE)?;
+    /// BallDft::new(2, Precision::DOUBLE)?.forward_along(&mut matrix, 2, &mut Vec::new())?;
+    /// assert_eq!(matrix.to_f64(), [4.0, 6.0, -2.0, -2.0].map(Complex64::from));
+    /// # Ok::<(), sic_precision::Error>(())
+    /// ```
     pub fn forward_along(
         &self,
         vector: &mut BallVector,
@@ -107,7 +163,8 @@ impl BallDft {
         self.transform(vector, stride, false, scratch)
     }
 
-    /// [`inverse`](Self::inverse) along the middle axis of a row-major array of shape (any, `len`, `stride`).
+    /// [`inverse`](Self::inverse) along the middle axis of a row-major array of shape
+    /// (any, `len`, `stride`).
     pub fn inverse_along(
         &self,
         vector: &mut BallVector,
@@ -124,52 +181,63 @@ impl BallDft {
         inverse: bool,
         scratch: &mut Vec<u64>,
     ) -> Result<()> {
-        let (block, width) = (self.len.saturating_mul(stride), self.kernels.width);
-        if !vector.len().is_multiple_of(block) {
+        let block_len = self.len.saturating_mul(stride);
+        if !vector.len().is_multiple_of(block_len) {
             return Err(Error::Length {
-                expected: block,
+                expected: block_len,
                 found: vector.len(),
             });
-        } else if vector.is_empty() {
+        }
+        if vector.is_empty() {
             return Ok(());
         }
-        *vector = vector.rescaled(
-            width,
-            vector.top_bit() + self.headroom as i64 - 64 * width as i64,
-        );
+
+        // Shift the input so that exactly the headroom is unused.
+        let width = self.kernels.width;
+        let exponent = vector.top_bit() + self.headroom as i64 - 64 * width as i64;
+        *vector = vector.rescaled(width, exponent);
+
+        // Copy out each line along the axis, transform it, and copy it back.
         let size = 2 * width;
-        scratch.resize(
-            scratch
-                .len()
-                .max(size * (self.len + self.root.scratch_len())),
-            0,
-        );
+        let needed = size * (self.len + self.root.scratch_len());
+        scratch.resize(scratch.len().max(needed), 0);
         let (line, scratch) = scratch.split_at_mut(size * self.len);
-        for block in vector.limbs.chunks_exact_mut(size * block) {
+        for block in vector.limbs.chunks_exact_mut(size * block_len) {
             for first in 0..stride {
-                // The inverse is the forward transform of x₋ⱼ.
-                let source = |j| if inverse && j > 0 { self.len - j } else { j };
-                gather(
-                    line,
-                    block,
-                    size,
-                    (0..self.len).map(|j| first + stride * source(j)),
-                );
+                let sources = (0..self.len).map(|j| first + stride * self.source(j, inverse));
+                gather(line, block, size, sources);
                 self.root.run(&self.kernels, line, scratch);
                 scatter(block, line, size, (first..).step_by(stride));
             }
         }
-        vector.radius = vector.radius * self.len.into() + vector.units(1.0) * self.error;
-        *vector = BallVector {
+
+        let output = BallVector {
+            radius: vector.radius * self.len.into() + vector.units(1.0) * self.error,
             limbs: std::mem::take(&mut vector.limbs),
             ..*vector
-        }
-        .tidied();
+        };
+        *vector = output.tidied();
         Ok(())
+    }
+
+    /// Where input j comes from: the inverse is the forward transform of x₋ⱼ.
+    #[inline]
+    fn source(&self, j: usize, inverse: bool) -> usize {
+        if inverse && j > 0 { self.len - j } else { j }
     }
 }
 
-/// The input is cut to whole units, and its largest part is then at least 2^(64·width − headroom − 1) of them.
+/// E of the analysis: the most that rounding moves an output, in units of the last place.
+fn error_in_units(shape: &Shape, width: usize) -> Bound {
+    // One more unit covers the twiddle's own error.
+    let real_product = Kernels::product_error(width) + 1.0;
+    shape.error(Bound::new(COMPLEX_PRODUCT_ERRORS * real_product, 0))
+}
+
+/// That error, with the cut of the input, over the largest part of the input.
+///
+/// The input is cut to whole units, and its largest part is then at least
+/// 2^(64·width − headroom − 1) of them.
 fn relative_error(error: Bound, len: usize, width: usize, headroom: usize) -> Bound {
     (error + (2 * len).into()).mul_pow2(headroom as i64 + 1 - 64 * width as i64)
 }
@@ -219,14 +287,14 @@ impl Node {
 
 /// to[j] = from[indices[j]], for entries of `size` limbs.
 fn gather(to: &mut [u64], from: &[u64], size: usize, indices: impl Iterator<Item = usize>) {
-    to.chunks_exact_mut(size)
-        .zip(indices)
-        .for_each(|(to, index)| to.copy_from_slice(&from[size * index..][..size]));
+    for (to, index) in to.chunks_exact_mut(size).zip(indices) {
+        to.copy_from_slice(&from[size * index..][..size]);
+    }
 }
 
 /// to[indices[j]] = from[j], for entries of `size` limbs.
 fn scatter(to: &mut [u64], from: &[u64], size: usize, indices: impl Iterator<Item = usize>) {
-    from.chunks_exact(size)
-        .zip(indices)
-        .for_each(|(from, index)| to[size * index..][..size].copy_from_slice(from));
+    for (from, index) in from.chunks_exact(size).zip(indices) {
+        to[size * index..][..size].copy_from_slice(from);
+    }
 }

@@ -1,4 +1,7 @@
 //! Choosing how to decompose a length, and the bounds that follow. `analysis.md` derives them.
+//!
+//! A composite length is split by a fixed rule. For a prime, the defining sum and Rader's method
+//! with several paddings are compared by a count of their real products.
 
 use num_integer::Integer;
 
@@ -6,6 +9,9 @@ use crate::Bound;
 
 /// What the sums and copies of one pass cost for each entry, in real products.
 const PASS_COST: usize = 1;
+
+/// The real products in a complex one.
+const COMPLEX_PRODUCT_COST: usize = 4;
 
 /// How a transform is made of shorter ones.
 pub(super) struct Shape {
@@ -16,7 +22,8 @@ pub(super) struct Shape {
 pub(super) enum Method {
     /// The defining sum, for 1, 2, 4 or an odd length.
     Direct,
-    /// Transforms of the first length, then of the second. Twiddles come between unless the lengths are coprime.
+    /// Transforms of the first length, then of the second. Twiddles come between unless the lengths
+    /// are coprime.
     Split(Box<Shape>, Box<Shape>),
     /// For a prime p, a cyclic convolution of length p − 1, or of at least 2p − 3 with padding.
     Rader(Box<Shape>),
@@ -24,67 +31,81 @@ pub(super) enum Method {
 
 impl Shape {
     pub(super) fn cheapest(len: usize) -> Self {
-        let direct = Self {
-            len,
-            method: Method::Direct,
-        };
         if matches!(len, 1..=5 | 7) {
-            return direct;
+            return Self::direct(len);
         }
         let prime = least_prime_factor(len);
         if prime == len {
-            let inner = smooth_lengths(2 * len - 3).into_iter().chain([len - 1]);
-            let rader = inner.map(|inner| Self {
-                len,
-                method: Method::Rader(Box::new(Self::cheapest(inner))),
-            });
-            return rader.fold(direct, |best, next| {
-                if next.cost() < best.cost() {
-                    next
-                } else {
-                    best
-                }
-            });
+            Self::of_prime(len)
+        } else {
+            Self::of_composite(len, prime)
         }
+    }
+
+    fn direct(len: usize) -> Self {
+        Self {
+            len,
+            method: Method::Direct,
+        }
+    }
+
+    fn of_prime(len: usize) -> Self {
+        let mut best = Self::direct(len);
+        for inner_len in smooth_lengths(2 * len - 3).into_iter().chain([len - 1]) {
+            let rader = Self {
+                len,
+                method: Method::Rader(Box::new(Self::cheapest(inner_len))),
+            };
+            if rader.cost() < best.cost() {
+                best = rader;
+            }
+        }
+        best
+    }
+
+    /// Splits off the whole power of the least `prime`, since coprime factors need no twiddles. A
+    /// prime power loses one factor at a time, or two if they are 2s.
+    fn of_composite(len: usize, prime: usize) -> Self {
         let mut power = prime;
         while (len / power).is_multiple_of(prime) {
             power *= prime;
         }
-        let first = if power < len {
+        let first_len = if power < len {
             power
         } else if prime == 2 {
             4
         } else {
             prime
         };
+        let first = Box::new(Self::cheapest(first_len));
+        let second = Box::new(Self::cheapest(len / first_len));
         Self {
             len,
-            method: Method::Split(
-                Box::new(Self::cheapest(first)),
-                Box::new(Self::cheapest(len / first)),
-            ),
+            method: Method::Split(first, second),
         }
     }
 
     /// The time of a transform, in real products.
     fn cost(&self) -> usize {
-        PASS_COST * self.len
-            + match &self.method {
-                Method::Direct if self.len.is_power_of_two() => 0,
-                Method::Direct => (self.len - 1).saturating_pow(2),
-                Method::Split(first, second) => {
-                    let twiddles = if coprime(first, second) {
-                        0
-                    } else {
-                        (first.len - 1) * (second.len - 1)
-                    };
-                    second.len * first.cost() + first.len * second.cost() + 4 * twiddles
-                }
-                Method::Rader(inner) => 2 * inner.cost() + 4 * inner.len,
+        let products = match &self.method {
+            Method::Direct if self.len.is_power_of_two() => 0,
+            Method::Direct => (self.len - 1).saturating_pow(2),
+            Method::Split(first, second) => {
+                let twiddles = if coprime(first, second) {
+                    0
+                } else {
+                    (first.len - 1) * (second.len - 1)
+                };
+                let transforms = second.len * first.cost() + first.len * second.cost();
+                transforms + COMPLEX_PRODUCT_COST * twiddles
             }
+            Method::Rader(inner) => 2 * inner.cost() + COMPLEX_PRODUCT_COST * inner.len,
+        };
+        PASS_COST * self.len + products
     }
 
-    /// E: the most that rounding moves an output, if it moves one complex product by at most `product`.
+    /// E: the most that rounding moves an output, if it moves one complex product by at most
+    /// `product`.
     pub(super) fn error(&self, product: Bound) -> Bound {
         match &self.method {
             Method::Direct if self.len.is_power_of_two() => Bound::ZERO,
@@ -117,12 +138,12 @@ impl Shape {
 
     /// κ: a bound on the transformed kernel of Rader's convolution, divided by its length.
     fn kernel_size(&self, inner: &Self) -> Bound {
-        match inner.len == self.len - 1 {
-            true => {
-                Bound::from(self.len).sqrt() * Bound::new((inner.len as f64).recip().next_up(), 0)
-            }
-            false => Bound::ONE,
+        if inner.len != self.len - 1 {
+            return Bound::ONE;
         }
+        // With no padding, each entry is a Gauss sum, of modulus at most √p.
+        let over_len = Bound::new((inner.len as f64).recip().next_up(), 0);
+        Bound::from(self.len).sqrt() * over_len
     }
 }
 
@@ -130,7 +151,7 @@ pub(super) fn coprime(first: &Shape, second: &Shape) -> bool {
     first.len.gcd(&second.len) == 1
 }
 
-pub(super) fn least_prime_factor(n: usize) -> usize {
+fn least_prime_factor(n: usize) -> usize {
     (2..=n.isqrt())
         .find(|&factor| n.is_multiple_of(factor))
         .unwrap_or(n)

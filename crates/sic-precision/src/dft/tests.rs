@@ -7,12 +7,16 @@ use crate::{Complex, MAX_LEN, Real};
 fn naive(x: &[Complex], ks: &[usize], inverse: bool) -> Vec<Complex> {
     let n = x.len();
     let roots = Complex::roots_of_unity(n, x[0].precision());
-    let output = |k: usize| Complex::dot(x.iter().enumerate().map(|(j, x)| (x, &roots[j * k % n])));
-    ks.iter()
-        .map(|&k| output(if inverse { k } else { n - k }))
-        .collect()
+    let mut outputs = Vec::new();
+    for &k in ks {
+        let step = if inverse { k } else { n - k };
+        let terms = x.iter().enumerate().map(|(j, x)| (x, &roots[j * step % n]));
+        outputs.push(Complex::dot(terms));
+    }
+    outputs
 }
 
+/// Checks the transform of x and its radius. Of a long transform, only some outputs are summed.
 fn check(dft: &BallDft, x: &[Complex], bits: usize, inverse: bool) {
     let ks: Vec<_> = (0..x.len())
         .step_by(x.len() / 70 * 9 + 1)
@@ -28,12 +32,9 @@ fn check(dft: &BallDft, x: &[Complex], bits: usize, inverse: bool) {
         1 - bits as i64,
     );
     assert!(dft.rounding_error() <= Bound::power_of_two(-(bits as i64)));
-    assert!(
-        output.radius()
-            <= dft.rounding_error() * input.max_abs()
-                + input.radius() * x.len().into()
-                + Bound::power_of_two(-9999)
-    );
+    let promised = dft.rounding_error() * input.max_abs() + input.radius() * x.len().into();
+    // The tiny term is for an input of zeros, whose promise is 0.
+    assert!(output.radius() <= promised + Bound::power_of_two(-9999));
 }
 
 #[test]
@@ -45,12 +46,8 @@ fn every_length_encloses_the_defining_sum() {
         check(&dft, &sample(&mut random, len, bits, 0), bits, len % 3 == 0);
         // Equal entries just under a power of two make the sums as large as they can be.
         let corner = Real::one(Precision::of(bits + 400)).mul_pow2(-70) - 1;
-        check(
-            &dft,
-            &vec![Complex::new(corner.clone(), -corner); len],
-            bits,
-            false,
-        );
+        let corners = vec![Complex::new(corner.clone(), -corner); len];
+        check(&dft, &corners, bits, false);
     }
 }
 
@@ -63,20 +60,18 @@ fn every_method_for_a_prime_encloses_it() {
                 len,
                 method: Method::Rader(Box::new(Shape::cheapest(inner))),
             };
-            check(
-                &BallDft::from_shape(&shape, Precision::of(90)),
-                &sample(&mut random, len, 90, 0),
-                90,
-                false,
-            );
+            let dft = BallDft::from_shape(&shape, Precision::of(90));
+            check(&dft, &sample(&mut random, len, 90, 0), 90, false);
         }
     }
 }
 
 #[test]
 fn axes_are_transformed_apart() {
-    let (p, x) = (Precision::of(200), sample(&mut Limbs(8), 2 * 5 * 3, 200, 0));
-    let (dft, mut vector) = (BallDft::new(5, p).unwrap(), BallVector::from_complex(&x, p));
+    let p = Precision::of(200);
+    let x = sample(&mut Limbs(8), 2 * 5 * 3, 200, 0);
+    let dft = BallDft::new(5, p).unwrap();
+    let mut vector = BallVector::from_complex(&x, p);
     dft.inverse_along(&mut vector, 3, &mut Vec::new()).unwrap();
     for first in [0, 1, 2, 15, 16, 17] {
         let indices = (0..5).map(|j| first + 3 * j);

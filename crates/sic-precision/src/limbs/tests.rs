@@ -6,6 +6,7 @@ use super::*;
 pub(crate) struct Limbs(pub(crate) u64);
 
 impl Limbs {
+    /// A linear congruential generator, whose weak low bits are mixed with higher ones.
     pub(crate) fn next(&mut self) -> u64 {
         self.0 = self
             .0
@@ -18,19 +19,23 @@ impl Limbs {
         (self.next() >> 32) as usize % end
     }
 
+    /// Limbs that are all ones, or drawn from two to four kinds, or nearly all arbitrary.
     pub(crate) fn take(&mut self, len: usize) -> Vec<u64> {
         let kinds = [1, 2, 3, 4, 100][self.below(5)];
-        (0..len)
-            .map(|_| {
-                [u64::MAX, 0, 1]
-                    .get(self.below(kinds))
-                    .copied()
-                    .unwrap_or_else(|| self.next())
-            })
-            .collect()
+        (0..len).map(|_| self.limb(kinds)).collect()
+    }
+
+    fn limb(&mut self, kinds: usize) -> u64 {
+        match self.below(kinds) {
+            0 => u64::MAX,
+            1 => 0,
+            2 => 1,
+            _ => self.next(),
+        }
     }
 }
 
+/// Checks that the top `len` limbs of a·b are not too high, and are low by less than `slack` units.
 fn check_product(
     method: impl Fn(&mut [u64], &[u64], &[u64]),
     a: &[u64],
@@ -41,7 +46,8 @@ fn check_product(
     let mut out = vec![7; len];
     method(&mut out, a, b);
     let dropped = 64 * (a.len() + b.len() - len);
-    let (exact, found) = (to_biguint(a) * to_biguint(b), to_biguint(&out) << dropped);
+    let exact = to_biguint(a) * to_biguint(b);
+    let found = to_biguint(&out) << dropped;
     let allowed = BigUint::from(if dropped == 0 { 1 } else { slack }) << dropped;
     assert!(
         found <= exact && exact - found < allowed,
@@ -62,7 +68,8 @@ fn every_product_method_keeps_its_bound() {
             } else {
                 1 + random.below(long)
             };
-            let (a, b) = (random.take(short), random.take(long));
+            let a = random.take(short);
+            let b = random.take(long);
             let len = [short + long, long, random.below(short + long)][random.below(3)];
             check_product(mul_high, &b, &a, len, len + 3);
             check_product(product::columns, &a, &b, len, short + 1);
@@ -75,31 +82,41 @@ fn every_product_method_keeps_its_bound() {
     }
 }
 
+fn value(x: &[u64]) -> BigInt {
+    to_biguint(x).into()
+}
+
+/// Checks that `change` takes x to `expected`, modulo B^len(x).
+#[track_caller]
+fn check_change(x: &[u64], change: impl FnOnce(&mut [u64]), expected: BigInt) {
+    let mut out = x.to_vec();
+    change(&mut out);
+    let modulus = BigInt::from(1) << (64 * x.len());
+    assert_eq!(value(&out), expected & (modulus - 1));
+}
+
 #[test]
 fn sums_shifts_and_quotients_match_big_integers() {
     let mut random = Limbs(2);
-    let value = |x: &[u64]| BigInt::from(to_biguint(x));
     for _ in 0..2000 {
-        let (len, shorter) = (1 + random.below(11), random.below(12));
-        let (x, y) = (random.take(len), random.take(shorter.min(len)));
-        let modulus = BigInt::from(1) << (64 * len);
-        let check = |change: &dyn Fn(&mut [u64]), expected: BigInt| {
-            let mut out = x.clone();
-            change(&mut out);
-            assert_eq!(value(&out), expected & (&modulus - 1));
-        };
-        check(&|x| add_signed(x, &y, false), value(&x) + value(&y));
-        check(&|x| add_signed(x, &y, true), value(&x) - value(&y));
-        check(&negate, -value(&x));
-        let (divisor, shift) = (random.next() >> random.below(64) | 1, random.below(900));
-        check(&|x| divide_by_limb(x, divisor), value(&x) / divisor);
-        check(
-            &|out| shift_into(out, &y, 0, shift as i64),
-            value(&y) << shift,
-        );
-        check(
-            &|out| shift_into(out, &x, u64::MAX, -(shift as i64)),
-            (value(&x) - &modulus) >> shift,
+        let len = 1 + random.below(11);
+        let shorter = random.below(12).min(len);
+        let x = random.take(len);
+        let y = random.take(shorter);
+        check_change(&x, |x| add_signed(x, &y, false), value(&x) + value(&y));
+        check_change(&x, |x| add_signed(x, &y, true), value(&x) - value(&y));
+        check_change(&x, negate, -value(&x));
+
+        let divisor = random.next() >> random.below(64) | 1;
+        check_change(&x, |x| divide_by_limb(x, divisor), value(&x) / divisor);
+
+        let shift = random.below(900) as i64;
+        check_change(&x, |out| shift_into(out, &y, 0, shift), value(&y) << shift);
+        let negative = value(&x) - (BigInt::from(1) << (64 * len));
+        check_change(
+            &x,
+            |out| shift_into(out, &x, u64::MAX, -shift),
+            negative >> shift,
         );
     }
 }

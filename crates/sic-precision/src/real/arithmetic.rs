@@ -1,11 +1,19 @@
 //! Sums, products, and their fused forms.
+//!
+//! Whatever has a sum in it finds the top of its largest term, and then adds in a [`Window`].
 
+use std::borrow::Borrow;
 use std::iter::{Product, Sum};
 use std::ops::{AddAssign, DivAssign, MulAssign, Neg, SubAssign};
 
 use super::{Real, Window};
 use crate::operators::derive_operator;
+use crate::power::bits_from_top;
 use crate::{Precision, limbs};
+
+/// Bits below the precision to which each term of a polynomial is computed. They cover the
+/// truncation of its product, and the estimate of its size.
+const POLYNOMIAL_GUARD_BITS: i64 = 16;
 
 impl Real {
     /// self = a·b.
@@ -13,17 +21,16 @@ impl Real {
         self.precision = a.precision.max(b.precision);
         limbs::with_zeros(a.product_len(b), |product| {
             limbs::mul_high(product, &a.limbs, &b.limbs);
-            self.set_limbs(
-                product,
-                a.top() + b.top() - product.len() as i64,
-                a.negative != b.negative,
-            );
+            let position = a.top() + b.top() - product.len() as i64;
+            self.set_limbs(product, position, a.negative != b.negative);
         });
     }
 
     /// The limbs worth computing of a product. The top one may turn out to be zero.
     fn product_len(&self, other: &Self) -> usize {
-        (self.limbs.len() + other.limbs.len()).min(self.precision.max(other.precision).limbs() + 1)
+        let whole = self.limbs.len() + other.limbs.len();
+        let kept = self.precision.max(other.precision).limbs();
+        whole.min(kept + 1)
     }
 
     /// self += a·b.
@@ -37,56 +44,54 @@ impl Real {
     }
 
     fn accumulate(&mut self, a: &Self, b: &Self, subtract: bool) {
-        Window::with(
-            self.top().max(a.top() + b.top()),
-            self.precision.max(a.precision).max(b.precision),
-            |sum| {
-                sum.add(self, false);
-                sum.add_product(a, b, subtract);
-                sum.store(self);
-            },
-        );
+        let top = self.top().max(a.top() + b.top());
+        let precision = self.precision.max(a.precision).max(b.precision);
+        Window::with(top, precision, |sum| {
+            sum.add(self, false);
+            sum.add_product(a, b, subtract);
+            sum.store(self);
+        });
     }
 
     /// self = self·factor + term: a step of Horner's rule.
     pub fn mul_add_assign(&mut self, factor: &Self, term: &Self) {
+        let top = term.top().max(self.top() + factor.top());
         let precision = self.precision.max(factor.precision).max(term.precision);
-        Window::with(
-            term.top().max(self.top() + factor.top()),
-            precision,
-            |sum| {
-                sum.add(term, false);
-                sum.add_product(self, factor, false);
-                sum.store(self);
-            },
-        );
+        Window::with(top, precision, |sum| {
+            sum.add(term, false);
+            sum.add_product(self, factor, false);
+            sum.store(self);
+        });
     }
 
     fn add_signed(&mut self, term: &Self, subtract: bool) {
-        Window::with(
-            self.top().max(term.top()),
-            self.precision.max(term.precision),
-            |sum| {
-                sum.add(self, false);
-                sum.add(term, subtract);
-                sum.store(self);
-            },
-        );
+        let top = self.top().max(term.top());
+        let precision = self.precision.max(term.precision);
+        Window::with(top, precision, |sum| {
+            sum.add(self, false);
+            sum.add(term, subtract);
+            sum.store(self);
+        });
     }
 
-    /// Σ a·b over the pairs, such as `xs.iter().zip(&ys)`. A term costs less the smaller it is.
+    /// Σ a·b over the pairs. A term costs less the smaller it is.
+    ///
+    /// ```
+    /// use sic_precision::{Precision, Real};
+    ///
+    /// let xs = [1, 2, 3].map(|n| Real::from_i64(n, Precision::DOUBLE));
+    /// let ys = [4, 5, 6].map(|n| Real::from_i64(n, Precision::DOUBLE));
+    /// assert_eq!(Real::dot(xs.iter().zip(&ys)).to_f64(), 32.0);
+    /// ```
     pub fn dot<'a>(pairs: impl IntoIterator<Item = (&'a Self, &'a Self), IntoIter: Clone>) -> Self {
         let pairs = pairs.into_iter();
         let mut result = Self::zero(Precision::of(1));
-        let (top, precision) = pairs.clone().fold(
-            (result.top(), result.precision),
-            |(top, precision), (a, b)| {
-                (
-                    top.max(a.top() + b.top()),
-                    precision.max(a.precision).max(b.precision),
-                )
-            },
-        );
+        let mut top = result.top();
+        let mut precision = result.precision;
+        for (a, b) in pairs.clone() {
+            top = top.max(a.top() + b.top());
+            precision = precision.max(a.precision).max(b.precision);
+        }
         Window::with(top, precision, |sum| {
             pairs.for_each(|(a, b)| sum.add_product(a, b, false));
             sum.store(&mut result);
@@ -94,27 +99,45 @@ impl Real {
         result
     }
 
-    /// Σ `coefficients[k]` · xᵏ, as accurate as that sum, with each term computed only as precisely as it matters.
+    /// Σ `coefficients[k]` · xᵏ, as accurate as that sum, with each term computed only as precisely
+    /// as it matters.
+    ///
+    /// ```
+    /// use sic_precision::{Precision, Real};
+    ///
+    /// let coefficients = [1, 2, 3].map(|n| Real::from_i64(n, Precision::DOUBLE));
+    /// let ten = Real::from_i64(10, Precision::DOUBLE);
+    /// assert_eq!(Real::polynomial(&coefficients, &ten).to_f64(), 321.0);
+    /// ```
     pub fn polynomial(coefficients: &[Self], x: &Self) -> Self {
-        let precision = coefficients
-            .iter()
-            .fold(x.precision, |precision, c| precision.max(c.precision));
-        let mut value = Self::zero(precision);
-        let (coefficients, slope) = match x.is_zero() {
-            true => (&coefficients[..coefficients.len().min(1)], 0.0),
-            false => (coefficients, x.log2_abs()),
-        };
-        let power_bits = |k: usize| (k as f64 * slope) as i64;
+        let precisions = coefficients.iter().map(Self::precision);
+        let precision = precisions.fold(x.precision, Precision::max);
+        // At 0, which has no logarithm, only the constant term counts.
+        let mut coefficients = coefficients;
+        let mut log2_x = 0.0;
+        if x.is_zero() {
+            coefficients = &coefficients[..coefficients.len().min(1)];
+        } else {
+            log2_x = x.log2_abs();
+        }
+
+        // The largest term decides which is the last bit of the result that matters.
         let term_bits = coefficients
             .iter()
             .enumerate()
-            .map(|(k, c)| c.top_bit().saturating_add(power_bits(k)));
-        let last_bit = term_bits.max().unwrap_or(0) - precision.to_bits() as i64 - 16;
+            .map(|(k, c)| c.top_bit().saturating_add(bits_of_power(log2_x, k)));
+        let top_bit = term_bits.max().unwrap_or(0);
+        let last_bit = top_bit - precision.to_bits() as i64 - POLYNOMIAL_GUARD_BITS;
+
+        // Horner's rule. What step k drops is later multiplied by xᵏ, so its window ends that much
+        // higher or lower.
+        let mut value = Self::zero(precision);
         for (k, c) in coefficients.iter().enumerate().rev() {
-            // What is dropped here is later multiplied by xᵏ.
             let top = c.top().max(value.top() + x.top());
-            let len = (top - last_bit.saturating_sub(power_bits(k)).div_euclid(64))
-                .clamp(0, precision.limbs() as i64 + 1);
+            let bottom = last_bit
+                .saturating_sub(bits_of_power(log2_x, k))
+                .div_euclid(64);
+            let len = (top - bottom).clamp(0, precision.limbs() as i64 + 1);
             Window::with_len(top, len as usize, precision, |sum| {
                 sum.add(c, false);
                 sum.add_product(&value, x, false);
@@ -133,10 +156,11 @@ impl Real {
     /// xⁿ, with a relative error below n · 2⁻ᵖ.
     #[must_use]
     pub fn pow(&self, n: u64) -> Self {
-        let (mut power, mut square) = (Self::one(self.precision), Self::zero(self.precision));
-        for bit in (0..u64::BITS - n.leading_zeros()).rev() {
+        let mut power = Self::one(self.precision);
+        let mut square = Self::zero(self.precision);
+        for is_set in bits_from_top(n) {
             square.set_product(&power, &power);
-            if n >> bit & 1 == 1 {
+            if is_set {
                 power.set_product(&square, self);
             } else {
                 std::mem::swap(&mut power, &mut square);
@@ -144,6 +168,12 @@ impl Real {
         }
         power
     }
+}
+
+/// log₂ |xᵏ|, to within 1.
+#[inline]
+fn bits_of_power(log2_x: f64, k: usize) -> i64 {
+    (k as f64 * log2_x) as i64
 }
 
 impl AddAssign<&Real> for Real {
@@ -163,15 +193,13 @@ impl MulAssign<&Real> for Real {
         self.precision = self.precision.max(factor.precision);
         limbs::with_zeros(self.product_len(factor), |product| {
             limbs::mul_high(product, &self.limbs, &factor.limbs);
-            self.set_limbs(
-                product,
-                self.top() + factor.top() - product.len() as i64,
-                self.negative != factor.negative,
-            );
+            let position = self.top() + factor.top() - product.len() as i64;
+            self.set_limbs(product, position, self.negative != factor.negative);
         });
     }
 }
 
+/// Implements `real op= &n` for an `i64`, by making n a `Real`.
 macro_rules! with_integer {
     ($($OpAssign:ident $op_assign:ident),*) => {$(
         impl $OpAssign<&i64> for Real {
@@ -182,7 +210,8 @@ macro_rules! with_integer {
     )*};
 }
 
-with_integer!(AddAssign add_assign, SubAssign sub_assign, MulAssign mul_assign, DivAssign div_assign);
+with_integer!(AddAssign add_assign, SubAssign sub_assign);
+with_integer!(MulAssign mul_assign, DivAssign div_assign);
 derive_operator!(Real, Real);
 derive_operator!(Real, i64);
 
@@ -203,7 +232,7 @@ impl Neg for &Real {
     }
 }
 
-impl<T: std::borrow::Borrow<Real>> Sum<T> for Real {
+impl<T: Borrow<Real>> Sum<T> for Real {
     fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
         terms.fold(Self::zero(Precision::of(1)), |sum, term| {
             sum + term.borrow()
@@ -211,7 +240,7 @@ impl<T: std::borrow::Borrow<Real>> Sum<T> for Real {
     }
 }
 
-impl<T: std::borrow::Borrow<Real>> Product<T> for Real {
+impl<T: Borrow<Real>> Product<T> for Real {
     fn product<I: Iterator<Item = T>>(factors: I) -> Self {
         factors.fold(Self::one(Precision::of(1)), |product, factor| {
             product * factor.borrow()

@@ -1,4 +1,8 @@
 //! Quotients and square roots.
+//!
+//! Newton's method gives 1/x and 1/√x from products alone. Each step doubles the correct bits, so
+//! each runs at twice the precision of the one before, and all together cost a few products at the
+//! full precision. A short divisor is quicker by long division.
 
 use std::ops::DivAssign;
 
@@ -7,6 +11,19 @@ use crate::{Error, Precision, Result, limbs};
 
 /// Up to this many limbs in the divisor, long division beats Newton's method.
 const LONG_DIVISION_LIMBS: usize = 32;
+
+/// The precision from which Newton's method for 1/x starts. It is well within
+/// [`LONG_DIVISION_LIMBS`], so that long division gives the first value.
+const RECIPROCAL_START_BITS: usize = 1024;
+
+/// The bits of 1/√x that are trusted when it is computed in doubles: 53, less three roundings.
+const ROOT_START_BITS: usize = 50;
+
+/// By how much a step may fall short of doubling the bits, through its constant and its roundings.
+const STEP_LOSS_BITS: usize = 4;
+
+/// More than a whole limb beyond the precision, so that an exact result rounds to itself.
+const GUARD_BITS: usize = 96;
 
 impl Real {
     /// 1/x, unless x is 0.
@@ -19,34 +36,52 @@ impl Real {
     }
 
     /// √x, unless x is negative.
+    ///
+    /// ```
+    /// use sic_precision::{Precision, Real};
+    ///
+    /// let two = Real::from_i64(2, Precision::digits(20)?);
+    /// assert_eq!(two.sqrt()?.to_string(), "1.4142135623730950488");
+    /// assert!((-two).sqrt().is_err());
+    /// # Ok::<(), sic_precision::Error>(())
+    /// ```
     pub fn sqrt(&self) -> Result<Self> {
         if self.negative {
             return Err(Error::Undefined("the square root of a negative number"));
-        } else if self.is_zero() {
+        }
+        if self.is_zero() {
             return Ok(self.clone());
         }
-        let (fraction, exponent) = self.split();
-        let guess = (fraction * f64::from(1 << (exponent & 1))).sqrt().recip();
-        let mut inverse = Self::from_finite(guess, Precision::DOUBLE).mul_pow2(-(exponent >> 1));
-        // y ← y + y(1 − xy²)/2 converges to 1/√x. With a limb to spare, an exact root rounds to itself.
-        let working = self.precision.plus(96);
-        for step in Precision::of(working.to_bits() / 2 + 8).newton_steps(50, 4) {
-            inverse = inverse.with_precision(step);
-            let defect = Self::one(step) - inverse.square() * self.with_precision(step);
-            inverse.add_product(&inverse.mul_pow2(-1), &defect);
-        }
-        // The last doubling is made on the root itself: r ← r + y(x − r²)/2.
-        let mut root = (self.with_precision(inverse.precision) * &inverse).with_precision(working);
+        let working = self.precision.plus(GUARD_BITS);
+        let half = Precision::of(working.to_bits() / 2 + 2 * STEP_LOSS_BITS);
+        let inverse = self.newton_reciprocal_sqrt(half);
+        // With y ≈ 1/√x, the last doubling is made on the root r = xy itself: r ← r + y(x − r²)/2.
+        let mut root = (self.with_precision(half) * &inverse).with_precision(working);
         let defect = self - root.square();
         root.add_product(&inverse.mul_pow2(-1), &defect);
         Ok(root.with_precision(self.precision))
     }
 
+    /// 1/√x by y ← y + y(1 − xy²)/2, for x > 0.
+    fn newton_reciprocal_sqrt(&self, precision: Precision) -> Self {
+        // An odd exponent gives one factor of 2 to the fraction.
+        let (fraction, exponent) = self.split();
+        let guess = (fraction * f64::from(1 << (exponent & 1))).sqrt().recip();
+        let mut inverse = Self::from_finite(guess, Precision::DOUBLE).mul_pow2(-(exponent >> 1));
+        for step in precision.newton_steps(ROOT_START_BITS, STEP_LOSS_BITS) {
+            inverse = inverse.with_precision(step);
+            let defect = Self::one(step) - inverse.square() * self.with_precision(step);
+            inverse.add_product(&inverse.mul_pow2(-1), &defect);
+        }
+        inverse
+    }
+
     /// 1/x by y ← y + y(1 − xy).
     fn newton_reciprocal(&self, precision: Precision) -> Self {
-        let start = Precision::of(1024);
+        let start = Precision::of(RECIPROCAL_START_BITS);
         let mut inverse = Self::one(start) / self.with_precision(start);
-        for step in precision.newton_steps(start.to_bits() - 2, 4) {
+        // Rounding x and dividing may cost a bit each.
+        for step in precision.newton_steps(RECIPROCAL_START_BITS - 2, STEP_LOSS_BITS) {
             let mut defect = Self::one(step);
             defect.sub_product(&inverse, &self.with_precision(step));
             inverse += &inverse * defect;
@@ -60,10 +95,11 @@ impl DivAssign<&Real> for Real {
         assert!(!divisor.is_zero(), "division of a Real by zero");
         let precision = self.precision.max(divisor.precision);
         if divisor.limbs.len() > LONG_DIVISION_LIMBS {
-            *self =
-                (&*self * divisor.newton_reciprocal(precision.plus(96))).with_precision(precision);
+            let reciprocal = divisor.newton_reciprocal(precision.plus(GUARD_BITS));
+            *self = (&*self * reciprocal).with_precision(precision);
             return;
         }
+        // Long division, of a dividend continued with zeros until the quotient has enough limbs.
         self.precision = precision;
         limbs::with_zeros(precision.limbs() + divisor.limbs.len(), |dividend| {
             let zeros = dividend.len() - self.limbs.len();

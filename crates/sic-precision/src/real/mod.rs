@@ -1,4 +1,8 @@
 //! Binary floating-point numbers of any precision.
+//!
+//! A number is a sign and a run of limbs, placed at a power of B = 2⁶⁴. Since the exponent counts
+//! whole limbs, a sum lines up its terms without shifting any bits. The price is one more limb, as
+//! the top one may be nearly empty.
 
 mod arithmetic;
 mod bytes;
@@ -13,6 +17,7 @@ mod window;
 use std::cmp::Ordering;
 
 pub(crate) use convert::{shifted, times_power_of_two};
+pub(crate) use elementary::series;
 pub(crate) use window::Window;
 
 use crate::{Precision, limbs};
@@ -20,17 +25,21 @@ use crate::{Precision, limbs};
 /// Positions of limbs stay within this, so that sums of a few positions of bits fit in an `i64`.
 const MAX_POSITION: i64 = 1 << 52;
 
+/// Zero lies so low that, even in a product, it never decides where a sum's window goes.
+const ZERO_POSITION: i64 = -4 * MAX_POSITION;
+
 /// A binary floating-point number that carries its [`Precision`].
 ///
-/// A result takes the highest precision p among its operands. A product, quotient or root has a relative error below
-/// 2⁻ᵖ; each term of a sum adds an error below 2⁻ᵖ times the largest term. The guard bits beyond that may differ
-/// between processors. Short numbers, such as small integers, are cheap at any precision.
+/// A result takes the highest precision p among its operands. A product, quotient or root has a
+/// relative error below 2⁻ᵖ; each term of a sum adds an error below 2⁻ᵖ times the largest term. The
+/// guard bits beyond that may differ between processors. Short numbers, such as small integers, are
+/// cheap at any precision.
 ///
-/// Operators take values or references, or an `i64` on the right. The assigning forms, [`set_product`],
-/// [`add_product`] and [`mul_add_assign`] reuse the number's storage.
+/// Operators take values or references, or an `i64` on the right. The assigning forms,
+/// [`set_product`], [`add_product`] and [`mul_add_assign`] reuse the number's storage.
 ///
-/// There is no infinity or NaN. As with integers, `/` panics on a zero divisor ([`recip`] returns an error), and so
-/// does a result beyond 2^(±2⁵⁸).
+/// There is no infinity or NaN. As with integers, `/` panics on a zero divisor ([`recip`] returns
+/// an error), and so does a result beyond 2^(±2⁵⁸).
 ///
 /// ```
 /// use sic_precision::{Precision, Real};
@@ -57,10 +66,9 @@ pub struct Real {
 impl Real {
     /// The number 0.
     pub const fn zero(precision: Precision) -> Self {
-        // Zero lies so low that, even in a product, it never decides where a sum's window goes.
         Self {
             limbs: Vec::new(),
-            position: -4 * MAX_POSITION,
+            position: ZERO_POSITION,
             negative: false,
             precision,
         }
@@ -77,10 +85,19 @@ impl Real {
     }
 
     /// The number rounded, or extended, to another precision.
+    ///
+    /// ```
+    /// use sic_precision::{Precision, Real};
+    ///
+    /// let pi = Real::pi(Precision::digits(1000)?).with_precision(Precision::digits(6)?);
+    /// assert_eq!(pi.to_string(), "3.14159");
+    /// # Ok::<(), sic_precision::Error>(())
+    /// ```
     #[must_use]
     pub fn with_precision(&self, precision: Precision) -> Self {
         let dropped = self.limbs.len().saturating_sub(precision.limbs());
         let mut kept = [&self.limbs[dropped..], &[0]].concat();
+        // What is dropped is half a unit or more exactly if its top bit is set.
         if limbs::is_negative(&self.limbs[..dropped]) {
             limbs::add_signed(&mut kept, &[1], false);
         }
@@ -153,6 +170,7 @@ impl Real {
         (&self.limbs, 64 * self.position)
     }
 
+    /// ±`limbs` · B^`position`, truncated to the precision.
     pub(crate) fn from_limbs(
         limbs: &[u64],
         position: i64,
@@ -169,7 +187,8 @@ impl Real {
     fn set_limbs(&mut self, limbs: &[u64], position: i64, negative: bool) {
         self.limbs.clear();
         let Some(last) = limbs.iter().rposition(|&limb| limb != 0) else {
-            (self.position, self.negative) = (Self::zero(self.precision).position, false);
+            self.position = ZERO_POSITION;
+            self.negative = false;
             return;
         };
         let mut first = (last + 1).saturating_sub(self.precision.limbs());
@@ -177,7 +196,8 @@ impl Real {
             first += 1;
         }
         self.limbs.extend_from_slice(&limbs[first..=last]);
-        (self.position, self.negative) = (position + first as i64, negative);
+        self.position = position + first as i64;
+        self.negative = negative;
         assert!(
             self.position.abs() <= MAX_POSITION,
             "the exponent of a Real overflowed"
@@ -195,8 +215,9 @@ impl Clone for Real {
 
     fn clone_from(&mut self, source: &Self) {
         self.limbs.clone_from(&source.limbs);
-        (self.position, self.negative, self.precision) =
-            (source.position, source.negative, source.precision);
+        self.position = source.position;
+        self.negative = source.negative;
+        self.precision = source.precision;
     }
 }
 
@@ -207,11 +228,12 @@ impl Ord for Real {
             .top()
             .cmp(&other.top())
             .then_with(|| self.limbs.iter().rev().cmp(other.limbs.iter().rev()));
-        other.negative.cmp(&self.negative).then(if self.negative {
-            by_size.reverse()
+        let by_sign = other.negative.cmp(&self.negative);
+        if self.negative {
+            by_sign.then(by_size.reverse())
         } else {
-            by_size
-        })
+            by_sign.then(by_size)
+        }
     }
 }
 

@@ -8,6 +8,11 @@ fn bits(n: usize) -> Precision {
     Precision::bits(n).unwrap()
 }
 
+fn integer(n: i64, precision: Precision) -> Real {
+    Real::from_i64(n, precision)
+}
+
+/// A number within a few limbs of 1. One in three is short, and may be 0.
 fn sample(random: &mut Limbs, precision: Precision) -> Real {
     let len = if random.below(3) == 0 {
         random.below(precision.limbs())
@@ -34,53 +39,68 @@ fn assert_close(found: &Real, expected: &Real, slack_bits: f64) {
     );
 }
 
+/// Checks that `found` is the sum of the terms, to within 2⁻ᵖ times the largest for each term.
+#[track_caller]
+fn assert_sum(found: BigInt, terms: &[BigInt], p: usize) {
+    let largest = terms.iter().map(BigInt::magnitude).max().unwrap();
+    let error = found - terms.iter().sum::<BigInt>();
+    assert!(
+        error.magnitude() << p <= largest * terms.len(),
+        "at {p} bits"
+    );
+}
+
+/// What `change` makes of a copy of x.
+fn changed(x: &Real, change: impl FnOnce(&mut Real)) -> Real {
+    let mut out = x.clone();
+    change(&mut out);
+    out
+}
+
 #[test]
 fn arithmetic_keeps_its_bounds_against_exact_integers() {
     let mut random = Limbs(3);
     for case in 0..3000 {
         let p = 1 + random.below(if case % 10 == 0 { 6000 } else { 700 });
-        let [a, b, c] = [p, 1 + random.below(p), p].map(|p| sample(&mut random, bits(p)));
+        let lower = 1 + random.below(p);
+        let a = sample(&mut random, bits(p));
+        let b = sample(&mut random, bits(lower));
+        let c = sample(&mut random, bits(p));
+
+        // The same numbers as integers. A product of k of them has k times the scale.
         let scale = bits(p).limbs() + 8;
-        let [x, y, z] = [&a, &b, &c].map(|x| exact(x, scale));
+        let x = exact(&a, scale);
+        let y = exact(&b, scale);
+        let z = exact(&c, scale);
         let one = BigInt::from(1) << (64 * scale);
-        let check = |found: BigInt, terms: &[BigInt]| {
-            let largest = terms.iter().map(BigInt::magnitude).max().unwrap();
-            assert!(
-                (found - terms.iter().sum::<BigInt>()).magnitude() << p <= largest * terms.len(),
-                "case {case}"
-            );
-        };
-        check(exact(&(&a + &b), scale), &[x.clone(), y.clone()]);
-        check(exact(&(&b - &a), scale), &[-&x, y.clone()]);
-        check(exact(&(&b * &a), 2 * scale), &[&x * &y]);
-        check(
-            exact(&Real::dot([(&a, &b), (&c, &a), (&b, &b)]), 2 * scale),
-            &[&x * &y, &z * &x, &y * &y],
-        );
-        let changed = |change: &dyn Fn(&mut Real)| {
-            let mut out = c.clone();
-            change(&mut out);
-            exact(&out, 2 * scale)
-        };
-        check(changed(&|c| c.set_product(&a, &b)), &[&x * &y]);
-        check(changed(&|c| c.add_product(&a, &b)), &[&z * &one, &x * &y]);
-        check(changed(&|c| c.sub_product(&a, &b)), &[&z * &one, -&x * &y]);
-        check(
-            changed(&|c| c.mul_add_assign(&a, &b)),
-            &[&z * &x, &y * &one],
-        );
+
+        assert_sum(exact(&(&a + &b), scale), &[x.clone(), y.clone()], p);
+        assert_sum(exact(&(&b - &a), scale), &[-&x, y.clone()], p);
+        assert_sum(exact(&(&b * &a), 2 * scale), &[&x * &y], p);
+        let dot = Real::dot([(&a, &b), (&c, &a), (&b, &b)]);
+        assert_sum(exact(&dot, 2 * scale), &[&x * &y, &z * &x, &y * &y], p);
+
+        let set = changed(&c, |c| c.set_product(&a, &b));
+        assert_sum(exact(&set, 2 * scale), &[&x * &y], p);
+        let added = changed(&c, |c| c.add_product(&a, &b));
+        assert_sum(exact(&added, 2 * scale), &[&z * &one, &x * &y], p);
+        let subtracted = changed(&c, |c| c.sub_product(&a, &b));
+        assert_sum(exact(&subtracted, 2 * scale), &[&z * &one, -&x * &y], p);
+        let horner = changed(&c, |c| c.mul_add_assign(&a, &b));
+        assert_sum(exact(&horner, 2 * scale), &[&z * &x, &y * &one], p);
+
         let cubic = Real::polynomial(&[c.clone(), b.clone(), Real::zero(bits(1)), c.clone()], &a);
-        check(
-            exact(&cubic, 4 * scale),
-            &[&z * one.pow(3), &y * &x * one.pow(2), &z * x.pow(3)],
-        );
+        let terms = [&z * one.pow(3), &y * &x * one.pow(2), &z * x.pow(3)];
+        assert_sum(exact(&cubic, 4 * scale), &terms, p);
+
         if !b.is_zero() {
-            check(exact(&(&a / &b), 3 * scale) * &y, &[&x * one.pow(3)]);
+            assert_sum(exact(&(&a / &b), 3 * scale) * &y, &[&x * one.pow(3)], p);
         }
-        check(
-            exact(&a.abs().sqrt().unwrap(), scale).pow(2),
-            &[exact(&a.abs(), 2 * scale), BigInt::ZERO],
-        );
+        // Squaring doubles the error of the root, which a second term of 0 allows for.
+        let root = a.abs().sqrt().unwrap();
+        let terms = [exact(&a.abs(), 2 * scale), BigInt::ZERO];
+        assert_sum(exact(&root, scale).pow(2), &terms, p);
+
         assert_eq!(a.cmp(&b), x.cmp(&y));
         assert!((a.round() * &one - &x).magnitude() * 2u8 <= *one.magnitude());
     }
@@ -89,21 +109,25 @@ fn arithmetic_keeps_its_bounds_against_exact_integers() {
 #[test]
 fn exact_results_come_out_exact() {
     for p in [1, 53, 500, 9000].map(bits) {
-        let n = |n| Real::from_i64(n, p);
-        assert_eq!(
-            (n(6) / 3, n(-7) * 6 + 42, n(144).sqrt(), n(3).pow(5)),
-            (n(2), n(0), Ok(n(12)), n(243))
-        );
-        assert_eq!(
-            (n(0).exp(), n(1).ln(), n(0).sin_cos()),
-            (Ok(n(1)), Ok(n(0)), Ok((n(0), n(1))))
-        );
-        assert_eq!(Real::polynomial(&[n(4), n(5)], &n(0)), n(4));
-        assert_eq!(Real::polynomial(&[n(0), n(0)], &n(3)), n(0));
-        assert_eq!(
-            (n(0).round(), n(0).mul_pow2(i64::MAX), -n(0)),
-            (BigInt::ZERO, n(0), n(0))
-        );
+        let zero = Real::zero(p);
+        let one = Real::one(p);
+        assert_eq!(integer(6, p) / 3, integer(2, p));
+        assert_eq!(integer(-7, p) * 6 + 42, zero);
+        assert_eq!(integer(144, p).sqrt(), Ok(integer(12, p)));
+        assert_eq!(integer(3, p).pow(5), integer(243, p));
+
+        assert_eq!(zero.exp().unwrap(), one);
+        assert_eq!(one.ln().unwrap(), zero);
+        assert_eq!(zero.sin_cos().unwrap(), (zero.clone(), one));
+
+        let line = [integer(4, p), integer(5, p)];
+        assert_eq!(Real::polynomial(&line, &zero), integer(4, p));
+        let nothing = [zero.clone(), zero.clone()];
+        assert_eq!(Real::polynomial(&nothing, &integer(3, p)), zero);
+
+        assert_eq!(zero.round(), BigInt::ZERO);
+        assert_eq!(zero.mul_pow2(i64::MAX), zero);
+        assert_eq!(-&zero, zero);
     }
 }
 
@@ -149,20 +173,18 @@ fn functions_obey_their_identities() {
 
 #[test]
 fn undefined_values_are_errors() {
-    let n = |n| Real::from_i64(n, bits(80));
+    let p = bits(80);
     for result in [
-        n(0).recip(),
-        n(-1).sqrt(),
-        n(0).ln(),
+        integer(0, p).recip(),
+        integer(-1, p).sqrt(),
+        integer(0, p).ln(),
         Real::sin_cos_pi(1, 0, bits(9)).map(|pair| pair.0),
     ] {
         assert!(matches!(result, Err(Error::Undefined(_))));
     }
-    assert_eq!(n(1 << 50).exp(), Err(Error::ExponentTooLarge));
-    assert_eq!(
-        n(1).mul_pow2(1 << 40).to_decimal(5),
-        Err(Error::ExponentTooLarge)
-    );
+    assert_eq!(integer(1 << 50, p).exp(), Err(Error::ExponentTooLarge));
+    let huge = Real::one(p).mul_pow2(1 << 40);
+    assert_eq!(huge.to_decimal(5), Err(Error::ExponentTooLarge));
     assert_eq!(Precision::digits(usize::MAX), Err(Error::TooPrecise));
 }
 
@@ -173,42 +195,35 @@ fn conversions_round_trip() {
         assert_eq!(Real::from_f64(x, p).unwrap().to_f64(), x);
     }
     for text in ["1.000", "-9.999e-1000000", "1.234e1000", "0.5000", "1000"] {
-        assert_eq!(
-            Real::from_decimal(&text.parse().unwrap(), p)
-                .to_decimal(4)
-                .unwrap()
-                .to_string(),
-            text
-        );
+        let x = Real::from_decimal(&text.parse().unwrap(), p);
+        assert_eq!(x.to_decimal(4).unwrap().to_string(), text);
     }
-    assert_eq!(
-        format!("{:.3}", Real::from_ratio(99_999, 10_000, p)),
-        "10.0"
-    );
-    assert_eq!(
-        Real::from_ratio(-2, 300, p)
-            .to_decimal_places(4)
-            .unwrap()
-            .to_string(),
-        "-0.0067"
-    );
-    assert_eq!(
-        Real::zero(p).to_decimal_places(2).unwrap().to_string(),
-        "0.00"
-    );
+    let nearly_ten = Real::from_ratio(99_999, 10_000, p);
+    assert_eq!(format!("{nearly_ten:.3}"), "10.0");
+    let small = Real::from_ratio(-2, 300, p);
+    assert_eq!(small.to_decimal_places(4).unwrap().to_string(), "-0.0067");
+    let zero = Real::zero(p);
+    assert_eq!(zero.to_decimal_places(2).unwrap().to_string(), "0.00");
+}
 
+fn read_numbers(mut bytes: &[u8], count: usize) -> crate::Result<Vec<Real>> {
+    (0..count).map(|_| Real::read_bytes(&mut bytes)).collect()
+}
+
+#[test]
+fn bytes_round_trip_and_are_refused_if_cut() {
+    let p = bits(200);
     let numbers = [
         Real::zero(p),
         -Real::pi(p),
         Real::one(bits(9)).mul_pow2(-999),
     ];
     let mut bytes = Vec::new();
-    numbers.iter().for_each(|x| x.write_bytes(&mut bytes));
-    let read_all = |mut rest: &[u8]| {
-        (0..3)
-            .map(|_| Real::read_bytes(&mut rest))
-            .collect::<crate::Result<Vec<_>>>()
-    };
-    assert_eq!(read_all(&bytes).unwrap(), numbers);
-    assert!((0..bytes.len()).all(|end| read_all(&bytes[..end]) == Err(Error::BadBytes)));
+    for x in &numbers {
+        x.write_bytes(&mut bytes);
+    }
+    assert_eq!(read_numbers(&bytes, 3).unwrap(), numbers);
+    for end in 0..bytes.len() {
+        assert_eq!(read_numbers(&bytes[..end], 3), Err(Error::BadBytes));
+    }
 }

@@ -1,12 +1,19 @@
 //! The accumulator behind every sum.
+//!
+//! The sizes of the terms tell in advance which limbs of a sum can matter: a *window* that reaches
+//! from the top of the largest term down by the precision. Each term is added into it in fixed
+//! point, and the result is normalised once, at the end. Of a product, only the limbs inside the
+//! window are computed, so a small term costs little and a negligible one nothing.
 
 use super::Real;
 use crate::{Precision, limbs};
 
-/// A fixed-point sum of numbers and products. Each term is computed only as far down as the window reaches.
+/// A fixed-point sum of numbers and products. Each term is computed only as far down as the window
+/// reaches.
 pub(crate) struct Window<'a> {
     /// Two's complement, with a limb above the largest term for carries and the sign.
     sum: &'a mut [u64],
+    /// Room for one product.
     product: &'a mut [u64],
     /// The position of the first limb.
     bottom: i64,
@@ -25,6 +32,7 @@ impl Window<'_> {
         Self::with_len(top, precision.limbs() + 1, precision, work)
     }
 
+    /// The same with a window of `len` limbs below B^`top`.
     #[inline]
     pub(super) fn with_len<T>(
         top: i64,
@@ -47,11 +55,8 @@ impl Window<'_> {
     #[inline]
     pub(crate) fn add(&mut self, x: &Real, subtract: bool) {
         if let Some((start, len)) = self.place(x.top(), x.limbs.len()) {
-            limbs::add_signed(
-                &mut self.sum[start..],
-                &x.limbs[x.limbs.len() - len..],
-                x.negative != subtract,
-            );
+            let inside = &x.limbs[x.limbs.len() - len..];
+            limbs::add_signed(&mut self.sum[start..], inside, x.negative != subtract);
         }
     }
 
@@ -62,16 +67,15 @@ impl Window<'_> {
             && !b.is_zero()
             && let Some((start, len)) = self.place(a.top() + b.top(), a.limbs.len() + b.limbs.len())
         {
-            limbs::mul_high(&mut self.product[..len], &a.limbs, &b.limbs);
-            limbs::add_signed(
-                &mut self.sum[start..],
-                &self.product[..len],
-                a.negative ^ b.negative ^ subtract,
-            );
+            let product = &mut self.product[..len];
+            limbs::mul_high(product, &a.limbs, &b.limbs);
+            let negative = a.negative ^ b.negative ^ subtract;
+            limbs::add_signed(&mut self.sum[start..], product, negative);
         }
     }
 
-    /// Where a term of `len` limbs below B^`top` starts in the window, and how many of them are inside.
+    /// Where a term of `len` limbs below B^`top` starts in the window, and how many of them are
+    /// inside.
     #[inline]
     fn place(&self, top: i64, len: usize) -> Option<(usize, usize)> {
         let end = usize::try_from(top - self.bottom).ok()?;
