@@ -1,4 +1,9 @@
 //! The class group: the cycles of reduced forms, under composition.
+//!
+//! Each class is one cycle of reduced forms (see [`form`](crate::form)), and each cycle holds a
+//! *small* form (see [`ideals`](crate::ideals)). So walking round the cycle of every small form
+//! that has not been met yet finds each class once. Gauss's composition multiplies them. From that
+//! law a [`Listing`] finds generators and relations, and Smith's normal form the cyclic factors.
 
 use std::collections::HashMap;
 
@@ -35,6 +40,13 @@ pub struct ClassGroup {
 
 impl Order {
     /// Lists the classes, and finds the structure of their group.
+    ///
+    /// ```
+    /// // Z[√10] has no unique factorisation: 2 · 5 = √10 · √10.
+    /// let classes = real_quadratic::Order::new(4 * 10)?.class_group()?;
+    /// assert_eq!(classes.forms().len(), 2);
+    /// # Ok::<(), real_quadratic::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If the discriminant is above [`MAX_CLASS_DISCRIMINANT`].
@@ -116,6 +128,7 @@ impl Cycles {
 
     fn class_of(&self, form: Form) -> usize {
         let mut reduced = form.reduce();
+        // One of any two neighbours is small.
         if !is_small(reduced) {
             reduced = reduced.step();
         }
@@ -128,6 +141,7 @@ impl Cycles {
     }
 }
 
+/// a and b, which determine a form of a given discriminant. If it is reduced, both are below √D.
 fn key(reduced: Form) -> [u32; 2] {
     [reduced.a as u32, reduced.b as u32]
 }

@@ -39,6 +39,7 @@ fn unit_index(maximal: Order, conductor: u64, directions: u64) -> u64 {
     let principal = Form::principal(maximal);
     let residues = Residues::new(principal, conductor);
     let unit = Pointed::one(principal, conductor).round_the_cycle().point;
+    // Take out each prime for as long as the power stays rational: its coefficient of τ is 0.
     let mut index = directions;
     let factors = Factorisation::of(directions).expect("a group is not empty");
     for prime in factors.primes() {

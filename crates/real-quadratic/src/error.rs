@@ -4,6 +4,12 @@
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// An input that this crate refuses.
+///
+/// ```
+/// use real_quadratic::{Error, Form};
+///
+/// assert_eq!(Form::new(2, 2, -2), Err(Error::NotPrimitive(2)));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

@@ -43,6 +43,13 @@ pub struct Form {
 impl Form {
     /// The form with these coefficients.
     ///
+    /// ```
+    /// let form = real_quadratic::Form::new(1, -3, 1)?;
+    /// assert_eq!(form.order().discriminant(), 5);
+    /// assert_eq!(form.reduce().coefficients(), [1, 1, -1]);
+    /// # Ok::<(), real_quadratic::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If they have a common factor or pass [`MAX_COEFFICIENT`], or if b² − 4ac is not the
     /// discriminant of an [`Order`].
@@ -63,7 +70,15 @@ impl Form {
     }
 
     /// The reduced form whose lattice is the order itself. It has a = 1.
+    ///
+    /// ```
+    /// use real_quadratic::{Form, Order};
+    ///
+    /// assert_eq!(Form::principal(Order::new(4 * 7)?).to_string(), "(1, 4, -3)");
+    /// # Ok::<(), real_quadratic::Error>(())
+    /// ```
     pub fn principal(order: Order) -> Self {
+        // The largest b below √D with the parity of D.
         let root = order.root_floor();
         let b = root - (root + order.trace_of_omega()) % 2;
         Self::completed(order, 1, b)
@@ -130,7 +145,8 @@ impl Form {
         self
     }
 
-    /// All the reduced forms of its class, in the order of the steps, from the first that it reaches.
+    /// All the reduced forms of its class, in the order of the steps, from the first that it
+    /// reaches.
     ///
     /// # Errors
     /// If there are more than [`MAX_CYCLE_LENGTH`].
@@ -184,6 +200,8 @@ impl Form {
         let [a2, b2, _] = other.coefficients().map(i128::from);
         let mixed = (b1 * b2 + i128::from(self.order.discriminant())) / 2;
 
+        // The products have 0, a₁, a₂ and (b₁ + b₂)/2 times √D/2. The combination that gives their
+        // greatest common divisor e is (`combination` + e√D)/2.
         let first = a1.extended_gcd(&a2);
         let second = first.gcd.extended_gcd(&((b1 + b2) / 2));
         let e = second.gcd;

@@ -22,6 +22,7 @@ pub(crate) fn small_forms(order: Order) -> Vec<Form> {
         let first = forms.len();
         for t in roots {
             let residue = order.trace_of_omega() + 2 * t as i64;
+            // The largest b below √D with this residue, which makes the form reduced.
             let b = root - (root - residue).rem_euclid(2 * a);
             let form = Form::completed(order, a, b);
             if gcd(gcd(a as u64, b as u64), form.c.unsigned_abs()) == 1 {
@@ -42,6 +43,7 @@ fn roots_up_to(order: Order, largest: usize) -> Vec<Vec<u64>> {
         while (a / power).is_multiple_of(prime) {
             power *= prime;
         }
+        // The formula for a prime divides by 2, so 2 itself is lifted from the root modulo 1.
         let found = if power < a {
             glued(&roots[power], power, &roots[a / power], a / power)
         } else if prime < a || prime == 2 {

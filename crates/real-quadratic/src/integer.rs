@@ -25,6 +25,15 @@ pub struct Integer {
 
 impl Integer {
     /// a + bω.
+    ///
+    /// ```
+    /// use real_quadratic::{Integer, Order};
+    ///
+    /// let unit = Integer::new(Order::new(4 * 2)?, 3, -2);
+    /// assert_eq!(unit.to_string(), "3 - 2√2");
+    /// assert_eq!(unit.norm(), 1.into());
+    /// # Ok::<(), real_quadratic::Error>(())
+    /// ```
     pub fn new(order: Order, a: impl Into<BigInt>, b: impl Into<BigInt>) -> Self {
         Self {
             order,

@@ -1,4 +1,8 @@
 //! A lattice with a marked point modulo m, followed through products and reduction.
+//!
+//! The scale factors between equivalent lattices can have thousands of digits, but a ray class
+//! needs them only modulo m, and their signs. So they are never computed. Each step of a continued
+//! fraction is applied to the marked point instead, whose coordinates stay below m.
 
 use crate::Form;
 
@@ -68,6 +72,8 @@ impl Pointed {
     /// The product of the points in the product of the lattices, whose forms must be reduced.
     pub(crate) fn times(self, other: Self) -> Self {
         let (form, scale) = self.form.product(other.form);
+        // Multiply in terms of √D, divide by the scale, and go back to the basis τ, 1 of the
+        // product.
         let [x1, y1] = self.numerator();
         let [x2, y2] = other.numerator();
         let discriminant = i128::from(form.order().discriminant());
@@ -85,9 +91,7 @@ impl Pointed {
     /// The x and y for which a times the point is (x + y√D)/2.
     fn numerator(self) -> [i128; 2] {
         let [u, v] = self.point.map(i128::from);
-        [
-            u * i128::from(self.form.b) + 2 * v * i128::from(self.form.a),
-            u,
-        ]
+        let x = u * i128::from(self.form.b) + 2 * v * i128::from(self.form.a);
+        [x, u]
     }
 }

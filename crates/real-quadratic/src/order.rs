@@ -29,6 +29,15 @@ pub struct Order {
 impl Order {
     /// The order with this discriminant.
     ///
+    /// ```
+    /// use real_quadratic::{Error, Order};
+    ///
+    /// // Z[√7] has the discriminant 28.
+    /// assert_eq!(Order::new(4 * 7)?.conductor(), 1);
+    /// assert_eq!(Order::new(7), Err(Error::NotADiscriminant(7)));
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
     /// # Errors
     /// Unless it is positive, no square, 0 or 1 modulo 4, and at most [`MAX_DISCRIMINANT`].
     pub fn new(discriminant: u64) -> Result<Self> {
@@ -87,7 +96,8 @@ impl Order {
         count
     }
 
-    /// Kronecker's symbol (D/p): 1 if the prime splits, −1 if it stays prime, and 0 if it divides D.
+    /// Kronecker's symbol (D/p): 1 if the prime splits, −1 if it stays prime, and 0 if it divides
+    /// D.
     fn kronecker(self, prime: u64) -> i128 {
         if self.discriminant.is_multiple_of(prime) {
             return 0;

@@ -3,6 +3,7 @@
 use fib_lucas::arith::{gcd, inverse_mod};
 
 use crate::Form;
+use crate::abelian::power_by_squaring;
 
 /// The residue uτ + v as `[u, v]`, where τ belongs to the principal form.
 pub(crate) type Residue = [u64; 2];
@@ -37,16 +38,10 @@ impl Residues {
     }
 
     pub(crate) fn power(self, base: Residue, exponent: u64) -> Residue {
-        let mut power = self.one();
-        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-            power = self.times(power, power);
-            if exponent >> bit & 1 == 1 {
-                power = self.times(power, base);
-            }
-        }
-        power
+        power_by_squaring(self.one(), base, exponent, |x, y| self.times(x, y))
     }
 
+    /// Whether the norm is prime to m. The conjugate of τ is `trace` − τ.
     pub(crate) fn is_unit(self, [u, v]: Residue) -> bool {
         let conjugate = [
             (self.modulus - u) % self.modulus,

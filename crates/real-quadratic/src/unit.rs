@@ -3,6 +3,8 @@
 //! Each step scales the lattice by the next τ. Once round the cycle the lattice is itself again, so
 //! the product of those τ is a unit, and it is the least one above 1 (Lagrange).
 
+use num_bigint::BigInt;
+
 use crate::{Form, Integer, Order, Result};
 
 impl Order {
@@ -29,7 +31,7 @@ impl Order {
     }
 }
 
-type Matrix = [[num_bigint::BigInt; 2]; 2];
+type Matrix = [[BigInt; 2]; 2];
 
 /// What the steps from these forms do to a point. Halving keeps the factors of equal size, which
 /// makes long products fast.
@@ -38,6 +40,14 @@ fn steps(forms: &[Form]) -> Matrix {
         return [[form.quotient(), 1], [1, 0]].map(|row| row.map(Into::into));
     }
     let (earlier, later) = forms.split_at(forms.len() / 2);
-    let right = steps(earlier);
-    steps(later).map(|[x, y]| [0, 1].map(|column| &x * &right[0][column] + &y * &right[1][column]))
+    product(&steps(later), &steps(earlier))
+}
+
+fn product(left: &Matrix, right: &Matrix) -> Matrix {
+    let [upper, lower] = right;
+    left.each_ref().map(|[x, y]| {
+        let first = x * &upper[0] + y * &lower[0];
+        let second = x * &upper[1] + y * &lower[1];
+        [first, second]
+    })
 }

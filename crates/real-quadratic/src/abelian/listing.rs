@@ -7,6 +7,7 @@
 
 use super::CyclicProduct;
 
+/// The place of a slot that is not in the list.
 const UNLISTED: u32 = u32::MAX;
 
 /// A group whose elements are known by *slots*: some of the numbers below a bound.
@@ -17,6 +18,7 @@ pub(crate) struct Listing {
     pub(crate) generators: Vec<Generator>,
 }
 
+/// An element that the earlier ones did not generate.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Generator {
     pub(crate) slot: usize,
@@ -90,7 +92,8 @@ impl Listing {
         relations
     }
 
-    /// For each place, the product that its exponents make of other `factors`, one for each generator.
+    /// For each place, the product that its exponents make of other `factors`, one for each
+    /// generator.
     pub(crate) fn expand<T: Copy>(
         &self,
         one: T,

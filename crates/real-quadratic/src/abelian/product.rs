@@ -1,4 +1,7 @@
 //! Products of cyclic groups.
+//!
+//! Every finite abelian group is one. An element is kept as a single number, whose digits in a
+//! mixed radix are its coordinates, so that a table over the group is a plain vector.
 
 use fib_lucas::arith::Factorisation;
 use num_integer::Integer as _;
@@ -28,6 +31,16 @@ pub struct CyclicProduct {
 
 impl CyclicProduct {
     /// The product of cyclic groups of these orders. With none it is the trivial group.
+    ///
+    /// ```
+    /// use real_quadratic::CyclicProduct;
+    ///
+    /// let group = CyclicProduct::new(vec![2, 3])?;
+    /// assert_eq!(group.order(), 6);
+    /// assert_eq!(group.coordinates(5), [1, 2]);
+    /// assert!(CyclicProduct::new(vec![2, 0]).is_err());
+    /// # Ok::<(), real_quadratic::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If an order is 0, or their product is above `isize::MAX`.
@@ -60,6 +73,7 @@ impl CyclicProduct {
             let factors = Factorisation::of(axis as u64).expect("an axis is not empty");
             prime_powers.extend_from_slice(factors.prime_powers());
         }
+        // Factor k takes the k-th largest power of each prime.
         prime_powers.sort_unstable_by(|x, y| y.cmp(x));
         let mut factors = Vec::new();
         for of_one_prime in prime_powers.chunk_by(|x, y| x.0 == y.0) {
@@ -129,15 +143,27 @@ impl CyclicProduct {
 
     /// The least positive n with nx = 0.
     pub fn order_of(&self, x: usize) -> usize {
-        let coordinates = self.coordinates(x);
-        let orders = self.axes.iter().zip(coordinates);
-        orders.fold(1, |order, (axis, x)| order.lcm(&(axis / axis.gcd(&x))))
+        let mut order = 1usize;
+        for (axis, coordinate) in self.axes.iter().zip(self.coordinates(x)) {
+            order = order.lcm(&(axis / axis.gcd(&coordinate)));
+        }
+        order
     }
 
     /// The image of every element, under the map to `target` that takes the generator of each axis
     /// to its entry of `images`, or to 0 if there is none.
     ///
     /// That is a homomorphism if the order of each image divides that of its axis.
+    ///
+    /// ```
+    /// use real_quadratic::CyclicProduct;
+    ///
+    /// // Z/6 onto Z/3, by 1 ↦ 2.
+    /// let source = CyclicProduct::new(vec![6])?;
+    /// let target = CyclicProduct::new(vec![3])?;
+    /// assert_eq!(source.homomorphism(&target, &[2]), [0, 2, 1, 0, 2, 1]);
+    /// # Ok::<(), real_quadratic::Error>(())
+    /// ```
     pub fn homomorphism(&self, target: &Self, images: &[usize]) -> Vec<usize> {
         let mut table = vec![0];
         for (place, axis) in self.axes.iter().enumerate().rev() {

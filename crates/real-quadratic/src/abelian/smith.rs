@@ -47,6 +47,17 @@ impl Decomposition {
     /// Splits the group with `rank` generators in which each relation's combination of them is 0,
     /// and so is `exponent` times each. Any multiple of the group's order will do for that.
     ///
+    /// ```
+    /// use real_quadratic::Decomposition;
+    ///
+    /// // 2x = y and 3y = 0 make a cyclic group of order 6, which x generates.
+    /// let decomposition = Decomposition::new(2, &[vec![2, -1], vec![0, 3]], 6)?;
+    /// let group = decomposition.group();
+    /// assert_eq!(group.invariant_factors(), [6]);
+    /// assert_eq!(group.order_of(decomposition.images()[0]), 6);
+    /// # Ok::<(), real_quadratic::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If a relation has the wrong length, the exponent is 0, or it or the group's order does not
     /// fit in 63 bits.
@@ -79,6 +90,16 @@ impl Decomposition {
     /// The quotient of a group by the subgroup that some of its elements generate.
     ///
     /// The original generators are those of the group's axes.
+    ///
+    /// ```
+    /// use real_quadratic::{CyclicProduct, Decomposition};
+    ///
+    /// let group = CyclicProduct::new(vec![4, 4])?;
+    /// let quotient = Decomposition::quotient(&group, &[group.element([2, 2])]);
+    /// assert_eq!(quotient.group().axes(), [2, 4]);
+    /// assert_eq!(quotient.image([2, 2]), 0);
+    /// # Ok::<(), real_quadratic::Error>(())
+    /// ```
     pub fn quotient(group: &CyclicProduct, subgroup: &[usize]) -> Self {
         let rank = group.axes().len();
         let mut relations = vec![vec![0; rank]; rank];
@@ -148,7 +169,8 @@ impl PrimaryPart {
 
     /// The nontrivial factors, by increasing order.
     fn axes(mut self, exponent: u64) -> Vec<Axis> {
-        // This is 1 modulo the prime power and 0 modulo the rest, so it picks the p-part of an element.
+        // This is 1 modulo the prime power and 0 modulo the rest, so it picks the p-part of an
+        // element.
         let cofactor = exponent / self.modulus;
         let projector = cofactor * inverse_mod(cofactor, self.modulus).expect("they are coprime");
         let exponent = NonZeroU64::new(exponent).expect("the exponent has been checked");
@@ -158,17 +180,13 @@ impl PrimaryPart {
             self.bring_pivot_to(corner);
             let order = self.clear_around(corner);
             if order > 1 {
+                let coordinates = self.coordinates.iter().map(|row| row[corner] % order);
                 let generator = self.generators[corner].iter();
+                let preimage = generator.map(|&x| mul_mod(x, projector, exponent));
                 axes.push(Axis {
                     order,
-                    coordinates: self
-                        .coordinates
-                        .iter()
-                        .map(|row| row[corner] % order)
-                        .collect(),
-                    preimage: generator
-                        .map(|&x| mul_mod(x, projector, exponent))
-                        .collect(),
+                    coordinates: coordinates.collect(),
+                    preimage: preimage.collect(),
                 });
             }
         }
@@ -201,10 +219,13 @@ impl PrimaryPart {
             .map(|&x| mul_mod(x, unit, modulus))
             .collect();
 
+        // Row operations clear the column.
         for row in &mut self.relations[corner + 1..] {
             let times = modulus.get() - row[corner] / order;
             add_multiple(row, &pivot_row, times, modulus);
         }
+        // Column operations clear the row. Taking t times the corner's column from another adds t
+        // times that column's generator to the corner's.
         for (column, entry) in pivot_row.iter().enumerate().skip(corner + 1) {
             let times = entry / order;
             for row in self.relations.iter_mut().chain(&mut self.coordinates) {

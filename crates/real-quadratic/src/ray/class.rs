@@ -1,5 +1,12 @@
 //! Ray classes and their product.
+//!
+//! A ray class is a lattice with a point modulo m and two signs, up to scaling. Scaling it to the
+//! lattice of its class's own form leaves a name of a few small numbers. To multiply two names,
+//! multiply the lattices and the points, and scale the product back in the same way.
 
+use fib_lucas::arith::inverse_mod;
+
+use crate::abelian::power_by_squaring;
 use crate::lattice::Pointed;
 use crate::residues::Residue;
 use crate::{ClassGroup, Form};
@@ -83,14 +90,20 @@ impl Law {
     }
 
     pub(super) fn power(&self, base: RayClass, exponent: u64) -> RayClass {
-        let mut power = self.one();
-        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-            power = self.times(power, power);
-            if exponent >> bit & 1 == 1 {
-                power = self.times(power, base);
-            }
+        power_by_squaring(self.one(), base, exponent, |x, y| self.times(x, y))
+    }
+
+    /// The product of the bases, each raised to its exponent.
+    pub(super) fn product_of_powers(
+        &self,
+        bases: &[RayClass],
+        exponents: impl IntoIterator<Item = u64>,
+    ) -> RayClass {
+        let mut product = self.one();
+        for (&base, exponent) in bases.iter().zip(exponents) {
+            product = self.times(product, self.power(base, exponent));
         }
-        power
+        product
     }
 
     /// The norm of the point, modulo m.
@@ -114,8 +127,7 @@ impl Law {
         let [a, c] = self.times(ray, RayClass::new(0, [1, 0])).point;
         let [b, d] = ray.point;
         let modulus = m.try_into().expect("the modulus is positive");
-        let scale = fib_lucas::arith::inverse_mod(self.norm(ray), modulus);
-        let scale = scale.expect("the norm is a unit");
+        let scale = inverse_mod(self.norm(ray), modulus).expect("the norm is a unit");
         Divisor([[d, m - b], [m - c, a]].map(|row| row.map(|x| x * scale % m)))
     }
 

@@ -24,6 +24,7 @@ impl LocalUnits {
         let splitter = Splitter::new(Residues::new(principal, modulus), prime);
         let residues = splitter.residues;
 
+        // A scalar's slot is its value.
         let size = modulus as usize;
         let rational_units = (1..size).filter(|&n| !(n as u64).is_multiple_of(prime));
         let scalars = Listing::new(size, 1, rational_units, &|x, y| x * y % size);
@@ -35,6 +36,8 @@ impl LocalUnits {
             splitter.split(product).direction
         });
 
+        // A product of the directions' generators is its direction times some scalar. That scalar
+        // must be divided out when a unit is written in terms of the generators.
         let generators = splitter.generators_of(&directions);
         let products = directions.expand(residues.one(), &generators, |x, y| residues.times(x, y));
         let corrections = products
@@ -66,12 +69,10 @@ impl LocalUnits {
         for relation in &mut relations {
             relation.resize(self.scalars.rank() + self.directions.rank(), 0);
         }
+        let residues = self.splitter.residues;
         for (number, generator) in self.directions.generators.iter().enumerate() {
             let direction = self.splitter.direction(generator.slot);
-            let power = self
-                .splitter
-                .residues
-                .power(direction, generator.radix as u64);
+            let power = residues.power(direction, generator.radix as u64);
             let mut relation = self.exponents(power);
             relation[self.scalars.rank() + number] -= generator.radix as i64;
             relations.push(relation);

@@ -1,4 +1,12 @@
 //! Ray class groups, with a logarithm that needs no table of m² entries.
+//!
+//! The definition, which covers orders that are not maximal, is Kopp and Lagarias's
+//! (arXiv:2212.09177). [`presentation`] finds generators and relations, and Smith's normal form
+//! turns them into cyclic factors.
+//!
+//! A ray class is the chosen one above its class, times two signs, times a unit modulo m. That unit
+//! is a scalar times a direction modulo each prime power (see [`local`]). The logarithms of all
+//! these pieces are tabulated, and that of the ray class is their sum.
 
 mod class;
 mod local;
@@ -17,6 +25,16 @@ use crate::{ClassGroup, CyclicProduct, Decomposition, Error, Order, Result};
 pub const MAX_RAY_MODULUS: u64 = 1 << 22;
 
 /// The real places at which the signs of a ray class count.
+///
+/// ```
+/// use real_quadratic::{Order, Places};
+///
+/// // Z[√3] has one class. No unit has norm −1, so there are two in the narrow sense.
+/// let order = Order::new(4 * 3)?;
+/// assert_eq!(order.ray_class_group(1, Places::None)?.structure().order(), 1);
+/// assert_eq!(order.ray_class_group(1, Places::Both)?.structure().order(), 2);
+/// # Ok::<(), real_quadratic::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Places {
     /// Neither.
@@ -30,6 +48,7 @@ pub enum Places {
 }
 
 impl Places {
+    /// Whether the sign counts at the first place, and at the second.
     fn signed(self) -> [bool; 2] {
         [Self::First, Self::Second].map(|place| self == place || self == Self::Both)
     }
@@ -74,6 +93,16 @@ struct LocalLogarithms {
 impl Order {
     /// The ray class group for this modulus and these places.
     ///
+    /// ```
+    /// use real_quadratic::{Order, Places};
+    ///
+    /// // There are 48 units modulo 7 in Z[(1 + √5)/2], and the golden ratio generates 16 of them.
+    /// let rays = Order::new(5)?.ray_class_group(7, Places::None)?;
+    /// assert_eq!(rays.structure().invariant_factors(), [3]);
+    /// assert_eq!(rays.logarithm(rays.element(2))?, 2);
+    /// # Ok::<(), real_quadratic::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If the modulus is 0 or above [`MAX_RAY_MODULUS`], if the group is too large, and as for
     /// [`class_group`](Self::class_group).
@@ -81,6 +110,7 @@ impl Order {
         at_most("the modulus", modulus, MAX_RAY_MODULUS)?;
         let factors = Factorisation::of(modulus).map_err(|_| Error::Zero("the modulus"))?;
         let classes = self.class_group()?;
+        // The number of names, with their four pairs of signs, is a multiple of the group's order.
         let names = 4 * self.totient(modulus)? * classes.forms().len() as u128;
         at_most("the size of the ray class group", names, i64::MAX as u64)?;
 
@@ -94,21 +124,21 @@ impl Order {
 }
 
 impl RayClassGroup {
+    /// Tabulates the logarithm of every piece, from those of the presentation's generators.
     fn tabulate(law: Law, presentation: Presentation, decomposition: &Decomposition) -> Self {
         let structure = decomposition.group().clone();
         let mut generators = Vec::new();
         for exponents in decomposition.preimages() {
-            let powers = presentation.generators.iter().zip(exponents);
-            generators.push(powers.fold(law.one(), |product, (&generator, &exponent)| {
-                law.times(product, law.power(generator, exponent))
-            }));
+            let exponents = exponents.iter().copied();
+            generators.push(law.product_of_powers(&presentation.generators, exponents));
         }
 
+        // The images come in the order of the generators: local units, signs, classes.
         let mut images = decomposition.images();
         let mut locals = Vec::new();
         for units in presentation.locals {
-            let own;
-            (own, images) = images.split_at(units.generators().len());
+            let (own, later) = images.split_at(units.generators().len());
+            images = later;
             let [scalars, directions] = units.images(&structure, own);
             locals.push(LocalLogarithms {
                 units,
@@ -178,10 +208,10 @@ impl RayClassGroup {
                 point: ray.point,
                 modulus: self.modulus(),
             })?;
-            logarithm = self.structure.add(logarithm, local.scalars[parts.scalar]);
-            logarithm = self
-                .structure
-                .add(logarithm, local.directions[parts.direction]);
+            let of_scalar = local.scalars[parts.scalar];
+            let of_direction = local.directions[parts.direction];
+            logarithm = self.structure.add(logarithm, of_scalar);
+            logarithm = self.structure.add(logarithm, of_direction);
         }
         for place in 0..2 {
             if ray.negative[place] != base.negative[place] {
@@ -193,15 +223,12 @@ impl RayClassGroup {
 
     /// A ray class with this logarithm.
     pub fn element(&self, logarithm: usize) -> RayClass {
-        let exponents = self.structure.coordinates(logarithm);
-        let mut product = self.law.one();
-        for (&generator, exponent) in self.generators.iter().zip(exponents) {
-            let power = self.law.power(generator, exponent as u64);
-            product = self.law.times(product, power);
-        }
-        product
+        let coordinates = self.structure.coordinates(logarithm);
+        let exponents = coordinates.into_iter().map(|coordinate| coordinate as u64);
+        self.law.product_of_powers(&self.generators, exponents)
     }
 
+    /// The chosen ray class above the class of `ray`, and its logarithm.
     fn base(&self, ray: RayClass) -> Result<(Base, usize)> {
         self.bases
             .get(ray.class)

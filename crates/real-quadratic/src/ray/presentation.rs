@@ -17,6 +17,7 @@ pub(super) struct Base {
     pub(super) divisor: Divisor,
 }
 
+/// The generators, and what is needed to write any ray class in terms of them.
 pub(super) struct Presentation {
     pub(super) locals: Vec<LocalUnits>,
     /// One for each class.
@@ -69,6 +70,7 @@ impl Presentation {
         let rank = self.generators.len();
         let mut relations = Vec::new();
 
+        // Those among the units modulo each prime power.
         for local in &self.locals {
             // So far there is one relation for each generator.
             let first = relations.len();
@@ -79,12 +81,14 @@ impl Presentation {
             }
         }
 
+        // A sign has order 2 if it counts, and is otherwise trivial.
         for (place, counts) in signed.into_iter().enumerate() {
             let mut relation = vec![0; rank];
             relation[self.first_sign + place] = if counts { 2 } else { 1 };
             relations.push(relation);
         }
 
+        // Above each generator of the class group, the first power that the earlier ones reach.
         let class_generators = &law.classes.listing.generators;
         for (number, generator) in (self.first_sign + 2..).zip(class_generators) {
             let power = law.power(self.generators[number], generator.radix as u64);
@@ -93,6 +97,7 @@ impl Presentation {
             relations.push(relation);
         }
 
+        // The units of the order, which −1 and the fundamental unit generate, are trivial.
         let minus_one = RayClass::new(0, [0, law.modulus - 1]).with_negative([true; 2]);
         for unit in [minus_one, law.fundamental_unit()] {
             relations.push(self.exponents(law, unit));
@@ -122,7 +127,8 @@ fn lift(unit: Residue, prime_power: u64, modulus: u64) -> Residue {
     [0, 1].map(|i| glue(&[(unit[i], prime_power), (one[i], modulus / prime_power)]))
 }
 
-/// A ray class in the given class. Modulo each prime a primitive form is nonzero at one of three points.
+/// A ray class in the given class. Modulo each prime a primitive form is nonzero at one of three
+/// points.
 fn ray_class_above(law: &Law, factors: &Factorisation, class: usize) -> RayClass {
     let mut congruences = [Vec::new(), Vec::new()];
     for prime in factors.primes() {

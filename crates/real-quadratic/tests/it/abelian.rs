@@ -6,6 +6,7 @@ use real_quadratic::{CyclicProduct, Decomposition, Error};
 
 use crate::seeded;
 
+/// The subgroup that these elements generate, by adding them until nothing new comes.
 fn span(group: &CyclicProduct, generators: &[usize]) -> HashSet<usize> {
     let mut found = HashSet::from([0]);
     let mut pending = vec![0];
@@ -24,7 +25,10 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn a_cyclic_product_is_an_abelian_group(axes in vec(1..40usize, 0..5), [x, y, z] in any::<[usize; 3]>()) {
+    fn a_cyclic_product_is_an_abelian_group(
+        axes in vec(1..40usize, 0..5),
+        [x, y, z] in any::<[usize; 3]>(),
+    ) {
         let group = CyclicProduct::new(axes).unwrap();
         prop_assert_eq!(group.add(x, y), group.add(y, x));
         prop_assert_eq!(group.add(group.add(x, y), z), group.add(x, group.add(y, z)));
@@ -45,7 +49,8 @@ proptest! {
         let kernel: HashSet<usize> = (0..group.order()).filter(|&x| table[x] == 0).collect();
         prop_assert_eq!(kernel.len() * quotient.group().order(), group.order());
         prop_assert_eq!(kernel, span(&group, &subgroup));
-        for (preimage, generator) in quotient.preimages().iter().zip(quotient.group().generators()) {
+        let generators = quotient.group().generators();
+        for (preimage, generator) in quotient.preimages().iter().zip(generators) {
             prop_assert_eq!(quotient.image(preimage.iter().map(|&x| x as i64)), generator);
         }
     }

@@ -1,7 +1,7 @@
 use std::collections::HashSet;
 
 use proptest::prelude::*;
-use real_quadratic::{BigInt, Error, Form, MAX_DISCRIMINANT, Order};
+use real_quadratic::{BigInt, ClassGroup, Error, Form, MAX_DISCRIMINANT, Order};
 
 use crate::{any_order, orders_below, seeded};
 
@@ -36,21 +36,37 @@ fn the_cycles_of_the_classes_hold_each_reduced_form_once() {
     }
 }
 
+/// Whether x² − Dy² = ±4 for some x.
+fn solves_pells_equation(order: Order, y: u64) -> bool {
+    let square = order.discriminant() * y * y;
+    [square - 4, square + 4]
+        .iter()
+        .any(|n| n.isqrt().pow(2) == *n)
+}
+
 #[test]
 fn the_fundamental_unit_is_the_least_solution_of_pells_equation() {
     for order in orders_below(90) {
-        let solves = |y: u64| {
-            let square = order.discriminant() * y * y;
-            [square - 4, square + 4]
-                .iter()
-                .any(|n| n.isqrt().pow(2) == *n)
-        };
-        let least = (1..).find(|&y| solves(y)).unwrap();
-        assert_eq!(
-            order.fundamental_unit().unwrap().coefficients().1,
-            &BigInt::from(least)
-        );
+        let least = (1..).find(|&y| solves_pells_equation(order, y)).unwrap();
+        let unit = order.fundamental_unit().unwrap();
+        assert_eq!(unit.coefficients().1, &BigInt::from(least));
     }
+}
+
+/// Any reduced form of any class, chosen by an arbitrary number.
+fn pick_form(classes: &ClassGroup, pick: usize) -> Form {
+    let cycle = classes.forms()[pick % classes.forms().len()]
+        .cycle()
+        .unwrap();
+    cycle[pick / 1000 % cycle.len()]
+}
+
+fn logarithm(classes: &ClassGroup, form: Form) -> usize {
+    classes.logarithms()[classes.class_of(form).unwrap()]
+}
+
+fn times(x: Form, y: Form) -> Form {
+    x.compose(y).unwrap()
 }
 
 proptest! {
@@ -59,22 +75,24 @@ proptest! {
     #[test]
     fn composition_is_the_law_of_the_structure(order in any_order(), picks in any::<[usize; 3]>()) {
         let classes = order.class_group().unwrap();
-        let [x, y, z] = picks.map(|pick| {
-            let cycle = classes.forms()[pick % classes.forms().len()].cycle().unwrap();
-            cycle[pick / 1000 % cycle.len()]
-        });
-        let logarithm = |form| classes.logarithms()[classes.class_of(form).unwrap()];
-        let times = |x: Form, y| x.compose(y).unwrap();
-        prop_assert_eq!(logarithm(times(x, y)), classes.structure().add(logarithm(x), logarithm(y)));
-        prop_assert_eq!(logarithm(times(times(x, y), z)), logarithm(times(x, times(z, y))));
-        prop_assert_eq!(logarithm(times(x, x.inverse())), 0);
+        let [x, y, z] = picks.map(|pick| pick_form(&classes, pick));
+        let sum = classes.structure().add(logarithm(&classes, x), logarithm(&classes, y));
+        prop_assert_eq!(logarithm(&classes, times(x, y)), sum);
+        let left = times(times(x, y), z);
+        let right = times(x, times(z, y));
+        prop_assert_eq!(logarithm(&classes, left), logarithm(&classes, right));
+        prop_assert_eq!(logarithm(&classes, times(x, x.inverse())), 0);
         let distinct: HashSet<_> = classes.logarithms().iter().collect();
         prop_assert_eq!(distinct.len(), classes.structure().order());
         prop_assert_eq!(distinct.len(), classes.forms().len());
     }
 
     #[test]
-    fn a_change_of_variables_keeps_the_class(order in any_order(), pick: usize, moves in any::<[i8; 3]>()) {
+    fn a_change_of_variables_keeps_the_class(
+        order in any_order(),
+        pick: usize,
+        moves in any::<[i8; 3]>(),
+    ) {
         let classes = order.class_group().unwrap();
         let class = pick % classes.forms().len();
         let [mut a, mut b, mut c] = classes.forms()[class].coefficients();
@@ -114,7 +132,7 @@ fn bad_input_is_named() {
     ));
     let huge = Order::new(MAX_DISCRIMINANT - 3).unwrap();
     assert!(matches!(huge.class_group(), Err(Error::TooLarge { .. })));
-    let [five, eight] =
-        [5, 8].map(|discriminant| Form::principal(Order::new(discriminant).unwrap()));
+    let five = Form::principal(Order::new(5).unwrap());
+    let eight = Form::principal(Order::new(8).unwrap());
     assert_eq!(five.compose(eight), Err(Error::DifferentOrders(5, 8)));
 }

@@ -90,21 +90,17 @@ fn ray_class_groups_agree_with_pari() {
     ];
     let near_squares = (20..60u64).filter_map(|n| Order::new(n * n - 4).ok());
     let mut cases = Vec::new();
-    for order in orders_below(250)
-        .chain(near_squares)
-        .filter(|order| order.conductor() == 1)
-    {
-        for (modulus, (ours, theirs)) in moduli.into_iter().flat_map(|m| places.map(|p| (m, p))) {
-            let field = format!("bnfinit(quadpoly({}), 1)", order.discriminant());
-            let factors = order
-                .ray_class_group(modulus, ours)
-                .unwrap()
-                .structure()
-                .invariant_factors();
-            cases.push((
-                format!("bnrinit({field}, [{modulus}, {theirs:?}]).cyc"),
-                format!("{factors:?}"),
-            ));
+    let orders = orders_below(250).chain(near_squares);
+    // GP has ray class groups only for maximal orders.
+    for order in orders.filter(|order| order.conductor() == 1) {
+        let field = format!("bnfinit(quadpoly({}), 1)", order.discriminant());
+        for modulus in moduli {
+            for (ours, theirs) in places {
+                let rays = order.ray_class_group(modulus, ours).unwrap();
+                let factors = rays.structure().invariant_factors();
+                let question = format!("bnrinit({field}, [{modulus}, {theirs:?}]).cyc");
+                cases.push((question, format!("{factors:?}")));
+            }
         }
     }
     compare(cases);

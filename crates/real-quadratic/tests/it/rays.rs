@@ -10,12 +10,12 @@ const PLACES: [Places; 4] = [Places::None, Places::First, Places::Second, Places
 /// Two names have one logarithm exactly when a unit takes one to the other.
 #[test]
 fn the_fibres_of_the_logarithm_are_the_orbits_of_the_units() {
-    for (order, modulus) in
-        orders_below(170).zip([1, 2, 3, 4, 5, 6, 8, 9, 12, 14].into_iter().cycle())
-    {
+    let moduli = [1, 2, 3, 4, 5, 6, 8, 9, 12, 14];
+    for (order, modulus) in orders_below(170).zip(moduli.into_iter().cycle()) {
         let rays = order.ray_class_group(modulus, Places::Both).unwrap();
         let mut fibres: HashMap<usize, u128> = HashMap::new();
         for class in 0..rays.classes().forms().len() {
+            // Every point, with every pair of signs.
             for n in 0..4 * modulus * modulus {
                 let point = [n / 4 / modulus, n / 4 % modulus];
                 let ray = RayClass::new(class, point).with_negative([n & 1 == 1, n & 2 == 2]);
@@ -27,6 +27,7 @@ fn the_fibres_of_the_logarithm_are_the_orbits_of_the_units() {
                 *fibres.entry(logarithm).or_default() += 1;
             }
         }
+        // The units are ± the powers of the fundamental one.
         let mut power = rays.fundamental_unit();
         let mut period = 1;
         while (power.point, power.negative) != ([0, 1 % modulus], [false; 2]) {
