@@ -4,7 +4,7 @@
 usage: ghosts.py D [--index N] [--bits B] [--keep R] [--blind N] [--orbits N] [-o FOLDER]
 needs: pip install numpy scipy sympy python-flint
 
-The yardstick for `sic solve D --method stark` in any dimension. The method is in docs/ghosts.md.
+The yardstick for `sic solve D --method stark` in any dimension. The method is in docs/methods/ghosts.md.
 """
 
 from __future__ import annotations

@@ -14,29 +14,17 @@ macro_rules! pages {
 
 pages! {
     readme: "README.md",
-    construction: "docs/construction.md",
-    conventions: "docs/conventions.md",
-    exact: "docs/exact.md",
-    exact_multiplets: "docs/exact-multiplets.md",
-    exact_proof: "docs/exact-proof.md",
-    family: "docs/family.md",
-    formats: "docs/formats.md",
-    guide_rust: "docs/guide-rust.md",
-    refinement: "docs/refinement.md",
-    search: "docs/search.md",
-    symmetry: "docs/symmetry.md",
-    verification: "docs/verification.md",
+    rust_guide: "docs/guides/rust.md",
+    construction: "docs/reference/construction.md",
+    conventions: "docs/reference/conventions.md",
+    exact: "docs/reference/exact.md",
+    family: "docs/reference/family.md",
+    formats: "docs/reference/formats.md",
+    refinement: "docs/reference/refinement.md",
+    search: "docs/reference/search.md",
+    symmetry: "docs/reference/symmetry.md",
+    verification: "docs/reference/verification.md",
 }
 
-#[test]
-fn no_page_with_rust_in_it_is_left_out() {
-    for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs")).unwrap() {
-        let entry = entry.unwrap();
-        let has_rust =
-            std::fs::read_to_string(entry.path()).is_ok_and(|text| text.contains("```rust"));
-        assert!(
-            !has_rust || PAGES.contains(&format!("docs/{}", entry.file_name().display()).as_str()),
-            "{entry:?}"
-        );
-    }
-}
+#[cfg(test)]
+mod manual;

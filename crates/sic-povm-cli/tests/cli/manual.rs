@@ -1,39 +1,50 @@
 //! The manual says what the binary does.
 
 use std::fs;
+use std::path::PathBuf;
 
 use crate::sandbox::{Sandbox, workspace};
 
 #[test]
 fn the_command_reference_is_current() {
-    let written = fs::read_to_string(workspace("docs/cli.md")).unwrap();
+    let written = fs::read_to_string(workspace("docs/reference/cli.md")).unwrap();
     assert!(
         Sandbox::new().sic("manual").exits(0).out == written,
-        "run `cargo run -- manual > docs/cli.md`"
+        "run `cargo run -- manual > docs/reference/cli.md`"
     );
 }
 
-/// Runs each page's blocks in these languages, one after another in an empty folder, and returns how many there were.
-/// With `only_with`, pages that have no block in that language are passed over.
+/// The pages of the manual that may have snippets.
+fn pages() -> Vec<PathBuf> {
+    let mut pages = vec![
+        workspace("README.md"),
+        workspace("crates/sic-povm-cli/README.md"),
+    ];
+    for folder in ["docs", "docs/guides", "docs/reference", "docs/methods"] {
+        for entry in fs::read_dir(workspace(folder)).unwrap() {
+            pages.push(entry.unwrap().path());
+        }
+    }
+    pages.retain(|path| path.extension().is_some_and(|extension| extension == "md"));
+    pages
+}
+
+/// Runs each page's blocks in these languages, one after another in an empty folder, and returns
+/// how many there were. Pages that have no block in the language `only_with` are passed over.
 fn run_snippets(languages: &[&str], only_with: &str) -> usize {
-    let pages = fs::read_dir(workspace("docs"))
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    let pages = pages.chain(["README.md", "crates/sic-povm-cli/README.md"].map(workspace));
     let mut snippets = 0;
-    for page in pages.filter(|path| path.extension().is_some_and(|extension| extension == "md")) {
-        let (sandbox, text) = (Sandbox::new(), fs::read_to_string(&page).unwrap());
-        let blocks: Vec<_> = text
+    for page in pages() {
+        let text = fs::read_to_string(&page).unwrap();
+        let mut blocks: Vec<_> = text
             .split("\n```")
             .filter_map(|block| block.split_once('\n'))
             .collect();
         if !blocks.iter().any(|(language, _)| *language == only_with) {
             continue;
         }
-        for (language, code) in blocks
-            .into_iter()
-            .filter(|(language, _)| languages.contains(language))
-        {
+        blocks.retain(|(language, _)| languages.contains(language));
+        let sandbox = Sandbox::new();
+        for (language, code) in blocks {
             sandbox.write("snippet", format!("{code}\n"));
             let ran = sandbox.shell(match language {
                 "python" => "${SIC_PYTHON:-python3} snippet",

@@ -2,7 +2,7 @@
 //!
 //! If an operator A with matrix F fixed ψ exactly, |χ_p| would be constant on each orbit of points
 //! under F. It fixes ψ only to some distance, so the error on the rows is widened by what that
-//! distance allows. The steps are those of "The measurement" in `docs/verification.md`.
+//! distance allows. The steps are those of "The measurement" in `docs/methods/error-bounds.md`.
 
 use num_complex::Complex64;
 use weyl_heisenberg::{Clifford, Dft, Monitor};

@@ -1,4 +1,4 @@
-//! Proven upper bounds, in ball arithmetic from the exact entries. `docs/verification.md` has the
+//! Proven upper bounds, in ball arithmetic from the exact entries. `docs/methods/error-bounds.md` has the
 //! analysis.
 //!
 //! Estimates decide how much work is done, and never enter a bound.

@@ -1,7 +1,7 @@
 //! A vector known to be near a SIC fiducial, and how near.
 //!
 //! The distance is estimated from the errors of all overlaps. "Accuracy and refusals" in
-//! `docs/symmetry.md` has the evidence for that.
+//! `docs/reference/symmetry.md` has the evidence for that.
 
 use ndarray::{Array1, ArrayView1};
 use num_complex::Complex64;

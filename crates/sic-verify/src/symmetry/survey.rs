@@ -7,7 +7,7 @@
 //! peak, and only where that is the target's does `matching` look for operators.
 //!
 //! For the stabiliser, the target is ψ itself. The peaks are kept, so that any other target costs
-//! DFTs only on the lines that have its peak. "Method" in `docs/symmetry.md` has the whole
+//! DFTs only on the lines that have its peak. `docs/methods/symmetry.md` has the whole
 //! argument.
 
 use ndarray::Array1;

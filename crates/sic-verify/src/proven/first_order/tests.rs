@@ -113,7 +113,7 @@ fn the_slack_is_that_of_the_analysis() {
             .widen(Bound::power_of_two(radius_of_r));
         let first_order = FirstOrder::new(&psi, &difference).unwrap().unwrap();
 
-        // "Rounding in step 5" of docs/verification.md, with √d = 4 and N = 32.
+        // "Rounding in step 5" of docs/methods/error-bounds.md, with √d = 4 and N = 32.
         let delta = two_to_the(size) + 4.0 * difference.radius().to_f64();
         let mu = 4.0 * (psi.radius().to_f64() + two_to_the(-50));
         let nu = 4.0 * (difference.radius().to_f64() + two_to_the(first_order.power - 50));

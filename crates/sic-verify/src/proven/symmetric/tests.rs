@@ -94,7 +94,7 @@ fn the_first_bound_is_that_of_the_analysis() {
         .midpoint();
     let bound = by_way_of(&sic, &ball, HOPELESS_PROBE, None).error;
 
-    // Steps 2 to 4 of "With a symmetry" in docs/verification.md.
+    // Steps 2 to 4 of "With a symmetry" in docs/methods/error-bounds.md.
     let cover = Cover::new(&symmetry()).unwrap().unwrap();
     let overlaps = Overlaps::new(cover.change.apply(phi.view()).unwrap().view()).unwrap();
     let mut on_cover = 0.0_f64;
