@@ -1,35 +1,28 @@
-//! Constructs and verifies one SIC in every dimension from 4 to 500, in 961 and 1000, and in twenty more that a seed
-//! draws from between. It prints a line for each, and a summary, and draws `docs/dimensions.svg`.
+//! Constructs and verifies one SIC in every dimension from 4 to 500, in 961 and 1000, and in twenty
+//! more that a seed draws from between. It prints a line for each, and a summary, and draws
+//! `docs/reference/dimensions.svg`.
 //!
-//! Goals: every one succeeds in under 2 GB, and from a tenth of a second on the estimate of `sic info` is right to a
-//! factor of three. It runs on one thread. Arguments name other dimensions, and then nothing is drawn.
+//! Goals: every one succeeds in under 2 GB. From a tenth of a second on, the estimate of `sic info`
+//! is right to a factor of three, and so is the time left. It runs on one thread. Arguments name
+//! other dimensions, and then nothing is drawn.
 
+mod one;
 mod plot;
 
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use sic_benches::{Goal, Result, Table, one_thread, peak_memory, reset_peak_memory, timed};
+use sic_benches::{Goal, Result, Table};
 use sic_povm::rand::rngs::ChaCha8Rng;
 use sic_povm::rand::{RngExt, SeedableRng};
-use sic_povm::{Monitor, Solver};
+
+use crate::one::{DIMENSION_VARIABLE, Measurement, factor, measure};
 
 const SEED: u64 = 1;
 const DRAWN: usize = 20;
 
 /// Shorter times are mostly the fixed costs of a run, which nobody needs an estimate of.
 const LEAST_ESTIMATED_SECONDS: f64 = 0.1;
-
-/// What one dimension took, beside the estimate.
-struct Measurement {
-    d: usize,
-    classes: usize,
-    seconds: f64,
-    bytes: u64,
-    error: f64,
-    estimated_seconds: f64,
-    estimated_bytes: f64,
-}
 
 fn all_dimensions() -> Vec<usize> {
     let mut dimensions: BTreeSet<usize> = (4..=500).chain([961, 1000]).collect();
@@ -41,23 +34,6 @@ fn all_dimensions() -> Vec<usize> {
     dimensions.into_iter().collect()
 }
 
-fn measure(d: usize) -> Result<Measurement> {
-    let first = sic_povm::orbits(d)?[0];
-    let solver = Solver::new(d).orbit(first.label);
-    reset_peak_memory()?;
-    let (solution, seconds) = one_thread(|| timed(|| solver.solve(&Monitor::new())));
-    let cost = first.multiplet.cost();
-    Ok(Measurement {
-        d,
-        classes: first.multiplet.orbits(),
-        seconds,
-        bytes: peak_memory()?,
-        error: solution?.report().error.to_f64(),
-        estimated_seconds: cost.seconds,
-        estimated_bytes: cost.bytes,
-    })
-}
-
 /// The largest value of a figure, and the dimension that has it.
 fn worst<'a>(
     all: impl Iterator<Item = &'a Measurement>,
@@ -67,11 +43,6 @@ fn worst<'a>(
     worst.map_or((0.0, String::new()), |worst| {
         (figure(worst), format!("d = {}", worst.d))
     })
-}
-
-/// The factor by which two positive numbers differ.
-fn factor(x: f64, y: f64) -> f64 {
-    (x / y).max(y / x)
 }
 
 fn summarise(all: &[Measurement]) -> Result {
@@ -89,7 +60,7 @@ fn summarise(all: &[Measurement]) -> Result {
         error * 1e15,
         Goal::None,
     );
-    let (megabytes, place) = worst(all.iter(), |measured| measured.bytes as f64 / 1e6);
+    let (megabytes, place) = worst(all.iter(), |measured| measured.bytes / 1e6);
     table.row(
         "Most memory, in MB",
         "",
@@ -112,10 +83,18 @@ fn summarise(all: &[Measurement]) -> Result {
         Goal::AtMost(3.0),
     );
     let (miss, place) = worst(long, |measured| {
-        factor(measured.bytes as f64, measured.estimated_bytes)
+        factor(measured.bytes, measured.estimated_bytes)
     });
     table.row(
         "Worst factor in the estimate of memory",
+        "",
+        &place,
+        miss,
+        Goal::AtMost(3.0),
+    );
+    let (miss, place) = worst(all.iter(), |measured| measured.time_left_factor);
+    table.row(
+        "Worst factor in the time left",
         "",
         &place,
         miss,
@@ -125,6 +104,9 @@ fn summarise(all: &[Measurement]) -> Result {
 }
 
 fn main() -> Result {
+    if let Ok(d) = std::env::var(DIMENSION_VARIABLE) {
+        return one::solve_and_print(d.parse()?);
+    }
     let named: Vec<usize> = std::env::args()
         .skip(1)
         .map(|text| text.parse())
@@ -135,24 +117,25 @@ fn main() -> Result {
         named.clone()
     };
 
-    println!("d,classes,seconds,estimated seconds,MB,estimated MB,error");
+    println!("d,classes,seconds,estimated seconds,MB,estimated MB,error,factor in the time left");
     let mut all = Vec::new();
     for d in dimensions {
         let measured = measure(d).map_err(|error| format!("d = {d}: {error}"))?;
         println!(
-            "{d},{},{:.3},{:.3},{:.0},{:.0},{:.1e}",
+            "{d},{},{:.3},{:.3},{:.0},{:.0},{:.1e},{:.2}",
             measured.classes,
             measured.seconds,
             measured.estimated_seconds,
-            measured.bytes as f64 / 1e6,
+            measured.bytes / 1e6,
             measured.estimated_bytes / 1e6,
-            measured.error
+            measured.error,
+            measured.time_left_factor
         );
         all.push(measured);
     }
     if named.is_empty() {
         std::fs::write(
-            Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/dimensions.svg"),
+            Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/reference/dimensions.svg"),
             plot::svg(&all),
         )?;
     }

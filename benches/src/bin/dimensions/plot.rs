@@ -1,6 +1,6 @@
 //! Time against dimension, as a picture with a logarithmic axis of time.
 
-use crate::Measurement;
+use crate::one::Measurement;
 
 const WIDTH: f64 = 760.0;
 const HEIGHT: f64 = 420.0;
