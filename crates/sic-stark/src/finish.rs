@@ -12,7 +12,6 @@ use sic_precision::{BallDft, BallVector, Complex, Precision};
 use weyl_heisenberg::{Clifford, Dft, Fiducial, Monitor, Overlaps};
 
 use crate::member::Member;
-use crate::numbers::root;
 use crate::work::Stage;
 use crate::{Error, Result};
 
@@ -40,8 +39,8 @@ pub(crate) fn precision(member: &Member, digits: Option<usize>) -> Result<Precis
     Ok(Precision::bits(result.to_bits() + guard)?)
 }
 
-/// Rounding each entry to this many places moves (d + 1)|overlap|² by at most about 4d ·
-/// 10^−places.
+/// Rounding each entry to this many places moves (d + 1)|overlap|² by at most about
+/// 4d · 10^−places.
 fn places(member: &Member, digits: usize) -> usize {
     digits.max(15) + member.d.ilog10() as usize + 3
 }
@@ -70,7 +69,8 @@ pub(crate) fn in_doubles(member: &Member, entry: Entry, monitor: &Monitor) -> Re
         .apply_in_place(&mut image, scratch)?;
     stage.advance(1)?;
     let c: Complex64 = psi.iter().zip(&image).map(|(x, y)| x.conj() * y).sum();
-    let phase = root(&Complex::from_f64(c / c.norm(), Precision::DOUBLE)?, 2)?.to_f64();
+    let phase = Complex::from_f64(c / c.norm(), Precision::DOUBLE)?;
+    let phase = phase.root(2)?.to_f64();
     psi.iter_mut().for_each(|z| *z *= phase);
 
     // Step 3.
@@ -120,7 +120,8 @@ pub(crate) fn in_decimals(
         .midpoint();
     stage.advance(1)?;
     let c = &psi.dot(&image)?.to_complex()[0];
-    let phase = BallVector::from_complex(&[root(&(c * c.abs().recip()?), 2)?], precision);
+    let phase = (c * c.abs().recip()?).root(2)?;
+    let phase = BallVector::from_complex(&[phase], precision);
     let psi = psi.mul(&phase)?.midpoint();
 
     // Step 3.

@@ -1,4 +1,6 @@
 //! What the flip needs of a finite abelian group beyond its law: its factors and its characters.
+//!
+//! The groups themselves are all [`CyclicProduct`]s.
 
 use real_quadratic::CyclicProduct;
 
@@ -43,6 +45,8 @@ impl Quotient {
             .iter()
             .map(|&image| self.group.coordinates(image))
             .collect();
+        // The character that generates one axis of the quotient turns by image/order at a generator
+        // of the whole, whose own order is n. So its coordinate there is n · image/order.
         let mut pulled_back = Vec::new();
         for (axis, &order) in self.group.axes().iter().enumerate() {
             let generators = whole.axes().iter().zip(&images);

@@ -15,7 +15,7 @@ pub(crate) fn golden_order() -> Order {
     Order::new(5).expect("5 is a discriminant")
 }
 
-/// √D and ω = (δ + √D)/2 for an order, as real numbers.
+/// √D and ω = (δ + √D)/2 for an order, as real numbers. δ is D modulo 2.
 pub(crate) struct QuadraticValues {
     pub(crate) root: Real,
     pub(crate) omega: Real,
@@ -43,16 +43,20 @@ pub(crate) fn raised(precision: Precision, bits: usize) -> Result<Precision> {
 }
 
 /// Whether z, in a computation whose numbers are of moderate size, is a zero blurred by rounding.
+///
+/// The border is at half the bits, which is far from both a rounding error and such a number.
 pub(crate) fn is_negligible(z: &Complex, precision: Precision) -> bool {
     z.log2_abs() < -(precision.to_bits() as f64) / 2.0
 }
 
 /// `numerator` over each denominator, with one division in all: Montgomery's trick.
 pub(crate) fn quotients(numerator: &Real, mut denominators: Vec<Real>) -> Result<Vec<Real>> {
+    // The product of the first k denominators, for each k.
     let mut products = vec![Real::one(numerator.precision())];
     for (k, denominator) in denominators.iter().enumerate() {
         products.push(&products[k] * denominator);
     }
+    // The numerator over all the denominators that are still to come, from the last to the first.
     let mut rest = products[denominators.len()].recip()? * numerator;
     for (denominator, earlier) in denominators.iter_mut().zip(products).rev() {
         let quotient = &rest * earlier;
@@ -60,9 +64,4 @@ pub(crate) fn quotients(numerator: &Real, mut denominators: Vec<Real>) -> Result
         *denominator = quotient;
     }
     Ok(denominators)
-}
-
-/// An n-th root of z ≠ 0.
-pub(crate) fn root(z: &Complex, n: usize) -> Result<Complex> {
-    Ok(z.root(n)?)
 }

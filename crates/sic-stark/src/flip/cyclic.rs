@@ -12,7 +12,6 @@ use super::fourier::spectrum;
 use super::trace::{Precisions, TraceFlip};
 use crate::Result;
 use crate::groups::cyclic_product;
-use crate::numbers::root;
 use crate::work::Stage;
 
 /// The spectrum of the flipped conjugates of w, whose own spectrum must have no zero.
@@ -23,14 +22,17 @@ pub(super) fn flipped_spectrum(
 ) -> Result<Vec<Complex>> {
     let n = w.len();
     let largest = w.iter().map(Complex::log2_abs).fold(0.0, f64::max);
+    // A correlation is a sum of n products of three conjugates.
     let traces = TraceFlip::new(precisions, 3.0 * largest + (n as f64).log2())?;
     let correlations = Correlations::new(w, &traces, precisions.ghost, monitor)?;
 
-    // powers[k] = W(0) W(k) W(−k) and steps[k] = W(1) W(k) W(−k − 1), so each W(k + 1)/W(k) is
-    // known but for a factor W(1).
+    // powers[k] = W(0) W(k) W(−k) and steps[k] = W(1) W(k) W(−k − 1), and W(0) is the total of the
+    // conjugates. So each W(k + 1)/W(k) is known but for a factor W(1), and the loop gives
+    // W(k)/W(1)ᵏ.
     let powers = correlations.bispectrum_row(0, precisions.flipped, monitor)?;
     let steps = correlations.bispectrum_row(1, precisions.flipped, monitor)?;
-    let total = Complex::from(traces.flip(&w.iter().map(|z| &z.re).sum())?);
+    let ghost_total: Real = w.iter().map(|z| &z.re).sum();
+    let total = Complex::from(traces.flip(&ghost_total)?);
     let mut spectrum = vec![total.clone()];
     for k in 0..n {
         monitor.check()?;
@@ -38,7 +40,7 @@ pub(super) fn flipped_spectrum(
     }
 
     // W(n) = W(0) gives W(1)ⁿ. Its n roots are the n ways to number the conjugates.
-    let first = root(&(total * spectrum.remove(n).recip()?), n)?;
+    let first = (total * spectrum.remove(n).recip()?).root(n)?;
     let mut power = Complex::one(precisions.flipped);
     for entry in &mut spectrum {
         monitor.check()?;
@@ -59,7 +61,6 @@ struct Correlations {
 }
 
 impl Correlations {
-    /// Row a is the correlation of w(x) w(x + a) with w, read backwards.
     fn new(
         w: &[Complex],
         traces: &TraceFlip,
@@ -76,14 +77,7 @@ impl Correlations {
         let tasks: Vec<&[usize]> = gaps.chunks(2).collect();
         let stage = Stage::begin(monitor, "triple correlations", tasks.len())?;
         let rows = stage.map(tasks.len(), |task| {
-            let pairs = tasks[task].iter().flat_map(|&a| pair_products(w, a));
-            let correlations = with_w.apply(pairs.collect())?;
-            let mut rows = Vec::new();
-            for (&a, backwards) in tasks[task].iter().zip(correlations.chunks(n)) {
-                let wanted = (a..=n - 2 * a).map(|b| &backwards[(n - a - b) % n].re);
-                rows.push(wanted.map(|t| traces.flip(t)).collect::<Result<_>>()?);
-            }
-            Ok(rows)
+            flipped_rows(w, tasks[task], &with_w, traces)
         })?;
         let table = rows.into_iter().flatten().collect();
         Ok(Self { n, table })
@@ -91,7 +85,10 @@ impl Correlations {
 
     /// T(g, h).
     fn at(&self, g: usize, h: usize) -> &Real {
-        let [a, b, c] = [g.min(h), g.abs_diff(h), self.n - g.max(h)];
+        // The gaps between the points 0, g and h, in their order round the circle.
+        let a = g.min(h);
+        let b = g.abs_diff(h);
+        let c = self.n - g.max(h);
         let [least, next] = [a, b].min([b, c]).min([c, a]);
         &self.table[least][next - least]
     }
@@ -105,6 +102,7 @@ impl Correlations {
     ) -> Result<Vec<Complex>> {
         let n = self.n;
         let roots = Complex::roots_of_unity(n, precision);
+        // Frequency j of each row of T, and then all frequencies of the column that they make.
         let rows = Stage::begin(monitor, "bispectrum", n)?.map(n, |g| {
             let terms = (0..n).map(|h| (self.at(g, h), &roots[(n - j * h) % n]));
             let re = Real::dot(terms.clone().map(|(x, z)| (x, &z.re)));
@@ -113,6 +111,26 @@ impl Correlations {
         })?;
         Ok(spectrum(&cyclic_product(&[n]), &rows, precision, monitor)?.to_complex())
     }
+}
+
+/// For each of the least gaps a, the flipped T(a, a + b) for b from a to n − 2a.
+///
+/// They are part of the correlation of w(x) w(x + a) with w, read backwards.
+fn flipped_rows(
+    w: &[Complex],
+    gaps: &[usize],
+    with_w: &Filter,
+    traces: &TraceFlip,
+) -> Result<Vec<Vec<Real>>> {
+    let n = w.len();
+    let pairs = gaps.iter().flat_map(|&a| pair_products(w, a));
+    let correlations = with_w.apply(pairs.collect())?;
+    let mut rows = Vec::new();
+    for (&a, backwards) in gaps.iter().zip(correlations.chunks(n)) {
+        let wanted = (a..=n - 2 * a).map(|b| &backwards[(n - a - b) % n].re);
+        rows.push(wanted.map(|t| traces.flip(t)).collect::<Result<_>>()?);
+    }
+    Ok(rows)
 }
 
 /// w(x) w(x + `gap`) for each x.

@@ -17,6 +17,7 @@ pub(super) struct Filter<'a> {
     fourier: Fourier<'a>,
     /// The kernel's spectrum, read backwards, over the order of the group.
     gains: BallVector,
+    /// Whether the kernel is real.
     is_real: bool,
     precision: Precision,
 }
@@ -70,6 +71,7 @@ impl<'a> Filter<'a> {
     fn apply_to_complex(&self, arrays: &[Complex]) -> Result<Vec<Complex>> {
         let values = BallVector::from_complex(arrays, self.precision);
         let spectra = self.fourier.forward(values)?;
+        // The indices wrap round, which repeats the gains for each array.
         let product = spectra.mul(&self.gains.gather(0..arrays.len()))?;
         Ok(self.fourier.backward(product)?.to_complex())
     }

@@ -1,4 +1,7 @@
 //! Work on the rows or on the columns of a matrix of long numbers, in place and on all threads.
+//!
+//! Columns are not slices, so the threads cannot each borrow their own. A task locks the matrix
+//! only to move its numbers out and to move the results in, which is quick beside the arithmetic.
 
 use std::sync::Mutex;
 
@@ -7,7 +10,8 @@ use sic_precision::{Complex, Precision};
 use crate::Result;
 use crate::work::Stage;
 
-/// About so many entries make a task: enough to repay its overhead, and few enough to stay in the cache.
+/// About so many entries make a task: enough to repay its overhead, and few enough to stay in the
+/// cache.
 const TASK_ENTRIES: usize = 512;
 
 /// Changes some lines, which follow one another.
@@ -73,6 +77,7 @@ impl Lines {
         })
     }
 
+    /// The places in the matrix of these lines' entries, line after line.
     fn places(self, lines: std::ops::Range<usize>) -> Vec<usize> {
         let mut places = Vec::with_capacity(lines.len() * self.length);
         for line in lines {
@@ -83,6 +88,7 @@ impl Lines {
     }
 }
 
+/// Moves a number out, and leaves a zero.
 fn take(entry: &mut Complex) -> Complex {
     std::mem::replace(entry, Complex::zero(Precision::DOUBLE))
 }

@@ -1,7 +1,9 @@
+//! The filter against its defining sum, and the flip where its result is known.
+
 use num_complex::Complex64;
 use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use sic_precision::{Complex, Precision};
+use sic_precision::{Complex, Precision, Real};
 use weyl_heisenberg::Monitor;
 
 use super::filter::Filter;
@@ -48,7 +50,8 @@ fn a_filter_gives_the_sums_that_define_a_correlation() {
     }
 }
 
-/// The conjugates of e^(2πi/p), in the order of the powers of a primitive root, or their real parts doubled.
+/// The conjugates of e^(2πi/p), in the order of the powers of a primitive root, or their real
+/// parts doubled.
 fn conjugate_roots(prime: usize, primitive: usize, is_real: bool) -> Vec<Complex> {
     let roots = Complex::roots_of_unity(prime, Precision::bits(300).unwrap());
     let count = if is_real { prime / 2 } else { prime - 1 };
@@ -66,6 +69,22 @@ fn conjugate_roots(prime: usize, primitive: usize, is_real: bool) -> Vec<Complex
     conjugates
 }
 
+/// The conjugates of φ⁹ab + φa + 3, for this value of φ.
+fn formula(phi: &Real, [a, b]: &[Vec<Complex>; 2]) -> Vec<Complex> {
+    let three = Real::from_i64(3, phi.precision());
+    let mut conjugates = Vec::new();
+    for a in a {
+        for b in b {
+            conjugates.push((b * phi.pow(9) + phi) * a + &three);
+        }
+    }
+    conjugates
+}
+
+fn is_near(x: &Complex, y: &Complex) -> bool {
+    (x - y).log2_abs() < -100.0
+}
+
 /// The flip of y = φ⁹ab + φa + 3 is the same sum with 1 − φ for φ, and some conjugates of a and b.
 #[test]
 fn both_ways_flip_a_cyclotomic_integer_as_its_formula_does() {
@@ -80,21 +99,14 @@ fn both_ways_flip_a_cyclotomic_integer_as_its_formula_does() {
         ];
         let [a, b] = &elements;
         let group = cyclic_product(&[a.len(), b.len()]);
-        let formula = [phi.clone(), -&phi + 1].map(|phi| {
-            let terms = (0..group.order()).map(|g| {
-                let factor = &b[g % b.len()] * phi.pow(9) + &phi;
-                factor * &a[g / b.len()] + &(&phi - &phi + 3)
-            });
-            terms.collect::<Vec<Complex>>()
-        });
-        let [y, expected] = formula;
+        let y = formula(&phi, &elements);
+        let expected = formula(&(-&phi + 1), &elements);
 
         let basis = Basis::new(&group, 1, &elements, precisions, &monitor).unwrap();
         let stage = Stage::begin(&monitor, "flip", 2 * UNITS * y.len()).unwrap();
         let at_once = basis.flip(&Quotient::identity(&group), &y, &stage).unwrap();
         let by_lines = basis.flip_whole(y, &stage).unwrap();
 
-        let is_near = |x: &Complex, y: &Complex| (x - y).log2_abs() < -100.0;
         let shift = expected.iter().position(|z| is_near(z, &by_lines[0]));
         for (g, flipped) in by_lines.iter().enumerate() {
             assert!(is_near(flipped, &at_once[g]));
