@@ -1,28 +1,36 @@
 //! The numbers of a solution, each as the array of its conjugates.
+//!
+//! In the diagonal basis of [`member`](crate::member), an entry of the vector has an inert index i
+//! modulo t and a split index j modulo s. Each unit l modulo s gives a Galois automorphism that
+//! takes entry (i, j) to entry (i, lj), and every j is a unit times a divisor of s. So only the
+//! entries at those divisors are stored. They are the *sources*, which the format lists under
+//! `seeds`, and each other entry is named as a conjugate of one.
+//!
+//! The entries are large, and would make poor generators of the field. So some small integers of
+//! the field are computed too, for the [`pool`](super::pool) to choose from.
 
-use std::sync::OnceLock;
-
-use rayon::prelude::*;
 use sic_exact::draft::Element;
 use sic_precision::{Complex, Precision};
 use weyl_heisenberg::Monitor;
 
 use super::group::Group;
+use super::projector::Projector;
+use crate::Result;
 use crate::ghost::Ghost;
 use crate::member::{Member, modulus};
 use crate::numbers::is_negligible;
 use crate::work::Stage;
-use crate::{Error, Result};
 
+/// Numbers of the ghost. Their conjugates are in the order of [`Group::elements`].
 pub(super) struct Conjugates {
-    /// The entries (i, j) for j | s, up to a common factor. Those that are zero share one seed.
-    pub(super) seeds: Vec<Vec<Complex>>,
-    /// Every entry as a conjugate of a seed.
+    /// The entries (i, j) for j | s, up to a common factor. Those that are zero share one source.
+    pub(super) sources: Vec<Vec<Complex>>,
+    /// Every entry as a conjugate of a source.
     pub(super) entries: Vec<Element>,
-    /// ζ.
-    pub(super) root: Vec<Complex>,
+    /// ζ = e^{2πi/t′}.
+    pub(super) root_of_unity: Vec<Complex>,
     /// Powers of ζ, and some of the f(q, 1, j): small integers that generate the field.
-    pub(super) overlaps: Vec<Vec<Complex>>,
+    pub(super) small_integers: Vec<Vec<Complex>>,
 }
 
 impl Conjugates {
@@ -33,145 +41,102 @@ impl Conjugates {
         precision: Precision,
         monitor: &Monitor,
     ) -> Result<Self> {
-        let (Member { d, s, t, tt, .. }, ring) = (*member, group.ring());
-        let divisors = |n: u64| modulus(n).factorisation().divisors();
-        let columns: Vec<u64> = divisors(s).into_iter().map(|j| j % s).collect();
-        let stage = Stage::begin(
-            monitor,
-            "conjugates of the entries",
-            columns.len() * t as usize,
-        )?;
+        let Member { d, s, t, .. } = *member;
+        let columns = source_columns(member);
+        let total = columns.len() * t as usize;
+        let stage = Stage::begin(monitor, "conjugates of the entries", total)?;
         let projector = Projector::new(member, group, ghost, precision)?;
-        let (mut seeds, mut entries, mut zero) = (Vec::new(), vec![None; d as usize], None);
+        // Each unit l, with the place of its automorphism in the group.
         let multipliers: Vec<(u64, usize)> =
             group.units().map(|l| (l, group.multiplier(l))).collect();
-        for (j, i) in columns.iter().flat_map(|&j| (0..t).map(move |i| (j, i))) {
-            let vanishes = is_negligible(&ghost.ket(j)[i as usize], precision);
-            let seed = if vanishes {
-                *zero.get_or_insert(seeds.len())
-            } else {
-                seeds.len()
-            };
-            if seed == seeds.len() {
-                let conjugate = |&g| {
-                    if vanishes {
-                        Complex::zero(precision)
-                    } else {
-                        projector.entry(g, i, j)
-                    }
-                };
-                seeds.push(
-                    group
-                        .elements
-                        .par_iter()
-                        .with_min_len(16)
-                        .map(conjugate)
-                        .collect(),
-                );
-            }
-            for &(l, g) in &multipliers {
-                let shift = if vanishes { 0 } else { g };
-                entries[(member.glue(i, l * j % s) % d) as usize].get_or_insert_with(|| Element {
-                    seed,
-                    shift: group.shape.coordinates(shift),
-                });
-            }
-            stage.advance(1)?;
-        }
 
-        let root = |power: u64| -> Vec<Complex> {
-            group
-                .elements
-                .iter()
-                .map(|&g| ghost.roots()[(ring.determinant(g) * power % tt) as usize].clone())
-                .collect()
-        };
-        let mut overlaps: Vec<Vec<Complex>> = divisors(tt)
-            .into_iter()
-            .filter(|&e| e < tt)
-            .map(root)
-            .collect();
-        for j in group.unit_generators().into_iter().chain(columns) {
-            monitor.check()?;
-            for e in divisors(t) {
-                let f = |&g| ghost.f(ring.act(g, [e % t, 0]), g.l, g.l * j % s);
-                overlaps.push(group.elements.par_iter().with_min_len(16).map(f).collect());
-            }
-        }
-        Ok(Self {
-            seeds,
-            entries: entries.into_iter().flatten().collect(),
-            root: root(1),
-            overlaps,
-        })
-    }
-}
-
-/// The projector applied to a vector that the units modulo s fix, which settles the phase of the fiducial.
-///
-/// That vector is |pivot, 0⟩, or Σ_l |pivot, l⟩ if the projector annihilates column 0.
-struct Projector<'a> {
-    member: &'a Member,
-    group: &'a Group,
-    ghost: &'a Ghost,
-    bra: Vec<Complex>,
-    pivot: u64,
-    /// bra · D_q† ket_j for each j and q.
-    pairs: Vec<OnceLock<Complex>>,
-}
-
-impl<'a> Projector<'a> {
-    fn new(
-        member: &'a Member,
-        group: &'a Group,
-        ghost: &'a Ghost,
-        precision: Precision,
-    ) -> Result<Self> {
-        let pivot = |bra: &[Complex]| bra.iter().position(|z| !is_negligible(z, precision));
-        let mut bra = ghost.bra(0).to_vec();
-        if pivot(&bra).is_none() {
-            group.units().for_each(|l| {
-                bra.iter_mut()
-                    .zip(ghost.bra(l))
-                    .for_each(|(sum, z)| *sum += z)
-            });
-        }
-        let pivot = pivot(&bra)
-            .ok_or_else(|| Error::failed("no fixed vector settles the phase", precision))?
-            as u64;
-        let pairs = vec![OnceLock::new(); (member.s * member.tt * member.tt) as usize];
-        Ok(Self {
-            member,
-            group,
-            ghost,
-            bra,
-            pivot,
-            pairs,
-        })
-    }
-
-    /// The image under g of entry (i, j), which is Σ ⟨i|D_q|pivot⟩ · bra · D_q† ket_j over the q with q₁ = i − pivot.
-    fn entry(&self, g: crate::galois::Element, i: u64, j: u64) -> Complex {
-        let (Member { s, t, tt, .. }, ring) = (*self.member, self.group.ring());
-        let (j, power) = (g.l * j % s, ring.determinant(g) as usize);
-        Complex::dot((0..t).map(|q2| {
-            let q = [(i + t - self.pivot) % t, q2];
-            let (phase, q) = (
-                self.member.phase_exponent(q, self.pivot) * power % tt as usize,
-                ring.act(g, q),
-            );
-            // With one column, the ghost has these in a table.
-            let pair = || {
-                if s == 1 {
-                    self.ghost.f(q, 0, 0)
+        let mut sources = Vec::new();
+        let mut zero_source = None;
+        let mut entries = vec![None; d as usize];
+        for &j in &columns {
+            for i in 0..t {
+                // Find the source for entry (i, j), or add it.
+                let vanishes = is_negligible(&ghost.ket(j)[i as usize], precision);
+                let mut source = sources.len();
+                if !vanishes {
+                    sources.push(group.tabulate(&|g| projector.entry(g, i, j)));
+                } else if let Some(earlier) = zero_source {
+                    source = earlier;
                 } else {
-                    self.ghost.pair(q, &self.bra, j)
+                    zero_source = Some(source);
+                    sources.push(vec![Complex::zero(precision); group.shape.order()]);
                 }
-            };
-            (
-                &self.ghost.roots()[phase],
-                self.pairs[((j * tt + q[0]) * tt + q[1]) as usize].get_or_init(pair),
-            )
-        }))
+
+                // Name each entry (i, lj) by the first automorphism that reaches it.
+                for &(l, automorphism) in &multipliers {
+                    let index = member.glue(i, l * j % s) % d;
+                    let shift = if vanishes { 0 } else { automorphism };
+                    entries[index as usize].get_or_insert_with(|| Element {
+                        seed: source,
+                        shift: group.shape.coordinates(shift),
+                    });
+                }
+                stage.advance(1)?;
+            }
+        }
+
+        Ok(Self {
+            sources,
+            entries: entries.into_iter().flatten().collect(),
+            root_of_unity: power_of_zeta(member, group, ghost, 1),
+            small_integers: small_integers(member, group, ghost, monitor)?,
+        })
     }
+}
+
+fn divisors(n: u64) -> Vec<u64> {
+    modulus(n).factorisation().divisors()
+}
+
+/// The split indices of the sources: the divisors of s, where s itself is 0.
+fn source_columns(member: &Member) -> Vec<u64> {
+    let s = member.s;
+    divisors(s).into_iter().map(|j| j % s).collect()
+}
+
+/// The conjugates of ζ^`exponent`. The element g takes ζ to ζ^(det g).
+fn power_of_zeta(member: &Member, group: &Group, ghost: &Ghost, exponent: u64) -> Vec<Complex> {
+    let ring = group.ring();
+    let mut conjugates = Vec::with_capacity(group.elements.len());
+    for &g in &group.elements {
+        let power = ring.determinant(g) * exponent % member.tt;
+        conjugates.push(ghost.roots()[power as usize].clone());
+    }
+    conjugates
+}
+
+/// A root of unity of each order above 1 that divides t′, and then some [`Ghost::f`].
+///
+/// Those are the f((e, 0), 1, j), where e divides t, and j is a generator of the units modulo s or
+/// a divisor of s. The element (g, l) takes f(q, 1, j) to f(gq, l, lj).
+fn small_integers(
+    member: &Member,
+    group: &Group,
+    ghost: &Ghost,
+    monitor: &Monitor,
+) -> Result<Vec<Vec<Complex>>> {
+    let Member { s, t, tt, .. } = *member;
+    let mut integers = Vec::new();
+    for exponent in divisors(tt) {
+        if exponent < tt {
+            integers.push(power_of_zeta(member, group, ghost, exponent));
+        }
+    }
+
+    let ring = group.ring();
+    let mut columns = group.unit_generators();
+    columns.extend(source_columns(member));
+    for j in columns {
+        monitor.check()?;
+        for e in divisors(t) {
+            let q = [e % t, 0];
+            integers.push(group.tabulate(&|g| ghost.f(ring.act(g, q), g.l, g.l * j % s)));
+        }
+    }
+    Ok(integers)
 }

@@ -1,15 +1,18 @@
 //! The named SICs of dimensions 2 and 3, as multiplets with one class and no axis.
 //!
-//! Their overlaps are real, and times d + 1 they are integers of Q(√3). So they are their own traces.
+//! Their overlaps are real, and times d + 1 they are integers of Q(√3). So they are their own
+//! traces, and are small enough to be recognised from `f64`.
 
 use std::f64::consts::PI;
 
+use num_bigint::BigInt;
 use real_quadratic::Order;
 use sic_exact::ExactMultiplet;
 use sic_exact::multiplet::{Draft, Places};
 use sic_precision::{Precision, Real};
 use weyl_heisenberg::{Monitor, NamedSic, Overlaps};
 
+use super::error::Error;
 use super::primes::multiplet_primes;
 use super::table::pack;
 use crate::recognise::Recogniser;
@@ -20,7 +23,11 @@ const DISCRIMINANT: u64 = 12;
 /// log₂ of a bound on the error of an overlap in `f64`.
 const LOG2_ERROR: f64 = -45.0;
 
-/// The exact form of the tetrahedron in dimension 2, or of Hesse's SIC in dimension 3. It is not yet proven.
+/// The bits that the recognition works with: enough for an `f64` and the scale that it is given.
+const BITS: usize = 128;
+
+/// The exact form of the tetrahedron in dimension 2, or of Hesse's SIC in dimension 3, and `None`
+/// in any other dimension. It is not yet proven.
 ///
 /// ```
 /// use weyl_heisenberg::Monitor;
@@ -34,14 +41,15 @@ const LOG2_ERROR: f64 = -45.0;
 /// # Errors
 ///
 /// If the monitor stops the work.
-pub fn named(dimension: usize, monitor: &Monitor) -> Result<Option<ExactMultiplet>, super::Error> {
+pub fn named(dimension: usize, monitor: &Monitor) -> Result<Option<ExactMultiplet>, Error> {
     let name = match dimension {
         2 => NamedSic::Tetrahedron,
         3 => NamedSic::Hesse,
         _ => return Ok(None),
     };
     // Real overlaps are the same at p and −p.
-    let minus_one = (dimension * (2 - dimension % 2)) as u64 - 1;
+    let d_prime = dimension * (2 - dimension % 2);
+    let minus_one = d_prime as u64 - 1;
     let symmetry = [[minus_one, 0], [0, minus_one]];
     let places = Places::new(dimension, 1, symmetry)?;
     let draft = Draft {
@@ -58,7 +66,7 @@ pub fn named(dimension: usize, monitor: &Monitor) -> Result<Option<ExactMultiple
 }
 
 /// The stored values, as a + b√3.
-fn values(name: NamedSic, places: &Places) -> crate::Result<Vec<[num_bigint::BigInt; 2]>> {
+fn values(name: NamedSic, places: &Places) -> crate::Result<Vec<[BigInt; 2]>> {
     let d = name.dimension();
     let fiducial = name.fiducial(None)?.expect("the SIC is an orbit");
     let overlaps = Overlaps::new(fiducial.to_unit().view())?;
@@ -66,20 +74,20 @@ fn values(name: NamedSic, places: &Places) -> crate::Result<Vec<[num_bigint::Big
     for &[u, v] in places.points() {
         values.push((d + 1) as f64 * overlaps.at(u as i64, v as i64).re);
     }
-    // τ = e^(iπ(d + 1)/d).
+    // The other places hold τᵏ + τ⁻ᵏ, where τ = e^(iπ(d + 1)/d).
     for k in 0..places.stored() - values.len() {
         values.push(2.0 * (PI * (k * (d + 1)) as f64 / d as f64).cos());
     }
 
-    let precision = Precision::bits(128)?;
+    let precision = Precision::bits(BITS)?;
     let recogniser = Recogniser::new(Order::new(DISCRIMINANT)?, precision, LOG2_ERROR)?;
     let mut integers = Vec::new();
     for value in values {
-        let found = recogniser.recognise(&Real::from_f64(value, precision)?);
-        integers.push(found.ok_or(crate::Error::failed(
-            "an overlap is not an integer of the quadratic field",
-            Precision::DOUBLE,
-        ))?);
+        let Some(integer) = recogniser.recognise(&Real::from_f64(value, precision)?) else {
+            let step = "an overlap is not an integer of the quadratic field";
+            return Err(crate::Error::failed(step, Precision::DOUBLE));
+        };
+        integers.push(integer);
     }
     Ok(integers)
 }

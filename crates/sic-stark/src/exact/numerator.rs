@@ -1,101 +1,96 @@
 //! From the conjugates of a number to its exact form.
+//!
+//! Let x_a be the generator of axis a, with the minimal polynomial P_a, and let δ = Π P_a′(x_a).
+//! The format stores a number y as Y(x_0, x_1, …)/δ. By Lagrange's formula for interpolation,
+//!
+//! Y(X_0, X_1, …) = Σ_g σ^g y · Π_a P_a(X_a)/(X_a − σ^g x_a).
+//!
+//! If y is an algebraic integer, each coefficient of Y is the trace of one. So it is an integer
+//! a + bφ, and no denominator has to be guessed.
 
 use fib_lucas::Golden;
 use num_traits::Zero;
 use sic_precision::Complex;
 
 use super::generator::Generator;
+use super::integers::{balancing_unit, log2_abs, log2_largest, recognise_all};
 use crate::Result;
-use crate::numbers::golden_order;
-use crate::recognise::Recogniser;
 
-/// The bits of the ghost that are not trusted. They grow with the precision, so that raising it cures any loss.
-pub(super) fn lost_bits(bits: usize) -> usize {
-    32 + bits / 24
-}
-
-/// log₂ of the largest absolute value, or 0 if that is more.
-pub(super) fn log2_largest(values: &[Complex]) -> f64 {
-    values.iter().map(Complex::log2_abs).fold(0.0, f64::max)
-}
-
-/// The integers a + bφ with these values, each a sum of terms below 2^`log2_terms`. Nothing if the precision is too
-/// low.
-pub(super) fn integers(values: &[Complex], log2_terms: f64) -> Result<Option<Vec<Golden>>> {
-    let precision = values[0].precision();
-    let bits = precision.to_bits();
-    let log2_error = log2_terms + lost_bits(bits) as f64 - bits as f64;
-    let recogniser = Recogniser::new(golden_order(), precision, log2_error)?;
-    let found = values.iter().map(|z| recogniser.recognise(&z.re));
-    Ok(found
-        .map(|pair| pair.map(|[a, b]| Golden::new(a, b)))
-        .collect())
-}
-
-/// The coefficients of the Y for which y = Y/δ, with φ replaced by 1 − φ. Nothing if the precision is too low.
-///
-/// By Lagrange's formula Y = Σ_g σ^g y · Π_a P_a(X_a)/(X_a − σ^g x_a). Its coefficients are traces of integers.
+/// The coefficients of the Y for which y = Y/δ, with φ replaced by 1 − φ. Nothing if the precision
+/// is too low.
 pub(super) fn numerator(y: &[Complex], generators: &[Generator]) -> Result<Option<Vec<Golden>>> {
-    let log2_terms = log2_largest(y) + generators.iter().map(|x| x.log2_terms).sum::<f64>();
-    // Each step sums over the last axis and moves it to the front, so all of them restore the order.
-    let values = generators.iter().rev().fold(y.to_vec(), |values, x| {
-        let lines = values.chunks_exact(x.roots.len());
-        x.cofactors
-            .iter()
-            .flat_map(|row| {
-                lines
-                    .clone()
-                    .map(move |line| Complex::dot(line.iter().zip(row)))
-            })
-            .collect()
-    });
-    Ok(integers(&values, log2_terms)?
-        .map(|integers| integers.iter().map(Golden::conjugate).collect()))
+    // The sum over g is taken one axis at a time. Each step moves the last axis to the front, so
+    // all of them together restore the order.
+    let mut values = y.to_vec();
+    for generator in generators.iter().rev() {
+        values = sum_over_last_axis(&values, generator);
+    }
+    let log2_cofactors: f64 = generators.iter().map(|x| x.log2_terms).sum();
+    let Some(coefficients) = recognise_all(&values, log2_largest(y) + log2_cofactors)? else {
+        return Ok(None);
+    };
+    Ok(Some(coefficients.iter().map(Golden::conjugate).collect()))
 }
 
-/// Divides numerators by their greatest common divisor, with the unit that makes their coefficients shortest.
-pub(super) fn reduced(numerators: &mut [Vec<Golden>]) {
-    let mut common = Golden::zero();
-    for c in numerators.iter().flatten().filter(|c| !c.is_zero()) {
-        if c.checked_div(&common).is_none() {
-            common = common.gcd(c);
+/// Lagrange's sum along the last axis of an array. The power of X is the first axis of the result.
+fn sum_over_last_axis(values: &[Complex], generator: &Generator) -> Vec<Complex> {
+    let mut sums = Vec::with_capacity(values.len());
+    for cofactors in &generator.cofactors {
+        for line in values.chunks_exact(generator.roots.len()) {
+            sums.push(Complex::dot(line.iter().zip(cofactors)));
         }
     }
-    let quotient =
-        |c: &Golden, divisor: &Golden| c.checked_div(divisor).expect("it divides all coefficients");
-    let squares = numerators
-        .iter()
-        .flatten()
-        .fold(Golden::zero(), |sum, c| sum + c * c);
-    let squares = quotient(&squares, &(&common * &common));
-    let divisor = balancing_unit(log2_abs(&squares) - log2_abs(&squares.conjugate())) * common;
-    numerators
-        .iter_mut()
-        .flatten()
-        .for_each(|c| *c = quotient(c, &divisor));
+    sums
 }
 
-/// log₂ |x|, also where the two terms of a + bφ cancel.
-pub(super) fn log2_abs(x: &Golden) -> f64 {
-    let log2 = |n: &num_bigint::BigInt| {
-        let dropped = n.bits().saturating_sub(60);
-        Golden::from(n >> dropped).to_f64().abs().log2() + dropped as f64
-    };
-    // The larger of x and its conjugate is (|trace| + |b|√5)/2, and their product is the norm.
-    let (trace, b) = (x.trace(), x.coefficients().1);
-    let (u, v) = (log2(&trace), log2(b) + 5f64.log2() / 2.0);
-    let larger = u.max(v) + (1.0 + (-(u - v).abs()).exp2()).log2() - 1.0;
-    if trace.sign() * b.sign() == num_bigint::Sign::Minus {
-        log2(&x.norm()) - larger
-    } else {
-        larger
+/// Divides numerators by their greatest common divisor, with the unit that makes their
+/// coefficients shortest.
+pub(super) fn remove_common_factor(numerators: &mut [Vec<Golden>]) {
+    let mut common = Golden::zero();
+    let mut squares = Golden::zero();
+    for coefficient in numerators.iter().flatten().filter(|c| !c.is_zero()) {
+        // A division is much quicker than a gcd, and nearly always enough.
+        if coefficient.checked_div(&common).is_none() {
+            common = common.gcd(coefficient);
+        }
+        squares = squares + coefficient * coefficient;
+    }
+
+    // The a and b of a + bφ are shortest when its two values are equally large.
+    let squares = exact_quotient(&squares, &(&common * &common));
+    let log2_ratio = log2_abs(&squares) - log2_abs(&squares.conjugate());
+    let divisor = balancing_unit(log2_ratio) * common;
+    for coefficient in numerators.iter_mut().flatten() {
+        *coefficient = exact_quotient(coefficient, &divisor);
     }
 }
 
-/// The power of φ whose square is about 2^`log2_ratio` times the square of its conjugate.
-pub(super) fn balancing_unit(log2_ratio: f64) -> Golden {
-    let exponent = log2_ratio / (4.0 * Golden::phi().to_f64().log2());
-    // The offset keeps exact ties, which are common, from depending on the last bit.
-    Golden::phi_power((exponent + 0.01).round() as i64)
-        .expect("the exponent is of the order of the bits")
+fn exact_quotient(x: &Golden, divisor: &Golden) -> Golden {
+    x.checked_div(divisor).expect("it divides all coefficients")
+}
+
+#[cfg(test)]
+mod tests {
+    use sic_precision::{Precision, Real};
+
+    use super::*;
+
+    #[test]
+    fn one_large_root_costs_only_its_own_bits() {
+        let precision = Precision::bits(320).unwrap();
+        let blur = Real::from_ratio(1, 3, precision).mul_pow2(-320);
+        let mut roots = Vec::new();
+        for n in (-10..10).chain([1 << 40]) {
+            roots.push(Complex::from(Real::from_i64(n, precision)) + &blur);
+        }
+        let one = vec![Complex::one(precision); roots.len()];
+        let generator = Generator::new(roots).unwrap().unwrap();
+
+        // The numerator of 1 is P′.
+        let mut derivative = Vec::new();
+        for (power, coefficient) in generator.polynomial.iter().enumerate().skip(1) {
+            derivative.push(coefficient * Golden::from(power as i64));
+        }
+        assert_eq!(numerator(&one, &[generator]).unwrap(), Some(derivative));
+    }
 }

@@ -1,8 +1,9 @@
 //! Writing a list of integers of the quadratic field with short coordinates.
 //!
-//! A trace a + bω is large for one sign of √D and small for the other, so a and b are both large and nearly
-//! proportional. The traces may also have a common divisor. So they are written in a basis of the lattice that they
-//! span, which is reduced until the two lists of coordinates are nearly orthogonal. That more than halves the digits.
+//! A trace a + bω is large for one sign of √D and small for the other, so a and b are both large
+//! and nearly proportional. The traces may also have a common divisor. So they are written in a
+//! basis of the lattice that they span, which is reduced until the two lists of coordinates are
+//! nearly orthogonal. That more than halves the digits.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -12,6 +13,7 @@ use sic_exact::multiplet::Table;
 /// About so many numbers decide the basis.
 const SAMPLE: usize = 64;
 
+/// The a and b of a + bω, or the coordinates of a number in another basis.
 type Pair = [BigInt; 2];
 
 /// The same numbers a + bω, in a basis that suits them.
@@ -34,8 +36,10 @@ pub(crate) fn pack(numbers: &[Pair]) -> Table {
     }
 }
 
-/// A triangular basis of the lattice that the numbers span, or of a larger one if that has a rank below 2.
+/// A triangular basis of the lattice that the numbers span, or of a larger one if that has a rank
+/// below 2.
 fn spanned_by(numbers: &[&Pair]) -> [Pair; 2] {
+    // The basis is `first`, and `second` times ω.
     let mut first = [BigInt::ZERO, BigInt::ZERO];
     let mut second = BigInt::ZERO;
     for &number in numbers {
@@ -70,6 +74,7 @@ fn spanned_by(numbers: &[&Pair]) -> [Pair; 2] {
 /// Lagrange's reduction, on the two lists of the sample's coordinates.
 fn reduced(mut basis: [Pair; 2], sample: &[&Pair]) -> [Pair; 2] {
     let solver = Solver::new(&basis);
+    // The Gram matrix of the lists r and s: Σ r², Σ s² and Σ rs.
     let mut squares = [BigInt::ZERO, BigInt::ZERO];
     let mut product = BigInt::ZERO;
     for number in sample {
@@ -88,7 +93,7 @@ fn reduced(mut basis: [Pair; 2], sample: &[&Pair]) -> [Pair; 2] {
         if 2u8 * product.magnitude() <= *squares[1].magnitude() {
             return basis;
         }
-        // rα + sβ = (r − qs)α + s(β + qα)
+        // rα + sβ = (r − qs)α + s(β + qα), and the q nearest to Σ rs/Σ s² makes r − qs shortest.
         let q = (2u8 * &product + &squares[1]).div_floor(&(2u8 * &squares[1]));
         basis[1] = [0, 1].map(|i| &basis[1][i] + &q * &basis[0][i]);
         let rest = &product - &q * &squares[1];
@@ -113,15 +118,18 @@ impl<'a> Solver<'a> {
 
     /// The coordinates, if they are whole.
     fn coordinates(&self, number: &Pair) -> Option<Pair> {
-        let areas = [area(number, &self.basis[1]), area(&self.basis[0], number)];
-        let [r, s] = areas.map(|area| {
-            let (quotient, remainder) = area.div_rem(&self.determinant);
-            remainder.is_zero().then_some(quotient)
-        });
-        Some([r?, s?])
+        let r = self.over_determinant(&area(number, &self.basis[1]))?;
+        let s = self.over_determinant(&area(&self.basis[0], number))?;
+        Some([r, s])
+    }
+
+    fn over_determinant(&self, area: &BigInt) -> Option<BigInt> {
+        let (quotient, remainder) = area.div_rem(&self.determinant);
+        remainder.is_zero().then_some(quotient)
     }
 }
 
+/// The determinant of two pairs.
 fn area([a, b]: &Pair, [c, e]: &Pair) -> BigInt {
     a * e - b * c
 }

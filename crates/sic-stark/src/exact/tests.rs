@@ -1,49 +1,50 @@
 //! What the maker makes is proven.
 
+use weyl_heisenberg::Stopped;
+
 use super::*;
+
+fn make_on_threads(d: usize, threads: usize) -> Solution {
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .build()
+        .unwrap();
+    pool.install(|| make(d, &Monitor::new())).unwrap()
+}
+
+/// How many primes the proof takes, if the solution stores the powers of this exponent.
+fn moduli_of_proof(d: u64, exponent: Option<usize>) -> usize {
+    let member = Member::new(d).unwrap();
+    let monitor = Monitor::new();
+    let draft = draft::find(&member, &Group::new(&member), exponent, &monitor).unwrap();
+    let primes = primes::split_primes(&member);
+    let solution = draft.complete(primes, &monitor).unwrap();
+    solution.prove(&monitor).unwrap().moduli
+}
 
 #[test]
 fn the_first_seven_are_proven_and_small() {
-    for (d, degree) in fib_lucas::dimensions()
-        .map(|d| d as usize)
-        .zip([16, 32, 4, 512, 96, 576, 480])
-    {
-        let text = make(d, &Monitor::new()).unwrap().to_json();
-        let proof = Solution::from_json(&text)
-            .unwrap()
-            .prove(&Monitor::new())
-            .unwrap();
-        assert_eq!((proof.dimension, proof.field_degree), (d, degree));
+    let monitor = Monitor::new();
+    let degrees = [16, 32, 4, 512, 96, 576, 480];
+    for (d, degree) in fib_lucas::dimensions().zip(degrees) {
+        let text = make(d as usize, &monitor).unwrap().to_json();
+        let proof = Solution::from_json(&text).unwrap().prove(&monitor).unwrap();
+        assert_eq!(proof.dimension, d as usize);
+        assert_eq!(proof.field_degree, degree);
         assert!(text.len() < 300_000);
     }
 }
 
 #[test]
 fn powers_shorten_the_proof() {
-    let (member, monitor) = (Member::new(844).unwrap(), Monitor::new());
-    let moduli = [None, Some(4)].map(|exponent| {
-        let draft = draft(&member, &Group::new(&member), exponent, &monitor).unwrap();
-        draft
-            .complete(primes::split_primes(&member), &monitor)
-            .unwrap()
-            .prove(&monitor)
-            .unwrap()
-            .moduli
-    });
-    assert!(moduli[1] < moduli[0], "{moduli:?}");
+    let without = moduli_of_proof(844, None);
+    let with = moduli_of_proof(844, Some(4));
+    assert!(with < without, "{with} moduli against {without}");
 }
 
 #[test]
 fn the_file_does_not_depend_on_the_threads() {
-    let on = |threads| {
-        rayon::ThreadPoolBuilder::new()
-            .num_threads(threads)
-            .build()
-            .unwrap()
-    };
-    let [one, three] =
-        [1, 3].map(|threads| on(threads).install(|| make(124, &Monitor::new()).unwrap()));
-    assert_eq!(one, three);
+    assert_eq!(make_on_threads(124, 1), make_on_threads(124, 3));
 }
 
 #[test]
@@ -68,12 +69,7 @@ fn other_dimensions_are_refused() {
 #[test]
 #[ignore = "a proof in dimension 15128 takes a while"]
 fn dimension_15128_is_proven() {
-    assert_eq!(
-        make(15128, &Monitor::new())
-            .unwrap()
-            .prove(&Monitor::new())
-            .unwrap()
-            .field_degree,
-        11520
-    );
+    let monitor = Monitor::new();
+    let solution = make(15128, &monitor).unwrap();
+    assert_eq!(solution.prove(&monitor).unwrap().field_degree, 11520);
 }
