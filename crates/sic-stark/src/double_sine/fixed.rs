@@ -1,7 +1,14 @@
 //! Fixed-point numbers in slices of limbs, least significant first, in two's complement.
 //!
-//! The inner loop of the double sine knows the size of every number in advance, and is several times faster on
-//! these than on floating-point numbers.
+//! The inner loop of the double sine knows the size of every number in advance, and is several
+//! times faster on these than on floating-point numbers.
+//!
+//! A number has [`INTEGER_BITS`] before the point, unless it is said to have none. The top half of
+//! a product by one that has none is again in the format of the other factor.
+//!
+//! `sic_precision` has truncated products of limbs too, but they cannot serve here. They write to a
+//! third number, and choose their method by the length at each call. Horner's rule needs a product
+//! in place, with the coefficient added in the same pass, and inlined into a loop of a few limbs.
 
 use num_bigint::{BigInt, Sign};
 use sic_precision::{Precision, Real};
@@ -9,6 +16,7 @@ use sic_precision::{Precision, Real};
 /// The bits before the point, with the sign.
 pub(super) const INTEGER_BITS: u32 = 8;
 
+/// The bits after the point in a number of `len` limbs.
 pub(super) fn fraction_bits(len: usize) -> i64 {
     64 * len as i64 - i64::from(INTEGER_BITS)
 }
@@ -18,6 +26,7 @@ pub(super) fn from_real(x: &Real, len: usize) -> Vec<u64> {
     let (sign, mut limbs) = x.mul_pow2(fraction_bits(len)).round().to_u64_digits();
     limbs.resize(len, 0);
     if sign == Sign::Minus {
+        // −x = !x + 1.
         complement_if(&mut limbs, true);
         add_shorter(&mut limbs, &[1]);
     }
@@ -44,13 +53,18 @@ pub(super) fn is_negative(x: &[u64]) -> bool {
 }
 
 /// Negates x, to within a unit in the last place, if the condition holds.
+///
+/// With no bits before the point, that gives 1 − x. A mask stands in for a branch, which could not
+/// be predicted.
 #[inline(always)]
 pub(super) fn complement_if(x: &mut [u64], condition: bool) {
-    x.iter_mut()
-        .for_each(|limb| *limb ^= u64::from(condition).wrapping_neg());
+    let mask = u64::from(condition).wrapping_neg();
+    for limb in x {
+        *limb ^= mask;
+    }
 }
 
-/// x += y.
+/// x += y. It returns the carry.
 #[inline(always)]
 pub(super) fn add(x: &mut [u64], y: &[u64]) -> bool {
     let mut carry = false;
@@ -94,14 +108,17 @@ pub(super) fn add_multiple(x: &mut [u64], y: &[u64], factor: u64) {
 /// Shifts x left by 0 to 63 bits, and returns the bits that fall out.
 #[inline(always)]
 pub(super) fn shift_left(x: &mut [u64], bits: u32) -> u64 {
-    x.iter_mut().fold(0, |carry, limb| {
+    let mut carry = 0;
+    for limb in x {
         let wide = u128::from(*limb) << bits;
         *limb = wide as u64 | carry;
-        (wide >> 64) as u64
-    })
+        carry = (wide >> 64) as u64;
+    }
+    carry
 }
 
-/// The top half of the unsigned product, in place of x. It may be low by as many units as there are limbs.
+/// The top half of the unsigned product, in place of x. It may be low by as many units as there
+/// are limbs.
 #[inline(always)]
 pub(super) fn multiply_high(x: &mut [u64], y: &[u64]) {
     multiply_add(x, y, |_| 0);
@@ -111,12 +128,16 @@ pub(super) fn multiply_high(x: &mut [u64], y: &[u64]) {
 ///
 /// It sums the columns of the product from the first below the result. Taking two at a time halves
 /// the overhead of the loops, which are short, and keeps two chains of carries in flight.
+///
+/// Limb k of the result is the column of the x_i y_j with i + j = len + k. It reads only the x_i
+/// with i > k, so it can overwrite x_k.
 #[inline(always)]
 fn multiply_add(x: &mut [u64], y: &[u64], term: impl Fn(usize) -> u64) {
     let len = x.len();
     let y = &y[..len];
     let mut carry = 0;
     for first in (0..len).step_by(2) {
+        // The columns of the limbs `first` − 1 and `first`.
         let mut lower = Column::new(carry);
         let mut upper = Column::new(term(first).into());
         lower.add(u128::from(x[first]) * u128::from(y[len - 1]));
@@ -124,6 +145,7 @@ fn multiply_add(x: &mut [u64], y: &[u64], term: impl Fn(usize) -> u64) {
             lower.add(u128::from(x) * u128::from(y[0]));
             upper.add(u128::from(x) * u128::from(y[1]));
         }
+        // The very first column gives only its carry.
         if first > 0 {
             x[first - 1] = lower.sum as u64;
         }
@@ -138,7 +160,7 @@ fn multiply_add(x: &mut [u64], y: &[u64], term: impl Fn(usize) -> u64) {
     }
 }
 
-/// A sum of products of limbs.
+/// A sum of products of limbs, which takes three limbs.
 struct Column {
     sum: u128,
     overflows: u64,
@@ -164,7 +186,8 @@ impl Column {
     }
 }
 
-/// Horner's rule x ← x·v + c for each c in `coefficients`. Nothing has a sign, and v has no bits before the point.
+/// Horner's rule x ← x·v + c for each c in `coefficients`. Nothing has a sign, and v has no bits
+/// before the point.
 #[inline(always)]
 pub(super) fn horner(x: &mut [u64], v: &[u64], coefficients: &[u64]) {
     for coefficient in coefficients.chunks_exact(x.len()) {

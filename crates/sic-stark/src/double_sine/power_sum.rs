@@ -1,7 +1,8 @@
 //! Sums of the form Σₙ wₙ (n·scale)^2m/(2m + 1)!, for m = 1, 2, … in turn.
 //!
 //! From one m to the next each term is multiplied by the small integer n². That and the sum take
-//! two passes over its limbs, where a long product would take one for each limb.
+//! two passes over its limbs, where a long product would take one for each limb. The factor that
+//! all terms share is applied once, to their sum.
 
 use std::f64::consts::LOG2_E;
 
@@ -10,6 +11,7 @@ use sic_precision::Real;
 
 use super::fixed;
 
+/// One such sum, at the last m that was asked for.
 pub(super) struct PowerSum {
     terms: Vec<Term>,
     scale_squared: Real,
@@ -35,11 +37,13 @@ impl PowerSum {
         let scale = scale_squared.to_f64().abs().sqrt();
         let mut terms = Vec::new();
         for (weight, n) in weights.iter().zip(1..) {
-            // Over all m, the shares of the point t = n·scale add up to less than eᵗ times its weight.
+            // Over all m, the shares of the point t = n·scale add up to less than eᵗ times its
+            // weight. They grow until 2m is about t.
             let t = n as f64 * scale;
             let bits = weight.log2_abs() + t * LOG2_E - negligible;
             if bits > 0.0 {
-                terms.push(Term::new(weight, bits, n, t as usize / 2 + 1));
+                let peak = t as usize / 2 + 1;
+                terms.push(Term::new(weight, bits, n, peak));
             }
         }
         Self {
@@ -54,6 +58,8 @@ impl PowerSum {
     pub(super) fn advance(&mut self, m: usize) -> Real {
         self.factor *= &self.scale_squared;
         self.factor /= (2 * m * (2 * m + 1)) as i64;
+
+        // Only the limbs from the position `bottom` to `top` matter.
         let bottom = ((self.negligible - self.factor.log2_abs()) / 64.0).floor() as i64;
         let mut top = bottom;
         for term in &mut self.terms {
@@ -64,18 +70,17 @@ impl PowerSum {
             .retain(|term| m < term.peak || term.top() > bottom);
 
         // The positive and the negative terms are added apart, each with a limb for the carries.
-        let mut sums = [(); 2].map(|()| vec![0; (top - bottom) as usize + 1]);
+        let length = (top - bottom) as usize + 1;
+        let mut sums = [vec![0; length], vec![0; length]];
         for term in self.terms.iter().filter(|term| term.top() > bottom) {
             let offset = term.position - bottom;
             let kept = &term.limbs[(-offset).max(0) as usize..];
-            fixed::add_shorter(
-                &mut sums[usize::from(term.negative)][offset.max(0) as usize..],
-                kept,
-            );
+            let sum = &mut sums[usize::from(term.negative)];
+            fixed::add_shorter(&mut sum[offset.max(0) as usize..], kept);
         }
         let [positive, negative] = sums.map(|sum| fixed::to_whole(&sum));
-        Real::from_bigint(&(positive - negative), self.factor.precision()).mul_pow2(64 * bottom)
-            * &self.factor
+        let sum = Real::from_bigint(&(positive - negative), self.factor.precision());
+        sum.mul_pow2(64 * bottom) * &self.factor
     }
 }
 
@@ -95,6 +100,7 @@ impl Term {
         }
     }
 
+    /// The position just above its highest limb.
     fn top(&self) -> i64 {
         self.position + self.limbs.len() as i64
     }

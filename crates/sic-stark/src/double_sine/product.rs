@@ -1,15 +1,22 @@
 //! A product of values of the double sine, while it is being gathered.
+//!
+//! The values of the series are summed as logarithms. The cosines are multiplied, with those that
+//! divide kept apart. So a whole product takes one exponential, and at most one division.
 
-use sic_precision::Real;
+use sic_precision::{Precision, Real};
 
-use super::{SineTables, fixed};
+use super::fixed;
+use super::tables::SineTables;
 use crate::Result;
 
-/// 2^`logarithm` times the first of the `factors` over the second. It holds at most 200 values.
+/// 2^`logarithm` times the first of the `factors` over the second.
+///
+/// Each value adds at most ½ to the logarithm, which must stay below 128. So 200 values are safe.
 pub(crate) struct SineProduct<'a> {
     pub(super) tables: &'a SineTables,
     pub(super) logarithm: Vec<u64>,
     pub(super) factors: [Factors; 2],
+    /// Room for an argument, its square and a value, so that no value allocates.
     pub(super) scratch: [Vec<u64>; 3],
     /// The last cosine, and its difference from the one before.
     pub(super) recurrence: [Vec<u64>; 2],
@@ -21,9 +28,9 @@ impl<'a> SineProduct<'a> {
         let zero = vec![0; limbs];
         Self {
             tables,
-            factors: [(); 2].map(|()| Factors::one(limbs)),
-            scratch: [(); 3].map(|()| zero.clone()),
-            recurrence: [(); 2].map(|()| zero.clone()),
+            factors: [Factors::one(limbs), Factors::one(limbs)],
+            scratch: [zero.clone(), zero.clone(), zero.clone()],
+            recurrence: [zero.clone(), zero.clone()],
             logarithm: zero,
         }
     }
@@ -41,28 +48,26 @@ impl<'a> SineProduct<'a> {
         self.tables
             .power_of_two
             .evaluate(power, &mut self.logarithm);
-        self.factors[0].multiply(power);
-        self.factors[0].exponent += i64::from(whole);
         self.logarithm.fill(0);
-        self.factors.each_mut().map(|factors| {
-            let value = fixed::to_real(
-                &factors.mantissa,
-                factors.exponent,
-                self.tables.format.precision,
-            );
-            factors.reset();
-            value
-        })
+
+        let [above, below] = &mut self.factors;
+        above.multiply(power);
+        above.exponent += i64::from(whole);
+        let precision = self.tables.format.precision;
+        [above.take(precision), below.take(precision)]
     }
 }
 
 /// A product of positive fixed-point numbers: `mantissa`, read without a sign, times 2^`exponent`.
+///
+/// The top bit of the mantissa is kept set, so that small factors lose no bits of the product.
 pub(super) struct Factors {
     mantissa: Vec<u64>,
     exponent: i64,
 }
 
 impl Factors {
+    /// 1, less a unit in the last place.
     fn one(limbs: usize) -> Self {
         Self {
             mantissa: vec![u64::MAX; limbs],
@@ -78,9 +83,12 @@ impl Factors {
         self.exponent -= normalise(&mut self.mantissa);
     }
 
-    fn reset(&mut self) {
+    /// The product. It leaves 1.
+    fn take(&mut self, precision: Precision) -> Real {
+        let value = fixed::to_real(&self.mantissa, self.exponent, precision);
         self.mantissa.fill(u64::MAX);
         self.exponent = -i64::from(fixed::INTEGER_BITS);
+        value
     }
 }
 

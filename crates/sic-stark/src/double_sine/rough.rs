@@ -13,9 +13,11 @@ use super::series;
 use crate::Result;
 use crate::numbers::golden_ratio;
 
+/// β = φ².
 const BETA: f64 = 2.618_033_988_749_895;
 /// The arguments lie between 0 and this.
 const WIDTH: f64 = 1.0 + BETA;
+/// The error of a cubic falls with the fourth power of this.
 const CELLS: usize = 1024;
 
 /// Cubic pieces of S(z) · z/(1 + β − z), which is smooth: the factor cancels the pole at 0 and the
@@ -27,14 +29,15 @@ pub(crate) struct RoughDoubleSine {
 impl RoughDoubleSine {
     pub(crate) fn new() -> Result<Self> {
         let beta = golden_ratio(Precision::bits(128)?)? + 1;
-        let series = series::log_double_sine(&beta, 53, &Monitor::new())?;
+        let series =
+            series::log_double_sine(&beta, f64::MANTISSA_DIGITS as usize, &Monitor::new())?;
         let series: Vec<f64> = series.iter().map(Real::to_f64).collect();
         Ok(Self {
             cells: Box::new(std::array::from_fn(|cell| cubic(&series, cell))),
         })
     }
 
-    /// The product of S(1 + (bβ − a)/d) over at most a few hundred points (a, b) with 0 ≤ a, b < d.
+    /// The product of S(1 + (bβ − a)/d) over at most a few hundred points with 0 ≤ a, b < d.
     #[inline]
     pub(crate) fn product(&self, d: i64, points: impl Iterator<Item = [i64; 2]>) -> f64 {
         let scale = CELLS as f64 / (WIDTH * d as f64);
@@ -46,9 +49,11 @@ impl RoughDoubleSine {
             let z = ((d - a) as f64 + b as f64 * BETA) * scale;
             let mirror = (a as f64 + (d - b) as f64 * BETA) * scale;
             let cell = z as i32;
+            // The remainder changes nothing, and spares a check of bounds.
             let [c0, c1, c2, c3] = self.cells[cell as usize % CELLS];
             let v = z - f64::from(cell);
-            above *= (c0 + c1 * v + (c2 + c3 * v) * (v * v)) * (mirror * (2.0 / CELLS as f64));
+            let smooth = c0 + c1 * v + (c2 + c3 * v) * (v * v);
+            above *= smooth * (mirror * (2.0 / CELLS as f64));
             below *= z * (2.0 / CELLS as f64);
         }
         above / below

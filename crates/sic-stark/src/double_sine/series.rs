@@ -8,8 +8,8 @@
 //! M = ∫₀^∞ t^2m / (sinh t sinh τt) dt.
 //!
 //! The integrand is even, and has only simple poles: at t = iπk and t = iπk/τ. By Poisson's formula
-//! the trapezoid rule with step h is then *exact*, once 2πi · residue/(e^(2π|t|/h) − 1) is taken off
-//! for each pole above the axis. That leaves three sums of the form Σ wₙ (n·scale)^2m, over the
+//! the trapezoid rule with step h is then *exact*, once 2πi · residue/(e^(2π|t|/h) − 1) is taken
+//! off for each pole above the axis. That leaves three sums of the form Σ wₙ (n·scale)^2m, over the
 //! nodes and the two kinds of poles, which need no long products.
 
 use std::f64::consts::{LN_2, PI};
@@ -21,15 +21,26 @@ use super::power_sum::PowerSum;
 use crate::Result;
 use crate::numbers::{quotients, raised};
 
+/// The bits of the weights beyond those of the result, apart from what their recurrences lose.
+const WEIGHT_GUARD_BITS: usize = 8;
+
+/// Each node and each pole may be wrong by 2 to the minus this, times the error of the result.
+const TERM_GUARD_BITS: f64 = 10.0;
+
+/// The bits beyond those of the result, for the series of the cosine and for that of 2ᵛ.
+const COSINE_GUARD_BITS: usize = 16;
+const POWER_GUARD_BITS: usize = 8;
+
 /// The bits that each term of [`log_double_sine`] gains: the nearest singularity is at 2x = 1 + τ.
 fn bits_per_term(tau: f64) -> f64 {
     2.0 * (1.0 + tau).log2()
 }
 
-/// The coefficients of P, where log S(c + u/2) = u·P(u²) for |u| ≤ 1, to an absolute error of 2^−`bits`.
+/// The coefficients of P, where log S(c + u/2) = u·P(u²) for |u| ≤ 1, to an absolute error of
+/// 2^−`bits`.
 pub(super) fn log_double_sine(tau: &Real, bits: usize, monitor: &Monitor) -> Result<Vec<Real>> {
     // The poles' weights have small denominators, and all the weights come from recurrences.
-    let guard = 8 + 2 * bits.ilog2() as usize;
+    let guard = WEIGHT_GUARD_BITS + 2 * bits.ilog2() as usize;
     let precision = raised(Precision::bits(bits)?, guard)?;
     let tau = tau.with_precision(precision);
     let pi = Real::pi(precision);
@@ -37,11 +48,9 @@ pub(super) fn log_double_sine(tau: &Real, bits: usize, monitor: &Monitor) -> Res
 
     // This step needs about as many nodes as poles.
     let rough_tau = tau.to_f64();
-    let step = Real::from_f64(
-        PI * (2.0 / (rough_tau * (1.0 + rough_tau))).sqrt(),
-        precision,
-    )?;
-    let negligible = -(bits as f64) - 10.0;
+    let rough_step = PI * (2.0 / (rough_tau * (1.0 + rough_tau))).sqrt();
+    let step = Real::from_f64(rough_step, precision)?;
+    let negligible = -(bits as f64) - TERM_GUARD_BITS;
     let mut sums = [
         sum_over_nodes(&tau, &step, negligible)?,
         sum_over_poles(&pi, &tau, &step, negligible)?,
@@ -49,9 +58,11 @@ pub(super) fn log_double_sine(tau: &Real, bits: usize, monitor: &Monitor) -> Res
     ];
 
     let terms = (bits as f64 / bits_per_term(rough_tau)) as usize + 2;
+    // The first coefficient is found last.
     let mut series = vec![Real::zero(precision)];
     for m in 1..terms {
         monitor.check()?;
+        // M/(2m + 1)!.
         let mut moment: Real = sums.iter_mut().map(|sum| sum.advance(m)).sum();
         if m == 1 {
             // Half of the node at t = 0, over 3!.
@@ -73,11 +84,8 @@ fn sum_over_nodes(tau: &Real, step: &Real, negligible: f64) -> Result<PowerSum> 
     let first = hyperbolic_sines(step, count)?;
     let second = hyperbolic_sines(&(tau * step), count)?;
     let denominators = first.into_iter().zip(second).map(|(x, y)| x * y).collect();
-    Ok(PowerSum::new(
-        quotients(step, denominators)?,
-        step.square(),
-        negligible,
-    ))
+    let weights = quotients(step, denominators)?;
+    Ok(PowerSum::new(weights, step.square(), negligible))
 }
 
 /// The poles t = ik·`spacing` of one factor, where the other factor is i sin(πk·`ratio`).
@@ -86,6 +94,8 @@ fn sum_over_nodes(tau: &Real, step: &Real, negligible: f64) -> Result<PowerSum> 
 fn sum_over_poles(spacing: &Real, ratio: &Real, step: &Real, negligible: f64) -> Result<PowerSum> {
     let precision = step.precision();
     let pi = Real::pi(precision);
+    // The weights fall like e^(−k·rate), and a pole's terms add up to less than e^(k·spacing) times
+    // its weight.
     let rate = (&pi * spacing / step).mul_pow2(1);
     let count = (-negligible * LN_2 / (&rate - spacing).to_f64()) as usize + 1;
 
@@ -125,16 +135,12 @@ fn recurrence(sin: Real, cos: &Real, count: usize) -> Vec<Real> {
 /// The coefficients of Q, where 2 cos(πt/2) = Q(1 − t²), to an absolute error of 2^−`bits`.
 ///
 /// All of them are positive. By Bessel's equation for the cosine of a square root,
-/// 4(k + 1)(k + 2) q_(k+2) = (4k + 2)(k + 1) q_(k+1) − (π²/4) q_k, which is stable backwards (Miller).
+/// 4(k + 1)(k + 2) q_(k+2) = (4k + 2)(k + 1) q_(k+1) − (π²/4) q_k. That is stable backwards, so it
+/// may start from any values beyond the last term that matters (Miller's method).
 pub(super) fn cosine(bits: usize) -> Result<Vec<Real>> {
-    let precision = Precision::bits(bits + 16)?;
+    let precision = Precision::bits(bits + COSINE_GUARD_BITS)?;
     let quarter = Real::pi(precision).mul_pow2(-1).square();
-    let mut terms = 2;
-    let mut log2_term = 1.0;
-    while log2_term > -(bits as f64) - 16.0 {
-        log2_term += (PI * PI / 4.0 / (2 * terms * (2 * terms - 3)) as f64).log2();
-        terms += 1;
-    }
+    let terms = cosine_terms(bits + COSINE_GUARD_BITS);
     let mut series = vec![Real::zero(precision); terms + 2];
     series[terms] = Real::one(precision);
     let over_quarter = quarter.recip()?;
@@ -152,9 +158,21 @@ pub(super) fn cosine(bits: usize) -> Result<Vec<Real>> {
         .collect())
 }
 
+/// How many terms of Q it takes to fall below 2^−`bits`.
+fn cosine_terms(bits: usize) -> usize {
+    let mut terms = 2;
+    let mut log2_term = 1.0;
+    while log2_term > -(bits as f64) {
+        // About the ratio of two neighbours, by the recurrence without its left side.
+        log2_term += (PI * PI / 4.0 / (2 * terms * (2 * terms - 3)) as f64).log2();
+        terms += 1;
+    }
+    terms
+}
+
 /// The coefficients of 2ᵛ, to an absolute error of 2^−`bits`.
 pub(super) fn power_of_two(bits: usize) -> Result<Vec<Real>> {
-    let precision = Precision::bits(bits + 8)?;
+    let precision = Precision::bits(bits + POWER_GUARD_BITS)?;
     let log_two = Real::from_i64(2, precision).ln()?;
     let mut series = Vec::new();
     let mut term = Real::one(precision);

@@ -10,6 +10,15 @@ use crate::Result;
 /// Absorbs the errors of the tables and of a product of some dozens of values.
 const GUARD_BITS: usize = 12;
 
+/// The last bits, which absorb the truncation of the products however small d is.
+const LEAST_SPARE_BITS: u32 = 8;
+
+/// The bits of a format that need not be right: those before the point, and some at the end, since
+/// the error of τ/d is multiplied by up to d.
+fn spare_bits(d: u64) -> usize {
+    (fixed::INTEGER_BITS + d.ilog2().max(LEAST_SPARE_BITS)) as usize
+}
+
 /// The fixed-point format that the factors of one product share.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct SineFormat {
@@ -27,20 +36,18 @@ impl SineFormat {
         // the square of that number.
         let shift_bits = (largest_tau / 2.0).max(1.0).log2() as usize;
         let bits = precision.to_bits() + GUARD_BITS + d.ilog2() as usize + 3 * shift_bits;
-        // The error of τ/d is multiplied by up to d.
-        let spare = fixed::INTEGER_BITS + d.ilog2().max(8);
         Self {
             d,
             precision,
             bits,
-            limbs: (bits + spare as usize).div_ceil(64),
+            limbs: (bits + spare_bits(d)).div_ceil(64),
         }
     }
 
-    /// The most precise format that has no more limbs, so that more products can share their tables.
+    /// The most precise format that has no more limbs, so that more products can share their
+    /// tables.
     pub(crate) fn filled(self) -> Result<Self> {
-        let spare = (fixed::INTEGER_BITS + self.d.ilog2().max(8)) as usize;
-        let bits = 64 * self.limbs - spare;
+        let bits = 64 * self.limbs - spare_bits(self.d);
         Ok(Self {
             precision: Precision::bits(bits - GUARD_BITS)?,
             bits,
@@ -48,7 +55,7 @@ impl SineFormat {
         })
     }
 
-    /// The precision at which to give τ.
+    /// The precision at which to give τ: a limb more than the format has.
     pub(crate) fn precision_of_tau(self) -> Result<Precision> {
         Ok(Precision::bits(64 * self.limbs + 64)?)
     }
@@ -59,6 +66,7 @@ pub(crate) struct SineTables {
     pub(super) format: SineFormat,
     /// 2 cos(πt/2), as a function of 1 − t².
     pub(super) cosine: Piecewise,
+    /// 2ᵛ for v from 0 to 1.
     pub(super) power_of_two: Piecewise,
     pub(super) log2_e: Real,
 }
@@ -72,17 +80,13 @@ impl SineTables {
         monitor: &Monitor,
     ) -> Result<Self> {
         let SineFormat { bits, limbs, .. } = format;
+        let cosine = series::cosine(bits)?;
+        let power_of_two = series::power_of_two(bits)?;
         let two = Real::from_i64(2, format.precision_of_tau()?);
         Ok(Self {
             format,
-            cosine: Piecewise::new(series::cosine(bits)?, limbs, bits, values, monitor)?,
-            power_of_two: Piecewise::new(
-                series::power_of_two(bits)?,
-                limbs,
-                bits,
-                products,
-                monitor,
-            )?,
+            cosine: Piecewise::new(cosine, limbs, bits, values, monitor)?,
+            power_of_two: Piecewise::new(power_of_two, limbs, bits, products, monitor)?,
             log2_e: two.ln()?.recip()?,
         })
     }

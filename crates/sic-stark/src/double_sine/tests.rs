@@ -1,3 +1,5 @@
+//! The double sine against identities that its evaluation does not use.
+
 use sic_precision::Precision;
 
 use super::*;
@@ -34,6 +36,7 @@ impl Sample {
     }
 }
 
+/// The a, b and D of τ = φ².
 const BETA: [i64; 3] = [1, 3, 5];
 
 fn assert_close(x: &Real, y: &Real, bits: usize) {
@@ -43,6 +46,7 @@ fn assert_close(x: &Real, y: &Real, bits: usize) {
 /// The shift by τ is no part of the evaluation, so it tests the series and the cosines together.
 #[test]
 fn the_functional_equations_hold_at_every_precision() {
+    // τ, d, the bits, and the values that the tables are sized for.
     let cases = [
         (BETA, 4, 20, 1),
         (BETA, 37, 64, 1),

@@ -5,14 +5,18 @@
 //! applied to the slots' numbers when the list is made, so no number is ever moved. Products cost
 //! far more than anything else, so an instruction's overhead does not matter, and factors that are
 //! real, imaginary or short are recognised.
+//!
+//! Sums leave their digits uncarried. The compiler follows how far the digits of each slot can have
+//! grown, and asks for a carry only before they would be too large for a product.
 
 use std::collections::HashMap;
 
 use sic_precision::{BallDft, BallVector, Complex, Precision};
 use weyl_heisenberg::Monitor;
 
+use super::constant::{Constant, Stored};
 use super::digits::{DIGIT_BITS, Table};
-use super::method::{Method, least_prime_factor};
+use super::method::{Method, needs_twiddles};
 use super::program::{Instruction, Transform};
 use crate::Result;
 use crate::member::modulus;
@@ -22,6 +26,9 @@ const MAX_GROWTH: u32 = 8;
 
 /// Each number that is put in may be a sum of this many.
 const INPUT_GROWTH: u32 = 2;
+
+/// The bits of the constants beyond their last digit.
+const GUARD_BITS: usize = 8;
 
 impl Transform {
     /// A plan for numbers of up to `digits` digits.
@@ -33,7 +40,7 @@ impl Transform {
                 outputs: (0..length as u32).collect(),
                 slots: length,
             },
-            precision: Precision::bits(DIGIT_BITS * digits + 8)?,
+            precision: Precision::bits(DIGIT_BITS * digits + GUARD_BITS)?,
             growth: vec![INPUT_GROWTH; length],
             spare: Vec::new(),
             methods: HashMap::new(),
@@ -53,20 +60,6 @@ impl Transform {
     }
 }
 
-/// A constant of the program: (−i)^`turns` times a number of the table, or times 1 if there is none.
-#[derive(Clone, Copy)]
-struct Constant {
-    turns: usize,
-    stored: Option<Stored>,
-}
-
-#[derive(Clone, Copy)]
-struct Stored {
-    factor: u32,
-    length: u32,
-    is_real: bool,
-}
-
 struct Compiler<'a> {
     transform: Transform,
     precision: Precision,
@@ -74,6 +67,7 @@ struct Compiler<'a> {
     growth: Vec<u32>,
     /// Slots that hold nothing.
     spare: Vec<u32>,
+    /// The method for each length that has come up.
     methods: HashMap<usize, Method>,
     /// e^(−2πik/n) for each n and k.
     twiddles: HashMap<usize, Vec<Constant>>,
@@ -101,11 +95,16 @@ impl Compiler<'_> {
         Ok(())
     }
 
-    /// Transforms of the length n₁, and then of n₂ = n/n₁. Twiddles come between unless those are coprime.
+    /// Transforms of the length n₁, and then of n₂ = n/n₁.
+    ///
+    /// By Cooley and Tukey's method, input j₁n₂ + j₂ goes to place j₁ of row j₂, and output
+    /// k₁ + k₂n₁ comes from place k₂ of column k₁. Between the two, each entry is multiplied by the
+    /// *twiddle* e^(−2πi j₂k₁/n). If the lengths are coprime, Good and Thomas's numbering needs
+    /// none: the input is j₁n₂ + j₂n₁, and output k has k₁ and k₂ as its residues.
     fn split(&mut self, slots: &mut [u32], n1: usize) -> Result<()> {
         let n = slots.len();
         let n2 = n / n1;
-        let coprime = !n2.is_multiple_of(least_prime_factor(n1));
+        let coprime = !needs_twiddles(n1, n2);
         if !coprime && !self.twiddles.contains_key(&n) {
             let roots = Complex::roots_of_unity(n, self.precision);
             let twiddles = roots
@@ -115,13 +114,15 @@ impl Compiler<'_> {
             self.twiddles.insert(n, twiddles);
         }
 
+        let spacing = if coprime { n1 } else { 1 };
         let mut rows = Vec::with_capacity(n);
         for j2 in 0..n2 {
-            let spacing = if coprime { n1 } else { 1 };
             rows.extend((0..n1).map(|j1| slots[(j1 * n2 + j2 * spacing) % n]));
             self.compile(&mut rows[j2 * n1..])?;
-            for k1 in (1..n1).filter(|_| !coprime) {
-                self.multiply(rows[j2 * n1 + k1], self.twiddles[&n][j2 * k1]);
+            if !coprime {
+                for k1 in 1..n1 {
+                    self.multiply(rows[j2 * n1 + k1], self.twiddles[&n][j2 * k1]);
+                }
             }
         }
         for k1 in 0..n1 {
@@ -129,14 +130,16 @@ impl Compiler<'_> {
             let mut column: Vec<u32> = rows[k1..].iter().step_by(n1).copied().collect();
             self.compile(&mut column)?;
             for k in (k1..n).step_by(n1) {
-                slots[k] = column[if coprime { k % n2 } else { k / n1 }];
+                let k2 = if coprime { k % n2 } else { k / n1 };
+                slots[k] = column[k2];
             }
         }
         Ok(())
     }
 
     /// Indexed by the powers of a primitive root g, the DFT of prime length p is a cyclic
-    /// convolution of length p − 1 (Rader, 1968), which two transforms of the `inner` length compute.
+    /// convolution of length p − 1 (Rader, 1968), which two transforms of the `inner` length
+    /// compute.
     fn rader(&mut self, slots: &mut [u32], inner: usize) -> Result<()> {
         let prime = slots.len();
         let powers: Vec<usize> = modulus(prime as u64)
@@ -172,57 +175,21 @@ impl Compiler<'_> {
     /// The spectrum of t ↦ e^(−2πi g⁻ᵗ/p) over its length, less 1 at term 0: see [`Self::rader`].
     fn rader_kernel(&mut self, powers: &[usize], inner: usize) -> Result<Vec<Constant>> {
         let order = powers.len();
-        // The convolution reads the kernel at |t| < p − 1, so what stands in the padding does not matter.
+        // The convolution reads the kernel at |t| < p − 1, so what stands in the padding does not
+        // matter.
         let exponents = (0..inner).map(|t| if t < order { order - t } else { inner - t });
         let roots = BallVector::roots_of_unity(order + 1, self.precision)?.conj();
         let mut kernel = roots.gather(exponents.map(|exponent| powers[exponent % order]));
         BallDft::new(inner, self.precision)?.forward(&mut kernel, &mut Vec::new())?;
-        let mut kernel = kernel
-            .mul(&BallVector::reciprocal(inner, self.precision)?)?
-            .to_complex();
-        kernel[0].re -= 1;
-        Ok(kernel.iter().map(|z| self.constant(z)).collect())
+        let share = BallVector::reciprocal(inner, self.precision)?;
+        let mut spectrum = kernel.mul(&share)?.to_complex();
+        // `rader` wants to add input 0 to term 0. It adds output 0, which holds the term once more.
+        spectrum[0].re -= 1;
+        Ok(spectrum.iter().map(|z| self.constant(z)).collect())
     }
 
-    /// Turns z until its real part is the larger one and positive, and stores it unless it is then 1.
     fn constant(&mut self, z: &Complex) -> Constant {
-        let mut z = z.clone();
-        let mut turns = 0;
-        while turns < 3 && z.re < z.im.abs() {
-            z = Complex::new(-z.im, z.re);
-            turns += 1;
-        }
-        let tiny = -((DIGIT_BITS * self.transform.factors.digits()) as f64);
-        let is_real = z.im.log2_abs() < tiny;
-        if is_real && (&z.re - 1).log2_abs() < tiny {
-            return Constant {
-                turns,
-                stored: None,
-            };
-        }
-        // The other turns cost nothing if they are left in the factor.
-        let kept = if is_real { turns % 2 } else { 0 };
-        for _ in kept..turns {
-            z = Complex::new(z.im, -z.re);
-        }
-
-        let factors = &mut self.transform.factors;
-        let factor = factors.len();
-        factors.push(&z, 0);
-        let digits = factors.get(factor, factors.digits());
-        let length = digits
-            .iter()
-            .rposition(|&pair| pair != [0.0; 2])
-            .unwrap_or(0)
-            + 1;
-        Constant {
-            turns: kept,
-            stored: Some(Stored {
-                factor: factor as u32,
-                length: length as u32,
-                is_real,
-            }),
-        }
+        Constant::new(z, &mut self.transform.factors)
     }
 
     fn multiply(&mut self, slot: u32, constant: Constant) {
@@ -253,6 +220,7 @@ impl Compiler<'_> {
         self.growth[sum as usize] += self.growth[term as usize];
     }
 
+    /// Each output of a transform of length 2 or 4 is a sum of all its inputs.
     fn butterfly(&mut self, instruction: Instruction, slots: &[u32]) {
         self.transform.instructions.push(instruction);
         let growth = slots.iter().map(|&slot| self.growth[slot as usize]).sum();
@@ -261,6 +229,7 @@ impl Compiler<'_> {
         }
     }
 
+    /// Carries the number in a slot, if its digits may be too large for a product.
     fn limit_growth(&mut self, slot: u32) {
         if self.growth[slot as usize] > MAX_GROWTH {
             self.transform.instructions.push(Instruction::Carry(slot));
@@ -268,12 +237,14 @@ impl Compiler<'_> {
         }
     }
 
+    /// A spare slot or a new one, which the program sets to zero.
     fn zero_slot(&mut self) -> u32 {
-        let slot = self.spare.pop().unwrap_or_else(|| {
+        if self.spare.is_empty() {
+            self.spare.push(self.transform.slots as u32);
             self.transform.slots += 1;
             self.growth.push(0);
-            self.transform.slots as u32 - 1
-        });
+        }
+        let slot = self.spare.pop().expect("there is a spare slot");
         self.transform.instructions.push(Instruction::Zero(slot));
         self.growth[slot as usize] = 0;
         slot

@@ -1,4 +1,8 @@
 //! Numbers as rows of balanced digits, most significant first.
+//!
+//! A *balanced* digit lies between −B/2 and B/2, where B is the base. Products of such digits are a
+//! quarter as large as those of digits from 0 to B, and tend to cancel in a sum. Nor does a number
+//! need a sign of its own.
 
 use num_bigint::{BigInt, Sign};
 use sic_precision::{Complex, Precision, Real};
@@ -40,10 +44,9 @@ impl Table {
     pub(crate) fn push(&mut self, z: &Complex, power: i64) {
         let first = self.pairs.len() + PADDING;
         self.pairs.resize(first + self.digits, [0.0; 2]);
+        let shift = power + (DIGIT_BITS * self.digits) as i64;
         for (part, x) in [&z.re, &z.im].into_iter().enumerate() {
-            let whole = x
-                .mul_pow2(power + (DIGIT_BITS * self.digits) as i64)
-                .round();
+            let whole = x.mul_pow2(shift).round();
             write_digits(&whole, &mut self.pairs[first..], part);
         }
     }
@@ -70,6 +73,7 @@ impl Table {
     }
 }
 
+/// Writes a whole number as the real (0) or the imaginary (1) `part` of these digits.
 fn write_digits(whole: &BigInt, pairs: &mut [[f64; 2]], part: usize) {
     let sign = if whole.sign() == Sign::Minus {
         -1.0
@@ -86,8 +90,10 @@ fn write_digits(whole: &BigInt, pairs: &mut [[f64; 2]], part: usize) {
             pending_bits += 64;
         }
         let digit = if place == 0 {
+            // The first digit takes all that is left.
             pending as i64
         } else {
+            // The residue modulo B that lies from −B/2 to B/2.
             ((pending as i64).wrapping_add(BASE / 2) & (BASE - 1)) - BASE / 2
         };
         pair[part] = sign * digit as f64;
@@ -98,6 +104,8 @@ fn write_digits(whole: &BigInt, pairs: &mut [[f64; 2]], part: usize) {
 
 /// The whole number with these digits, which may be of any size below 2⁶².
 pub(crate) fn to_real(digits: impl DoubleEndedIterator<Item = f64>, precision: Precision) -> Real {
+    // The digits are added from the last to the first, and the bits that no later one can change
+    // are written out, in two's complement.
     let mut bytes = Vec::with_capacity(precision.to_bits() / 8 + 24);
     let mut pending = 0i128;
     let mut pending_bits = 0;

@@ -1,6 +1,7 @@
 //! Sums and products of numbers in lanes.
 //!
-//! Everything here is inlined into a caller that has switched its instruction set on.
+//! Everything here is inlined into a caller that has switched its instruction set on. That goes for
+//! the closures too: one that was left as a call would be compiled without those instructions.
 
 use pulp::{Simd, bytemuck};
 
@@ -17,7 +18,8 @@ pub(crate) type Sources<'a> = [&'a [[f64; 2]]; MAX_LANES];
 
 const BASE: f64 = (1u64 << DIGIT_BITS) as f64;
 
-/// Adding this and taking it off again rounds to a whole number.
+/// Adding this and taking it off again rounds to a whole number. It is 1.5 · 2⁵², and the `f64`
+/// round about it are 1 apart.
 const ROUNDER: f64 = (3u64 << 51) as f64;
 
 /// The same digit in every lane.
@@ -68,9 +70,12 @@ pub(super) fn multiply_by<S: Simd, T: Copy, L: Load<S, T>, const COMPLEX: bool>(
 ) {
     let zero = [simd.splat_f64s(0.0); 2];
     let mut carry = zero;
+    // The last column of the four.
     let mut last = x.len();
     while last > 0 {
+        // The earlier digits of x meet only the zeros at the end of w.
         let first_term = (last - last.min(PADDING)).saturating_sub(length);
+        // Each digit of x meets four neighbours in w, one for each column.
         let windows = w[..last + PADDING - first_term].windows(PADDING + 1).rev();
         let mut columns = [zero; PADDING + 1];
         for (&[re, im], window) in x[first_term..last].iter().zip(windows) {
@@ -87,6 +92,7 @@ pub(super) fn multiply_by<S: Simd, T: Copy, L: Load<S, T>, const COMPLEX: bool>(
                 }
             }
         }
+        // Carry the four columns, from the last. Column 0 has no terms, and is the final carry.
         for back in 0..=PADDING {
             if back < last {
                 let digit = carried(simd, columns[PADDING - back], &mut carry);
@@ -195,6 +201,7 @@ fn cut<'a, S: Simd, T>(sources: &[&'a [T]; MAX_LANES], length: usize) -> [&'a [T
     cut
 }
 
+/// The digit whose real and imaginary parts in each lane are `of_lane(lane)`.
 #[inline(always)]
 fn assembled<S: Simd>(simd: S, of_lane: impl Fn(usize) -> [f64; 2]) -> Digit<S> {
     let mut digit = [simd.splat_f64s(0.0); 2];

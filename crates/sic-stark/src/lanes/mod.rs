@@ -7,8 +7,13 @@
 //!
 //! That no sum passes 2⁵³ is not proven: it is ten standard deviations away for a hundred digits.
 //! If one did, a trace would fail to be recognised.
+//!
+//! [`digits`] converts numbers to and from this form, and [`kernel`] has their arithmetic. For a
+//! DFT, [`method`] chooses how to split the length, the [`compiler`] lists the sums and products
+//! that this takes, and a [`program`] carries out the list.
 
 mod compiler;
+mod constant;
 mod digits;
 mod kernel;
 mod method;

@@ -1,4 +1,7 @@
 //! A DFT as a list of instructions on numbered slots, and the loop that carries them out.
+//!
+//! A slot holds one long number in each lane, so one run transforms as many sequences as there are
+//! lanes. The [`compiler`](super::compiler) makes the list.
 
 use pulp::Simd;
 use weyl_heisenberg::Monitor;
@@ -12,14 +15,17 @@ const CHECK_INTERVAL: usize = 1024;
 
 #[derive(Clone, Copy)]
 pub(super) enum Instruction {
+    /// x ← 0.
     Zero(u32),
+    /// Balances the digits of x again.
     Carry(u32),
     /// x ← −ix.
     Turn(u32),
     /// The first gets the second added.
     Add([u32; 2]),
-    /// The transforms of lengths 2 and 4, in place.
+    /// The transform of length 2, in place.
     Two([u32; 2]),
+    /// The transform of length 4, in place.
     Four([u32; 4]),
     /// A product by a number of the table, of which only the first `length` digits are not zero.
     Multiply {
@@ -33,6 +39,7 @@ pub(super) enum Instruction {
 /// The forward DFT of one length. Entry j of its input goes in slot j.
 pub(crate) struct Transform {
     pub(super) instructions: Vec<Instruction>,
+    /// The constants that it multiplies by.
     pub(super) factors: Table,
     /// The slot in which each entry of the output is left.
     pub(super) outputs: Vec<u32>,
@@ -135,6 +142,7 @@ impl Transform {
     }
 }
 
+/// x + y and x − y.
 #[inline(always)]
 fn two<S: Simd>(simd: S, x: Digit<S>, y: Digit<S>) -> [Digit<S>; 2] {
     [kernel::add(simd, x, y), kernel::subtract(simd, x, y)]

@@ -1,10 +1,28 @@
+//! The transform against its defining sum, in every width of register.
+
 use pulp::{Arch, Scalar, Scalar512b, Simd, WithSimd};
 use sic_precision::{Complex, Precision, Real};
 use weyl_heisenberg::Monitor;
 
 use super::*;
 
-/// Transforms a different sequence in each lane, compares with the defining sum, and returns lane 0.
+/// sin √n, whose digits are as good as random.
+fn scrambled(n: i64, precision: Precision) -> Real {
+    let angle = Real::from_i64(n, precision).sqrt().unwrap();
+    let (sine, _) = angle.sin_cos().unwrap();
+    sine
+}
+
+/// The digits in one lane, read as a whole number.
+fn in_lane<S: Simd>(number: &[Digit<S>], lane: usize, precision: Precision) -> Complex {
+    let digits = number.iter().map(|digit| scalars::<S>(digit, lane));
+    let re = to_real(digits.clone().map(|[re, _]| re), precision);
+    let im = to_real(digits.map(|[_, im]| im), precision);
+    Complex::new(re, im)
+}
+
+/// Transforms a different sequence in each lane, compares with the defining sum, and returns
+/// lane 0.
 #[derive(Clone, Copy)]
 struct Check {
     length: usize,
@@ -18,22 +36,17 @@ impl WithSimd for Check {
         let Self { length, digits } = self;
         let monitor = Monitor::new();
         let precision = Precision::bits(DIGIT_BITS * digits + 40).unwrap();
-        let inputs: Vec<Complex> = (0..(length + MAX_LANES) as i64)
-            .map(|n| {
-                let part = |k| {
-                    Real::from_i64(k, precision)
-                        .sqrt()
-                        .unwrap()
-                        .sin_cos()
-                        .unwrap()
-                        .0
-                };
-                Complex::new(part(7 * n * n + 2), part(5 * n + 3))
-                    / &Real::from_i64(4 * length as i64, precision)
-            })
-            .collect();
+        // The sequence of a lane starts at that lane's number.
+        let divisor = Real::from_i64(4 * length as i64, precision);
+        let mut inputs = Vec::new();
         let mut table = Table::new(digits);
-        inputs.iter().for_each(|z| table.push(z, 0));
+        for n in 0..(length + MAX_LANES) as i64 {
+            let re = scrambled(7 * n * n + 2, precision);
+            let im = scrambled(5 * n + 3, precision);
+            let input = Complex::new(re, im) / &divisor;
+            table.push(&input, 0);
+            inputs.push(input);
+        }
 
         // The plan has more digits than the numbers.
         let transform = Transform::new(length, digits + 2, &monitor).unwrap();
@@ -53,15 +66,9 @@ impl WithSimd for Check {
             let output = &slots[transform.output(k) * digits..][..digits];
             first_lane.extend(output.iter().map(|digit| scalars::<S>(digit, 0)));
             let lane = k % S::F64_LANES;
-            let [re, im] = [0, 1].map(|part| {
-                to_real(
-                    output.iter().map(|digit| scalars::<S>(digit, lane)[part]),
-                    precision,
-                )
-            });
             let terms = (0..length).map(|j| (&inputs[j + lane], &roots[(length - k) * j % length]));
             let expected = Complex::dot(terms).mul_pow2((DIGIT_BITS * digits) as i64);
-            let error = (Complex::new(re, im) - expected).log2_abs();
+            let error = (in_lane::<S>(output, lane, precision) - expected).log2_abs();
             assert!(
                 error < 4.0 + (length as f64).log2(),
                 "length {length}: {error} bits"
