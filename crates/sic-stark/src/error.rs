@@ -1,5 +1,6 @@
-//! The crate's error type.
+//! The error type of the constructions. Exact solutions have [their own](crate::exact::Error).
 
+use sic_precision::Precision;
 use sic_search::refine;
 use weyl_heisenberg::Stopped;
 
@@ -116,7 +117,8 @@ impl From<refine::Error> for Error {
 }
 
 impl Error {
-    pub(crate) fn failed(step: &'static str, precision: sic_precision::Precision) -> Self {
+    /// A failure that more bits may cure.
+    pub(crate) fn failed(step: &'static str, precision: Precision) -> Self {
         Self::Failed {
             step,
             bits: precision.to_bits(),

@@ -14,6 +14,10 @@ pub const MAX_BYTES: u64 = 8_000_000_000;
 /// The most digits that can be asked for.
 pub const MAX_DIGITS: usize = 100_000;
 
+/// The units that an estimate is written in, with their sizes in seconds and in bytes.
+const TIME_UNITS: &[(f64, &str)] = &[(1.0, "s"), (60.0, "min"), (3600.0, "h"), (86400.0, "days")];
+const MEMORY_UNITS: &[(f64, &str)] = &[(1e6, "MB"), (1e9, "GB"), (1e12, "TB")];
+
 /// The size and the rough cost of a construction. Making it takes well under a millisecond.
 ///
 /// ```
@@ -39,6 +43,7 @@ pub struct Estimate {
     /// Whether the construction is within [`MAX_GROUP_ORDER`] and [`MAX_BYTES`].
     pub accepted: bool,
 }
+
 impl fmt::Display for Estimate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self {
@@ -56,18 +61,15 @@ impl fmt::Display for Estimate {
     }
 }
 
+/// Writes, for example, "2.5 min and 40 MB".
 pub(crate) fn write_time_and_memory(
     f: &mut fmt::Formatter<'_>,
     seconds: f64,
     bytes: f64,
 ) -> fmt::Result {
-    write_rounded(
-        f,
-        seconds,
-        &[(1.0, "s"), (60.0, "min"), (3600.0, "h"), (86400.0, "days")],
-    )?;
+    write_rounded(f, seconds, TIME_UNITS)?;
     f.write_str(" and ")?;
-    write_rounded(f, bytes, &[(1e6, "MB"), (1e9, "GB"), (1e12, "TB")])
+    write_rounded(f, bytes, MEMORY_UNITS)
 }
 
 /// Writes about two digits of `value`, in the largest of the units that fits into it.
@@ -76,12 +78,14 @@ fn write_rounded(f: &mut fmt::Formatter<'_>, value: f64, units: &[(f64, &str)]) 
         .iter()
         .rfind(|(size, _)| value >= *size)
         .unwrap_or(&units[0]);
-    match value / size {
-        count if count >= 1e4 => write!(f, "{count:.0e} {name}"),
-        count => write!(
-            f,
-            "{count:.*} {name}",
-            usize::from(count < 10.0) + usize::from(count < 1.0)
-        ),
+    let count = value / size;
+    if count >= 1e4 {
+        write!(f, "{count:.0e} {name}")
+    } else if count >= 10.0 {
+        write!(f, "{count:.0} {name}")
+    } else if count >= 1.0 {
+        write!(f, "{count:.1} {name}")
+    } else {
+        write!(f, "{count:.2} {name}")
     }
 }

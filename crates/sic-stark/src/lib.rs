@@ -33,4 +33,3 @@ pub use estimate::{Estimate, MAX_BYTES, MAX_DIGITS, MAX_ESTIMATED_DIMENSION, MAX
 pub use multiplet::{
     Blueprint, Cost, Label, MAX_PREDICTED_DIMENSION, MAX_SECONDS, Multiplet, Share, multiplets,
 };
-pub use real_quadratic;

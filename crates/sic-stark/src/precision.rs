@@ -1,9 +1,18 @@
-//! The search for a precision that is high enough.
+//! The digits that may be asked for, and the search for a precision that is high enough.
 //!
 //! No bound on the size of the numbers to be recognised is proven. So each computation starts from
 //! a guess, and a failure to recognise a number sends it round again with more bits.
 
-use crate::{Error, Result};
+use crate::{Error, MAX_DIGITS, Result};
+
+/// Refuses digits that no construction gives.
+pub(crate) fn check_digits(digits: usize) -> Result<()> {
+    if (1..=MAX_DIGITS).contains(&digits) {
+        Ok(())
+    } else {
+        Err(Error::Digits { digits })
+    }
+}
 
 /// How one attempt ended, if not with an error.
 pub(crate) enum Attempt<T> {
@@ -25,15 +34,16 @@ pub(crate) fn with_enough_bits<T>(
 ) -> Result<T> {
     let mut bits = first;
     loop {
-        let (failure, wanted) = match attempt(bits) {
+        let is_last = bits >= last;
+        let wanted = match attempt(bits) {
             Ok(Attempt::Done(result)) => return Ok(result),
-            Ok(Attempt::Wanting { step, bits: wanted }) => (Error::Failed { step, bits }, wanted),
-            Err(failure @ Error::Failed { .. }) => (failure, bits + bits / 2),
+            Ok(Attempt::Wanting { step, .. }) if is_last => {
+                return Err(Error::Failed { step, bits });
+            }
+            Ok(Attempt::Wanting { bits: wanted, .. }) => wanted,
+            Err(Error::Failed { .. }) if !is_last => bits + bits / 2,
             Err(error) => return Err(error),
         };
-        if bits >= last {
-            return Err(failure);
-        }
         bits = wanted.clamp(bits + 1, last);
     }
 }

@@ -1,4 +1,5 @@
-//! Finding an integer a + bω of a quadratic field from its value, when its conjugate is not too large.
+//! Finding an integer a + bω of a quadratic field from its value, when its conjugate is not too
+//! large.
 //!
 //! Take an integer α of the field that is large and has a tiny conjugate α′. The coefficient of ω
 //! in xα is (xα − x′α′)/√D, so it is the whole number nearest to xα/√D. Two such α that form a
@@ -73,14 +74,10 @@ fn nearly_whole(mut scaled: Real, precision: Precision) -> Option<BigInt> {
 fn skewed_basis(order: Order, bits: f64) -> Result<[Integer; 2]> {
     let root = (order.discriminant() as f64).sqrt();
     let omega = ((order.discriminant() % 2) as f64 + root) / 2.0;
-    let approximately = |x: &Integer| {
-        let (a, b) = x.coefficients();
-        a.to_f64().unwrap_or(f64::MAX) + b.to_f64().unwrap_or(f64::MAX) * omega
-    };
 
     // A whole period of the continued fraction is a product by the fundamental unit.
     let unit = order.fundamental_unit()?;
-    let period_bits = approximately(&unit).log2();
+    let period_bits = rough_value(&unit, omega).log2();
     let periods = (bits / period_bits) as u64;
     let largest = root * (bits - periods as f64 * period_bits).exp2();
 
@@ -94,7 +91,7 @@ fn skewed_basis(order: Order, bits: f64) -> Result<[Integer; 2]> {
         form = form.step();
         let [(p0, q0), (p1, q1)] = basis.each_ref().map(Integer::coefficients);
         let next = Integer::new(order, p1 * form.quotient() + p0, q1 * form.quotient() + q0);
-        if approximately(&next) > largest {
+        if rough_value(&next, omega) > largest {
             break;
         }
         basis = [basis[1].clone(), next];
@@ -108,6 +105,12 @@ fn skewed_basis(order: Order, bits: f64) -> Result<[Integer; 2]> {
         }
     }
     Ok([basis[0].times(&power)?, basis[1].times(&power)?])
+}
+
+/// a + bω in `f64`.
+fn rough_value(x: &Integer, omega: f64) -> f64 {
+    let (a, b) = x.coefficients();
+    a.to_f64().unwrap_or(f64::MAX) + b.to_f64().unwrap_or(f64::MAX) * omega
 }
 
 #[cfg(test)]

@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex};
 
 use weyl_heisenberg::{Checkpoints, Fiducial, Monitor, Stopped};
 
+/// ‖ψ − φ‖ for the two unit vectors.
 pub(crate) fn distance(first: &Fiducial, second: &Fiducial) -> f64 {
     first
         .to_unit()

@@ -1,5 +1,9 @@
 //! Stages that report their progress, and keep their results in checkpoints.
+//!
+//! A checkpoint is a line of text that says what it holds, and then its items with nothing between
+//! them. The line must be the expected one and the items must fill the rest, or it is refused.
 
+use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use sic_precision::{Complex, Real};
@@ -10,6 +14,16 @@ use crate::{Error, Result, parallel};
 /// Raise this whenever the meaning or the order of any saved number changes.
 const CHECKPOINT_VERSION: u32 = 1;
 
+/// [`Stage::map`] cuts its items into about so many pieces, so that the threads end together and
+/// progress is reported often.
+const PIECES: usize = 256;
+
+/// The most items in a piece, so that a long stage still looks at the monitor often.
+const LONGEST_PIECE: usize = 1024;
+
+/// The pieces that are computed before they are joined, which limits the memory that waits.
+const PIECES_IN_ROUND: usize = 512;
+
 /// One stage of the work, counted in units that any thread may finish.
 pub(crate) struct Stage<'a> {
     monitor: &'a Monitor,
@@ -19,6 +33,7 @@ pub(crate) struct Stage<'a> {
 }
 
 impl<'a> Stage<'a> {
+    /// Reports that none of the `total` units is done yet.
     pub(crate) fn begin(monitor: &'a Monitor, name: &'a str, total: usize) -> Result<Self> {
         let stage = Self {
             monitor,
@@ -26,13 +41,15 @@ impl<'a> Stage<'a> {
             done: AtomicU64::new(0),
             total: total as u64,
         };
-        stage.advance(0).map(|()| stage)
+        stage.advance(0)?;
+        Ok(stage)
     }
 
     pub(crate) fn monitor(&self) -> &'a Monitor {
         self.monitor
     }
 
+    /// Reports that so many more units are done. It fails if the monitor stops the work.
     pub(crate) fn advance(&self, units: usize) -> Result<()> {
         let done = self.done.fetch_add(units as u64, Ordering::Relaxed) + units as u64;
         Ok(self.monitor.report(self.name, done, Some(self.total))?)
@@ -47,7 +64,8 @@ impl<'a> Stage<'a> {
         self.map_in_pieces(len, &item)
     }
 
-    /// Runs the tasks 0, …, `count` − 1 on all threads. Each returns the units of work that it did.
+    /// Runs the tasks 0, …, `count` − 1 on all threads. Each returns the units of work that it
+    /// did.
     pub(crate) fn each(
         &self,
         count: usize,
@@ -61,26 +79,36 @@ impl<'a> Stage<'a> {
         outcomes.into_iter().collect()
     }
 
+    /// [`map`](Self::map), compiled once for each type of item and not for each closure.
     fn map_in_pieces<T: Send>(
         &self,
         len: usize,
         item: &(dyn Fn(usize) -> Result<T> + Sync),
     ) -> Result<Vec<T>> {
-        let (mut items, size) = (Vec::with_capacity(len), (len / 256).clamp(1, 1024));
-        // Rounds keep the pieces that wait to be joined small.
-        for round in (0..len).step_by(512 * size) {
-            let piece = |number: usize| {
-                let start = round + number * size;
-                let items = (start..len.min(start + size)).map(item);
-                let piece: Vec<T> = self
-                    .monitor
-                    .interruptible(|| items.collect::<Result<_>>())??;
-                self.advance(piece.len()).map(|()| piece)
-            };
-            for piece in parallel::map((len - round).div_ceil(size).min(512), 1, piece) {
+        let size = (len / PIECES).clamp(1, LONGEST_PIECE);
+        let mut items = Vec::with_capacity(len);
+        for first in (0..len).step_by(PIECES_IN_ROUND * size) {
+            let count = (len - first).div_ceil(size).min(PIECES_IN_ROUND);
+            let pieces = parallel::map(count, 1, |number| {
+                let start = first + number * size;
+                self.piece(start..len.min(start + size), item)
+            });
+            for piece in pieces {
                 items.append(&mut piece?);
             }
         }
+        Ok(items)
+    }
+
+    /// The items at these places, on this thread.
+    fn piece<T>(
+        &self,
+        places: Range<usize>,
+        item: &(dyn Fn(usize) -> Result<T> + Sync),
+    ) -> Result<Vec<T>> {
+        let outcome: Result<Vec<T>> = self.monitor.interruptible(|| places.map(item).collect())?;
+        let items = outcome?;
+        self.advance(items.len())?;
         Ok(items)
     }
 
@@ -109,12 +137,13 @@ pub(crate) fn quiet(monitor: &Monitor) -> Monitor {
 /// Whether the monitor's checkpoints hold something under this name.
 pub(crate) fn is_saved(monitor: &Monitor, name: &str) -> Result<bool> {
     match monitor.checkpoints() {
-        Some(store) => Ok(store.load(&format!("stark-{name}"))?.is_some()),
+        Some(store) => Ok(store.load(&key(name))?.is_some()),
         None => Ok(false),
     }
 }
 
-/// The `len` items saved under `name` for this dimension, or else those of `compute`, which are then saved.
+/// The `len` items saved under `name` for this dimension, or else those of `compute`, which are
+/// then saved.
 ///
 /// The name must tell apart all the other parameters.
 pub(crate) fn kept<T: Saved>(
@@ -126,13 +155,15 @@ pub(crate) fn kept<T: Saved>(
     let Some(store) = monitor.checkpoints() else {
         return compute();
     };
-    let name = format!("stark-{name}");
+    let name = key(name);
     let header =
         format!("{name}, version {CHECKPOINT_VERSION}, dimension {dimension}, {len} items\n");
     let Some(bytes) = store.load(&name)? else {
         let items = compute()?;
         let mut bytes = header.into_bytes();
-        items.iter().for_each(|item| item.write(&mut bytes));
+        for item in &items {
+            item.write(&mut bytes);
+        }
         store.save(&name, &bytes)?;
         return Ok(items);
     };
@@ -143,9 +174,15 @@ pub(crate) fn kept<T: Saved>(
         ));
     };
     let items: Option<Vec<T>> = (0..len).map(|_| T::read(&mut rest)).collect();
-    items
-        .filter(|_| rest.is_empty())
-        .ok_or_else(|| refusal(name, "it is damaged: delete it"))
+    match items {
+        Some(items) if rest.is_empty() => Ok(items),
+        _ => Err(refusal(name, "it is damaged: delete it")),
+    }
+}
+
+/// What a checkpoint is called in the store, which other crates may share.
+fn key(name: &str) -> String {
+    format!("stark-{name}")
 }
 
 fn refusal(name: String, reason: &str) -> Error {
@@ -155,8 +192,10 @@ fn refusal(name: String, reason: &str) -> Error {
 
 /// An item of a checkpoint.
 pub(crate) trait Saved: Sized {
+    /// Appends the item's bytes.
     fn write(&self, out: &mut Vec<u8>);
 
+    /// Takes an item off the front of the bytes, if they begin with a whole one.
     fn read(bytes: &mut &[u8]) -> Option<Self>;
 }
 

@@ -23,9 +23,9 @@ use weyl_heisenberg::{Fiducial, Monitor};
 use crate::flip::Precisions;
 use crate::general::General;
 use crate::member::Member;
-use crate::precision::{Attempt, with_enough_bits};
+use crate::precision::{Attempt, check_digits, with_enough_bits};
 use crate::shortcut::Shortcut;
-use crate::{Error, Estimate, MAX_DIGITS, Result, finish};
+use crate::{Estimate, Result, finish};
 
 /// The precision of the ghost is raised to at most this many times the first guess.
 const MOST_GROWTH: usize = 5;
@@ -130,10 +130,8 @@ impl Construction {
     /// At once, if the options pass a limit. Later, if the monitor stops the work, if a checkpoint
     /// is damaged or foreign, or if the method fails.
     pub fn run(&self, monitor: &Monitor) -> Result<Fiducial> {
-        if let Some(digits) = self.digits
-            && !(1..=MAX_DIGITS).contains(&digits)
-        {
-            return Err(Error::Digits { digits });
+        if let Some(digits) = self.digits {
+            check_digits(digits)?;
         }
         self.estimate().check()?;
         self.run_from(self.expected_bits(), monitor)

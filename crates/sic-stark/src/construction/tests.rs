@@ -8,6 +8,7 @@ use weyl_heisenberg::Stopped;
 
 use super::*;
 use crate::testing::{Store, distance};
+use crate::{Error, MAX_DIGITS};
 
 fn build(d: usize, monitor: &Monitor) -> Result<Fiducial> {
     Construction::new(d)?.run(monitor)

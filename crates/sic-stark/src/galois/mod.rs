@@ -62,8 +62,8 @@ impl Galois {
         let locals: Vec<LocalUnits> = inert.chain(split).map(LocalUnits::new).collect();
 
         // The generators of the whole ring's units are those of its factors. Each has one relation:
-        // its `radix`-th power is a product of earlier ones. One more relation says that `idle` is
-        // 1.
+        // its `radix`-th power is a product of earlier ones. One more relation says that
+        // `idle` is 1.
         let rank = locals.iter().map(|units| units.generators.len()).sum();
         let mut generators = Vec::new();
         let mut relations = Vec::new();

@@ -1,8 +1,9 @@
 //! The ghost's t × t blocks on the diagonal, and the traces of those just below it.
 //!
 //! For a point q of the inert factor and a shift a of the split one, the overlaps at (q, (a, b))
-//! for all b form a *band*. Its DFT is f(q, j, j + a) for all j. The symmetry gives f(Lq, λj,
-//! λj) = f(q, j, j), so one band for each orbit of points q under L gives all the diagonal blocks.
+//! for all b form a *band*. Its DFT is f(q, j, j + a) for all j. The symmetry gives
+//! f(Lq, λj, λj) = f(q, j, j), so one band for each orbit of points q under L gives all the
+//! diagonal blocks.
 
 use sic_precision::{BallDft, BallVector, Complex, Precision};
 use weyl_heisenberg::Monitor;

@@ -18,6 +18,12 @@ use crate::{Result, parallel};
 /// The overlaps in one checkpoint: a second or two of work.
 const BATCH: usize = 1 << 14;
 
+/// A bound on the period β = 2.618….
+const LARGEST_PERIOD: f64 = 3.0;
+
+/// The points whose representatives one task finds.
+const GRAIN: usize = 1024;
+
 /// A point modulo d′, in the basis in which L is the symmetry.
 pub(crate) type Point = [u64; 2];
 
@@ -118,7 +124,8 @@ impl Overlaps {
         name: &str,
         monitor: &Monitor,
     ) -> Result<Vec<Real>> {
-        let representatives = parallel::map(points.len(), 1024, |i| self.representative(points[i]));
+        let representatives =
+            parallel::map(points.len(), GRAIN, |i| self.representative(points[i]));
         let mut starts: Vec<_> = representatives.iter().map(|&(start, _)| start).collect();
         starts.sort_unstable();
         starts.dedup();
@@ -156,10 +163,12 @@ impl Overlaps {
         monitor: &Monitor,
     ) -> Result<Vec<Real>> {
         let stage = Stage::begin(monitor, "double sine values", starts.len())?;
-        let format = SineFormat::new(self.member.d, 3.0, precision);
+        let format = SineFormat::new(self.member.d, LARGEST_PERIOD, precision);
         let beta = golden_ratio(format.precision_of_tau()?)? + 1;
         let values = starts.len() * self.member.period();
-        let tables = SineTables::new(format, starts.len(), values * 2 / 3, monitor)?;
+        // Most values, but not all, need a shift and so a cosine.
+        let cosines = values * 2 / 3;
+        let tables = SineTables::new(format, starts.len(), cosines, monitor)?;
         let sine = DoubleSine::new(&beta, format, &tables, values, monitor)?;
 
         let mut sizes = Vec::with_capacity(starts.len());

@@ -63,8 +63,8 @@ fn band_entries(overlaps: &Overlaps, sine: &RoughDoubleSine, rows: usize, b: u64
     if rows == 1 {
         return [overlap([0, 0]), 0.0];
     }
-    // The eigenvalues of D_(2,0), D_(0,2) and D_(2,2) are −1, −1, −1 on row 0, and −1, 1, 1 on row
-    // 1.
+    // The eigenvalues of D_(2,0), D_(0,2) and D_(2,2) are −1, −1, −1 on row 0, and −1, 1, 1
+    // on row 1.
     let same = overlap([0, 0]) - overlap([2, 0]);
     let opposite = overlap([0, 2]) + overlap([2, 2]);
     [same - opposite, same + opposite]

@@ -11,6 +11,21 @@ fn group(n: u64) -> Galois {
     Galois::quotient(Ring { inert: 1, split: n }, Element { u: 1, v: 0, l: 1 })
 }
 
+/// One of three polynomials in φ and ζˡ, given the powers of ζ. The last lies in the field of the
+/// `divisor`-th roots of unity.
+fn polynomial(place: usize, roots: &[Complex], divisor: u64, l: u64, phi: &Real) -> Complex {
+    let n = roots.len() as u64;
+    let power = |e: u64| &roots[(e * l % n) as usize];
+    match place {
+        0 => power(1).clone(),
+        1 => {
+            let sum: Complex = (1..n).filter(|&e| n.is_multiple_of(e)).map(power).sum();
+            sum * &(phi * 7 + 2) + power(1)
+        }
+        _ => power(n / divisor) * &phi.pow(9) + phi,
+    }
+}
+
 /// In Q(√5, ζ) with ζ = e^{2πi/n}, the flip of a polynomial in φ and ζ is known: φ ↦ 1 − φ, and
 /// ζ ↦ some ζˡ.
 #[test]
@@ -21,21 +36,9 @@ fn cyclotomic_integers_are_flipped_by_one_embedding() {
     for (n, divisor) in [(3, 3), (23, 23), (7 * 13, 13), (16 * 19, 19), (9 * 29, 9)] {
         let roots = Complex::roots_of_unity(n as usize, precisions.flipped);
         let phi = golden_ratio(precisions.flipped).unwrap();
-        // Three polynomials in φ and ζˡ. The last lies in the field of the divisor.
-        let number = |place: usize, l: u64, phi: &Real| {
-            let power = |e: u64| &roots[(e * l % n) as usize];
-            match place {
-                0 => power(1).clone(),
-                1 => {
-                    (1..n).filter(|e| n % e == 0).map(power).sum::<Complex>() * &(phi * 7 + 2)
-                        + power(1)
-                }
-                _ => power(n / divisor) * &phi.pow(9) + phi,
-            }
-        };
         let groups = vec![group(n), group(n), group(divisor)];
         let sources = Source::tabulate(groups, &monitor, |place, g| {
-            Ok(number(place, g.l, &phi).with_precision(precisions.ghost))
+            Ok(polynomial(place, &roots, divisor, g.l, &phi).with_precision(precisions.ghost))
         })
         .unwrap();
         let flipped = flip(&group(n), &sources, precisions, ("test", n), &monitor).unwrap();
@@ -45,10 +48,8 @@ fn cyclotomic_integers_are_flipped_by_one_embedding() {
             .unwrap() as u64;
         for (place, source) in flipped.iter().enumerate() {
             for g in source.group.elements() {
-                assert!(
-                    (source.at(g) - number(place, g.l * twist, &(-&phi + 1))).log2_abs() < -370.0,
-                    "n = {n}"
-                );
+                let expected = polynomial(place, &roots, divisor, g.l * twist, &(-&phi + 1));
+                assert!((source.at(g) - expected).log2_abs() < -370.0, "n = {n}");
             }
         }
     }
