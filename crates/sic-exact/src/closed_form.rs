@@ -1,87 +1,107 @@
-//! The closed forms of M. Grassl and A. J. Scott, *Fibonacci-Lucas SIC-POVMs*, for d = 4 and d = 8.
+//! The closed forms for d = 4 and d = 8 of M. Grassl and A. J. Scott, *Fibonacci-Lucas SIC-POVMs*,
+//! arXiv:1707.02944.
 //!
-//! Both are in the F_f frame, and are returned as unit vectors.
+//! Both are in the F_f basis, and are returned as unit vectors.
 
-use sic_precision::{Complex, Precision, Real};
+use sic_precision::{Complex, Real};
 use weyl_heisenberg::Fiducial;
 
 use crate::Result;
 use crate::evaluate::{unit_vector, working_precision};
 
 /// The solution 4a, with an error below 10^−`digits`.
+///
+/// ```
+/// let psi = sic_exact::closed_form::fiducial_4(30)?.to_unit();
+/// assert!((psi[0].re / psi[2].im - (2f64.sqrt() - 1.0)).abs() < 1e-14);
+/// # Ok::<(), sic_exact::Error>(())
+/// ```
+///
+/// # Errors
+/// If the digits are past [`MAX_DIGITS`](crate::MAX_DIGITS).
 pub fn fiducial_4(digits: usize) -> Result<Fiducial> {
-    let (n, root2, root5) = constants(working_precision(4, digits)?);
-    let radical = root(&root5 + 1);
-    let (a, b) = (&root2 * (&root5 + 1) * &radical, (&root2 - 1) * 4);
-    let c = (&root5 + 1) * (n(2) - &root2) * &radical;
-    Ok(unit_vector(
-        &[
-            (&b * 2, n(0)),
-            (&b + &a, -(&c + 4)),
-            (n(0), n(8)),
-            (b - a, c - 4),
-        ]
-        .map(complex),
-        digits,
-    ))
+    let precision = working_precision(4, digits)?;
+    let zero = Real::from_i64(0, precision);
+    let two = Real::from_i64(2, precision);
+    let root2 = root(&two);
+    let root5 = root(&Real::from_i64(5, precision));
+    let radical = root(&(&root5 + 1));
+
+    // The odd entries are b ± a − (4 ± c)i.
+    let a = &root2 * (&root5 + 1) * &radical;
+    let b = (&root2 - 1) * 4;
+    let c = (&root5 + 1) * (two - &root2) * &radical;
+    let entries = [
+        Complex::new(&b * 2, zero.clone()),
+        Complex::new(&b + &a, -(&c + 4)),
+        Complex::new(zero, Real::from_i64(8, precision)),
+        Complex::new(b - a, c - 4),
+    ];
+    Ok(unit_vector(&entries, digits))
 }
 
 /// The solution 8b, with an error below 10^−`digits`.
+///
+/// ```
+/// let psi = sic_exact::closed_form::fiducial_8(30)?.to_unit();
+/// // Every SIC fiducial has Σ |ψ_j|⁴ = 2/(d + 1).
+/// let sum: f64 = psi.iter().map(|z| z.norm_sqr().powi(2)).sum();
+/// assert!((sum - 2.0 / 9.0).abs() < 1e-14);
+/// # Ok::<(), sic_exact::Error>(())
+/// ```
+///
+/// # Errors
+/// If the digits are past [`MAX_DIGITS`](crate::MAX_DIGITS).
 pub fn fiducial_8(digits: usize) -> Result<Fiducial> {
-    let (n, root2, root5) = constants(working_precision(8, digits)?);
-    let (s1, s2, gap) = (root(&root2 + 2), root(&root5 - 1), n(3) - root5);
-    // The odd entries are 2√2·gap ± a ± b + (± c ± e ± f)i.
-    let (a, b) = (&s1 * &s2 * 2, &root2 * &gap * &s1);
-    let (c, e, f) = (&a * (&root2 - 1), (&root2 - 2) * &gap * &s1, &s2 * 4);
-    let odd = |outer: i64, middle: i64, last: i64| {
-        (
-            &root2 * &gap * 2 + &a * outer - &b * middle,
-            &c * outer + &e * middle + &f * last,
-        )
-    };
-    let (first, second) = (&gap * 4, &root2 * &f);
-    let entries = [
-        (first.clone(), n(0)),
-        odd(1, 1, -1),
-        (n(0), -&second),
-        odd(1, -1, 1),
-        (-first, n(0)),
-        odd(-1, -1, -1),
-        (n(0), second),
-        odd(-1, 1, 1),
+    let precision = working_precision(8, digits)?;
+    let zero = Real::from_i64(0, precision);
+    let root2 = root(&Real::from_i64(2, precision));
+    let root5 = root(&Real::from_i64(5, precision));
+    let s1 = root(&(&root2 + 2));
+    let s2 = root(&(&root5 - 1));
+    let gap = Real::from_i64(3, precision) - root5;
+
+    // Each odd entry is 2√2·gap + (a + ci) u + (−b + ei) v + fi w, for some signs u, v and w.
+    let a = &s1 * &s2 * 2;
+    let b = &root2 * &gap * &s1;
+    let c = &a * (&root2 - 1);
+    let e = (&root2 - 2) * &gap * &s1;
+    let f = &s2 * 4;
+    let signs: [[i64; 3]; 4] = [[1, 1, -1], [1, -1, 1], [-1, -1, -1], [-1, 1, 1]];
+    let odd = signs.map(|[u, v, w]| {
+        let re = &root2 * &gap * 2 + &a * u - &b * v;
+        let im = &c * u + &e * v + &f * w;
+        Complex::new(re, im)
+    });
+
+    let real = &gap * 4;
+    let imaginary = &root2 * &f;
+    let even = [
+        Complex::new(real.clone(), zero.clone()),
+        Complex::new(zero.clone(), -&imaginary),
+        Complex::new(-real, zero.clone()),
+        Complex::new(zero, imaginary),
     ];
-    Ok(unit_vector(&entries.map(complex), digits))
+
+    let in_turn = even.into_iter().zip(odd);
+    let entries: Vec<Complex> = in_turn.flat_map(|(even, odd)| [even, odd]).collect();
+    Ok(unit_vector(&entries, digits))
 }
 
-/// The integers, √2 and √5.
-fn constants(precision: Precision) -> (impl Fn(i64) -> Real, Real, Real) {
-    let n = move |n| Real::from_i64(n, precision);
-    (n, root(n(2)), root(n(5)))
-}
-
-fn root(x: Real) -> Real {
+fn root(x: &Real) -> Real {
     x.sqrt().expect("the radicands are positive")
-}
-
-fn complex((re, im): (Real, Real)) -> Complex {
-    Complex::new(re, im)
 }
 
 #[cfg(test)]
 mod tests {
-    use weyl_heisenberg::Clifford;
-
     use super::*;
-    use crate::fixtures::{distance, sic_error};
+    use crate::fixtures::{fibonacci_gap, sic_error};
 
     #[test]
     fn both_are_sics_that_the_fibonacci_operator_fixes() {
         for fiducial in [fiducial_4(20).unwrap(), fiducial_8(20).unwrap()] {
-            let image = Clifford::fibonacci(fiducial.dimension())
-                .unwrap()
-                .apply(fiducial.to_unit().view())
-                .unwrap();
-            assert!(sic_error(&fiducial) < 1e-13 && distance(image, &fiducial) < 1e-13);
+            assert!(sic_error(&fiducial) < 1e-13);
+            assert!(fibonacci_gap(&fiducial) < 1e-13);
         }
     }
 }

@@ -6,6 +6,13 @@ use weyl_heisenberg::Stopped;
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Why a solution could not be read, proven or evaluated.
+///
+/// ```
+/// use sic_exact::{Error, Solution};
+///
+/// let error = Solution::from_json(r#"{"format": "sic-exact", "#).unwrap_err();
+/// assert_eq!(error, Error::Malformed("the file is truncated".into()));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -34,6 +41,18 @@ pub enum Error {
 }
 
 /// A step of the proof.
+///
+/// ```
+/// # let text = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/19.json"));
+/// use sic_exact::{Check, Error, Solution};
+/// use weyl_heisenberg::Monitor;
+///
+/// // With another Clifford operator in the file, F_f no longer fixes the vector.
+/// let spoilt = Solution::from_json(&text.replace("[[1,17],[15,9]]", "[[1,0],[0,1]]"))?;
+/// let outcome = spoilt.prove(&Monitor::new());
+/// assert!(matches!(outcome, Err(Error::Unproven { check: Check::Fibonacci, .. })));
+/// # Ok::<(), sic_exact::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Check {
@@ -47,7 +66,7 @@ pub enum Check {
     Automorphisms,
     /// The stated root of unity is the right one.
     RootOfUnity,
-    /// The stated powers of the seeds are their powers.
+    /// The stated [powers](crate::draft::Powers) are right.
     Powers,
     /// Automorphisms act on the vector as the stated permutations and Clifford operators.
     GaloisAction,
@@ -72,6 +91,7 @@ pub enum Check {
 }
 
 impl Check {
+    /// The error that says that this step fails.
     pub(crate) fn fails(self, reason: impl Into<String>) -> Error {
         Error::Unproven {
             check: self,
@@ -79,6 +99,7 @@ impl Check {
         }
     }
 
+    /// Fails this step, unless the condition holds.
     pub(crate) fn require(self, holds: bool, reason: impl FnOnce() -> String) -> Result<()> {
         if holds {
             Ok(())
@@ -88,6 +109,7 @@ impl Check {
     }
 }
 
+/// Refuses the input as malformed, unless the condition holds.
 pub(crate) fn well_formed(holds: bool, reason: impl FnOnce() -> String) -> Result<()> {
     if holds {
         Ok(())
@@ -96,6 +118,7 @@ pub(crate) fn well_formed(holds: bool, reason: impl FnOnce() -> String) -> Resul
     }
 }
 
+/// Refuses a value that is past its limit. Every limit of this crate is checked here.
 pub(crate) fn at_most(value: usize, limit: usize, what: &'static str) -> Result<()> {
     if value <= limit {
         Ok(())

@@ -2,6 +2,7 @@
 
 pub mod closed_form;
 pub mod draft;
+mod embedding;
 mod error;
 mod evaluate;
 #[cfg(test)]
@@ -14,11 +15,13 @@ mod limits;
 mod modular;
 pub mod multiplet;
 mod operator;
+mod parallel;
 mod proof;
 mod radicals;
 mod real;
 #[cfg(feature = "serde")]
 mod serialize;
+mod sizes;
 mod solution;
 mod validate;
 

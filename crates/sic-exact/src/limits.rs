@@ -30,7 +30,7 @@ pub const MAX_WITNESS_DIGITS: usize = 100;
 /// The most permutations, and the most Clifford relations.
 pub const MAX_SYMMETRIES: usize = 16;
 
-/// The largest exponent of the seeds' powers.
+/// The largest exponent in a solution's stated powers.
 pub const MAX_POWER: usize = 64;
 
 /// The most moduli.
@@ -56,6 +56,12 @@ pub const MAX_MULTIPLET_OVERLAPS: usize = 1 << 21;
 
 /// The most axes of a multiplet.
 pub const MAX_MULTIPLET_AXES: usize = 24;
+
+/// The largest product of the degrees of a multiplet's axes.
+///
+/// That is the order of a Galois group, which is below three times the number of overlaps in every
+/// true multiplet.
+pub const MAX_MULTIPLET_DEGREE: usize = 1 << 24;
 
 /// The largest product of a multiplet's axes and its traces.
 pub const MAX_MULTIPLET_STEPS: usize = 1 << 24;

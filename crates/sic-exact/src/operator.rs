@@ -1,61 +1,104 @@
 //! Clifford operators whose entries lie in the solution's field.
 //!
-//! Write ψ as a t × s array. If K is diag(α, 1/α) modulo s, U_K applies a t × t matrix W to column j and puts the
-//! result in column αj. W is a product of one or two matrices whose entries are powers of ζ = exp(2πi/t′).
+//! Write ψ as a t × s array, with ψ_j at (j mod t, j mod s). Then each displacement is a tensor
+//! product, and so is each Clifford operator. If K is diag(α, 1/α) modulo s, U_K applies a t × t
+//! matrix W to column j and puts the result in column αj. So it needs only the root of unity
+//! ζ = exp(2πi/t′), where a general operator would need one of order d′.
+//!
+//! If K = \[\[α, β\], \[γ, δ\]\] and β is a unit modulo t′, then up to a factor
+//!
+//! W_yz = ξ^((αz² − 2yz + δy²)/β),
+//!
+//! where ξ is the factor of order t′ of τ = −exp(πi/d). Any other K is a product of two such
+//! matrices. Both facts are from D. M. Appleby, J. Math. Phys. 46, 052107 (2005).
 
-use zd_matrix::Matrix;
+use zd_matrix::{Matrix, Modulus};
 
-use crate::draft::Draft;
-use crate::validate::modulus;
+use crate::draft::{Draft, modulus};
 
+/// U_K up to a factor that is not zero, for a K of determinant 1 that is diagonal modulo s.
 pub(crate) struct Operator {
-    /// α and 1/α modulo s.
-    pub(crate) alpha: [usize; 2],
-    /// The exponents of ζ in the factors of W, row by row, in the order of application.
+    /// α modulo s.
+    pub(crate) alpha: usize,
+    /// 1/α modulo s.
+    pub(crate) alpha_inverse: usize,
+    /// The exponents of ζ in the one or two factors of W, row by row, in the order of application.
     pub(crate) factors: Vec<Vec<usize>>,
 }
 
 impl Operator {
-    /// The operator of a matrix of determinant 1 that is diagonal modulo s, up to a factor that is not zero.
     pub(crate) fn new(draft: &Draft, matrix: Matrix) -> Self {
-        let (d, s, t) = (draft.dimension, draft.split, draft.dense() as i64);
-        let ring = modulus(draft.root_order());
-        // τ = −exp(πi/d) is exp(2πi m/d′), and its factor of order t′ is ζ^κ with κ = m/s.
-        let m = if d % 2 == 0 { d + 1 } else { d.div_ceil(2) };
-        let kappa = ring.mul(
-            ring.reduce(m as u64),
-            ring.inverse(ring.reduce(s as u64))
-                .expect("s is prime to t′"),
-        );
-        // Appleby's formula, for a matrix whose β is a unit: W_rc = (ζ^κ)^((α c² − 2rc + δ r²)/β).
-        let exponents = |[[alpha, beta], [_, delta]]: [[i64; 2]; 2]| {
-            let scale = ring.mul(kappa, ring.inverse(ring.reduce(beta))?);
-            let exponent = |r, c| {
-                ring.mul(
-                    scale,
-                    ring.reduce(alpha * c * c - 2 * r * c + delta * r * r),
-                ) as usize
-            };
-            Some(
-                (0..t * t)
-                    .map(|i| exponent(i / t, i % t))
-                    .collect::<Vec<_>>(),
-            )
-        };
-        let rows @ [[alpha, beta], [gamma, delta]] =
-            matrix.entries().map(|row| row.map(|entry| entry as i64));
-        // Any other matrix is [[0, −1], [1, x]] times one whose β, which is δ + xβ, is a unit.
-        let in_two = |x: i64| {
-            let first = exponents([[gamma + x * alpha, delta + x * beta], [-alpha, -beta]])?;
-            Some(vec![first, exponents([[0, -1], [1, x]])?])
-        };
-        let factors = exponents(rows)
-            .map(|factor| vec![factor])
-            .or_else(|| (0..ring.get() as i64).find_map(in_two));
+        let rows = matrix.entries().map(|row| row.map(|entry| entry as i64));
+        let [[alpha, _], [_, delta]] = rows;
         Self {
-            alpha: [alpha, delta].map(|entry| entry as usize % s),
-            factors: factors.expect("β and δ have no common factor with t′"),
+            alpha: alpha as usize % draft.split,
+            alpha_inverse: delta as usize % draft.split,
+            factors: Formula::new(draft).factors(rows),
         }
+    }
+}
+
+/// Appleby's formula on the factor t of the dimension.
+struct Formula {
+    t: i64,
+    /// t′, modulo which exponents are taken.
+    ring: Modulus,
+    /// The exponent for which ξ is that power of ζ.
+    xi: u64,
+}
+
+impl Formula {
+    fn new(draft: &Draft) -> Self {
+        let d = draft.dimension;
+        let ring = modulus(draft.root_order());
+        // τ = exp(2πim/d′), and then ξ = ζ^(m/s).
+        let m = if d.is_multiple_of(2) {
+            d + 1
+        } else {
+            d.div_ceil(2)
+        };
+        let over_s = ring
+            .inverse(ring.reduce(draft.split as u64))
+            .expect("s is prime to t′");
+        Self {
+            t: draft.dense() as i64,
+            ring,
+            xi: ring.mul(ring.reduce(m as u64), over_s),
+        }
+    }
+
+    /// The factors of W, in the order of application.
+    fn factors(&self, matrix: [[i64; 2]; 2]) -> Vec<Vec<usize>> {
+        if let Some(whole) = self.exponents(matrix) {
+            return vec![whole];
+        }
+        (0..self.ring.get() as i64)
+            .find_map(|x| self.two_factors(matrix, x))
+            .expect("β and δ have no common factor with t′")
+    }
+
+    /// The matrix as the one with the rows (0, −1) and (1, x), times one whose β is δ + xβ, if that
+    /// is a unit.
+    fn two_factors(&self, matrix: [[i64; 2]; 2], x: i64) -> Option<Vec<Vec<usize>>> {
+        let [[alpha, beta], [gamma, delta]] = matrix;
+        let first = self.exponents([[gamma + x * alpha, delta + x * beta], [-alpha, -beta]])?;
+        let second = self.exponents([[0, -1], [1, x]])?;
+        Some(vec![first, second])
+    }
+
+    /// The exponents of ζ in W, row by row, if β is a unit.
+    fn exponents(&self, matrix: [[i64; 2]; 2]) -> Option<Vec<usize>> {
+        let [[alpha, beta], [_, delta]] = matrix;
+        let ring = self.ring;
+        let scale = ring.mul(self.xi, ring.inverse(ring.reduce(beta))?);
+        let mut exponents = Vec::new();
+        for y in 0..self.t {
+            for z in 0..self.t {
+                let form = alpha * z * z - 2 * y * z + delta * y * y;
+                exponents.push(ring.mul(scale, ring.reduce(form)) as usize);
+            }
+        }
+        Some(exponents)
     }
 }
 
@@ -72,29 +115,49 @@ mod tests {
     use super::*;
     use crate::fixtures::fixture;
 
+    /// Σ_z ζ^(exponent z) · (entry z), for a ζ of this order.
+    fn weighted_sum(exponents: &[usize], entries: &[Complex64], order: usize) -> Complex64 {
+        let terms = exponents.iter().zip(entries);
+        terms
+            .map(|(&m, entry)| Complex64::cis(TAU * m as f64 / order as f64) * entry)
+            .sum()
+    }
+
     fn apply(draft: &Draft, operator: &Operator, psi: &Array1<Complex64>) -> Array1<Complex64> {
         let mut image = Array1::zeros(draft.dimension);
-        let root = |m: usize| Complex64::cis(TAU * m as f64 / draft.root_order() as f64);
         for j in 0..draft.split {
-            let start: Vec<_> = draft.column(j).iter().map(|&i| psi[i]).collect();
-            let column = operator.factors.iter().fold(start, |x, factor| {
-                factor
-                    .chunks(x.len())
-                    .map(|row| row.iter().zip(&x).map(|(&m, x)| root(m) * x).sum())
-                    .collect()
-            });
-            draft
-                .column(j * operator.alpha[0] % draft.split)
-                .iter()
-                .zip(column)
-                .for_each(|(&i, x)| image[i] = x);
+            let mut column: Vec<Complex64> = draft.column(j).iter().map(|&i| psi[i]).collect();
+            for factor in &operator.factors {
+                column = factor
+                    .chunks(draft.dense())
+                    .map(|row| weighted_sum(row, &column, draft.root_order()))
+                    .collect();
+            }
+            let target = draft.column(j * operator.alpha % draft.split);
+            for (i, entry) in target.into_iter().zip(column) {
+                image[i] = entry;
+            }
         }
         image
     }
 
+    fn displace([a, b]: [u64; 2], vector: &Array1<Complex64>) -> Array1<Complex64> {
+        let displacement = Displacement::new(vector.len(), a as i64, b as i64).unwrap();
+        displacement.apply(vector.view()).unwrap()
+    }
+
+    /// All the matrices modulo d′ of determinant 1 that are diagonal modulo s.
+    fn admissible_matrices(draft: &Draft) -> impl Iterator<Item = Matrix> {
+        let n = (draft.split * draft.root_order()) as u64;
+        (0..n.pow(4))
+            .map(move |i| draft.matrix([[i, i / n], [i / n.pow(2), i / n.pow(3)]]))
+            .filter(move |&matrix| matrix.determinant() == 1 && draft.is_diagonal(matrix))
+    }
+
     #[test]
     fn operators_take_each_displacement_to_that_of_its_image() {
-        let (mut draft, mut rng) = (fixture(4).draft, ChaCha8Rng::seed_from_u64(3));
+        let mut draft = fixture(4).draft;
+        let mut rng = ChaCha8Rng::seed_from_u64(3);
         for (d, s) in [
             (2, 1),
             (4, 1),
@@ -107,26 +170,14 @@ mod tests {
             (12, 3),
             (20, 5),
         ] {
-            (draft.dimension, draft.split) = (d, s);
-            let (psi, n) = (
-                random_state(d, &mut rng).unwrap(),
-                (s * draft.root_order()) as u64,
-            );
-            let all = (0..n.pow(4)).map(|i| draft.matrix([[i, i / n], [i / n / n, i / n / n / n]]));
-            for matrix in all
-                .filter(|&k| k.determinant() == 1 && draft.is_diagonal(k))
-                .step_by(5)
-            {
+            draft.dimension = d;
+            draft.split = s;
+            let psi = random_state(d, &mut rng).unwrap();
+            for matrix in admissible_matrices(&draft).step_by(5) {
                 let operator = Operator::new(&draft, matrix);
                 let image = apply(&draft, &operator, &psi);
                 assert!(image.iter().map(|z| z.norm_sqr()).sum::<f64>() > 0.9);
                 for p in [[1, 0], [0, 1]] {
-                    let displace = |[a, b]: [u64; 2], v: &Array1<Complex64>| {
-                        Displacement::new(d, a as i64, b as i64)
-                            .unwrap()
-                            .apply(v.view())
-                            .unwrap()
-                    };
                     let gap = apply(&draft, &operator, &displace(p, &psi))
                         - displace(matrix.map(p), &image);
                     assert!(

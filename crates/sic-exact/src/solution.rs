@@ -6,14 +6,25 @@ use crate::draft::Draft;
 
 /// A vector over a number field, with all that is needed to prove that it is a SIC fiducial.
 ///
-/// A value of this type is well formed and within the limits. It claims nothing more until [`Solution::prove`] has
-/// succeeded.
+/// A value of this type is well formed and within the limits. It claims nothing more until
+/// [`Solution::prove`] has succeeded.
+///
+/// ```
+/// # let text = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/19.json"));
+/// let solution = sic_exact::Solution::from_json(text)?;
+/// assert_eq!(solution.dimension(), 19);
+/// assert_eq!(solution.claimed_field_degree(), 4);
+/// assert!(solution.prove(&weyl_heisenberg::Monitor::new()).is_ok());
+/// # Ok::<(), sic_exact::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Solution {
     pub(crate) draft: Draft,
-    /// For each axis, a fraction [u, v] just below the root that the embedding takes.
+    /// For each axis, the numerator and denominator of a fraction just
+    /// below the root that the embedding takes.
     pub(crate) witnesses: Vec<[BigInt; 2]>,
-    /// For each axis, a prime at which its polynomial is irreducible, with a root of each earlier one.
+    /// For each axis, a prime at which its polynomial is irreducible, with a root of each earlier
+    /// polynomial.
     pub(crate) inert: Vec<Place>,
     /// Primes with a root of every polynomial.
     pub(crate) moduli: Vec<Place>,
@@ -33,7 +44,8 @@ impl Solution {
         self.draft.dimension
     }
 
-    /// The degree of the field over Q, if the polynomials are irreducible. The proof shows that they are.
+    /// The degree of the field over Q, if the polynomials are irreducible. The proof shows that
+    /// they are.
     pub fn claimed_field_degree(&self) -> usize {
         2 * self.draft.group().order()
     }

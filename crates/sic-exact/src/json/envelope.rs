@@ -1,4 +1,4 @@
-//! What the formats have in common: a name, a version, and limits that are checked before anything is parsed.
+//! What the formats have in common: a name, a version, and limits that are checked before parsing.
 
 use std::cell::Cell;
 
@@ -15,12 +15,19 @@ pub(super) const FAMILY: Format = Format {
 };
 
 /// The format of an [`ExactMultiplet`](crate::ExactMultiplet).
-pub(super) const MULTIPLET: Format = Format {
+pub(crate) const MULTIPLET: Format = Format {
     name: "sic-multiplet",
     version: 1,
 };
 
-/// The fields of the report that `sic exact --json` prints in one object with the file. They are never believed.
+/// Some editors put this at the start of a file.
+const BYTE_ORDER_MARK: &str = "\u{feff}";
+
+/// The keys of a modulus: `prime`, `phi` and `roots`. No other object occurs many times.
+const KEYS_PER_OBJECT: usize = 3;
+
+/// The fields of the report that `sic exact --json` prints in one object with the file. They are
+/// never believed.
 const REPORT_KEYS: [&str; 8] = [
     "is_sic",
     "error",
@@ -32,70 +39,90 @@ const REPORT_KEYS: [&str; 8] = [
     "radicals",
 ];
 
-pub(super) struct Format {
-    pub(super) name: &'static str,
-    pub(super) version: usize,
+pub(crate) struct Format {
+    pub(crate) name: &'static str,
+    pub(crate) version: usize,
 }
 
 impl Format {
     /// Whether these bytes open a JSON object, and name this format somewhere.
-    pub(super) fn recognises(&self, bytes: &[u8]) -> bool {
-        const KEY: &[u8] = b"\"format\"";
-        let quoted = format!("\"{}\"", self.name);
-        let names_format = |at: usize| {
-            let value = bytes[at..]
-                .strip_prefix(KEY)
-                .and_then(|rest| rest.trim_ascii_start().strip_prefix(b":"));
-            value.is_some_and(|value| value.trim_ascii_start().starts_with(quoted.as_bytes()))
-        };
-        let text = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-        text.trim_ascii_start().starts_with(b"{") && (0..bytes.len()).any(names_format)
+    pub(crate) fn recognises(&self, bytes: &[u8]) -> bool {
+        let text = bytes
+            .strip_prefix(BYTE_ORDER_MARK.as_bytes())
+            .unwrap_or(bytes);
+        let opens_object = text.trim_ascii_start().starts_with(b"{");
+        let quoted_name = format!("\"{}\"", self.name);
+        opens_object
+            && (0..bytes.len())
+                .filter_map(|at| after_format_key(&bytes[at..]))
+                .any(|value| value.starts_with(quoted_name.as_bytes()))
     }
 
     /// Parses a file of this format, and hands its top object to `contents`.
-    pub(super) fn read<T>(&self, text: &str, contents: fn(Node<'_>) -> Result<T>) -> Result<T> {
-        at_most(text.len(), MAX_FILE_BYTES, "the size of the file in bytes")?;
-        at_most(
-            count(text, b",[{"),
-            MAX_FILE_VALUES,
-            "the number of values in the file",
-        )?;
-        // An object takes far more memory than other values, and only the moduli are many.
-        let colons = count(text, b":");
-        at_most(
-            count(text, b"{").max(colons / 3),
-            MAX_FILE_OBJECTS,
-            "the number of objects in the file",
-        )?;
-        let mut value: Value =
-            serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(|error| {
-                Error::Malformed(if error.is_eof() {
-                    "the file is truncated".into()
-                } else {
-                    error.to_string()
-                })
-            })?;
-        well_formed(value["format"] == self.name, || {
-            format!("the format is not {:?}", self.name)
-        })?;
-        well_formed(value["version"] == self.version, || {
-            format!(
-                "the version is not {}, the only one that this program reads",
-                self.version
-            )
-        })?;
-        let keys = Cell::new(remove_report(&mut value));
-        let read = contents(Node::root(&value, &keys))?;
-        // No string that was accepted holds a colon, so each colon marks a key.
+    pub(crate) fn read<T>(&self, text: &str, contents: fn(Node<'_>) -> Result<T>) -> Result<T> {
+        let colons = check_size(text)?;
+        let mut file = self.parse(text)?;
+        let keys = Cell::new(remove_report(&mut file));
+        let read = contents(Node::root(&file, &keys))?;
+        // The parser keeps only one of two equal keys. But no string that was accepted holds a
+        // colon, so each colon marks a key, and counting them shows whether one was lost.
         well_formed(colons == keys.get(), || {
             "an object has the same key twice".into()
         })?;
         Ok(read)
     }
+
+    /// The JSON value, if it names this format and its version.
+    fn parse(&self, text: &str) -> Result<Value> {
+        let text = text.trim_start_matches(BYTE_ORDER_MARK);
+        let file: Value = serde_json::from_str(text).map_err(syntax_error)?;
+        well_formed(file["format"] == self.name, || {
+            format!("the format is not {:?}", self.name)
+        })?;
+        well_formed(file["version"] == self.version, || {
+            format!(
+                "the version is not {}, the only one that this program reads",
+                self.version
+            )
+        })?;
+        Ok(file)
+    }
 }
 
+/// What follows `"format":` and any spaces, if the bytes start with that.
+fn after_format_key(bytes: &[u8]) -> Option<&[u8]> {
+    let after_key = bytes.strip_prefix(b"\"format\"")?;
+    let after_colon = after_key.trim_ascii_start().strip_prefix(b":")?;
+    Some(after_colon.trim_ascii_start())
+}
+
+/// Bounds the memory that parsing will take, from the punctuation. Returns the number of colons.
+fn check_size(text: &str) -> Result<usize> {
+    at_most(text.len(), MAX_FILE_BYTES, "the size of the file in bytes")?;
+    let values = count(text, b",[{");
+    at_most(values, MAX_FILE_VALUES, "the number of values in the file")?;
+    // An object takes far more memory than other values, and so does each key.
+    let colons = count(text, b":");
+    let objects = count(text, b"{").max(colons / KEYS_PER_OBJECT);
+    at_most(
+        objects,
+        MAX_FILE_OBJECTS,
+        "the number of objects in the file",
+    )?;
+    Ok(colons)
+}
+
+/// How many bytes of the text are among these marks.
 fn count<const N: usize>(text: &str, marks: &[u8; N]) -> usize {
     text.bytes().filter(|byte| marks.contains(byte)).count()
+}
+
+fn syntax_error(error: serde_json::Error) -> Error {
+    if error.is_eof() {
+        Error::Malformed("the file is truncated".into())
+    } else {
+        Error::Malformed(error.to_string())
+    }
 }
 
 /// Removes the fields of a report, and returns how many there were.

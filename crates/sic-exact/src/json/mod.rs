@@ -1,11 +1,13 @@
-//! The file formats.
+//! The family's file format, and the reading and writing of JSON that a multiplet's shares.
 
 mod envelope;
-mod multiplet;
 mod node;
 mod read;
 #[cfg(test)]
 mod tests;
 mod write;
 
-pub(crate) use write::{element, list};
+pub(crate) use envelope::MULTIPLET;
+pub(crate) use node::Node;
+pub(crate) use read::{both, matrix};
+pub(crate) use write::{element, lines, list, object, quoted};

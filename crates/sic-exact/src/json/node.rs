@@ -9,14 +9,19 @@ use serde_json::Value;
 use crate::error::at_most;
 use crate::{Error, MAX_INTEGER_DIGITS, Result};
 
+/// The most characters of an unknown key that an error repeats.
+const QUOTED_CHARACTERS: usize = 40;
+
+/// A value, with the way to it. It prints as that way, such as `axes[1].polynomial`.
 #[derive(Clone, Copy)]
-pub(super) struct Node<'a> {
+pub(crate) struct Node<'a> {
     value: &'a Value,
     parent: Option<(&'a Node<'a>, Step)>,
     /// How many keys have been read, in the whole file.
     keys: &'a Cell<usize>,
 }
 
+/// The way from an object or a list to one of its values.
 #[derive(Clone, Copy)]
 enum Step {
     Key(&'static str),
@@ -24,7 +29,7 @@ enum Step {
 }
 
 impl<'a> Node<'a> {
-    pub(super) fn root(value: &'a Value, keys: &'a Cell<usize>) -> Self {
+    pub(crate) fn root(value: &'a Value, keys: &'a Cell<usize>) -> Self {
         Self {
             value,
             parent: None,
@@ -45,7 +50,7 @@ impl<'a> Node<'a> {
     }
 
     /// The values of an object that has exactly these keys.
-    pub(super) fn fields<const N: usize>(&'a self, keys: [&'static str; N]) -> Result<[Self; N]> {
+    pub(crate) fn fields<const N: usize>(&'a self, keys: [&'static str; N]) -> Result<[Self; N]> {
         let object = self
             .value
             .as_object()
@@ -54,7 +59,7 @@ impl<'a> Node<'a> {
             return Err(Error::Malformed(format!("{self} lacks the key {key:?}")));
         }
         if let Some(key) = object.keys().find(|key| !keys.contains(&key.as_str())) {
-            let start: String = key.chars().take(40).collect();
+            let start: String = key.chars().take(QUOTED_CHARACTERS).collect();
             return Err(Error::Malformed(format!(
                 "{self} has the unknown key {start:?}"
             )));
@@ -63,7 +68,8 @@ impl<'a> Node<'a> {
         Ok(keys.map(|key| self.child(&object[key], Step::Key(key))))
     }
 
-    pub(super) fn list<T>(&self, read: impl Fn(Node<'_>) -> Result<T>) -> Result<Vec<T>> {
+    /// The items of a list, each as `read` gives it.
+    pub(crate) fn list<T>(&self, read: impl Fn(Node<'_>) -> Result<T>) -> Result<Vec<T>> {
         let items = self
             .value
             .as_array()
@@ -75,7 +81,8 @@ impl<'a> Node<'a> {
             .collect()
     }
 
-    pub(super) fn pair(&'a self) -> Result<[Self; 2]> {
+    /// The items of a list of two.
+    pub(crate) fn pair(&'a self) -> Result<[Self; 2]> {
         match self.value.as_array() {
             Some(items) if items.len() == 2 => {
                 Ok([0, 1].map(|i| self.child(&items[i], Step::Index(i))))
@@ -84,12 +91,12 @@ impl<'a> Node<'a> {
         }
     }
 
-    pub(super) fn is_null(&self) -> bool {
+    pub(crate) fn is_null(&self) -> bool {
         self.value.is_null()
     }
 
     /// A small integer, written as a JSON number.
-    pub(super) fn count(&self) -> Result<usize> {
+    pub(crate) fn count(&self) -> Result<usize> {
         self.value
             .as_u64()
             .and_then(|n| n.try_into().ok())
@@ -97,13 +104,13 @@ impl<'a> Node<'a> {
     }
 
     /// An integer of any size, written as a string.
-    pub(super) fn integer(&self) -> Result<BigInt> {
+    pub(crate) fn integer(&self) -> Result<BigInt> {
         const WHAT: &str = "a string of decimal digits, with an optional minus sign";
         self.parsed(self.text(WHAT)?, WHAT)
     }
 
     /// Two integers of any size, written as one string with a space between them.
-    pub(super) fn two_integers(&self) -> Result<[BigInt; 2]> {
+    pub(crate) fn two_integers(&self) -> Result<[BigInt; 2]> {
         const WHAT: &str = "a string of two decimal integers, with one space between them";
         let halves = self.text(WHAT)?.split_once(' ');
         let (first, second) = halves.ok_or_else(|| self.expected(WHAT))?;
@@ -111,15 +118,15 @@ impl<'a> Node<'a> {
     }
 
     /// A string. `what` describes it, in case this is none.
-    pub(super) fn text(&self, what: &str) -> Result<&'a str> {
+    pub(crate) fn text(&self, what: &str) -> Result<&'a str> {
         self.value.as_str().ok_or_else(|| self.expected(what))
     }
 
+    /// The integer that some of this node's text spells.
     fn parsed(&self, text: &str, what: &str) -> Result<BigInt> {
-        let wrong = || self.expected(what);
         let digits = text.strip_prefix('-').unwrap_or(text);
         if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-            return Err(wrong());
+            return Err(self.expected(what));
         }
         at_most(
             digits.len(),
@@ -129,12 +136,12 @@ impl<'a> Node<'a> {
         // Most integers are short, and a machine integer is read several times as fast.
         match text.parse::<i128>() {
             Ok(short) => Ok(short.into()),
-            Err(_) => text.parse().map_err(|_| wrong()),
+            Err(_) => text.parse().map_err(|_| self.expected(what)),
         }
     }
 
     /// A prime or a residue, written as a string.
-    pub(super) fn word(&self) -> Result<u64> {
+    pub(crate) fn word(&self) -> Result<u64> {
         self.integer()?
             .try_into()
             .map_err(|_| self.expected("at least 0 and below 2^60"))

@@ -1,6 +1,7 @@
 //! From JSON text to a well-formed solution.
 
 use fib_lucas::Golden;
+use num_bigint::BigInt;
 
 use super::envelope::FAMILY;
 use super::node::Node;
@@ -9,14 +10,34 @@ use crate::solution::Place;
 use crate::{Result, Solution};
 
 impl Solution {
-    /// Whether these bytes are meant as an exact solution: a JSON object that holds `"format": "sic-exact"`.
+    /// Whether these bytes are meant as an exact solution: a JSON object that holds
+    /// `"format": "sic-exact"`.
     ///
-    /// A damaged or truncated file is recognised too, so that [`Solution::from_json`] can say what is wrong with it.
+    /// A damaged or truncated file is recognised too, so that [`Solution::from_json`] can say what
+    /// is wrong with it.
+    ///
+    /// ```
+    /// use sic_exact::Solution;
+    ///
+    /// assert!(Solution::recognises(br#"{"format": "sic-exact", "vers"#));
+    /// assert!(!Solution::recognises(b"0.5 0.5"));
+    /// ```
     pub fn recognises(bytes: &[u8]) -> bool {
         FAMILY.recognises(bytes)
     }
 
-    /// Reads a solution, and checks its form and its limits. This proves nothing: see [`Solution::prove`].
+    /// Reads a solution, and checks its form and its limits. This proves nothing: see
+    /// [`Solution::prove`].
+    ///
+    /// ```
+    /// # let text = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/19.json"));
+    /// let solution = sic_exact::Solution::from_json(text)?;
+    /// assert_eq!(solution.dimension(), 19);
+    /// # Ok::<(), sic_exact::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the text does not follow the format, or is past a limit.
     pub fn from_json(text: &str) -> Result<Self> {
         FAMILY.read(text, solution)?.validated()
     }
@@ -29,9 +50,9 @@ fn solution(file: Node<'_>) -> Result<Solution> {
         dimension,
         axes,
         witnesses,
-        seeds,
+        numerators,
         entries,
-        frame,
+        change_of_basis,
         certificate,
     ] = file.fields([
         "format",
@@ -57,35 +78,42 @@ fn solution(file: Node<'_>) -> Result<Solution> {
         dimension: dimension.count()?,
         split: split.count()?,
         axes: axes.list(axis)?,
-        seeds: seeds.list(polynomial)?,
+        seeds: numerators.list(polynomial)?,
         entries: entries.list(element)?,
-        frame: matrix(frame)?,
+        frame: matrix(change_of_basis)?,
         root_of_unity: element(root)?,
         permutations: permutations.list(permutation)?,
         cliffords: cliffords.list(relation)?,
-        powers: (!powers.is_null())
-            .then(|| seed_powers(powers))
-            .transpose()?,
+        powers: optional_powers(powers)?,
     };
-    let witnesses = witnesses.list(|witness| both(witness, |n| n.integer()))?;
     Ok(Solution {
         draft,
-        witnesses,
+        witnesses: witnesses.list(two_integers)?,
         inert: inert.list(place)?,
         moduli: moduli.list(place)?,
     })
 }
 
-pub(super) fn both<T>(node: Node<'_>, read: impl Fn(Node<'_>) -> Result<T>) -> Result<[T; 2]> {
+/// Both items of a list of two.
+pub(crate) fn both<T>(node: Node<'_>, read: impl Fn(Node<'_>) -> Result<T>) -> Result<[T; 2]> {
     let [first, second] = node.pair()?;
     Ok([read(first)?, read(second)?])
 }
 
 fn polynomial(node: Node<'_>) -> Result<Vec<Golden>> {
-    node.list(|pair| both(pair, |n| n.integer()).map(|[a, b]| Golden::new(a, b)))
+    node.list(golden)
 }
 
-pub(super) fn matrix(node: Node<'_>) -> Result<[[u64; 2]; 2]> {
+fn golden(node: Node<'_>) -> Result<Golden> {
+    let [a, b] = two_integers(node)?;
+    Ok(Golden::new(a, b))
+}
+
+fn two_integers(node: Node<'_>) -> Result<[BigInt; 2]> {
+    both(node, |n| n.integer())
+}
+
+pub(crate) fn matrix(node: Node<'_>) -> Result<[[u64; 2]; 2]> {
     both(node, |row| both(row, |entry| Ok(entry.count()? as u64)))
 }
 
@@ -102,9 +130,9 @@ fn axis(node: Node<'_>) -> Result<Axis> {
 }
 
 fn element(node: Node<'_>) -> Result<Element> {
-    let [seed, g] = node.pair()?;
+    let [numerator, g] = node.pair()?;
     Ok(Element {
-        seed: seed.count()?,
+        seed: numerator.count()?,
         shift: shift(g)?,
     })
 }
@@ -125,12 +153,15 @@ fn relation(node: Node<'_>) -> Result<Relation> {
     })
 }
 
-fn seed_powers(node: Node<'_>) -> Result<Powers> {
+fn optional_powers(node: Node<'_>) -> Result<Option<Powers>> {
+    if node.is_null() {
+        return Ok(None);
+    }
     let [exponent, numerators] = node.fields(["exponent", "numerators"])?;
-    Ok(Powers {
+    Ok(Some(Powers {
         exponent: exponent.count()?,
         numerators: numerators.list(polynomial)?,
-    })
+    }))
 }
 
 fn place(node: Node<'_>) -> Result<Place> {

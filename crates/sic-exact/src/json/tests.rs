@@ -8,6 +8,7 @@ use weyl_heisenberg::Monitor;
 use crate::fixtures::{fixture, text};
 use crate::*;
 
+/// Reads the file for d = 124, with one value replaced.
 fn edited(pointer: &str, value: Value) -> Result<Solution> {
     let mut file: Value = serde_json::from_str(&text(124)).unwrap();
     *file.pointer_mut(pointer).unwrap() = value;
@@ -136,15 +137,24 @@ fn inconsistent_files_are_refused_with_the_cause() {
     );
 }
 
+/// The limit at which the reading or the proof stops.
+#[track_caller]
+fn limit_of(read: Result<Solution>) -> usize {
+    match read.and_then(|solution| solution.prove(&Monitor::new())) {
+        Err(Error::TooLarge { limit, .. }) => limit,
+        other => panic!("expected a limit, not {other:?}"),
+    }
+}
+
+/// Some axis of degree n.
+fn axis(n: usize) -> Value {
+    let polynomial = vec![["1", "0"]; n + 1];
+    let automorphism = vec![["0", "0"]; n];
+    json!({"polynomial": polynomial, "automorphism": automorphism})
+}
+
 #[test]
 fn sizes_past_the_limits_are_refused() {
-    let limit_of = |result: Result<Solution>| match result
-        .and_then(|solution| solution.prove(&Monitor::new()))
-    {
-        Err(Error::TooLarge { limit, .. }) => limit,
-        other => panic!("{other:?}"),
-    };
-    let axis = |n: usize| json!({"polynomial": vec![["1", "0"]; n + 1], "automorphism": vec![["0", "0"]; n]});
     let permutation = json!({"multiplier": 1, "shift": [0, 0, 0, 0, 0]});
     let cases = [
         ("/dimension", json!(u32::MAX), MAX_DIMENSION),

@@ -1,8 +1,8 @@
 //! The DFT of a short sequence modulo p, for a length that divides p − 1.
 //!
-//! With n = rs, write the index of a term as a + rb. Sums over b come first, and depend only on the frequency modulo s.
-//! Sums over a follow (Cooley and Tukey, 1965). That takes n(r + s) products, of which whole sums share one reduction,
-//! so at these lengths further levels would gain nothing.
+//! With n = rs, write the index of a term as a + rb. Sums over b come first, and depend only on the
+//! frequency modulo s. Sums over a follow (Cooley and Tukey, 1965). That takes n(r + s) products,
+//! of which whole sums share one reduction, so at these lengths further levels would gain nothing.
 
 use super::Field;
 
@@ -17,12 +17,14 @@ pub(crate) struct Dft {
     outer: Vec<u64>,
     /// The sums over b, at `[k][a]`.
     partial: Vec<u64>,
+    /// The terms with one a.
     line: Vec<u64>,
 }
 
 impl Dft {
     /// The plan for a length up to 256, and a ζ with ζⁿ = 1.
     pub(crate) fn new(field: Field, zeta: u64, n: usize) -> Self {
+        // The nearer r and s are to each other, the fewer the products.
         let s = (1..=n.isqrt())
             .rfind(|&s| n.is_multiple_of(s))
             .expect("1 is a divisor");
@@ -42,6 +44,7 @@ impl Dft {
     /// Replaces a sequence by its transform.
     pub(crate) fn transform(&mut self, values: &mut [u64]) {
         let field = self.field;
+        // The sums over b.
         for a in 0..self.r {
             for (b, term) in self.line.iter_mut().enumerate() {
                 *term = values[a + self.r * b];
@@ -50,6 +53,7 @@ impl Dft {
                 self.partial[k * self.r + a] = field.dot_lists(&self.line, powers);
             }
         }
+        // The sums over a.
         let partial = self.partial.chunks_exact(self.r).cycle();
         let rows = self.outer.chunks_exact(self.r).zip(partial);
         for (value, (powers, sums)) in values.iter_mut().zip(rows) {

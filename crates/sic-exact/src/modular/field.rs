@@ -1,4 +1,8 @@
-//! The field Z/p, in Montgomery's form: the word x stands for x/2⁶⁴, and is below p.
+//! The field Z/p, in Montgomery's form: the *word* x stands for x/2⁶⁴, and is below p.
+//!
+//! In that form a product needs no division by p. Subtracting the right multiple of p clears its
+//! low 64 bits, and the high ones are the result. Sums need no change. [`Field::word`] and
+//! [`Field::value`] convert from and to plain integers, and 0 is the same in both.
 
 use fib_lucas::Golden;
 use fib_lucas::arith::{is_prime, sqrt_mod_prime};
@@ -9,23 +13,31 @@ use crate::MAX_PRIME_BITS;
 /// So many products of residues fit in 128 bits.
 const TERMS: usize = 1 << (128 - 2 * MAX_PRIME_BITS);
 
+/// The steps that take the inverse of p modulo a power of two from 3 correct bits to 96.
+const NEWTON_STEPS: usize = 5;
+
 /// The discriminant of Z\[φ\], whose ω is φ.
 pub(crate) const GOLDEN_DISCRIMINANT: u64 = 5;
 
-/// Z/p, with a residue for ω = (δ + √D)/2, where δ = D mod 2: the quotient of Z\[ω\] by one prime ideal.
+/// Z/p, with a residue for ω = (δ + √D)/2, where δ = D mod 2.
+///
+/// That is the quotient of Z\[ω\] by one prime ideal.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Field {
     pub(crate) p: u64,
+    /// The word for 1, which is 2⁶⁴ modulo p.
     pub(crate) one: u64,
     /// 1/p modulo 2⁶⁴.
     pub(super) inverse: u64,
     /// ⌊2⁶⁴/p⌋.
     reciprocal: u64,
-    /// 2¹²⁸ modulo p.
-    square: u64,
+    /// 2¹²⁸ modulo p. A product with it takes an integer to its word.
+    conversion: u64,
+    /// The word for ω.
     omega: u64,
 }
 
+/// The high 64 bits of a product.
 pub(super) fn high(a: u64, b: u64) -> u64 {
     ((u128::from(a) * u128::from(b)) >> 64) as u64
 }
@@ -38,7 +50,19 @@ pub(crate) fn golden_residue(p: u64) -> Option<u64> {
 /// A residue for the ω of this discriminant, if p is an odd prime that has one.
 pub(crate) fn omega_residue(discriminant: u64, p: u64) -> Option<u64> {
     let doubled = sqrt_mod_prime(discriminant, p).ok()?? + discriminant % 2;
-    Some(doubled / 2 + doubled % 2 * p.div_ceil(2))
+    let one_half = p.div_ceil(2);
+    Some(doubled / 2 + doubled % 2 * one_half)
+}
+
+/// 1/p modulo 2⁶⁴, for an odd p.
+fn wrapping_inverse(p: u64) -> u64 {
+    // Newton's step doubles the correct bits, and p² ≡ 1 mod 8 gives the first three.
+    let mut inverse = p;
+    for _ in 0..NEWTON_STEPS {
+        let correction = 2u64.wrapping_sub(p.wrapping_mul(inverse));
+        inverse = inverse.wrapping_mul(correction);
+    }
+    inverse
 }
 
 impl Field {
@@ -52,18 +76,13 @@ impl Field {
         if p <= 5 || p >> MAX_PRIME_BITS != 0 || !is_prime(p) {
             return None;
         }
-        // Newton's step doubles the correct bits, and p² ≡ 1 mod 8 gives the first three.
-        let inverse = (0..5).fold(p, |x, _| {
-            x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)))
-        });
         let one = p.wrapping_neg() % p;
-        let square = (u128::from(one).pow(2) % u128::from(p)) as u64;
         let mut field = Self {
             p,
             one,
-            inverse,
+            inverse: wrapping_inverse(p),
             reciprocal: u64::MAX / p,
-            square,
+            conversion: (u128::from(one).pow(2) % u128::from(p)) as u64,
             omega: 0,
         };
         field.omega = field.word(omega);
@@ -74,14 +93,14 @@ impl Field {
 
     /// x/2⁶⁴ modulo p, for x < 2⁶⁴ p.
     fn reduce(&self, x: u128) -> u64 {
-        self.sub(
-            (x >> 64) as u64,
-            high((x as u64).wrapping_mul(self.inverse), self.p),
-        )
+        // This multiple of p has the same low half as x.
+        let multiplier = (x as u64).wrapping_mul(self.inverse);
+        self.sub((x >> 64) as u64, high(multiplier, self.p))
     }
 
+    /// The word that stands for the integer n.
     pub(crate) fn word(&self, n: u64) -> u64 {
-        self.mul(n, self.square)
+        self.mul(n, self.conversion)
     }
 
     /// The integer below p that x stands for.
@@ -89,11 +108,13 @@ impl Field {
         self.reduce(x.into())
     }
 
+    /// The word for an integer of any size.
     fn integer(&self, n: &BigInt) -> u64 {
-        let size = n
-            .iter_u64_digits()
-            .rev()
-            .fold(0, |sum, digit| self.add(self.word(sum), self.word(digit)));
+        // Horner's rule in base 2⁶⁴. Taking a word for an integer multiplies it by that base.
+        let mut size = 0;
+        for limb in n.iter_u64_digits().rev() {
+            size = self.add(self.word(size), self.word(limb));
+        }
         if n.sign() == Sign::Minus {
             self.sub(0, size)
         } else {
@@ -106,18 +127,22 @@ impl Field {
         self.add(self.integer(a), self.mul(self.integer(b), self.omega))
     }
 
+    /// The word for each number a + bφ.
     pub(crate) fn residues(&self, numbers: &[Golden]) -> Vec<u64> {
         let pairs = numbers.iter().map(Golden::coefficients);
         pairs.map(|(a, b)| self.residue(a, b)).collect()
     }
 
+    /// Of the two candidates for a sum or a difference, the wrong one is at least p or has wrapped
+    /// round. So the right one is the less, and that takes no branch.
     pub(crate) fn add(&self, a: u64, b: u64) -> u64 {
-        (a + b).min((a + b).wrapping_sub(self.p))
+        let sum = a + b;
+        sum.min(sum.wrapping_sub(self.p))
     }
 
     pub(crate) fn sub(&self, a: u64, b: u64) -> u64 {
-        a.wrapping_sub(b)
-            .min(a.wrapping_sub(b).wrapping_add(self.p))
+        let difference = a.wrapping_sub(b);
+        difference.min(difference.wrapping_add(self.p))
     }
 
     /// a or −a. Signs come at random, so this takes no branch.
@@ -134,9 +159,11 @@ impl Field {
     pub(crate) fn dot<'a>(&self, pairs: impl ExactSizeIterator<Item = (&'a u64, &'a u64)>) -> u64 {
         assert!(pairs.len() <= TERMS);
         let sum: u128 = pairs.map(|(&a, &b)| u128::from(a) * u128::from(b)).sum();
+        // A reduction needs a high half below p. The estimated quotient is at most one too small.
         let top = (sum >> 64) as u64;
-        let top = top - high(top, self.reciprocal) * self.p; // below 2p
-        self.reduce(u128::from(self.add(top, 0)) << 64 | u128::from(sum as u64))
+        let below_twice_p = top - high(top, self.reciprocal) * self.p;
+        let below_p = self.add(below_twice_p, 0);
+        self.reduce(u128::from(below_p) << 64 | u128::from(sum as u64))
     }
 
     /// The same for two lists of one length.
@@ -145,16 +172,15 @@ impl Field {
     }
 
     pub(crate) fn pow(&self, base: u64, exponent: u64) -> u64 {
-        (0..u64::BITS - exponent.leading_zeros())
-            .rev()
-            .fold(self.one, |power, bit| {
-                let square = self.mul(power, power);
-                if exponent >> bit & 1 == 1 {
-                    self.mul(square, base)
-                } else {
-                    square
-                }
-            })
+        let bits = u64::BITS - exponent.leading_zeros();
+        let mut power = self.one;
+        for bit in (0..bits).rev() {
+            power = self.mul(power, power);
+            if (exponent >> bit) & 1 == 1 {
+                power = self.mul(power, base);
+            }
+        }
+        power
     }
 
     /// `start`, `start`·x, `start`·x², and so on.
@@ -162,18 +188,23 @@ impl Field {
         std::iter::successors(Some(start), move |&term| Some(self.mul(term, x)))
     }
 
+    /// The reciprocal, by Fermat's little theorem, unless a is 0.
     pub(crate) fn invert(&self, a: u64) -> Option<u64> {
         (a != 0).then(|| self.pow(a, self.p - 2))
     }
 
-    /// The reciprocal of each residue, if none is zero. They share one inversion (Montgomery, 1987).
+    /// The reciprocal of each residue, if none is zero.
+    ///
+    /// They share one inversion, that of their product (Montgomery, 1987).
     pub(crate) fn invert_all(&self, residues: &[u64]) -> Option<Vec<u64>> {
+        // On the way out, each slot gets the product of the residues before it.
         let mut reciprocals = Vec::with_capacity(residues.len());
         let mut product = self.one;
         for &residue in residues {
             reciprocals.push(product);
             product = self.mul(product, residue);
         }
+        // On the way back, `rest` is one over the product of the residues up to this one.
         let mut rest = self.invert(product)?;
         for (reciprocal, &residue) in reciprocals.iter_mut().zip(residues).rev() {
             *reciprocal = self.mul(*reciprocal, rest);
@@ -206,8 +237,10 @@ pub(super) mod tests {
             first_field(1 << 32..),
             first_field((0..1 << 60).rev()),
         ] {
-            let (p, phi) = (BigInt::from(field.p), field.value(field.omega));
+            let p = BigInt::from(field.p);
+            let phi = field.value(field.omega);
             let mut words: Vec<u64> = (0..TERMS).map(|_| field.word(rng.random())).collect();
+            // First random words, and then the largest.
             for _ in 0..2 {
                 let sum: BigInt = words
                     .iter()
@@ -220,7 +253,8 @@ pub(super) mod tests {
                 words.fill(field.p - 1);
             }
             for _ in 0..200 {
-                let [a, b] = [3, 5].map(|n| BigInt::from(rng.random::<i64>()).pow(n));
+                let a = BigInt::from(rng.random::<i64>()).pow(3);
+                let b = BigInt::from(rng.random::<i64>()).pow(5);
                 let residue = field.residues(&[Golden::new(a.clone(), b.clone())])[0];
                 assert_eq!(
                     BigInt::from(field.value(residue)),

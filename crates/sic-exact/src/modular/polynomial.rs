@@ -1,11 +1,24 @@
-//! Polynomials modulo p: lists of residues that start with the constant term.
+//! Polynomials modulo p: lists of words that start with the constant term.
+//!
+//! Both searches here rest on greatest common divisors with polynomials whose factors are known.
+//! x^(pⁱ) − x is the product of the monic irreducible polynomials whose degree divides i, which
+//! gives a test of irreducibility. (x + a)^((p − 1)/2) − 1 has half of all residues as roots, which
+//! splits a polynomial with linear factors. Such high powers are only ever formed modulo the
+//! polynomial in hand.
 
 use super::Field;
 
+/// The search for a root tries the shifts a below this. Each about halves the roots that are left,
+/// and there are at most 2⁷.
+const SHIFTS: u64 = 64;
+
+/// f(x), by Horner's rule.
 pub(crate) fn evaluate(field: &Field, f: &[u64], x: u64) -> u64 {
-    f.iter()
-        .rev()
-        .fold(0, |sum, &c| field.add(field.mul(sum, x), c))
+    let mut sum = 0;
+    for &coefficient in f.iter().rev() {
+        sum = field.add(field.mul(sum, x), coefficient);
+    }
+    sum
 }
 
 pub(crate) fn derivative(field: &Field, f: &[u64]) -> Vec<u64> {
@@ -14,100 +27,118 @@ pub(crate) fn derivative(field: &Field, f: &[u64]) -> Vec<u64> {
         .collect()
 }
 
-/// The coefficient of xⁿ in the product.
-fn coefficient(field: &Field, f: &[u64], g: &[u64], n: usize) -> u64 {
-    let (low, high) = ((n + 1).saturating_sub(g.len()), f.len().min(n + 1));
-    if low < high {
-        field.dot(
-            f[low..high]
-                .iter()
-                .zip(g[n + 1 - high..=n - low].iter().rev()),
-        )
-    } else {
-        0
-    }
+/// Whether f is zero at x, and its derivative is not.
+pub(crate) fn is_simple_root(field: &Field, f: &[u64], x: u64) -> bool {
+    evaluate(field, f, x) == 0 && evaluate(field, &derivative(field, f), x) != 0
 }
 
-/// The remainder modulo a monic polynomial, with no leading zeros.
-fn remainder(field: &Field, mut f: Vec<u64>, monic: &[u64]) -> Vec<u64> {
-    let n = monic.len() - 1;
-    // From the top down, f[n..] turns into the quotient and f[..n] into the remainder.
-    for i in (0..f.len()).rev() {
-        f[i] = field.sub(
-            f[i],
-            coefficient(field, f.get(n..).unwrap_or(&[]), &monic[..n], i),
-        );
-    }
-    f.truncate(n);
-    f.truncate(f.iter().rposition(|&c| c != 0).map_or(0, |top| top + 1));
-    f
-}
-
-fn product(field: &Field, f: &[u64], g: &[u64], monic: &[u64]) -> Vec<u64> {
-    let length = (f.len() + g.len()).saturating_sub(1);
-    remainder(
-        field,
-        (0..length).map(|n| coefficient(field, f, g, n)).collect(),
-        monic,
-    )
-}
-
-fn power(field: &Field, base: &[u64], exponent: u64, monic: &[u64]) -> Vec<u64> {
-    (0..=exponent.ilog2())
-        .rev()
-        .fold(vec![field.one], |power, bit| {
-            let square = product(field, &power, &power, monic);
-            if exponent >> bit & 1 == 1 {
-                product(field, &square, base, monic)
-            } else {
-                square
-            }
-        })
-}
-
-/// The monic greatest common divisor of f − xⁿ and a monic polynomial.
-fn common_factor(field: &Field, mut f: Vec<u64>, n: usize, monic: &[u64]) -> Vec<u64> {
-    f.resize(f.len().max(n + 1), 0);
-    f[n] = field.sub(f[n], field.one);
-    let mut divisor = monic.to_vec();
-    loop {
-        let rest = remainder(field, f, &divisor);
-        let Some(scale) = rest.last().and_then(|&top| field.invert(top)) else {
-            return divisor;
-        };
-        f = std::mem::replace(
-            &mut divisor,
-            rest.iter().map(|&c| field.mul(c, scale)).collect(),
-        );
-    }
-}
-
-/// Whether a monic polynomial is irreducible. Every irreducible factor of degree i would divide x^(pⁱ) − x.
+/// Whether a monic polynomial is irreducible.
+///
+/// Otherwise it has an irreducible factor of a degree i up to half its own, and that divides
+/// x^(pⁱ) − x.
 pub(crate) fn is_irreducible(field: &Field, monic: &[u64]) -> bool {
+    let degree = monic.len() - 1;
+    // x^(pⁱ), starting from x.
     let mut frobenius = vec![0, field.one];
-    (0..(monic.len() - 1) / 2).all(|_| {
+    for _ in 0..degree / 2 {
         frobenius = power(field, &frobenius, field.p, monic);
-        common_factor(field, frobenius.clone(), 1, monic).len() == 1
-    })
+        let common = gcd(field, minus_monomial(field, &frobenius, 1), monic);
+        if common.len() != 1 {
+            return false;
+        }
+    }
+    true
 }
 
-/// A root of a monic polynomial with distinct linear factors. It gives up on any other, and rarely on such a one.
+/// A root of a monic polynomial with distinct linear factors.
+///
+/// It may give up on any other polynomial, and rarely does on such a one.
 pub(crate) fn find_root(field: &Field, monic: &[u64]) -> Option<u64> {
     let mut factor = monic.to_vec();
-    for a in 1..64 {
+    for a in 1..SHIFTS {
         // (r + a)^((p − 1)/2) is 1 for about half of the roots r, and −1 for the rest.
         let signs = power(field, &[field.word(a), field.one], field.p / 2, &factor);
         if product(field, &signs, &signs, &factor) != [field.one] {
             return None;
         }
-        let part = common_factor(field, signs, 0, &factor);
-        match part.len() {
-            1 => {}
-            2 => return Some(field.sub(0, part[0])),
+        let part = gcd(field, minus_monomial(field, &signs, 0), &factor);
+        let degree = part.len() - 1;
+        match degree {
+            0 => {}
+            1 => return Some(field.sub(0, part[0])),
             _ => factor = part,
         }
     }
     None
+}
+
+/// The coefficient of xⁿ in the product of f and g.
+fn coefficient(field: &Field, f: &[u64], g: &[u64], n: usize) -> u64 {
+    // The i for which both f_i and g_(n−i) exist.
+    let start = (n + 1).saturating_sub(g.len());
+    let end = f.len().min(n + 1);
+    if start >= end {
+        return 0;
+    }
+    let descending = g[n + 1 - end..=n - start].iter().rev();
+    field.dot(f[start..end].iter().zip(descending))
+}
+
+/// The remainder modulo a monic polynomial, with no leading zeros.
+fn remainder(field: &Field, mut f: Vec<u64>, monic: &[u64]) -> Vec<u64> {
+    let n = monic.len() - 1;
+    // From the top down, f[n..] turns into the quotient and f[..n] into the remainder. Each
+    // coefficient needs only those of the quotient that lie above it, which are final.
+    for i in (0..f.len()).rev() {
+        let quotient = f.get(n..).unwrap_or(&[]);
+        let excess = coefficient(field, quotient, &monic[..n], i);
+        f[i] = field.sub(f[i], excess);
+    }
+    f.truncate(n);
+    while f.last() == Some(&0) {
+        f.pop();
+    }
+    f
+}
+
+/// fg modulo a monic polynomial.
+fn product(field: &Field, f: &[u64], g: &[u64], monic: &[u64]) -> Vec<u64> {
+    let length = (f.len() + g.len()).saturating_sub(1);
+    let whole = (0..length).map(|n| coefficient(field, f, g, n)).collect();
+    remainder(field, whole, monic)
+}
+
+/// A positive power modulo a monic polynomial.
+fn power(field: &Field, base: &[u64], exponent: u64, monic: &[u64]) -> Vec<u64> {
+    let mut power = vec![field.one];
+    for bit in (0..=exponent.ilog2()).rev() {
+        power = product(field, &power, &power, monic);
+        if (exponent >> bit) & 1 == 1 {
+            power = product(field, &power, base, monic);
+        }
+    }
+    power
+}
+
+/// f − xⁿ.
+fn minus_monomial(field: &Field, f: &[u64], n: usize) -> Vec<u64> {
+    let mut difference = f.to_vec();
+    difference.resize(f.len().max(n + 1), 0);
+    difference[n] = field.sub(difference[n], field.one);
+    difference
+}
+
+/// The monic greatest common divisor of any polynomial and a monic one, by Euclid's algorithm.
+fn gcd(field: &Field, mut dividend: Vec<u64>, monic: &[u64]) -> Vec<u64> {
+    let mut divisor = monic.to_vec();
+    loop {
+        let rest = remainder(field, dividend, &divisor);
+        let Some(scale) = rest.last().and_then(|&top| field.invert(top)) else {
+            return divisor;
+        };
+        dividend = divisor;
+        divisor = rest.iter().map(|&c| field.mul(c, scale)).collect();
+    }
 }
 
 #[cfg(test)]
@@ -116,12 +147,12 @@ mod tests {
 
     /// Every monic polynomial of this degree.
     fn all(field: Field, degree: u32) -> impl Iterator<Item = Vec<u64>> {
-        let digits = move |n: u64| {
-            (0..=degree)
-                .map(|i| field.word(n / field.p.pow(i) % field.p))
-                .collect()
-        };
-        (field.p.pow(degree)..2 * field.p.pow(degree)).map(digits)
+        // Their coefficients are the digits, in base p, of the numbers that begin with a 1.
+        let first = field.p.pow(degree);
+        (first..2 * first).map(move |n| {
+            let digits = (0..=degree).map(|i| n / field.p.pow(i) % field.p);
+            digits.map(|digit| field.word(digit)).collect()
+        })
     }
 
     #[test]

@@ -1,8 +1,8 @@
 //! Roots of a small order n modulo a prime p ≡ 1 mod n.
 //!
-//! Write p − 1 = st, where s has only the primes of n, and t none of them. On the subgroup of order t, raising to the
-//! n-th power is undone by another power. In the subgroup of order s, logarithms are found one small prime at a time
-//! (Pohlig and Hellman, 1978), and divided by n.
+//! Write p − 1 = st, where s has only the primes of n, and t none of them. On the subgroup of order
+//! t, raising to the n-th power is undone by another power. In the subgroup of order s, logarithms
+//! are found one small prime at a time (Pohlig and Hellman, 1978), and divided by n.
 
 use std::num::NonZeroU64;
 
@@ -10,6 +10,7 @@ use fib_lucas::arith::{Factorisation, inverse_mod};
 
 use super::Field;
 
+/// A plan for n-th roots in one field.
 pub(crate) struct Roots {
     field: Field,
     n: u64,
@@ -37,6 +38,7 @@ impl Roots {
             }
         }
         let s = (field.p - 1) / t;
+        // A t-th power has an order that divides s. It is s if no prime can be taken out of it.
         let mut candidates = (2..field.p).map(|base| field.pow(field.word(base), t));
         let generator = candidates.find(|&candidate| {
             let mut primes = factors.primes();
@@ -60,6 +62,7 @@ impl Roots {
     pub(crate) fn of(&self, residue: u64) -> Option<u64> {
         let field = self.field;
         let t = NonZeroU64::new((field.p - 1) / self.s)?;
+        // The guess is right up to a factor in the subgroup of order s.
         let guess = field.pow(residue, inverse_mod(self.n, t)?);
         let rest = field.mul(residue, field.invert(field.pow(guess, self.n))?);
         let correction = field.pow(self.generator, self.logarithm(rest)? / self.n);
@@ -73,6 +76,8 @@ impl Roots {
         let mut logarithm = 0;
         let mut known_modulo = 1;
         for &prime in &self.primes {
+            // Divide out what is known, and raise the rest to an order that divides this prime.
+            // Its place among the roots of unity of that order is the logarithm's next digit.
             let rest = field.mul(element, field.pow(self.generator, self.s - logarithm));
             let wanted = field.pow(rest, self.s / known_modulo / prime);
             let root = field.pow(self.generator, self.s / prime);

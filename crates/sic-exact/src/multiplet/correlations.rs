@@ -47,18 +47,24 @@ fn first_alike(n: usize, [g, h]: [usize; 2]) -> [usize; 2] {
 mod tests {
     use super::*;
 
+    fn correlation(x: &[u128], g: usize, h: usize) -> u128 {
+        let n = x.len();
+        (0..n).map(|j| x[j] * x[(j + g) % n] * x[(j + h) % n]).sum()
+    }
+
     #[test]
     fn two_triples_share_a_position_exactly_if_they_are_always_equal() {
         for n in 1..20usize {
             let x: Vec<u128> = (0..n as u32)
                 .map(|j| 7u128.pow(j + 20) % 1_000_003)
                 .collect();
-            let correlation =
-                |g: usize, h: usize| (0..n).map(|j| x[j] * x[(j + g) % n] * x[(j + h) % n]).sum();
             let triples = stored_triples(n);
-            let mut stored: Vec<u128> = triples.iter().map(|&[g, h]| correlation(g, h)).collect();
+            let mut stored: Vec<u128> = triples
+                .iter()
+                .map(|&[g, h]| correlation(&x, g, h))
+                .collect();
             for (at, position) in triple_positions(n).into_iter().enumerate() {
-                assert_eq!(stored[position], correlation(at / n, at % n));
+                assert_eq!(stored[position], correlation(&x, at / n, at % n));
             }
             stored.sort_unstable();
             stored.dedup();

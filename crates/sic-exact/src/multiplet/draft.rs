@@ -5,6 +5,22 @@
 use num_bigint::BigInt;
 
 /// A multiplet without the primes that its proof needs. [`Draft::complete`] chooses those.
+///
+/// ```
+/// use sic_exact::ExactMultiplet;
+///
+/// # let text = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/multiplet-5.json"));
+/// let multiplet = ExactMultiplet::from_json(text)?;
+/// let draft = multiplet.draft();
+/// assert_eq!(draft.discriminant, 12); // The SIC in dimension 5 lives over Q(√3).
+///
+/// // One axis of degree 8, whose step keeps the only class. Its pairs are for 0 ≤ g ≤ 4.
+/// let axis = &draft.axes[0];
+/// assert_eq!(axis.degree, 8);
+/// assert_eq!(axis.step.classes, [0]);
+/// assert_eq!(axis.pairs.coordinates.len(), 5);
+/// # Ok::<(), sic_exact::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Draft {
     /// The dimension d.

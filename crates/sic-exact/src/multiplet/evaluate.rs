@@ -30,20 +30,32 @@ impl ExactMultiplet {
     /// # Errors
     /// If the file is plainly wrong, if the digits are past a limit, or if the monitor stops the work.
     pub fn evaluate(&self, digits: usize, monitor: &Monitor) -> Result<Vec<Fiducial>> {
+        self.evaluate_within(digits, MAX_MULTIPLET_DIGITS, monitor)
+    }
+
+    /// The same, with at most `room` digits in all the overlaps together.
+    pub(super) fn evaluate_within(
+        &self,
+        digits: usize,
+        room: usize,
+        monitor: &Monitor,
+    ) -> Result<Vec<Fiducial>> {
         let d = self.dimension();
         let wanted = working_precision(d, digits)?.to_bits();
         let overlaps = self.classes() * d * d;
         at_most(
             digits.saturating_mul(overlaps),
-            MAX_MULTIPLET_DIGITS,
+            room,
             "the number of overlaps times the number of digits",
         )?;
         let steps = self.screen(monitor)?;
         for guard in GUARD_BITS {
             // The guard bits take memory too. A bit is less than a third of a digit.
-            if (guard / 3).saturating_mul(overlaps) > MAX_MULTIPLET_DIGITS {
-                break;
-            }
+            at_most(
+                (guard / 3).saturating_mul(overlaps),
+                room,
+                "the number of overlaps times the number of digits that may have cancelled",
+            )?;
             let precision =
                 Precision::bits(wanted + guard).expect("the digits are within the limit");
             let Some(values) = self.values(&steps, precision, monitor)? else {
@@ -120,29 +132,47 @@ impl ExactMultiplet {
         let cosine = self.places.cosine(1).value_in(values);
         let roots = Complex::roots_of_unity(order, precision);
         let mut units = (1..order).filter(|&unit| gcd(unit as u64, order as u64) == 1);
-        let exponent = units
-            .find(|&unit| (&cosine - roots[unit].re.mul_pow2(1)).log2_abs() < -(bits as f64))?;
-        Some(
-            (0..order)
-                .map(|k| roots[k * exponent % order].clone())
-                .collect(),
-        )
+        let exponent = units.find(|&unit| {
+            let misfit = &cosine - roots[unit].re.mul_pow2(1);
+            misfit.log2_abs() < -(bits as f64)
+        })?;
+        let powers = (0..order).map(|k| roots[k * exponent % order].clone());
+        Some(powers.collect())
     }
 
     /// The first column of Σ_p y(c, p) D_p that is not small.
     fn column(&self, class: usize, values: &[Complex], powers: &[Complex]) -> Option<Vec<Complex>> {
         let d = self.dimension();
-        let entry = |i: usize, j: usize| {
-            let u = (d + i - j) % d;
-            let row = (0..d).map(|v| self.places.overlap(class, [u, v]).value_in(values));
-            let row: Vec<Complex> = row.collect();
-            let phases = (0..d).map(|v| &powers[(u + 2 * j) * v % powers.len()]);
-            Complex::dot(row.iter().zip(phases))
-        };
         // The diagonal's mean is d + 1. No algebraic number is at the threshold, so rounding never decides.
-        let pivot = (0..d).find(|&j| entry(j, j).re.to_f64() > (d + 1) as f64 / PI)?;
-        Some((0..d).map(|i| entry(i, pivot)).collect())
+        let threshold = (d + 1) as f64 / PI;
+        let mut diagonal = (0..d).map(|j| self.entry(class, [j, j], values, powers));
+        let pivot = diagonal.position(|entry| entry.re.to_f64() > threshold)?;
+        let column = (0..d).map(|i| self.entry(class, [i, pivot], values, powers));
+        Some(column.collect())
     }
+
+    /// The entry (i, j) of Σ_p y(c, p) D_p. Only the D_(u,v) with u = i − j have an entry there.
+    fn entry(
+        &self,
+        class: usize,
+        [i, j]: [usize; 2],
+        values: &[Complex],
+        powers: &[Complex],
+    ) -> Complex {
+        let d = self.dimension();
+        let u = (d + i - j) % d;
+        let row = (0..d).map(|v| self.places.overlap(class, [u, v]).value_in(values));
+        let row: Vec<Complex> = row.collect();
+        let phases = (0..d).map(|v| &powers[(u + 2 * j) * v % powers.len()]);
+        Complex::dot(row.iter().zip(phases))
+    }
+}
+
+/// Entry k of the DFT of some terms, given as many roots of unity.
+fn transform(terms: &[Complex], roots: &[Complex], k: usize) -> Complex {
+    let n = roots.len();
+    let phases = (0..n).map(|j| &roots[j * k % n]);
+    Complex::dot(terms.iter().zip(phases))
 }
 
 fn dot(left: &[Complex], right: &[Complex]) -> Complex {
@@ -179,9 +209,6 @@ impl Numbers {
     fn dual(&self, axis: &Axis) -> sic_precision::Result<Vec<Complex>> {
         let n = axis.degree;
         let roots = Complex::roots_of_unity(n, self.precision);
-        let transform = |terms: &[Complex], k: usize| {
-            Complex::dot(terms.iter().zip((0..n).map(|j| &roots[j * k % n])))
-        };
         let stored = self.table(&axis.pairs);
         let pairs: Vec<Complex> = (0..n)
             .map(|g| stored[pair_position(n, g)].clone())
@@ -196,15 +223,20 @@ impl Numbers {
         let sum = Complex::from(self.value(&axis.sum));
         let mut spectrum = vec![sum.recip()?];
         for k in 0..n {
-            let ratio = transform(&rows, k) * transform(&pairs, k + 1).recip()?;
+            let beta = transform(&rows, &roots, k);
+            let lambda = transform(&pairs, &roots, k + 1);
+            let ratio = beta * lambda.recip()?;
             spectrum.push(&spectrum[k] * ratio);
         }
+
+        // W(n) = W(0) is the sum, which gives W(1)ⁿ. Then scale each entry to 1/(n W(k)).
         let step = (sum * spectrum.remove(n)).root(n)?.recip()?;
         let mut factor = Complex::from(Real::from_ratio(1, n as i64, self.precision));
         for entry in &mut spectrum {
             *entry *= &factor;
             factor *= &step;
         }
-        Ok((0..n).map(|j| transform(&spectrum, n - j)).collect())
+        let inverse = (0..n).map(|j| transform(&spectrum, &roots, n - j));
+        Ok(inverse.collect())
     }
 }

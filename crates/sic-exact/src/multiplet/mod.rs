@@ -2,7 +2,7 @@
 //!
 //! The file holds the overlaps, as their traces against a normal basis. It holds no polynomial: each cyclic factor of
 //! the Galois group is an [`Axis`], whose field is given by the traces of products of up to three conjugates of one
-//! number. `docs/exact-proof.md` in the repository states the format, the theorem and its proof.
+//! number. `docs/methods/exact-multiplets.md` in the repository states the format, the theorem and its proof.
 //!
 //! To read, prove and evaluate a file takes only [`ExactMultiplet`]. The other types are for programs that make one.
 
@@ -11,6 +11,7 @@ mod correlations;
 mod draft;
 mod evaluate;
 mod gp;
+mod json;
 mod permutation;
 mod places;
 mod proof;
@@ -23,7 +24,6 @@ pub use draft::{Axis, Draft, Step, Table};
 pub use permutation::{Permutation, Place};
 pub use places::Places;
 pub use proof::MultipletProof;
-pub(crate) use validate::check_label;
 
 /// The overlaps of some SIC fiducials as exact numbers, with all that is needed to prove that they are.
 ///
@@ -69,9 +69,5 @@ impl ExactMultiplet {
     /// The fields, the Galois action and the traces.
     pub fn draft(&self) -> &Draft {
         &self.draft
-    }
-
-    pub(crate) fn moduli(&self) -> &[u64] {
-        &self.moduli
     }
 }

@@ -2,10 +2,20 @@
 
 use std::ops::Neg;
 
-use rayon::prelude::*;
-use weyl_heisenberg::{Monitor, Stopped};
+use weyl_heisenberg::{Monitor, Stopped, parallel};
 
 /// A stored value, or its negative.
+///
+/// ```
+/// use sic_exact::multiplet::Places;
+///
+/// // In an even dimension, moving a point by d can change the sign of its overlap.
+/// let places = Places::new(2, 1, [[1, 0], [0, 1]])?;
+/// let stored = [3, 5, 7, 9];
+/// assert_eq!(places.overlap(0, [1, 0]).value_in(&stored), 7);
+/// assert_eq!(places.overlap(0, [1, 2]).value_in(&stored), -7);
+/// # Ok::<(), sic_exact::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Place(u32);
 
@@ -44,6 +54,20 @@ impl Place {
 }
 
 /// What a [`Step`](super::Step) does to the stored values.
+///
+/// ```
+/// use sic_exact::multiplet::{Places, Step};
+///
+/// let places = Places::new(3, 1, [[1, 0], [0, 1]])?;
+/// let swap = Step {
+///     classes: vec![0],
+///     matrices: vec![[[0, 1], [1, 0]]],
+///     power: 1,
+/// };
+/// let image = places.permutation(&swap)?.apply(places.overlap(0, [1, 2]));
+/// assert_eq!(image, places.overlap(0, [2, 1]));
+/// # Ok::<(), sic_exact::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Permutation {
     /// No position occurs twice.
@@ -150,11 +174,12 @@ impl Permutation {
         let twice = [weights, weights].concat();
         let cycles = self.cycles();
         let listed: Vec<Cycle> = cycles.iter().collect();
-        let batches = listed.par_chunks(BATCH).map(|batch| {
+        let batches: Vec<&[Cycle]> = listed.chunks(BATCH).collect();
+        let batches = parallel::map(batches.len(), 1, |number| {
             monitor.check()?;
             monitor.interruptible(|| {
                 let mut sums = Vec::new();
-                for cycle in batch {
+                for cycle in batches[number] {
                     let line: Vec<T> = cycle.walk().take(n).map(|at| at.value_in(values)).collect();
                     let starts = 0..cycle.places.len();
                     sums.extend(starts.map(|start| dot(&line, &twice[n - start..][..n])));
@@ -162,7 +187,7 @@ impl Permutation {
                 sums
             })
         });
-        let batches = batches.collect::<Result<Vec<Vec<T>>, _>>()?;
+        let batches = batches.into_iter().collect::<Result<Vec<Vec<T>>, _>>()?;
 
         let mut sums = vec![None; values.len()];
         for (place, sum) in cycles.places.iter().zip(batches.into_iter().flatten()) {
@@ -175,9 +200,13 @@ impl Permutation {
 impl Cycles {
     pub(super) fn iter(&self) -> impl Iterator<Item = Cycle<'_>> {
         let mut start = 0;
-        self.ends.iter().map(move |&(end, returns_negated)| Cycle {
-            places: &self.places[std::mem::replace(&mut start, end as usize)..end as usize],
-            returns_negated,
+        self.ends.iter().map(move |&(end, returns_negated)| {
+            let places = &self.places[start..end as usize];
+            start = end as usize;
+            Cycle {
+                places,
+                returns_negated,
+            }
         })
     }
 }

@@ -188,7 +188,8 @@ fn mapped(matrix: [[u64; 2]; 2], [u, v]: [usize; 2]) -> [usize; 2] {
 
 /// The p with 0 ≤ p < d for which a point is p + dq, and whether (d + 1)⟨p, q⟩ is odd. Then D_(p+dq) = −D_p.
 fn reduced(d: usize, [x, y]: [usize; 2]) -> ([usize; 2], bool) {
-    let [u, v] = [x % d, y % d];
+    let u = x % d;
+    let v = y % d;
     let area = u * (y / d % 2) + v * (x / d % 2);
     ([u, v], (d + 1) * area % 2 == 1)
 }

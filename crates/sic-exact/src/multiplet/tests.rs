@@ -1,5 +1,6 @@
 //! Reading, evaluating, and files that have been changed.
 
+use num_bigint::BigInt;
 use serde_json::{Value, json};
 use weyl_heisenberg::Monitor;
 
@@ -180,11 +181,30 @@ fn a_refusal_names_its_cause() {
 #[test]
 fn integers_that_would_need_too_many_primes_are_refused_before_any_is_tried() {
     let mut draft = multiplet(5).draft;
-    draft.axes[0].pairs.basis[0][0] = num_bigint::BigInt::from(10).pow(2499);
-    draft.axes = vec![draft.axes[0].clone(); 24];
+    let one = [BigInt::from(1), BigInt::ZERO];
+    let axis = &mut draft.axes[0];
+    axis.degree = 128;
+    axis.pairs.basis[0][0] = BigInt::from(10).pow(2499);
+    axis.pairs.coordinates = vec![one.clone(); 65];
+    axis.triples.coordinates = vec![one; stored_triples(128).len()];
     let multiplet = ExactMultiplet::new(draft, Vec::new()).unwrap();
     let message = multiplet.prove(&Monitor::new()).unwrap_err().to_string();
     assert!(message.contains("such large integers"), "{message}");
+}
+
+#[test]
+fn the_product_of_the_degrees_is_limited() {
+    let mut draft = multiplet(5).draft;
+    assert_eq!(draft.axes[0].degree, 8);
+    draft.axes = vec![draft.axes[0].clone(); 8];
+    assert!(ExactMultiplet::new(draft.clone(), Vec::new()).is_ok());
+    // The last product is past 2⁶⁴.
+    for count in [9, 24] {
+        draft.axes = vec![draft.axes[0].clone(); count];
+        let outcome = ExactMultiplet::new(draft.clone(), Vec::new());
+        let message = outcome.unwrap_err().to_string();
+        assert!(message.contains("product of the degrees"), "{message}");
+    }
 }
 
 #[test]
@@ -239,6 +259,10 @@ fn a_step_is_the_same_map_on_every_name_of_a_point() {
     }
 }
 
+fn dot(left: &[i64], right: &[i64]) -> i64 {
+    left.iter().zip(right).map(|(x, y)| x * y).sum()
+}
+
 #[test]
 fn sums_along_cycles_agree_with_taking_each_step() {
     let ExactMultiplet { draft, places, .. } = multiplet(6);
@@ -246,7 +270,6 @@ fn sums_along_cycles_agree_with_taking_each_step() {
     for axis in &draft.axes {
         let step = places.permutation(&axis.step).unwrap();
         let weights: Vec<i64> = (0..2 * axis.degree as i64).map(|g| 7 * g * g - 3).collect();
-        let dot = |x: &[i64], y: &[i64]| x.iter().zip(y).map(|(x, y)| x * y).sum();
         let sums = step.correlate(&values, &weights, dot, &Monitor::new());
         for (position, sum) in sums.unwrap().into_iter().enumerate() {
             let mut place = Place::stored(position);

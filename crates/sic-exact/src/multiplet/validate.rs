@@ -8,14 +8,14 @@ use super::{ExactMultiplet, Places};
 use crate::error::{at_most, well_formed};
 use crate::{
     Error, MAX_AXIS_DEGREE, MAX_INTEGER_DIGITS, MAX_MODULI, MAX_MULTIPLET_AXES,
-    MAX_MULTIPLET_STEPS, Result,
+    MAX_MULTIPLET_DEGREE, MAX_MULTIPLET_STEPS, Result,
 };
 
 /// No label of an orbit within the limits is longer.
 const MAX_LABEL_BYTES: usize = 32;
 
 impl ExactMultiplet {
-    pub(crate) fn new(draft: Draft, moduli: Vec<u64>) -> Result<Self> {
+    pub(super) fn new(draft: Draft, moduli: Vec<u64>) -> Result<Self> {
         let places = draft.validate()?;
         at_most(moduli.len(), MAX_MODULI, "the number of moduli")?;
         Ok(Self {
@@ -34,24 +34,27 @@ impl Draft {
         well_formed([0, self.classes].contains(&self.labels.len()), || {
             "there must be one label for each class, or none".into()
         })?;
-        self.labels
-            .iter()
-            .try_for_each(|label| check_label(label))?;
+        for label in &self.labels {
+            check_label(label)?;
+        }
         at_most(self.axes.len(), MAX_MULTIPLET_AXES, "the number of axes")?;
         at_most(
             self.axes.len() * places.stored(),
             MAX_MULTIPLET_STEPS,
             "the number of axes times the number of traces",
         )?;
+        let mut degree: usize = 1;
         for axis in &self.axes {
             check_axis(axis, &places)?;
+            degree = degree.saturating_mul(axis.degree);
         }
+        at_most(degree, MAX_MULTIPLET_DEGREE, "the product of the degrees")?;
         check_table(&self.traces, places.stored(), "traces")?;
         Ok(places)
     }
 }
 
-pub(crate) fn check_label(label: &str) -> Result<()> {
+pub(super) fn check_label(label: &str) -> Result<()> {
     let is_plain = label
         .bytes()
         .all(|byte| byte.is_ascii_digit() || byte == b'.');
@@ -82,12 +85,14 @@ fn check_table(table: &Table, len: usize, name: &str) -> Result<()> {
 /// The reader has checked this for a file, but a draft may come from anywhere.
 fn check_digits(integers: &[num_bigint::BigInt]) -> Result<()> {
     // A decimal digit holds more than three bits, so only long integers need to be written out.
-    let is_long = |integer: &&num_bigint::BigInt| integer.bits() > 3 * MAX_INTEGER_DIGITS as u64;
-    integers.iter().filter(is_long).try_for_each(|integer| {
-        at_most(
-            integer.magnitude().to_string().len(),
-            MAX_INTEGER_DIGITS,
-            "the number of digits in an integer",
-        )
-    })
+    for integer in integers {
+        if integer.bits() > 3 * MAX_INTEGER_DIGITS as u64 {
+            at_most(
+                integer.magnitude().to_string().len(),
+                MAX_INTEGER_DIGITS,
+                "the number of digits in an integer",
+            )?;
+        }
+    }
+    Ok(())
 }

@@ -1,190 +1,37 @@
-//! How many moduli each identity needs.
+//! How many moduli each identity needs: the second half of check 3.
 //!
-//! An algebraic integer whose images are at most B₊ where φ is positive, and at most B₋ where it is negative, is zero
-//! if it vanishes at all primes above moduli whose product exceeds B₊B₋. No bound is ever read from the file.
+//! Each identity says that some number of the field is zero. Multiplied by its denominators, that
+//! number is an algebraic integer. Let its complex values be at most B₊ where φ is positive, and at
+//! most B₋ where φ is negative. If it vanishes under every reduction modulo some primes whose
+//! product exceeds B₊B₋, it is zero, because otherwise its norm would be an integer that is too
+//! small to have all those factors. That is "the zero test" of `docs/methods/exact-family.md`.
+//!
+//! Each line of that page's table of bounds is one method of [`Bounds`], in the notation of
+//! [`crate::sizes`]:
+//!
+//! | Identity | Multiplied by | Bound |
+//! | --- | --- | --- |
+//! | Automorphisms: P(Q/P′) = 0 | P′ⁿ | Σ_m ‖P_m‖ ‖Q‖^m ‖P′‖^(n−m) |
+//! | Root of unity | δ^t′ | ‖Y‖^t′ + ‖δ‖^t′ |
+//! | Powers | δ^k | max ‖Y‖^k + max ‖Z‖ ‖δ‖^(k−1) |
+//! | Permutations | two conjugates of δ | 2 max ‖Y‖ ‖δ‖ |
+//! | Clifford relations | (Δ σ^h Δ)^(1/k) | 2t²β² |
+//! | Equations | (Δ cΔ)^(2/k) | 4d²β⁴ |
+//!
+//! Δ is a common denominator of all the ψ_j^k, and β bounds the algebraic integers Δ^(1/k) ψ_j.
 
 #[cfg(test)]
 mod tests;
 
 use std::collections::HashSet;
 
-use fib_lucas::Golden;
-use rayon::prelude::*;
-
-use crate::draft::{Axis, Draft};
-use crate::error::at_most;
+use crate::draft::Draft;
 use crate::modular::Field;
-use crate::real::{Scale, Size};
-use crate::{Check, MAX_INTEGER_DIGITS, Result};
+use crate::real::Size;
+use crate::sizes::{AxisSizes, Side, Sizes};
+use crate::{Check, Result};
 
-/// Bounds on complex images, where φ is positive and where it is negative.
-pub(crate) struct Sizes([Side; 2]);
-
-/// Bounds on the complex images that give φ one sign.
-struct Side {
-    /// ρ, for the roots of each polynomial.
-    radii: Vec<Size>,
-    /// For δ.
-    denominator: Size,
-    /// For each Y.
-    seeds: Vec<Size>,
-    /// For all the Z, or all the Y if there are no powers.
-    powers: Size,
-    /// For P′ⁿ P(Q/P′) on all axes.
-    automorphisms: Size,
-    /// For the terms that cancel in an evaluation of any P, Q, Y or δ.
-    largest: Size,
-}
-
-impl Sizes {
-    pub(crate) fn of(draft: &Draft) -> Result<Self> {
-        let sizes = Self([Side::new(draft, false), Side::new(draft, true)]);
-        // log₁₀ 2 > 0.3
-        at_most(
-            sizes.largest_bits() * 3 / 10,
-            MAX_INTEGER_DIGITS,
-            "the number of digits in the bound on a numerator",
-        )?;
-        Ok(sizes)
-    }
-
-    /// Bounds on the roots that the embedding may take.
-    pub(crate) fn radii(&self) -> &[Size] {
-        &self.0[0].radii
-    }
-
-    /// The bits of the largest term in any polynomial, which an evaluation may lose.
-    pub(crate) fn largest_bits(&self) -> usize {
-        self.0[0].largest.max(self.0[1].largest).bits()
-    }
-
-    fn bits(&self, of: impl Fn(&Side) -> usize) -> usize {
-        self.0.iter().map(of).sum::<usize>().max(1)
-    }
-}
-
-/// Bounds on the absolute values of numbers a + bφ, or of their conjugates.
-fn magnitudes(numbers: &[Golden], conjugate: bool) -> Vec<Size> {
-    let bits = numbers
-        .iter()
-        .map(|number| number.coefficients().1.bits())
-        .max()
-        .unwrap_or(0);
-    let scale = Scale::new(bits as usize + 32);
-    let size = |number: &Golden| scale.upper(&scale.golden(number));
-    numbers
-        .iter()
-        .map(|number| {
-            if conjugate {
-                size(&number.conjugate())
-            } else {
-                size(number)
-            }
-        })
-        .collect()
-}
-
-fn horner(coefficients: &[Size], x: Size) -> Size {
-    coefficients
-        .iter()
-        .rev()
-        .fold(Size::ZERO, |sum, &c| sum * x + c)
-}
-
-/// A bound ρ ≥ 1 on the roots of a monic polynomial: beyond it, the top term outweighs all the others.
-fn radius(polynomial: &[Size]) -> Size {
-    let lower = &polynomial[..polynomial.len() - 1];
-    let outweighs =
-        |rho: Size| lower.iter().fold(Size::ZERO, |sum, &c| (sum + c).over(rho)) <= Size::from(1);
-    let exponent = (0..)
-        .find(|&e| outweighs(Size::new(1, e)))
-        .expect("the top term wins in the end");
-    let finer = (129..256)
-        .map(|mantissa| Size::new(mantissa, exponent - 8))
-        .find(|&rho| outweighs(rho));
-    finer.unwrap_or(Size::new(1, exponent)).max(Size::from(1))
-}
-
-impl Side {
-    fn new(draft: &Draft, conjugate: bool) -> Self {
-        let (mut radii, mut denominator) = (Vec::new(), Size::from(1));
-        let (mut automorphisms, mut largest) = (Size::ZERO, Size::ZERO);
-        for Axis {
-            polynomial,
-            automorphism,
-        } in &draft.axes
-        {
-            let p = magnitudes(polynomial, conjugate);
-            let (n, rho) = (p.len() - 1, radius(&p));
-            let slope = horner(
-                &(1..=n).map(|i| p[i] * Size::from(i)).collect::<Vec<_>>(),
-                rho,
-            );
-            let image = horner(&magnitudes(automorphism, conjugate), rho);
-            let value = (0..=n).fold(Size::ZERO, |sum, i| {
-                sum + p[i] * image.pow(i) * slope.pow(n - i)
-            });
-            radii.push(rho);
-            denominator = denominator * slope;
-            automorphisms = automorphisms.max(value);
-            largest = largest.max(image).max(horner(&p, rho));
-        }
-        let value = |numerator: &Vec<Golden>| {
-            let contract = |sizes: Vec<Size>, (axis, &rho): (&Axis, &Size)| {
-                sizes
-                    .chunks(axis.degree())
-                    .map(|line| horner(line, rho))
-                    .collect()
-            };
-            draft
-                .axes
-                .iter()
-                .zip(&radii)
-                .rev()
-                .fold(magnitudes(numerator, conjugate), contract)[0]
-        };
-        let seeds: Vec<Size> = draft.seeds.par_iter().map(value).collect();
-        let powers = draft
-            .powers
-            .as_ref()
-            .map(|powers| powers.numerators.par_iter().map(value).collect::<Vec<_>>());
-        let powers = maximum(powers.as_ref().unwrap_or(&seeds));
-        let largest = maximum(&[largest, denominator, maximum(&seeds), powers]);
-        Self {
-            radii,
-            denominator,
-            seeds,
-            powers,
-            automorphisms,
-            largest,
-        }
-    }
-
-    /// B, which bounds Δψ_j^k: each difference of two roots that stays in Δ/σ^g δ is at most 2ρ.
-    fn cleared(&self, draft: &Draft) -> Size {
-        let pairs = |n: usize| n * n.saturating_sub(1) / 2;
-        draft.axes.iter().zip(&self.radii).enumerate().fold(
-            self.powers,
-            |bound, (a, (axis, &rho))| {
-                let (n, used) = (
-                    axis.degree(),
-                    draft
-                        .entries
-                        .iter()
-                        .map(|entry| entry.shift[a])
-                        .collect::<HashSet<_>>(),
-                );
-                bound * (rho + rho).pow(pairs(n) - pairs(n - used.len()) - (n - 1))
-            },
-        )
-    }
-}
-
-fn maximum(sizes: &[Size]) -> Size {
-    sizes.iter().copied().fold(Size::ZERO, Size::max)
-}
-
-/// For each family of identities, the bits in the product of the moduli that it needs, or the number of those moduli.
+/// What each line of the table needs: the bits in a product of moduli, or a number of moduli.
 #[cfg_attr(test, derive(Default))]
 pub(crate) struct Needs {
     automorphisms: usize,
@@ -196,59 +43,187 @@ pub(crate) struct Needs {
 }
 
 impl Needs {
+    /// For each line, an n with B₊B₋ < 2ⁿ.
     pub(crate) fn bits(draft: &Draft, sizes: &Sizes) -> Self {
-        let (d, t, order) = (draft.dimension, draft.dense(), draft.root_order());
-        let k = draft.powers.as_ref().map_or(1, |powers| powers.exponent);
-        // A sum of so many products of `degree` numbers Δ^(1/k) ψ_j.
-        let form = |terms: Size, degree: usize| {
-            sizes.bits(|side| terms.bits() + (degree * side.cleared(draft).bits()).div_ceil(k))
-        };
-        let bits = |bound: &dyn Fn(&Side) -> Size| sizes.bits(|side| bound(side).bits());
+        let plus = Bounds::new(draft, &sizes.positive);
+        let minus = Bounds::new(draft, &sizes.negative);
         Self {
-            automorphisms: bits(&|side| side.automorphisms),
-            root_of_unity: bits(&|side| {
-                side.seeds[draft.root_of_unity.seed].pow(order) + side.denominator.pow(order)
-            }),
-            powers: bits(&|side| {
-                maximum(&side.seeds).pow(k) + side.powers * side.denominator.pow(k - 1)
-            }),
-            permutations: bits(&|side| Size::from(2) * maximum(&side.seeds) * side.denominator),
-            relations: form(Size::from(2 * t * t), 2),
-            equations: form(Size::from(2 * d).pow(2), 4),
+            automorphisms: product_bits(plus.automorphisms(), minus.automorphisms()),
+            root_of_unity: product_bits(plus.root_of_unity(), minus.root_of_unity()),
+            powers: product_bits(plus.powers(), minus.powers()),
+            permutations: product_bits(plus.permutations(), minus.permutations()),
+            relations: product_bits(plus.relations(), minus.relations()),
+            equations: product_bits(plus.equations(), minus.equations()),
         }
     }
 
+    /// The need of the most demanding line.
     pub(crate) fn most(&self) -> usize {
-        let others = [
-            self.root_of_unity,
-            self.powers,
-            self.permutations,
-            self.relations,
-            self.equations,
-        ];
-        others.into_iter().fold(self.automorphisms, usize::max)
+        self.automorphisms
+            .max(self.root_of_unity)
+            .max(self.powers)
+            .max(self.permutations)
+            .max(self.relations)
+            .max(self.equations)
     }
 
-    /// From bits to the number of leading moduli that supply them. A prime p counts for ⌊log₂ p⌋ bits.
+    /// From bits to the number of leading moduli that supply them, if there are enough.
     pub(super) fn counted_in(&self, fields: &[Field]) -> Result<Self> {
-        let mut supplied = vec![0];
-        fields.iter().for_each(|field| {
-            supplied.push(supplied[supplied.len() - 1] + field.p.ilog2() as usize)
-        });
-        let (total, needed) = (supplied[fields.len()], self.most());
+        let supply = Supply::new(fields);
+        let total = supply.total();
+        let needed = self.most();
         Check::Moduli.require(total >= needed, || {
             format!(
                 "there are too few moduli: they supply {total} bits, and the bounds need {needed}"
             )
         })?;
-        let count = |bits| supplied.partition_point(|&sum| sum < bits);
         Ok(Self {
-            automorphisms: count(self.automorphisms),
-            root_of_unity: count(self.root_of_unity),
-            powers: count(self.powers),
-            permutations: count(self.permutations),
-            relations: count(self.relations),
-            equations: count(self.equations),
+            automorphisms: supply.moduli_for(self.automorphisms),
+            root_of_unity: supply.moduli_for(self.root_of_unity),
+            powers: supply.moduli_for(self.powers),
+            permutations: supply.moduli_for(self.permutations),
+            relations: supply.moduli_for(self.relations),
+            equations: supply.moduli_for(self.equations),
         })
+    }
+}
+
+/// The bits of B₊B₋, from those of its factors. Every identity takes at least one prime.
+fn product_bits(plus: usize, minus: usize) -> usize {
+    (plus + minus).max(1)
+}
+
+/// The table for one sign of φ. The method of each line gives an n such that its bound is below 2ⁿ.
+struct Bounds<'a> {
+    draft: &'a Draft,
+    side: &'a Side,
+    /// The exponent of the powers, which is 1 if none are stated.
+    k: usize,
+    /// The bits of β^k.
+    beta_to_the_k_bits: usize,
+}
+
+impl<'a> Bounds<'a> {
+    fn new(draft: &'a Draft, side: &'a Side) -> Self {
+        Self {
+            draft,
+            side,
+            k: draft.powers.as_ref().map_or(1, |powers| powers.exponent),
+            beta_to_the_k_bits: beta_to_the_k(draft, side).bits(),
+        }
+    }
+
+    /// The largest bound on P′ⁿ P(Q/P′) over the axes.
+    fn automorphisms(&self) -> usize {
+        let mut largest = Size::ZERO;
+        for axis in &self.side.axes {
+            largest = largest.max(automorphism_bound(axis));
+        }
+        largest.bits()
+    }
+
+    /// ‖Y‖^t′ + ‖δ‖^t′, which bounds Y^t′ − δ^t′ for the numerator Y of ζ.
+    fn root_of_unity(&self) -> usize {
+        let order = self.draft.root_order();
+        let numerator = self.side.numerators[self.draft.root_of_unity.seed];
+        let left = numerator.pow(order);
+        let right = self.side.denominator.pow(order);
+        (left + right).bits()
+    }
+
+    /// max ‖Y‖^k + max ‖Z‖ ‖δ‖^(k−1), which bounds Y^k − Z δ^(k−1).
+    fn powers(&self) -> usize {
+        let left = self.side.largest_numerator.pow(self.k);
+        let right = self.side.largest_power * self.side.denominator.pow(self.k - 1);
+        (left + right).bits()
+    }
+
+    /// 2 max ‖Y‖ ‖δ‖. Each of the two sides is a conjugate of a Y times a conjugate of δ.
+    fn permutations(&self) -> usize {
+        (Size::from(2) * self.side.largest_numerator * self.side.denominator).bits()
+    }
+
+    /// 2t²β². An entry of b = U_K ψ is a sum of at most t² entries of ψ times roots of unity, so
+    /// a_j b_π − a_π b_j is a sum of at most 2t² products of two entries.
+    fn relations(&self) -> usize {
+        let t = self.draft.dense();
+        let terms = Size::from(2 * t * t);
+        terms.bits() + self.bits_of_beta_to_the(2)
+    }
+
+    /// 4d²β⁴. T(k, l) is a sum of d products of four entries, and N² of d² of them. So E(k, l) has
+    /// at most (d + 1)d + 2d² ≤ 4d² such terms.
+    fn equations(&self) -> usize {
+        let terms = Size::from(2 * self.draft.dimension).pow(2);
+        terms.bits() + self.bits_of_beta_to_the(4)
+    }
+
+    fn bits_of_beta_to_the(&self, exponent: usize) -> usize {
+        (exponent * self.beta_to_the_k_bits).div_ceil(self.k)
+    }
+}
+
+/// Σ_m |P_m| ‖Q‖^m ‖P′‖^(n−m), which bounds P′ⁿ P(Q/P′).
+fn automorphism_bound(axis: &AxisSizes) -> Size {
+    let n = axis.degree();
+    let mut sum = Size::ZERO;
+    for (m, &coefficient) in axis.coefficients.iter().enumerate() {
+        let term = coefficient * axis.automorphism.pow(m) * axis.slope.pow(n - m);
+        sum = sum + term;
+    }
+    sum
+}
+
+/// β^k = max ‖Z‖ · Π_a (2ρ)^ν, which bounds Δ ψ_j^k = σ^g Z · Δ/σ^g δ.
+fn beta_to_the_k(draft: &Draft, side: &Side) -> Size {
+    let mut bound = side.largest_power;
+    for (a, axis) in side.axes.iter().enumerate() {
+        let difference_of_roots = axis.radius + axis.radius;
+        bound = bound * difference_of_roots.pow(spare_differences(draft, a));
+    }
+    bound
+}
+
+/// ν = C(n, 2) − C(n − w, 2) − (n − 1): the differences of two roots of axis `a` in Δ/σ^g δ.
+///
+/// The entries use w of the n roots. Δ has a difference for each pair of roots of which at least
+/// one is used, and σ^g δ has the n − 1 differences between one used root and the others.
+fn spare_differences(draft: &Draft, a: usize) -> usize {
+    let n = draft.axes[a].degree();
+    let used: HashSet<usize> = draft.entries.iter().map(|entry| entry.shift[a]).collect();
+    let in_common_denominator = pairs_among(n) - pairs_among(n - used.len());
+    let in_own_denominator = n - 1;
+    in_common_denominator - in_own_denominator
+}
+
+/// C(n, 2).
+fn pairs_among(n: usize) -> usize {
+    n * n.saturating_sub(1) / 2
+}
+
+/// The bits that a list of moduli supplies. A prime p counts for ⌊log₂ p⌋.
+struct Supply {
+    /// Entry i is for the first i moduli.
+    running_totals: Vec<usize>,
+}
+
+impl Supply {
+    fn new(fields: &[Field]) -> Self {
+        let mut total = 0;
+        let mut running_totals = vec![total];
+        for field in fields {
+            total += field.p.ilog2() as usize;
+            running_totals.push(total);
+        }
+        Self { running_totals }
+    }
+
+    fn total(&self) -> usize {
+        self.running_totals[self.running_totals.len() - 1]
+    }
+
+    /// The least number of leading moduli that supply so many bits.
+    fn moduli_for(&self, bits: usize) -> usize {
+        self.running_totals.partition_point(|&total| total < bits)
     }
 }

@@ -1,4 +1,8 @@
-//! Fixed-point intervals: each operation returns a ball that holds the exact result for any numbers in its arguments.
+//! Fixed-point intervals.
+//!
+//! Each operation returns a ball that holds the exact result for any numbers in its arguments. The
+//! centre is an integer that counts units of the last place, so sums are exact, and a product or a
+//! quotient errs by less than one unit more than its arguments imply. The radius is a [`Size`].
 
 use fib_lucas::Golden;
 use num_bigint::BigInt;
@@ -29,6 +33,7 @@ impl Ball {
 
     /// A ball that holds all numbers from `low` to `high`.
     pub(crate) fn between(low: &BigInt, high: &BigInt) -> Self {
+        // The centre is rounded down, so the top is the further end.
         let centre = (low + high) >> 1;
         Self {
             radius: Size::above(&(high - &centre)),
@@ -38,10 +43,12 @@ impl Ball {
 
     pub(crate) fn add(mut self, other: &Self) -> Self {
         self.centre += &other.centre;
-        Self {
-            centre: self.centre,
-            radius: self.radius + other.radius,
-        }
+        self.radius = self.radius + other.radius;
+        self
+    }
+
+    pub(crate) fn sub(self, other: &Self) -> Self {
+        self.add(&other.times(-1))
     }
 
     pub(crate) fn times(&self, n: i64) -> Self {
@@ -70,6 +77,7 @@ impl Scale {
         Self::with_discriminant(GOLDEN_DISCRIMINANT, bits)
     }
 
+    /// The scale whose ω is that of the discriminant D.
     pub(crate) fn with_discriminant(discriminant: u64, bits: usize) -> Self {
         let root = (BigInt::from(discriminant) << (2 * bits)).sqrt();
         Self {
@@ -90,6 +98,7 @@ impl Scale {
 
     /// a + bω with √D > 0.
     pub(crate) fn quadratic(&self, a: &BigInt, b: &BigInt) -> Ball {
+        // ω errs by less than one unit.
         Ball {
             centre: (a << self.bits) + b * &self.omega,
             radius: Size::above(b),
@@ -110,13 +119,16 @@ impl Scale {
         }
     }
 
+    /// A sum of products, which is rounded once.
     pub(crate) fn dot<'a>(&self, pairs: impl IntoIterator<Item = (&'a Ball, &'a Ball)>) -> Ball {
-        let (mut centre, mut radius) = (BigInt::ZERO, Size::ZERO);
+        let mut centre = BigInt::ZERO;
+        let mut radius = Size::ZERO;
         for (x, y) in pairs {
             centre += &x.centre * &y.centre;
-            radius = radius
-                + (Size::above(&x.centre) + x.radius) * y.radius
-                + Size::above(&y.centre) * x.radius;
+            // For x′ and y′ in the balls around x and y, x′y′ − xy = x′(y′ − y) + y(x′ − x).
+            let error_from_y = (Size::above(&x.centre) + x.radius) * y.radius;
+            let error_from_x = Size::above(&y.centre) * x.radius;
+            radius = radius + error_from_y + error_from_x;
         }
         Ball {
             centre: centre >> self.bits,
@@ -128,26 +140,29 @@ impl Scale {
         self.dot([(x, y)])
     }
 
-    /// The quotient, if the divisor is at least twice its radius.
+    /// The quotient, if the divisor's centre is more than twice its radius.
     pub(crate) fn div(&self, x: &Ball, y: &Ball) -> Option<Ball> {
-        // Every number in y is at least this large.
-        let least = Size::below(&y.centre).times_power_of_two(-1);
-        (least > y.radius).then(|| {
-            // x′/y′ − x/y = ((x′ − x) − (y′ − y) x/y)/y′
-            let error = x.radius + y.radius * Size::above(&x.centre).over(Size::below(&y.centre));
-            let radius = error.over(least).times_power_of_two(self.bits as i64) + Size::from(1);
-            Ball {
-                centre: (&x.centre << self.bits) / &y.centre,
-                radius,
-            }
+        let divisor = Size::below(&y.centre);
+        let least_divisor = divisor.times_power_of_two(-1);
+        if least_divisor <= y.radius {
+            return None;
+        }
+        // For x′ and y′ in the balls around x and y, x′/y′ − x/y = ((x′ − x) − (y′ − y) x/y)/y′.
+        let quotient = Size::above(&x.centre).over(divisor);
+        let error = (x.radius + y.radius * quotient).over(least_divisor);
+        Some(Ball {
+            centre: (&x.centre << self.bits) / &y.centre,
+            radius: error.times_power_of_two(self.bits as i64) + Size::from(1),
         })
     }
 
+    /// The value of a polynomial at x, by Horner's rule.
     pub(crate) fn polynomial(&self, coefficients: &[Ball], x: &Ball) -> Ball {
-        coefficients
-            .iter()
-            .rev()
-            .fold(Ball::ZERO, |sum, c| self.mul(&sum, x).add(c))
+        let mut sum = Ball::ZERO;
+        for coefficient in coefficients.iter().rev() {
+            sum = self.mul(&sum, x).add(coefficient);
+        }
+        sum
     }
 }
 
@@ -163,19 +178,28 @@ mod tests {
         (top - &ball.centre * bottom).abs() <= ball.radius.ceiling() * bottom.abs()
     }
 
+    /// The lower end of the ball for the side −1, and the upper for 1.
+    fn end(ball: &Ball, side: i32) -> BigInt {
+        &ball.centre + ball.radius.ceiling() * side
+    }
+
+    fn random_ball(rng: &mut ChaCha8Rng) -> Ball {
+        Ball {
+            centre: (rng.random::<i64>() >> rng.random_range(0..64)).into(),
+            radius: Size::new(rng.random::<u64>() >> rng.random_range(20..64), 0),
+        }
+    }
+
     #[test]
     fn products_and_quotients_hold_those_of_the_ends() {
-        let (scale, mut rng) = (Scale::new(20), ChaCha8Rng::seed_from_u64(6));
+        let scale = Scale::new(20);
+        let mut rng = ChaCha8Rng::seed_from_u64(6);
         for _ in 0..2000 {
-            let [x, y] = [(); 2].map(|()| Ball {
-                centre: (rng.random::<i64>() >> rng.random_range(0..64)).into(),
-                radius: Size::new(rng.random::<u64>() >> rng.random_range(20..64), 0),
-            });
+            let x = random_ball(&mut rng);
+            let y = random_ball(&mut rng);
             for (i, j) in [(-1, -1), (-1, 1), (1, -1), (1, 1)] {
-                let (a, b) = (
-                    &x.centre + x.radius.ceiling() * i,
-                    &y.centre + y.radius.ceiling() * j,
-                );
+                let a = end(&x, i);
+                let b = end(&y, j);
                 assert!(holds(&scale.mul(&x, &y), &a * &b, &scale.integer(1).centre));
                 assert!(
                     scale
@@ -189,10 +213,11 @@ mod tests {
     #[test]
     fn golden_numbers_are_enclosed_despite_cancellation() {
         for n in -60..60 {
-            let (number, scale) = (Golden::phi_power(n).unwrap(), Scale::new(50));
+            let number = Golden::phi_power(n).unwrap();
+            let scale = Scale::new(50);
             let ball = scale.golden(&number);
-            let [low, high] =
-                [-1, 1].map(|side| Golden::from(&ball.centre + ball.radius.ceiling() * side));
+            let low = Golden::from(end(&ball, -1));
+            let high = Golden::from(end(&ball, 1));
             let scaled = number * Golden::from(scale.integer(1).centre);
             assert!(low <= scaled && scaled <= high);
         }

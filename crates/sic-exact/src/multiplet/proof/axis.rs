@@ -9,7 +9,7 @@ use crate::modular::{Dft, Field, Roots};
 use crate::multiplet::correlations::{pair_position, stored_triples, triple_positions};
 use crate::multiplet::draft::Axis;
 use crate::multiplet::permutation::{Cycles, Permutation};
-use crate::{Check, Result};
+use crate::{Check, Error, Result};
 
 /// What all the primes share for one axis.
 pub(super) struct AxisPlan<'a> {
@@ -62,12 +62,6 @@ impl<'a> AxisPlan<'a> {
 
     /// The sequence whose DFT is 1/W, for a checked x. Its circulant is the inverse of that of x.
     fn dual(&self, field: Field) -> Result<Vec<u64>> {
-        let fails = |what: &str| {
-            Check::Correlations.fails(format!(
-                "on axis {}, modulo {}, {what}",
-                self.number, field.p
-            ))
-        };
         let n = self.axis.degree;
         let [a, b] = &self.axis.sum;
         let stated = Correlations {
@@ -79,23 +73,28 @@ impl<'a> AxisPlan<'a> {
         let spectrum = self.spectrum(field, &roots, &stated);
         let dual = spectrum.as_ref().and_then(|terms| field.invert_all(terms));
         let (Some(spectrum), Some(mut dual)) = (spectrum, dual) else {
-            return Err(fails(
-                "no sequence with an invertible circulant has these correlations",
-            ));
+            let what = "no sequence with an invertible circulant has these correlations";
+            return Err(self.failure(field, what));
         };
 
+        // The inverse DFT of W is x, and that of 1/W is the dual.
         let inverse = field.pow(roots.of_unity(), n as u64 - 1);
         let mut backward = Dft::new(field, inverse, n);
         let share = field.invert(field.word(n as u64)).expect("n is below p");
         let mut x: Vec<u64> = spectrum.iter().map(|&w| field.mul(w, share)).collect();
         backward.transform(&mut x);
         if let Some(wrong) = self.mismatch(field, &x, &stated) {
-            return Err(fails(&format!("no sequence has the stated {wrong}")));
+            return Err(self.failure(field, &format!("no sequence has the stated {wrong}")));
         }
 
         dual.iter_mut().for_each(|w| *w = field.mul(*w, share));
         backward.transform(&mut dual);
         Ok(dual)
+    }
+
+    fn failure(&self, field: Field, what: &str) -> Error {
+        let reason = format!("on axis {}, modulo {}, {what}", self.number, field.p);
+        Check::Correlations.fails(reason)
     }
 
     /// The only W, up to a shift of x, that the correlations can have.
@@ -120,7 +119,9 @@ impl<'a> AxisPlan<'a> {
             let ratio = field.mul(lambda[(k + 1) % n], reciprocal);
             spectrum.push(field.mul(spectrum[k], ratio));
         }
-        let first = roots.of(field.mul(stated.sum, field.invert(spectrum.pop()?)?))?;
+        // W(n) = W(0) is the sum, which gives W(1)ⁿ.
+        let once_round = spectrum.pop()?;
+        let first = roots.of(field.mul(stated.sum, field.invert(once_round)?))?;
         for (w, power) in spectrum.iter_mut().zip(field.geometric(field.one, first)) {
             *w = field.mul(*w, power);
         }

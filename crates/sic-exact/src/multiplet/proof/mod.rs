@@ -8,7 +8,7 @@
 //! | Modulo each prime, on the cosines and the overlaps | [`overlaps`] |
 //!
 //! An identity that holds modulo enough primes holds exactly, because a non-zero algebraic integer with small
-//! conjugates cannot have many prime factors. `docs/exact-proof.md` in the repository gives the argument in full.
+//! conjugates cannot have many prime factors. `docs/methods/exact-multiplets.md` in the repository gives the argument in full.
 
 mod action;
 mod axis;
@@ -18,9 +18,9 @@ mod overlaps;
 #[cfg(test)]
 mod tests;
 
+use std::fmt;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use rayon::prelude::*;
 use weyl_heisenberg::Monitor;
 
 use self::axis::AxisPlan;
@@ -31,10 +31,22 @@ use super::ExactMultiplet;
 use super::permutation::Permutation;
 use crate::Result;
 use crate::modular::Field;
+use crate::parallel::check_each;
 
 /// What [`ExactMultiplet::prove`] has established.
 ///
 /// It does not say that the SICs are inequivalent, nor what degree their field has.
+///
+/// ```
+/// use sic_exact::ExactMultiplet;
+/// use weyl_heisenberg::Monitor;
+///
+/// # let text = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/multiplet-5.json"));
+/// let proof = ExactMultiplet::from_json(text)?.prove(&Monitor::new())?;
+/// assert_eq!(proof.sics, 1);
+/// assert_eq!(proof.to_string(), "d = 5: a SIC, proven exactly");
+/// # Ok::<(), sic_exact::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct MultipletProof {
@@ -44,6 +56,16 @@ pub struct MultipletProof {
     pub sics: usize,
     /// The number of primes modulo which everything was checked.
     pub moduli: usize,
+}
+
+impl fmt::Display for MultipletProof {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.sics {
+            1 => write!(f, "d = {}: a SIC", self.dimension)?,
+            sics => write!(f, "d = {}: {sics} different SICs", self.dimension)?,
+        }
+        f.write_str(", proven exactly")
+    }
 }
 
 impl ExactMultiplet {
@@ -57,22 +79,7 @@ impl ExactMultiplet {
         let Screened {
             fields, checker, ..
         } = self.screened(monitor)?;
-        let total = Some(fields.len() as u64);
-        monitor.report("proving", 1, total)?;
-        let done = AtomicU64::new(1);
-        let failure = fields[1..]
-            .par_iter()
-            .with_max_len(1)
-            .find_map_first(|&field| {
-                let outcome = checker.check(field, monitor).and_then(|_| {
-                    let done = done.fetch_add(1, Ordering::Relaxed) + 1;
-                    Ok(monitor.report("proving", done, total)?)
-                });
-                outcome.err()
-            });
-        if let Some(failure) = failure {
-            return Err(failure);
-        }
+        checker.check_after_first(&fields, monitor)?;
         Ok(MultipletProof {
             dimension: self.dimension(),
             sics: self.classes(),
@@ -127,6 +134,19 @@ impl<'a> Checker<'a> {
                 .collect(),
             negation: multiplet.places.negation(),
         }
+    }
+
+    /// Runs the checks modulo every prime but the first, on all threads. The error is that of the
+    /// earliest prime that fails.
+    fn check_after_first(&self, fields: &[Field], monitor: &Monitor) -> Result<()> {
+        let total = Some(fields.len() as u64);
+        monitor.report("proving", 1, total)?;
+        let done = AtomicU64::new(1);
+        check_each(1..fields.len(), &|index| {
+            self.check(fields[index], monitor)?;
+            let done = done.fetch_add(1, Ordering::Relaxed) + 1;
+            Ok(monitor.report("proving", done, total)?)
+        })
     }
 
     /// Runs the checks modulo one prime, and returns the stored values y.

@@ -67,10 +67,12 @@ pub(super) fn fields(multiplet: &ExactMultiplet) -> Result<Vec<Field>> {
     Ok(fields)
 }
 
-/// The product of the moduli reaches 2^`bits`, and is not so far past it that a file could waste the checker's time.
+/// The product of the moduli reaches 2^`bits`, and they are at most about twice as many as that needs.
 pub(super) fn check_product(moduli: &[u64], bits: usize) -> Result<()> {
     let mut product = Product::default();
-    moduli.iter().for_each(|&p| product.multiply(p));
+    for &p in moduli {
+        product.multiply(p);
+    }
     Check::Moduli.require(product.reaches(bits), || {
         format!("there are too few moduli: their product must reach 2^{bits}")
     })?;

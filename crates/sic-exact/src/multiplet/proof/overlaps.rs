@@ -112,13 +112,20 @@ fn has_rank_one(field: Field, d: usize, bands: &[u64]) -> bool {
         return false;
     };
     let scale = field.invert(bands[pivot]).expect("the pivot is not zero");
-    let entry = |i: usize, j: usize| bands[(d + i - j) % d * d + j];
-    let column: Vec<u64> = (0..2 * d).map(|i| entry(i % d, pivot)).collect();
-    let row: Vec<u64> = (0..d).map(|j| field.mul(entry(pivot, j), scale)).collect();
+    // The column is listed twice, so that each band meets a slice of it.
+    let column = (0..2 * d).map(|i| entry(bands, d, i % d, pivot));
+    let column: Vec<u64> = column.collect();
+    let row = (0..d).map(|j| field.mul(entry(bands, d, pivot, j), scale));
+    let row: Vec<u64> = row.collect();
     bands.chunks_exact(d).enumerate().all(|(u, band)| {
         let products = column[u..].iter().zip(&row).map(|(&x, &y)| field.mul(x, y));
         products.eq(band.iter().copied())
     })
+}
+
+/// The entry (i, j) of a matrix that is stored by bands.
+fn entry(bands: &[u64], d: usize, i: usize, j: usize) -> u64 {
+    bands[(d + i - j) % d * d + j]
 }
 
 /// The sums Σ_p y(c, p)^d′ all differ. Neither a step nor a displacement changes such a sum, so the SICs differ.

@@ -54,10 +54,19 @@ fn tetrahedron() -> Draft {
     plain(2, table(traces))
 }
 
+/// The sum over j of the product of the x at j plus each offset.
+fn correlation(x: &[i64], offsets: &[usize]) -> i64 {
+    let mut sum = 0;
+    for j in 0..x.len() {
+        let factors = offsets.iter().map(|offset| x[(j + offset) % x.len()]);
+        sum += factors.product::<i64>();
+    }
+    sum
+}
+
 /// The axis with these rational conjugates, whose step is this matrix on every class.
 fn split_axis(x: &[i64], classes: usize, matrix: [[u64; 2]; 2]) -> Axis {
     let n = x.len();
-    let sum = |term: &dyn Fn(usize) -> i64| (0..n).map(term).sum();
     let triples = stored_triples(n).into_iter();
     Axis {
         degree: n,
@@ -67,8 +76,8 @@ fn split_axis(x: &[i64], classes: usize, matrix: [[u64; 2]; 2]) -> Axis {
             power: 1,
         },
         sum: [x.iter().sum::<i64>().into(), BigInt::ZERO],
-        pairs: rationals((0..=n / 2).map(|g| sum(&|j| x[j] * x[(j + g) % n]))),
-        triples: rationals(triples.map(|[g, h]| sum(&|j| x[j] * x[(j + g) % n] * x[(j + h) % n]))),
+        pairs: rationals((0..=n / 2).map(|g| correlation(x, &[0, g]))),
+        triples: rationals(triples.map(|[g, h]| correlation(x, &[0, g, h]))),
     }
 }
 
@@ -255,6 +264,19 @@ fn the_right_moduli_need_rank_one_in_every_class() {
 }
 
 #[test]
+fn the_right_moduli_need_rank_one_in_an_even_dimension_too() {
+    // With the overlaps negated away from the origin, the matrix is 2/d less the projector.
+    let ExactMultiplet {
+        mut draft, places, ..
+    } = multiplet(6);
+    for [r, s] in &mut draft.traces.coordinates[1..places.points().len()] {
+        *r *= -1;
+        *s *= -1;
+    }
+    assert_fails(&completed(draft), Check::Rank, "class 0");
+}
+
+#[test]
 fn one_fiducial_is_not_counted_twice() {
     let mut draft = hesse();
     draft.classes = 2;
@@ -311,6 +333,38 @@ fn a_file_that_is_right_modulo_its_first_prime_alone_is_not_evaluated() {
         // Evaluation has no use for the cosine at 0.
         assert_eq!(outcome.is_ok(), position == 5, "{position}");
     }
+}
+
+#[test]
+fn a_file_is_not_called_wrong_when_more_digits_would_not_fit() {
+    let mut draft = hesse();
+    draft.traces.coordinates[1][0] += primes(12).next().unwrap();
+    let multiplet = completed(draft);
+    // There is room for the first two attempts on the nine overlaps, and not for the third.
+    let outcome = multiplet.evaluate_within(15, 9 * 400, &Monitor::new());
+    let message = outcome.unwrap_err().to_string();
+    assert!(message.contains("may have cancelled exceeds"), "{message}");
+    let outcome = multiplet.evaluate(15, &Monitor::new());
+    assert!(matches!(outcome, Err(Error::Unproven { .. })));
+}
+
+#[test]
+fn many_classes_are_refused_before_their_tables_fill_the_memory() {
+    // Each class has nine overlaps, of which five are stored.
+    let mut draft = hesse();
+    draft.classes = 300;
+    draft.traces = rationals(vec![1; 5 * 300 + 2]);
+    let multiplet = ExactMultiplet::new(draft.clone(), Vec::new()).unwrap();
+    let outcome = multiplet.evaluate(100_000, &Monitor::new());
+    let message = outcome.unwrap_err().to_string();
+    assert!(message.contains("number of digits exceeds"), "{message}");
+
+    draft.classes = 200_000;
+    draft.axes = vec![split_axis(&[1, 0], 1, IDENTITY); 17];
+    let message = ExactMultiplet::new(draft, Vec::new())
+        .unwrap_err()
+        .to_string();
+    assert!(message.contains("number of traces exceeds"), "{message}");
 }
 
 #[test]

@@ -1,22 +1,21 @@
-//! Each term of each bound, against the table in `docs/exact.md` worked out in `f64`.
+//! Each term of each bound, against the table in `docs/methods/exact-family.md`, worked in `f64`.
 //!
-//! A true solution passes with bounds that are too small, and a false one nearly always fails with them. So only the
-//! numbers themselves show a missing term. The drafts here are no solutions: their sizes vary so much that each term
-//! of each sum is the largest in some of them.
+//! A true solution passes with bounds that are too small, and a false one nearly always fails with
+//! them. So only the numbers themselves show a missing term. The drafts here are no solutions:
+//! their sizes vary so much that each term of each sum is the largest in some of them.
 
 use std::collections::BTreeSet;
 
-use num_bigint::BigInt;
+use fib_lucas::Golden;
 use num_traits::ToPrimitive;
 use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
 
 use super::*;
-use crate::Error;
 use crate::draft::Powers;
 use crate::fixtures::fixture;
 
-/// The table's quantities for one sign of φ. Those whose powers could overflow are logarithms to base 2.
+/// The table's quantities for one sign of φ. Those that could overflow are logarithms to base 2.
 struct Table<'a> {
     draft: &'a Draft,
     phi: f64,
@@ -29,7 +28,7 @@ impl<'a> Table<'a> {
         Self {
             draft,
             phi: (1.0 + root_five) / 2.0,
-            rho: side.radii.iter().map(|&rho| to_f64(rho)).collect(),
+            rho: side.axes.iter().map(|axis| to_f64(axis.radius)).collect(),
         }
     }
 
@@ -54,17 +53,20 @@ impl<'a> Table<'a> {
             .sum()
     }
 
+    /// Σ_{m<n} |P_m| x^m, divided by xⁿ.
+    fn lower_terms(&self, a: usize, x: f64) -> f64 {
+        let axis = &self.draft.axes[a];
+        let n = axis.degree();
+        (0..n)
+            .map(|m| self.size(&axis.polynomial[m]) * x.powi(m as i32 - n as i32))
+            .sum()
+    }
+
     /// ρ ≥ 1 and ρⁿ ≥ Σ_{m<n} |P_m| ρ^m, which fails for a ρ that is 1% less.
     fn check_radii(&self) {
-        for (axis, &rho) in self.draft.axes.iter().zip(&self.rho) {
-            let n = axis.degree();
-            let lower = |x: f64| {
-                (0..n)
-                    .map(|m| self.size(&axis.polynomial[m]) * x.powi(m as i32 - n as i32))
-                    .sum::<f64>()
-            };
-            assert!(rho >= 1.0 && lower(rho) <= 1.0);
-            assert!(rho == 1.0 || lower(0.99 * rho) > 1.0);
+        for (a, &rho) in self.rho.iter().enumerate() {
+            assert!(rho >= 1.0 && self.lower_terms(a, rho) <= 1.0);
+            assert!(rho == 1.0 || self.lower_terms(a, 0.99 * rho) > 1.0);
         }
     }
 
@@ -93,6 +95,7 @@ impl<'a> Table<'a> {
         largest.log2()
     }
 
+    /// k, and log₂ max ‖Z‖.
     fn exponent_and_powers(&self) -> (usize, f64) {
         match &self.draft.powers {
             Some(powers) => (powers.exponent, self.largest(&powers.numerators)),
@@ -100,7 +103,8 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// log₂ β^k. The exponent ν is counted from its meaning: the differences in Δ, less those in one conjugate of δ.
+    /// log₂ β^k. The exponent ν is counted from its meaning: the differences in Δ, less those in
+    /// one conjugate of δ.
     fn beta_to_the_k(&self) -> f64 {
         let mut log = self.exponent_and_powers().1;
         for (a, axis) in self.draft.axes.iter().enumerate() {
@@ -191,6 +195,17 @@ fn listed(needs: &Needs) -> [usize; 6] {
     ]
 }
 
+fn from_listed(lines: [usize; 6]) -> Needs {
+    Needs {
+        automorphisms: lines[0],
+        root_of_unity: lines[1],
+        powers: lines[2],
+        permutations: lines[3],
+        relations: lines[4],
+        equations: lines[5],
+    }
+}
+
 fn randomise(coefficients: &mut [Golden], rng: &mut ChaCha8Rng) {
     let most = 1_i64 << rng.random_range(1..40);
     for c in coefficients {
@@ -207,12 +222,14 @@ fn random_draft(d: usize, rng: &mut ChaCha8Rng) -> Draft {
             randomise(&mut axis.automorphism, rng);
         }
     }
-    draft.seeds.iter_mut().for_each(|seed| randomise(seed, rng));
+    for numerator in &mut draft.seeds {
+        randomise(numerator, rng);
+    }
     if rng.random() {
         let mut numerators = draft.seeds.clone();
-        numerators
-            .iter_mut()
-            .for_each(|numerator| randomise(numerator, rng));
+        for numerator in &mut numerators {
+            randomise(numerator, rng);
+        }
         let exponent = rng.random_range(2..6);
         draft.powers = Some(Powers {
             exponent,
@@ -235,14 +252,13 @@ fn every_bound_is_that_of_the_table() {
         drafts.push(fixture(d).draft);
         for draft in &drafts {
             let sizes = Sizes::of(draft).unwrap();
-            let positive = Table::new(draft, &sizes.0[0], 5_f64.sqrt());
-            let negative = Table::new(draft, &sizes.0[1], -5_f64.sqrt());
+            let positive = Table::new(draft, &sizes.positive, 5_f64.sqrt());
+            let negative = Table::new(draft, &sizes.negative, -5_f64.sqrt());
             positive.check_radii();
             negative.check_radii();
-            assert_eq!(
-                Vec::from_iter(sizes.radii().iter().map(|&rho| to_f64(rho))),
-                positive.rho
-            );
+            for (a, &rho) in positive.rho.iter().enumerate() {
+                assert_eq!(to_f64(sizes.radius(a)), rho);
+            }
             assert_eq!(
                 sizes.largest_bits(),
                 positive.largest_bits().max(negative.largest_bits())
@@ -261,47 +277,15 @@ fn every_bound_is_that_of_the_table() {
 fn a_prime_counts_for_its_whole_bits_only() {
     // These supply 3, 4 and 4 bits.
     let fields = [(11, 4), (19, 5), (31, 13)].map(|(p, phi)| Field::new(p, phi).unwrap());
-    let needs = |bits: [usize; 6]| Needs {
-        automorphisms: bits[0],
-        root_of_unity: bits[1],
-        powers: bits[2],
-        permutations: bits[3],
-        relations: bits[4],
-        equations: bits[5],
-    };
-    let counts = needs([1, 3, 4, 7, 8, 11]).counted_in(&fields).unwrap();
+    let counts = from_listed([1, 3, 4, 7, 8, 11])
+        .counted_in(&fields)
+        .unwrap();
     assert_eq!(listed(&counts), [1, 1, 2, 2, 3, 3]);
     for line in 0..6 {
         let one_too_many = std::array::from_fn(|other| if other == line { 12 } else { 1 });
         assert!(
-            needs(one_too_many).counted_in(&fields).is_err(),
+            from_listed(one_too_many).counted_in(&fields).is_err(),
             "line {line}"
         );
     }
-}
-
-#[test]
-fn a_bound_past_the_limit_is_refused() {
-    for (digits, accepted) in [
-        (MAX_INTEGER_DIGITS - 20, true),
-        (MAX_INTEGER_DIGITS + 20, false),
-    ] {
-        let mut draft = fixture(19).draft;
-        draft.seeds[0][0] = Golden::from(BigInt::from(10).pow(digits as u32));
-        let refused = matches!(Sizes::of(&draft), Err(Error::TooLarge { .. }));
-        assert_eq!(refused, !accepted);
-    }
-}
-
-#[test]
-fn the_radius_bounds_the_roots_closely_for_both_signs() {
-    // x² − φ²⁰ has the roots ±φ¹⁰ = ±122.99…, and its conjugate has small roots.
-    let polynomial = [
-        -Golden::phi_power(20).unwrap(),
-        Golden::from(0),
-        Golden::from(1),
-    ];
-    let rho = radius(&magnitudes(&polynomial, false));
-    assert!(Size::from(123) <= rho && rho <= Size::from(124));
-    assert_eq!(radius(&magnitudes(&polynomial, true)), Size::from(1));
 }

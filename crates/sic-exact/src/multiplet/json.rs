@@ -5,12 +5,10 @@ use std::fmt::Write;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::envelope::MULTIPLET;
-use super::node::Node;
-use super::read::{both, matrix};
-use super::write::{lines, list, object, quoted};
-use crate::multiplet::{Axis, Draft, Step, Table, check_label};
-use crate::{ExactMultiplet, Result};
+use super::validate::check_label;
+use super::{Axis, Draft, ExactMultiplet, Step, Table};
+use crate::Result;
+use crate::json::{MULTIPLET, Node, both, lines, list, matrix, object, quoted};
 
 impl ExactMultiplet {
     /// Whether these bytes are meant as a multiplet: a JSON object that holds `"format": "sic-multiplet"`.
@@ -38,7 +36,7 @@ impl ExactMultiplet {
             ("labels", list(draft.labels.iter().map(quoted))),
             ("symmetry", list(draft.symmetry.map(list))),
             ("axes", lines(draft.axes.iter().map(axis_text))),
-            ("moduli", list(self.moduli().iter().map(quoted))),
+            ("moduli", list(self.moduli.iter().map(quoted))),
             ("traces", table_text(&draft.traces)),
         ]) + "\n"
     }
