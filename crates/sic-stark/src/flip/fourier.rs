@@ -1,7 +1,11 @@
 //! The DFT over a product of cyclic groups.
+//!
+//! A character of a product is a product of characters of the factors. So the transform is an
+//! ordinary DFT along each axis of the array in turn. Nothing here is a proof, and the radii of the
+//! balls are dropped after each axis.
 
 use real_quadratic::CyclicProduct;
-use sic_precision::{BallDft, BallVector, Complex, Precision};
+use sic_precision::{BallDft, BallVector, Complex, Precision, Real};
 use weyl_heisenberg::Monitor;
 
 use crate::Result;
@@ -14,6 +18,7 @@ pub(crate) struct Fourier<'a> {
     monitor: &'a Monitor,
 }
 
+/// The forward or the inverse DFT along one axis.
 type Transform = fn(&BallDft, &mut BallVector, usize, &mut Vec<u64>) -> sic_precision::Result<()>;
 
 impl<'a> Fourier<'a> {
@@ -38,6 +43,13 @@ impl<'a> Fourier<'a> {
     /// The spectrum Σ_g y(g)/χ(g), for each character χ.
     pub(crate) fn forward(&self, values: BallVector) -> Result<BallVector> {
         self.along_each_axis(values, BallDft::forward_along)
+    }
+
+    /// The spectrum of real conjugates, which keep their own precision.
+    pub(crate) fn spectrum_of_reals(&self, values: &[Real]) -> Result<Vec<Complex>> {
+        let entries: Vec<Complex> = values.iter().cloned().map(Complex::from).collect();
+        let array = BallVector::from_complex(&entries, entries[0].precision());
+        Ok(self.forward(array)?.to_complex())
     }
 
     /// The array with this spectrum, times the order of the group.
@@ -75,6 +87,6 @@ pub(crate) fn spectrum(
 }
 
 /// log₂ of the largest modulus, to within a bit or so.
-pub(super) fn log2_largest(vector: &BallVector) -> f64 {
+pub(crate) fn log2_largest(vector: &BallVector) -> f64 {
     vector.max_abs().log10() * std::f64::consts::LOG2_10
 }
