@@ -1,8 +1,8 @@
-//! Which points of a row stand for their orbits: those that no symmetry takes to a lesser point on
-//! the rows of the cover.
+//! Which points of a row stand for their orbits of points: those that no symmetry takes to a lesser
+//! point on the rows of the cover.
 //!
-//! A symmetry takes (u, v) to the row au + bv. The cover has far fewer rows than a row has points. So
-//! rather than map every point, this solves au + bv ≡ r for v, for each row r ≤ u of the cover.
+//! A symmetry takes (u, v) to the row au + bv. The cover has far fewer rows than a row has points.
+//! So rather than map every point, this solves au + bv ≡ r for v, for each row r ≤ u of the cover.
 
 use zd_matrix::Matrix;
 use zd_matrix::arith::gcd;
@@ -44,7 +44,7 @@ impl RowMap {
     }
 }
 
-/// For each v, whether (u, v) is the least point of its orbit on the rows that are `covered`.
+/// For each v, whether no symmetry takes (u, v) to a lesser point on the rows that are `covered`.
 ///
 /// Those are in increasing order, and u is one of them.
 pub(super) fn first_in_their_orbits(symmetries: &[RowMap], covered: &[u64], u: u64) -> Vec<bool> {
@@ -58,6 +58,7 @@ pub(super) fn first_in_their_orbits(symmetries: &[RowMap], covered: &[u64], u: u
                 is_first[v as usize] = false;
             }
         }
+        // Within the row itself, the lesser column wins.
         for v in symmetry.solve(d.sub(u, start)) {
             let [_, image] = symmetry.matrix.map([u, v]);
             is_first[v as usize] &= image >= v;

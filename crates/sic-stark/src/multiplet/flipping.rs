@@ -1,36 +1,38 @@
 //! From the sums of the ghosts to those of the SICs, by one flip for all the classes.
 //!
-//! 1. Each layer's sums are arranged as the conjugates of one algebraic integer, its seed.
-//! 2. A normal element is sought among the sums of the seeds times Gauss periods. Products of seeds
-//!    would do too, but double the bits.
-//! 3. The first seed, the invariant of the classes, and one sum of periods are flipped.
-//! 4. The flip raises the roots of unity to some power. The conjugates are renumbered to undo that.
+//! The Galois group permutes the sums of all the classes together, so they are the conjugates of a
+//! few algebraic integers. [`Basis`] flips any such number, given a normal element.
+//!
+//! 1. Each layer's sums are arranged as the conjugates of one algebraic integer, its *source*.
+//! 2. Normal elements are made from the sources: see [`normal`](super::normal).
+//! 3. The first source, the invariant of the classes, and one sum of periods, the *gauge*, are
+//!    flipped.
+//! 4. The flip raises the roots of unity to some power, and so permutes the gauge's conjugates.
+//!    All conjugates are renumbered by an element of the group that undoes this.
 
 use num_complex::Complex64;
 use rand::SeedableRng;
 use rand::rngs::ChaCha8Rng;
-use real_quadratic::CyclicProduct;
-use sic_precision::{Complex, Precision, Real};
+use sic_precision::{Complex, Precision};
 use weyl_heisenberg::Monitor;
 
 use super::cost::Phase;
 use super::ghost::Sums;
+use super::normal::NormalElements;
 use super::periods::Periods;
 use super::plan::Plan;
 use super::sizes::TRACE_ERROR_BITS;
-use crate::flip::{self, Basis, Precisions, UNITS};
-use crate::groups::{Quotient, split_at};
+use super::vector::{from_parts, to_parts};
+use crate::flip::{Basis, Precisions, UNITS};
+use crate::groups::Quotient;
 use crate::work::Stage;
-use crate::{Error, Result, parallel};
-
-/// The sums of seeds and periods that are tried for a normal element.
-const DRAWS: i64 = 12;
-
-/// The tasks among which the rows of a candidate are divided.
-const BANDS: usize = 16;
+use crate::{Error, Result};
 
 /// The bits of the flipped numbers: those of an `f64`, and more for the transforms to lose.
 const FLIPPED_BITS: usize = 100;
+
+/// The sums of periods that are tried for a gauge.
+const GAUGE_DRAWS: i64 = 12;
 
 /// The conjugates of the gauge must differ by this, to be told apart after the flip.
 const GAUGE_GAP: f64 = 1e-6;
@@ -45,10 +47,17 @@ pub(super) struct Measured {
 }
 
 impl Measured {
-    /// The invariant, and then the real and imaginary parts of the sums.
-    pub(super) fn to_parts(&self) -> impl Iterator<Item = f64> {
-        let parts = self.sums.iter().flat_map(|sum| [sum.re, sum.im]);
-        [self.invariant].into_iter().chain(parts)
+    /// The invariant, and then the real and imaginary parts of the sums, for a checkpoint.
+    pub(super) fn to_parts(&self) -> Vec<f64> {
+        [vec![self.invariant], to_parts(&self.sums)].concat()
+    }
+
+    /// The inverse of [`to_parts`](Self::to_parts).
+    pub(super) fn from_parts(parts: &[f64]) -> Self {
+        Self {
+            invariant: parts[0],
+            sums: from_parts(&parts[1..]),
+        }
     }
 }
 
@@ -61,231 +70,133 @@ pub(super) fn flip(
     monitor: &Monitor,
 ) -> Result<Vec<Measured>> {
     let group = &plan.galois.group;
-    let (class_group, logarithms) = plan.galois.class_group();
-    let mut invariants = vec![Complex::zero(precision); classes.len()];
-    for (sums, &element) in classes.iter().zip(logarithms) {
-        invariants[element] = sums.invariant.with_precision(precision).into();
-    }
-    let mut seeds = seeds(plan, classes, precision);
+    let class_group = plan.galois.class_group();
 
+    // Step 1.
+    let invariants = invariants(plan, &classes, precision);
+    let mut sources = sources(plan, classes, precision);
+
+    // Step 2.
     let mut rng = ChaCha8Rng::seed_from_u64(0);
     let periods = Periods::new(plan, precision, monitor)?;
-    let cut = balanced_cut(group);
-    let search = NormalSearch {
-        plan,
-        seeds: &seeds,
-        periods: &periods,
-        cut,
-        monitor,
+    let zero = Precision::bits(-log2_error as usize)?;
+    let normal = NormalElements::find(plan, &sources, &periods, zero, &mut rng, monitor)?;
+    let source = sources.swap_remove(0);
+    drop(sources);
+    let precisions = precisions(plan, &normal, &source, precision, log2_error)?;
+    let basis = Basis::new(group, normal.cut, &normal.conjugates, precisions, monitor)?;
+
+    // Step 3.
+    let Some(gauge) = gauge(&periods, &mut rng) else {
+        let step = "no period tells the roots of unity apart";
+        return Err(Error::failed(step, precision));
     };
-    let (elements, factor_bits) = search.run(Precision::bits(-log2_error as usize)?, &mut rng)?;
-    seeds.truncate(1);
+    let conjugates = group.order() + invariants.len() + gauge.len();
+    let stage = Stage::begin(monitor, Phase::Flip.name(), UNITS * conjugates)?;
+    let flipped_gauge = flip_to_doubles(&basis, &periods.quotient, &gauge, &stage)?;
+    let flipped_invariants = flip_to_doubles(&basis, &class_group, &invariants, &stage)?;
+    let flipped_source = basis.flip_whole(source, &stage)?;
+    let flipped_source: Vec<Complex64> = flipped_source.into_iter().map(|z| z.to_f64()).collect();
 
-    // Two factors of a triple product multiply the error of the third.
-    let largest = elements
-        .iter()
-        .flatten()
-        .chain(&seeds[0])
-        .map(Complex::log2_abs)
-        .fold(0.0, f64::max);
-    let error_of_trace =
-        log2_error + factor_bits + (group.order() as f64).log2() / 2.0 + TRACE_ERROR_BITS;
-    let precisions = Precisions {
-        integers: plan.multiplet.order().maximal(),
-        ghost: precision,
-        flipped: Precision::bits(FLIPPED_BITS)?,
-        trusted: largest - error_of_trace,
-        least_error: 2.0 * largest + error_of_trace,
+    // Step 4.
+    let Some(shift) = untwisting_element(&periods, gauge[0].to_f64(), &flipped_gauge) else {
+        return Err(Error::failed("the flip lost the roots of unity", precision));
     };
-    let basis = Basis::new(group, cut, &elements, precisions, monitor)?;
-
-    let gauge = gauge(&periods, &mut rng).ok_or(Error::failed(
-        "no period tells the roots of unity apart",
-        precision,
-    ))?;
-    let stage = Stage::begin(
-        monitor,
-        Phase::Flip.name(),
-        UNITS * (group.order() + invariants.len() + gauge.len()),
-    )?;
-    let flipped_gauge = doubles(&basis, &periods.quotient, &gauge, &stage)?;
-    let invariants = doubles(&basis, &class_group, &invariants, &stage)?;
-    let flipped_seed = basis.flip_whole(seeds.swap_remove(0), &stage)?;
-    let sums: Vec<Complex64> = flipped_seed.into_iter().map(|z| z.to_f64()).collect();
-
-    let untwisted = |&element: &usize| {
-        (flipped_gauge[periods.projection[element]] - gauge[0].to_f64()).norm() < GAUGE_GAP / 2.0
-    };
-    let shift = (0..group.order()).find(untwisted);
-    let shift = shift.ok_or(Error::failed("the flip lost the roots of unity", precision))?;
-
     let layer = &plan.plane.layers[0];
-    let classes = class_group.projection(group);
-    let measured = layer.class_offsets.iter().map(|&offset| {
+    let class_of = class_group.projection(group);
+    let mut measured = Vec::new();
+    for &offset in &layer.class_offsets {
         let offset = group.add(offset, shift);
-        Measured {
-            sums: layer
-                .elements
-                .iter()
-                .map(|&element| sums[group.add(element, offset)])
-                .collect(),
-            invariant: invariants[classes[offset]].re,
-        }
-    });
-    Ok(measured.collect())
+        let elements = layer.elements.iter();
+        let sums = elements.map(|&element| flipped_source[group.add(element, offset)]);
+        measured.push(Measured {
+            sums: sums.collect(),
+            invariant: flipped_invariants[class_of[offset]].re,
+        });
+    }
+    Ok(measured)
 }
 
-fn doubles(
-    basis: &Basis,
-    quotient: &Quotient,
-    conjugates: &[Complex],
-    stage: &Stage,
-) -> Result<Vec<Complex64>> {
-    Ok(basis
-        .flip(quotient, conjugates, stage)?
-        .iter()
-        .map(Complex::to_f64)
-        .collect())
+/// The invariants of the classes, in the order of the elements of the class group.
+fn invariants(plan: &Plan, classes: &[Sums], precision: Precision) -> Vec<Complex> {
+    let mut invariants = vec![Complex::zero(precision); classes.len()];
+    for (sums, &element) in classes.iter().zip(plan.galois.class_logarithms()) {
+        invariants[element] = sums.invariant.with_precision(precision).into();
+    }
+    invariants
 }
 
 /// For each layer, its sums in the order of the elements of its group.
-fn seeds(plan: &Plan, classes: Vec<Sums>, precision: Precision) -> Vec<Vec<Complex>> {
+fn sources(plan: &Plan, classes: Vec<Sums>, precision: Precision) -> Vec<Vec<Complex>> {
     let layers = &plan.plane.layers;
-    let mut seeds: Vec<Vec<Complex>> = layers
+    let mut sources: Vec<Vec<Complex>> = layers
         .iter()
         .map(|layer| vec![Complex::zero(precision); layer.quotient.group.order()])
         .collect();
     for (class, sums) in classes.into_iter().enumerate() {
         // The bins of the layers follow one another.
         let mut bins = sums.bins.into_iter();
-        for (layer, seed) in layers.iter().zip(&mut seeds) {
+        for (layer, source) in layers.iter().zip(&mut sources) {
             let offset = layer.class_offsets[class];
             for (&element, sum) in layer.elements.iter().zip(&mut bins) {
-                seed[layer.quotient.group.add(element, offset)].re = sum;
+                source[layer.quotient.group.add(element, offset)].re = sum;
             }
         }
     }
-    seeds
+    sources
 }
 
-/// The number of axes that leaves two factors of the most nearly equal orders.
-///
-/// Normality is needed only on the factors, and the fewer characters they have, the likelier it is.
-fn balanced_cut(group: &CyclicProduct) -> usize {
-    let characters = |&cut: &usize| {
-        split_at(group, cut)
-            .iter()
-            .map(CyclicProduct::order)
-            .sum::<usize>()
-    };
-    (0..=group.axes().len())
-        .min_by_key(characters)
-        .expect("there is a cut")
+/// How far the traces can be trusted, if the sums are right to 2^`log2_error`.
+fn precisions(
+    plan: &Plan,
+    normal: &NormalElements,
+    source: &[Complex],
+    ghost: Precision,
+    log2_error: f64,
+) -> Result<Precisions> {
+    let factors = normal.conjugates.iter().flatten().chain(source);
+    let largest = factors.map(Complex::log2_abs).fold(0.0, f64::max);
+    let random_walk = (plan.galois.group.order() as f64).log2() / 2.0;
+    let error_of_trace = log2_error + normal.multiplier_bits + random_walk + TRACE_ERROR_BITS;
+    Ok(Precisions {
+        integers: plan.multiplet.order().maximal(),
+        ghost,
+        flipped: Precision::bits(FLIPPED_BITS)?,
+        trusted: largest - error_of_trace,
+        // Two factors of a triple product multiply the error of the third.
+        least_error: 2.0 * largest + error_of_trace,
+    })
+}
+
+/// The flipped conjugates, in `f64`, of a number in the field of a quotient of the group.
+fn flip_to_doubles(
+    basis: &Basis,
+    quotient: &Quotient,
+    conjugates: &[Complex],
+    stage: &Stage,
+) -> Result<Vec<Complex64>> {
+    let flipped = basis.flip(quotient, conjugates, stage)?;
+    Ok(flipped.iter().map(Complex::to_f64).collect())
 }
 
 /// A sum of periods whose first conjugate differs from all the others.
 fn gauge(periods: &Periods, rng: &mut ChaCha8Rng) -> Option<Vec<Complex>> {
-    for largest in 1..=DRAWS {
+    for largest in 1..=GAUGE_DRAWS {
         let gauge = periods.random(largest, rng);
-        if gauge[1..]
-            .iter()
-            .all(|other| (other - &gauge[0]).to_f64().abs() > GAUGE_GAP)
-        {
+        let mut gaps = gauge[1..].iter().map(|other| (other - &gauge[0]).to_f64());
+        if gaps.all(|gap| gap.abs() > GAUGE_GAP) {
             return Some(gauge.into_iter().map(Complex::from).collect());
         }
     }
     None
 }
 
-/// The sums of the rows and of the columns of a matrix that is never stored.
-fn traces(
-    [height, width]: [usize; 2],
-    entry: &(dyn Fn(usize) -> Real + Sync),
-) -> [Vec<Complex>; 2] {
-    let rows: Vec<usize> = (0..height).collect();
-    let bands: Vec<&[usize]> = rows.chunks(height.div_ceil(BANDS)).collect();
-    let parts = parallel::map(bands.len(), 1, |band| {
-        let mut row_sums = Vec::new();
-        let mut column_sums = vec![Real::zero(Precision::DOUBLE); width];
-        for row in bands[band] {
-            let entries: Vec<Real> = (row * width..(row + 1) * width).map(entry).collect();
-            row_sums.push(Complex::from(entries.iter().sum::<Real>()));
-            for (sum, term) in column_sums.iter_mut().zip(entries) {
-                *sum += term;
-            }
-        }
-        (row_sums, column_sums)
-    });
-    let (row_sums, column_sums): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
-    let columns = (0..width).map(|column| column_sums.iter().map(move |sums| &sums[column]));
-    [
-        row_sums.concat(),
-        columns.map(|terms| terms.sum::<Real>().into()).collect(),
-    ]
-}
-
-struct NormalSearch<'a> {
-    plan: &'a Plan,
-    seeds: &'a [Vec<Complex>],
-    periods: &'a Periods,
-    cut: usize,
-    monitor: &'a Monitor,
-}
-
-impl NormalSearch<'_> {
-    /// Normal elements of the two factors, and log₂ of the largest period that multiplies a seed in them.
-    fn run(&self, zero: Precision, rng: &mut ChaCha8Rng) -> Result<([Vec<Complex>; 2], f64)> {
-        let group = &self.plan.galois.group;
-        let factors = split_at(group, self.cut);
-        let layers = self.plan.plane.layers.iter();
-        let projections: Vec<Vec<usize>> = layers
-            .map(|layer| layer.quotient.projection(group))
-            .collect();
-        let one = vec![Real::one(zero); self.periods.quotient.group.order()];
-
-        let mut found = [None, None];
-        let mut factor_bits = 0.0f64;
-        for draw in 0..DRAWS {
-            self.monitor.report("normal elements", draw as u64, None)?;
-            // The smallest candidate comes first.
-            let constant = self.periods.random(1 + draw, rng);
-            let multipliers: Vec<Vec<Real>> = (0..self.seeds.len())
-                .map(|_| {
-                    if draw == 0 {
-                        one.clone()
-                    } else {
-                        self.periods.random(draw, rng)
-                    }
-                })
-                .collect();
-            factor_bits = multipliers
-                .iter()
-                .flatten()
-                .map(Real::log2_abs)
-                .fold(factor_bits, f64::max);
-
-            let candidate = |element: usize| {
-                let period = self.periods.projection[element];
-                let mut sum = constant[period].clone();
-                for ((seed, projection), multiplier) in
-                    self.seeds.iter().zip(&projections).zip(&multipliers)
-                {
-                    sum.add_product(&seed[projection[element]].re, &multiplier[period]);
-                }
-                sum
-            };
-            let traces = traces(factors.each_ref().map(CyclicProduct::order), &candidate);
-            for (side, trace) in traces.into_iter().enumerate() {
-                if found[side].is_none()
-                    && flip::is_normal(&factors[side], &trace, zero, self.monitor)?
-                {
-                    found[side] = Some(trace);
-                }
-            }
-            if let [Some(left), Some(right)] = found {
-                return Ok(([left, right], factor_bits));
-            }
-        }
-        Err(Error::failed("the seeds gave no normal element", zero))
-    }
+/// The first element of the group at which the flipped gauge has the value that it had at 0.
+fn untwisting_element(
+    periods: &Periods,
+    original: Complex64,
+    flipped_gauge: &[Complex64],
+) -> Option<usize> {
+    let mut images = periods.projection.iter();
+    images.position(|&image| (flipped_gauge[image] - original).norm() < GAUGE_GAP / 2.0)
 }

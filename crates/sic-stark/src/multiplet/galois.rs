@@ -3,12 +3,15 @@
 //! G is the ray class group modulo d with the second real place. An element is a class c with a
 //! point x of its lattice whose norm is prime to d, and it permutes the overlaps ν(c, p) by
 //! multiplying classes and points. With about h·d²/3 elements it is far larger than a vector has
-//! unknowns, so the overlaps are summed over the cosets of a subgroup H: see [`thinning`](super::thinning).
+//! unknowns, so the overlaps are summed over the cosets of a subgroup H: see
+//! [`thinning`](super::thinning). Ray class groups of orders are those of Kopp and Lagarias
+//! (arXiv:2212.09177).
 
 use real_quadratic::{CyclicProduct, Decomposition, Places, RayClass, RayClassGroup};
 
 use super::Multiplet;
-use super::thinning::{Thinning, norm, thin};
+use super::norm::norm;
+use super::thinning::{Thinning, thin};
 use crate::Result;
 use crate::groups::Quotient;
 use crate::member::modulus;
@@ -19,6 +22,7 @@ pub(super) struct Galois {
     /// A ray class for the generator of each axis.
     generators: Vec<RayClass>,
     pub(super) thinning: Thinning,
+    /// G.
     rays: RayClassGroup,
 }
 
@@ -34,12 +38,11 @@ impl Galois {
         let d = multiplet.dimension() as u64;
         let rays = multiplet.order().ray_class_group(d, Places::Second)?;
         let thinning = thin(multiplet, &rays);
-        let decomposition = over(&rays, &thinning.generators)?;
+        let decomposition = quotient_by(&rays, &thinning.generators)?;
         let mut generators = Vec::new();
         for preimage in decomposition.preimages() {
-            let element = rays
-                .structure()
-                .element(preimage.iter().map(|&x| x as usize));
+            let exponents = preimage.iter().map(|&x| x as usize);
+            let element = rays.structure().element(exponents);
             generators.push(rays.element(element));
         }
         Ok(Self {
@@ -58,7 +61,7 @@ impl Galois {
             let order = self.rays.classes().forms()[0].order();
             order.ray_class_group(divisor, Places::Second)?
         };
-        let decomposition = over(&rays, &self.thinning.generators)?;
+        let decomposition = quotient_by(&rays, &self.thinning.generators)?;
         let mut thinned = Thinned {
             quotient: Quotient {
                 group: decomposition.group().clone(),
@@ -73,19 +76,19 @@ impl Galois {
         Ok(thinned)
     }
 
-    /// The class group as a quotient, and the element of it that each class is.
-    pub(super) fn class_group(&self) -> (Quotient, &[usize]) {
-        let classes = self.rays.classes();
-        let logarithms = classes.logarithms();
-        let quotient = Quotient {
-            group: classes.structure().clone(),
-            images: self
-                .generators
-                .iter()
-                .map(|ray| logarithms[ray.class])
-                .collect(),
-        };
-        (quotient, logarithms)
+    /// The class group, as a quotient.
+    pub(super) fn class_group(&self) -> Quotient {
+        let logarithms = self.class_logarithms();
+        let images = self.generators.iter().map(|ray| logarithms[ray.class]);
+        Quotient {
+            group: self.rays.classes().structure().clone(),
+            images: images.collect(),
+        }
+    }
+
+    /// The element of the class group that each class is.
+    pub(super) fn class_logarithms(&self) -> &[usize] {
+        self.rays.classes().logarithms()
     }
 
     /// For each element, the norm modulo d of one of its ray classes.
@@ -93,6 +96,8 @@ impl Galois {
     /// The element raises the d-th roots of unity to ± that power, up to the norms of H.
     pub(super) fn norms(&self) -> Vec<u64> {
         let d = modulus(self.rays.modulus());
+        // The last axis runs fastest. Each earlier one repeats the list so far, times the powers of
+        // its generator's norm.
         let mut norms = vec![1];
         for (axis, &generator) in self.group.axes().iter().zip(&self.generators).rev() {
             let factor = norm(&self.rays, generator, d);
@@ -107,14 +112,15 @@ impl Galois {
 impl Thinned {
     /// The element that a ray class is. An error means that its norm is no unit.
     pub(super) fn element(&self, ray: RayClass) -> real_quadratic::Result<usize> {
-        let coordinates = self.rays.structure().coordinates(self.rays.logarithm(ray)?);
-        Ok(self
-            .decomposition
-            .image(coordinates.into_iter().map(|x| x as i64)))
+        let logarithm = self.rays.logarithm(ray)?;
+        let exponents = self.rays.structure().coordinates(logarithm);
+        let exponents = exponents.into_iter().map(|x| x as i64);
+        Ok(self.decomposition.image(exponents))
     }
 }
 
-fn over(rays: &RayClassGroup, subgroup: &[RayClass]) -> Result<Decomposition> {
+/// The cyclic factors of the ray class group over the subgroup with these generators.
+fn quotient_by(rays: &RayClassGroup, subgroup: &[RayClass]) -> Result<Decomposition> {
     let mut elements = Vec::new();
     for &ray in subgroup {
         elements.push(rays.logarithm(ray)?);

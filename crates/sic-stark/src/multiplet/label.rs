@@ -1,13 +1,13 @@
-//! Lasting names for orbits.
+//! Lasting names for Clifford orbits.
 
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Multiplet, multiplets};
+use super::prediction::{Multiplet, multiplets};
 use crate::{Error, Result};
 
-/// The name of an orbit, such as `35.2.1`: its dimension, the conductor of its order, and its place
-/// among the orbits of that order, counted from 1.
+/// The name of a Clifford orbit, such as `35.2.1`: its dimension, the conductor of its order, and
+/// its place among the Clifford orbits of that order, counted from 1.
 ///
 /// The place comes from invariants of the SIC itself, so a label means the same on every machine
 /// and in every release. These are not the letters of Scott and Grassl.
@@ -16,7 +16,9 @@ use crate::{Error, Result};
 /// use sic_stark::Label;
 ///
 /// let label: Label = "35.2.1".parse()?;
-/// assert_eq!(label.multiplet()?.conductor(), 2);
+/// assert_eq!(label.dimension(), 35);
+/// assert_eq!(label.place(), 1);
+/// assert_eq!(label.multiplet()?.conductor(), label.conductor());
 /// assert!("35.5.1".parse::<Label>()?.multiplet().is_err());
 /// # Ok::<(), sic_stark::Error>(())
 /// ```
@@ -27,15 +29,30 @@ pub struct Label {
     place: usize,
 }
 
-impl Label {
-    pub(super) fn new(dimension: u64, conductor: u64, place: usize) -> Self {
-        Self {
-            dimension,
-            conductor,
+impl Multiplet {
+    /// The labels of its Clifford orbits, in order.
+    ///
+    /// ```
+    /// let multiplet = sic_stark::multiplets(13)?[0];
+    /// let names: Vec<String> = multiplet.labels().map(|label| label.to_string()).collect();
+    /// assert_eq!(names, ["13.1.1", "13.1.2"]);
+    /// # Ok::<(), sic_stark::Error>(())
+    /// ```
+    pub fn labels(&self) -> impl Iterator<Item = Label> + use<> {
+        let multiplet = *self;
+        (1..=self.orbits()).map(move |place| multiplet.label(place))
+    }
+
+    pub(super) fn label(&self, place: usize) -> Label {
+        Label {
+            dimension: self.dimension() as u64,
+            conductor: self.conductor(),
             place,
         }
     }
+}
 
+impl Label {
     /// The dimension d.
     pub fn dimension(self) -> u64 {
         self.dimension
@@ -46,21 +63,32 @@ impl Label {
         self.conductor
     }
 
-    /// The place among the orbits of that order, counted from 1.
+    /// The place among the Clifford orbits of that order, counted from 1.
     pub fn place(self) -> usize {
         self.place
     }
 
-    /// The multiplet that the orbit belongs to.
+    /// The multiplet that the Clifford orbit belongs to.
     ///
     /// # Errors
     ///
-    /// If no such orbit is predicted. The error names those that are.
+    /// If no such Clifford orbit is predicted. The error names those that are.
     pub fn multiplet(self) -> Result<Multiplet> {
         self.multiplet_in(self.dimension)
     }
 
     /// As [`multiplet`](Self::multiplet), for a label that must belong to this dimension.
+    ///
+    /// ```
+    /// let label: sic_stark::Label = "7.2.1".parse()?;
+    /// assert_eq!(label.multiplet_in(7)?, label.multiplet()?);
+    /// assert!(label.multiplet_in(8).is_err());
+    /// # Ok::<(), sic_stark::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Unless the label is among those predicted for the dimension. The error names those.
     pub fn multiplet_in(self, dimension: u64) -> Result<Multiplet> {
         let all = multiplets(dimension)?;
         match all.iter().find(|multiplet| self.is_in(multiplet)) {
@@ -73,6 +101,7 @@ impl Label {
         self == multiplet.label(self.place) && (1..=multiplet.orbits()).contains(&self.place)
     }
 
+    /// The refusal of this label, which names those of the multiplets.
     pub(super) fn unknown_among(self, multiplets: &[Multiplet]) -> Error {
         let ranges: Vec<String> = multiplets.iter().map(label_range).collect();
         Error::UnknownLabel {
@@ -82,6 +111,7 @@ impl Label {
     }
 }
 
+/// All the labels of a multiplet, in a few words.
 fn label_range(multiplet: &Multiplet) -> String {
     let first = multiplet.label(1);
     match multiplet.orbits() {
@@ -97,11 +127,11 @@ impl FromStr for Label {
     fn from_str(text: &str) -> Result<Self> {
         let numbers: Option<Vec<u32>> = text.split('.').map(|part| part.parse().ok()).collect();
         match numbers.as_deref() {
-            Some(&[dimension, conductor, place]) => Ok(Self::new(
-                dimension.into(),
-                conductor.into(),
-                place as usize,
-            )),
+            Some(&[dimension, conductor, place]) => Ok(Self {
+                dimension: dimension.into(),
+                conductor: conductor.into(),
+                place: place as usize,
+            }),
             _ => Err(Error::NotALabel {
                 text: text.to_owned(),
             }),
@@ -111,9 +141,7 @@ impl FromStr for Label {
 
 impl fmt::Display for Label {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&format!(
-            "{}.{}.{}",
-            self.dimension, self.conductor, self.place
-        ))
+        let text = format!("{}.{}.{}", self.dimension, self.conductor, self.place);
+        f.pad(&text)
     }
 }

@@ -3,20 +3,22 @@
 use weyl_heisenberg::{Clifford, Monitor};
 
 use super::Multiplet;
+use super::coordinates::Coordinates;
 use super::cost::Phase;
-use super::frames::Frames;
 use super::galois::Galois;
 use super::model::Model;
 use super::plane::Plane;
 use crate::Result;
 
+/// The group, the coordinates and the points, which all the classes share.
 pub(super) struct Plan {
     pub(super) multiplet: Multiplet,
     pub(super) model: Model,
     pub(super) galois: Galois,
-    pub(super) frames: Frames,
+    pub(super) coordinates: Coordinates,
     pub(super) plane: Plane,
-    /// The start of the names of its checkpoints. Another plan finds none of them, and so works afresh.
+    /// The start of the names of its checkpoints. Another plan finds none of them, and so works
+    /// afresh.
     pub(super) name: String,
 }
 
@@ -26,19 +28,17 @@ impl Plan {
         monitor.report("planning", 0, None)?;
         let galois = Galois::new(multiplet)?;
         monitor.check()?;
-        let frames = Frames::new(multiplet)?;
+        let coordinates = Coordinates::new(multiplet)?;
         monitor.check()?;
-        let plane = Plane::new(multiplet.dimension(), &galois, &frames, monitor)?;
+        let plane = Plane::new(multiplet.dimension(), &galois, &coordinates, monitor)?;
+        let conductor = multiplet.conductor();
+        let fingerprint = plane.fingerprint();
         Ok(Self {
             multiplet: *multiplet,
             model: Model::new(multiplet),
-            name: format!(
-                "conductor-{}-{:016x}",
-                multiplet.conductor(),
-                plane.fingerprint()
-            ),
+            name: format!("conductor-{conductor}-{fingerprint:016x}"),
             galois,
-            frames,
+            coordinates,
             plane,
         })
     }
@@ -52,6 +52,7 @@ impl Plan {
         } else {
             1
         };
-        Ok(Clifford::new(self.plane.d, self.frames.unit.scaled(sign))?)
+        let matrix = self.coordinates.unit.scaled(sign);
+        Ok(Clifford::new(self.plane.d, matrix)?)
     }
 }

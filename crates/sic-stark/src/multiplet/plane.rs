@@ -1,24 +1,25 @@
 //! Which overlaps are needed, and into which sums they go.
 //!
-//! The number y(p) = √(d + 1) ν_p · 2cos(π(d + 1)N(p)/d) is an algebraic integer. It depends only on
-//! p modulo d, the units fix it, and G permutes these numbers as it does the points. The *seed* is
-//! y on the points of unit norm, summed over each coset of H. Each sum has a *bin*.
+//! The number y(p) = √(d + 1) ν_p · 2cos(π(d + 1)N(p)/d) is an algebraic integer. It depends only
+//! on p modulo d, the units fix it, and G permutes these numbers as it does the points. The
+//! *source* is y on the points of unit norm, summed over each coset of H. Each sum has a *bin*.
 //!
-//! The spectrum of the seed often has zeros. The same sums over the points ℓx, for each prime ℓ of d,
-//! help to fill those. Each of these kinds of points is a *layer*.
+//! The spectrum of the source often has zeros. The same sums over the points ℓx, for each prime ℓ
+//! of d, help to fill those. Each of these kinds of points is a *layer*.
 //!
-//! Only one point of each orbit of the units and of −1 is listed, on a cover of the rows. That is at
-//! most d²/6 points, and far fewer for a long symmetry.
+//! Only one point is listed of each orbit of points under the units and −1, on a cover of the rows.
+//! That is at most d²/6 points, and far fewer for a long symmetry.
 
 use std::ops::Range;
 
 use real_quadratic::RayClass;
 use weyl_heisenberg::Monitor;
-use zd_matrix::{RowCover, Subgroup};
+use zd_matrix::{Modulus, RowCover, Subgroup};
 
+use super::centring::Centring;
+use super::coordinates::Coordinates;
 use super::cost::Phase;
 use super::first_points::{RowMap, first_in_their_orbits};
-use super::frames::Frames;
 use super::galois::{Galois, Thinned};
 use crate::Result;
 use crate::groups::Quotient;
@@ -28,26 +29,34 @@ use crate::work::Stage;
 /// Up to this dimension the smaller, greedy cover is worth its d² bytes.
 const MAX_GREEDY_DIMENSION: u64 = 4096;
 
+/// Marks an element of a quotient that lies outside the principal class.
 const NO_BIN: u32 = u32::MAX;
 
+/// The start and the multiplier of the 64-bit FNV-1a hash.
+const FNV_OFFSET: u64 = 0xcbf2_9ce4_8422_2325;
+const FNV_PRIME: u64 = 0x100_0000_01b3;
+
+/// The listed points, in the common coordinates, and their bins.
 pub(super) struct Plane {
     pub(super) d: usize,
     /// Even rows first.
     pub(super) rows: Vec<Row>,
-    /// The seed's layer first.
+    /// The layer of the points of unit norm first.
     pub(super) layers: Vec<Layer>,
     /// For each bin, that of the negatives of its points.
     pub(super) opposites: Vec<u32>,
 }
 
+/// The listed points (u, v) with one u.
 pub(super) struct Row {
     pub(super) u: usize,
     /// Those of the first layer first.
     pub(super) points: Vec<Point>,
     /// The number of points in the first layer.
-    pub(super) units: usize,
+    units: usize,
 }
 
+/// A listed point of a row.
 #[derive(Clone, Copy)]
 pub(super) struct Point {
     pub(super) v: u32,
@@ -56,6 +65,7 @@ pub(super) struct Point {
     pub(super) norm: u32,
 }
 
+/// The bins of one kind of points.
 pub(super) struct Layer {
     /// The quotient of G/H that permutes its sums.
     pub(super) quotient: Quotient,
@@ -70,27 +80,22 @@ impl Plane {
     pub(super) fn new(
         d: usize,
         galois: &Galois,
-        frames: &Frames,
+        coordinates: &Coordinates,
         monitor: &Monitor,
     ) -> Result<Self> {
         let ring = modulus(d as u64);
         let cover = if ring.get() <= MAX_GREEDY_DIMENSION {
-            RowCover::greedy(ring, &[frames.unit])?
+            RowCover::greedy(ring, &[coordinates.unit])?
         } else {
-            RowCover::streaming(ring, &[frames.unit])?
+            RowCover::streaming(ring, &[coordinates.unit])?
         };
 
         let mut layers = Vec::new();
         let mut opposites = Vec::new();
         let mut sorters = Vec::new();
-        let primes = ring
-            .factorisation()
-            .primes()
-            .filter(|&prime| prime < ring.get())
-            .collect::<Vec<_>>();
-        for multiplier in [1].into_iter().chain(primes) {
+        for multiplier in layer_multipliers(ring) {
             let thinned = galois.modulo(ring.get() / multiplier)?;
-            let (layer, bins) = Layer::new(&thinned, galois, frames, &mut opposites)?;
+            let (layer, bins) = Layer::new(&thinned, galois, coordinates, &mut opposites)?;
             layers.push(layer);
             sorters.push(Sorter {
                 multiplier,
@@ -99,12 +104,13 @@ impl Plane {
             });
         }
 
-        // Modulo 2 the unit permutes the three points other than 0, so the even rows meet every orbit.
+        // Modulo 2 the unit permutes the three points other than 0, so the even rows meet every
+        // orbit of points.
         let even_rows: Vec<u64> = (0..=ring.get() / 2).step_by(2).collect();
         let is_shorter = d.is_multiple_of(2) && even_rows.len() <= cover.rows().len();
         let covered = if is_shorter { &even_rows } else { cover.rows() };
 
-        let lister = Lister::new(cover.group(), covered, frames, sorters);
+        let lister = Lister::new(cover.group(), covered, coordinates, sorters);
         let stage = Stage::begin(monitor, Phase::Listing.name(), covered.len())?;
         let mut rows = stage.map(covered.len(), |place| Ok(lister.row(covered[place])))?;
         rows.sort_by_key(|row| row.u % 2);
@@ -121,31 +127,38 @@ impl Plane {
         self.d * (2 - self.d % 2)
     }
 
-    /// The h and e with u ≡ 2h + e modulo d′, where e is 0 unless d is even and u is odd.
-    ///
-    /// Row u of the overlaps of |ket⟩⟨bra| is τ^(−ev) Σ_j ket(j + h + e) bra(j − h) ω^(−jv). Centred
-    /// like this, most rows need no phases.
-    pub(super) fn halve(&self, u: usize) -> (usize, usize) {
-        if self.d.is_multiple_of(2) {
-            (u / 2, u % 2)
-        } else {
-            (u * self.d.div_ceil(2) % self.d, 0)
-        }
+    /// How a row is written as a DFT.
+    pub(super) fn centring(&self, row: &Row) -> Centring {
+        Centring::new(self.d, row.u)
     }
 
     /// A number that differs for planes whose sums mean different things: the FNV-1a hash.
     pub(super) fn fingerprint(&self) -> u64 {
-        let mut hash = 0xcbf2_9ce4_8422_2325u64;
+        let mut hash = FNV_OFFSET;
         for row in &self.rows {
             let points = row
                 .points
                 .iter()
                 .flat_map(|point| [point.v, point.bin, point.norm]);
             for word in points.chain([row.u as u32]) {
-                hash = (hash ^ u64::from(word)).wrapping_mul(0x100_0000_01b3);
+                hash = (hash ^ u64::from(word)).wrapping_mul(FNV_PRIME);
             }
         }
         hash
+    }
+}
+
+/// For each layer, the ℓ of its points ℓx: first 1, and then each prime of d other than d itself.
+fn layer_multipliers(d: Modulus) -> Vec<u64> {
+    let mut multipliers = vec![1];
+    multipliers.extend(d.factorisation().primes().filter(|&prime| prime < d.get()));
+    multipliers
+}
+
+impl Row {
+    /// The points of the first layer.
+    pub(super) fn unit_points(&self) -> &[Point] {
+        &self.points[..self.units]
     }
 }
 
@@ -154,13 +167,14 @@ impl Layer {
     fn new(
         thinned: &Thinned,
         galois: &Galois,
-        frames: &Frames,
+        coordinates: &Coordinates,
         opposites: &mut Vec<u32>,
     ) -> Result<(Self, Vec<u32>)> {
         let quotient = thinned.quotient.clone();
         let images = quotient.projection(&galois.group);
-        let classes = galois.class_group().0.projection(&galois.group);
+        let classes = galois.class_group().projection(&galois.group);
 
+        // The elements in the principal class get a bin each.
         let first = opposites.len();
         let mut bins = vec![NO_BIN; quotient.group.order()];
         let mut elements = Vec::new();
@@ -170,23 +184,22 @@ impl Layer {
                 elements.push(element);
             }
         }
-        let minus_one = RayClass::new(0, [0, frames.unit.modulus().neg(1)]);
-        let minus_one = thinned.element(minus_one)?;
-        opposites.extend(
-            elements
-                .iter()
-                .map(|&element| bins[quotient.group.add(element, minus_one)]),
-        );
 
-        let offsets = frames
-            .classes
-            .iter()
-            .map(|class| thinned.element(class.base));
+        let minus_one = RayClass::new(0, [0, coordinates.unit.modulus().neg(1)]);
+        let minus_one = thinned.element(minus_one)?;
+        for &element in &elements {
+            opposites.push(bins[quotient.group.add(element, minus_one)]);
+        }
+
+        let mut class_offsets = Vec::new();
+        for class in &coordinates.classes {
+            class_offsets.push(thinned.element(class.base)?);
+        }
         let layer = Self {
             quotient,
             bins: first..opposites.len(),
             elements,
-            class_offsets: offsets.collect::<Result<_, _>>()?,
+            class_offsets,
         };
         Ok((layer, bins))
     }
@@ -196,6 +209,7 @@ impl Layer {
 struct Sorter {
     multiplier: u64,
     thinned: Thinned,
+    /// The bin of each element of the quotient.
     bins: Vec<u32>,
 }
 
@@ -206,13 +220,14 @@ impl Sorter {
             return None;
         }
         let ray = RayClass::new(0, residue.map(|x| x / self.multiplier));
-        Some(self.bins[self.thinned.element(ray).ok()?])
+        let element = self.thinned.element(ray).ok()?;
+        Some(self.bins[element])
     }
 }
 
-/// Lists the points of a row that stand for their orbits.
+/// Lists the points of a row that stand for their orbits of points.
 struct Lister<'a> {
-    frames: &'a Frames,
+    coordinates: &'a Coordinates,
     sorters: Vec<Sorter>,
     symmetries: Vec<RowMap>,
     /// The rows of the cover, in increasing order.
@@ -223,41 +238,46 @@ impl<'a> Lister<'a> {
     fn new(
         symmetries: &Subgroup,
         covered: &[u64],
-        frames: &'a Frames,
+        coordinates: &'a Coordinates,
         sorters: Vec<Sorter>,
     ) -> Self {
         let mut covered = covered.to_vec();
         covered.sort_unstable();
         Self {
-            frames,
+            coordinates,
             sorters,
             symmetries: symmetries.elements().iter().map(RowMap::new).collect(),
             covered,
         }
     }
 
+    /// Where a point belongs, if it is in any layer.
+    fn layer_and_bin(&self, point: [u64; 2]) -> Option<(usize, u32)> {
+        let residue = self.coordinates.to_residues.map(point);
+        let mut sorters = self.sorters.iter().enumerate();
+        sorters.find_map(|(layer, sorter)| Some((layer, sorter.bin(residue)?)))
+    }
+
     fn row(&self, u: u64) -> Row {
         let mut points = Vec::new();
         let mut others = Vec::new();
-        for (v, is_first) in (0..).zip(first_in_their_orbits(&self.symmetries, &self.covered, u)) {
+        let are_first = first_in_their_orbits(&self.symmetries, &self.covered, u);
+        for (v, is_first) in (0..).zip(are_first) {
             if !is_first {
                 continue;
             }
-            let residue = self.frames.to_residues.map([u, v]);
-            let mut sorters = self.sorters.iter();
-            let found = sorters.find_map(|sorter| Some((sorter.multiplier, sorter.bin(residue)?)));
-            if let Some((multiplier, bin)) = found {
-                let norm = self.frames.norm([u, v]) as u32;
-                let list = if multiplier == 1 {
-                    &mut points
-                } else {
-                    &mut others
-                };
-                list.push(Point {
-                    v: v as u32,
-                    bin,
-                    norm,
-                });
+            let Some((layer, bin)) = self.layer_and_bin([u, v]) else {
+                continue;
+            };
+            let point = Point {
+                v: v as u32,
+                bin,
+                norm: self.coordinates.norm([u, v]) as u32,
+            };
+            if layer == 0 {
+                points.push(point);
+            } else {
+                others.push(point);
             }
         }
         let units = points.len();

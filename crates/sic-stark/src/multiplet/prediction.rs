@@ -1,21 +1,21 @@
-//! The orbits of SICs that a dimension is predicted to have.
+//! The Clifford orbits of SICs that a dimension is predicted to have.
 //!
 //! Let Δ = (d + 1)(d − 3). Each order of Q(√Δ) that contains the unit η = (d − 1 + √Δ)/2 is
-//! predicted to give one orbit for each of its ideal classes (Appleby, Flammia and Kopp,
+//! predicted to give one Clifford orbit for each of its ideal classes (Appleby, Flammia and Kopp,
 //! arXiv:2501.03970). Those orders have the discriminants Δ/n². The units of the order act on the
 //! plane modulo d, and are the symmetry of the SIC.
 
 use real_quadratic::Order;
 use zd_matrix::CanonicalType;
 
-use super::Label;
 use crate::member::modulus;
 use crate::{Error, Result};
 
-/// The largest dimension whose orbits are predicted. Counting the classes takes up to a second there.
+/// The largest dimension whose Clifford orbits are predicted. Counting the classes takes up to a
+/// second there.
 pub const MAX_PREDICTED_DIMENSION: u64 = 3_000_000;
 
-/// The orbits that belong to one order of the field Q(√((d + 1)(d − 3))).
+/// The Clifford orbits that belong to one order of the field Q(√((d + 1)(d − 3))).
 ///
 /// They are Galois conjugates of each other, and have the same symmetry. All of this is a
 /// prediction, until the vectors have been built and verified.
@@ -41,6 +41,14 @@ pub struct Multiplet {
 
 /// The predicted multiplets of a dimension, by increasing conductor. The first is the cheapest.
 ///
+/// ```
+/// let multiplets = sic_stark::multiplets(19)?;
+/// let conductors: Vec<u64> = multiplets.iter().map(|multiplet| multiplet.conductor()).collect();
+/// assert_eq!(conductors, [1, 2, 4, 8]);
+/// assert!(sic_stark::multiplets(3).is_err());
+/// # Ok::<(), sic_stark::Error>(())
+/// ```
+///
 /// # Errors
 ///
 /// Unless the dimension is from 4 to [`MAX_PREDICTED_DIMENSION`].
@@ -65,6 +73,7 @@ impl Multiplet {
     fn of(dimension: u64, maximal: Order, conductor: u64) -> Result<Self> {
         let order = Order::new(maximal.discriminant() * conductor * conductor)?;
         let unit = order.fundamental_unit()?;
+        // η is the unit with the trace d − 1 and the norm 1.
         let mut power = unit.clone();
         let mut unit_power = 1;
         while power.trace() != (dimension - 1).into() || power.norm() != 1.into() {
@@ -86,7 +95,7 @@ impl Multiplet {
         self.dimension as usize
     }
 
-    /// The order.
+    /// The order of the quadratic field: a ring of its integers.
     pub fn order(&self) -> Order {
         self.order
     }
@@ -99,16 +108,6 @@ impl Multiplet {
     /// The number of orbits under the extended Clifford group: the class number of the order.
     pub fn orbits(&self) -> usize {
         self.orbits
-    }
-
-    /// The labels of the orbits, in order.
-    pub fn labels(&self) -> impl Iterator<Item = Label> + use<> {
-        let multiplet = *self;
-        (1..=self.orbits).map(move |place| multiplet.label(place))
-    }
-
-    pub(super) fn label(&self, place: usize) -> Label {
-        Label::new(self.dimension, self.conductor, place)
     }
 
     /// The type of the symmetry of order 3: z for Zauner's matrix, or a for F_a.
@@ -139,11 +138,13 @@ impl Multiplet {
         let residues = residues.expect("the modulus is positive");
         // The units reach 2 · 3r · d′/d of the pairs of a residue and two signs.
         let units = 2 * self.symmetry_order() as u128 * u128::from(doubling);
-        2 * self.orbits as u128 * (4 * residues / units)
+        let rays_in_class = 4 * residues / units;
+        2 * self.orbits as u128 * rays_in_class
     }
 
     /// The n for which the order has the discriminant Δ/n².
     pub(super) fn index(&self) -> u64 {
-        ((self.dimension + 1) * (self.dimension - 3) / self.order.discriminant()).isqrt()
+        let delta = (self.dimension + 1) * (self.dimension - 3);
+        (delta / self.order.discriminant()).isqrt()
     }
 }

@@ -4,6 +4,8 @@ use std::num::NonZeroUsize;
 
 /// Every n-th piece of the ghosts' work. A piece is a class, or some rows of a large one.
 ///
+/// [`Multiplet::compute_share`](crate::Multiplet::compute_share) computes one.
+///
 /// ```
 /// use std::num::NonZeroUsize;
 /// use sic_stark::Share;
@@ -26,6 +28,7 @@ impl Share {
         }
     }
 
+    /// Whether it has the piece with this number among those of all the classes.
     pub(super) fn has(self, piece: usize) -> bool {
         piece % self.count == self.index
     }

@@ -1,7 +1,7 @@
 //! How many bits the numbers of a multiplet have.
 //!
 //! None of this is proven. The constants are fitted to what was seen, and a guess that is too low
-//! only costs another pass over the ghosts.
+//! only costs another pass over the ghosts. Here τ is a period of the double sine.
 
 use super::Multiplet;
 use crate::recognise::MARGIN;
@@ -12,17 +12,20 @@ pub(super) const FLIP_GUARD_BITS: usize = 8;
 /// The bits by which the error of a trace may pass that of a random walk.
 pub(super) const TRACE_ERROR_BITS: f64 = 6.0;
 
-/// The bits for the rest: the periods that multiply the seeds, and the tails of the distributions.
+/// The bits for the rest: the periods that multiply the sources, and the tails of distributions.
 const SPARE_BITS: f64 = 16.0;
 
 /// The bits of the largest overlap for each unit of τ: 2 Cl₂(π/3)/(2π log 2). Three values of the
 /// double sine, at angles that add up to a whole turn, reach that together.
 const BITS_PER_TAU: f64 = 0.466;
 
-/// The bits of a ghost's largest y beyond the part that grows with τ: those of √(d + 1), and those
-/// of the pole of the double sine.
+/// The power of d by which a ghost's largest y passes the part that grows with τ: a half for
+/// √(d + 1), and one for the pole of the double sine.
+const EXCESS_POWER: f64 = 1.5;
+
+/// The bits of a ghost's largest y beyond the part that grows with τ.
 pub(super) fn size_excess(d: usize) -> f64 {
-    1.5 * (d as f64).log2()
+    EXCESS_POWER * (d as f64).log2()
 }
 
 /// About log₂ of the largest y of any class, from the discriminant alone.
@@ -39,5 +42,7 @@ pub(super) fn largest_size(multiplet: &Multiplet) -> f64 {
 /// the flipped product, summed over all the `conjugates`, and the margins of the recognition.
 pub(super) fn fraction_bits(d: usize, size: f64, conjugates: usize) -> f64 {
     let flipped_trace = 2.0 * (conjugates as f64).log2() + 3.0 * (d as f64).log2();
-    2.0 * size + flipped_trace + 2.0 * MARGIN + 2.0 + TRACE_ERROR_BITS + SPARE_BITS
+    // The errors of a trace's terms add up like a random walk.
+    let summed_error = (conjugates as f64).log2() / 2.0 + TRACE_ERROR_BITS;
+    2.0 * size + flipped_trace + 2.0 * MARGIN + 2.0 + summed_error + SPARE_BITS
 }

@@ -21,10 +21,14 @@ use zd_matrix::Modulus;
 
 use super::Multiplet;
 use super::model::{MAX_HIDDEN, Model, Subgroup};
+use super::norm::norm;
 use crate::member::modulus;
 
 /// The random elements that are tried for each step of a chain.
 const DRAWS: usize = 24;
+
+/// The share of those that are rational integers, which would otherwise seldom be drawn.
+const RATIONAL_SHARE: f64 = 0.25;
 
 /// The subgroup H.
 pub(super) struct Thinning {
@@ -36,7 +40,7 @@ pub(super) struct Thinning {
     pub(super) norms: Vec<u64>,
 }
 
-/// One subgroup of a chain.
+/// One subgroup of a chain, or a product of those from several chains.
 #[derive(Clone)]
 struct Link {
     generators: Vec<usize>,
@@ -48,7 +52,7 @@ struct Link {
 
 /// Chooses H in the ray class group modulo d. The choice is the same on every run.
 pub(super) fn thin(multiplet: &Multiplet, rays: &RayClassGroup) -> Thinning {
-    let principal = rays.structure().order() / multiplet.orbits();
+    let principal_rays = rays.structure().order() / multiplet.orbits();
     let model = Model::new(multiplet);
     let largest = model.largest_subgroup();
     let mut rng = ChaCha8Rng::seed_from_u64(0);
@@ -59,7 +63,7 @@ pub(super) fn thin(multiplet: &Multiplet, rays: &RayClassGroup) -> Thinning {
         hidden: 1,
         seconds: 0.0,
     }];
-    for prime in modulus(principal as u64).factorisation().primes() {
+    for prime in modulus(principal_rays as u64).factorisation().primes() {
         let chain = Chain::new(&model, rays, prime as usize).grow(largest, &mut rng);
         let pairs = combinations
             .iter()
@@ -69,23 +73,13 @@ pub(super) fn thin(multiplet: &Multiplet, rays: &RayClassGroup) -> Thinning {
             .collect();
     }
 
-    let seconds = combinations.iter().map(|link| {
-        let subgroup = Subgroup {
-            order: link.order,
-            hidden: link.hidden,
-        };
-        link.seconds + model.seconds_after_ghosts(subgroup)
-    });
-    let cheapest = combinations
+    let timed = combinations
         .iter()
-        .zip(seconds)
-        .min_by(|x, y| x.1.total_cmp(&y.1));
+        .map(|link| (link, link.total_seconds(&model)));
+    let cheapest = timed.min_by(|x, y| x.1.total_cmp(&y.1));
     let (best, _) = cheapest.expect("the trivial group is always allowed");
-    let generators: Vec<RayClass> = best
-        .generators
-        .iter()
-        .map(|&element| rays.element(element))
-        .collect();
+    let elements = best.generators.iter();
+    let generators: Vec<RayClass> = elements.map(|&element| rays.element(element)).collect();
     Thinning {
         norms: norms_generated_by(rays, &generators),
         generators,
@@ -94,6 +88,7 @@ pub(super) fn thin(multiplet: &Multiplet, rays: &RayClassGroup) -> Thinning {
     }
 }
 
+/// The units modulo d that −1 and the norms of these ray classes generate, in increasing order.
 fn norms_generated_by(rays: &RayClassGroup, generators: &[RayClass]) -> Vec<u64> {
     let d = modulus(rays.modulus());
     let mut norms = BTreeSet::from([1, d.neg(1)]);
@@ -110,6 +105,15 @@ fn norms_generated_by(rays: &RayClassGroup, generators: &[RayClass]) -> Vec<u64>
 }
 
 impl Link {
+    /// The estimated time of all the work that depends on H, if H is this subgroup.
+    fn total_seconds(&self, model: &Model) -> f64 {
+        let subgroup = Subgroup {
+            order: self.order,
+            hidden: self.hidden,
+        };
+        self.seconds + model.seconds_after_ghosts(subgroup)
+    }
+
     /// The product with a subgroup for another prime.
     fn with(&self, other: &Self) -> Self {
         Self {
@@ -136,8 +140,9 @@ struct Chain<'a> {
     prime: usize,
     generators: Vec<usize>,
     members: Vec<Normed>,
+    /// The same members, for looking them up.
     elements: HashSet<usize>,
-    /// With both signs.
+    /// The norms of the members, with both signs.
     norms: HashSet<u64>,
 }
 
@@ -159,11 +164,13 @@ impl<'a> Chain<'a> {
         }
     }
 
-    /// Subgroups of the orders 1, p, p², … up to `largest`, each with as few hidden elements as was found.
+    /// Subgroups of the orders 1, p, p², … up to `largest`, each with as few hidden elements as was
+    /// found.
     fn grow(mut self, largest: usize, rng: &mut ChaCha8Rng) -> Vec<Link> {
         let mut links = vec![self.link()];
         while self.members.len() * self.prime <= largest {
             let candidates: Vec<Normed> = (0..DRAWS).filter_map(|_| self.candidate(rng)).collect();
+            // An element with a new norm adds no hidden one.
             let visible = candidates
                 .iter()
                 .find(|new| !self.norms.contains(&new.norm));
@@ -176,6 +183,7 @@ impl<'a> Chain<'a> {
         links
     }
 
+    /// The subgroup so far.
     fn link(&self) -> Link {
         let quotient = Decomposition::quotient(self.rays.structure(), &self.generators);
         let axes = quotient.group().axes().iter();
@@ -183,23 +191,33 @@ impl<'a> Chain<'a> {
         Link {
             generators: self.generators.clone(),
             order: self.members.len(),
+            // The order of the kernel of the norm up to sign.
             hidden: 2 * self.members.len() / self.norms.len(),
             seconds: own_axes.map(|&axis| self.model.axis_seconds(axis)).sum(),
         }
     }
 
-    /// A random element outside the subgroup whose p-th power is inside.
-    fn candidate(&self, rng: &mut ChaCha8Rng) -> Option<Normed> {
+    /// A random ray class of the principal class, unless the residue that is drawn is no unit.
+    fn random_element(&self, rng: &mut ChaCha8Rng) -> Option<Normed> {
         // Residues that are 1 modulo a divisor of d reach the short axes, which others would miss.
         let divisor = *self.d.factorisation().divisors().choose(rng)?;
-        let [u, v] =
-            [0, 1].map(|one| (one + divisor * rng.random_range(0..self.d.get())) % self.d.get());
-        let ray = RayClass::new(0, [if rng.random_bool(0.25) { 0 } else { u }, v]);
-        let unit = Normed {
+        let d = self.d.get();
+        let u = divisor * rng.random_range(0..d) % d;
+        let v = (1 + divisor * rng.random_range(0..d)) % d;
+        let is_rational = rng.random_bool(RATIONAL_SHARE);
+        let point = if is_rational { [0, v] } else { [u, v] };
+        let ray = RayClass::new(0, point);
+        Some(Normed {
             element: self.rays.logarithm(ray).ok()?,
             norm: norm(self.rays, ray, self.d),
-        };
+        })
+    }
 
+    /// A random element outside the subgroup whose p-th power is inside.
+    fn candidate(&self, rng: &mut ChaCha8Rng) -> Option<Normed> {
+        let unit = self.random_element(rng)?;
+
+        // Raising it to the rest of the group's order leaves an order that is a power of p.
         let mut cofactor = self.rays.structure().order();
         while cofactor.is_multiple_of(self.prime) {
             cofactor /= self.prime;
@@ -214,15 +232,14 @@ impl<'a> Chain<'a> {
     }
 
     fn power(&self, base: Normed, exponent: usize) -> Normed {
+        let group = self.rays.structure();
         Normed {
-            element: self
-                .rays
-                .structure()
-                .multiple(base.element, exponent as i64),
+            element: group.multiple(base.element, exponent as i64),
             norm: self.d.pow(base.norm, exponent as u64),
         }
     }
 
+    /// Adds the p − 1 further cosets that a [`candidate`](Self::candidate) generates.
     fn adjoin(&mut self, new: Normed) {
         self.generators.push(new.element);
         for earlier in 0..self.members.len() * (self.prime - 1) {
@@ -236,10 +253,4 @@ impl<'a> Chain<'a> {
             self.norms.extend([product.norm, self.d.neg(product.norm)]);
         }
     }
-}
-
-/// The norm of a ray class's point, modulo a divisor of the group's modulus.
-pub(super) fn norm(rays: &RayClassGroup, ray: RayClass, divisor: Modulus) -> u64 {
-    let point = ray.point.map(|x| (x % divisor.get()) as i32);
-    divisor.reduce(rays.classes().forms()[ray.class].norm(point))
 }

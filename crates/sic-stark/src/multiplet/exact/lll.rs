@@ -1,12 +1,22 @@
-//! A reduced basis of the lattice that some integer vectors span, though they need not be independent.
+//! A reduced basis of the lattice that some integer vectors span, though they need not be
+//! independent.
 //!
-//! This is the algorithm of Lenstra, Lenstra and Lovász in the form of Schnorr and Euchner (1994): the vectors are exact,
-//! and their Gram-Schmidt coefficients are in `f64`. A dependent vector is swapped down until it has become zero.
+//! This is the algorithm of Lenstra, Lenstra and Lovász in the form of Schnorr and Euchner (1994):
+//! the vectors are exact, and their Gram-Schmidt coefficients are in `f64`. A vector's *projection*
+//! is its part that is orthogonal to the earlier ones. Each vector in turn goes through two steps:
+//!
+//! 1. Subtract multiples of the earlier vectors, until its coefficients on them are small.
+//! 2. Swap it down for as long as that shortens the earlier projection by a good share.
+//!
+//! A dependent vector is swapped down until it has become zero. Rounding can only make the basis
+//! worse or the reduction give up, since every step keeps the lattice exactly.
 
-/// A vector is swapped with the one before it if that shortens the earlier projection to this share of its square.
+/// A vector is swapped with the one before it if that shortens the earlier projection to this share
+/// of its square.
 const LOVASZ: f64 = 0.75;
 
-/// A Gram-Schmidt coefficient above this is reduced. It is a little over ½, so that rounding cannot cause a loop.
+/// A Gram-Schmidt coefficient above this is reduced. It is a little over ½, so that rounding cannot
+/// cause a loop.
 const REDUCED: f64 = 0.51;
 
 /// The entries stay below this, so that no step overflows.
@@ -18,11 +28,13 @@ const MAX_PASSES: usize = 32;
 /// The swaps for one new vector after which the same is assumed.
 const MAX_SWAPS: usize = 1 << 20;
 
+/// A lattice, by a reduced basis.
 #[derive(Default)]
 pub(super) struct Lattice {
     rows: Vec<Row>,
 }
 
+/// A vector of the basis.
 struct Row {
     exact: Vec<i128>,
     rounded: Vec<f64>,
@@ -37,7 +49,8 @@ impl Lattice {
         self.rows.iter().map(|row| &row.exact[..]).collect()
     }
 
-    /// Adds a vector, and says whether the reduction succeeded. If not, the lattice is of no further use.
+    /// Adds a vector, and says whether the reduction succeeded. If not, the lattice is of no
+    /// further use.
     pub(super) fn add(&mut self, vector: Vec<i128>) -> bool {
         let mut k = self.rows.len();
         self.rows.push(Row {
@@ -50,6 +63,8 @@ impl Lattice {
         while k < self.rows.len() {
             let (earlier, rest) = self.rows.split_at_mut(k);
             let row = &mut rest[0];
+
+            // Step 1.
             if swaps > MAX_SWAPS || !row.size_reduce(earlier) {
                 return false;
             }
@@ -57,13 +72,9 @@ impl Lattice {
                 self.rows.remove(k);
                 continue;
             }
-            // The squared length of the row's projection, if it were moved to `target`.
-            let mut length = dot(&row.rounded, &row.rounded);
-            let mut lengths = vec![length];
-            for (coefficient, other) in row.coefficients.iter().zip(&*earlier) {
-                length -= coefficient * coefficient * other.projection;
-                lengths.push(length);
-            }
+
+            // Step 2.
+            let lengths = row.projections(earlier);
             let mut target = k;
             while target > 0 && lengths[target - 1] < LOVASZ * earlier[target - 1].projection {
                 target -= 1;
@@ -72,7 +83,8 @@ impl Lattice {
             row.coefficients.truncate(target);
             self.rows[target..=k].rotate_right(1);
             swaps += k - target;
-            // A projection that is lost in rounding belongs to a dependent vector, which is then not yet in its place.
+            // A projection that is lost in rounding belongs to a dependent vector, which is then
+            // not yet in its place.
             if self.rows[target].projection <= 0.0 {
                 return false;
             }
@@ -83,13 +95,26 @@ impl Lattice {
 }
 
 impl Row {
-    /// Subtracts multiples of the earlier rows until all coefficients are small, and says whether that worked.
+    /// For each place up to its own, the squared length of its projection if it were moved there.
+    fn projections(&self, earlier: &[Row]) -> Vec<f64> {
+        let mut length = dot(&self.rounded, &self.rounded);
+        let mut lengths = vec![length];
+        for (coefficient, other) in self.coefficients.iter().zip(earlier) {
+            length -= coefficient * coefficient * other.projection;
+            lengths.push(length);
+        }
+        lengths
+    }
+
+    /// Subtracts multiples of the earlier rows until all coefficients are small, and says whether
+    /// that worked. A pass removes only as many bits as an `f64` holds, so it may take several.
     fn size_reduce(&mut self, earlier: &[Row]) -> bool {
         for _ in 0..MAX_PASSES {
             self.find_coefficients(earlier);
             if self.coefficients.iter().all(|mu| mu.abs() <= REDUCED) {
                 return true;
             }
+            // A bound on every entry, all through the pass.
             let mut largest = dot(&self.rounded, &self.rounded).sqrt();
             for (j, other) in earlier.iter().enumerate().rev() {
                 if self.coefficients[j].abs() <= 0.5 {
@@ -115,13 +140,14 @@ impl Row {
         false
     }
 
+    /// The Gram-Schmidt coefficients, afresh from the rounded entries.
     fn find_coefficients(&mut self, earlier: &[Row]) {
         // First the inner products with the projections.
         self.coefficients.clear();
         for other in earlier {
             let known = dot(&other.coefficients, &self.coefficients);
-            self.coefficients
-                .push(dot(&self.rounded, &other.rounded) - known);
+            let product = dot(&self.rounded, &other.rounded);
+            self.coefficients.push(product - known);
         }
         for (mu, other) in self.coefficients.iter_mut().zip(earlier) {
             *mu /= other.projection;
@@ -133,7 +159,11 @@ impl Row {
 fn rounded(entry: i128) -> f64 {
     match i64::try_from(entry) {
         Ok(short) => short as f64,
-        Err(_) => (entry >> 64) as i64 as f64 * (1u128 << 64) as f64 + entry as u64 as f64,
+        Err(_) => {
+            let high = (entry >> 64) as i64;
+            let low = entry as u64;
+            high as f64 * (1u128 << 64) as f64 + low as f64
+        }
     }
 }
 

@@ -1,8 +1,10 @@
-//! The overlaps of all the orbits of a multiplet, as exact numbers.
+//! The overlaps of all the Clifford orbits of a multiplet, as exact numbers.
 //!
-//! On the ghosts' side every number is real, and the Galois group permutes the overlaps in a known way. So any trace is
-//! a sum that can be computed, and then recognised as an integer of the quadratic field. Changing the sign of √D in
-//! the traces gives the SICs. All of this rests on conjectures, and none of it is trusted: `sic-exact` is the judge.
+//! On the ghosts' side every number is real, and the Galois group permutes the overlaps in a known
+//! way. So any trace is a sum that can be computed, and then recognised as an integer of the
+//! quadratic field. Changing the sign of √D in the traces gives the SICs. All of this rests on
+//! conjectures, and none of it is trusted: `sic-exact` is the judge. The format is described in
+//! `docs/methods/exact-multiplets.md`.
 //!
 //! | Step | Module |
 //! | --- | --- |
@@ -13,6 +15,7 @@
 //! | Its correlations, and the traces of the overlaps | [`traces`] |
 
 mod action;
+mod limits;
 mod lll;
 mod normal;
 mod number;
@@ -22,8 +25,8 @@ mod shrink;
 mod tests;
 mod traces;
 
-use sic_exact::multiplet::{Axis, Draft};
-use sic_exact::{ExactMultiplet, MAX_FILE_BYTES};
+use sic_exact::ExactMultiplet;
+use sic_exact::multiplet::Draft;
 use sic_precision::{Complex, Precision, Real};
 use weyl_heisenberg::Monitor;
 
@@ -32,7 +35,7 @@ use self::number::Conjugates;
 use self::pool::Pool;
 use self::traces::Traces;
 use super::Multiplet;
-use super::frames::Frames;
+use super::coordinates::Coordinates;
 use super::ghost::whole::WholeGhosts;
 use crate::exact::primes::multiplet_primes;
 use crate::precision::{Attempt, with_enough_bits};
@@ -45,7 +48,8 @@ const MOST_GROWTH: usize = 4;
 /// The rounds of numbers that are drawn before the search for normal elements is given up.
 const ROUNDS: usize = 8;
 
-/// About the bits by which a trace over the whole group passes the largest overlap, on both sides together.
+/// About the bits by which a trace over the whole group passes the largest overlap, on both sides
+/// together.
 const TRACE_BITS: f64 = 16.0;
 
 /// About the bits of a shrunk element, on both sides together.
@@ -55,7 +59,7 @@ const SHRUNK_BITS: f64 = 12.0;
 const SPARE_BITS: f64 = 72.0;
 
 impl Multiplet {
-    /// Makes the overlaps of all its orbits exact. The result is not yet proven.
+    /// Makes the overlaps of all its Clifford orbits exact. The result is not yet proven.
     ///
     /// It uses rayon's current pool, which does not change the result.
     ///
@@ -70,22 +74,23 @@ impl Multiplet {
     ///
     /// # Errors
     ///
-    /// At once, if the file would be past a limit of `sic-exact`. Later, if the monitor stops the work, or if a step of
-    /// the method fails.
+    /// At once, if the dimension, the field or the likely size of the file is past a limit of
+    /// `sic-exact`. Later, if the file turns out too long, if the monitor stops the work, or if a
+    /// step of the method fails.
     pub fn exact(&self, monitor: &Monitor) -> Result<ExactMultiplet, exact::Error> {
-        action::check_dimension(self)?;
-        let frames = Frames::new(self)?;
-        let action = Action::new(self, &frames)?;
-        let ghosts = WholeGhosts::new(self, &frames, &action.places)?;
+        limits::check_dimension(self.dimension())?;
+        let coordinates = Coordinates::new(self)?;
+        let action = Action::new(self, &coordinates)?;
+        let ghosts = WholeGhosts::new(self, &coordinates, &action.places)?;
         let trace_bits = likely_trace_bits(&action, ghosts.log2_size());
-        check_file_size(action.places.stored(), trace_bits)?;
+        limits::check_file_size(action.places.stored(), trace_bits)?;
 
         // The triple correlations have three factors, of which one carries the error.
         let triple_bits = 3.0 * (ghosts.log2_size() + TRACE_BITS);
         let first = (trace_bits.max(triple_bits) - ghosts.log2_size() + SPARE_BITS) as usize;
         let draft = with_enough_bits(first, MOST_GROWTH * first, |fraction_bits| {
-            self.draft(&action, &ghosts, fraction_bits, monitor)
-                .map(Attempt::Done)
+            let draft = self.draft(&action, &ghosts, fraction_bits, monitor)?;
+            Ok(Attempt::Done(draft))
         })?;
         let primes = multiplet_primes(&draft, self.conductor());
         Ok(draft.complete(primes, monitor)?)
@@ -99,8 +104,8 @@ impl Multiplet {
         fraction_bits: usize,
         monitor: &Monitor,
     ) -> Result<Draft> {
-        let precision =
-            Precision::bits(fraction_bits + (ghosts.log2_size() + TRACE_BITS) as usize)?;
+        let whole_bits = (ghosts.log2_size() + TRACE_BITS) as usize;
+        let precision = Precision::bits(fraction_bits + whole_bits)?;
         let mut values = ghosts.overlaps(fraction_bits, monitor)?;
         values.extend(cosines(self.dimension(), precision));
         let values = Conjugates::new(values, -(fraction_bits as f64));
@@ -109,14 +114,7 @@ impl Multiplet {
         let elements = normal_elements(action, &values, &traces, monitor)?;
         let mut axes = Vec::new();
         for (x, step) in elements.iter().zip(&action.steps) {
-            let (sum, pairs, triples) = traces.correlations(x)?;
-            axes.push(Axis {
-                degree: x.len(),
-                step: step.clone(),
-                sum,
-                pairs,
-                triples,
-            });
+            axes.push(traces.axis(x, step)?);
         }
         Ok(Draft {
             dimension: self.dimension(),
@@ -149,7 +147,8 @@ fn normal_elements(
     let mut pool = Pool::new(action, values);
     for round in 0..ROUNDS {
         pool.draw(round, monitor)?;
-        let found = pool.axes().iter().map(|numbers| normal::find(numbers));
+        let axes = pool.axes().iter();
+        let found = axes.map(|numbers| normal::find(numbers, monitor));
         let Some(found) = found.collect::<Result<Option<Vec<_>>>>()? else {
             continue;
         };
@@ -158,13 +157,12 @@ fn normal_elements(
             shrink::shrink(&found[axis], &pool.axes()[axis], traces)
         });
     }
-    Err(Error::failed(
-        "the overlaps gave no normal element",
-        traces.precision(),
-    ))
+    let step = "the overlaps gave no normal element";
+    Err(Error::failed(step, traces.precision()))
 }
 
-/// About the bits of a trace of an overlap, on both sides together, if the largest overlap has `size` bits.
+/// About the bits of a trace of an overlap, on both sides together, if the largest overlap has
+/// `size` bits.
 fn likely_trace_bits(action: &Action, size: f64) -> f64 {
     let mut bits = size + TRACE_BITS;
     for &degree in &action.degrees {
@@ -175,16 +173,4 @@ fn likely_trace_bits(action: &Action, size: f64) -> f64 {
         };
     }
     bits
-}
-
-fn check_file_size(traces: usize, bits: f64) -> sic_exact::Result<()> {
-    /// The quotes, the space, the comma and the signs around two coordinates.
-    const MARKS: f64 = 6.0;
-    if traces as f64 * (bits * std::f64::consts::LOG10_2 + MARKS) > MAX_FILE_BYTES as f64 {
-        return Err(sic_exact::Error::TooLarge {
-            what: "the likely size of the file in bytes",
-            limit: MAX_FILE_BYTES,
-        });
-    }
-    Ok(())
 }

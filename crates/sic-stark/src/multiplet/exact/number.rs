@@ -2,7 +2,8 @@
 
 use sic_precision::Real;
 
-/// log₂ of a size, and of an absolute error. These are estimates, which only guide the recognition.
+/// log₂ of a size, and of an absolute error. These are estimates, which only guide the
+/// recognition.
 #[derive(Clone, Copy)]
 pub(super) struct Accuracy {
     pub(super) size: f64,
@@ -10,6 +11,7 @@ pub(super) struct Accuracy {
 }
 
 impl Accuracy {
+    /// For a product. Each factor multiplies the error of the other, and the two errors add up.
     pub(super) fn times(self, other: Self) -> Self {
         Self {
             size: self.size + other.size,
@@ -36,6 +38,7 @@ pub(super) struct Conjugates {
 }
 
 impl Conjugates {
+    /// Conjugates that are right to about 2^`log2_error`.
     pub(super) fn new(values: Vec<Real>, log2_error: f64) -> Self {
         let size = values.iter().map(Real::log2_abs).fold(log2_error, f64::max);
         let accuracy = Accuracy {
@@ -50,16 +53,26 @@ impl Conjugates {
     }
 
     /// The conjugates from the one at `start` on, going round once.
-    pub(super) fn from(&self, start: usize) -> impl Iterator<Item = &Real> + Clone {
+    pub(super) fn rotated(&self, start: usize) -> impl Iterator<Item = &Real> + Clone {
         self.values[start..].iter().chain(&self.values[..start])
     }
 
     /// The number times its conjugate so many steps on.
     pub(super) fn times_conjugate(&self, steps: usize) -> Self {
-        let products = self.from(0).zip(self.from(steps)).map(|(x, y)| x * y);
+        let products = self
+            .values
+            .iter()
+            .zip(self.rotated(steps))
+            .map(|(x, y)| x * y);
         Self::new(products.collect(), self.accuracy.times(self.accuracy).error)
     }
 
+    /// Σ_j z_j x_(j+g) for this number z: the trace of its product with a conjugate of x.
+    pub(super) fn correlation(&self, x: &Self, g: usize) -> Real {
+        Real::dot(self.values.iter().zip(x.rotated(g)))
+    }
+
+    /// The sum. Its two errors are independent, and so add half a bit.
     pub(super) fn plus(&self, other: &Self) -> Self {
         let sums = self.values.iter().zip(&other.values).map(|(x, y)| x + y);
         let error = self.accuracy.error.max(other.accuracy.error) + 0.5;

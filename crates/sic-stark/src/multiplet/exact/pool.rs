@@ -1,7 +1,8 @@
 //! Algebraic integers of the field of each axis.
 //!
-//! Each is the trace, over all the other axes, of a product of two stored values. The overlaps alone miss some
-//! characters of the group. Cosines as factors mostly fill those, and a second overlap, which doubles the bits, the rest.
+//! Each is the trace, over all the other axes, of a product of two stored values. The overlaps
+//! alone miss some characters of the group. Cosines as factors mostly fill those, and a second
+//! overlap, which doubles the bits, the rest.
 
 use rand::rngs::ChaCha8Rng;
 use rand::seq::IndexedRandom;
@@ -13,6 +14,7 @@ use weyl_heisenberg::Monitor;
 use super::action::Action;
 use super::number::{Accuracy, Conjugates};
 use crate::Result;
+use crate::flip::{row_and_column_sums, trace_to_axis};
 use crate::member::modulus;
 use crate::work::Stage;
 
@@ -22,9 +24,15 @@ const DRAWS: usize = 14;
 /// The rounds before products of two overlaps are drawn.
 const LINEAR_ROUNDS: usize = 4;
 
+/// log₂ of the largest τᵏ + τ⁻ᵏ.
+const COSINE_BITS: f64 = 1.0;
+
+/// The numbers that have been drawn, and what more are drawn from.
 pub(super) struct Pool<'a> {
     action: &'a Action,
+    /// The stored values: the overlaps, and then the cosines.
     values: &'a Conjugates,
+    /// Minus each of those, for the places that negate their value.
     negatives: Vec<Real>,
     rng: ChaCha8Rng,
     axes: Vec<Vec<Conjugates>>,
@@ -62,7 +70,8 @@ impl<'a> Pool<'a> {
         Ok(())
     }
 
-    /// Mostly the overlap at any point, which seldom lies in a small field. The others reach the characters of those.
+    /// Mostly the overlap at any point, which seldom lies in a small field. The others reach the
+    /// characters of those.
     fn first_factor(&mut self, pair: usize) -> Place {
         match pair {
             0 => {
@@ -70,17 +79,18 @@ impl<'a> Pool<'a> {
                 self.action.places.cosine(k)
             }
             1 | 2 => {
-                let divisors = modulus(self.action.dimension as u64)
-                    .factorisation()
-                    .divisors();
-                let divisor = divisors[..divisors.len() - 1].choose(&mut self.rng);
+                let d = modulus(self.action.dimension as u64);
+                let divisors = d.factorisation().divisors();
+                let proper_divisors = &divisors[..divisors.len() - 1];
+                let divisor = proper_divisors.choose(&mut self.rng);
                 self.overlap(*divisor.expect("1 is a divisor") as usize)
             }
             _ => self.overlap(1),
         }
     }
 
-    /// For an even d, the signs of an overlap cancel those of the cosines of only one parity. So both are taken.
+    /// For an even d, the signs of an overlap cancel those of the cosines of only one parity. So
+    /// both are taken.
     fn second_factors(&mut self, round: usize) -> [Place; 2] {
         if round >= LINEAR_ROUNDS {
             return [self.overlap(1), self.overlap(1)];
@@ -94,8 +104,9 @@ impl<'a> Pool<'a> {
     /// The place of a random point that is a multiple of this divisor of d.
     fn overlap(&mut self, divisor: usize) -> Place {
         let class = self.rng.random_range(0..self.action.classes);
-        let point = [0; 2].map(|_| divisor * self.rng.random_range(0..self.action.dimension));
-        self.action.places.overlap(class, point)
+        let u = divisor * self.rng.random_range(0..self.action.dimension);
+        let v = divisor * self.rng.random_range(0..self.action.dimension);
+        self.action.places.overlap(class, [u, v])
     }
 
     fn value(&self, place: Place) -> &Real {
@@ -106,55 +117,56 @@ impl<'a> Pool<'a> {
         }
     }
 
+    /// The accuracy of the conjugates of a stored value.
+    fn accuracy(&self, place: Place) -> Accuracy {
+        let first_cosine = self.action.places.cosine(0).position();
+        if place.position() < first_cosine {
+            return self.values.accuracy;
+        }
+        Accuracy {
+            size: COSINE_BITS,
+            ..self.values.accuracy
+        }
+    }
+
     /// The trace of a product down to the field of each axis.
     ///
-    /// The group is cut in two, and the product is summed over each half. What is left for single axes is little.
-    fn traces(&self, factors: [Place; 2]) -> Vec<Conjugates> {
-        let degrees = &self.action.degrees;
-        let [first, second] = factors.map(|place| self.action.orbit(place));
-        let order = first.len();
-        let terms = first.iter().zip(&second);
-        let terms: Vec<(&Real, &Real)> = terms
+    /// The group is cut in two, and the product is summed over each part. What is left for single
+    /// axes is little.
+    fn traces(&self, [first, second]: [Place; 2]) -> Vec<Conjugates> {
+        let firsts = self.action.images(first);
+        let seconds = self.action.images(second);
+        let order = firsts.len();
+        let images = firsts.iter().zip(&seconds);
+        let factors: Vec<(&Real, &Real)> = images
             .map(|(&x, &y)| (self.value(x), self.value(y)))
             .collect();
 
+        let degrees = &self.action.degrees;
         let (early, late) = degrees.split_at(degrees.len() * 2 / 3);
         let width: usize = late.iter().product();
-        let rows = terms
-            .chunks(width)
-            .map(|row| Real::dot(row.iter().copied()));
-        let columns =
-            (0..width).map(|start| Real::dot(terms[start..].iter().step_by(width).copied()));
-        let mut traces = marginals(&rows.collect::<Vec<_>>(), early);
-        traces.extend(marginals(&columns.collect::<Vec<_>>(), late));
-
-        let first_cosine = self.action.places.cosine(0).position();
-        let [x, y] = factors.map(|place| Accuracy {
-            size: if place.position() < first_cosine {
-                self.values.accuracy.size
-            } else {
-                1.0
-            },
-            error: self.values.accuracy.error,
+        let [rows, columns] = row_and_column_sums([order / width, width], &|line| {
+            Real::dot(line.map(|element| factors[element]))
         });
-        // A small orbit repeats its errors, so they may add up in full.
-        let error = x.times(y).error + (order as f64).log2();
+        let mut traces = traces_to_each_axis(&rows, early);
+        traces.extend(traces_to_each_axis(&columns, late));
+
+        // A value with few different conjugates repeats its errors, so they may add up in full.
+        let product = self.accuracy(first).times(self.accuracy(second));
+        let error = product.error + (order as f64).log2();
         let traces = traces.into_iter();
         traces.map(|trace| Conjugates::new(trace, error)).collect()
     }
 }
 
 /// For each axis of an array of this shape, the sums over all the others.
-fn marginals(array: &[Real], shape: &[usize]) -> Vec<Vec<Real>> {
+fn traces_to_each_axis(array: &[Real], shape: &[usize]) -> Vec<Vec<Real>> {
     let mut stride = array.len();
-    let mut marginals = Vec::new();
+    let mut traces = Vec::new();
     for &degree in shape {
         stride /= degree;
-        let mut sums = vec![Real::zero(array[0].precision()); degree];
-        for (position, term) in array.iter().enumerate() {
-            sums[position / stride % degree] += term;
-        }
-        marginals.push(sums);
+        let zero = Real::zero(array[0].precision());
+        traces.push(trace_to_axis(array, degree, stride, zero));
     }
-    marginals
+    traces
 }

@@ -8,14 +8,9 @@ use crate::multiplets;
 
 fn assert_proven(multiplet: &Multiplet) {
     let text = multiplet.exact(&Monitor::new()).unwrap().to_json();
-    let proof = ExactMultiplet::from_json(&text)
-        .unwrap()
-        .prove(&Monitor::new());
-    assert_eq!(
-        proof.map(|proof| proof.sics),
-        Ok(multiplet.orbits()),
-        "{multiplet:?}"
-    );
+    let reread = ExactMultiplet::from_json(&text).unwrap();
+    let proven = reread.prove(&Monitor::new()).map(|proof| proof.sics);
+    assert_eq!(proven, Ok(multiplet.orbits()), "{multiplet:?}");
 }
 
 #[test]
@@ -27,7 +22,9 @@ fn every_order_of_the_small_dimensions_is_proven() {
             assert!(matching.any(|one| one.canonical_type() == kind));
         }
     }
-    all.iter().for_each(assert_proven);
+    for multiplet in &all {
+        assert_proven(multiplet);
+    }
 }
 
 #[test]
@@ -40,11 +37,13 @@ fn larger_multiplets_are_proven() {
 
 #[test]
 fn the_file_does_not_depend_on_the_threads() {
-    let files = [1, 3].map(|threads| {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-        pool.unwrap()
-            .install(|| multiplets(22).unwrap()[0].exact(&Monitor::new()).unwrap())
-    });
+    let multiplet = multiplets(22).unwrap()[0];
+    let mut files = Vec::new();
+    for threads in [1, 3] {
+        let builder = rayon::ThreadPoolBuilder::new().num_threads(threads);
+        let pool = builder.build().unwrap();
+        files.push(pool.install(|| multiplet.exact(&Monitor::new())).unwrap());
+    }
     assert_eq!(files[0], files[1]);
 }
 
@@ -59,9 +58,9 @@ fn shrunk_generators_keep_the_traces_short() {
 #[test]
 fn too_few_bits_are_noticed() {
     let multiplet = multiplets(22).unwrap()[0];
-    let frames = Frames::new(&multiplet).unwrap();
-    let action = Action::new(&multiplet, &frames).unwrap();
-    let ghosts = WholeGhosts::new(&multiplet, &frames, &action.places).unwrap();
+    let coordinates = Coordinates::new(&multiplet).unwrap();
+    let action = Action::new(&multiplet, &coordinates).unwrap();
+    let ghosts = WholeGhosts::new(&multiplet, &coordinates, &action.places).unwrap();
     let outcome = multiplet.draft(&action, &ghosts, 60, &Monitor::new());
     assert!(matches!(outcome, Err(Error::Failed { .. })));
 }
@@ -76,8 +75,8 @@ fn what_is_past_a_limit_is_refused() {
         let message = multiplet.exact(&Monitor::new()).unwrap_err().to_string();
         assert!(message.contains(words), "{message}");
     }
-    assert!(check_file_size(600_000, 300.0).is_ok());
-    assert!(check_file_size(600_000, 400.0).is_err());
+    assert!(limits::check_file_size(600_000, 300.0).is_ok());
+    assert!(limits::check_file_size(600_000, 400.0).is_err());
 }
 
 #[test]

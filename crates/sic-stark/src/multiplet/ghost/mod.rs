@@ -1,10 +1,24 @@
 //! The ghosts of all the classes, and the sums that are kept of them.
 //!
-//! The classes are independent, so threads, checkpoints and shards all divide by class. A class
-//! that would take long is cut into *pieces* of some rows each.
+//! A ghost has d² overlaps, but rank one. So only a few rows come from the double sine, and each
+//! other row is one DFT. It is added to the sums at once, and nothing else of it is kept.
+//!
+//! | Step | Module |
+//! | --- | --- |
+//! | The formula for an overlap | [`cycle`] |
+//! | The size of a ghost, which sets its precision | [`class`] |
+//! | The division of the work | [`pieces`] |
+//! | A few rows from the formula, and their DFTs | [`overlaps`], [`bands`] |
+//! | The ket and the bra | [`ket`] |
+//! | All the rows of the cover, summed in their bins | [`rows`] |
+//! | Or every overlap, for an exact multiplet | [`whole`] |
 
+mod bands;
+mod class;
+mod cycle;
 mod ket;
 mod overlaps;
+mod pieces;
 mod rows;
 #[cfg(test)]
 mod tests;
@@ -13,19 +27,19 @@ pub(super) mod whole;
 use sic_precision::Real;
 use weyl_heisenberg::Monitor;
 
+use self::class::Class;
 use self::ket::Ket;
-use self::overlaps::{Cycle, SharedTables};
+use self::overlaps::SharedTables;
+use self::pieces::{Piece, divide};
 use self::rows::{RowSums, Scaled, digits_for};
+use super::Share;
 use super::cost::Phase;
 use super::plan::Plan;
-use super::{Share, sizes};
-use crate::work::Stage;
+use crate::work::{Stage, is_saved};
 use crate::{Result, parallel};
 
-/// The estimated work in one piece.
-const PIECE_SECONDS: f64 = 30.0;
-
-/// The bits by which an overlap may pass its estimated size before the tables are too short for it.
+/// The bits by which an overlap may pass its estimated size before the tables are too short for it:
+/// two digits of the lanes.
 const SPARE_BITS: f64 = 46.0;
 
 /// The ghosts of a multiplet, before any of them is computed.
@@ -34,45 +48,21 @@ pub(super) struct Ghosts<'a> {
     classes: Vec<Class>,
 }
 
-struct Class {
-    cycle: Cycle,
-    /// About log₂ of the largest y.
-    size: f64,
-}
-
 /// The sums of one class, bin by bin, and its first invariant.
 pub(super) struct Sums {
     pub(super) bins: Vec<Real>,
     pub(super) invariant: Real,
 }
 
-/// How the work on one class is divided.
-struct Division {
-    pieces: usize,
-    /// The number of its first piece among those of all classes.
-    first_piece: usize,
-    /// The units of progress for each row, which are microseconds by the estimate.
-    weight: usize,
-}
-
 impl<'a> Ghosts<'a> {
     pub(super) fn new(plan: &'a Plan) -> Result<Self> {
-        let frames = &plan.frames.classes;
-        let classes = parallel::map(frames.len(), 1, |class| {
-            let cycle = Cycle::new(&plan.multiplet, frames[class].form)?;
-            let size = cycle.log2_size() + sizes::size_excess(plan.plane.d);
-            Ok(Class { cycle, size })
-        });
-        let classes = classes.into_iter().collect::<Result<_>>()?;
+        let classes = Class::all(&plan.multiplet, &plan.coordinates)?;
         Ok(Self { plan, classes })
     }
 
     /// About log₂ of the largest overlap of any of them.
     pub(super) fn log2_size(&self) -> f64 {
-        self.classes
-            .iter()
-            .map(|class| class.size)
-            .fold(0.0, f64::max)
+        Class::largest_size(&self.classes)
     }
 
     /// The sums of every class, right to about 2^−`fraction_bits`.
@@ -85,154 +75,99 @@ impl<'a> Ghosts<'a> {
         monitor: &Monitor,
     ) -> Result<Vec<Sums>> {
         let plane = &self.plan.plane;
-        let divisions = self.divide(fraction_bits);
-        let mut total = 0;
-        for division in &divisions {
-            for piece in division.pieces_of(share) {
-                total += division.weight * division.rows(piece, plane.rows.len()).len();
-            }
+        let mut pieces = divide(self.plan, &self.classes, fraction_bits);
+        for of_class in &mut pieces {
+            of_class.retain(|piece| piece.is_in(share));
         }
+        let units = pieces.iter().flatten().map(Piece::units).sum();
         let digits = digits_for(plane.d, self.log2_size() + SPARE_BITS, fraction_bits as f64);
-        let worker = Worker {
-            ghosts: self,
-            fraction_bits,
-            share,
-            stage: Stage::begin(monitor, Phase::Ghosts.name(), total)?,
+        let pass = Pass {
+            plan: self.plan,
+            fraction_bits: fraction_bits as f64,
+            stage: Stage::begin(monitor, Phase::Ghosts.name(), units)?,
             sines: SharedTables::new(&self.plan.multiplet),
             tables: monitor.interruptible(|| RowSums::new(plane, digits, monitor))??,
         };
-        let sums = parallel::map(divisions.len(), 1, |class| {
-            worker.class(class, &divisions[class])
+        let sums = parallel::map(pieces.len(), 1, |class| -> Result<Option<Sums>> {
+            let sums = pass.sums(&self.classes[class], &pieces[class])?;
+            Ok(sums.filter(|_| share.is_none()))
         });
         sums.into_iter().filter_map(Result::transpose).collect()
     }
 
     /// Whether the checkpoints hold every piece.
     pub(super) fn are_saved(&self, fraction_bits: usize, monitor: &Monitor) -> Result<bool> {
-        for (class, division) in self.divide(fraction_bits).iter().enumerate() {
-            for piece in 0..division.pieces {
-                if !crate::work::is_saved(
-                    monitor,
-                    &self.name(fraction_bits, class, piece, division),
-                )? {
-                    return Ok(false);
-                }
+        let pieces = divide(self.plan, &self.classes, fraction_bits);
+        for piece in pieces.iter().flatten() {
+            if !is_saved(monitor, &piece.name)? {
+                return Ok(false);
             }
         }
         Ok(true)
     }
-
-    fn divide(&self, fraction_bits: usize) -> Vec<Division> {
-        let plane = &self.plan.plane;
-        let mut first_piece = 0;
-        let mut divisions = Vec::new();
-        for class in &self.classes {
-            let bits = class.size + fraction_bits as f64;
-            let row_seconds = self.plan.model.row_seconds(bits);
-            let ket_seconds = self.plan.model.ket_seconds(bits);
-            let pieces = (row_seconds * plane.rows.len() as f64 / PIECE_SECONDS.max(ket_seconds))
-                .ceil() as usize;
-            let pieces = pieces.clamp(1, plane.rows.len());
-            let weight = 1e6 * (row_seconds + ket_seconds / plane.rows.len() as f64);
-            divisions.push(Division {
-                pieces,
-                first_piece,
-                weight: weight.ceil() as usize,
-            });
-            first_piece += pieces;
-        }
-        divisions
-    }
-
-    fn name(
-        &self,
-        fraction_bits: usize,
-        class: usize,
-        piece: usize,
-        division: &Division,
-    ) -> String {
-        let prefix = &self.plan.name;
-        format!(
-            "{prefix}-{fraction_bits}-class-{class}-{piece}-of-{}",
-            division.pieces
-        )
-    }
-}
-
-impl Division {
-    fn pieces_of(&self, share: Option<Share>) -> impl Iterator<Item = usize> {
-        (0..self.pieces)
-            .filter(move |piece| share.is_none_or(|share| share.has(self.first_piece + piece)))
-    }
-
-    fn rows(&self, piece: usize, rows: usize) -> std::ops::Range<usize> {
-        piece * rows / self.pieces..(piece + 1) * rows / self.pieces
-    }
 }
 
 /// One pass over the classes, at one precision.
-struct Worker<'a> {
-    ghosts: &'a Ghosts<'a>,
-    fraction_bits: usize,
-    share: Option<Share>,
+struct Pass<'a> {
+    plan: &'a Plan,
+    fraction_bits: f64,
     stage: Stage<'a>,
     sines: SharedTables,
     tables: RowSums<'a>,
 }
 
-impl Worker<'_> {
-    fn class(&self, class: usize, division: &Division) -> Result<Option<Sums>> {
-        let plane = &self.ghosts.plan.plane;
-        // The ket is computed only if some piece has not been saved.
+/// What the pieces of a class need of its ghost.
+struct Ghost {
+    scaled: Scaled,
+    invariant: Real,
+}
+
+impl Pass<'_> {
+    /// The sums over these pieces of a class, if there are any.
+    fn sums(&self, class: &Class, pieces: &[Piece]) -> Result<Option<Sums>> {
         let mut ghost = None;
         let mut total: Option<Sums> = None;
-        for piece in division.pieces_of(self.share) {
-            let rows = &plane.rows[division.rows(piece, plane.rows.len())];
-            let name = self.ghosts.name(self.fraction_bits, class, piece, division);
-            let sizes = (plane.opposites.len() + 1, division.weight * rows.len());
-            let mut bins = self.stage.kept((&name, plane.d as u64), sizes, || {
-                let (scaled, invariant) = match &ghost {
-                    Some(known) => known,
-                    None => {
-                        ghost.insert(self.stage.monitor().interruptible(|| self.ghost(class))??)
-                    }
-                };
-                let mut sums = self
-                    .tables
-                    .sums(scaled, rows, division.weight, &self.stage)?;
-                sums.push(invariant.clone());
-                Ok(sums)
-            })?;
-            let invariant = bins.pop().expect("the invariant follows the bins");
+        for piece in pieces {
+            let sums = self.piece(class, piece, &mut ghost)?;
             match &mut total {
-                Some(total) => total
-                    .bins
-                    .iter_mut()
-                    .zip(bins)
-                    .for_each(|(sum, term)| *sum += term),
-                None => total = Some(Sums { bins, invariant }),
+                Some(total) => {
+                    for (sum, term) in total.bins.iter_mut().zip(sums.bins) {
+                        *sum += term;
+                    }
+                }
+                None => total = Some(sums),
             }
         }
-        Ok(total.filter(|_| self.share.is_none()))
+        Ok(total)
     }
 
-    fn ghost(&self, class: usize) -> Result<(Scaled, Real)> {
-        let plan = self.ghosts.plan;
-        let Class { cycle, size } = &self.ghosts.classes[class];
-        let to_lattice = plan.frames.classes[class].to_lattice;
-        let bits = [*size, self.fraction_bits as f64];
-        let ket = Ket::new(
-            cycle,
-            &self.sines,
-            to_lattice,
-            plan.plane.d,
-            bits,
-            self.stage.monitor(),
-        )?;
-        let invariant = ket.invariant();
-        Ok((
-            self.tables.scale(&ket, self.fraction_bits as f64),
-            invariant,
-        ))
+    /// The sums over one piece, from its checkpoint if it has one.
+    ///
+    /// The `ghost` is computed for the first piece that has none, and then serves the others.
+    fn piece(&self, class: &Class, piece: &Piece, ghost: &mut Option<Ghost>) -> Result<Sums> {
+        let plane = &self.plan.plane;
+        let key = (piece.name.as_str(), plane.d as u64);
+        // A checkpoint holds the bins, and then the invariant.
+        let length = plane.opposites.len() + 1;
+        let mut bins = self.stage.kept(key, (length, piece.units()), || {
+            if ghost.is_none() {
+                *ghost = Some(self.stage.monitor().interruptible(|| self.ghost(class))??);
+            }
+            let Ghost { scaled, invariant } = ghost.as_ref().expect("it has just been computed");
+            let rows = &plane.rows[piece.rows.clone()];
+            let mut sums = self.tables.sums(scaled, rows, piece.weight, &self.stage)?;
+            sums.push(invariant.clone());
+            Ok(sums)
+        })?;
+        let invariant = bins.pop().expect("the invariant follows the bins");
+        Ok(Sums { bins, invariant })
+    }
+
+    fn ghost(&self, class: &Class) -> Result<Ghost> {
+        let ket = Ket::new(class, &self.sines, self.fraction_bits, self.stage.monitor())?;
+        Ok(Ghost {
+            invariant: ket.invariant(),
+            scaled: self.tables.scale(&ket, self.fraction_bits),
+        })
     }
 }

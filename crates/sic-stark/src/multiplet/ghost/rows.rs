@@ -1,11 +1,15 @@
 //! From the ket of a ghost to its sums: one DFT for each row of the cover, a row in each lane.
 //!
-//! The overlaps are real, so one complex transform gives two rows: y(p) + i·y(−p) is the transform of
-//! z = f + i·g, where f(j) = ket(j + h + e) bra(j − h) as in [`Plane::halve`], and g is the same for
+//! The overlaps are real, so one complex transform gives two rows: y(p) + i·y(−p) is the transform
+//! of z = f + i·g, where f(j) = ket(j + h + e) bra(j − h) as in [`Centring`], and g is the same for
 //! the reflected ket and bra. Also f(−j − e) is the conjugate of f(j), which halves the products.
 //!
-//! Each listed point is then multiplied by its cosine and added to its bin. Those sums are exact, so
-//! their order, and the number of threads, change nothing.
+//! 1. Fill the input of the transform with z.
+//! 2. Transform it.
+//! 3. Harvest the output: multiply each listed point by its cosine, and add it to its bin.
+//!
+//! The numbers are in the digits of [`lanes`]. The sums of step 3 are exact, so their order, and
+//! the number of threads, change nothing.
 
 use std::sync::Mutex;
 
@@ -15,6 +19,7 @@ use weyl_heisenberg::Monitor;
 
 use super::ket::Ket;
 use crate::lanes::{self, DIGIT_BITS, Digit, MAX_LANES, PADDING, Table, Transform};
+use crate::multiplet::centring::Centring;
 use crate::multiplet::plane::{Plane, Point, Row};
 use crate::work::Stage;
 use crate::{Result, parallel};
@@ -25,17 +30,33 @@ const TOP_BITS: f64 = 21.0;
 /// The registers of weighted points that are gathered before they are added to the shared bins.
 const HARVEST: usize = 64;
 
+/// The bits by which the noise of a transform may pass that of a random walk.
+const NOISE_SPARE_BITS: f64 = 2.0;
+
+/// The ket is scaled by a whole power of two. So an overlap, which has two such factors, may fall
+/// short of [`TOP_BITS`] by so many bits.
+const SCALING_LOSS_BITS: f64 = 2.0;
+
+/// The bits with which the roots of unity are computed, beyond those of their digits.
+const ROOT_GUARD_BITS: usize = 8;
+
+/// The entries that are filled between two looks at the monitor.
+const FILLS_PER_CHECK: usize = 256;
+
+/// The bins that one task turns from digits into numbers.
+const BINS_IN_TASK: usize = 256;
+
 /// The digits that hold overlaps of `size` bits to within 2^−`fraction_bits`, in dimension d.
-pub(in crate::multiplet) fn digits_for(d: usize, size: f64, fraction_bits: f64) -> usize {
+pub(super) fn digits_for(d: usize, size: f64, fraction_bits: f64) -> usize {
     // The roundings of a transform add up like a random walk.
-    let noise = (d as f64).log2() / 2.0 + 2.0;
-    1 + ((size + 2.0 - TOP_BITS + fraction_bits + noise) / DIGIT_BITS as f64)
-        .ceil()
-        .max(1.0) as usize
+    let noise = (d as f64).log2() / 2.0 + NOISE_SPARE_BITS;
+    let bits_after_first = size + SCALING_LOSS_BITS - TOP_BITS + fraction_bits + noise;
+    let further_digits = (bits_after_first / DIGIT_BITS as f64).ceil().max(1.0);
+    1 + further_digits as usize
 }
 
 /// The tables that all the classes share.
-pub(in crate::multiplet) struct RowSums<'a> {
+pub(super) struct RowSums<'a> {
     plane: &'a Plane,
     transform: Transform,
     /// τᵏ for k modulo d′.
@@ -43,23 +64,20 @@ pub(in crate::multiplet) struct RowSums<'a> {
 }
 
 /// A ghost in digits.
-pub(in crate::multiplet) struct Scaled {
+pub(super) struct Scaled {
     ket: Table,
     /// The conjugate of ket(−j), without the ghost's sign.
     bra: Table,
+    /// Whether the true bra is minus that.
     negative: bool,
     /// The last digit of an overlap is worth 2 to this power.
     exponent: i64,
 }
 
 impl<'a> RowSums<'a> {
-    pub(in crate::multiplet) fn new(
-        plane: &'a Plane,
-        digits: usize,
-        monitor: &Monitor,
-    ) -> Result<Self> {
+    pub(super) fn new(plane: &'a Plane, digits: usize, monitor: &Monitor) -> Result<Self> {
         let doubled = plane.doubled();
-        let precision = Precision::bits(DIGIT_BITS * digits + 8)?;
+        let precision = Precision::bits(DIGIT_BITS * digits + ROOT_GUARD_BITS)?;
         let transform = Transform::new(plane.d, digits, monitor)?;
         let unity = Complex::roots_of_unity(doubled, precision);
         // τ = e^(iπ(d + 1)/d).
@@ -77,7 +95,7 @@ impl<'a> RowSums<'a> {
     }
 
     /// Writes a ket with the digits that its overlaps need to be right to 2^−`fraction_bits`.
-    pub(in crate::multiplet) fn scale(&self, ghost: &Ket, fraction_bits: f64) -> Scaled {
+    pub(super) fn scale(&self, ghost: &Ket, fraction_bits: f64) -> Scaled {
         let d = self.plane.d;
         let size = ghost.log2_length_squared();
         let digits = digits_for(d, size, fraction_bits).min(self.roots.digits());
@@ -95,7 +113,7 @@ impl<'a> RowSums<'a> {
     }
 
     /// What these rows add to each bin. Each row counts as `weight` units of progress.
-    pub(in crate::multiplet) fn sums(
+    pub(super) fn sums(
         &self,
         ghost: &Scaled,
         rows: &[Row],
@@ -115,15 +133,14 @@ impl<'a> RowSums<'a> {
         })?;
         let bins = bins.into_inner().expect("no task panics");
 
-        // The real part of a bin belongs to its own points, and the imaginary part to their negatives.
+        // The real part of a bin belongs to its own points, and the imaginary part to their
+        // negatives.
         let precision = Precision::bits(DIGIT_BITS * (digits + 1))?;
-        Ok(parallel::map(opposites.len(), 256, |bin| {
+        Ok(parallel::map(opposites.len(), BINS_IN_TASK, |bin| {
             let own = &bins[bin * digits..][..digits];
             let opposite = &bins[opposites[bin] as usize * digits..][..digits];
-            let digits = own
-                .iter()
-                .zip(opposite)
-                .map(|(own, opposite)| own[0] + opposite[1]);
+            let pairs = own.iter().zip(opposite);
+            let digits = pairs.map(|(own, opposite)| own[0] + opposite[1]);
             let sum = lanes::to_real(digits, precision).mul_pow2(ghost.exponent);
             if ghost.negative { -sum } else { sum }
         }))
@@ -144,6 +161,7 @@ struct Job<'a> {
 
 /// The memory of one thread.
 struct Workspace<S: Simd> {
+    /// The input of the transform, and then its output.
     slots: Vec<Digit<S>>,
     /// The second factor of a product, with its padding.
     factor: Vec<Digit<S>>,
@@ -155,9 +173,10 @@ impl WithSimd for Job<'_> {
 
     fn with_simd<S: Simd>(self, simd: S) -> Result<()> {
         let plane = self.tables.plane;
+        // The rows of a batch share their e.
         let alike = self
             .rows
-            .chunk_by(|x, y| plane.halve(x.u).1 == plane.halve(y.u).1);
+            .chunk_by(|x, y| plane.centring(x).excess == plane.centring(y).excess);
         let batches: Vec<&[Row]> = alike.flat_map(|rows| rows.chunks(S::F64_LANES)).collect();
         let idle: Mutex<Vec<Workspace<S>>> = Mutex::default();
         let outcomes = parallel::map(batches.len(), 1, |batch| {
@@ -183,14 +202,16 @@ impl Job<'_> {
         }
     }
 
+    /// Steps 1 to 3, for at most one row in each lane.
     fn batch<S: Simd>(self, simd: S, rows: &[Row], workspace: &mut Workspace<S>) -> Result<()> {
         let monitor = self.stage.monitor();
         let plane = self.tables.plane;
-        let excess = plane.halve(rows[0].u).1;
-        // Lanes without a row of their own repeat another.
-        let halves = std::array::from_fn(|lane| plane.halve(rows[lane % rows.len()].u).0);
+        let Centring { excess, .. } = plane.centring(&rows[0]);
+
+        // Step 1. Lanes without a row of their own repeat another.
+        let halves = std::array::from_fn(|lane| plane.centring(&rows[lane % rows.len()]).half);
         for j in 0..=(plane.d - excess) / 2 {
-            if j % 256 == 0 {
+            if j % FILLS_PER_CHECK == 0 {
                 monitor.check()?;
             }
             simd.vectorize(
@@ -199,16 +220,16 @@ impl Job<'_> {
             );
         }
 
+        // Step 2.
         let digits = self.ghost.ket.digits();
-        self.tables
-            .transform
-            .run(simd, &mut workspace.slots, digits, monitor)?;
+        let transform = &self.tables.transform;
+        transform.run(simd, &mut workspace.slots, digits, monitor)?;
 
-        let points = rows
-            .iter()
-            .enumerate()
-            .flat_map(|(lane, row)| row.points.iter().map(move |&point| (lane, point)));
-        let points: Vec<(usize, Point)> = points.collect();
+        // Step 3.
+        let mut points: Vec<(usize, Point)> = Vec::new();
+        for (lane, row) in rows.iter().enumerate() {
+            points.extend(row.points.iter().map(|&point| (lane, point)));
+        }
         for points in points.chunks(HARVEST * S::F64_LANES) {
             monitor.check()?;
             simd.vectorize(
@@ -240,19 +261,16 @@ impl Job<'_> {
             for lane in 0..S::F64_LANES {
                 let ahead = j + halves[lane] + excess;
                 let behind = j + d - halves[lane];
-                kets[lane] = ket.get(
-                    wrapped(if reflected { 2 * d - ahead } else { ahead }, d),
-                    digits,
-                );
-                bras[lane] = bra.get(
-                    wrapped(if reflected { 2 * d - behind } else { behind }, d),
-                    digits,
-                );
+                let ket_place = if reflected { 2 * d - ahead } else { ahead };
+                let bra_place = if reflected { 2 * d - behind } else { behind };
+                kets[lane] = ket.get(wrapped(ket_place, d), digits);
+                bras[lane] = bra.get(wrapped(bra_place, d), digits);
             }
             lanes::gather(simd, product, &kets);
             lanes::gather(simd, &mut workspace.factor[PADDING..], &bras);
             lanes::multiply::<S, true>(simd, product, &workspace.factor);
         }
+        // The mirror image gets conj(f) + i·conj(g), and j itself f + i·g.
         for (place, (f, g)) in f.iter().zip(&*g).enumerate() {
             workspace.slots[mirror * digits + place] =
                 [simd.add_f64s(f[0], g[1]), simd.sub_f64s(g[0], f[1])];
@@ -285,6 +303,7 @@ impl Job<'_> {
             let mut first_roots = [&[][..]; MAX_LANES];
             let mut second_roots = first_roots;
             for lane in 0..S::F64_LANES {
+                // Lanes without a point of their own repeat the last.
                 let (row, point) = points[lane.min(points.len() - 1)];
                 let slot = transform.output(point.v as usize);
                 outputs[lane] = &workspace.slots[slot * digits..][..digits];
@@ -297,6 +316,7 @@ impl Job<'_> {
             lanes::gather_lanes(simd, product, &outputs, output_lanes);
             let factor = &mut workspace.factor;
             if excess == 0 {
+                // The factor is real: twice the real part of the first root.
                 lanes::gather(simd, &mut factor[PADDING..], &first_roots);
                 for digit in &mut factor[PADDING..] {
                     digit[0] = simd.add_f64s(digit[0], digit[0]);
@@ -323,6 +343,7 @@ impl Job<'_> {
 /// x modulo n, for x < 3n.
 #[inline(always)]
 fn wrapped(x: usize, n: usize) -> usize {
+    // A difference that would be negative wraps round to a large number, and is not the minimum.
     let once = x.min(x.wrapping_sub(n));
     once.min(once.wrapping_sub(n))
 }

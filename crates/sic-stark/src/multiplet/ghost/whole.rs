@@ -1,16 +1,18 @@
 //! Every overlap of every ghost, for an exact multiplet.
 //!
-//! Row 2h of the overlaps is the DFT of ket(j + h) bra(j − h). For an odd d that is every row. For an even d the
-//! symmetry takes every point to an even row. The overlaps are real, so one complex transform gives two rows.
+//! Row 2h of the overlaps is the DFT of ket(j + h) bra(j − h). For an odd d that is every row. For
+//! an even d the symmetry takes every point to an even row. The overlaps are real, so one complex
+//! transform gives two rows.
 
 use sic_exact::multiplet::{Place, Places};
 use sic_precision::{BallDft, BallVector, Complex, Precision, Real};
 use weyl_heisenberg::Monitor;
 
+use super::class::Class;
 use super::ket::Ket;
-use super::overlaps::{Cycle, SharedTables};
-use crate::multiplet::frames::Frames;
-use crate::multiplet::{Multiplet, sizes};
+use super::overlaps::SharedTables;
+use crate::multiplet::Multiplet;
+use crate::multiplet::coordinates::Coordinates;
 use crate::work::Stage;
 use crate::{Result, parallel};
 
@@ -20,9 +22,7 @@ const GUARD_BITS: usize = 16;
 /// The ghosts of a multiplet, before any of them is computed.
 pub(in crate::multiplet) struct WholeGhosts<'a> {
     multiplet: &'a Multiplet,
-    frames: &'a Frames,
-    /// Each class's cycle, and about log₂ of its largest y.
-    classes: Vec<(Cycle, f64)>,
+    classes: Vec<Class>,
     rows: Vec<Row>,
     /// The number of stored overlaps in a class.
     points: usize,
@@ -38,51 +38,37 @@ struct Row {
 impl<'a> WholeGhosts<'a> {
     pub(in crate::multiplet) fn new(
         multiplet: &'a Multiplet,
-        frames: &'a Frames,
+        coordinates: &Coordinates,
         places: &Places,
     ) -> Result<Self> {
-        let d = multiplet.dimension();
-        let classes = parallel::map(frames.classes.len(), 1, |class| {
-            let cycle = Cycle::new(multiplet, frames.classes[class].form)?;
-            let size = cycle.log2_size() + sizes::size_excess(d);
-            Ok((cycle, size))
-        });
         Ok(Self {
             multiplet,
-            frames,
-            classes: classes.into_iter().collect::<Result<_>>()?,
-            rows: covering_rows(d, places),
+            classes: Class::all(multiplet, coordinates)?,
+            rows: covering_rows(multiplet.dimension(), places),
             points: places.points().len(),
         })
     }
 
     /// About log₂ of the largest y of any class.
     pub(in crate::multiplet) fn log2_size(&self) -> f64 {
-        let sizes = self.classes.iter().map(|&(_, size)| size);
-        sizes.fold(0.0, f64::max)
+        Class::largest_size(&self.classes)
     }
 
-    /// The y = √(d + 1) ν at the stored points of each class in turn, right to about 2^−`fraction_bits`.
+    /// The y = √(d + 1) ν at the stored points of each class in turn, right to about
+    /// 2^−`fraction_bits`.
     pub(in crate::multiplet) fn overlaps(
         &self,
         fraction_bits: usize,
         monitor: &Monitor,
     ) -> Result<Vec<Real>> {
+        // A ket counts for as much progress as all the transforms of its class.
         let pairs = self.rows.len().div_ceil(2);
         let stage = Stage::begin(monitor, "ghosts", 2 * pairs * self.classes.len())?;
         let sines = SharedTables::new(self.multiplet);
         let classes = parallel::map(self.classes.len(), 1, |class| {
-            let (cycle, size) = &self.classes[class];
-            let ket = monitor.interruptible(|| {
-                Ket::new(
-                    cycle,
-                    &sines,
-                    self.frames.classes[class].to_lattice,
-                    self.multiplet.dimension(),
-                    [*size, fraction_bits as f64],
-                    monitor,
-                )
-            })??;
+            let class = &self.classes[class];
+            let ket = monitor
+                .interruptible(|| Ket::new(class, &sines, fraction_bits as f64, monitor))??;
             stage.advance(pairs)?;
             self.overlaps_of(&ket, fraction_bits, &stage)
         });
@@ -90,6 +76,7 @@ impl<'a> WholeGhosts<'a> {
         Ok(classes.into_iter().flatten().collect())
     }
 
+    /// The y of one class at its stored points.
     fn overlaps_of(&self, ghost: &Ket, fraction_bits: usize, stage: &Stage) -> Result<Vec<Real>> {
         let d = self.multiplet.dimension();
         let size = ghost.log2_length_squared().max(0.0) as usize;
@@ -97,9 +84,9 @@ impl<'a> WholeGhosts<'a> {
         let dft = BallDft::new(d, precision)?;
         let bra: Vec<Complex> = (0..d).map(|j| ghost.bra(j)).collect();
         let bra = BallVector::from_complex(&bra, precision);
-        let turned = ghost.entries.iter();
-        let turned: Vec<Complex> = turned.map(|z| Complex::new(-&z.im, z.re.clone())).collect();
-        // The first row of a pair comes out as the real part, and the second as the imaginary part.
+        // The first row of a pair is made with the ket, and comes out as the real part. The second
+        // is made with i times the ket, and comes out as the imaginary part.
+        let turned: Vec<Complex> = ghost.entries.iter().map(times_i).collect();
         let kets = [&ghost.entries, &turned].map(|ket| BallVector::from_complex(ket, precision));
 
         let pairs: Vec<&[Row]> = self.rows.chunks(2).collect();
@@ -130,6 +117,10 @@ impl<'a> WholeGhosts<'a> {
     }
 }
 
+fn times_i(z: &Complex) -> Complex {
+    Complex::new(-&z.im, z.re.clone())
+}
+
 /// Rows that hold each stored overlap once.
 fn covering_rows(d: usize, places: &Places) -> Vec<Row> {
     let mut is_covered = vec![false; places.points().len()];
@@ -138,7 +129,8 @@ fn covering_rows(d: usize, places: &Places) -> Vec<Row> {
         let mut columns = Vec::new();
         for v in 0..d {
             let place = places.overlap(0, [2 * half, v]);
-            if !std::mem::replace(&mut is_covered[place.position()], true) {
+            if !is_covered[place.position()] {
+                is_covered[place.position()] = true;
                 columns.push((v, place));
             }
         }

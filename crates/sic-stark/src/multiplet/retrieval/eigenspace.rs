@@ -1,14 +1,18 @@
 //! The spaces of the vectors whose rays a Clifford operator fixes.
+//!
+//! Times the right phase, the operator generates a finite cyclic group. The mean over that group
+//! projects onto the vectors that it fixes, so no basis of the space is ever needed.
 
 use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 use weyl_heisenberg::CliffordPlan;
 
-use super::vector::inner;
 use crate::Result;
+use crate::multiplet::vector::inner;
 
-/// The vectors that `phase` times the operator fixes. For an antiunitary operator that is a real space.
+/// The vectors that `phase` times the operator fixes. For an antiunitary operator that is a real
+/// space.
 #[derive(Clone, Copy)]
 pub(super) struct Eigenspace<'a> {
     operator: &'a CliffordPlan,
@@ -17,7 +21,8 @@ pub(super) struct Eigenspace<'a> {
 }
 
 impl<'a> Eigenspace<'a> {
-    /// One for each eigenvalue. An antiunitary operator has only one, up to the phase of the vectors.
+    /// One for each eigenvalue. An antiunitary operator has only one, up to the phase of the
+    /// vectors.
     pub(super) fn all(operator: &'a CliffordPlan, order: usize, d: usize) -> Result<Vec<Self>> {
         let unscaled = Self {
             operator,
@@ -51,9 +56,9 @@ impl<'a> Eigenspace<'a> {
                 *sum += *entry;
             }
         }
-        vector
-            .iter_mut()
-            .for_each(|entry| *entry /= self.order as f64);
+        for entry in &mut vector {
+            *entry /= self.order as f64;
+        }
         Ok(vector)
     }
 }

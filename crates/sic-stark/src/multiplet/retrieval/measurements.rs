@@ -1,21 +1,34 @@
 //! The flipped sums as linear measurements of a SIC's projector, and the costs built on them.
 //!
+//! The sum of a bin is a weighted sum of the overlaps χ_p = ⟨ψ|D_p|ψ⟩. Different bins have
+//! different points, so the measurements are orthogonal, and each is weighted by 1 over its squared
+//! length. A row of the overlaps is the DFT of products of two shifts of ψ. So a gradient takes the
+//! same steps backwards: the slopes by the overlaps of a row, the inverse DFT, the products.
+//!
 //! Everything here streams over the rows of the cover, with one or two DFTs in `f64` for each. The
 //! rows are cut into fixed chunks whose results are added in order, so threads change nothing.
 
 use num_complex::Complex64;
 use weyl_heisenberg::{Dft, Monitor, Phases};
 
+use crate::multiplet::centring::Centring;
 use crate::multiplet::plane::{Plane, Point, Row};
 use crate::{Result, parallel};
 
-/// The rows on which the SIC's own equations are imposed. A few hundred equations fix the hidden phases.
+/// The rows on which the SIC's own equations are imposed. A few hundred equations fix the hidden
+/// phases.
 const POTENTIAL_ROWS: usize = 12;
 
-/// The fewest rows in a chunk, and the most chunks.
+/// The fewest rows in a chunk, so that they outweigh the adding up of its result.
 const CHUNK_ROWS: usize = 16;
+
+/// The most chunks, each of which holds a result until all are done.
 const MAX_CHUNKS: usize = 64;
 
+/// Adds what one row gives to a chunk's result, with a line to work in.
+type RowWork<'a> = dyn Fn(&Row, &mut Line, &mut [Complex64]) -> Result<()> + Sync + 'a;
+
+/// The linear map from a projector to the sums of the first layer.
 pub(super) struct Measurements<'a> {
     plane: &'a Plane,
     pub(super) dft: Dft,
@@ -33,7 +46,8 @@ impl Doubled {
         Self(vector.repeat(2))
     }
 
-    fn from(&self, start: usize) -> &[Complex64] {
+    /// The vector from this entry on, going round once.
+    fn shifted(&self, start: usize) -> &[Complex64] {
         &self.0[start..][..self.0.len() / 2]
     }
 }
@@ -50,7 +64,7 @@ impl<'a> Measurements<'a> {
         let mut lengths = vec![0.0; plane.layers[0].bins.len()];
         for row in &plane.rows {
             monitor.check()?;
-            for point in &row.points[..row.units] {
+            for point in row.unit_points() {
                 let square = (2.0 * phases.tau_powers()[point.norm as usize].re).powi(2);
                 lengths[point.bin as usize] += square;
                 lengths[plane.opposites[point.bin as usize] as usize] += square;
@@ -65,7 +79,8 @@ impl<'a> Measurements<'a> {
         })
     }
 
-    /// The misfit of a unit vector, which is about 2 for a random one, and its derivative by each sum.
+    /// The misfit of a unit vector, which is about 2 for a random one, and its derivative by each
+    /// sum.
     pub(super) fn misfit(
         &self,
         psi: &[Complex64],
@@ -77,6 +92,7 @@ impl<'a> Measurements<'a> {
         let mut misfit = 0.0;
         let mut slopes = Vec::with_capacity(data.len());
         for (bin, wanted) in data.iter().enumerate() {
+            // The negatives of the listed points have the conjugate overlaps.
             let sum = sums[bin] + sums[self.plane.opposites[bin] as usize].conj();
             let residual = sum - wanted / (d + 1.0);
             let weight = scale * self.reciprocal_lengths[bin];
@@ -86,7 +102,8 @@ impl<'a> Measurements<'a> {
         Ok((misfit, slopes))
     }
 
-    /// The misfit plus `share` times the SIC potential, which is about 1 for a random vector, and the gradient.
+    /// The misfit plus `share` times the SIC potential, which is about 1 for a random vector, and
+    /// the gradient.
     pub(super) fn cost(
         &self,
         psi: &[Complex64],
@@ -107,10 +124,10 @@ impl<'a> Measurements<'a> {
         data: &[Complex64],
     ) -> Result<Vec<Complex64>> {
         let weighted = data.iter().zip(&self.reciprocal_lengths);
-        let size: f64 = weighted
+        let squares = weighted
             .clone()
-            .map(|(sum, weight)| sum.norm_sqr() * weight)
-            .sum();
+            .map(|(sum, weight)| sum.norm_sqr() * weight);
+        let size: f64 = squares.sum();
         let scale = (self.plane.d + 1) as f64 / size;
         let slopes: Vec<Complex64> = weighted.map(|(sum, weight)| sum * weight * scale).collect();
         self.pull_back(psi, &slopes)
@@ -121,10 +138,10 @@ impl<'a> Measurements<'a> {
         let psi = Doubled::new(psi);
         self.summed_over_rows(self.reciprocal_lengths.len(), &|row, line, sums| {
             self.overlaps(row, &psi, line)?;
-            let excess = self.plane.halve(row.u).1;
-            for &point in &row.points[..row.units] {
-                sums[point.bin as usize] +=
-                    self.weighted(line.entries[point.v as usize], point, excess, false);
+            let excess = self.plane.centring(row).excess;
+            for &point in row.unit_points() {
+                let overlap = line.entries[point.v as usize];
+                sums[point.bin as usize] += self.weighted(overlap, point, excess, false);
             }
             Ok(())
         })
@@ -135,10 +152,10 @@ impl<'a> Measurements<'a> {
         let doubled = Doubled::new(psi);
         let gradient = self.summed_over_rows(2 * psi.len(), &|row, line, gradient| {
             line.entries.fill(Complex64::ZERO);
-            let excess = self.plane.halve(row.u).1;
-            for &point in &row.points[..row.units] {
-                line.entries[point.v as usize] =
-                    self.weighted(slopes[point.bin as usize], point, excess, true);
+            let excess = self.plane.centring(row).excess;
+            for &point in row.unit_points() {
+                let slope = slopes[point.bin as usize];
+                line.entries[point.v as usize] = self.weighted(slope, point, excess, true);
             }
             self.add_gradient(row, &doubled, line, gradient)
         })?;
@@ -154,11 +171,8 @@ impl<'a> Measurements<'a> {
         gradient: &mut [Complex64],
     ) -> Result<f64> {
         let d = psi.len();
-        let rows = self
-            .plane
-            .rows
-            .iter()
-            .step_by(self.plane.rows.len().div_ceil(POTENTIAL_ROWS));
+        let spacing = self.plane.rows.len().div_ceil(POTENTIAL_ROWS);
+        let rows = self.plane.rows.iter().step_by(spacing);
         let weight = share / (rows.len() * d) as f64;
         let psi = Doubled::new(psi);
         let mut line = self.line();
@@ -168,13 +182,13 @@ impl<'a> Measurements<'a> {
             self.overlaps(row, &psi, &mut line)?;
             for (v, overlap) in line.entries.iter_mut().enumerate() {
                 let is_origin = row.u == 0 && v == 0;
-                let excess = if is_origin {
+                let deviation = if is_origin {
                     0.0
                 } else {
                     (d + 1) as f64 * overlap.norm_sqr() - 1.0
                 };
-                potential += weight * excess * excess;
-                *overlap *= 4.0 * weight * (d + 1) as f64 * excess;
+                potential += weight * deviation * deviation;
+                *overlap *= 4.0 * weight * (d + 1) as f64 * deviation;
             }
             self.add_gradient(row, &psi, &mut line, &mut doubled)?;
         }
@@ -196,15 +210,15 @@ impl<'a> Measurements<'a> {
         }
     }
 
-    /// Where the two shifts of the vector start in a row's products: see [`Plane::halve`].
+    /// Where the two shifts of the vector start in a row's products: see [`Centring`].
     fn shifts(&self, row: &Row) -> [usize; 2] {
-        let (half, excess) = self.plane.halve(row.u);
+        let Centring { half, excess } = self.plane.centring(row);
         [half + excess, self.plane.d - half]
     }
 
     /// One row of the overlaps, but for the phases τ^(−ev).
     fn overlaps(&self, row: &Row, psi: &Doubled, line: &mut Line) -> Result<()> {
-        let [ahead, behind] = self.shifts(row).map(|start| psi.from(start));
+        let [ahead, behind] = self.shifts(row).map(|start| psi.shifted(start));
         for ((entry, ahead), behind) in line.entries.iter_mut().zip(ahead).zip(behind) {
             *entry = ahead * behind.conj();
         }
@@ -221,18 +235,13 @@ impl<'a> Measurements<'a> {
     ) -> Result<()> {
         self.dft.inverse(&mut line.entries, &mut line.scratch)?;
         let [ahead, behind] = self.shifts(row);
-        for ((slope, entry), other) in gradient[ahead..]
-            .iter_mut()
-            .zip(&line.entries)
-            .zip(psi.from(behind))
-        {
+        // Each of the two factors of a product gets the slope times the other.
+        let terms = gradient[ahead..].iter_mut().zip(&line.entries);
+        for ((slope, entry), other) in terms.zip(psi.shifted(behind)) {
             *slope += entry * other;
         }
-        for ((slope, entry), other) in gradient[behind..]
-            .iter_mut()
-            .zip(&line.entries)
-            .zip(psi.from(ahead))
-        {
+        let terms = gradient[behind..].iter_mut().zip(&line.entries);
+        for ((slope, entry), other) in terms.zip(psi.shifted(ahead)) {
             *slope += entry.conj() * other;
         }
         Ok(())
@@ -248,9 +257,8 @@ impl<'a> Measurements<'a> {
     /// A vector of this length, to which `add` has added something for every row.
     fn summed_over_rows(&self, length: usize, add: &RowWork<'_>) -> Result<Vec<Complex64>> {
         let rows = &self.plane.rows;
-        let chunks: Vec<&[Row]> = rows
-            .chunks(CHUNK_ROWS.max(rows.len().div_ceil(MAX_CHUNKS)))
-            .collect();
+        let chunk_rows = CHUNK_ROWS.max(rows.len().div_ceil(MAX_CHUNKS));
+        let chunks: Vec<&[Row]> = rows.chunks(chunk_rows).collect();
         let parts = parallel::map(chunks.len(), 1, |chunk| -> Result<Vec<Complex64>> {
             let mut line = self.line();
             let mut part = vec![Complex64::ZERO; length];
@@ -262,13 +270,10 @@ impl<'a> Measurements<'a> {
         });
         let mut total = vec![Complex64::ZERO; length];
         for part in parts {
-            total
-                .iter_mut()
-                .zip(part?)
-                .for_each(|(sum, term)| *sum += term);
+            for (sum, term) in total.iter_mut().zip(part?) {
+                *sum += term;
+            }
         }
         Ok(total)
     }
 }
-
-type RowWork<'a> = dyn Fn(&Row, &mut Line, &mut [Complex64]) -> Result<()> + Sync + 'a;

@@ -3,14 +3,16 @@
 use num_complex::Complex64;
 
 /// Σ conj(x) y.
-pub(in crate::multiplet) fn inner(x: &[Complex64], y: &[Complex64]) -> Complex64 {
+pub(super) fn inner(x: &[Complex64], y: &[Complex64]) -> Complex64 {
     x.iter().zip(y).map(|(x, y)| x.conj() * y).sum()
 }
 
 /// Scales to length 1, and returns the length that it had.
 pub(super) fn normalise(vector: &mut [Complex64]) -> f64 {
     let length = inner(vector, vector).re.sqrt();
-    vector.iter_mut().for_each(|entry| *entry /= length);
+    for entry in vector {
+        *entry /= length;
+    }
     length
 }
 
@@ -22,7 +24,8 @@ pub(super) fn to_parts(vector: &[Complex64]) -> Vec<f64> {
         .collect()
 }
 
-pub(in crate::multiplet) fn from_parts(parts: &[f64]) -> Vec<Complex64> {
+/// The inverse of [`to_parts`].
+pub(super) fn from_parts(parts: &[f64]) -> Vec<Complex64> {
     let (pairs, _) = parts.as_chunks();
     pairs
         .iter()
