@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use weyl_heisenberg::Monitor;
 
 use super::Multiplet;
-use super::model::Model;
+use super::model::{Model, Subgroup};
 use crate::estimate::write_time_and_memory;
 use crate::{Error, MAX_BYTES, Result};
 
@@ -43,9 +43,10 @@ impl Multiplet {
     /// The rough time and memory of its construction.
     pub fn cost(&self) -> Cost {
         let model = Model::new(self);
-        let phases = Phase::seconds_of_all(&model);
+        let subgroup = model.likely_subgroup();
+        let phases = Phase::seconds_of_all(&model, subgroup);
         let seconds = phases.iter().sum();
-        let bytes = model.bytes(model.likely_subgroup());
+        let bytes = model.bytes(subgroup);
         Cost {
             multiplet: *self,
             seconds,
@@ -107,8 +108,7 @@ impl Phase {
     }
 
     /// The estimated time of each phase, in their order.
-    fn seconds_of_all(model: &Model) -> [f64; 4] {
-        let subgroup = model.likely_subgroup();
+    fn seconds_of_all(model: &Model, subgroup: Subgroup) -> [f64; 4] {
         [
             model.listing_seconds(),
             model.ghost_seconds(),
@@ -122,7 +122,8 @@ impl Phase {
     /// The units are microseconds by the estimate. So the rate of one phase tells the time that is
     /// left for all of them. The lesser stages of a phase keep its name, and do not move it on.
     pub(super) fn monitor(self, multiplet: &Multiplet, whole: &Monitor) -> Monitor {
-        let seconds = Self::seconds_of_all(&Model::new(multiplet));
+        let model = Model::new(multiplet);
+        let seconds = Self::seconds_of_all(&model, model.likely_subgroup());
         let lengths = seconds.map(|seconds| (seconds * 1e6).ceil() as u64);
         let place = self as usize;
         let start: u64 = lengths[..place].iter().sum();

@@ -33,6 +33,12 @@ const LOG_GROWTH_PER_STEP: f64 = 1.71;
 /// The time of a value of the double sine for each of its bits, in products.
 const SINE_PRODUCTS_PER_BIT: f64 = 0.05;
 
+/// What a class costs however small it is: its size's estimate, and the tables of its double sines.
+const CLASS_SECONDS: f64 = 3e-3;
+
+/// A class whose least form begins with a has 1/a of the principal class's size. This is a usual a.
+const OTHER_CLASS_SHRINKAGE: f64 = 10.0;
+
 /// The time to flip one conjugate, in products.
 const FLIP_PRODUCTS: f64 = 65.0;
 
@@ -178,12 +184,12 @@ impl Model {
 
     pub(super) fn ghost_seconds(&self) -> f64 {
         let principal = self.class_seconds(self.fraction_bits + self.size);
-        let other = self.class_seconds(self.fraction_bits + self.size / 10.0);
+        let other = self.class_seconds(self.fraction_bits + self.size / OTHER_CLASS_SHRINKAGE);
         principal + (self.classes - 1) as f64 * other
     }
 
     fn class_seconds(&self, bits: f64) -> f64 {
-        self.ket_seconds(bits) + self.rows() * self.row_seconds(bits)
+        CLASS_SECONDS + self.ket_seconds(bits) + self.rows() * self.row_seconds(bits)
     }
 
     /// The whole flip. Its longest axes are the primes that H leaves.
