@@ -1,12 +1,22 @@
 //! How a command ends: its exit status, and one line that says why.
 
 use std::io;
+use std::path::Path;
 
 /// The exit status of a command that ran to its end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Answer {
     Yes,
     No,
+}
+
+impl Answer {
+    pub(crate) fn status(self) -> u8 {
+        match self {
+            Self::Yes => 0,
+            Self::No => 1,
+        }
+    }
 }
 
 impl From<bool> for Answer {
@@ -29,6 +39,19 @@ pub(crate) enum Failure {
 pub(crate) type Result<T = Answer, E = Failure> = std::result::Result<T, E>;
 
 impl Failure {
+    /// Bad input or usage, with a message that is always the same.
+    pub(crate) fn bad(message: &str) -> Self {
+        Self::Bad(message.to_owned())
+    }
+
+    pub(crate) fn status(&self) -> u8 {
+        match self {
+            Self::ClosedPipe => 0,
+            Self::No(_) => 1,
+            Self::Bad(_) => 2,
+        }
+    }
+
     /// Puts the name of the file that the failure concerns before its message.
     pub(crate) fn about(self, name: impl std::fmt::Display) -> Self {
         match self {
@@ -51,4 +74,9 @@ impl<E: Into<sic_povm::Error>> From<E> for Failure {
             error => Self::Bad(error.to_string()),
         }
     }
+}
+
+/// For `map_err`: makes an error name the file that it concerns.
+pub(crate) fn about<E: Into<Failure>>(path: &Path) -> impl Fn(E) -> Failure + '_ {
+    move |error| error.into().about(path.display())
 }

@@ -10,7 +10,8 @@ mod system {
     use signal_hook::iterator::SignalsInfo;
     use signal_hook::iterator::exfiltrator::WithRawSiginfo;
 
-    /// On Linux, the `si_code` of a signal that the kernel sent, as it does for a terminal. See sigaction(2).
+    /// On Linux, the `si_code` of a signal that the kernel sent, as it does for a terminal. See
+    /// sigaction(2).
     const SI_KERNEL: i32 = 0x80;
 
     pub(crate) struct Keyboard {
@@ -29,10 +30,11 @@ mod system {
         /// How often Ctrl-C has been pressed.
         pub(crate) fn interrupts(&mut self) -> usize {
             if let Some(signals) = &mut self.signals {
-                self.interrupts += signals
-                    .pending()
-                    .filter(|info| is_from_terminal(info.si_code))
-                    .count();
+                for signal in signals.pending() {
+                    if is_from_terminal(signal.si_code) {
+                        self.interrupts += 1;
+                    }
+                }
             }
             self.interrupts
         }
@@ -42,7 +44,8 @@ mod system {
         if cfg!(any(target_os = "linux", target_os = "android")) {
             code == SI_KERNEL
         } else {
-            // Other systems do not all fill in the code, so there it is enough that a terminal is in use.
+            // Other systems do not all fill in the code, so there it is enough that a terminal is
+            // in use.
             std::io::stdin().is_terminal() || std::io::stderr().is_terminal()
         }
     }

@@ -8,11 +8,15 @@ mod keyboard;
 mod laboratory;
 mod options;
 mod output;
+mod parse;
 mod plot;
+mod progress_line;
 mod report;
 mod representatives;
 mod stop;
+mod style;
 mod watch;
+mod wording;
 
 use std::ffi::OsString;
 
@@ -20,12 +24,13 @@ use clap::Parser;
 use clap::error::ErrorKind;
 
 use crate::commands::Cli;
-use crate::failure::{Answer, Failure};
+use crate::failure::Failure;
 
-/// Runs the command with these arguments, the first of which is its name, and gives the exit status.
+/// Runs the command with these arguments, the first of which is its name, and gives the exit
+/// status.
 ///
-/// This is for a program's entry point, such as that of the Python package: it takes over the signals of the process
-/// for good, and may end the process. Call it once.
+/// This is for a program's entry point, such as that of the Python package: it takes over the
+/// signals of the process for good, and may end the process. Call it once.
 ///
 /// ```
 /// let arguments = ["sic", "info", "19"].map(Into::into);
@@ -35,19 +40,15 @@ pub fn run(arguments: Vec<OsString>) -> u8 {
     stop::stand_by(|reason| console::note(format_args!("sic: {reason}")));
     let outcome = match Cli::try_parse_from(arguments) {
         Ok(cli) => cli.run(),
-        Err(error)
-            if error.use_stderr()
-                && error.kind() != ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand =>
-        {
+        Err(error) if is_mistake(&error) => {
             Err(Failure::Bad(one_line(&error.render().to_string())))
         }
         Err(help) => help.exit(),
     };
-    watch::wipe_line();
+    progress_line::wipe();
     let status = match &outcome {
-        Ok(Answer::Yes) | Err(Failure::ClosedPipe) => 0,
-        Ok(Answer::No) | Err(Failure::No(_)) => 1,
-        Err(Failure::Bad(_)) => 2,
+        Ok(answer) => answer.status(),
+        Err(failure) => failure.status(),
     };
     if let Err(Failure::No(message) | Failure::Bad(message)) = outcome {
         console::note(format_args!("sic: {message}"));
@@ -55,13 +56,20 @@ pub fn run(arguments: Vec<OsString>) -> u8 {
     stop::exit_status(status)
 }
 
+/// Clap also ends with an error when it has the help or the version to show.
+fn is_mistake(error: &clap::Error) -> bool {
+    error.use_stderr() && error.kind() != ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand
+}
+
 /// Clap's complaint and its tips, without the usage that follows them.
 fn one_line(message: &str) -> String {
-    let paragraphs = message.trim_start_matches("error: ").split("\n\n");
-    let kept = paragraphs.take_while(|text| {
-        !text.starts_with("Usage:") && !text.starts_with("For more information")
-    });
-    kept.map(|text| text.split_whitespace().collect::<Vec<_>>().join(" "))
-        .collect::<Vec<_>>()
-        .join("; ")
+    let mut kept = Vec::new();
+    for paragraph in message.trim_start_matches("error: ").split("\n\n") {
+        if paragraph.starts_with("Usage:") || paragraph.starts_with("For more information") {
+            break;
+        }
+        let words: Vec<_> = paragraph.split_whitespace().collect();
+        kept.push(words.join(" "));
+    }
+    kept.join("; ")
 }

@@ -1,81 +1,25 @@
 //! Arguments that several commands share.
 
 use std::path::PathBuf;
-use std::str::FromStr;
 use std::time::Duration;
 
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use sic_povm::sic_runs::slurm_rank;
-use sic_povm::sic_search::{MAX_MEMORY, candidates};
-use sic_povm::{ArrayTask, MAX_DIGITS, MAX_DIMENSION, RunOptions, Shard, Survey, Symmetry};
+use sic_povm::sic_search::{Candidate, MAX_MEMORY, candidates};
+use sic_povm::{ArrayTask, RunOptions, Shard, Survey, Symmetry};
 
-use crate::console;
 use crate::failure::Result;
-
-fn whole_number<T: TryFrom<u64>>(text: &str, most: u64) -> Result<T, String> {
-    let number = text
-        .parse()
-        .ok()
-        .filter(|number| (1..=most).contains(number));
-    number
-        .and_then(|number| T::try_from(number).ok())
-        .ok_or_else(|| format!("expected a whole number from 1 to {most}"))
-}
-
-pub(crate) fn dimension(text: &str) -> Result<usize, String> {
-    whole_number(text, MAX_DIMENSION)
-}
-
-pub(crate) fn digits(text: &str) -> Result<usize, String> {
-    whole_number(text, MAX_DIGITS as u64)
-}
-
-pub(crate) fn sample_rows(text: &str) -> Result<usize, String> {
-    let rows = text.parse().ok().filter(|&rows| rows > 0);
-    rows.ok_or_else(|| "a sample is a whole number of rows, and at least one row".to_owned())
-}
-
-pub(crate) fn seconds(text: &str) -> Result<Duration, String> {
-    let time = text
-        .parse()
-        .ok()
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    time.ok_or_else(|| "expected a number of seconds, not below 0".to_owned())
-}
-
-/// Parses one of `all` by its name, and lists the names in the help and the completions.
-pub(crate) fn named<T>(
-    all: &'static [T],
-    name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T>
-where
-    T: Copy + Send + Sync + FromStr<Err: std::error::Error + Send + Sync + 'static>,
-{
-    PossibleValuesParser::new(all.iter().map(|&item| name(item))).try_map(|text| text.parse())
-}
-
-/// As [`named`], for a type that has no parser of its own.
-pub(crate) fn one_of<T: Copy + Send + Sync>(
-    all: &'static [T],
-    name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().map(|&item| name(item))).map(move |text| {
-        let found = all
-            .iter()
-            .find(|&&item| name(item).eq_ignore_ascii_case(&text));
-        *found.expect("the parser lets only these names pass")
-    })
-}
+use crate::{console, parse};
 
 /// What to search for.
 #[derive(Args, Debug)]
 pub(crate) struct Problem {
     /// The dimension
-    #[arg(value_name = "D", value_parser = dimension, allow_negative_numbers = true)]
+    #[arg(value_name = "D", value_parser = parse::dimension, allow_negative_numbers = true)]
     pub(crate) dimension: usize,
 
-    /// The symmetry to impose: auto, fibonacci, zauner, fa, none, or a matrix a,b,c,d of determinant 1 or -1
+    /// The symmetry to impose: auto, fibonacci, zauner, fa, none, or a matrix a,b,c,d of
+    /// determinant 1 or -1
     #[arg(long, default_value = "auto", allow_hyphen_values = true)]
     pub(crate) symmetry: Symmetry,
 
@@ -85,17 +29,15 @@ pub(crate) struct Problem {
 }
 
 impl Problem {
-    /// Refuses a symmetry that the dimension lacks, and warns of a search that is hopeless but fits in memory.
+    /// Refuses a symmetry that the dimension lacks, and warns of a search that is hopeless but fits
+    /// in memory.
     pub(crate) fn check_search(&self) -> Result<()> {
         let candidates = candidates(self.dimension as u64, self.symmetry)?;
         let fits = candidates
             .first()
             .is_some_and(|first| first.memory() <= MAX_MEMORY);
-        if fits
-            && candidates
-                .iter()
-                .all(|candidate| candidate.is_far_out_of_reach())
-        {
+        let is_hopeless = candidates.iter().all(Candidate::is_far_out_of_reach);
+        if fits && is_hopeless {
             console::note(
                 "warning: this search is far out of reach, and is unlikely ever to succeed",
             );
@@ -111,7 +53,8 @@ pub(crate) struct Run {
     #[arg(long, value_name = "DIR")]
     run_dir: Option<PathBuf>,
 
-    /// Take share I of N of the work, counting from 0 [default: with --run-dir, by the Slurm array task and rank]
+    /// Take share I of N of the work, counting from 0
+    /// [default: with --run-dir, by the Slurm array task and rank]
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
 }
@@ -128,10 +71,12 @@ impl Run {
         if self.run_dir.is_some() {
             return Ok(options.placed_by_slurm()?);
         }
-        // Processes that share no folder are more likely spread over dimensions or seeds than over shards.
+        // Processes that share no folder are more likely spread over dimensions or seeds than over
+        // shards.
         if let Ok(Some(rank)) = slurm_rank() {
             console::note(format_args!(
-                "warning: each of the {} ranks does all of its own command; with --run-dir they share one",
+                "warning: each of the {} ranks does all of its own command; \
+                 with --run-dir they share one",
                 rank.count()
             ));
         }
@@ -144,7 +89,8 @@ impl Run {
         let tasks = task.map_or(1, ArrayTask::count);
         if tasks > 1 && self.run_dir.is_none() && self.shard.is_none() {
             console::note(format_args!(
-                "warning: each of the array's {tasks} tasks does a whole construction; --shard 0/1 says that this is meant"
+                "warning: each of the array's {tasks} tasks does a whole construction; \
+                 --shard 0/1 says that this is meant"
             ));
         }
     }
@@ -161,7 +107,7 @@ pub(crate) struct Bulk {
     trials: Option<u64>,
 
     /// Stop after S seconds [default: without --trials, a minute or 2000 hits]
-    #[arg(long, value_name = "S", value_parser = seconds, allow_negative_numbers = true)]
+    #[arg(long, value_name = "S", value_parser = parse::seconds, allow_negative_numbers = true)]
     seconds: Option<Duration>,
 
     #[command(flatten)]

@@ -1,16 +1,15 @@
-//! Where a census goes: its report, and a folder with a fiducial from each orbit.
+//! Where a census goes: its report, and a folder with a fiducial from each Clifford orbit.
 
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use clap::Args;
 use sic_povm::sic_files::OutputFile;
 use sic_povm::{Census, Format};
 
 use crate::failure::Result;
-use crate::output;
-use crate::output::Style;
-use crate::{console, report, stop};
+use crate::style::Style;
+use crate::{console, output, parse, report, stop};
 
 /// Where a census goes.
 #[derive(Args, Debug)]
@@ -20,7 +19,7 @@ pub(crate) struct CensusOutput {
     output: Option<PathBuf>,
 
     /// The format of the representatives
-    #[arg(long, default_value = "text", value_parser = crate::options::named(Format::ALL, Format::name))]
+    #[arg(long, default_value = "text", value_parser = parse::named(Format::ALL, Format::name))]
     format: Format,
 
     #[command(flatten)]
@@ -35,7 +34,9 @@ impl CensusOutput {
             self.prepare(folder)?;
         }
         let outcome = stop::saving(|| self.write(&take()?));
-        if let Some(folder) = new_folder.filter(|_| outcome.is_err()) {
+        if let Some(folder) = new_folder
+            && outcome.is_err()
+        {
             // This removes only an empty folder.
             let _ = fs::remove_dir(folder);
         }
@@ -45,10 +46,9 @@ impl CensusOutput {
     /// Makes the folder, and checks each file that may be written: the first, and all that exist.
     fn prepare(&self, folder: &Path) -> Result<()> {
         output::create_folder(folder)?;
-        let unusable = |error| output::unusable_folder(folder, &error);
         OutputFile::open(folder.join(self.file_name(1)))?;
-        for entry in fs::read_dir(folder).map_err(unusable)? {
-            let path = entry.map_err(unusable)?.path();
+        let existing = paths_in(folder).map_err(|error| output::unusable_folder(folder, &error))?;
+        for path in existing {
             if orbit_number(&path).is_some_and(|number| path.ends_with(self.file_name(number))) {
                 OutputFile::open(path)?;
             }
@@ -67,12 +67,9 @@ impl CensusOutput {
             Some(folder) => self.save(census, folder, &mut files),
             None => Ok(()),
         };
-        self.style
-            .choose(
-                report::census::words(census),
-                report::census::json(census, &files),
-            )
-            .print()?;
+        let words = report::census::words(census);
+        let json = report::census::json(census, &files);
+        self.style.print(words, json)?;
         saved?;
         Ok((!census.orbits.is_empty()).into())
     }
@@ -95,10 +92,13 @@ impl CensusOutput {
     }
 }
 
+fn paths_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let entries = fs::read_dir(folder)?;
+    entries.map(|entry| Ok(entry?.path())).collect()
+}
+
+/// The N of a file named `orbit-N`, with any extension.
 fn orbit_number(path: &Path) -> Option<usize> {
-    path.file_stem()?
-        .to_str()?
-        .strip_prefix("orbit-")?
-        .parse()
-        .ok()
+    let stem = path.file_stem()?.to_str()?;
+    stem.strip_prefix("orbit-")?.parse().ok()
 }

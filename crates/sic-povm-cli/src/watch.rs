@@ -1,44 +1,30 @@
-//! The monitor that every command's work gets, and its progress line.
+//! The monitor that every command's work gets, and what it says of the work's progress.
 
 use std::collections::HashSet;
 use std::io::{self, IsTerminal};
 use std::sync::{LazyLock, Mutex};
 use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressStyle};
 use sic_povm::{Monitor, Progress};
 
-use crate::{console, stop};
+use crate::wording::duration;
+use crate::{console, progress_line, stop};
 
 /// How the stage of a search with one symmetry begins.
 const SEARCH_STAGE: &str = "trying ";
 
-static LINE: Mutex<Option<ProgressBar>> = Mutex::new(None);
+/// The least time between two drawings of the progress line.
+const REDRAW: Duration = Duration::from_millis(100);
+
+/// A stage must have run for this long before its rate says anything about the time left.
+const SETTLING_SECONDS: f64 = 0.5;
+
+/// From this total on, progress is shown as a percentage.
+const LONG_TOTAL: u64 = 100_000;
 
 /// A monitor that a signal cancels, and that shows progress if standard error is a terminal.
 pub(crate) fn monitor() -> Monitor {
-    static MONITOR: LazyLock<Monitor> = LazyLock::new(|| {
-        let stage = io::stderr()
-            .is_terminal()
-            .then(|| Mutex::new(Stage::new("")));
-        let tried = Mutex::new(HashSet::new());
-        Monitor::new()
-            .cancelled_by(stop::flag_for_work())
-            .on_notice(|text| console::note(text))
-            .on_progress(move |progress| {
-                // The symmetries that a search goes through belong in a log too.
-                if progress.stage.starts_with(SEARCH_STAGE)
-                    && tried
-                        .lock()
-                        .is_ok_and(|mut tried| tried.insert(progress.stage.to_owned()))
-                {
-                    console::note(progress.stage);
-                }
-                if let Some(Ok(mut stage)) = stage.as_ref().map(Mutex::try_lock) {
-                    stage.show(progress);
-                }
-            })
-    });
+    static MONITOR: LazyLock<Monitor> = LazyLock::new(new_monitor);
     MONITOR.clone()
 }
 
@@ -50,14 +36,48 @@ pub(crate) fn monitor_until(deadline: Option<Instant>) -> Monitor {
     }
 }
 
-/// Wipes the progress line, until there is more progress to show.
-pub(crate) fn wipe_line() {
-    if let Some(line) = LINE.lock().ok().and_then(|mut line| line.take()) {
-        line.finish_and_clear();
+fn new_monitor() -> Monitor {
+    let is_terminal = io::stderr().is_terminal();
+    let watcher = Watcher {
+        stage: is_terminal.then(|| Mutex::new(Stage::new(""))),
+        tried: Mutex::default(),
+    };
+    Monitor::new()
+        .cancelled_by(stop::flag_for_work())
+        .on_notice(|text| console::note(text))
+        .on_progress(move |progress| watcher.hear(progress))
+}
+
+/// Takes the reports of progress, from any thread.
+struct Watcher {
+    /// There is none unless standard error is a terminal.
+    stage: Option<Mutex<Stage>>,
+    /// The stages of a search that have been announced.
+    tried: Mutex<HashSet<String>>,
+}
+
+impl Watcher {
+    fn hear(&self, progress: &Progress<'_>) {
+        // The symmetries that a search goes through belong in a log too.
+        if progress.stage.starts_with(SEARCH_STAGE) && self.is_first_report(progress.stage) {
+            console::note(progress.stage);
+        }
+        // No worker waits while another draws.
+        if let Some(stage) = &self.stage
+            && let Ok(mut stage) = stage.try_lock()
+        {
+            stage.show(progress);
+        }
+    }
+
+    fn is_first_report(&self, stage: &str) -> bool {
+        let tried = self.tried.lock();
+        tried.is_ok_and(|mut tried| tried.insert(stage.to_owned()))
     }
 }
 
-/// The stage being shown. Its rate is measured from its first report, so that resumed work does not distort it.
+/// The stage being shown. Its rate is measured from its first report, so that resumed work does not
+/// distort it.
 struct Stage {
     name: String,
     since: Instant,
@@ -83,47 +103,33 @@ impl Stage {
                 ..Self::new(progress.stage)
             };
         }
-        if self.drawn.elapsed() >= Duration::from_millis(100) {
+        if self.drawn.elapsed() >= REDRAW {
             self.drawn = Instant::now();
-            let style =
-                || ProgressStyle::with_template("{wide_msg}").expect("the template is valid");
-            let Ok(mut line) = LINE.lock() else { return };
-            let line = line.get_or_insert_with(|| ProgressBar::no_length().with_style(style()));
-            line.set_message(self.describe(
-                progress.done,
-                progress.total,
-                self.since.elapsed().as_secs_f64(),
-            ));
+            let seconds = self.since.elapsed().as_secs_f64();
+            progress_line::show(self.describe(progress.done, progress.total, seconds));
         }
     }
 
     fn describe(&self, done: u64, total: Option<u64>, seconds: f64) -> String {
+        let name = &self.name;
         let advance = done - self.done_before;
         match total {
-            Some(total) if advance > 0 && seconds > 0.5 => {
+            Some(total) if advance > 0 && seconds > SETTLING_SECONDS => {
                 let left = seconds * total.saturating_sub(done) as f64 / advance as f64;
                 format!(
-                    "{}: {}, about {} left",
-                    self.name,
+                    "{name}: {}, about {} left",
                     share(done, total),
-                    console::duration(left)
+                    duration(left)
                 )
             }
-            Some(total) => format!("{}: {}", self.name, share(done, total)),
-            None if self.name.starts_with(SEARCH_STAGE) => {
-                format!(
-                    "{}: {done} trials, {}",
-                    self.name,
-                    console::duration(seconds)
-                )
+            Some(total) => format!("{name}: {}", share(done, total)),
+            None if name.starts_with(SEARCH_STAGE) => {
+                format!("{name}: {done} trials, {}", duration(seconds))
             }
-            None => format!("{}: {}", self.name, console::duration(seconds)),
+            None => format!("{name}: {}", duration(seconds)),
         }
     }
 }
-
-/// Numbers this long are shown as a percentage.
-const LONG_TOTAL: u64 = 100_000;
 
 fn share(done: u64, total: u64) -> String {
     if total < LONG_TOTAL {

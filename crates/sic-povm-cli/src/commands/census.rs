@@ -9,7 +9,9 @@ use crate::watch;
 
 /// Sort the solutions from random starts into orbits of the extended Clifford group
 #[derive(Args, Debug)]
-#[command(after_help = "Example:\n  sic census 19 --trials 6000 -o orbits")]
+#[command(after_help = "\
+Example:
+  sic census 19 --trials 6000 -o orbits")]
 pub(super) struct Census {
     #[command(flatten)]
     bulk: Bulk,

@@ -10,9 +10,10 @@ use crate::watch;
 
 /// Merge the shards of a run folder into one census, at any time
 #[derive(Args, Debug)]
-#[command(
-    after_help = "Example:\n  sic census 11 --trials 500 --run-dir shards --shard 0/2\n  sic collect shards"
-)]
+#[command(after_help = "\
+Example:
+  sic census 11 --trials 500 --run-dir shards --shard 0/2
+  sic collect shards")]
 pub(super) struct Collect {
     /// The run folder of a search or a census
     #[arg(value_name = "RUN_DIR")]

@@ -9,7 +9,9 @@ use crate::failure::{Answer, Result};
 
 /// Print a shell's completion script
 #[derive(Args, Debug)]
-#[command(after_help = "Example:\n  sic completions bash > sic.bash")]
+#[command(after_help = "\
+Example:
+  sic completions bash > sic.bash")]
 pub(super) struct Completions {
     /// The shell
     shell: Shell,

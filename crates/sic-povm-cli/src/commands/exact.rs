@@ -1,26 +1,32 @@
 //! `sic exact`
 
-use clap::Args;
+use clap::{Arg, Args};
 use serde_json::{Value, json};
-use sic_povm::{Content, Format, Header, Label, Verdict};
+use sic_povm::sic_verify::DEFAULT_DIGITS;
+use sic_povm::{Content, Format, Header, Label};
 
 use crate::failure::{Answer, Failure, Result};
-use crate::output::{Output, Style};
-use crate::report::{merged, verdict};
-use crate::{options, watch};
+use crate::output::{Destination, Output};
+use crate::report::verdict;
+use crate::style::Style;
+use crate::{parse, watch};
 
 /// Construct exact SIC fiducials, and prove that they are SICs
 #[derive(Args, Debug)]
-#[command(
-    after_help = "Example:\n  sic exact 56 -o exact.json\n  sic exact 35 --orbit 35.2.1 -o exact.json\n  sic exact 4 --radicals\n  sic exact 8 -o exact.gp"
-)]
-#[command(mut_arg("format", |arg| arg.help("json, or gp for a PARI/GP script [default: by the extension, else json]").hide_possible_values(true)))]
+#[command(after_help = "\
+Example:
+  sic exact 56 -o exact.json
+  sic exact 35 --orbit 35.2.1 -o exact.json
+  sic exact 4 --radicals
+  sic exact 8 -o exact.gp")]
+#[command(mut_arg("format", offer_exact_formats))]
 pub(super) struct Exact {
     /// The dimension: 2 to 256, or 323, 844, 5779, 15128 or 39604
-    #[arg(value_name = "D", value_parser = options::dimension, allow_negative_numbers = true)]
+    #[arg(value_name = "D", value_parser = parse::dimension, allow_negative_numbers = true)]
     dimension: usize,
 
-    /// Make all the orbits of this one's order [default: the cheapest order, or the Fibonacci-Lucas fiducial]
+    /// Make all the orbits of this one's order
+    /// [default: the cheapest order, or the Fibonacci-Lucas fiducial]
     #[arg(long, value_name = "LABEL")]
     orbit: Option<Label>,
 
@@ -39,88 +45,100 @@ pub(super) struct Exact {
     style: Style,
 }
 
+/// Rewrites the help of `--format`, since only two formats hold an exact solution.
+fn offer_exact_formats(format: Arg) -> Arg {
+    format
+        .help("json, or gp for a PARI/GP script [default: by the extension, else json]")
+        .hide_possible_values(true)
+}
+
+/// An exact solution, and the report on it in both forms.
+struct Made {
+    content: Content,
+    words: String,
+    json: Value,
+}
+
 impl Exact {
     pub(super) fn run(self) -> Result {
         if self.radicals {
             sic_povm::check_radicals(self.dimension)?;
         }
-        let mut destination = self.output.open(self.style)?;
-        let format = *destination.format.get_or_insert(Format::Json);
-        if !matches!(format, Format::Json | Format::Gp) {
-            return Err(Failure::Bad(format!(
-                "an exact solution is json or gp, not {format}: `sic convert` evaluates one"
-            )));
-        }
-        let d = self.dimension;
-        let monitor = watch::monitor();
-        let (content, (mut words, report)) = if self.no_proof {
-            let content = sic_povm::make_exact(d, self.orbit, &monitor)?;
-            let report = unproven(&content);
-            (content, report)
+        let destination = self.open_destination()?;
+        let mut made = if self.no_proof {
+            self.make_unproven()?
         } else {
-            let (content, verdict) = sic_povm::exact_sics(d, self.orbit, &monitor)?;
-            (content, proven(&verdict)?)
+            self.make_and_prove()?
         };
 
-        let radicals = match &content {
-            Content::Exact(solution) => solution.radicals().map(|radicals| radicals.to_string()),
-            _ => None,
-        };
-        match &radicals {
-            Some(radicals) => words = format!("{words}\n{}", radicals.trim_end()),
-            None if self.radicals => {
-                return Err(Failure::Bad(format!(
-                    "d = {d} has no short form in square roots"
-                )));
-            }
-            None => {}
+        let radicals = radicals_of(&made.content);
+        if let Some(radicals) = &radicals {
+            made.words += &format!("\n{}", radicals.trim_end());
+        } else if self.radicals {
+            return Err(Failure::Bad(format!(
+                "d = {} has no short form in square roots",
+                self.dimension
+            )));
         }
-        let report = self
-            .style
-            .choose(words, merged(report, json!({ "radicals": radicals })));
+        made.json["radicals"] = json!(radicals);
+
+        let report = self.style.choose(made.words, made.json);
         if self.radicals {
             report.print()?;
         } else {
-            destination.deliver(
-                Header::default(),
-                |writer, out| match &content {
-                    Content::Exact(solution) => writer.exact(solution, out),
-                    Content::Multiplet(multiplet) => writer.multiplet(multiplet, out),
-                    _ => unreachable!("only exact content is made"),
-                },
-                report,
-            )?;
+            destination.deliver_content(&made.content, &Header::default(), report)?;
         }
         Ok(Answer::Yes)
     }
+
+    fn open_destination(&self) -> Result<Destination> {
+        let destination = self.output.open(self.style)?.defaulting_to(Format::Json);
+        match destination.chosen_format() {
+            Format::Json | Format::Gp => Ok(destination),
+            format => Err(Failure::Bad(format!(
+                "an exact solution is json or gp, not {format}: `sic convert` evaluates one"
+            ))),
+        }
+    }
+
+    fn make_and_prove(&self) -> Result<Made> {
+        let (content, verdict) =
+            sic_povm::exact_sics(self.dimension, self.orbit, &watch::monitor())?;
+        Ok(Made {
+            content,
+            words: verdict::words(&verdict, DEFAULT_DIGITS)?,
+            json: json!(verdict),
+        })
+    }
+
+    /// No check has run, so the library has no verdict to report.
+    fn make_unproven(&self) -> Result<Made> {
+        let content = sic_povm::make_exact(self.dimension, self.orbit, &watch::monitor())?;
+        let d = content.dimension();
+        let degree = match &content {
+            Content::Exact(solution) => Some(solution.claimed_field_degree()),
+            _ => None,
+        };
+        Ok(Made {
+            content,
+            words: format!(
+                "d = {d}: exact, but not proven to be a SIC; `sic verify` runs the proof"
+            ),
+            json: json!({
+                "dimension": d,
+                "is_sic": null,
+                "exact": false,
+                "field_degree": degree,
+                "sics": null,
+            }),
+        })
+    }
 }
 
-/// The report in words and in JSON, when the proof is left for later.
-fn unproven(content: &Content) -> (String, Value) {
-    let d = content.dimension();
-    let degree = match content {
-        Content::Exact(solution) => Some(solution.claimed_field_degree()),
+/// The fiducial as nested square roots, if it has a short form in those.
+fn radicals_of(content: &Content) -> Option<String> {
+    match content {
+        Content::Exact(solution) => Some(solution.radicals()?.to_string()),
         _ => None,
-    };
-    (
-        format!("d = {d}: exact, but not proven to be a SIC; `sic verify` runs the proof"),
-        json!({ "dimension": d, "is_sic": null, "exact": false, "field_degree": degree, "sics": null }),
-    )
-}
-
-/// The report of a proof, in words and in JSON.
-fn proven(verdict: &Verdict) -> Result<(String, Value)> {
-    match verdict {
-        Verdict::Proven(proof) => Ok((
-            verdict::proof_words(proof),
-            verdict::exact_json(proof.dimension, Some(proof)),
-        )),
-        Verdict::ProvenMultiplet(proof) => Ok((
-            verdict::multiplet_words(proof),
-            verdict::multiplet_json(proof),
-        )),
-        other => Err(Failure::Bad(format!(
-            "this release cannot report {other:?}"
-        ))),
     }
 }

@@ -4,13 +4,16 @@ use std::path::PathBuf;
 
 use clap::Args;
 use serde_json::json;
+use sic_povm::Product;
+use sic_povm::sic_tomography::MAX_SHOTS;
 
-use crate::failure::{Answer, Result};
-use crate::input::about;
-use crate::laboratory::{ArrayDestination, System, arrays};
-use crate::output::{Output, Style};
+use crate::failure::{Answer, Result, about};
+use crate::laboratory::System;
+use crate::output::{ArrayDestination, Output};
 use crate::report::tomography::{order_name, system};
-use crate::{console, watch};
+use crate::style::Style;
+use crate::wording::counted;
+use crate::{input, watch};
 
 /// Measure a state with a SIC: the probability of each outcome, or simulated counts
 #[derive(Args, Debug)]
@@ -27,7 +30,7 @@ pub(super) struct Measure {
 
     /// Draw this many shots, and write their counts [default: write the probabilities]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
-    #[arg(value_parser = clap::value_parser!(u64).range(1..=sic_povm::sic_tomography::MAX_SHOTS))]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..=MAX_SHOTS))]
     shots: Option<u64>,
 
     /// Chooses the shots
@@ -50,24 +53,19 @@ impl Measure {
         let destination = ArrayDestination::open(&self.output, self.style)?;
         let product = self.system.product()?;
         let dimension = product.dimension()?;
-        let held = arrays(&self.state, self.state_variable)?;
+        let held = input::arrays(&self.state, self.state_variable.as_deref())?;
         let monitor = watch::monitor();
         let state = sic_povm::state_in(&held, dimension, &monitor).map_err(about(&self.state))?;
 
         let mut table = product.probabilities(&state, &monitor)?;
         let mut name = "probabilities";
-        let mut what = name.to_owned();
         if let Some(shots) = self.shots {
             let counts = sic_povm::sample(table.view(), shots, self.seed, &monitor)?;
             table = counts.mapv(|count| count as f64);
             name = "counts";
-            what = format!("counts of {}", console::counted(shots, "shot"));
         }
 
-        let mut words = format!("{}: {what}, for {} outcomes", system(&product), table.len());
-        if product.parts().len() > 1 {
-            words += " with the first subsystem the most significant";
-        }
+        let words = self.words(&product, table.len());
         let json = json!({
             "dimension": dimension,
             "parts": product.parts().len(),
@@ -76,10 +74,21 @@ impl Measure {
             "shots": self.shots,
             "seed": self.shots.map(|_| self.seed),
         });
-        destination.deliver(
-            |writer, out| writer.real_array(name, table.view().into_dyn(), out),
-            self.style.choose(words, json),
-        )?;
+        destination.deliver(self.style.choose(words, json), |writer, out| {
+            writer.real_array(name, table.view().into_dyn(), out)
+        })?;
         Ok(Answer::Yes)
+    }
+
+    fn words(&self, product: &Product, outcomes: usize) -> String {
+        let what = match self.shots {
+            Some(shots) => format!("counts of {}", counted(shots, "shot")),
+            None => "probabilities".to_owned(),
+        };
+        let mut words = format!("{}: {what}, for {outcomes} outcomes", system(product));
+        if product.parts().len() > 1 {
+            words += " with the first subsystem the most significant";
+        }
+        words
     }
 }

@@ -42,7 +42,8 @@ Example:
   sic solve 19 -o fiducial.txt
   sic verify fiducial.txt
 
-Exit status: 0 yes or done; 1 a clean no; 2 bad input or usage; 130 or 143 stopped by Ctrl-C or SIGTERM.";
+Exit status: 0 yes or done; 1 a clean no; 2 bad input or usage; \
+130 or 143 stopped by Ctrl-C or SIGTERM.";
 
 #[derive(Debug, Subcommand)]
 enum Command {

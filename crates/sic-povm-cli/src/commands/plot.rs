@@ -2,16 +2,16 @@
 
 use std::borrow::Cow;
 use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use sic_povm::ndarray::Array2;
 use sic_povm::num_complex::Complex64;
 use sic_povm::{Fiducial, PhaseWindow, sic_files};
 
-use crate::failure::{Answer, Failure, Result};
-use crate::input::{self, DOUBLE_DIGITS, Input, about};
-use crate::{options, output, plot, watch};
+use crate::failure::{Answer, Failure, Result, about};
+use crate::input::{self, DOUBLE_DIGITS, Input};
+use crate::{output, parse, plot, watch};
 
 /// Up to this dimension the whole plane is drawn.
 const WHOLE_PLANE: usize = 2 * plot::MAX_CELLS;
@@ -19,11 +19,16 @@ const WHOLE_PLANE: usize = 2 * plot::MAX_CELLS;
 /// Each column of a window costs a DFT of length d. By default their lengths add up to about this.
 const DEFAULT_WORK: usize = 1 << 25;
 
+/// The fewest and the most columns that a default window has beside its middle one.
+const FEWEST_COLUMNS: usize = 8;
+const MOST_COLUMNS: usize = 200;
+
 /// Draw the phases of a fiducial's overlaps, or a density matrix, as PNG or SVG
 #[derive(Args, Debug)]
-#[command(
-    after_help = "Example:\n  sic solve 19 -o fiducial.txt\n  sic plot fiducial.txt --entries -o overlaps.png"
-)]
+#[command(after_help = "\
+Example:
+  sic solve 19 -o fiducial.txt
+  sic plot fiducial.txt --entries -o overlaps.png")]
 pub(super) struct Plot {
     /// A fiducial, its orbit or a density matrix, in any format, or - for standard input
     file: PathBuf,
@@ -44,18 +49,14 @@ pub(super) struct Plot {
     #[arg(long)]
     entries: bool,
 
-    /// Draw N by N overlaps, in steps if N is above 1200 [default: d up to 2400, then a small window]
-    #[arg(long, value_name = "N", value_parser = options::dimension, allow_negative_numbers = true)]
+    /// Draw N by N overlaps, in steps if N is above 1200
+    /// [default: d up to 2400, then a small window]
+    #[arg(long, value_name = "N", value_parser = parse::dimension, allow_negative_numbers = true)]
     window: Option<usize>,
 
     /// The point in the middle of the picture
-    #[arg(
-        long,
-        visible_alias = "center",
-        value_name = "A,B",
-        default_value = "0,0"
-    )]
-    #[arg(value_parser = point, allow_hyphen_values = true)]
+    #[arg(long, visible_alias = "center", value_name = "A,B")]
+    #[arg(default_value = "0,0", value_parser = parse::point, allow_hyphen_values = true)]
     centre: [i32; 2],
 
     #[command(flatten)]
@@ -76,13 +77,11 @@ enum Subject {
 
 impl Plot {
     pub(super) fn run(self) -> Result {
-        let by_extension = || Picture::from_str(self.output.extension()?.to_str()?, true).ok();
-        let picture = self.format.or_else(by_extension).ok_or_else(|| {
-            Failure::Bad(
-                "a picture is PNG or SVG: end its name in .png or .svg, or give --format"
-                    .to_owned(),
-            )
-        })?;
+        let Some(picture) = self.format.or_else(|| self.picture_by_extension()) else {
+            return Err(Failure::bad(
+                "a picture is PNG or SVG: end its name in .png or .svg, or give --format",
+            ));
+        };
         let output = output::open_file(&self.output)?;
         let scene = match self.subject().map_err(about(&self.file))? {
             Subject::Matrix(matrix) => plot::matrix_figure(&self.name(), matrix.view()),
@@ -99,48 +98,48 @@ impl Plot {
         Ok(Answer::Yes)
     }
 
+    fn picture_by_extension(&self) -> Option<Picture> {
+        let extension = self.output.extension()?.to_str()?;
+        let ignore_case = true;
+        Picture::from_str(extension, ignore_case).ok()
+    }
+
+    /// A matrix if `--matrix` says so or the file holds a density matrix, and else a fiducial.
     fn subject(&self) -> Result<Subject> {
         let reader = self.input.reader();
-        // Standard input is kept, since it may have to be read in both ways. Any other stream is read in one.
-        let mut piped = Vec::new();
-        let is_piped = self.file == Path::new("-");
-        if is_piped {
-            let mut source = io::stdin().lock().take(sic_files::MAX_FILE_BYTES + 1);
-            source
-                .read_to_end(&mut piped)
-                .map_err(sic_files::Error::Io)?;
-        }
+        // Standard input is kept, since it may have to be read in both ways. Any other stream is
+        // read in one.
+        let piped = if self.file.as_path() == "-" {
+            Some(read_standard_input()?)
+        } else {
+            None
+        };
+        let can_read_twice = piped.is_some() || self.file.is_file();
         let asks_for_overlaps = self.entries || self.window.is_some() || self.centre != [0, 0];
-        if self.matrix || (!asks_for_overlaps && (is_piped || self.file.is_file())) {
-            let arrays = if is_piped {
-                reader.arrays_from(&piped[..])
-            } else {
-                reader.arrays_from_path(&self.file)
+        if self.matrix || (can_read_twice && !asks_for_overlaps) {
+            let arrays = match &piped {
+                Some(bytes) => reader.arrays_from(&bytes[..]),
+                None => reader.arrays_from_path(&self.file),
             };
             if self.matrix {
                 return Ok(Subject::Matrix(sic_povm::matrix_in(&arrays?)?));
-            } else if let Some(rho) = arrays
-                .ok()
-                .and_then(|held| sic_povm::density_matrix_in(&held))
+            }
+            if let Ok(arrays) = arrays
+                && let Some(rho) = sic_povm::density_matrix_in(&arrays)
             {
                 return Ok(Subject::Matrix(rho));
             }
         }
-        let document = if is_piped {
-            input::announced(reader.read_bytes(&piped)?, &self.file)
-        } else {
-            input::read(&reader, &self.file)?
+        let document = match &piped {
+            Some(bytes) => input::announced(reader.read_bytes(bytes)?, &self.file),
+            None => input::read(&reader, &self.file)?,
         };
         input::fiducial_of(document.content, DOUBLE_DIGITS).map(Subject::Fiducial)
     }
 
     fn overlaps(&self, fiducial: &Fiducial) -> Result<plot::Scene> {
         let d = fiducial.dimension();
-        let width = self.window.unwrap_or(if d <= WHOLE_PLANE {
-            d
-        } else {
-            (DEFAULT_WORK / d).clamp(8, 200) + 1
-        });
+        let width = self.window.unwrap_or(default_width(d));
         let window = PhaseWindow::new(
             fiducial,
             self.centre,
@@ -158,9 +157,19 @@ impl Plot {
     }
 }
 
-fn point(text: &str) -> std::result::Result<[i32; 2], String> {
-    let parsed = text
-        .split_once(',')
-        .and_then(|(a, b)| Some([a.trim().parse().ok()?, b.trim().parse().ok()?]));
-    parsed.ok_or_else(|| "expected two whole numbers, as in 100,-20".to_owned())
+/// Reads one byte more than a file may have, so that the reader refuses what is too long.
+fn read_standard_input() -> sic_files::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let mut source = io::stdin().lock().take(sic_files::MAX_FILE_BYTES + 1);
+    source
+        .read_to_end(&mut bytes)
+        .map_err(sic_files::Error::Io)?;
+    Ok(bytes)
+}
+
+fn default_width(d: usize) -> usize {
+    if d <= WHOLE_PLANE {
+        return d;
+    }
+    (DEFAULT_WORK / d).clamp(FEWEST_COLUMNS, MOST_COLUMNS) + 1
 }

@@ -6,17 +6,19 @@ use clap::Args;
 use sic_povm::sic_tomography::{DEFAULT_GAP, DEFAULT_RESAMPLES};
 use sic_povm::{Counts, CountsReader, Estimator, KeyFormat, Observable, Product, Reconstruction};
 
-use crate::failure::{Answer, Result};
-use crate::input::about;
-use crate::laboratory::{ArrayDestination, System, arrays};
-use crate::output::{Output, Style};
+use crate::failure::{Answer, Result, about};
+use crate::input::arrays;
+use crate::laboratory::System;
+use crate::output::{ArrayDestination, Output};
 use crate::report::tomography::Findings;
-use crate::{console, options, watch};
+use crate::style::Style;
+use crate::{console, parse, watch};
 
 /// Estimate a state, its fidelity and the means of observables from the counts of a SIC
 #[derive(Args, Debug)]
 #[command(after_help = "\
-With --observable or --target, the matrix is written only if -o asks for it. With --observable alone no state is
+With --observable or --target, the matrix is written only if -o asks for it. \
+With --observable alone no state is
 estimated, so Pauli strings work on any number of qubits.
 
 Example:
@@ -26,15 +28,18 @@ pub(super) struct Reconstruct {
     #[command(flatten)]
     system: System,
 
-    /// Counts or frequencies: a table, pairs or a dictionary, in any format, or - for standard input
+    /// Counts or frequencies: a table, pairs or a dictionary, in any format, or - for standard
+    /// input
     counts: PathBuf,
 
-    /// The counts have the first subsystem least significant: on the right of a key, or fastest in a table
+    /// The counts have the first subsystem least significant: on the right of a key, or fastest in
+    /// a table
     #[arg(long)]
     reverse: bool,
 
     /// How the keys spell their outcomes [default: recognised, unless they leave it open]
-    #[arg(long, value_name = "FORMAT", value_parser = options::one_of(KeyFormat::ALL, KeyFormat::name))]
+    #[arg(long, value_name = "FORMAT")]
+    #[arg(value_parser = parse::one_of(KeyFormat::ALL, KeyFormat::name))]
     keys: Option<KeyFormat>,
 
     /// The shots behind frequencies, so that they give error bars
@@ -46,7 +51,7 @@ pub(super) struct Reconstruct {
     counts_variable: Option<String>,
 
     /// The most likely state, or the unbiased matrix that may be no state [default: likelihood]
-    #[arg(long, value_parser = options::one_of(Estimator::ALL, Estimator::name))]
+    #[arg(long, value_parser = parse::one_of(Estimator::ALL, Estimator::name))]
     estimator: Option<Estimator>,
 
     /// Come this near to the maximum of the log-likelihood for one shot
@@ -65,7 +70,8 @@ pub(super) struct Reconstruct {
     #[arg(long, value_name = "S", default_value_t = 0, requires = "target")]
     seed: u64,
 
-    /// Give the mean and the standard error of a Pauli string such as ZZI, or of the matrix in a file. May be repeated
+    /// Give the mean and the standard error of a Pauli string such as ZZI, or of the matrix in a
+    /// file. May be repeated
     #[arg(long, value_name = "PAULI|FILE")]
     observable: Vec<PathBuf>,
 
@@ -79,16 +85,17 @@ pub(super) struct Reconstruct {
 impl Reconstruct {
     pub(super) fn run(self) -> Result {
         let has_question = self.target.is_some() || !self.observable.is_empty();
-        let writes_matrix =
-            !has_question || self.output.output.is_some() || self.output.format.is_some();
+        let writes_matrix = !has_question || self.output.is_given();
         let needs_state = writes_matrix || self.target.is_some() || self.estimator.is_some();
 
         // Everything that can be refused is read before the long work.
         let destination = ArrayDestination::open(&self.output, self.style)?;
         let product = self.system.product()?;
-        let reconstruction = needs_state
-            .then(|| self.reconstruction(&product))
-            .transpose()?;
+        let reconstruction = if needs_state {
+            Some(self.reconstruction(&product)?)
+        } else {
+            None
+        };
         let counts = self.read_counts(&product)?;
         let monitor = watch::monitor();
         let mut means = Vec::new();
@@ -109,10 +116,9 @@ impl Reconstruct {
         };
         let report = self.style.choose(findings.words(), findings.json());
         match &estimate {
-            Some(estimate) if writes_matrix => destination.deliver(
-                |writer, out| writer.array("rho", estimate.matrix.view().into_dyn(), out),
-                report,
-            )?,
+            Some(estimate) if writes_matrix => destination.deliver(report, |writer, out| {
+                writer.array("rho", estimate.matrix.view().into_dyn(), out)
+            })?,
             _ => report.print()?,
         }
         Ok(Answer::Yes)
@@ -128,12 +134,11 @@ impl Reconstruct {
         let Some(path) = &self.target else {
             return Ok(options);
         };
-        let target = sic_povm::state_in(
-            &arrays(path, None)?,
-            product.dimension()?,
-            &watch::monitor(),
-        );
-        Ok(options.target(target.map_err(about(path))?))
+        let held = arrays(path, None)?;
+        let dimension = product.dimension()?;
+        let target =
+            sic_povm::state_in(&held, dimension, &watch::monitor()).map_err(about(path))?;
+        Ok(options.target(target))
     }
 
     fn read_counts(&self, product: &Product) -> Result<Counts> {
@@ -141,7 +146,7 @@ impl Reconstruct {
             .reversed(self.reverse)
             .keys(self.keys)
             .shots(self.shots);
-        let held = arrays(&self.counts, self.counts_variable.clone())?;
+        let held = arrays(&self.counts, self.counts_variable.as_deref())?;
         let counts =
             sic_povm::counts_in(&held, &reader, &watch::monitor()).map_err(about(&self.counts))?;
         for warning in counts.warnings() {
@@ -153,10 +158,8 @@ impl Reconstruct {
 
 /// A Pauli string, unless a file has that name or it looks like a file's.
 fn observable(name: &Path) -> Result<Observable> {
-    let word = name
-        .to_str()
-        .filter(|text| text.chars().all(char::is_alphanumeric));
-    if let Some(word) = word
+    if let Some(word) = name.to_str()
+        && word.chars().all(char::is_alphanumeric)
         && !name.is_file()
     {
         return Ok(Observable::pauli(word)?);

@@ -4,19 +4,23 @@ use std::time::{Duration, Instant};
 
 use clap::Args;
 use serde_json::json;
-use sic_povm::{Error, Label, Method, Shard, Solver};
+use sic_povm::{Error, Label, Method, Shard, Solution, Solver};
 
 use crate::failure::{Answer, Result};
-use crate::options::{self, Problem, Run};
-use crate::output::{Output, Style};
-use crate::report::{merged, verdict};
-use crate::{console, stop, watch};
+use crate::options::{Problem, Run};
+use crate::output::Output;
+use crate::report::verdict;
+use crate::style::Style;
+use crate::wording::duration;
+use crate::{console, parse, stop, watch};
 
 /// Find a SIC fiducial in dimension D, and verify it
 #[derive(Args, Debug)]
-#[command(
-    after_help = "Example:\n  sic solve 128 -o fiducial.txt\n  sic solve 35 --orbit 35.2.1 -o fiducial.npy\n  sic solve 19 --digits 150 -o fiducial.wl"
-)]
+#[command(after_help = "\
+Example:
+  sic solve 128 -o fiducial.txt
+  sic solve 35 --orbit 35.2.1 -o fiducial.npy
+  sic solve 19 --digits 150 -o fiducial.wl")]
 pub(super) struct Solve {
     #[command(flatten)]
     problem: Problem,
@@ -30,7 +34,7 @@ pub(super) struct Solve {
     orbit: Option<Label>,
 
     /// Reach an error below 10^-N, and prove it [default: double precision]
-    #[arg(long, value_name = "N", value_parser = options::digits, allow_negative_numbers = true)]
+    #[arg(long, value_name = "N", value_parser = parse::digits, allow_negative_numbers = true)]
     digits: Option<usize>,
 
     /// Check only this many rows of overlaps, which does not show that the result is a SIC
@@ -38,7 +42,8 @@ pub(super) struct Solve {
     sample: Option<usize>,
 
     /// Give up after this time
-    #[arg(long, value_name = "SECONDS", value_parser = options::seconds, allow_negative_numbers = true)]
+    #[arg(long, value_name = "SECONDS")]
+    #[arg(value_parser = parse::seconds, allow_negative_numbers = true)]
     time_limit: Option<Duration>,
 
     #[command(flatten)]
@@ -75,29 +80,11 @@ impl Solve {
         };
         let solution = solution.as_written(format, &monitor)?;
 
-        let header = solution.header();
         let seconds = start.elapsed().as_secs_f64();
-        let words = format!(
-            "{}\nmethod {method}, {}symmetry {}, {}",
-            verdict::words(solution.report(), 0),
-            solution
-                .label()
-                .map(|label| format!("orbit {label}, "))
-                .unwrap_or_default(),
-            header.symmetry.as_deref().unwrap_or("unknown"),
-            console::duration(seconds)
-        );
-        let origin = json!({
-            "method": header.method,
-            "symmetry": header.symmetry,
-            "label": header.orbit,
-            "seed": header.seed,
-            "seconds": seconds,
-        });
-        let report = self
-            .style
-            .choose(words, merged(verdict::json(solution.report()), origin));
-        destination.deliver_fiducial(solution.fiducial(), header, report)?;
+        let mut json = json!(solution);
+        json["seconds"] = json!(seconds);
+        let report = self.style.choose(words(&solution, method, seconds), json);
+        destination.deliver_fiducial(solution.fiducial(), solution.header(), report)?;
         Ok(Answer::Yes)
     }
 
@@ -106,9 +93,7 @@ impl Solve {
         console::note(waiting);
         if self.style.json {
             let dimension = self.problem.dimension;
-            console::print(
-                json!({ "dimension": dimension, "is_sic": null, "shard": shard.to_string() }),
-            )?;
+            console::print(json!({ "dimension": dimension, "is_sic": null, "shard": shard }))?;
         }
         Ok(Answer::Yes)
     }
@@ -130,4 +115,16 @@ impl Solve {
         }
         Ok(solver)
     }
+}
+
+fn words(solution: &Solution, method: Method, seconds: f64) -> String {
+    // A solution has passed its check, so the digits that were required are never mentioned.
+    let verdict = verdict::numerical_words(solution.report(), 0);
+    let orbit = match solution.label() {
+        Some(label) => format!("orbit {label}, "),
+        None => String::new(),
+    };
+    let symmetry = solution.header().symmetry.as_deref().unwrap_or("unknown");
+    let time = duration(seconds);
+    format!("{verdict}\nmethod {method}, {orbit}symmetry {symmetry}, {time}")
 }

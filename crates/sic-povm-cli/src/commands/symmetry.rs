@@ -3,26 +3,29 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use serde_json::{Value, json};
-use sic_povm::{Fiducial, Header, Stabiliser};
+use serde_json::json;
+use sic_povm::{Fiducial, Header};
 
-use crate::failure::{Answer, Failure, Result};
-use crate::input::{DOUBLE_DIGITS, Input, about};
-use crate::output::{Output, Style};
-use crate::report::group::{operator_json, operator_words, type_name};
-use crate::report::merged;
-use crate::{options, watch};
+use crate::failure::{Answer, Failure, Result, about};
+use crate::input::{DOUBLE_DIGITS, Input};
+use crate::output::{Destination, Output};
+use crate::report::symmetry::{operator_words, stabiliser_words};
+use crate::report::{merged, or_nulls};
+use crate::style::Style;
+use crate::{parse, watch};
 
 /// Find every extended Clifford operator that fixes a SIC fiducial
 #[derive(Args, Debug)]
-#[command(
-    after_help = "Example:\n  sic solve 48 -o fiducial.txt\n  sic symmetry fiducial.txt --standardise -o standard.txt"
-)]
+#[command(after_help = "\
+Example:
+  sic solve 48 -o fiducial.txt
+  sic symmetry fiducial.txt --standardise -o standard.txt")]
 pub(super) struct Symmetry {
     /// The fiducial or its orbit, in any format, or - for standard input
     file: PathBuf,
 
-    /// Write the fiducial, with all its digits, in the frame where its symmetry is F_f itself, or else F_z or F_a
+    /// Write the fiducial, with all its digits, in the frame where its symmetry is F_f itself, or
+    /// else F_z or F_a
     #[arg(long, alias = "standardize")]
     standardise: bool,
 
@@ -31,7 +34,8 @@ pub(super) struct Symmetry {
     identify: bool,
 
     /// The digits to which an exact solution is evaluated
-    #[arg(long, value_name = "N", default_value_t = DOUBLE_DIGITS, value_parser = options::digits, requires = "standardise")]
+    #[arg(long, value_name = "N", default_value_t = DOUBLE_DIGITS)]
+    #[arg(value_parser = parse::digits, requires = "standardise")]
     digits: usize,
 
     #[command(flatten)]
@@ -46,41 +50,43 @@ pub(super) struct Symmetry {
 
 impl Symmetry {
     pub(super) fn run(self) -> Result {
-        if !self.standardise && (self.output.output.is_some() || self.output.format.is_some()) {
-            return Err(Failure::Bad(
-                "-o and --format need --standardise, since only that writes a fiducial".to_owned(),
+        if self.output.is_given() && !self.standardise {
+            return Err(Failure::bad(
+                "-o and --format need --standardise, since only that writes a fiducial",
             ));
         }
         let destination = self.output.open(self.style)?;
         let fiducial = self.input.fiducial(&self.file, self.digits)?;
         if self.identify {
-            return self.identify(&fiducial);
+            self.identify(&fiducial)
+        } else if self.standardise {
+            self.standardise(&fiducial, destination)
+        } else {
+            self.describe(&fiducial)
         }
-        if !self.standardise {
-            let stabiliser =
-                sic_povm::stabiliser(&fiducial, &watch::monitor()).map_err(about(&self.file))?;
-            self.style
-                .choose(words(&stabiliser), json(&stabiliser))
-                .print()?;
-            return Ok(Answer::Yes);
-        }
-        let moved =
-            sic_povm::standardise(&fiducial, &watch::monitor()).map_err(about(&self.file))?;
+    }
+
+    fn describe(&self, fiducial: &Fiducial) -> Result {
+        let monitor = watch::monitor();
+        let stabiliser = sic_povm::stabiliser(fiducial, &monitor).map_err(about(&self.file))?;
+        self.style
+            .print(stabiliser_words(&stabiliser), json!(stabiliser))?;
+        Ok(Answer::Yes)
+    }
+
+    fn standardise(&self, fiducial: &Fiducial, destination: Destination) -> Result {
+        let monitor = watch::monitor();
+        let moved = sic_povm::standardise(fiducial, &monitor).map_err(about(&self.file))?;
         let mut header = Header::default();
         header.symmetry = Some(moved.frame.to_string());
         header.method = Some("standardise".to_owned());
-        let report = self.style.choose(
-            format!(
-                "moved to the {} frame by {}\n{}",
-                moved.frame,
-                operator_words(&moved.operator),
-                words(&moved.moved_stabiliser)
-            ),
-            merged(
-                json(&moved.moved_stabiliser),
-                json!({ "frame": header.symmetry, "operator": operator_json(&moved.operator) }),
-            ),
+        let words = format!(
+            "moved to the {} frame by {}\n{}",
+            moved.frame,
+            operator_words(&moved.operator),
+            stabiliser_words(&moved.moved_stabiliser)
         );
+        let report = self.style.choose(words, json!(moved));
         destination.deliver_fiducial(&moved.fiducial, &header, report)?;
         Ok(Answer::Yes)
     }
@@ -101,60 +107,10 @@ impl Symmetry {
             }
             None => "no predicted orbit fits this fiducial".to_owned(),
         };
-        let identification = json!({
-            "label": found.as_ref().map(|found| found.label.to_string()),
-            "operator": found.as_ref().map(|found| operator_json(&found.operator)),
-            "distance": found.as_ref().map(|found| found.distance),
-        });
-        let words = format!("{}\n{verdict}", words(&stabiliser));
+        let words = format!("{}\n{verdict}", stabiliser_words(&stabiliser));
+        let identification = or_nulls(json!(found), &["label", "operator", "distance"]);
         self.style
-            .choose(words, merged(json(&stabiliser), identification))
-            .print()?;
+            .print(words, merged(json!(stabiliser), identification))?;
         Ok(found.is_some().into())
     }
-}
-
-fn json(stabiliser: &Stabiliser) -> Value {
-    let generators = stabiliser
-        .generators()
-        .iter()
-        .map(|each| merged(operator_json(each), json!({ "order": each.order() })));
-    json!({
-        "dimension": stabiliser.dimension(),
-        "order": stabiliser.order(),
-        "unitary_order": stabiliser.unitary_order(),
-        "generators": Vec::from_iter(generators),
-        "type": type_name(stabiliser.canonical_type()),
-        "fibonacci": stabiliser.is_fibonacci(),
-        "residual": stabiliser.residual(),
-    })
-}
-
-fn words(stabiliser: &Stabiliser) -> String {
-    let mut lines = vec![format!(
-        "d = {}: symmetry group of order {} ({} unitary), type {}, {} the Fibonacci symmetry",
-        stabiliser.dimension(),
-        stabiliser.order(),
-        stabiliser.unitary_order(),
-        type_name(stabiliser.canonical_type())
-            .as_deref()
-            .unwrap_or("none"),
-        if stabiliser.is_fibonacci() {
-            "with"
-        } else {
-            "without"
-        },
-    )];
-    for generator in stabiliser.generators() {
-        lines.push(format!(
-            "generator of order {}: {}",
-            generator.order(),
-            operator_words(generator)
-        ));
-    }
-    lines.push(format!(
-        "each element moves the vector by at most {:.1e}, in floating point",
-        stabiliser.residual()
-    ));
-    lines.join("\n")
 }

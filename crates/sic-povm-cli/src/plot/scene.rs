@@ -44,6 +44,14 @@ impl Area {
     pub(super) fn bottom(self) -> i32 {
         self.top + self.height
     }
+
+    pub(super) fn centre_column(self) -> i32 {
+        self.left + self.width / 2
+    }
+
+    pub(super) fn centre_row(self) -> i32 {
+        self.top + self.height / 2
+    }
 }
 
 impl Scene {
@@ -59,7 +67,10 @@ impl Scene {
 
     /// Draws a line just outside `area`.
     pub(super) fn outline(&mut self, area: Area) {
-        let (left, top, right, bottom) = (area.left - 1, area.top - 1, area.right(), area.bottom());
+        let left = area.left - 1;
+        let top = area.top - 1;
+        let right = area.right();
+        let bottom = area.bottom();
         self.lines.push(vec![
             (left, top),
             (right, top),
@@ -71,10 +82,10 @@ impl Scene {
 
     /// Fills and outlines `area`, given the colour at each distance from its left and its bottom.
     pub(super) fn fill(&mut self, area: Area, colour: &dyn Fn(i32, i32) -> u8) {
-        let colours = (0..area.height)
-            .rev()
-            .flat_map(|y| (0..area.width).map(move |x| colour(x, y)))
-            .collect();
+        let mut colours = Vec::new();
+        for y in (0..area.height).rev() {
+            colours.extend((0..area.width).map(|x| colour(x, y)));
+        }
         self.rasters.push(Raster { area, colours });
         self.outline(area);
     }

@@ -12,7 +12,8 @@ use crate::failure::{Failure, Result};
 /// The picture that `sic plot NAME -o OUTPUT OPTIONS` makes of a file that holds `text`.
 fn plot(name: &str, text: &str, output: &str, options: &[&str]) -> Result<Vec<u8>> {
     let folder = tempfile::tempdir().unwrap();
-    let [input, output] = [name, output].map(|name| folder.path().join(name).display().to_string());
+    let input = folder.path().join(name).display().to_string();
+    let output = folder.path().join(output).display().to_string();
     fs::write(&input, text).unwrap();
     Cli::parse_from(["sic", "plot", &input, "-o", &output].iter().chain(options)).run()?;
     Ok(fs::read(output).unwrap())
@@ -24,15 +25,13 @@ fn svg(name: &str, text: &str, options: &[&str]) -> String {
 
 /// A vector with no structure.
 fn generic(d: usize) -> String {
-    (0..d)
-        .map(|j| {
-            format!(
-                "{:.4} {:.4}\n",
-                (j as f64).powi(2).sin(),
-                (j as f64).powi(3).cos()
-            )
-        })
-        .collect()
+    let mut text = String::new();
+    for j in 0..d {
+        let real = (j as f64).powi(2).sin();
+        let imaginary = (j as f64).powi(3).cos();
+        text += &format!("{real:.4} {imaginary:.4}\n");
+    }
+    text
 }
 
 #[test]
@@ -44,12 +43,19 @@ fn a_runs_to_the_right_and_b_upwards() {
         .unwrap();
     let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
     let width = reader.next_frame(&mut pixels).unwrap().width as i32;
-    let cell = |a: i32, b: i32| pixels[((384 - 200 * b) * width + 404 + 200 * a) as usize];
-    let expected = [0.0, -FRAC_PI_2, FRAC_PI_2, PI / 3.0, -PI / 3.0].map(palette::phase);
-    assert_eq!(
-        [cell(0, 0), cell(1, 0), cell(-1, 0), cell(0, 1), cell(0, -1)],
-        expected
-    );
+    for (a, b, phase) in [
+        (0, 0, 0.0),
+        (1, 0, -FRAC_PI_2),
+        (-1, 0, FRAC_PI_2),
+        (0, 1, PI / 3.0),
+        (0, -1, -PI / 3.0),
+    ] {
+        // The cells are 200 pixels wide, and the middle of the map is at (404, 384).
+        let x = 404 + 200 * a;
+        let y = 384 - 200 * b;
+        let colour = pixels[(y * width + x) as usize];
+        assert_eq!(colour, palette::phase(phase), "({a}, {b})");
+    }
     assert!(!pixels.contains(&NO_PHASE));
     assert!(
         pixels[..50 * width as usize].contains(&palette::grey(40)),
@@ -68,13 +74,11 @@ fn a_name_stays_text() {
 
 #[test]
 fn entries_are_drawn_on_request() {
-    let dots = |options| {
-        svg("psi", "1 0\n0 1\n0 0\n", options)
-            .matches("<circle")
-            .count()
-    };
+    let psi = "1 0\n0 1\n0 0\n";
+    assert!(!svg("psi", psi, &[]).contains("<circle"));
     // Three moduli, and two phases.
-    assert_eq!((dots(&[]), dots(&["--entries"])), (0, 5));
+    let picture = svg("psi", psi, &["--entries"]);
+    assert_eq!(picture.matches("<circle").count(), 5);
 }
 
 #[test]

@@ -4,83 +4,38 @@ use std::cmp::Ordering;
 use std::path::PathBuf;
 
 use serde_json::{Value, json};
-use sic_povm::{Census, Gap, Symmetry};
+use sic_povm::{Census, Symmetry};
 
-use super::group::type_name;
-use crate::console::{counted, duration};
+use super::symmetry::type_name;
+use crate::wording::{counted, duration, yes_or_no};
 
 /// The most shards, and the most gaps, that are named in words. JSON names all.
 const NAMED_SHARDS: usize = 100;
 const NAMED_GAPS: usize = 20;
 
-/// `files` are those of the first orbits.
+/// `files` are those of the first Clifford orbits.
 pub(crate) fn json(census: &Census, files: &[PathBuf]) -> Value {
-    let orbits = census.orbits.iter().enumerate().map(|(index, orbit)| {
-        json!({
-            "hits": orbit.hits,
-            "order": orbit.order,
-            "unitary_order": orbit.unitary_order,
-            "type": type_name(orbit.canonical_type),
-            "fibonacci": orbit.fibonacci,
-            "first_trial": orbit.first_trial,
-            "file": files.get(index).map(|path| path.display().to_string()),
-        })
-    });
-    json!({
-        "dimension": census.dimension,
-        "symmetry": census.symmetry.to_string(),
-        "imposed_symmetries": names(&census.imposed),
-        "seed": census.seed,
-        "trials": census.trials,
-        "hits": census.hits,
-        "unsorted_hits": census.unsorted_hits,
-        "seconds": census.seconds,
-        "orbits": Vec::from_iter(orbits),
-        "predicted_orbits": census.predicted_orbits,
-        "continuous_family": census.continuous_family,
-        "is_census": census.is_census,
-        "new_orbit_chance": census.is_census.then(|| census.new_orbit_chance()),
-        "detectable_share": census.is_census.then(|| census.detectable_share()),
-        "shards": census.shards,
-        "shard": census.shard,
-        "goal": census.goal,
-        "missing_shards": census.missing_shards,
-        "short_shards": census.short_shards,
-        "gaps": Vec::from_iter(census.gaps.iter().map(gap_json)),
-        "damaged_records": census.damaged_records,
-        "repeated_records": census.repeated_records,
-        "interrupted": census.interrupted,
-    })
-}
-
-fn gap_json(gap: &Gap) -> Value {
-    json!({
-        "shard": gap.shard,
-        "first_trial": gap.first_trial,
-        "last_trial": gap.last_trial,
-        "trials": gap.trials,
-    })
-}
-
-fn names(symmetries: &[Symmetry]) -> Vec<String> {
-    symmetries.iter().map(Symmetry::to_string).collect()
+    let mut report = json!(census);
+    for index in 0..census.orbits.len() {
+        let file = files.get(index).map(|path| path.display().to_string());
+        report["orbits"][index]["file"] = json!(file);
+    }
+    report
 }
 
 pub(crate) fn words(census: &Census) -> String {
     let mut lines = vec![headline(census)];
     if census.continuous_family {
-        lines.push(
-            "Its members are the Clifford images of (0, 1, -exp(it))/sqrt(2), on infinitely many orbits.".to_owned(),
-        );
+        let members = "Its members are the Clifford images of (0, 1, -exp(it))/sqrt(2), \
+                       on infinitely many orbits.";
+        lines.push(members.to_owned());
     } else if !census.orbits.is_empty() {
         lines.extend(table(census));
         lines.push(what_may_be_missed(census));
     }
-    lines.extend(
-        census
-            .predicted_orbits
-            .map(|predicted| comparison(census, predicted)),
-    );
+    if let Some(predicted) = census.predicted_orbits {
+        lines.push(comparison(census, predicted));
+    }
     if census.unsorted_hits > 0 {
         let hits = counted(census.unsorted_hits, "hit");
         lines.push(format!("Not verified, and so in no orbit: {hits}."));
@@ -95,15 +50,15 @@ fn headline(census: &Census) -> String {
     } else {
         counted(census.orbits.len() as u64, "orbit")
     };
+    let names: Vec<_> = census.imposed.iter().map(Symmetry::to_string).collect();
+    let noun = match names.len() {
+        1 => "symmetry",
+        _ => "symmetries",
+    };
     format!(
-        "d = {}, {} {}: {found} from {} in {} ({})",
+        "d = {}, {noun} {}: {found} from {} in {} ({})",
         census.dimension,
-        if census.imposed.len() == 1 {
-            "symmetry"
-        } else {
-            "symmetries"
-        },
-        names(&census.imposed).join(" and "),
+        names.join(" and "),
         counted(census.hits, "hit"),
         counted(census.trials, "trial"),
         duration(census.seconds),
@@ -113,8 +68,8 @@ fn headline(census: &Census) -> String {
 fn table(census: &Census) -> Vec<String> {
     let mut lines = vec!["orbit       hits  order  unitary  type  fibonacci".to_owned()];
     for (number, orbit) in (1..).zip(&census.orbits) {
-        let kind = type_name(orbit.canonical_type).unwrap_or_else(|| "-".to_owned());
-        let fibonacci = if orbit.fibonacci { "yes" } else { "no" };
+        let kind = type_name(orbit.canonical_type, "-");
+        let fibonacci = yes_or_no(orbit.fibonacci);
         lines.push(format!(
             "{number:>5} {:>10} {:>6} {:>8} {kind:>5} {fibonacci:>10}",
             orbit.hits, orbit.order, orbit.unitary_order
@@ -125,15 +80,19 @@ fn table(census: &Census) -> Vec<String> {
 
 fn what_may_be_missed(census: &Census) -> String {
     if !census.is_census {
-        return "These are the trials of a search, which tries only the largest eigenspaces. It says nothing about\n\
+        return "These are the trials of a search, which tries only the largest eigenspaces. \
+                It says nothing about\n\
                 other orbits: `sic census` looks for those."
             .to_owned();
     }
     if census.detectable_share() >= 1.0 {
-        return "This is no proof. A symmetry of order 3 has no hit yet, so any number of orbits may be missing.".to_owned();
+        return "This is no proof. A symmetry of order 3 has no hit yet, \
+                so any number of orbits may be missing."
+            .to_owned();
     }
     let mut text = format!(
-        "This is no proof. One more hit would be a new orbit with a chance of about {:.1e}, and an orbit\n\
+        "This is no proof. One more hit would be a new orbit with a chance of about {:.1e}, \
+         and an orbit\n\
          that draws {:.1e} of the hits or more had at most a 5% chance of being missed.",
         census.new_orbit_chance(),
         census.detectable_share()
@@ -160,7 +119,9 @@ fn comparison(census: &Census, predicted: u64) -> String {
 fn what_is_not_counted(census: &Census) -> Vec<String> {
     let shards = census.shards;
     let mut lines = Vec::new();
-    if let Some(index) = census.shard.filter(|_| shards > 1) {
+    if let Some(index) = census.shard
+        && shards > 1
+    {
         lines.push(format!(
             "This is shard {index}/{shards} alone. `sic collect` merges a run folder."
         ));
@@ -171,7 +132,9 @@ fn what_is_not_counted(census: &Census) -> Vec<String> {
             listed(&census.missing_shards)
         ));
     }
-    if let Some(goal) = census.goal.filter(|_| !census.short_shards.is_empty()) {
+    if let Some(goal) = census.goal
+        && !census.short_shards.is_empty()
+    {
         lines.push(format!(
             "Shards that are short of their share of {}, and have stopped or still run: {}",
             counted(goal, "trial"),
@@ -179,10 +142,8 @@ fn what_is_not_counted(census: &Census) -> Vec<String> {
         ));
     }
     if census.damaged_records > 0 {
-        lines.push(format!(
-            "Passed over: {}.",
-            counted(census.damaged_records, "torn or damaged record")
-        ));
+        let records = counted(census.damaged_records, "torn or damaged record");
+        lines.push(format!("Passed over: {records}."));
     }
     if census.repeated_records > 0 {
         let records = counted(census.repeated_records, "record");
@@ -204,11 +165,8 @@ fn what_is_not_counted(census: &Census) -> Vec<String> {
 }
 
 fn listed(shards: &[u64]) -> String {
-    let mut named: Vec<_> = shards
-        .iter()
-        .take(NAMED_SHARDS)
-        .map(u64::to_string)
-        .collect();
+    let first = shards.iter().take(NAMED_SHARDS);
+    let mut named: Vec<_> = first.map(u64::to_string).collect();
     if shards.len() > NAMED_SHARDS {
         named.push("...".to_owned());
     }

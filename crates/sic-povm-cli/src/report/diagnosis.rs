@@ -1,9 +1,9 @@
-//! What vectors are that are no SIC.
+//! What more there is to say about vectors that are no SIC.
 
 use sic_povm::sic_verify::FrameProfile;
 use sic_povm::{Diagnosis, Report};
 
-use crate::console::counted;
+use crate::wording::counted;
 
 /// A distance from tight that is the noise of `f64`.
 const TIGHT: f64 = 1e-12;
@@ -12,7 +12,9 @@ pub(crate) fn words(diagnosis: &Diagnosis, report: &Report) -> String {
     match diagnosis {
         Diagnosis::Frame(profile) => frame_words(profile),
         _ if report.vectors.is_some() => {
-            "it fits a SIC to the digits written, and if it is a Weyl-Heisenberg orbit `sic refine` can find more".into()
+            "it fits a SIC to the digits written, and if it is a Weyl-Heisenberg orbit \
+             `sic refine` can find more"
+                .into()
         }
         _ => "it fits a SIC to the digits written, and `sic refine` can find more".into(),
     }
@@ -29,7 +31,8 @@ fn frame_words(profile: &FrameProfile) -> String {
         None => "too many pairs for a coherence".into(),
     };
     format!(
-        "a frame of {} in dimension {}, {tightness}, with {coherence} beside the Welch bound {:.6}",
+        "a frame of {} in dimension {}, {tightness}, with {coherence} \
+         beside the Welch bound {:.6}",
         counted(profile.vectors as u64, "vector"),
         profile.dimension,
         profile.welch_bound

@@ -1,15 +1,20 @@
 //! The library's reports, in words and in JSON.
+//!
+//! The JSON is the library's own, from its feature `serde`. A command adds only what it alone
+//! knows, such as the names of files.
 
 pub(crate) mod census;
 pub(crate) mod diagnosis;
-pub(crate) mod group;
+pub(crate) mod info;
 pub(crate) mod orbits;
+pub(crate) mod symmetry;
 pub(crate) mod tomography;
 pub(crate) mod verdict;
 
 use serde_json::Value;
 
-/// The fields of two JSON objects together.
+/// The fields of two JSON objects together, in their order. A field that both have keeps its place
+/// in the first, and takes its value from the second.
 pub(crate) fn merged(mut first: Value, second: Value) -> Value {
     if let (Some(fields), Value::Object(more)) = (first.as_object_mut(), second) {
         fields.extend(more);
@@ -17,9 +22,11 @@ pub(crate) fn merged(mut first: Value, second: Value) -> Value {
     first
 }
 
-/// A JSON number where 64 bits hold it, and otherwise its digits as a string.
-pub(crate) fn integer<T: Copy + ToString + TryInto<i64>>(number: T) -> Value {
-    number
-        .try_into()
-        .map_or_else(|_| number.to_string().into(), Value::from)
+/// `report`, or if that is `null` an object in which each of its `fields` is. So a command gives
+/// the same fields whether or not it found something.
+pub(crate) fn or_nulls(report: Value, fields: &[&str]) -> Value {
+    if !report.is_null() {
+        return report;
+    }
+    fields.iter().map(|&name| (name, Value::Null)).collect()
 }

@@ -4,13 +4,36 @@ use serde_json::{Value, json};
 use sic_povm::sic_tomography::{Fidelity, Fit, Mean};
 use sic_povm::{Counts, Estimate, KeyFormat, Product};
 
-use crate::console::counted;
+use super::{merged, or_nulls};
+use crate::wording::counted;
 
 /// The most eigenvalues that a report in words lists.
 const SHOWN_EIGENVALUES: usize = 8;
 
 /// A chance below this is called a poor fit.
 const UNLIKELY: f64 = 1e-3;
+
+/// The decimal places of a figure that has no uncertainty to go by.
+const PLAIN_PLACES: usize = 6;
+
+/// The fewest and the most decimal places of a figure that has one.
+const FEWEST_PLACES: usize = 4;
+const MOST_PLACES: usize = 12;
+
+/// An uncertainty below this is only rounding, and calls for no more places.
+const NEGLIGIBLE: f64 = 1e-12;
+
+/// The fields that an [`Estimate`] has in JSON. They are `null` where no state was estimated.
+const ESTIMATE_FIELDS: &[&str] = &[
+    "estimator",
+    "gap",
+    "iterations",
+    "purity",
+    "eigenvalues",
+    "fit",
+    "fidelity",
+    "fidelity_interval",
+];
 
 /// The findings of `sic reconstruct`.
 pub(crate) struct Findings<'a> {
@@ -32,7 +55,7 @@ impl Findings<'_> {
         lines.extend(self.order());
         if let Some(estimate) = self.estimate {
             lines.push(estimator_line(estimate));
-            lines.push(format!("purity: {:.6}", estimate.purity));
+            lines.push(format!("purity: {:.PLAIN_PLACES$}", estimate.purity));
             lines.push(eigenvalue_line(estimate));
             lines.push(fit_line(estimate.fit, estimate.matrix.len()));
             lines.extend(estimate.fidelity.map(fidelity_line));
@@ -65,31 +88,22 @@ impl Findings<'_> {
 
     pub(crate) fn json(&self) -> Value {
         let counts = self.counts;
-        let estimate = self.estimate;
-        let fidelity = estimate.and_then(|estimate| estimate.fidelity);
-        let warnings: Vec<_> = counts.warnings().iter().map(ToString::to_string).collect();
-        let means: Vec<_> = self
-            .means
-            .iter()
-            .map(|(name, mean)| mean_json(name, mean))
-            .collect();
-        json!({
+        let reading = json!({
             "dimension": counts.product().dimension().ok(),
             "parts": counts.product().parts().len(),
             "order": order_name(self.reversed),
-            "keys": counts.key_format().map(KeyFormat::name),
+            "keys": counts.key_format(),
             "shots": counts.shots().map(whole_if_possible),
-            "warnings": warnings,
-            "estimator": estimate.map(|estimate| estimate.estimator.name()),
-            "gap": estimate.and_then(|estimate| estimate.gap),
-            "iterations": estimate.map(|estimate| estimate.iterations),
-            "purity": estimate.map(|estimate| estimate.purity),
-            "eigenvalues": estimate.map(|estimate| estimate.eigenvalues.to_vec()),
-            "fit": estimate.and_then(|estimate| estimate.fit).map(fit_json),
-            "fidelity": fidelity.map(|fidelity| fidelity.value),
-            "fidelity_interval": fidelity.and_then(|fidelity| fidelity.interval),
-            "observables": means,
-        })
+            "warnings": counts.warnings(),
+        });
+        let estimate = or_nulls(json!(self.estimate), ESTIMATE_FIELDS);
+        let mut observables = Vec::new();
+        for (name, mean) in self.means {
+            observables.push(merged(json!({ "observable": name }), json!(mean)));
+        }
+        let mut report = merged(reading, estimate);
+        report["observables"] = observables.into();
+        report
     }
 }
 
@@ -112,8 +126,9 @@ pub(crate) fn order_name(reversed: bool) -> &'static str {
 }
 
 fn whole_if_possible(number: f64) -> Value {
-    if number as u64 as f64 == number {
-        (number as u64).into()
+    let whole = number as u64;
+    if whole as f64 == number {
+        whole.into()
     } else {
         number.into()
     }
@@ -122,7 +137,8 @@ fn whole_if_possible(number: f64) -> Value {
 fn estimator_line(estimate: &Estimate) -> String {
     match estimate.gap {
         Some(gap) => format!(
-            "the most likely state, after {}: the log-likelihood of one shot is within {:.1e} of its maximum",
+            "the most likely state, after {}: \
+             the log-likelihood of one shot is within {:.1e} of its maximum",
             counted(estimate.iterations as u64, "step"),
             rounded_up(gap),
         ),
@@ -132,14 +148,16 @@ fn estimator_line(estimate: &Estimate) -> String {
 
 /// A bound with two significant digits, which is still a bound.
 fn rounded_up(bound: f64) -> f64 {
-    let unit = 10_f64.powf(bound.max(f64::EPSILON).log10().floor() - 1.0);
-    (bound.max(f64::EPSILON) / unit).ceil() * unit
+    let bound = bound.max(f64::EPSILON);
+    let unit = 10_f64.powf(bound.log10().floor() - 1.0);
+    (bound / unit).ceil() * unit
 }
 
 fn eigenvalue_line(estimate: &Estimate) -> String {
     let values = estimate.eigenvalues.iter();
-    let mut shown: Vec<_> = values.map(|&value| fixed(value, 4)).collect();
+    let mut shown: Vec<_> = values.map(|&value| fixed(value, FEWEST_PLACES)).collect();
     if shown.len() > SHOWN_EIGENVALUES {
+        // The smallest stays, since it shows whether the matrix is a state.
         shown.splice(SHOWN_EIGENVALUES - 2..shown.len() - 1, ["...".to_owned()]);
     }
     format!("eigenvalues: {}", shown.join(" "))
@@ -151,53 +169,52 @@ fn fit_line(fit: Option<Fit>, outcomes: usize) -> String {
             .to_owned();
     };
     let mut line = format!("fit: total variation {:.4}", fit.total_variation);
-    if let (Some(deviance), Some(chance)) = (fit.deviance, fit.p_value_bound) {
+    if let Some(deviance) = fit.deviance
+        && let Some(chance) = fit.p_value_bound
+    {
         line += &format!(", deviance {deviance:.1} on {outcomes} outcomes");
         if chance < UNLIKELY {
             line += &format!(
-                "; POOR: no state gives such counts (p < {UNLIKELY}), so check the SIC and the order of its outcomes"
+                "; POOR: no state gives such counts (p < {UNLIKELY}), \
+                 so check the SIC and the order of its outcomes"
             );
         }
     }
     line
 }
 
-fn fit_json(fit: Fit) -> Value {
-    json!({
-        "log_likelihood": fit.log_likelihood,
-        "total_variation": fit.total_variation,
-        "deviance": fit.deviance,
-        "p_value_bound": fit.p_value_bound,
-    })
-}
-
 fn fidelity_line(fidelity: Fidelity) -> String {
     let Some([low, high]) = fidelity.interval else {
-        return format!("fidelity: {}", fixed(fidelity.value, 6));
+        return format!("fidelity: {}", fixed(fidelity.value, PLAIN_PLACES));
     };
     let places = places_for((high - low) / 2.0);
-    let [value, low, high] = [fidelity.value, low, high].map(|x| fixed(x, places));
-    format!("fidelity: {value}, with the 95% bootstrap interval {low} to {high}")
+    format!(
+        "fidelity: {}, with the 95% bootstrap interval {} to {}",
+        fixed(fidelity.value, places),
+        fixed(low, places),
+        fixed(high, places)
+    )
 }
 
 fn mean_line(name: &str, mean: &Mean) -> String {
     let Some(error) = mean.standard_error else {
-        return format!("{name}: mean {}", fixed(mean.value, 6));
+        return format!("{name}: mean {}", fixed(mean.value, PLAIN_PLACES));
     };
-    let [value, error] = [mean.value, error].map(|x| fixed(x, places_for(error)));
-    format!("{name}: mean {value}, standard error {error}")
+    let places = places_for(error);
+    format!(
+        "{name}: mean {}, standard error {}",
+        fixed(mean.value, places),
+        fixed(error, places)
+    )
 }
 
-fn mean_json(name: &str, mean: &Mean) -> Value {
-    json!({ "observable": name, "mean": mean.value, "standard_error": mean.standard_error })
-}
-
-/// The decimal places that show an uncertainty with three digits, from 4 to 12.
+/// The decimal places that show an uncertainty with three digits.
 fn places_for(uncertainty: f64) -> usize {
-    if uncertainty < 1e-12 {
-        return 4;
+    if uncertainty < NEGLIGIBLE {
+        return FEWEST_PLACES;
     }
-    (2.0 - uncertainty.log10().floor()).clamp(4.0, 12.0) as usize
+    let places = 2.0 - uncertainty.log10().floor();
+    places.clamp(FEWEST_PLACES as f64, MOST_PLACES as f64) as usize
 }
 
 /// A number to so many places, with no sign on one that rounds to zero.

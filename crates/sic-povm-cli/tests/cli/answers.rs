@@ -49,12 +49,13 @@ fn a_frame_that_is_no_sic_is_described() {
     let sandbox = Sandbox::new();
     sandbox.write("three", "[[1, 0j], [0, 1], [1, 1]]");
     // (2/3)·Σ|v⟩⟨v| − 1 has the two entries 1/3.
-    let words = "3 vectors in dimension 2, 4.71e-1 from tight, with coherence 0.707107 beside the Welch bound 0.500000";
+    let words = "3 vectors in dimension 2, 4.71e-1 from tight, \
+                 with coherence 0.707107 beside the Welch bound 0.500000";
     sandbox.sic("verify three").exits(1).says(words);
 }
 
 #[test]
-fn an_orbit_stands_for_its_fiducial_in_any_order_and_with_any_phases() {
+fn a_weyl_heisenberg_orbit_stands_for_its_fiducial_in_any_order_and_with_any_phases() {
     let sandbox = Sandbox::new();
     let constants = "a = sqrt(3 + sqrt(3))\nb = exp(I*pi/4)*sqrt(3 - sqrt(3))\n";
     sandbox.write(
@@ -71,7 +72,11 @@ fn an_orbit_stands_for_its_fiducial_in_any_order_and_with_any_phases() {
         "repeated",
         format!("{constants}frame = [[b, a], [a, -b], [a, b], [a, b]]"),
     );
-    sandbox.write("turned", "0 0 1\n0.942809 0 -0.333333\n-0.471405 0.816497 -0.333333\n-0.471405 -0.816497 -0.333333\n");
+    let bloch_vectors = "0 0 1\n\
+                         0.942809 0 -0.333333\n\
+                         -0.471405 0.816497 -0.333333\n\
+                         -0.471405 -0.816497 -0.333333\n";
+    sandbox.write("turned", bloch_vectors);
     sandbox.sic("verify turned").exits(0);
     for name in ["repeated", "turned"] {
         sandbox
@@ -88,12 +93,8 @@ fn radicals_read_back_to_any_digits() {
         sandbox
             .shell(&format!("sic exact {d} --radicals > roots"))
             .exits(0);
-        assert!(
-            sandbox.report("verify roots --digits 300")["digits"]
-                .as_u64()
-                .unwrap()
-                >= 300
-        );
+        let report = sandbox.report("verify roots --digits 300");
+        assert!(report["digits"].as_u64().unwrap() >= 300);
     }
     sandbox
         .sic("verify roots --variable nothing")

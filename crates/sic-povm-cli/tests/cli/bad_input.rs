@@ -54,11 +54,8 @@ fn a_mistake_gets_one_line_that_names_it() {
         ("slove 4", "solve"),
     ] {
         let ran = sandbox.sic(arguments).exits(2).says(cause);
-        assert_eq!(
-            (ran.err.lines().count(), ran.out.as_str()),
-            (1, ""),
-            "{arguments}: {ran:#?}"
-        );
+        assert_eq!(ran.err.lines().count(), 1, "{arguments}: {ran:#?}");
+        assert_eq!(ran.out, "", "{arguments}");
         assert!(sandbox.is_empty(), "{arguments}");
     }
 }
@@ -90,15 +87,10 @@ fn a_closed_pipe_is_a_quiet_end() {
         ("completions bash", 0),
     ] {
         let mut child = sandbox.command(arguments).spawn().unwrap();
-        child
-            .stdout
-            .take()
-            .unwrap()
-            .read_exact(&mut vec![0; read_first])
-            .unwrap();
-        assert_eq!(
-            Ran::from(child.wait_with_output().unwrap()).exits(0).err,
-            ""
-        );
+        let mut pipe = child.stdout.take().unwrap();
+        pipe.read_exact(&mut vec![0; read_first]).unwrap();
+        drop(pipe);
+        let ran = Ran::from(child.wait_with_output().unwrap());
+        assert_eq!(ran.exits(0).err, "");
     }
 }

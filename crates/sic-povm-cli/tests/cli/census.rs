@@ -1,33 +1,35 @@
-//! `census` against the known numbers of orbits.
+//! `census` against the known numbers of Clifford orbits.
 
 use serde_json::json;
 
 use crate::sandbox::{Sandbox, counts};
 
-/// The orbits of types z and a together. One that has both types counts once.
+/// The Clifford orbits of types z and a together. One that has both types counts once.
 fn orbits(d: usize, trials: u64) -> usize {
-    let (sandbox, mut files) = (Sandbox::new(), Vec::<String>::new());
-    for symmetry in ["zauner", "fa"]
-        .into_iter()
-        .take(if d % 9 == 3 { 2 } else { 1 })
-    {
+    let sandbox = Sandbox::new();
+    let mut symmetries = vec!["zauner"];
+    if d % 9 == 3 {
+        symmetries.push("fa");
+    }
+    let mut files = Vec::<String>::new();
+    for symmetry in symmetries {
         let census = sandbox.report(&format!(
             "census {d} --symmetry {symmetry} --trials {trials} -o {symmetry}"
         ));
         assert_eq!(census["unsorted_hits"], 0, "d = {d}");
         let earlier = files.clone();
-        let found = census["orbits"]
-            .as_array()
-            .unwrap()
-            .iter()
-            .map(|orbit| orbit["file"].as_str().unwrap().to_owned());
-        files.extend(found.filter(|file| {
-            earlier
-                .iter()
-                .all(|old| sandbox.sic(&format!("compare {old} {file}")).status == Some(1))
-        }));
+        for orbit in census["orbits"].as_array().unwrap() {
+            let file = orbit["file"].as_str().unwrap();
+            if earlier.iter().all(|old| differ(&sandbox, old, file)) {
+                files.push(file.to_owned());
+            }
+        }
     }
     files.len()
+}
+
+fn differ(sandbox: &Sandbox, one: &str, other: &str) -> bool {
+    sandbox.sic(&format!("compare {one} {other}")).status == Some(1)
 }
 
 #[test]
@@ -53,10 +55,8 @@ fn the_fibonacci_symmetry_has_one_orbit_up_to_124() {
         let [orbit] = census["orbits"].as_array().unwrap().as_slice() else {
             panic!("{census}")
         };
-        assert_eq!(
-            (&orbit["order"], &orbit["hits"]),
-            (&(6 * k).into(), &census["hits"])
-        );
+        assert_eq!(orbit["order"], 6 * k);
+        assert_eq!(orbit["hits"], census["hits"]);
     }
 }
 
@@ -64,13 +64,8 @@ fn the_fibonacci_symmetry_has_one_orbit_up_to_124() {
 fn dimension_3_is_a_family() {
     for symmetry in ["zauner", "none"] {
         let census = Sandbox::new().report(&format!("census 3 --symmetry {symmetry} --trials 200"));
-        assert_eq!(
-            (
-                &census["continuous_family"],
-                census["orbits"].as_array().unwrap().len()
-            ),
-            (&true.into(), 1)
-        );
+        assert_eq!(census["continuous_family"], true);
+        assert_eq!(census["orbits"].as_array().unwrap().len(), 1);
     }
 }
 
@@ -82,13 +77,11 @@ fn a_census_says_what_it_may_have_missed() {
         .exits(0)
         .says("no proof");
     let census = sandbox.report("census 5 --symmetry none --trials 500");
-    let [hits, chance, share] =
-        ["hits", "new_orbit_chance", "detectable_share"].map(|name| census[name].as_f64().unwrap());
-    assert!(
-        (chance * (hits + 1.0) - 1.0).abs() < 1e-9
-            && ((1.0 - share).powf(hits) - 0.05).abs() < 1e-9,
-        "{census}"
-    );
+    let hits = census["hits"].as_f64().unwrap();
+    let chance = census["new_orbit_chance"].as_f64().unwrap();
+    let share = census["detectable_share"].as_f64().unwrap();
+    assert!((chance * (hits + 1.0) - 1.0).abs() < 1e-9, "{census}");
+    assert!(((1.0 - share).powf(hits) - 0.05).abs() < 1e-9, "{census}");
 }
 
 #[test]

@@ -1,10 +1,11 @@
-//! A run folder loses only what was damaged. The folders in `tests/damaged/` were written by release 0.1.0.
+//! A run folder loses only what was damaged. The folders in `tests/damaged/` were written by
+//! release 0.1.0.
 
 use std::fs;
 
 use serde_json::{Value, json};
 
-use crate::sandbox::{Sandbox, counts, wait_until, workspace};
+use crate::sandbox::{Sandbox, counts, journal_record, wait_until, workspace};
 
 const CENSUS: &str = "census 15 --symmetry zauner";
 
@@ -16,6 +17,10 @@ fn with_folder(name: &str) -> Sandbox {
         .shell(&format!("cp -r '{}' run", source.display()))
         .exits(0);
     sandbox
+}
+
+fn wait_for_a_record(sandbox: &Sandbox, journal: &str) {
+    wait_until(|| fs::metadata(sandbox.path(journal)).is_ok_and(|file| file.len() > 0));
 }
 
 fn gaps(census: &Value) -> Value {
@@ -40,9 +45,8 @@ fn a_damaged_first_record_loses_its_seven_trials() {
 
     // With no limit, this census has enough hits from the start.
     let resumed = sandbox.report(&format!("{CENSUS} --run-dir run"));
-    let lost_hits = sandbox.report(&format!("{CENSUS} --trials 7"))["hits"]
-        .as_u64()
-        .unwrap();
+    let lost = sandbox.report(&format!("{CENSUS} --trials 7"));
+    let lost_hits = lost["hits"].as_u64().unwrap();
     assert_eq!(resumed["trials"], 85582);
     assert_eq!(
         resumed["hits"],
@@ -62,8 +66,9 @@ fn each_damaged_record_is_a_gap_of_its_own_trials() {
     let expected = counts(&sandbox.report("census 12 --trials 600"));
     let whole = sandbox.read("run/shard-0.log");
     for line in whole.lines() {
-        let record: Value = serde_json::from_str(&line[9..]).unwrap();
-        let [from, to] = ["from", "to"].map(|key| record[key].as_u64().unwrap());
+        let record = journal_record(line);
+        let from = record["from"].as_u64().unwrap();
+        let to = record["to"].as_u64().unwrap();
         sandbox.write(
             "run/shard-0.log",
             whole.replace(line, &line.replace("seconds", "second5")),
@@ -94,7 +99,7 @@ fn a_second_process_on_a_shard_is_refused() {
     let sandbox = Sandbox::new();
     let command = format!("{CENSUS} --seconds 600 --run-dir run");
     let first = sandbox.spawn(&command);
-    wait_until(|| fs::metadata(sandbox.path("run/shard-0.log")).is_ok_and(|file| file.len() > 0));
+    wait_for_a_record(&sandbox, "run/shard-0.log");
     sandbox
         .sic(&command)
         .exits(2)
@@ -159,7 +164,7 @@ fn a_shard_that_stopped_short_is_named() {
     let running = sandbox.spawn(&format!(
         "{CENSUS} --trials {goal} --run-dir run --shard 1/2"
     ));
-    wait_until(|| fs::metadata(sandbox.path("run/shard-1.log")).is_ok_and(|file| file.len() > 0));
+    wait_for_a_record(&sandbox, "run/shard-1.log");
     running.signal("TERM").exits(143);
     let collected = sandbox.sic("collect run --json").json();
     let done = collected["trials"].as_u64().unwrap();
@@ -182,7 +187,8 @@ fn a_limit_on_file_size_is_named_and_leaves_nothing() {
 #[ignore = "needs strace"]
 fn every_new_name_is_synced() {
     let sandbox = Sandbox::new();
-    let trace = "strace -f -y -qq -e trace=fsync,openat,mkdir,mkdirat,rename,renameat,renameat2,linkat -o trace";
+    let traced = "fsync,openat,mkdir,mkdirat,rename,renameat,renameat2,linkat";
+    let trace = format!("strace -f -y -qq -e trace={traced} -o trace");
     sandbox
         .shell(&format!(
             "{trace} sic solve 5 --threads 1 --run-dir run -o f.txt"
@@ -197,17 +203,17 @@ fn every_new_name_is_synced() {
         ("solution.txt\"", top.join("run")),
         ("f.txt\"", top.clone()),
     ] {
-        let makes_it = |call: &&str| {
-            let creates = ["mkdir", "rename", "link", "O_CREAT"]
-                .iter()
-                .any(|word| call.contains(word));
-            creates && call.contains(name)
-        };
-        let mut from_there = calls.lines().skip_while(|call| !makes_it(call));
+        let mut from_there = calls.lines().skip_while(|call| !creates(call, name));
         let sync = from_there.find(|call| call.contains("fsync(")).expect(name);
         assert!(
             sync.contains(&format!("<{}>", folder.display())),
             "{name}: {sync}"
         );
     }
+}
+
+/// Whether a system call, as strace prints it, brings this name into being.
+fn creates(call: &str, name: &str) -> bool {
+    let words = ["mkdir", "rename", "link", "O_CREAT"];
+    call.contains(name) && words.iter().any(|word| call.contains(word))
 }

@@ -9,10 +9,9 @@ fn every_command_takes_an_exact_file() {
     let sandbox = Sandbox::new();
     assert_eq!(sandbox.report("exact 124 -o e.json")["field_degree"], 96);
     let proof = sandbox.report("verify e.json");
-    assert_eq!(
-        json!([proof["dimension"], proof["is_sic"], proof["exact"]]),
-        json!([124, true, true])
-    );
+    assert_eq!(proof["dimension"], 124);
+    assert_eq!(proof["is_sic"], true);
+    assert_eq!(proof["exact"], true);
     assert_eq!(sandbox.report("symmetry e.json")["order"], 30);
     let script = "
         sic convert e.json --digits 500 -o f.txt && sic verify f.txt --digits 500
@@ -29,20 +28,16 @@ fn only_a_proof_says_exact() {
     let sandbox = Sandbox::new();
     for arguments in ["exact 19 --no-proof -o e.json", "verify e.json --sample 2"] {
         let report = sandbox.report(arguments);
-        assert_eq!(
-            (&report["exact"], &report["is_sic"]),
-            (&json!(false), &json!(null))
-        );
+        assert_eq!(report["exact"], false);
+        assert!(report["is_sic"].is_null());
     }
     let whole = sandbox.read("e.json");
     sandbox.write("cut.json", &whole[..whole.len() / 2]);
     sandbox.sic("verify cut.json").exits(2);
 
     let mut file: serde_json::Value = serde_json::from_str(&whole).unwrap();
-    file["certificate"]["moduli"]
-        .as_array_mut()
-        .unwrap()
-        .clear();
+    let moduli = file["certificate"]["moduli"].as_array_mut().unwrap();
+    moduli.clear();
     sandbox.write("short.json", file.to_string());
     assert_eq!(
         sandbox.sic("verify short.json --json").exits(1).json()["exact"],
@@ -65,15 +60,10 @@ fn every_command_takes_a_multiplet() {
     let sandbox = Sandbox::new();
     assert_eq!(sandbox.report("exact 13 -o m.json")["sics"], 2);
     let proof = sandbox.report("verify m.json");
-    assert_eq!(
-        json!([
-            proof["is_sic"],
-            proof["exact"],
-            proof["sics"],
-            proof["field_degree"]
-        ]),
-        json!([true, true, 2, null])
-    );
+    assert_eq!(proof["is_sic"], true);
+    assert_eq!(proof["exact"], true);
+    assert_eq!(proof["sics"], 2);
+    assert!(proof["field_degree"].is_null());
     assert_eq!(sandbox.report("symmetry m.json")["order"], 3);
     let script = "
         sic convert m.json --orbit 13.1.2 --digits 500 -o f.txt && sic verify f.txt --digits 500
@@ -91,7 +81,7 @@ fn every_command_takes_a_multiplet() {
 }
 
 #[test]
-fn an_orbit_chooses_the_format_and_the_order() {
+fn a_label_chooses_the_format_and_the_order() {
     let sandbox = Sandbox::new();
     sandbox.sic("exact 19").exits(0).says("\"sic-exact\"");
     let file = sandbox.report("exact 19 --orbit 19.8.2");
@@ -139,14 +129,13 @@ fn a_label_is_only_a_hint() {
 fn a_multiplet_that_is_not_proven_is_no_sic() {
     let sandbox = Sandbox::new();
     let mut file = sandbox.report("exact 6 --no-proof");
-    assert_eq!(json!([file["exact"], file["sics"]]), json!([false, null]));
+    assert_eq!(file["exact"], false);
+    assert!(file["sics"].is_null());
     file["traces"]["coordinates"][1] = json!("1 1");
     sandbox.write("m.json", file.to_string());
     let report = sandbox.sic("verify m.json --json").exits(1).json();
-    assert_eq!(
-        json!([report["exact"], report["is_sic"]]),
-        json!([false, null])
-    );
+    assert_eq!(report["exact"], false);
+    assert!(report["is_sic"].is_null());
     sandbox
         .sic("convert m.json --digits 20")
         .exits(1)

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::PathBuf;
 
-use crate::sandbox::Sandbox;
+use crate::sandbox::{Ran, Sandbox};
 
 #[test]
 fn one_wrong_digit_fails_the_proof() {
@@ -35,13 +35,8 @@ fn every_format_keeps_the_digits_or_says_that_it_does_not() {
     sandbox.sic("solve 5 --digits 60 -o f.txt").exits(0);
     for extension in ["txt", "json", "csv", "sg", "m", "wl", "gp"] {
         for frame in ["", "--frame"] {
-            assert_eq!(
-                sandbox
-                    .sic(&format!("convert f.txt {frame} -o g.{extension}"))
-                    .exits(0)
-                    .err,
-                ""
-            );
+            let ran = sandbox.sic(&format!("convert f.txt {frame} -o g.{extension}"));
+            assert_eq!(ran.exits(0).err, "");
             sandbox
                 .sic(&format!("verify g.{extension} --digits 60"))
                 .exits(0);
@@ -81,26 +76,21 @@ fn a_rounded_file_drops_its_claims_and_refines_back() {
 fn published_files_get_their_verdicts() {
     let folder =
         PathBuf::from(std::env::var_os("SIC_FIDUCIALS").expect("SIC_FIDUCIALS is not set"));
-    let (sandbox, table) = (
-        Sandbox::new(),
-        fs::read_to_string(folder.join("expected.tsv")).unwrap(),
-    );
+    let sandbox = Sandbox::new();
+    let table = fs::read_to_string(folder.join("expected.tsv")).unwrap();
     assert!(table.lines().count() > 1);
     for row in table.lines().skip(1) {
         let columns: Vec<_> = row.split('\t').collect();
-        let ran = crate::sandbox::Ran::from(
-            sandbox
-                .command("verify --json")
-                .arg(folder.join(columns[0]))
-                .output()
-                .unwrap(),
-        );
+        let [file, dimension, _, verdict, ..] = columns[..] else {
+            panic!("too few columns: {row}")
+        };
+        let mut command = sandbox.command("verify --json");
+        let ran = Ran::from(command.arg(folder.join(file)).output().unwrap());
         // The table's verdicts are for the Weyl-Heisenberg group, and its notes name the other.
         let is_pauli = row.contains("three-qubit Pauli group");
-        let report = ran
-            .exits(i32::from(columns[3] != "sic" && !is_pauli))
-            .json();
+        let is_sic = verdict == "sic" || is_pauli;
+        let report = ran.exits(i32::from(!is_sic)).json();
         assert_eq!(report["group"] == "three-qubit-pauli", is_pauli, "{row}");
-        assert_eq!(report["dimension"].to_string(), columns[1], "{row}");
+        assert_eq!(report["dimension"].to_string(), dimension, "{row}");
     }
 }

@@ -13,12 +13,7 @@ const I: Complex64 = Complex64::I;
 fn with_counts() -> Sandbox {
     let sandbox = Sandbox::new();
     for entry in std::fs::read_dir(workspace("crates/sic-povm-cli/tests/counts")).unwrap() {
-        let entry = entry.unwrap();
-        std::fs::copy(
-            entry.path(),
-            sandbox.path(entry.file_name().to_str().unwrap()),
-        )
-        .unwrap();
+        sandbox.copy_in(&entry.unwrap().path());
     }
     sandbox
 }
@@ -103,13 +98,9 @@ fn counts_from_laboratories_give_their_known_matrices() {
 
         let report = sandbox.report(&format!("reconstruct {files}"));
         assert!(number(&report["gap"]) <= 1e-5);
-        assert!(
-            report["eigenvalues"]
-                .as_array()
-                .unwrap()
-                .iter()
-                .all(|x| number(x) >= 0.0)
-        );
+        for eigenvalue in report["eigenvalues"].as_array().unwrap() {
+            assert!(number(eigenvalue) >= 0.0);
+        }
     }
     sandbox
         .sic("reconstruct tetrahedron-pole counts-pole.csv --observable Z")
@@ -138,7 +129,10 @@ fn every_form_of_the_same_counts_gives_the_same_state() {
         r#"{"outcomes": ["11", "01", "10", "00"], "counts": [250, 410, 340, 0]}"#,
         r#"{"outcomes": [[1, 1], [0, 1], [1, 0]], "counts": [250, 410, 340]}"#,
         r#"[{"11": 250, "01": 410, "10": 340, "00": 0}]"#,
-        r#"{"results": [{"shots": 1000, "data": {"counts": {"0x3": 250, "0x1": 410, "0x2": 340, "0x0": 0}}}]}"#,
+        concat!(
+            r#"{"results": [{"shots": 1000, "data": "#,
+            r#"{"counts": {"0x3": 250, "0x1": 410, "0x2": 340, "0x0": 0}}}]}"#
+        ),
         "{3: 250, 1: 410, 2: 340}",
         r#"{"1 1": 250, "0 1": 410, "1 0": 340}"#,
         r#"{"backend": "x", "shots": 1000, "counts": {"11": 0.25, "01": 0.41, "10": 0.34}}"#,
@@ -195,8 +189,8 @@ fn a_measured_state_comes_back_through_every_format() {
         let of_matrix = sandbox.report(&format!("measure tetrahedron rho.{kind} --parts 2"));
         let of_vector = sandbox.report("measure tetrahedron state.txt --parts 2");
         for outcome in 0..16 {
-            let [one, other] =
-                [&of_matrix, &of_vector].map(|p| number(&p["probabilities"][outcome]));
+            let one = number(&of_matrix["probabilities"][outcome]);
+            let other = number(&of_vector["probabilities"][outcome]);
             assert!((one - other).abs() < 1e-12);
         }
         sandbox.sic(&format!("plot rho.{kind} -o rho.svg")).exits(0);
@@ -209,7 +203,8 @@ fn a_measured_state_comes_back_through_every_format() {
     assert_eq!(report, sandbox.shell(piped).json());
     assert_eq!(report["shots"], 20000);
     let [low, high] = [0, 1].map(|end| number(&report["fidelity_interval"][end]));
-    assert!(0.97 < low && low < number(&report["fidelity"]) && number(&report["fidelity"]) <= high);
+    let fidelity = number(&report["fidelity"]);
+    assert!(0.97 < low && low < fidelity && fidelity <= high);
     let mean = &report["observables"][0];
     assert!((number(&mean["mean"]) - 1.0).abs() < 4.0 * number(&mean["standard_error"]));
 }

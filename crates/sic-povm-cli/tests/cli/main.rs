@@ -7,6 +7,7 @@ mod damage;
 mod exact;
 mod files;
 mod laboratory;
+mod library_json;
 mod manual;
 mod named;
 mod orbits;

@@ -8,20 +8,15 @@ use crate::sandbox::{Sandbox, wait_until};
 fn the_default_is_the_first_label_above_50() {
     let sandbox = Sandbox::new();
     let report = sandbox.report("solve 128 -o default.txt");
-    assert_eq!([&report["method"], &report["label"]], ["stark", "128.1.1"]);
+    assert_eq!(report["method"], "stark");
+    assert_eq!(report["label"], "128.1.1");
     assert!(report["error"].as_f64().unwrap() < 1e-11);
     sandbox
         .sic("solve 128 --orbit 128.1.1 --threads 1 -o named.txt")
         .exits(0);
     assert_eq!(sandbox.read("default.txt"), sandbox.read("named.txt"));
     assert!(sandbox.read("named.txt").contains("# orbit: 128.1.1"));
-    assert!(
-        !sandbox
-            .sic("convert named.txt")
-            .exits(0)
-            .out
-            .contains("orbit")
-    );
+    assert!(!sandbox.stdout("convert named.txt").contains("orbit"));
 }
 
 #[test]
@@ -34,24 +29,15 @@ fn what_meant_a_search_still_does() {
         "52 --seed 1",
         "52 --shard 0/2",
     ] {
-        let searched = sandbox
-            .sic(&format!("solve {arguments} --method search"))
-            .exits(0)
-            .out;
+        let searched = sandbox.stdout(&format!("solve {arguments} --method search"));
         assert_eq!(
-            sandbox.sic(&format!("solve {arguments}")).exits(0).out,
+            sandbox.stdout(&format!("solve {arguments}")),
             searched,
             "{arguments}"
         );
     }
-    let begun = sandbox
-        .sic("solve 52 --method search --run-dir searched")
-        .exits(0)
-        .out;
-    assert_eq!(
-        sandbox.sic("solve 52 --run-dir searched").exits(0).out,
-        begun
-    );
+    let begun = sandbox.stdout("solve 52 --method search --run-dir searched");
+    assert_eq!(sandbox.stdout("solve 52 --run-dir searched"), begun);
     assert_eq!(sandbox.report("solve 52 --run-dir new")["method"], "stark");
 }
 
@@ -62,14 +48,13 @@ fn the_symmetry_asked_for_fixes_the_vector() {
         let report = sandbox.report(&format!(
             "solve 57 --symmetry {symmetry} --digits 30 -o f.txt"
         ));
-        assert_eq!([&report["symmetry"], &report["label"]], [symmetry, label]);
+        assert_eq!(report["symmetry"], symmetry);
+        assert_eq!(report["label"], label);
         assert_eq!(report["rigorous"], true);
         // A conversion keeps the claim only if it holds.
         assert!(
             sandbox
-                .sic("convert f.txt")
-                .exits(0)
-                .out
+                .stdout("convert f.txt")
                 .contains(&format!("# symmetry: {symmetry}"))
         );
     }
@@ -90,13 +75,11 @@ fn orbits_are_listed_built_and_identified() {
     let built = sandbox.report("orbits 15 -o all");
     assert_eq!(built["orbits"].as_array().unwrap().len(), 4);
     for orbit in built["orbits"].as_array().unwrap() {
-        let [label, file] = ["label", "file"].map(|field| orbit[field].as_str().unwrap());
+        let label = orbit["label"].as_str().unwrap();
+        let file = orbit["file"].as_str().unwrap();
         assert_eq!(orbit["is_sic"], true);
         assert_eq!(
-            sandbox
-                .sic(&format!("solve 15 --orbit {label}"))
-                .exits(0)
-                .out,
+            sandbox.stdout(&format!("solve 15 --orbit {label}")),
             sandbox.read(file)
         );
         assert_eq!(
@@ -110,21 +93,10 @@ fn orbits_are_listed_built_and_identified() {
 fn the_dimensions_below_4_have_no_labels() {
     let sandbox = Sandbox::new();
     assert_eq!(sandbox.report("orbits 2")["count"], 1);
-    assert!(
-        sandbox
-            .sic("orbits 3")
-            .exits(0)
-            .out
-            .contains("infinitely many")
-    );
+    assert!(sandbox.stdout("orbits 3").contains("infinitely many"));
     sandbox.sic("solve 3 -o f.txt").exits(0);
-    assert!(
-        sandbox
-            .sic("symmetry f.txt --identify")
-            .exits(1)
-            .out
-            .contains("no predicted orbit fits")
-    );
+    let ran = sandbox.sic("symmetry f.txt --identify").exits(1);
+    assert!(ran.out.contains("no predicted orbit fits"));
 }
 
 #[test]
@@ -153,7 +125,7 @@ fn bad_requests_are_refused_before_any_work() {
 #[test]
 fn shards_share_the_classes_and_a_later_run_finishes() {
     let sandbox = Sandbox::new();
-    let whole = sandbox.sic("solve 56").exits(0).out;
+    let whole = sandbox.stdout("solve 56");
     let command = "solve 56 --method stark --run-dir run";
     let waiting = sandbox
         .sic(&format!("{command} --shard 0/3 -o f.txt"))
@@ -164,15 +136,12 @@ fn shards_share_the_classes_and_a_later_run_finishes() {
         sandbox.report(&format!("{command} --shard 2/3"))["is_sic"],
         json!(null)
     );
-    assert_eq!(
-        sandbox.sic(&format!("{command} --shard 1/3")).exits(0).out,
-        whole
-    );
+    assert_eq!(sandbox.stdout(&format!("{command} --shard 1/3")), whole);
 
     sandbox
         .sic("solve 56 --method stark --run-dir half --shard 1/2")
         .exits(0);
-    assert_eq!(sandbox.sic("solve 56 --run-dir half").exits(0).out, whole);
+    assert_eq!(sandbox.stdout("solve 56 --run-dir half"), whole);
     sandbox
         .sic("solve 58 --run-dir half")
         .exits(2)
@@ -207,10 +176,7 @@ fn a_killed_construction_keeps_its_classes_and_names_a_damaged_one() {
 
     std::fs::write(&saved, bytes).unwrap();
     let written = std::fs::metadata(&saved).unwrap().modified().unwrap();
-    assert_eq!(
-        sandbox.sic(command).exits(0).out,
-        sandbox.sic("solve 189").exits(0).out
-    );
+    assert_eq!(sandbox.stdout(command), sandbox.stdout("solve 189"));
     assert_eq!(
         std::fs::metadata(&saved).unwrap().modified().unwrap(),
         written
@@ -218,10 +184,12 @@ fn a_killed_construction_keeps_its_classes_and_names_a_damaged_one() {
 }
 
 fn saved_classes(sandbox: &Sandbox) -> Vec<std::path::PathBuf> {
-    let entries = std::fs::read_dir(sandbox.path("run"))
-        .into_iter()
+    // The folder may not be there yet, and its drafts come and go.
+    let Ok(entries) = std::fs::read_dir(sandbox.path("run")) else {
+        return Vec::new();
+    };
+    let classes = entries
         .flatten()
-        .flatten();
-    let classes = entries.filter(|entry| entry.file_name().to_string_lossy().contains("-class-"));
+        .filter(|entry| entry.file_name().to_string_lossy().contains("-class-"));
     classes.map(|entry| entry.path()).collect()
 }

@@ -76,7 +76,7 @@ fn convert_copies_only_the_claims_that_hold() {
         Some(holding)
     );
 
-    let frame = sandbox.sic("convert f.txt --frame").exits(0).out;
+    let frame = sandbox.stdout("convert f.txt --frame");
     assert_eq!(header_value(&frame, "verified digits"), None);
 }
 
@@ -85,12 +85,9 @@ fn convert_rounds_the_unit_vector() {
     let sandbox = Sandbox::new();
     for text in [QUBIT, "1 0\n0.3660254037844386 0.3660254037844386\n"] {
         sandbox.write("qubit.txt", text);
-        let rounded = sandbox.sic("convert qubit.txt --digits 4").exits(0).out;
+        let rounded = sandbox.stdout("convert qubit.txt --digits 4");
         assert_eq!(numbers(&rounded), ["0.8881 0.0", "0.3251 0.3251"]);
-        let frame = sandbox
-            .sic("convert qubit.txt --digits 4 --frame")
-            .exits(0)
-            .out;
+        let frame = sandbox.stdout("convert qubit.txt --digits 4 --frame");
         assert_eq!(numbers(&frame)[1], "0.8881 0.0 -0.3251 -0.3251");
         assert_eq!(
             sandbox.report("convert qubit.txt --digits 4 -o f.csv")["digits"],
@@ -140,12 +137,9 @@ fn standardise_reports_on_its_output() {
 #[test]
 fn no_name_of_standard_output_mixes_in_the_report() {
     let sandbox = Sandbox::new();
-    let plain = sandbox.sic("solve 7").exits(0).out;
+    let plain = sandbox.stdout("solve 7");
     for name in ["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"] {
-        assert_eq!(
-            sandbox.sic(&format!("solve 7 -o {name}")).exits(0).out,
-            plain
-        );
+        assert_eq!(sandbox.stdout(&format!("solve 7 -o {name}")), plain);
         sandbox
             .shell(&format!("sic solve 7 -o {name} > f.txt"))
             .exits(0);

@@ -2,14 +2,27 @@
 
 use std::fs;
 
-use serde_json::json;
+use serde_json::{Value, json};
 
-use crate::sandbox::{Ran, Sandbox, counts, wait_until};
+use crate::sandbox::{Sandbox, counts, wait_until};
 
 const CENSUS: &str = "census 15 --symmetry zauner --seed 9";
 
 fn records(sandbox: &Sandbox, journal: &str) -> usize {
     fs::read_to_string(sandbox.path(journal)).map_or(0, |text| text.matches('\n').count())
+}
+
+/// Carries the census in `run` on to so many trials, and gives its counts.
+fn resume(sandbox: &Sandbox, trials: u64) -> Value {
+    counts(&sandbox.report(&format!("{CENSUS} --trials {trials} --run-dir run")))
+}
+
+/// The variables that Slurm gives task `id` of an array of `count` tasks from `min` to `max`.
+fn array_task(id: u64, min: u64, max: u64, count: u64) -> String {
+    format!(
+        "SLURM_ARRAY_TASK_ID={id} SLURM_ARRAY_TASK_MIN={min} \
+         SLURM_ARRAY_TASK_MAX={max} SLURM_ARRAY_TASK_COUNT={count}"
+    )
 }
 
 #[test]
@@ -51,16 +64,12 @@ fn a_killed_or_terminated_run_resumes() {
         let ran = running.signal(signal);
         if signal != "KILL" {
             let report = ran.exits(if signal == "TERM" { 143 } else { 130 }).json();
-            assert_eq!(
-                (counts(&report), &report["interrupted"]),
-                (counts(&sandbox.report("collect run")), &json!(true))
-            );
+            assert_eq!(counts(&report), counts(&sandbox.report("collect run")));
+            assert_eq!(report["interrupted"], true);
         }
     }
-    let whole = format!(
-        "{CENSUS} --trials {}",
-        sandbox.report("collect run")["trials"].as_u64().unwrap() + 100
-    );
+    let done = sandbox.report("collect run")["trials"].as_u64().unwrap();
+    let whole = format!("{CENSUS} --trials {}", done + 100);
     assert_eq!(
         counts(&sandbox.report(&format!("{whole} --run-dir run"))),
         counts(&sandbox.report(&whole))
@@ -70,33 +79,36 @@ fn a_killed_or_terminated_run_resumes() {
 #[test]
 fn torn_damaged_and_repeated_records_change_nothing() {
     let sandbox = Sandbox::new();
-    let resume =
-        |trials: u64| counts(&sandbox.report(&format!("{CENSUS} --trials {trials} --run-dir run")));
-    let (_, _, expected) = (resume(200), resume(400), resume(600));
+    resume(&sandbox, 200);
+    resume(&sandbox, 400);
+    let expected = resume(&sandbox, 600);
     assert_eq!(
         expected,
         counts(&sandbox.report(&format!("{CENSUS} --trials 600")))
     );
     let whole = sandbox.read("run/shard-0.log");
-    let lines: Vec<_> = whole.split_inclusive('\n').collect();
 
-    let torn = [1, 2, 40, whole.len() - 100].map(|cut| whole[..whole.len() - cut].to_owned());
-    let damaged = (0..lines.len())
-        .map(|at| whole.replacen(lines[at], &lines[at].replace("\"to\":", "\"to\":1"), 1));
-    for journal in torn
-        .into_iter()
-        .chain(damaged)
-        .chain([whole.repeat(2), whole.clone() + "\0\0\0"])
-    {
+    let mut journals = Vec::new();
+    for torn_off in [1, 2, 40, whole.len() - 100] {
+        journals.push(whole[..whole.len() - torn_off].to_owned());
+    }
+    for line in whole.split_inclusive('\n') {
+        let damaged = line.replace("\"to\":", "\"to\":1");
+        journals.push(whole.replacen(line, &damaged, 1));
+    }
+    journals.push(whole.repeat(2));
+    journals.push(whole + "\0\0\0");
+    for journal in journals {
         sandbox.write("run/shard-0.log", journal);
-        assert_eq!(resume(600), expected);
+        assert_eq!(resume(&sandbox, 600), expected);
         assert_eq!(counts(&sandbox.report("collect run")), expected);
     }
 }
 
 #[test]
 fn a_full_disk_is_reported_and_survived() {
-    let (sandbox, census) = (Sandbox::new(), format!("{CENSUS} --trials 500"));
+    let sandbox = Sandbox::new();
+    let census = format!("{CENSUS} --trials 500");
     // A limit on the size of files fails a write half way, as a full disk does.
     sandbox
         .shell(&format!("ulimit -f 1; sic {census} --run-dir run"))
@@ -167,20 +179,10 @@ fn one_solution_stops_every_shard() {
         [0, 1].map(|index| sandbox.spawn(&format!("solve 40 --run-dir run --shard {index}/3")));
     let [first, second] = shards.map(|shard| shard.finish().exits(0).out);
     assert_eq!(first, second);
-    assert_eq!(
-        sandbox
-            .sic("solve 40 --run-dir run --shard 2/3")
-            .exits(0)
-            .out,
-        first
-    );
-    assert_eq!(
-        sandbox.report("collect run")["missing_shards"]
-            .as_array()
-            .unwrap()
-            .last(),
-        Some(&json!(2))
-    );
+    assert_eq!(sandbox.stdout("solve 40 --run-dir run --shard 2/3"), first);
+    let collected = sandbox.report("collect run");
+    let missing = collected["missing_shards"].as_array().unwrap();
+    assert_eq!(missing.last(), Some(&json!(2)));
 }
 
 #[test]
@@ -195,23 +197,16 @@ fn ctrl_c_leaves_no_file() {
 #[test]
 fn a_job_array_s_variables_choose_the_shard() {
     let sandbox = Sandbox::new();
-    let task = |variables: [u64; 4]| {
-        let names = ["ID", "MIN", "MAX", "COUNT"].map(|name| format!("SLURM_ARRAY_TASK_{name}"));
-        let mut command = sandbox.command(&format!("{CENSUS} --trials 300 --run-dir run --json"));
-        Ran::from(
-            command
-                .envs(
-                    names
-                        .into_iter()
-                        .zip(variables.map(|value| value.to_string())),
-                )
-                .output()
-                .unwrap(),
-        )
-    };
-    assert_eq!(task([7, 3, 9, 4]).exits(0).json()["shard"], 2);
-    assert_eq!(task([5, 5, 5, 1]).exits(0).json()["shard"], 1);
-    task([4, 4, 4, 1]).exits(2).says("task 4");
+    let census = format!("sic {CENSUS} --trials 300 --run-dir run --json");
+    for (task, shard) in [(array_task(7, 3, 9, 4), 2), (array_task(5, 5, 5, 1), 1)] {
+        let report = sandbox.shell(&format!("{task} {census}")).exits(0).json();
+        assert_eq!(report["shard"], shard);
+    }
+    let stranger = array_task(4, 4, 4, 1);
+    sandbox
+        .shell(&format!("{stranger} {census}"))
+        .exits(2)
+        .says("task 4");
 }
 
 #[test]
@@ -219,8 +214,8 @@ fn ranks_are_shards_within_array_tasks_too() {
     let sandbox = Sandbox::new();
     let census = format!("sic {CENSUS} --trials 300 --json --run-dir");
     let step = "SLURM_NTASKS=3 SLURM_STEP_NUM_TASKS=3 SLURM_PROCID=1";
-    let array = "SLURM_ARRAY_TASK_ID=5 SLURM_ARRAY_TASK_MIN=4 SLURM_ARRAY_TASK_MAX=5 SLURM_ARRAY_TASK_COUNT=2";
-    let again = "SLURM_ARRAY_TASK_ID=4 SLURM_ARRAY_TASK_MIN=4 SLURM_ARRAY_TASK_MAX=4 SLURM_ARRAY_TASK_COUNT=1";
+    let array = array_task(5, 4, 5, 2);
+    let again = array_task(4, 4, 4, 1);
     for (command, shard) in [
         (format!("{step} {census} step"), [1, 3]),
         (format!("{step} {array} {census} array"), [4, 6]),
@@ -237,7 +232,7 @@ fn ranks_are_shards_within_array_tasks_too() {
 
 #[test]
 fn an_array_does_not_repeat_a_construction_in_silence() {
-    let array = "SLURM_ARRAY_TASK_ID=1 SLURM_ARRAY_TASK_MIN=0 SLURM_ARRAY_TASK_MAX=1 SLURM_ARRAY_TASK_COUNT=2";
+    let array = array_task(1, 0, 1, 2);
     for folder in ["", "--run-dir run"] {
         let command = format!("{array} sic solve 124 --method stark {folder}");
         Sandbox::new().shell(&command).exits(0).says("warning");
@@ -248,18 +243,15 @@ fn an_array_does_not_repeat_a_construction_in_silence() {
 fn a_construction_resumes_and_distrusts_damage() {
     let sandbox = Sandbox::new();
     let command = "solve 844 --method stark --run-dir run";
-    let first = sandbox.sic(command).exits(0).out;
-    assert_eq!(sandbox.sic(command).exits(0).out, first);
-    let files = fs::read_dir(sandbox.path("run"))
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    for path in files.filter(|path| {
-        path.extension()
-            .is_some_and(|extension| extension == "checkpoint")
-    }) {
-        let mut bytes = fs::read(&path).unwrap();
-        *bytes.last_mut().unwrap() ^= 1;
-        fs::write(path, bytes).unwrap();
+    let first = sandbox.stdout(command);
+    assert_eq!(sandbox.stdout(command), first);
+    for entry in fs::read_dir(sandbox.path("run")).unwrap() {
+        let path = entry.unwrap().path();
+        if path.extension() == Some("checkpoint".as_ref()) {
+            let mut bytes = fs::read(&path).unwrap();
+            *bytes.last_mut().unwrap() ^= 1;
+            fs::write(path, bytes).unwrap();
+        }
     }
     sandbox.sic(command).exits(2).says("damaged");
 }

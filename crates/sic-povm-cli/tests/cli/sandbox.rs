@@ -22,11 +22,10 @@ pub(crate) struct Ran {
 
 impl From<Output> for Ran {
     fn from(output: Output) -> Self {
-        let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
         Self {
             status: output.status.code(),
-            out: text(&output.stdout),
-            err: text(&output.stderr),
+            out: String::from_utf8_lossy(&output.stdout).into_owned(),
+            err: String::from_utf8_lossy(&output.stderr).into_owned(),
         }
     }
 }
@@ -70,6 +69,11 @@ impl Sandbox {
         fs::write(self.path(name), text).unwrap();
     }
 
+    /// Copies a file of the workspace here, under its own name.
+    pub(crate) fn copy_in(&self, source: &Path) {
+        fs::copy(source, self.0.path().join(source.file_name().unwrap())).unwrap();
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         fs::read_dir(self.0.path()).unwrap().next().is_none()
     }
@@ -77,11 +81,8 @@ impl Sandbox {
     /// A program that runs in this folder, with `sic` on its path and outside any job array.
     pub(crate) fn program(&self, name: &str) -> Command {
         let others = std::env::var_os("PATH").unwrap_or_default();
-        let folders = Path::new(SIC)
-            .parent()
-            .map(Path::to_owned)
-            .into_iter()
-            .chain(std::env::split_paths(&others));
+        let mut folders = vec![Path::new(SIC).parent().unwrap().to_owned()];
+        folders.extend(std::env::split_paths(&others));
         let mut command = Command::new(name);
         command
             .current_dir(self.0.path())
@@ -103,6 +104,12 @@ impl Sandbox {
 
     pub(crate) fn sic(&self, arguments: &str) -> Ran {
         self.command(arguments).output().unwrap().into()
+    }
+
+    /// The standard output of a command that must succeed.
+    #[track_caller]
+    pub(crate) fn stdout(&self, arguments: &str) -> String {
+        self.sic(arguments).exits(0).out
     }
 
     /// The JSON report of a command that must succeed.
@@ -136,13 +143,8 @@ impl From<Child> for Running {
 impl Running {
     pub(crate) fn signal(self, name: &str) -> Ran {
         let kill = format!("kill -{name} {}", self.0.as_ref().unwrap().id());
-        assert!(
-            Command::new("sh")
-                .args(["-c", &kill])
-                .status()
-                .unwrap()
-                .success()
-        );
+        let status = Command::new("sh").args(["-c", &kill]).status().unwrap();
+        assert!(status.success());
         self.finish()
     }
 
@@ -154,7 +156,8 @@ impl Running {
 impl Drop for Running {
     fn drop(&mut self) {
         if let Some(mut child) = self.0.take() {
-            let _ = (child.kill(), child.wait());
+            let _ = child.kill();
+            let _ = child.wait();
         }
     }
 }
@@ -187,4 +190,9 @@ pub(crate) fn counts(census: &Value) -> Value {
         census["unsorted_hits"],
         census["orbits"]
     ])
+}
+
+/// A line of a shard's journal, without the checksum of eight digits and the space that begin it.
+pub(crate) fn journal_record(line: &str) -> Value {
+    serde_json::from_str(&line[9..]).unwrap()
 }

@@ -2,17 +2,13 @@
 
 use serde_json::json;
 
-use crate::sandbox::{Sandbox, counts, wait_until, workspace};
+use crate::sandbox::{Sandbox, counts, journal_record, wait_until, workspace};
 
 #[test]
 #[ignore = "needs a Slurm cluster: .ci/with-slurm starts one"]
 fn an_array_of_four_equals_one_process() {
     let sandbox = Sandbox::new();
-    std::fs::copy(
-        workspace("examples/census.sbatch"),
-        sandbox.path("census.sbatch"),
-    )
-    .unwrap();
+    sandbox.copy_in(&workspace("examples/census.sbatch"));
     let expected = counts(&sandbox.report("census 19 --symmetry zauner --trials 4001"));
 
     for (array, folder) in [("", "plain"), ("--array=3-9:2", "stepped")] {
@@ -22,10 +18,8 @@ fn an_array_of_four_equals_one_process() {
             ))
             .exits(0);
         let collected = sandbox.report(&format!("collect {folder}"));
-        assert_eq!(
-            (counts(&collected), &collected["shards"]),
-            (expected.clone(), &json!(4))
-        );
+        assert_eq!(counts(&collected), expected);
+        assert_eq!(collected["shards"], 4);
     }
 
     std::fs::remove_file(sandbox.path("stepped/shard-2.log")).unwrap();
@@ -43,48 +37,37 @@ fn an_array_of_four_equals_one_process() {
 #[ignore = "needs a Slurm cluster: .ci/with-slurm starts one"]
 fn a_requeued_task_carries_on() {
     let sandbox = Sandbox::new();
-    std::fs::copy(
-        workspace("examples/census.sbatch"),
-        sandbox.path("census.sbatch"),
-    )
-    .unwrap();
-    let job = sandbox
-        .shell("sbatch --parsable --array=1-2 census.sbatch 40 1000000000 run")
-        .exits(0)
-        .out
-        .trim()
-        .to_owned();
-    let journal = || std::fs::read_to_string(sandbox.path("run/shard-1.log")).unwrap_or_default();
-    let is_in_state = |state: &str| {
-        sandbox
-            .shell(&format!("squeue -h -j {job}_2 -o %T"))
-            .out
-            .trim()
-            == state
-    };
+    sandbox.copy_in(&workspace("examples/census.sbatch"));
+    let submitted = sandbox.shell("sbatch --parsable --array=1-2 census.sbatch 40 1000000000 run");
+    let job = submitted.exits(0).out.trim().to_owned();
 
-    wait_until(|| !journal().is_empty());
+    wait_until(|| !second_journal(&sandbox).is_empty());
     sandbox.shell(&format!("scontrol requeue {job}_2")).exits(0);
-    wait_until(|| is_in_state("PENDING"));
-    let before = journal();
-    // Slurm holds a requeued job for two minutes, since a node refuses one that it killed within the same second.
+    let ask_for_state = format!("squeue -h -j {job}_2 -o %T");
+    wait_until(|| sandbox.shell(&ask_for_state).out.trim() == "PENDING");
+    let before = second_journal(&sandbox);
+    // Slurm holds a requeued job for two minutes, since a node refuses one that it killed within
+    // the same second.
     std::thread::sleep(std::time::Duration::from_secs(4));
     sandbox
         .shell(&format!("scontrol update jobid={job}_2 starttime=now"))
         .exits(0);
-    wait_until(|| journal().len() > before.len());
+    wait_until(|| second_journal(&sandbox).len() > before.len());
     sandbox.shell(&format!("scancel {job}")).exits(0);
     wait_until(|| sandbox.shell(&format!("squeue -h -j {job}")).out.is_empty());
 
-    let stretches = journal()
+    let records: Vec<_> = second_journal(&sandbox)
         .lines()
-        .map(|line| serde_json::from_str(&line[9..]).unwrap())
-        .collect::<Vec<serde_json::Value>>();
-    assert!(
-        stretches
-            .windows(2)
-            .all(|pair| pair[0]["to"] == pair[1]["from"])
-    );
+        .map(journal_record)
+        .collect();
+    for pair in records.windows(2) {
+        assert_eq!(pair[0]["to"], pair[1]["from"]);
+    }
+}
+
+/// What the second task of an array has written so far.
+fn second_journal(sandbox: &Sandbox) -> String {
+    std::fs::read_to_string(sandbox.path("run/shard-1.log")).unwrap_or_default()
 }
 
 #[test]
@@ -157,7 +140,7 @@ fn ranks_share_the_cpus_of_their_node() {
 #[ignore = "needs a Slurm cluster: .ci/with-slurm starts one"]
 fn an_array_shares_the_classes_of_a_construction() {
     let sandbox = Sandbox::new();
-    let expected = sandbox.sic("solve 81").exits(0).out;
+    let expected = sandbox.stdout("solve 81");
     let command = "sic solve 81 --method stark --run-dir $1 -o $1.txt";
     sandbox.write("construct.sh", format!("#!/bin/sh\n{command}\n"));
     sandbox
@@ -184,18 +167,14 @@ fn an_array_shares_the_classes_of_a_construction() {
 #[ignore = "needs a Slurm cluster: .ci/with-slurm starts one"]
 fn the_shipped_script_makes_a_table() {
     let sandbox = Sandbox::new();
-    std::fs::copy(
-        workspace("examples/table.sbatch"),
-        sandbox.path("table.sbatch"),
-    )
-    .unwrap();
+    sandbox.copy_in(&workspace("examples/table.sbatch"));
     sandbox
         .shell("sbatch --wait --array=59-61 table.sbatch table")
         .exits(0);
     for d in 59..=61 {
         assert_eq!(
             sandbox.read(&format!("table/{d}.txt")),
-            sandbox.sic(&format!("solve {d}")).exits(0).out
+            sandbox.stdout(&format!("solve {d}"))
         );
     }
 }

@@ -12,10 +12,8 @@ fn the_family_is_found_and_verified() {
             .sic(&format!("solve {d} --method search -o f.txt"))
             .exits(0);
         let report = sandbox.report("verify f.txt");
-        assert_eq!(
-            (&report["dimension"], &report["is_sic"]),
-            (&json!(d), &json!(true))
-        );
+        assert_eq!(report["dimension"], d);
+        assert_eq!(report["is_sic"], true);
         assert!(report["error"].as_f64().unwrap() < 1e-11);
     }
 }
@@ -24,13 +22,8 @@ fn the_family_is_found_and_verified() {
 fn small_dimensions_have_any_number_of_digits() {
     let sandbox = Sandbox::new();
     for d in 1..=12 {
-        assert!(
-            sandbox.report(&format!("solve {d}"))["error"]
-                .as_f64()
-                .unwrap()
-                < 1e-11,
-            "d = {d}"
-        );
+        let report = sandbox.report(&format!("solve {d}"));
+        assert!(report["error"].as_f64().unwrap() < 1e-11, "d = {d}");
         sandbox
             .sic(&format!("solve {d} --digits 40 -o f.txt"))
             .exits(0);
@@ -42,13 +35,11 @@ fn small_dimensions_have_any_number_of_digits() {
 fn a_seed_gives_one_solution_on_any_number_of_threads() {
     let sandbox = Sandbox::new();
     for d in [23, 323] {
-        let solve = |options: &str| {
-            sandbox
-                .sic(&format!("solve {d} --method search {options}"))
-                .exits(0)
-                .out
-        };
-        assert_eq!(solve("--seed 5 --threads 1"), solve("--seed 5 --threads 3"));
+        let solve = format!("solve {d} --method search --seed 5");
+        assert_eq!(
+            sandbox.stdout(&format!("{solve} --threads 1")),
+            sandbox.stdout(&format!("{solve} --threads 3"))
+        );
     }
     assert_ne!(
         sandbox.sic("solve 23 --seed 5").out.lines().last(),
@@ -78,10 +69,8 @@ fn a_sample_is_never_called_a_sic() {
     let sandbox = Sandbox::new();
     let solved = sandbox.report("solve 323 --method stark --sample 5 -o f.txt");
     for report in [solved, sandbox.report("verify f.txt --sample 5")] {
-        assert_eq!(
-            (&report["is_sic"], &report["sampled_rows"]),
-            (&json!(null), &json!(5))
-        );
+        assert!(report["is_sic"].is_null());
+        assert_eq!(report["sampled_rows"], 5);
     }
     assert!(sandbox.read("f.txt").contains("sampled"));
 }
@@ -89,9 +78,10 @@ fn a_sample_is_never_called_a_sic() {
 #[test]
 fn a_search_counts_the_same_hits_on_any_number_of_threads() {
     let sandbox = Sandbox::new();
-    let [one, two] = [1, 2]
-        .map(|threads| sandbox.report(&format!("search 124 --trials 300 --threads {threads}")));
-    assert_eq!((&one["trials"], &one["hits"]), (&json!(300), &two["hits"]));
+    let one = sandbox.report("search 124 --trials 300 --threads 1");
+    let two = sandbox.report("search 124 --trials 300 --threads 2");
+    assert_eq!(one["trials"], 300);
+    assert_eq!(one["hits"], two["hits"]);
     assert!((1..300).contains(&one["hits"].as_u64().unwrap()));
 }
 
@@ -99,19 +89,13 @@ fn a_search_counts_the_same_hits_on_any_number_of_threads() {
 fn info_knows_the_family() {
     let sandbox = Sandbox::new();
     let member = sandbox.report("info 2208");
-    let fields = [
-        "k",
-        "factorisation",
-        "square_free_part",
-        "symmetry_order",
-        "type",
-        "ray_class_degree",
-        "method",
-    ];
-    assert_eq!(
-        json!(fields.map(|name| &member[name])),
-        json!([8, [[2, 5], [3, 1], [23, 1]], 5, 48, "a", 540672, "search"])
-    );
+    assert_eq!(member["k"], 8);
+    assert_eq!(member["factorisation"], json!([[2, 5], [3, 1], [23, 1]]));
+    assert_eq!(member["square_free_part"], 5);
+    assert_eq!(member["symmetry_order"], 48);
+    assert_eq!(member["type"], "a");
+    assert_eq!(member["ray_class_degree"], 540672);
+    assert_eq!(member["method"], "search");
     assert_eq!(member["candidates"][0]["unknowns"], 96);
     assert_eq!(sandbox.report("info 5779")["method"], "stark");
     assert_eq!(
