@@ -1,8 +1,9 @@
-//! Goals: making and proving an exact solution are together at least 5 times faster than `certify.py make` and `verify`
-//! at d = 124, 323 and 844, and the aim is 20. They take under 1 GB, and the file is under 1 MB.
+//! Goals: making and proving an exact solution are together at least 5 times faster than
+//! `certify.py make` and `verify` at d = 124, 323 and 844, and the aim is 20. They take under 1 GB,
+//! and the file is under 1 MB.
 //!
-//! The baseline is told the precision that it needs, and does not prove the symmetry. Ours finds the one and proves the
-//! other.
+//! The baseline is told the precision that it needs, and does not prove the symmetry. Ours finds
+//! the one and proves the other.
 
 use sic_benches::{
     Goal, Result, Table, best_of, one_thread, peak_memory, python, reset_peak_memory, selected,

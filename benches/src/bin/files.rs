@@ -1,4 +1,5 @@
-//! Goal: reading is linear. Ten times the entries take at most twenty times the time and the memory.
+//! Goal: reading is linear. Ten times the entries take at most twenty times the time and the
+//! memory.
 
 use std::env;
 use std::fs::{self, File};
@@ -10,10 +11,12 @@ use sic_povm::num_complex::Complex64;
 use sic_povm::sic_files::Writer;
 use sic_povm::{Fiducial, Format};
 
-/// The second is no cube: d³ entries might be a whole SIC, and to tell takes a few more passes over them.
+/// The second is no cube: d³ entries might be a whole SIC, and to tell takes a few more passes over
+/// them.
 const DIMENSIONS: [usize; 2] = [100_000, 1_000_001];
 
-/// Twice the ratio of the dimensions, since the smaller file fits a cache and vectors grow by doubling.
+/// Twice the ratio of the dimensions, since the smaller file fits a cache and vectors grow by
+/// doubling.
 const LINEAR: Goal = Goal::AtMost(20.0);
 
 /// The variable through which this program asks a copy of itself to read one file.
@@ -50,8 +53,9 @@ fn read_once(path: &Path) -> Result {
 
 /// The seconds and the peak bytes of the fastest of a few readings, each in a new process.
 ///
-/// In one process the allocator would keep the pages of the small file between runs, and give back those of the large
-/// one. Only the large one would then pay for its page faults, which are most of the cost of a binary format.
+/// In one process the allocator would keep the pages of the small file between runs, and give back
+/// those of the large one. Only the large one would then pay for its page faults, which are most of
+/// the cost of a binary format.
 fn measure(path: &Path) -> Result<(f64, f64)> {
     let mut best = (f64::INFINITY, 0.0);
     for _ in 0..RUNS {

@@ -1,9 +1,9 @@
-//! Goals: on one thread, making and proving an exact multiplet are together at least 15 times faster than
-//! `multiplet.py make` and `verify` at d = 56, 64 and 100, and the aim is 50. They take under 2 GB. The file is no larger
-//! than the baseline's, and the aim is a third.
+//! Goals: on one thread, making and proving an exact multiplet are together at least 15 times
+//! faster than `multiplet.py make` and `verify` at d = 56, 64 and 100, and the aim is 50. They take
+//! under 2 GB. The file is no larger than the baseline's, and the aim is a third.
 //!
-//! Our time includes writing the file's text and reading it back. The baseline's leaves out its imports, and is some
-//! minutes in all. Arguments pick dimensions.
+//! Our time includes writing the file's text and reading it back. The baseline's leaves out its
+//! imports, and is some minutes in all. Arguments pick dimensions.
 
 use sic_benches::{
     Goal, Result, Table, best_of, one_thread, peak_memory, python, reset_peak_memory, selected,

@@ -1,5 +1,5 @@
-//! Goals: a call from Python costs at most 10% or a millisecond more than the same call in Rust, and a large result
-//! is not copied on its way to NumPy.
+//! Goals: a call from Python costs at most 10% or a millisecond more than the same call in Rust,
+//! and a large result is not copied on its way to NumPy.
 //!
 //! `SIC_PYTHON` must have a release build of this checkout's package, as `pip install .` makes.
 

@@ -1,7 +1,8 @@
 //! Goal: every predicted orbit in dimensions 4 to 100 is made exact and proven.
 //!
-//! Each order's multiplet is made, written as text, read back and proven, on all threads. A line for each goes to standard
-//! error, and a table for each ten dimensions to standard output. Two arguments give another first and last dimension.
+//! Each order's multiplet is made, written as text, read back and proven, on all threads. A line
+//! for each goes to standard error, and a table for each ten dimensions to standard output. Two
+//! arguments give another first and last dimension.
 
 use sic_benches::{Result, timed};
 use sic_povm::sic_exact::ExactMultiplet;

@@ -19,7 +19,8 @@ pub(crate) fn nearest(mantissa: u64, exponent: i64) -> f64 {
     } else if (-MAX_POWER_OF_FIVE..0).contains(&exponent) {
         return quotient(mantissa, -exponent as u32);
     }
-    // The standard parser rounds correctly. Its text is built from the end, which is much quicker than `write!`.
+    // The standard parser rounds correctly. Its text is built from the end, which is much quicker
+    // than `write!`.
     let mut buffer = [0; 48];
     let mut start = buffer.len();
     start = put_digits(&mut buffer[..start], exponent.unsigned_abs());
@@ -32,7 +33,8 @@ pub(crate) fn nearest(mantissa: u64, exponent: i64) -> f64 {
 
 /// `mantissa`/10^`places`, rounded correctly by one division of integers.
 fn quotient(mantissa: u64, places: u32) -> f64 {
-    // With both scaled to 64 bits, the quotient below has 63 or 64. Its last bit then stands for any remainder.
+    // With both scaled to 64 bits, the quotient below has 63 or 64. Its last bit then stands for
+    // any remainder.
     let fives = 5u64.pow(places);
     let dividend = u128::from(mantissa << mantissa.leading_zeros()) << 63;
     let divisor = u128::from(fives << fives.leading_zeros());
@@ -72,7 +74,8 @@ pub(crate) fn printed_as(mut mantissa: u64, mut exponent: i64) -> Option<f64> {
     .then_some(x)
 }
 
-/// A quick proof that |x·10^k − mantissa| ≤ 1/2 for k = −exponent: x·10^k = f·5^k / 2^shift, with f·5^k < 2^128.
+/// A quick proof that |x·10^k − mantissa| ≤ 1/2 for k = −exponent: x·10^k = f·5^k / 2^shift, with
+/// f·5^k < 2^128.
 fn rounds_to(x: f64, mantissa: u64, exponent: i64) -> bool {
     if !(-32..=0).contains(&exponent) {
         return false;

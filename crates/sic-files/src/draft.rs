@@ -14,13 +14,16 @@ const SUFFIX: &str = ".tmp";
 /// How release 0.1.0 began the names of its drafts in a run folder.
 const OLD_PREFIX: &str = ".draft-";
 
-/// Where a file system has no locks, a draft counts as abandoned once nothing has been written to it for this long.
+/// Where a file system has no locks, a draft counts as abandoned once nothing has been written to
+/// it for this long.
 const ABANDONED_AFTER: Duration = Duration::from_secs(3600);
 
-/// A hidden file that takes its place only when it is complete and on the disk. Dropping it removes it.
+/// A hidden file that takes its place only when it is complete and on the disk. Dropping it removes
+/// it.
 ///
-/// No reader ever sees a part of the file, on any host, and once it is in place it survives a power cut. For a path
-/// that a user gives, which may be a link or a device, see [`OutputFile`](crate::OutputFile).
+/// No reader ever sees a part of the file, on any host, and once it is in place it survives a power
+/// cut. For a path that a user gives, which may be a link or a device, see
+/// [`OutputFile`](crate::OutputFile).
 ///
 /// ```
 /// use std::io::Write;
@@ -41,7 +44,8 @@ pub struct Draft {
 }
 
 impl Draft {
-    /// An empty draft in the folder of `target`, with the permissions that `target` has or would get.
+    /// An empty draft in the folder of `target`, with the permissions that `target` has or would
+    /// get.
     pub fn beside(target: &Path) -> io::Result<Self> {
         // Opened here, since tempfile's own files are unreadable for the rest of a research group.
         let file = tempfile::Builder::new()
@@ -49,8 +53,8 @@ impl Draft {
             .rand_bytes(RANDOM_CHARACTERS)
             .suffix(SUFFIX)
             .make_in(folder_of(target), |name| File::create_new(name))?;
-        // The lock tells `remove_abandoned` that the writer is alive. File systems without locks or permissions
-        // refuse these two calls, and the draft is as good without them.
+        // The lock tells `remove_abandoned` that the writer is alive. File systems without locks or
+        // permissions refuse these two calls, and the draft is as good without them.
         let _ = file.as_file().try_lock();
         if let Ok(old) = fs::metadata(target) {
             let _ = file.as_file().set_permissions(old.permissions());
@@ -68,7 +72,8 @@ impl Draft {
         sync_name(&self.target)
     }
 
-    /// Puts the draft in place unless the target exists. Of several processes that race, the first wins.
+    /// Puts the draft in place unless the target exists. Of several processes that race, the first
+    /// wins.
     pub fn place_if_absent(self) -> io::Result<()> {
         self.file.as_file().sync_all()?;
         match self.file.persist_noclobber(&self.target) {
@@ -100,7 +105,8 @@ impl Write for Draft {
     }
 }
 
-/// Returns once the name of a new file or folder is on the disk. Syncing a file saves its bytes, but not its name.
+/// Returns once the name of a new file or folder is on the disk. Syncing a file saves its bytes,
+/// but not its name.
 ///
 /// ```
 /// let parent = tempfile::tempdir()?;
@@ -112,7 +118,8 @@ impl Write for Draft {
 pub fn sync_name(path: &Path) -> io::Result<()> {
     let synced = File::open(folder_of(path)).and_then(|folder| folder.sync_all());
     match synced.as_ref().map_err(io::Error::kind) {
-        // Windows, folders that may not be listed and some network file systems offer no way to do it.
+        // Windows, folders that may not be listed and some network file systems offer no way to do
+        // it.
         Err(ErrorKind::PermissionDenied | ErrorKind::InvalidInput | ErrorKind::Unsupported) => {
             Ok(())
         }
@@ -120,7 +127,8 @@ pub fn sync_name(path: &Path) -> io::Result<()> {
     }
 }
 
-/// Makes a folder and its parents where they are missing, and returns once their names are on the disk.
+/// Makes a folder and its parents where they are missing, and returns once their names are on the
+/// disk.
 ///
 /// ```
 /// let parent = tempfile::tempdir()?;

@@ -43,7 +43,8 @@ pub enum Error {
     /// The file is of a kind that is not read, or is a damaged binary file.
     #[error("{0}")]
     Unsupported(String),
-    /// The numbers are not arranged as a vector or a frame, or not as the header or the input format says.
+    /// The numbers are not arranged as a vector or a frame, or not as the header or the input
+    /// format says.
     #[error("{0}")]
     Layout(String),
     /// The numbers can be read in several ways, and nothing decides between them.
@@ -105,7 +106,8 @@ pub enum Error {
 }
 
 impl Error {
-    /// The `advice` on a notation that is not read, if there is some and this error may be due to that notation.
+    /// The `advice` on a notation that is not read, if there is some and this error may be due to
+    /// that notation.
     pub(crate) fn or_advice(self, advice: Option<&str>) -> Self {
         match (&self, advice) {
             (Self::Empty | Self::Syntax { .. } | Self::Layout(_), Some(advice)) => {

@@ -7,7 +7,8 @@ use std::str::FromStr;
 use crate::error::excerpt;
 use crate::{Error, Result};
 
-/// Formats that are not written, with their extensions. A program that opened such a file would fail on our text.
+/// Formats that are not written, with their extensions. A program that opened such a file would
+/// fail on our text.
 const FOREIGN_FORMATS: &[(&str, &[&str])] = &[
     (
         "a spreadsheet",
@@ -64,7 +65,8 @@ const FOREIGN_FORMATS: &[(&str, &[&str])] = &[
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
-    /// `#` header lines, then `real imaginary` on each line. In reading, also any text that is none of the others.
+    /// `#` header lines, then `real imaginary` on each line. In reading, also any text that is none
+    /// of the others.
     #[default]
     Text,
     /// A JSON object, with the numbers as strings.

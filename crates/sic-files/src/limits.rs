@@ -1,4 +1,5 @@
-//! How large a file may be. Reading and writing share the limits, so that what is written can be read.
+//! How large a file may be. Reading and writing share the limits, so that what is written can be
+//! read.
 
 use crate::{Error, Result};
 
@@ -14,18 +15,22 @@ pub const MAX_DECIMAL_ENTRIES: u64 = 1 << 24;
 /// The deepest nesting of brackets, of powers in a formula, and of structs and cells.
 pub const MAX_NESTING: usize = 32;
 
-/// The bytes that a compressed file may unpack to, beyond [`MAX_UNPACKING_RATIO`] times the bytes that were packed.
+/// The bytes that a compressed file may unpack to, beyond [`MAX_UNPACKING_RATIO`] times the bytes
+/// that were packed.
 pub const MAX_UNPACKED_BYTES: u64 = 1 << 26;
 
-/// How many bytes each packed byte may add to [`MAX_UNPACKED_BYTES`]. Digits pack by a factor of 2 to 10.
+/// How many bytes each packed byte may add to [`MAX_UNPACKED_BYTES`]. Digits pack by a factor of 2
+/// to 10.
 pub const MAX_UNPACKING_RATIO: u64 = 100;
 
-/// The operations in the formulas of a file, beyond four for each of its bytes. A product is one, and exp is 32.
+/// The operations in the formulas of a file, beyond four for each of its bytes. A product is one,
+/// and exp is 32.
 pub const MAX_FORMULA_OPERATIONS: u64 = 1 << 20;
 
 pub(crate) const FORMULA_OPERATIONS_PER_BYTE: u64 = 4;
 
-/// Those operations times (digits/19)^1.585, which counts the products of machine words that they take.
+/// Those operations times (digits/19)^1.585, which counts the products of machine words that they
+/// take.
 pub const MAX_FORMULA_WORK: u64 = 1 << 32;
 
 pub(crate) fn check_bytes(bytes: u64) -> Result<()> {

@@ -115,7 +115,8 @@ fn json_opening(shape: Shape, header: &Header) -> String {
     format!("{text}  \"{variable}\": [\n    ")
 }
 
-/// Appends an entry, given its parts as text like `-0.25` or `1.5e-7`. `digits` is set for numbers beyond `f64`.
+/// Appends an entry, given its parts as text like `-0.25` or `1.5e-7`. `digits` is set for numbers
+/// beyond `f64`.
 pub(crate) fn entry(out: &mut String, format: Format, parts: [&str; 2], digits: Option<usize>) {
     let [re, im] = parts;
     let (sign, size) = im.strip_prefix('-').map_or(("+", im), |size| ("-", size));
@@ -152,7 +153,8 @@ fn split_exponent(number: &str) -> (&str, i64) {
         })
 }
 
-/// The digits from the first that is not zero, and the power of ten that puts the point before them.
+/// The digits from the first that is not zero, and the power of ten that puts the point before
+/// them.
 fn significant(number: &str) -> (String, i64) {
     let (mantissa, exponent) = split_exponent(number.trim_start_matches('-'));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));

@@ -11,9 +11,10 @@ const MAX_LINKS: usize = 40;
 
 /// A place for a result, checked before the work and written after it, whole or not at all.
 ///
-/// Nothing exists on disk between [`open`](Self::open) and [`write_with`](Self::write_with), so a computation that
-/// is killed leaves nothing behind. A file that is replaced keeps its permissions, and a symbolic link to it stays
-/// a link. Devices, named pipes and `/dev/stdout` are written in place.
+/// Nothing exists on disk between [`open`](Self::open) and [`write_with`](Self::write_with), so a
+/// computation that is killed leaves nothing behind. A file that is replaced keeps its permissions,
+/// and a symbolic link to it stays a link. Devices, named pipes and `/dev/stdout` are written in
+/// place.
 ///
 /// ```
 /// use sic_files::{Error, OutputFile};
@@ -55,8 +56,8 @@ impl OutputFile {
         &self.path
     }
 
-    /// Whether the path is a name of standard output, such as `/dev/stdout` or `/dev/fd/1`. Anything else that is
-    /// printed there would end up in the file.
+    /// Whether the path is a name of standard output, such as `/dev/stdout` or `/dev/fd/1`.
+    /// Anything else that is printed there would end up in the file.
     pub fn is_standard_output(&self) -> bool {
         matches!(self.target, Target::Stdout)
     }
@@ -171,7 +172,8 @@ impl Target {
     }
 }
 
-/// The absolute path at the end of a chain of links, or `None` if that passes through an open file descriptor.
+/// The absolute path at the end of a chain of links, or `None` if that passes through an open file
+/// descriptor.
 fn follow_links(given: &Path) -> io::Result<Option<PathBuf>> {
     let mut path = std::path::absolute(given)?;
     for _ in 0..=MAX_LINKS {

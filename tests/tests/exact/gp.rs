@@ -112,7 +112,8 @@ fn with_their_roots_of_unity_the_fields_are_the_ray_class_fields() {
 #[test]
 #[ignore = "needs PARI/GP"]
 fn the_fields_contain_the_printed_generators() {
-    // Each line has the degree of our field with its roots of unity, of the printed field, and of both together.
+    // Each line has the degree of our field with its roots of unity, of the printed field, and of
+    // both together.
     for (d, printed, whole) in [
         (4, 16, 16),
         (8, 32, 32),
@@ -146,7 +147,8 @@ fn the_galois_groups_have_the_printed_shapes() {
         ),
         "[1, 0]"
     );
-    // g₁ must take √((√5 − 1)/2) to a root of (−√5 − 1)/2. The printed factor has √5 − 1 where it needs √5 + 1.
+    // g₁ must take √((√5 − 1)/2) to a root of (−√5 − 1)/2. The printed factor has √5 − 1 where it
+    // needs √5 + 1.
     let command = "r = Mod(y, y^2 - 5); print([(f * I / 2)^2 * (r - 1) / 2 == (-r - 1) / 2 | f <- [r - 1, r + 1]])";
     assert_eq!(gp(4, command), "[0, 1]");
 }

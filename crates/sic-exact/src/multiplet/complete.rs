@@ -10,11 +10,12 @@ use crate::{Check, MAX_FILE_BYTES, MAX_MODULI, MAX_PRIME_BITS, Result};
 impl Draft {
     /// Takes as many of these primes as the proof needs. The result is not yet proven.
     ///
-    /// They must be distinct, below 2⁶⁰, and 1 modulo d′ and modulo every degree. They must also split completely in K
-    /// and in the field of every axis.
+    /// They must be distinct, below 2⁶⁰, and 1 modulo d′ and modulo every degree. They must also
+    /// split completely in K and in the field of every axis.
     ///
     /// # Errors
-    /// If the draft is malformed or past a limit, if the primes run out, or if the monitor stops the work.
+    /// If the draft is malformed or past a limit, if the primes run out, or if the monitor stops
+    /// the work.
     pub fn complete(
         self,
         primes: impl IntoIterator<Item = u64>,
@@ -48,7 +49,8 @@ impl Draft {
 }
 
 impl ExactMultiplet {
-    /// Whether the tables could fill half of the longest file. The rest is far shorter than the other half.
+    /// Whether the tables could fill half of the longest file. The rest is far shorter than the
+    /// other half.
     fn may_be_too_long(&self) -> bool {
         let axes = self.draft.axes.iter();
         let tables = axes.flat_map(|axis| [&axis.pairs, &axis.triples]);

@@ -1,9 +1,11 @@
 //! Where each correlation of an axis is stored.
 //!
-//! Σ_j x_j x_(j+g) x_(j+h) depends only on the three indices 0, g and h up to order and translation. So it stays the
-//! same under (g, h) ↦ (h, g) and (g, h) ↦ (−g, h − g), and about a sixth of the n² values are stored.
+//! Σ_j x_j x_(j+g) x_(j+h) depends only on the three indices 0, g and h up to order and
+//! translation. So it stays the same under (g, h) ↦ (h, g) and (g, h) ↦ (−g, h − g), and about a
+//! sixth of the n² values are stored.
 
-/// The \[g, h\] at which the triple correlations of an axis of degree n are stored, in the file's order.
+/// The \[g, h\] at which the triple correlations of an axis of degree n are stored, in the file's
+/// order.
 ///
 /// Each is the first, in lexicographic order, of the pairs that must have the same value.
 ///

@@ -35,7 +35,8 @@ pub struct Draft {
     pub symmetry: [[u64; 2]; 2],
     /// The cyclic factors of the Galois group over K.
     pub axes: Vec<Axis>,
-    /// For each stored [place](super::Places), the trace of its value times the numbers x of all the axes.
+    /// For each stored [place](super::Places), the trace of its value times the numbers x of all
+    /// the axes.
     pub traces: Table,
 }
 

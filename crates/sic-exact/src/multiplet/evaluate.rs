@@ -1,7 +1,8 @@
 //! A multiplet as vectors of decimals.
 //!
-//! This follows the proof, with complex numbers in place of residues: the conjugates of each axis come from their
-//! correlations, the overlaps from the traces, and each fiducial is one column of its projector.
+//! This follows the proof, with complex numbers in place of residues: the conjugates of each axis
+//! come from their correlations, the overlaps from the traces, and each fiducial is one column of
+//! its projector.
 
 use std::f64::consts::PI;
 
@@ -18,17 +19,20 @@ use crate::error::at_most;
 use crate::evaluate::{unit_vector, working_precision};
 use crate::{Check, MAX_MULTIPLET_DIGITS, Result};
 
-/// The bits that cancellation may take, on each attempt. The first is enough for every file that `sic-stark` makes.
+/// The bits that cancellation may take, on each attempt. The first is enough for every file that
+/// `sic-stark` makes.
 const GUARD_BITS: [usize; 3] = [64, 1024, 32768];
 
 impl ExactMultiplet {
-    /// The unit vector of each class, with enough places that a SIC has an error below 10^−`digits`.
+    /// The unit vector of each class, with enough places that a SIC has an error below
+    /// 10^−`digits`.
     ///
-    /// The file leaves open which of the Galois conjugates each class is. The choice is the same for any digits. This
-    /// refuses a file that fails modulo its first prime, but proves nothing.
+    /// The file leaves open which of the Galois conjugates each class is. The choice is the same
+    /// for any digits. This refuses a file that fails modulo its first prime, but proves nothing.
     ///
     /// # Errors
-    /// If the file is plainly wrong, if the digits are past a limit, or if the monitor stops the work.
+    /// If the file is plainly wrong, if the digits are past a limit, or if the monitor stops the
+    /// work.
     pub fn evaluate(&self, digits: usize, monitor: &Monitor) -> Result<Vec<Fiducial>> {
         self.evaluate_within(digits, MAX_MULTIPLET_DIGITS, monitor)
     }
@@ -109,7 +113,8 @@ impl ExactMultiplet {
         Ok(Some(values))
     }
 
-    /// Whether y = d + 1 at the origins and |y|² = d + 1 elsewhere, to so many bits. That shows what was lost.
+    /// Whether y = d + 1 at the origins and |y|² = d + 1 elsewhere, to so many bits. That shows
+    /// what was lost.
     fn has_right_moduli(&self, values: &[Complex], bits: usize) -> bool {
         let expected = Real::from_i64(self.dimension() as i64 + 1, values[0].precision());
         let tolerance = -(bits as f64);
@@ -143,7 +148,8 @@ impl ExactMultiplet {
     /// The first column of Σ_p y(c, p) D_p that is not small.
     fn column(&self, class: usize, values: &[Complex], powers: &[Complex]) -> Option<Vec<Complex>> {
         let d = self.dimension();
-        // The diagonal's mean is d + 1. No algebraic number is at the threshold, so rounding never decides.
+        // The diagonal's mean is d + 1. No algebraic number is at the threshold, so rounding never
+        // decides.
         let threshold = (d + 1) as f64 / PI;
         let mut diagonal = (0..d).map(|j| self.entry(class, [j, j], values, powers));
         let pivot = diagonal.position(|entry| entry.re.to_f64() > threshold)?;
@@ -205,7 +211,8 @@ impl Numbers {
         values
     }
 
-    /// The sequence whose circulant is the inverse of that of the conjugates x: see the proof's module `axis`.
+    /// The sequence whose circulant is the inverse of that of the conjugates x: see the proof's
+    /// module `axis`.
     fn dual(&self, axis: &Axis) -> sic_precision::Result<Vec<Complex>> {
         let n = axis.degree;
         let roots = Complex::roots_of_unity(n, self.precision);

@@ -11,7 +11,8 @@ use crate::json::list;
 const NUMBERS_IN_A_STATEMENT: usize = 1024;
 
 impl ExactMultiplet {
-    /// A PARI/GP script that defines the fields, and functions for the exact overlaps and projectors.
+    /// A PARI/GP script that defines the fields, and functions for the exact overlaps and
+    /// projectors.
     ///
     /// The script's opening comment lists all that it defines. Writing it proves nothing.
     pub fn to_gp(&self) -> String {

@@ -11,14 +11,17 @@ use crate::Result;
 use crate::json::{MULTIPLET, Node, both, lines, list, matrix, object, quoted};
 
 impl ExactMultiplet {
-    /// Whether these bytes are meant as a multiplet: a JSON object that holds `"format": "sic-multiplet"`.
+    /// Whether these bytes are meant as a multiplet: a JSON object that holds
+    /// `"format": "sic-multiplet"`.
     ///
-    /// A damaged or truncated file is recognised too, so that [`from_json`](Self::from_json) can say what is wrong.
+    /// A damaged or truncated file is recognised too, so that [`from_json`](Self::from_json) can
+    /// say what is wrong.
     pub fn recognises(bytes: &[u8]) -> bool {
         MULTIPLET.recognises(bytes)
     }
 
-    /// Reads a multiplet, and checks its form and its limits. This proves nothing: see [`prove`](Self::prove).
+    /// Reads a multiplet, and checks its form and its limits. This proves nothing: see
+    /// [`prove`](Self::prove).
     pub fn from_json(text: &str) -> Result<Self> {
         let (draft, moduli) = MULTIPLET.read(text, read_file)?;
         Self::new(draft, moduli)

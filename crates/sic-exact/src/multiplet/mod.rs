@@ -1,10 +1,12 @@
 //! Exact SICs in any dimension: all the Galois conjugates of one, in one file.
 //!
-//! The file holds the overlaps, as their traces against a normal basis. It holds no polynomial: each cyclic factor of
-//! the Galois group is an [`Axis`], whose field is given by the traces of products of up to three conjugates of one
-//! number. `docs/methods/exact-multiplets.md` in the repository states the format, the theorem and its proof.
+//! The file holds the overlaps, as their traces against a normal basis. It holds no polynomial:
+//! each cyclic factor of the Galois group is an [`Axis`], whose field is given by the traces of
+//! products of up to three conjugates of one number. `docs/methods/exact-multiplets.md` in the
+//! repository states the format, the theorem and its proof.
 //!
-//! To read, prove and evaluate a file takes only [`ExactMultiplet`]. The other types are for programs that make one.
+//! To read, prove and evaluate a file takes only [`ExactMultiplet`]. The other types are for
+//! programs that make one.
 
 mod complete;
 mod correlations;
@@ -25,10 +27,11 @@ pub use permutation::{Permutation, Place};
 pub use places::Places;
 pub use proof::MultipletProof;
 
-/// The overlaps of some SIC fiducials as exact numbers, with all that is needed to prove that they are.
+/// The overlaps of some SIC fiducials as exact numbers, with all that is needed to prove that they
+/// are.
 ///
-/// A value of this type is well formed and within the limits. It claims nothing more until [`prove`](Self::prove) has
-/// succeeded.
+/// A value of this type is well formed and within the limits. It claims nothing more until
+/// [`prove`](Self::prove) has succeeded.
 ///
 /// ```
 /// use sic_exact::ExactMultiplet;

@@ -74,7 +74,8 @@ pub struct Permutation {
     images: Vec<Place>,
 }
 
-/// The cycles of a permutation. Each lists a stored value and its images, until that value comes back with either sign.
+/// The cycles of a permutation. Each lists a stored value and its images, until that value comes
+/// back with either sign.
 pub(super) struct Cycles {
     places: Vec<Place>,
     /// For each cycle, where it ends in `places`, and whether the value comes back negated.
@@ -151,13 +152,15 @@ impl Permutation {
         Cycles { places, ends }
     }
 
-    /// For each stored place ω, the sum of `weights[g]` times the value g steps on from ω. `dot` multiplies two lists.
+    /// For each stored place ω, the sum of `weights[g]` times the value g steps on from ω. `dot`
+    /// multiplies two lists.
     ///
     /// # Errors
     /// If the monitor stops the work.
     ///
     /// # Panics
-    /// Unless there is one value for each stored place, and as many steps as there are weights make the identity.
+    /// Unless there is one value for each stored place, and as many steps as there are weights make
+    /// the identity.
     pub fn correlate<T>(
         &self,
         values: &[T],

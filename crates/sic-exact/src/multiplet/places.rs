@@ -7,10 +7,12 @@ use super::permutation::{Permutation, Place};
 use crate::error::{at_most, well_formed};
 use crate::{Check, Error, MAX_MULTIPLET_DIMENSION, MAX_MULTIPLET_OVERLAPS, Result};
 
-/// The places of a multiplet: (c, p) for each class c and point p modulo d, and k for each k modulo d′.
+/// The places of a multiplet: (c, p) for each class c and point p modulo d, and k for each k modulo
+/// d′.
 ///
-/// The value at (c, p) is d + 1 times an overlap, and that at k is τᵏ + τ⁻ᵏ. Points that the symmetry links share one
-/// stored value, up to a sign, and so do k and −k. The classes come first, each in the order of its least points.
+/// The value at (c, p) is d + 1 times an overlap, and that at k is τᵏ + τ⁻ᵏ. Points that the
+/// symmetry links share one stored value, up to a sign, and so do k and −k. The classes come first,
+/// each in the order of its least points.
 ///
 /// ```
 /// use sic_exact::multiplet::Places;
@@ -78,7 +80,8 @@ impl Places {
         })
     }
 
-    /// The points whose values are stored for each class, in order. The cosines for 0 ≤ k ≤ d′/2 follow all of those.
+    /// The points whose values are stored for each class, in order. The cosines for 0 ≤ k ≤ d′/2
+    /// follow all of those.
     pub fn points(&self) -> &[[usize; 2]] {
         &self.points
     }
@@ -186,7 +189,8 @@ fn mapped(matrix: [[u64; 2]; 2], [u, v]: [usize; 2]) -> [usize; 2] {
     matrix.map(|[x, y]| x as usize * u + y as usize * v)
 }
 
-/// The p with 0 ≤ p < d for which a point is p + dq, and whether (d + 1)⟨p, q⟩ is odd. Then D_(p+dq) = −D_p.
+/// The p with 0 ≤ p < d for which a point is p + dq, and whether (d + 1)⟨p, q⟩ is odd. Then
+/// D_(p+dq) = −D_p.
 fn reduced(d: usize, [x, y]: [usize; 2]) -> ([usize; 2], bool) {
     let u = x % d;
     let v = y % d;

@@ -23,9 +23,11 @@ pub struct Document {
     pub content: Content,
     /// What the file claims about them. It is empty unless the file is ours.
     pub header: Header,
-    /// The format that was recognised. A spreadsheet counts as CSV, and a gzip archive as what is in it.
+    /// The format that was recognised. A spreadsheet counts as CSV, and a gzip archive as what is
+    /// in it.
     pub format: Format,
-    /// Where the file could be read in several ways: which was taken and why, in words to show to the user.
+    /// Where the file could be read in several ways: which was taken and why, in words to show to
+    /// the user.
     pub reading: Option<String>,
 }
 

@@ -6,7 +6,8 @@ use std::str::FromStr;
 use crate::format::by_name;
 use crate::{Error, Result};
 
-/// How the numbers of a file make vectors. The syntax around the numbers is always recognised by content.
+/// How the numbers of a file make vectors. The syntax around the numbers is always recognised by
+/// content.
 ///
 /// ```
 /// use sic_files::{Content, InputFormat, Reader};
@@ -19,13 +20,15 @@ use crate::{Error, Result};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum InputFormat {
-    /// One vector, entry after entry: complex numbers, or each real part followed by its imaginary part.
+    /// One vector, entry after entry: complex numbers, or each real part followed by its imaginary
+    /// part.
     Interleaved,
     /// One vector: all its real parts, then all its imaginary parts.
     Split,
     /// One vector of real entries.
     Real,
-    /// Zauner.jl: the real parts of v₁, …, v_{d−1}, then their imaginary parts, with v₀ = 1 left out.
+    /// Zauner.jl: the real parts of v₁, …, v_{d−1}, then their imaginary parts, with v₀ = 1 left
+    /// out.
     Zauner,
     /// Game of Sloanes: a frame's real parts, vector after vector, then its imaginary parts.
     Sloanes,

@@ -94,7 +94,8 @@ const ANGLES: &[&str] = &[
 const ANGLE_UNITS: &[&str] = &["ph", "deg", "degree", "degrees", "rad", "radian", "radians"];
 const AMPLITUDES: &[&str] = &["amp", "amplitude", "amplitudes"];
 
-/// The runs of letters in a name, in lower case. A capital after a small letter starts a new one, as in `psiRe`.
+/// The runs of letters in a name, in lower case. A capital after a small letter starts a new one,
+/// as in `psiRe`.
 pub(super) fn words(name: &str) -> Vec<String> {
     let mut words: Vec<String> = Vec::new();
     let mut previous = ' ';
@@ -140,7 +141,8 @@ fn is_imaginary(word: &str) -> bool {
     ["im", "img", "ℑ"].contains(&word) || (word.starts_with("imag") && !word.starts_with("image"))
 }
 
-/// The role of a name. The order matters: `phase (rad)` is an angle, `re_err` a remark, and `abs^2` no modulus.
+/// The role of a name. The order matters: `phase (rad)` is an angle, `re_err` a remark, and `abs^2`
+/// no modulus.
 pub(super) fn role(name: &str) -> Role {
     let words = words(name);
     let real = words.iter().any(|word| is_real(word));
@@ -180,7 +182,8 @@ pub(super) fn role(name: &str) -> Role {
     }
 }
 
-/// `vector` counts the rows, but `vector3` is one of them. pandas calls an index that has no name `Unnamed: 0`.
+/// `vector` counts the rows, but `vector3` is one of them. pandas calls an index that has no name
+/// `Unnamed: 0`.
 fn is_index(name: &str, words: &[String]) -> bool {
     name.is_empty()
         || name == "#"
@@ -202,7 +205,8 @@ impl Role {
 
 /// The names of some columns, with those spelt out whose role shows only beside the others.
 ///
-/// `psi_r` beside `psi_i` is a real part, as `repsi` is beside `impsi`, and `rho` beside an angle is a modulus.
+/// `psi_r` beside `psi_i` is a real part, as `repsi` is beside `impsi`, and `rho` beside an angle
+/// is a modulus.
 pub(super) fn spelt_out(names: &[impl AsRef<str>]) -> Vec<String> {
     let roles: Vec<Role> = names.iter().map(|name| role(name.as_ref())).collect();
     let all: HashSet<String> = names
@@ -228,7 +232,8 @@ pub(super) fn spelt_out(names: &[impl AsRef<str>]) -> Vec<String> {
     spelt
 }
 
-/// `y` before `x` are the axes of the complex plane. In the other order they are what any two columns are.
+/// `y` before `x` are the axes of the complex plane. In the other order they are what any two
+/// columns are.
 fn name_plane_axes(names: &mut [String]) {
     if let [before @ .., y, x] = names
         && y.eq_ignore_ascii_case("y")

@@ -1,4 +1,5 @@
-//! Reading, in one direction: bytes → container or tokens → named arrays and tables → what they mean.
+//! Reading, in one direction: bytes → container or tokens → named arrays and tables → what they
+//! mean.
 //!
 //! | Module | Its job |
 //! | --- | --- |
@@ -78,7 +79,8 @@ pub struct Reader {
 }
 
 impl Reader {
-    /// A reader that works out the layout, and holds the numbers as `f64` where each is just a printed `f64`.
+    /// A reader that works out the layout, and holds the numbers as `f64` where each is just a
+    /// printed `f64`.
     pub fn new() -> Self {
         Self::default()
     }
@@ -90,21 +92,24 @@ impl Reader {
         self
     }
 
-    /// Holds decimal text as decimals even where it is a printed `f64`, so that a proof is about the text itself.
+    /// Holds decimal text as decimals even where it is a printed `f64`, so that a proof is about
+    /// the text itself.
     #[must_use]
     pub fn keep_decimals(mut self, keep: bool) -> Self {
         self.keep_decimals = keep;
         self
     }
 
-    /// Says which variable, member, sheet or column to read. One inside a struct or a dictionary is `outer.inner`.
+    /// Says which variable, member, sheet or column to read. One inside a struct or a dictionary is
+    /// `outer.inner`.
     #[must_use]
     pub fn variable<'a>(mut self, name: impl Into<Option<&'a str>>) -> Self {
         self.variable = name.into().map(str::to_owned);
         self
     }
 
-    /// Evaluates formulas so that this many digits hold. Otherwise they become `f64`, unless the file has longer numbers.
+    /// Evaluates formulas so that this many digits hold. Otherwise they become `f64`, unless the
+    /// file has longer numbers.
     #[must_use]
     pub fn digits(mut self, digits: impl Into<Option<usize>>) -> Self {
         self.digits = digits.into();
@@ -133,7 +138,8 @@ impl Reader {
         self.read_stream(&mut bytes)
     }
 
-    /// The arrays, tables and single numbers of a file, of which there is at least one. See [`NamedArray`].
+    /// The arrays, tables and single numbers of a file, of which there is at least one. See
+    /// [`NamedArray`].
     pub fn arrays_from_path(&self, path: impl AsRef<Path>) -> Result<Vec<NamedArray>> {
         self.arrays(&mut open(path.as_ref())?.0)
     }
@@ -187,7 +193,8 @@ impl Reader {
         }
     }
 
-    /// What a text holds that is exactly as we write it, unless the user has asked for something else in it.
+    /// What a text holds that is exactly as we write it, unless the user has asked for something
+    /// else in it.
     fn by_short_cut(&self, source: &mut (impl BufRead + Seek)) -> Result<Option<Found>> {
         if self.input_format.is_some() || self.variable.is_some() {
             return Ok(None);

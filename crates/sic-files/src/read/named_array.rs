@@ -9,7 +9,8 @@ use super::formula::Demand;
 use super::meaning::{check_finite, entries, first_hole};
 use crate::Result;
 
-/// An array or a table of a file, with the names that the file gives it, before it is decided what it means.
+/// An array or a table of a file, with the names that the file gives it, before it is decided what
+/// it means.
 ///
 /// ```
 /// use sic_files::Reader;
@@ -29,12 +30,14 @@ impl NamedArray {
         self.0.value.as_ref().ok()
     }
 
-    /// The names of the records around it and its own, joined by dots. It is empty if the file gives none.
+    /// The names of the records around it and its own, joined by dots. It is empty if the file
+    /// gives none.
     pub fn name(&self) -> &str {
         &self.0.name
     }
 
-    /// The length of each axis. A single number has none, and nor has an array that is too damaged to tell.
+    /// The length of each axis. A single number has none, and nor has an array that is too damaged
+    /// to tell.
     pub fn shape(&self) -> &[usize] {
         self.table().map_or(&[], |table| &table.array.shape)
     }
@@ -56,7 +59,8 @@ impl NamedArray {
 
     /// The names along the first axis, as they are written and in the file's order.
     ///
-    /// They are the keys of a dictionary if those count its items, or a first column that has words or leading zeros.
+    /// They are the keys of a dictionary if those count its items, or a first column that has words
+    /// or leading zeros.
     pub fn keys(&self) -> Option<&[String]> {
         self.table()?.keys.as_deref()
     }
@@ -68,8 +72,9 @@ impl NamedArray {
         rounded(&table.array)
     }
 
-    /// The numbers once their names are applied: parts or polar coordinates are joined, columns that are no entries
-    /// are left out, and keyed items are put in order. Real pairs that have no names stay real.
+    /// The numbers once their names are applied: parts or polar coordinates are joined, columns
+    /// that are no entries are left out, and keyed items are put in order. Real pairs that have no
+    /// names stay real.
     pub fn entries(&self) -> Result<ArrayD<Complex64>> {
         let demand = Demand {
             digits: None,

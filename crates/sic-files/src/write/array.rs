@@ -1,4 +1,5 @@
-//! Arrays that are no unit vectors, such as a density matrix or a list of counts, written as they are.
+//! Arrays that are no unit vectors, such as a density matrix or a list of counts, written as they
+//! are.
 
 use std::io::Write;
 
@@ -15,9 +16,11 @@ use crate::{Error, Format, Result};
 const MAX_NAME_BYTES: usize = 63;
 
 impl Writer {
-    /// Writes a complex list or matrix under a name, in a format that [holds arrays](Format::holds_arrays).
+    /// Writes a complex list or matrix under a name, in a format that [holds
+    /// arrays](Format::holds_arrays).
     ///
-    /// Nothing is scaled or rounded. [`NamedArray::entries`](crate::NamedArray::entries) reads it back.
+    /// Nothing is scaled or rounded. [`NamedArray::entries`](crate::NamedArray::entries) reads it
+    /// back.
     ///
     /// ```
     /// use num_complex::Complex64;

@@ -1,4 +1,5 @@
-//! What the binary formats put around their numbers, which come as little-endian `f64` in row-major order.
+//! What the binary formats put around their numbers, which come as little-endian `f64` in row-major
+//! order.
 
 use std::io::Write;
 
@@ -111,7 +112,8 @@ impl<'a> Envelope<'a> {
         .concat()
     }
 
-    /// Writes the member's sizes and the directory. The limit on entries keeps every size below 4 GiB.
+    /// Writes the member's sizes and the directory. The limit on entries keeps every size below 4
+    /// GiB.
     fn end_zip(&mut self) -> Result<()> {
         let checksum = self.checksum.clone().finalize();
         let length = self.length as u32;
@@ -127,7 +129,8 @@ impl<'a> Envelope<'a> {
         Ok(self.out.write_all(&[sizes, directory, end].concat())?)
     }
 
-    /// Writes one matrix of doubles, as MathWorks' "MAT-File Format" describes it. A list is a column.
+    /// Writes one matrix of doubles, as MathWorks' "MAT-File Format" describes it. A list is a
+    /// column.
     fn write_mat(&mut self) -> Result<()> {
         const INT8: u32 = 1;
         const INT32: u32 = 5;
@@ -146,7 +149,8 @@ impl<'a> Envelope<'a> {
         let columns = shape.get(1).copied().unwrap_or(1);
         let parts = 1 + usize::from(*complex);
         let flags = DOUBLE_CLASS | if *complex { COMPLEX_FLAG } else { 0 };
-        // Three elements, each a type, a length in bytes and data: the flags, the shape and the name.
+        // Three elements, each a type, a length in bytes and data: the flags, the shape and the
+        // name.
         let mut description = words(&[UINT32, 8, flags, 0]);
         description.extend(words(&[INT32, 8, rows as u32, columns as u32]));
         description.extend(words(&[INT8, name.len() as u32]));

@@ -42,7 +42,8 @@ pub struct Written {
     pub normalised: bool,
 }
 
-/// Refuses a file past the limits. `digits` are those of its numbers before any rounding, or `None` for `f64`.
+/// Refuses a file past the limits. `digits` are those of its numbers before any rounding, or `None`
+/// for `f64`.
 pub(super) fn check_size(writer: &Writer, entries: u64, digits: Option<usize>) -> Result<()> {
     check_entries(entries, digits.is_some())?;
     if writer.format.is_binary() {

@@ -13,7 +13,8 @@ use crate::double::{DOUBLE_DIGITS, SAFE_DIGITS, printed_as};
 /// Digits added to a product, so that rounding it is small beside the last digit of its factor.
 pub(super) const GUARD_DIGITS: usize = 3;
 
-/// Digits with which a product is computed beyond those that it keeps, for the sum of up to 2²⁷ squares in it.
+/// Digits with which a product is computed beyond those that it keeps, for the sum of up to 2²⁷
+/// squares in it.
 const WORKING_DIGITS: usize = 12;
 
 /// A vector counts as normalised if its squared length is 1 in all but this many of its digits.
@@ -30,7 +31,8 @@ const LEAST_ROUNDED_DIGITS: usize = 3;
 pub(super) struct Plan<'a> {
     /// The digits of the input, or `None` if the unit vectors are made in `f64`.
     pub(super) digits: Option<usize>,
-    /// The digits that the unit vectors are then rounded to, if that was asked for and can change them.
+    /// The digits that the unit vectors are then rounded to, if that was asked for and can change
+    /// them.
     pub(super) rounding: Option<usize>,
     pub(super) digits_lost: bool,
     pub(super) normalised: bool,
@@ -155,7 +157,8 @@ fn is_unit(entries: &[Complex<f64>]) -> bool {
 
 /// Whether these are decimals that may come from rounding a unit vector to so many digits.
 ///
-/// Such rounding changes each part by up to 5·10^−digits of itself, and so the squared length by twice that.
+/// Such rounding changes each part by up to 5·10^−digits of itself, and so the squared length by
+/// twice that.
 fn is_rounded_unit(vector: &Fiducial, digits: usize) -> bool {
     let Entries::Decimal(entries) = vector.entries() else {
         return false;

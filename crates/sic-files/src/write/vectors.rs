@@ -23,7 +23,8 @@ impl Writer {
         check_size(self, entries, decimal_digits)
     }
 
-    /// The numbers that [`fiducial`](Self::fiducial) puts in the file. A claim in its header must hold for these.
+    /// The numbers that [`fiducial`](Self::fiducial) puts in the file. A claim in its header must
+    /// hold for these.
     ///
     /// They are borrowed if writing changes nothing.
     pub fn stored<'a>(&self, fiducial: &'a Fiducial) -> Result<Cow<'a, Fiducial>> {
@@ -73,8 +74,8 @@ impl Writer {
 
     /// Writes an exact solution: as its own JSON, or as a GP script that defines its field.
     ///
-    /// Any other format gets its value in `f64`, which counts as losing digits. For more, write what
-    /// [`Solution::evaluate`] gives.
+    /// Any other format gets its value in `f64`, which counts as losing digits. For more, write
+    /// what [`Solution::evaluate`] gives.
     pub fn exact(&self, solution: &Solution, out: impl Write) -> Result<Written> {
         let text = match self.format {
             Format::Json => solution.to_json(),
@@ -93,7 +94,8 @@ impl Writer {
 
     /// Writes an exact multiplet: as its own JSON, or as a GP script that defines its fields.
     ///
-    /// Any other format is refused, since it holds one vector. Write one that [`ExactMultiplet::evaluate`] gives.
+    /// Any other format is refused, since it holds one vector. Write one that
+    /// [`ExactMultiplet::evaluate`] gives.
     pub fn multiplet(&self, multiplet: &ExactMultiplet, out: impl Write) -> Result<Written> {
         match self.format {
             Format::Json => Self::exact_text(&multiplet.to_json(), out),

@@ -4,9 +4,11 @@ use weyl_heisenberg::Monitor;
 
 use crate::{Format, Header};
 
-/// Writes unit vectors in one format. Output is buffered and flushed, and a size past the limits is refused first.
+/// Writes unit vectors in one format. Output is buffered and flushed, and a size past the limits is
+/// refused first.
 ///
-/// A vector that has length 1 to its own precision is written as it is. Any other is normalised, with digits to spare.
+/// A vector that has length 1 to its own precision is written as it is. Any other is normalised,
+/// with digits to spare.
 ///
 /// ```
 /// use sic_files::{Format, Writer};
@@ -42,7 +44,8 @@ impl Writer {
         self
     }
 
-    /// Rounds each real and imaginary part to this many significant digits, after any scaling. No digit is added.
+    /// Rounds each real and imaginary part to this many significant digits, after any scaling. No
+    /// digit is added.
     #[must_use]
     pub fn digits(mut self, digits: usize) -> Self {
         self.digits = Some(digits.max(1));

@@ -98,7 +98,8 @@ fn work_past_the_limits_is_refused() {
     ));
 }
 
-/// A formula and its value in `f64`. Sizes stay near 1, and no root is taken near the negative axis.
+/// A formula and its value in `f64`. Sizes stay near 1, and no root is taken near the negative
+/// axis.
 fn formula() -> impl Strategy<Value = (String, Complex64)> {
     let leaf = (-9..10, 1..10).prop_map(|(re, im): (i32, i32)| {
         (

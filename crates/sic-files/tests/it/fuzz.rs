@@ -1,4 +1,5 @@
-//! Seeded mutations of good and bad files: never a panic, a message of one line, and what is read can be rewritten.
+//! Seeded mutations of good and bad files: never a panic, a message of one line, and what is read
+//! can be rewritten.
 
 use rand::rngs::ChaCha8Rng;
 use rand::seq::IndexedRandom;

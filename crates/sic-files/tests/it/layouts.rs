@@ -277,7 +277,8 @@ fn the_lines_of_a_printed_array_are_not_rows() {
 
 #[test]
 fn eight_entries_are_a_frame_only_if_all_its_pairs_agree() {
-    // Hoggar's vector: taken two entries at a time, the first pair makes a SIC's angle with each of the others.
+    // Hoggar's vector: taken two entries at a time, the first pair makes a SIC's angle with each of
+    // the others.
     assert_eq!(
         fiducial(document(format!("-1 2\n{}", "1 0\n".repeat(7)))).dimension(),
         8

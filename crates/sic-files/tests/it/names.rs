@@ -5,7 +5,8 @@ use sic_files::{Error, InputFormat, Reader};
 
 use crate::support::{assert_faults, distance, document, fiducial, frame_4, rows, values};
 
-/// Each holds (0.8, 0.36 + 0.48i), which is no SIC, so that nothing but the names can show how to read it.
+/// Each holds (0.8, 0.36 + 0.48i), which is no SIC, so that nothing but the names can show how to
+/// read it.
 pub(crate) const NAMED: &[&str] = &[
     "# columns: im re\n0 0.8\n0.48 0.36\n",
     "# im re\n# found by search\n0 0.8\n0.48 0.36\n",

@@ -1,4 +1,5 @@
-//! Files of every released format version still open. The files in `tests/stored/` are never changed.
+//! Files of every released format version still open. The files in `tests/stored/` are never
+//! changed.
 
 use serde_json::json;
 

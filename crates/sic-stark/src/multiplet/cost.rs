@@ -10,7 +10,8 @@ use super::model::{Model, Subgroup};
 use crate::estimate::write_time_and_memory;
 use crate::{Error, MAX_BYTES, Result};
 
-/// The most time on one core, by the estimate, that the construction of a multiplet may need: 30 days.
+/// The most time on one core, by the estimate, that the construction of a multiplet may need: 30
+/// days.
 pub const MAX_SECONDS: u64 = 30 * 86_400;
 
 /// What even the smallest vector takes, for its plans, its last digits and its choice.
@@ -29,7 +30,8 @@ const LEAST_SECONDS: f64 = 4e-3;
 pub struct Cost {
     /// The multiplet.
     pub multiplet: Multiplet,
-    /// Seconds on one core of a recent processor for the first orbit and its check, to within a factor of about three.
+    /// Seconds on one core of a recent processor for the first orbit and its check, to within a
+    /// factor of about three.
     pub seconds: f64,
     /// The same for each further orbit.
     pub seconds_per_orbit: f64,

@@ -48,7 +48,8 @@ const CORRELATION_PRODUCTS: f64 = 15.0;
 /// The time to find the bin of a point.
 const LISTING_SECONDS: f64 = 600e-9;
 
-/// The time for each row of the cover, each earlier row and each symmetry, to see which points that rules out.
+/// The time for each row of the cover, each earlier row and each symmetry, to see which points that
+/// rules out.
 const SOLVING_SECONDS: f64 = 8e-9;
 
 /// The time of a row in a pass of the retrieval, for each product in a DFT of its length.
@@ -152,7 +153,8 @@ impl Model {
         self.classes as f64 * (self.rays / subgroup.order) as f64
     }
 
-    /// The rows of the cover. Where the symmetry does not permute the rows, they meet an orbit often.
+    /// The rows of the cover. Where the symmetry does not permute the rows, they meet an orbit
+    /// often.
     fn rows(&self) -> f64 {
         let order = self.symmetry_order as f64;
         self.d as f64 / (2.0 * order) * (1.0 + order.ln() / 2.0)

@@ -21,16 +21,19 @@ use crate::limits::{MAX_DIMENSION, MAX_LISTED_DIMENSION, MAX_NAIMARK_DIMENSION};
 use crate::linalg::{Matrix, entries_mut};
 use crate::{Error, Result};
 
-/// The relative error at which vectors are refused. A SIC that holds to three digits stays well below it.
+/// The relative error at which vectors are refused. A SIC that holds to three digits stays well
+/// below it.
 const MOST_ERROR: f64 = 1e-2;
 
 /// Up to this dimension a d² × d² matrix maps a fibre faster than its short DFTs do.
 const MOST_TABULATED_DIMENSION: usize = 8;
 
-/// The measurement with d² outcomes whose effects are the projectors on a SIC's vectors, over d. Clones share it.
+/// The measurement with d² outcomes whose effects are the projectors on a SIC's vectors, over d.
+/// Clones share it.
 ///
-/// The constructors refuse vectors that are far from a SIC. That is a guard in floating point and no verdict, which
-/// is the job of the crate `sic-verify`. Results are as accurate as the vectors are.
+/// The constructors refuse vectors that are far from a SIC. That is a guard in floating point and
+/// no verdict, which is the job of the crate `sic-verify`. Results are as accurate as the vectors
+/// are.
 ///
 /// ```
 /// use sic_tomography::Sic;
@@ -63,7 +66,8 @@ impl Sic {
         Self::planned(dimension, Vectors::Covariant(orbit))
     }
 
-    /// Any d² vectors that form a SIC, with vector k for outcome k. Their lengths and phases do not matter.
+    /// Any d² vectors that form a SIC, with vector k for outcome k. Their lengths and phases do not
+    /// matter.
     ///
     /// Whatever concerns all outcomes then takes O(d⁴) time.
     pub fn from_frame(frame: &Frame, monitor: &Monitor) -> Result<Self> {
@@ -126,7 +130,8 @@ impl Sic {
         Ok(rows)
     }
 
-    /// The effects, indexed by outcome, row and column, if they fit in [`MAX_ENTRIES`](crate::MAX_ENTRIES). They sum to the identity.
+    /// The effects, indexed by outcome, row and column, if they fit in
+    /// [`MAX_ENTRIES`](crate::MAX_ENTRIES). They sum to the identity.
     pub fn effects(&self, monitor: &Monitor) -> Result<Array3<Complex64>> {
         let d = self.dimension;
         Error::unless_within("the dimension for all effects", d, 1, MAX_NAIMARK_DIMENSION)?;
@@ -144,9 +149,10 @@ impl Sic {
 
     /// A d² × d² unitary U after which a measurement in the standard basis is this one.
     ///
-    /// U acts on the system ⊗ an ancilla of dimension d that starts in |0⟩, so the system is the more significant.
-    /// Basis state k then means outcome k: ⟨k|U(|ψ⟩ ⊗ |0⟩) = ⟨v_k|ψ⟩/√d. It is unitary to rounding even if the
-    /// vectors are rough. The dimension may be up to [`MAX_NAIMARK_DIMENSION`].
+    /// U acts on the system ⊗ an ancilla of dimension d that starts in |0⟩, so the system is the
+    /// more significant. Basis state k then means outcome k: ⟨k|U(|ψ⟩ ⊗ |0⟩) = ⟨v_k|ψ⟩/√d. It is
+    /// unitary to rounding even if the vectors are rough. The dimension may be up to
+    /// [`MAX_NAIMARK_DIMENSION`].
     ///
     /// ```
     /// use sic_tomography::Sic;
@@ -177,7 +183,8 @@ impl Sic {
         Ok(Some(traces / self.dimension as f64))
     }
 
-    /// Maps each column of `input`, which has d² rows, to a row of `output`. The input is overwritten.
+    /// Maps each column of `input`, which has d² rows, to a row of `output`. The input is
+    /// overwritten.
     pub(crate) fn map_fibres(
         &self,
         operators: Operators,

@@ -33,8 +33,8 @@ impl FirstOrder {
         let delta = length(difference);
         let dft = Bluestein::new(d)?;
         let (r, power) = difference.to_scaled_f64();
-        // These are the terms of "Rounding in step 5" in `docs/methods/error-bounds.md`, which derives each
-        // factor. The doubles are within μ of ψ and within ν of r, in length.
+        // These are the terms of "Rounding in step 5" in `docs/methods/error-bounds.md`, which
+        // derives each factor. The doubles are within μ of ψ and within ν of r, in length.
         let mu = Bound::from(d).sqrt() * (psi.radius() + Bound::power_of_two(-50));
         let nu = Bound::from(d).sqrt() * (difference.radius() + Bound::power_of_two(power - 50));
         let kappa = dft.rounding() + mu;

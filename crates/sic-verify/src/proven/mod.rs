@@ -1,5 +1,5 @@
-//! Proven upper bounds, in ball arithmetic from the exact entries. `docs/methods/error-bounds.md` has the
-//! analysis.
+//! Proven upper bounds, in ball arithmetic from the exact entries. `docs/methods/error-bounds.md`
+//! has the analysis.
 //!
 //! Estimates decide how much work is done, and never enter a bound.
 

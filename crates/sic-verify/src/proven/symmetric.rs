@@ -2,7 +2,8 @@
 //!
 //! The rows are those of a symmetrised vector φ. The step from φ back to ψ is bounded in up to
 //! three ways, each dearer and sharper than the last, until the digits are no longer in doubt. The
-//! steps are numbered as under "With a symmetry" in `docs/methods/error-bounds.md`, which proves them.
+//! steps are numbered as under "With a symmetry" in `docs/methods/error-bounds.md`, which proves
+//! them.
 
 #[cfg(test)]
 mod tests;

@@ -1,4 +1,5 @@
-//! The checks on integers: the steps make a group, which turns the cosines as it turns areas, and holds conjugation.
+//! The checks on integers: the steps make a group, which turns the cosines as it turns areas, and
+//! holds conjugation.
 
 use weyl_heisenberg::Monitor;
 
@@ -53,9 +54,9 @@ fn check_determinants(number: usize, axis: &Axis, order: u64) -> Result<()> {
 
 /// Whether complex conjugation is half a turn of the axis, and not the identity.
 ///
-/// Twice the difference of the pair correlations at 0 and n/2 is Σ_j (x_j − x_(j+n/2))². Its terms are the squares of
-/// real numbers in the one case, and of imaginary numbers in the other. A difference of zero would fail modulo the
-/// primes too, as it makes the circulant singular.
+/// Twice the difference of the pair correlations at 0 and n/2 is Σ_j (x_j − x_(j+n/2))². Its terms
+/// are the squares of real numbers in the one case, and of imaginary numbers in the other. A
+/// difference of zero would fail modulo the primes too, as it makes the circulant singular.
 fn is_complex(number: usize, axis: &Axis, discriminant: u64) -> Result<bool> {
     if axis.degree % 2 == 1 {
         return Ok(false);

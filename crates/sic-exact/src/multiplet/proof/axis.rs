@@ -1,8 +1,10 @@
-//! One axis modulo one prime: its conjugates x from their correlations, and the way back from traces to values.
+//! One axis modulo one prime: its conjugates x from their correlations, and the way back from
+//! traces to values.
 //!
 //! Let W, λ and β be the DFTs of x, of its pair correlations and of its triple correlations. Then
-//! λ(k) = W(k) W(−k) and β(1, k) = W(1) W(k) W(−k − 1), so W(k + 1) = W(k) W(1) λ(k + 1)/β(1, k). Going once round gives
-//! W(1)ⁿ. Nothing rests on this derivation, because every correlation of the x that it finds is then checked.
+//! λ(k) = W(k) W(−k) and β(1, k) = W(1) W(k) W(−k − 1), so W(k + 1) = W(k) W(1) λ(k + 1)/β(1, k).
+//! Going once round gives W(1)ⁿ. Nothing rests on this derivation, because every correlation of the
+//! x that it finds is then checked.
 
 use super::moduli::residues;
 use crate::modular::{Dft, Field, Roots};
@@ -128,7 +130,8 @@ impl<'a> AxisPlan<'a> {
         Some(spectrum)
     }
 
-    /// The first kind of correlation in which x differs from what is stated. Its sum is W(0), which was stated.
+    /// The first kind of correlation in which x differs from what is stated. Its sum is W(0), which
+    /// was stated.
     fn mismatch(&self, field: Field, x: &[u64], stated: &Correlations) -> Option<&'static str> {
         let n = x.len();
         let twice = x.repeat(2);

@@ -1,7 +1,8 @@
 //! How large the product of the primes must be.
 //!
-//! Each family of identities has a bound B₊ on its algebraic integers where √D is positive, and B₋ where it is negative.
-//! The product must exceed B₊B₋ for every family. All arithmetic here rounds up.
+//! Each family of identities has a bound B₊ on its algebraic integers where √D is positive, and B₋
+//! where it is negative. The product must exceed B₊B₋ for every family. All arithmetic here rounds
+//! up.
 
 use num_bigint::BigInt;
 
@@ -40,8 +41,8 @@ pub(super) fn is_positive(discriminant: u64, [a, b]: &[BigInt; 2]) -> Option<boo
 
 /// A ball around a + bω whose radius is below 2^−`accuracy` times that number, unless it is zero.
 ///
-/// The norm is then at least 1, so the number is at least the reciprocal of its conjugate, which is below 2³⁰ times the
-/// larger of |a| and |b|.
+/// The norm is then at least 1, so the number is at least the reciprocal of its conjugate, which is
+/// below 2³⁰ times the larger of |a| and |b|.
 pub(in crate::multiplet) fn enclose(
     discriminant: u64,
     [a, b]: [&BigInt; 2],

@@ -7,8 +7,9 @@
 //! | Modulo each prime, on the axes | [`axis`] |
 //! | Modulo each prime, on the cosines and the overlaps | [`overlaps`] |
 //!
-//! An identity that holds modulo enough primes holds exactly, because a non-zero algebraic integer with small
-//! conjugates cannot have many prime factors. `docs/methods/exact-multiplets.md` in the repository gives the argument in full.
+//! An identity that holds modulo enough primes holds exactly, because a non-zero algebraic integer
+//! with small conjugates cannot have many prime factors. `docs/methods/exact-multiplets.md` in the
+//! repository gives the argument in full.
 
 mod action;
 mod axis;
@@ -74,7 +75,8 @@ impl ExactMultiplet {
     /// The proof uses integers alone, and assumes no conjecture. It runs on rayon's current pool.
     ///
     /// # Errors
-    /// [`Unproven`](crate::Error::Unproven) names the check that fails. Also if the monitor stops the work.
+    /// [`Unproven`](crate::Error::Unproven) names the check that fails. Also if the monitor stops
+    /// the work.
     pub fn prove(&self, monitor: &Monitor) -> Result<MultipletProof> {
         let Screened {
             fields, checker, ..
@@ -87,7 +89,8 @@ impl ExactMultiplet {
         })
     }
 
-    /// The steps, if the file passes on integers and modulo its first prime. That proves nothing, but is quick.
+    /// The steps, if the file passes on integers and modulo its first prime. That proves nothing,
+    /// but is quick.
     pub(super) fn screen(&self, monitor: &Monitor) -> Result<Vec<Permutation>> {
         Ok(self.screened(monitor)?.steps)
     }

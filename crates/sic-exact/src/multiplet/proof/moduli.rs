@@ -67,7 +67,8 @@ pub(super) fn fields(multiplet: &ExactMultiplet) -> Result<Vec<Field>> {
     Ok(fields)
 }
 
-/// The product of the moduli reaches 2^`bits`, and they are at most about twice as many as that needs.
+/// The product of the moduli reaches 2^`bits`, and they are at most about twice as many as that
+/// needs.
 pub(super) fn check_product(moduli: &[u64], bits: usize) -> Result<()> {
     let mut product = Product::default();
     for &p in moduli {

@@ -81,8 +81,8 @@ pub(super) fn check_ranks(
         monitor.check()?;
         let rows = multiplet.places.plane().chunks_exact(d);
         for (u, (band, row)) in bands.chunks_exact_mut(d).zip(rows).enumerate() {
-            // The entry at (j + u, j) is Σ_v y(u, v) τ^(uv + 2vj). With u ≡ 2h + e modulo d′, the factor τ^(uv) is τ^(ev)
-            // and a shift of j by h. Only an even d needs e = 1.
+            // The entry at (j + u, j) is Σ_v y(u, v) τ^(uv + 2vj). With u ≡ 2h + e modulo d′, the
+            // factor τ^(uv) is τ^(ev) and a shift of j by h. Only an even d needs e = 1.
             let (half, excess) = match (u % 2, d % 2) {
                 (1, 1) => ((u + d) / 2, 0),
                 (parity, _) => (u / 2, parity),
@@ -106,7 +106,8 @@ pub(super) fn check_ranks(
     Ok(())
 }
 
-/// Whether the matrix that has its entry (j + u, j) at ud + j is a column times a row, with a diagonal that is not zero.
+/// Whether the matrix that has its entry (j + u, j) at ud + j is a column times a row, with a
+/// diagonal that is not zero.
 fn has_rank_one(field: Field, d: usize, bands: &[u64]) -> bool {
     let Some(pivot) = bands[..d].iter().position(|&entry| entry != 0) else {
         return false;
@@ -128,7 +129,8 @@ fn entry(bands: &[u64], d: usize, i: usize, j: usize) -> u64 {
     bands[(d + i - j) % d * d + j]
 }
 
-/// The sums Σ_p y(c, p)^d′ all differ. Neither a step nor a displacement changes such a sum, so the SICs differ.
+/// The sums Σ_p y(c, p)^d′ all differ. Neither a step nor a displacement changes such a sum, so the
+/// SICs differ.
 pub(super) fn check_distinct(
     multiplet: &ExactMultiplet,
     field: Field,

@@ -1,7 +1,7 @@
 //! The proof passes on true multiplets, and each of its checks is the only one to refuse some file.
 //!
-//! An *idle* axis has the conjugates 1, 0, 0, …, and so leaves the traces as they are, whatever its step. That lets a
-//! file break a rule on the steps while it is right modulo every prime.
+//! An *idle* axis has the conjugates 1, 0, 0, …, and so leaves the traces as they are, whatever its
+//! step. That lets a file break a rule on the steps while it is right modulo every prime.
 
 use std::sync::{Arc, Mutex};
 
@@ -301,7 +301,8 @@ fn one_fiducial_is_not_counted_twice() {
     draft.traces = table(overlaps.into_iter().chain(cosines));
     assert_fails_on_integers_alone(draft.clone(), Check::Distinct, "same invariant");
 
-    // The conjugates (3, 1) make these classes equal, and (1, 3) make them differ by a displacement.
+    // The conjugates (3, 1) make these classes equal, and (1, 3) make them differ by a
+    // displacement.
     let mut axis = split_axis(&[3, 1], 2, IDENTITY);
     axis.step.matrices[1] = [[1, 2], [0, 1]];
     draft.axes.push(axis);

@@ -38,7 +38,8 @@ pub(super) fn locate(bytes: &[u8]) -> Result<ZipSliceArchive<&[u8]>> {
 }
 
 impl<'a> Archive<'a> {
-    /// Opens an archive, unless the sizes that it declares are past the limit. No member is read beyond its size.
+    /// Opens an archive, unless the sizes that it declares are past the limit. No member is read
+    /// beyond its size.
     pub(super) fn open(
         zip: &'a ZipSliceArchive<&'a [u8]>,
         allowance: &mut Allowance,

@@ -65,7 +65,8 @@ fn is_pickle(start: &[u8]) -> bool {
         || start.starts_with(b"(lp0\n")
 }
 
-/// Version 4 has no mark: five little-endian words (type, rows, columns, whether complex, length of the name), and a name.
+/// Version 4 has no mark: five little-endian words (type, rows, columns, whether complex, length of
+/// the name), and a name.
 fn is_old_mat(start: &[u8]) -> bool {
     matches!(start, [0..=52, 0, 0, 0, _, _, _, _, _, _, _, _, 0 | 1, 0, 0, 0, 2..=64, 0, 0, 0, first, ..] if first.is_ascii_alphabetic())
 }

@@ -1,4 +1,5 @@
-//! Decompression, within a limit that holds at every moment, so that a bomb is refused as soon as it shows.
+//! Decompression, within a limit that holds at every moment, so that a bomb is refused as soon as
+//! it shows.
 
 use std::io::Read;
 

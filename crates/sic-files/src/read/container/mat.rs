@@ -1,7 +1,7 @@
 //! MATLAB's `.mat` files of versions 5 to 7, as MathWorks' "MAT-File Format" describes them.
 //!
-//! After a header of 128 bytes, a file is a sequence of elements, each a type, a length and data. A variable is an
-//! element whose data are further elements, and may be compressed as a whole.
+//! After a header of 128 bytes, a file is a sequence of elements, each a type, a length and data. A
+//! variable is an element whose data are further elements, and may be compressed as a whole.
 
 use super::element::{Class, Element};
 use super::inflate::Allowance;
@@ -73,7 +73,8 @@ pub(super) fn read(bytes: &[u8], allowance: &mut Allowance) -> Result<Contents> 
     Ok(contents)
 }
 
-/// Puts each imaginary part after its real part. From the end, so that no real part is overwritten before it has moved.
+/// Puts each imaginary part after its real part. From the end, so that no real part is overwritten
+/// before it has moved.
 fn interleave(numbers: &mut Vec<f64>, imaginary: &[f64]) {
     numbers.resize(2 * imaginary.len(), 0.0);
     for (cell, &im) in imaginary.iter().enumerate().rev() {

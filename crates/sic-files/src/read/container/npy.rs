@@ -15,7 +15,8 @@ const MAX_HEADER_BYTES: usize = 10_000;
 
 const CHUNK_BYTES: usize = 1 << 16;
 
-/// The array of a file. One of a type that is not read gives a fault, which matters only if it is wanted.
+/// The array of a file. One of a type that is not read gives a fault, which matters only if it is
+/// wanted.
 pub(super) fn read(source: &mut dyn Read) -> Result<Node> {
     let header = header(source)?;
     let (element, complex) = match header.element() {

@@ -1,4 +1,5 @@
-//! Excel's workbooks. Each sheet becomes lines of cells between tabs, which are then read as any table is.
+//! Excel's workbooks. Each sheet becomes lines of cells between tabs, which are then read as any
+//! table is.
 
 use std::collections::HashMap;
 

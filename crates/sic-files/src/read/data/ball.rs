@@ -1,8 +1,8 @@
 //! One real number with a bound on its error.
 //!
-//! Sums and products are those of [`BallVector`], whose radii are proven. A reciprocal or a root is computed in
-//! floating point and then checked by multiplying back, so its radius is proven too. The radii of π, exp, ln, sin and
-//! cos rest on the errors that [`Real`] documents for them.
+//! Sums and products are those of [`BallVector`], whose radii are proven. A reciprocal or a root is
+//! computed in floating point and then checked by multiplying back, so its radius is proven too.
+//! The radii of π, exp, ln, sin and cos rest on the errors that [`Real`] documents for them.
 
 use num_complex::Complex as Pair;
 use sic_precision::{BallVector, Bound, Complex, Decimal, Precision, Real};
@@ -50,7 +50,8 @@ impl Ball {
         Self(BallVector::from_complex(&[Complex::from(x)], precision))
     }
 
-    /// A value of one of [`Real`]'s functions, whose error is a few units of the last place of 1 + |`x`|.
+    /// A value of one of [`Real`]'s functions, whose error is a few units of the last place of
+    /// 1 + |`x`|.
     fn rounded(x: Real, precision: Precision) -> Self {
         let scale = Bound::from(&x) + Bound::ONE;
         Self::exactly(x, precision).widened(scale * last_place(precision))

@@ -9,7 +9,8 @@ pub(in crate::read) struct Contents {
     pub(in crate::read) variables: Vec<Variable>,
     pub(in crate::read) preamble: Preamble,
     pub(in crate::read) format: Format,
-    /// What to say, in place of any other error, if the notation is one that is known not to be read.
+    /// What to say, in place of any other error, if the notation is one that is known not to be
+    /// read.
     pub(in crate::read) advice: Option<&'static str>,
 }
 

@@ -1,4 +1,5 @@
-//! What a file holds before it is decided what that means: numbers, arrays, and the names that the file gives them.
+//! What a file holds before it is decided what that means: numbers, arrays, and the names that the
+//! file gives them.
 
 mod array;
 mod ball;

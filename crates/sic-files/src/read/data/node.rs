@@ -10,7 +10,8 @@ use super::number::{Entry, Number};
 #[derive(Clone, Debug)]
 pub(in crate::read) enum Node {
     Entry(Entry),
-    /// Two real numbers in parentheses: one complex number to Fortran and C++, and a vector beside other vectors.
+    /// Two real numbers in parentheses: one complex number to Fortran and C++, and a vector beside
+    /// other vectors.
     Pair(Entry),
     Array(Box<Array>),
     /// A dictionary, a struct, or the variables of a file.
@@ -148,7 +149,8 @@ impl Stack {
         stack.finish()
     }
 
-    /// The items of one of MATLAB's cell arrays, which come column by column. Item (a, b) gets the place (a, b).
+    /// The items of one of MATLAB's cell arrays, which come column by column. Item (a, b) gets the
+    /// place (a, b).
     pub(in crate::read) fn finish_cells(self, shape: &[usize]) -> Node {
         let &[rows @ (2..), columns @ (2..)] = shape else {
             return self.finish();

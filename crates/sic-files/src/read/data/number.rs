@@ -5,13 +5,15 @@ use sic_precision::Decimal;
 use super::ball::Ball;
 use crate::double::{PRINTED_DIGITS, nearest, printed_as};
 
-/// A real number. Text keeps its digits, so that nothing is rounded before it is known what the number is for.
+/// A real number. Text keeps its digits, so that nothing is rounded before it is known what the
+/// number is for.
 #[derive(Clone, Debug, Default)]
 pub(in crate::read) enum Number {
     /// A part that was not written, such as the imaginary part of `0.5`. It is exactly zero.
     #[default]
     Absent,
-    /// ±`mantissa` × 10^`exponent`. A bare one has neither point nor exponent, as an index or a size has not.
+    /// ±`mantissa` × 10^`exponent`. A bare one has neither point nor exponent, as an index or a
+    /// size has not.
     Short {
         negative: bool,
         bare: bool,

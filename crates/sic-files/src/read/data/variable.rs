@@ -1,4 +1,5 @@
-//! From the tree of a file to a flat list of named arrays and tables. This follows structure, not meaning.
+//! From the tree of a file to a flat list of named arrays and tables. This follows structure, not
+//! meaning.
 
 use std::collections::HashMap;
 
@@ -156,7 +157,8 @@ fn add_record(
     Ok(())
 }
 
-/// Turns items that are themselves keyed by 0, 1, … into lists, as in pandas' JSON of a table with no names.
+/// Turns items that are themselves keyed by 0, 1, … into lists, as in pandas' JSON of a table with
+/// no names.
 fn without_inner_keys(items: Vec<Node>) -> Result<Vec<Node>, Fault> {
     let mut lists = Vec::with_capacity(items.len());
     for item in items {
@@ -183,7 +185,8 @@ fn list_by_keys(mut members: Vec<(String, Node)>) -> Result<Node, Fault> {
     Ok(Stack::of(members.into_iter().map(|(_, member)| member)))
 }
 
-/// Takes a member `data` together with those that describe it: pandas' `columns` and `index`, or a `shape`.
+/// Takes a member `data` together with those that describe it: pandas' `columns` and `index`, or a
+/// `shape`.
 fn take_described_data(
     members: &mut Vec<(String, Node)>,
 ) -> Option<(String, Result<Table, Fault>)> {
@@ -277,7 +280,8 @@ fn take_labels(members: &mut Vec<(String, Node)>, wanted: &str) -> Option<Vec<St
     }
 }
 
-/// A list of records becomes a table if their members are single numbers, and else one list for each member.
+/// A list of records becomes a table if their members are single numbers, and else one list for
+/// each member.
 fn add_list(
     name: &str,
     items: Vec<Node>,

@@ -1,7 +1,8 @@
 //! Arithmetic on the numbers of a file.
 //!
-//! A number stays as it was written for as long as that is exact, as it is in `0.5*I` or `2.5*10^-3`. Otherwise it
-//! becomes a ball. A part that is absent is an exact zero, which is how a value is known to be real.
+//! A number stays as it was written for as long as that is exact, as it is in `0.5*I` or
+//! `2.5*10^-3`. Otherwise it becomes a ball. A part that is absent is an exact zero, which is how a
+//! value is known to be real.
 
 use sic_precision::{Decimal, MAX_EXPONENT, Precision};
 use weyl_heisenberg::Monitor;

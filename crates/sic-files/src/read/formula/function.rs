@@ -3,7 +3,8 @@
 use super::calculator::{Calculator, Outcome};
 use crate::read::data::{Ball, Entry, Failure, Number};
 
-/// What a square root costs, in products: the root itself, and a reciprocal and products to check it.
+/// What a square root costs, in products: the root itself, and a reciprocal and products to check
+/// it.
 const ROOT_COST: u64 = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -134,7 +135,8 @@ impl Calculator {
         } else if z.im.is_zero() {
             return Ok(Entry::real(self.sqrt_real(&z.re)?));
         }
-        // The larger part is √((|z| + |Re z|)/2), which does not cancel, and twice the product of the parts is Im z.
+        // The larger part is √((|z| + |Re z|)/2), which does not cancel, and twice the product of
+        // the parts is Im z.
         let modulus = self.modulus(z)?;
         let size_of_re = if leftward {
             z.re.negated()

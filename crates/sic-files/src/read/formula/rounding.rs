@@ -1,7 +1,8 @@
-//! Evaluates formulas again and again, with more digits, until their values can be rounded as asked.
+//! Evaluates formulas again and again, with more digits, until their values can be rounded as
+//! asked.
 //!
-//! The first pass is short, and counts the operations. So the cost of a long pass is known, and refused, before it
-//! starts.
+//! The first pass is short, and counts the operations. So the cost of a long pass is known, and
+//! refused, before it starts.
 
 use sic_precision::{Bound, MAX_DIGITS, MAX_EXPONENT, Precision};
 use weyl_heisenberg::Monitor;
@@ -15,7 +16,8 @@ use crate::{Error, Result};
 /// The digits of the first pass, and those that a later pass has to spare.
 const SPARE_DIGITS: usize = 32;
 
-/// The digits beyond those asked for that a value keeps, so that overlaps in any dimension hold to all that were.
+/// The digits beyond those asked for that a value keeps, so that overlaps in any dimension hold to
+/// all that were.
 const GUARD_DIGITS: usize = 8;
 
 /// How often the digits are doubled for a formula that cancels, or divides by what may be zero.
@@ -83,7 +85,8 @@ pub(in crate::read) fn evaluate<T>(
     }
 }
 
-/// Refuses a pass that would take too long. Karatsuba's product of n words takes n^1.585 products of words.
+/// Refuses a pass that would take too long. Karatsuba's product of n words takes n^1.585 products
+/// of words.
 fn check_work(operations: u64, digits: usize) -> Result<()> {
     let words = (digits / PRINTED_DIGITS + 1) as f64;
     if operations as f64 * words.powf(3f64.log2()) > MAX_FORMULA_WORK as f64 {
@@ -127,7 +130,8 @@ fn leading_power(number: &Number) -> Option<i64> {
     }
 }
 
-/// Whether every radius is below the last of so many digits of the largest number. A lone number may be zero.
+/// Whether every radius is below the last of so many digits of the largest number. A lone number
+/// may be zero.
 fn is_accurate(array: &Array, digits: usize) -> bool {
     let Some(magnitude) = magnitude(array).or((array.cells() == 1).then_some(0)) else {
         return false;
@@ -138,7 +142,8 @@ fn is_accurate(array: &Array, digits: usize) -> bool {
         .all(|number| !matches!(number, Number::Formula(ball) if ball.radius() > tolerance))
 }
 
-/// Replaces each ball by its midpoint: as an `f64`, or down to the last of so many digits of the largest number.
+/// Replaces each ball by its midpoint: as an `f64`, or down to the last of so many digits of the
+/// largest number.
 fn round(array: &mut Array, digits: Option<usize>, calculator: &mut Calculator) -> Result<()> {
     let top = magnitude(array).unwrap_or(0);
     let in_range = top.abs() < i64::from(f64::MAX_10_EXP) - 2 * DOUBLE_DIGITS as i64;

@@ -1,4 +1,5 @@
-//! Which reading of a matrix to take: the user's, the header's, the one near a SIC, or the usual one.
+//! Which reading of a matrix to take: the user's, the header's, the one near a SIC, or the usual
+//! one.
 
 use std::ptr;
 
@@ -96,7 +97,8 @@ fn inferred(array: &Matrix, mut all: Vec<Reading<'_>>, hints: &Hints<'_>) -> Res
     let best = all.iter().rev().max_by_key(|reading| reading.standing);
     let favourite = best.filter(|reading| reading.standing > Standing::Possible);
 
-    // The favourite's own overlaps take as much memory as its numbers, and matter only if a rival is near.
+    // The favourite's own overlaps take as much memory as its numbers, and matter only if a rival
+    // is near.
     let rivals = all
         .iter()
         .filter(|&reading| favourite.is_none_or(|favourite| !ptr::eq(reading, favourite)));

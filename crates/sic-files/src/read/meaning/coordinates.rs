@@ -1,4 +1,5 @@
-//! Entries that are given in other coordinates: moduli and angles, or the Bloch vectors of qubit states.
+//! Entries that are given in other coordinates: moduli and angles, or the Bloch vectors of qubit
+//! states.
 
 use std::f64::consts::TAU;
 
@@ -11,7 +12,8 @@ use crate::{Error, Result};
 /// The bytes of text whose allowance for formulas covers the conversion of one entry.
 const BYTES_PER_ENTRY: usize = 32;
 
-/// How far the length of a Bloch vector may be from the others', or below 1: the rounding to two places.
+/// How far the length of a Bloch vector may be from the others', or below 1: the rounding to two
+/// places.
 const LENGTH_TOLERANCE: f64 = 0.01;
 
 /// Computes the entry of a cell.
@@ -128,7 +130,8 @@ fn bloch_lengths(rows: &Array) -> impl Iterator<Item = f64> {
     })
 }
 
-/// Whether the real rows (x, y, z) have one length, as the Bloch vectors of pure states have in any scale.
+/// Whether the real rows (x, y, z) have one length, as the Bloch vectors of pure states have in any
+/// scale.
 pub(super) fn have_one_length(rows: &Array) -> bool {
     let longest = bloch_lengths(rows).fold(0.0, f64::max);
     longest.is_normal()
@@ -146,7 +149,8 @@ pub(super) fn from_bloch_vectors(rows: &Array, demand: Demand<'_>) -> Result<Arr
             "these are no Bloch vectors: their lengths differ".into(),
         ));
     }
-    // With r = |(x, y, z)|, both (r + z, x + iy) and (x − iy, r − z) are the state. One of them does not cancel.
+    // With r = |(x, y, z)|, both (r + z, x + iy) and (x − iy, r − z) are the state. One of them
+    // does not cancel.
     computed(&[rows.cells() / 3, 2], demand, &|calculator, cell| {
         let [x, y, mut z] = [0, 1, 2].map(|axis| rows.entry(cell / 2 * 3 + axis));
         let northern = z.re.to_f64() >= 0.0;

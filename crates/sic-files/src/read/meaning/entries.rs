@@ -14,7 +14,8 @@ pub(in crate::read) struct Entries {
     pub(in crate::read) array: Array,
     /// What was done to get them, in words for the user.
     pub(super) notes: Vec<String>,
-    /// Whether names account for every number, so that no row or column can still be a label or an index.
+    /// Whether names account for every number, so that no row or column can still be a label or an
+    /// index.
     pub(super) accounted: bool,
     /// Whether keys count the entries from 1. Qiskit's do so if entry 0 is zero.
     pub(super) keyed_from_one: bool,

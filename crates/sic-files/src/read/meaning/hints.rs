@@ -24,7 +24,8 @@ impl Hints<'_> {
         })
     }
 
-    /// The layout that the name stands for, and the shape if it gives one, as `0031_19_1_-3_1.f64` does.
+    /// The layout that the name stands for, and the shape if it gives one, as `0031_19_1_-3_1.f64`
+    /// does.
     pub(super) fn named(&self) -> Option<(InputFormat, Option<Shape>)> {
         let extension = Path::new(self.name).extension().unwrap_or_default();
         if extension.eq_ignore_ascii_case("f64") {
@@ -33,7 +34,8 @@ impl Hints<'_> {
         Some((InputFormat::Sloanes, Some(self.named_frame()?)))
     }
 
-    /// The shape in a name of Zauner.jl's, whose five fields are a number, the dimension and a quadratic form.
+    /// The shape in a name of Zauner.jl's, whose five fields are a number, the dimension and a
+    /// quadratic form.
     fn named_fiducial(&self) -> Option<Shape> {
         let fields: Vec<_> = self.name.split('_').collect();
         let [_, dimension, _, _, _] = fields[..] else {

@@ -17,7 +17,8 @@ pub(super) fn is_shuffled(values: &[Option<usize>]) -> bool {
     index_break(&sorted).is_none() && sorted != values
 }
 
-/// Refuses a table that pandas has saved column by column, if one of those numbers the rows in another order.
+/// Refuses a table that pandas has saved column by column, if one of those numbers the rows in
+/// another order.
 pub(super) fn check_keyed_columns(variables: &[Variable]) -> Result<()> {
     if variables.len() < 2 {
         return Ok(());

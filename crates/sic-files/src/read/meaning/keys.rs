@@ -5,10 +5,12 @@ use crate::read::data::{Array, Entry};
 use crate::read::label::{numbers, only_number};
 use crate::{Error, Result};
 
-/// Strings of bits leave out what is zero. They may stand for this many items for each that they list.
+/// Strings of bits leave out what is zero. They may stand for this many items for each that they
+/// list.
 const MAX_SPARSENESS: usize = 1024;
 
-/// The items along the first axis in the order of their keys. Keys that have no one number each change nothing.
+/// The items along the first axis in the order of their keys. Keys that have no one number each
+/// change nothing.
 pub(super) fn in_order(array: Array, keys: &[String]) -> Result<Array> {
     let compact: Vec<String> = keys
         .iter()

@@ -113,7 +113,8 @@ fn sloanes(array: &Matrix, dimension: usize) -> Reading<'_> {
     }
 }
 
-/// The dimension in that layout: as the file's name says, or as the lengths show, or that of a whole SIC.
+/// The dimension in that layout: as the file's name says, or as the lengths show, or that of a
+/// whole SIC.
 fn sloanes_dimension(array: &Matrix, hints: &Hints<'_>) -> Option<usize> {
     let entries = array.cells() / 2;
     if let Some(shape) = hints.named_frame()
@@ -224,7 +225,8 @@ fn complex_matrix<'a>(array: &'a Matrix, all: &mut Vec<Reading<'a>>) {
     if columns.checked_mul(columns) == Some(rows) {
         by_rows.standing = Standing::Usual;
     } else {
-        // The vectors lie the way in which they have length 1, or else there are at least d of them.
+        // The vectors lie the way in which they have length 1, or else there are at least d of
+        // them.
         let unit_rows = by_rows.has_unit_vectors();
         let unit_columns = by_columns.has_unit_vectors();
         let in_rows = if unit_rows == unit_columns {

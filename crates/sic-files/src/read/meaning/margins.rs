@@ -1,4 +1,5 @@
-//! Numbers at the edge of a table that are no entries: a row of labels, a line with the size, an index.
+//! Numbers at the edge of a table that are no entries: a row of labels, a line with the size, an
+//! index.
 
 use super::matrix::Matrix;
 use super::nearness::is_unit;
@@ -47,7 +48,8 @@ pub(super) fn top_row(array: &Array) -> Option<TopRow> {
     } else if !first.iter().copied().eq(0..columns as i64) {
         return None;
     }
-    // A lone 0 may well be an entry. Further labels are none if the rest are unit vectors without them.
+    // A lone 0 may well be an entry. Further labels are none if the rest are unit vectors without
+    // them.
     let squares: f64 = body.map(|cell| array.approximate(cell).norm_sqr()).sum();
     let are_units = is_unit(squares) || is_unit(squares / (rows - 1) as f64);
     Some(TopRow {

@@ -33,7 +33,8 @@ pub(super) enum Storage {
     Doubles,
 }
 
-/// Turns written numbers into `f64`s if that loses nothing. Those that stay written become decimals.
+/// Turns written numbers into `f64`s if that loses nothing. Those that stay written become
+/// decimals.
 pub(super) fn settle(numbers: &mut Numbers, storage: Storage) -> Result<()> {
     let Numbers::Written(written) = &*numbers else {
         return Ok(());
@@ -58,7 +59,8 @@ pub(super) fn settle(numbers: &mut Numbers, storage: Storage) -> Result<()> {
     Ok(())
 }
 
-/// The matrices that an array can be folded to, the most natural first. Axes of length 1 are dropped.
+/// The matrices that an array can be folded to, the most natural first. Axes of length 1 are
+/// dropped.
 pub(super) fn folded(mut array: Array) -> Result<Vec<Matrix>> {
     let written_shape = array.shape.clone();
     array.shape.retain(|&length| length != 1);
@@ -166,7 +168,8 @@ impl Matrix {
         }
     }
 
-    /// The first row in which the first column stops counting up from 0 or 1, or `None` if it never does.
+    /// The first row in which the first column stops counting up from 0 or 1, or `None` if it never
+    /// does.
     pub(super) fn index_break(&self) -> Option<usize> {
         let first = usize::from(self.numbers.approximate(0) == 1.0);
         (0..self.rows).find(|&row| !self.starts_with(row, first + row))

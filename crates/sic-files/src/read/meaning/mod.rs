@@ -1,4 +1,5 @@
-//! The one place that decides what a file's arrays mean: which is wanted, what its names say, and how it makes vectors.
+//! The one place that decides what a file's arrays mean: which is wanted, what its names say, and
+//! how it makes vectors.
 
 mod choose;
 mod columns;
@@ -149,7 +150,8 @@ impl Interpreter<'_> {
         Ok((content, notes))
     }
 
-    /// Whether something shows that a lone entry is a vector of dimension 1, and no error code or stump of a table.
+    /// Whether something shows that a lone entry is a vector of dimension 1, and no error code or
+    /// stump of a table.
     fn means_dimension_one(&self, name: &str, table: &Table) -> bool {
         if self.hints.forced.is_some() || self.hints.declared.is_some() {
             return true;
@@ -159,7 +161,8 @@ impl Interpreter<'_> {
             // A binary file states its shape and type, as a header does.
             Format::Npy => array.complex,
             Format::Mat | Format::Npz => array.complex && ["fiducial", "frame"].contains(&name),
-            // These two have no header. But we write unit vectors, and no entry of a longer SIC has the modulus 1.
+            // These two have no header. But we write unit vectors, and no entry of a longer SIC has
+            // the modulus 1.
             Format::ScottGrassl => array.cells() == 1 && is_phase(array.approximate(0)),
             Format::Csv => {
                 let names = table.columns.as_deref().unwrap_or_default();

@@ -7,7 +7,8 @@ use weyl_heisenberg::{Fiducial, Overlaps};
 use crate::header::Shape;
 use crate::read::document::Content;
 
-/// An overlap of a SIC given to three digits is within this of its value. One of a wrong reading is off by about 1.
+/// An overlap of a SIC given to three digits is within this of its value. One of a wrong reading is
+/// off by about 1.
 const TOLERANCE: f64 = 0.05;
 
 /// How many vectors of a frame, or displacements of a fiducial, are looked at.

@@ -1,7 +1,7 @@
 //! Projectors and effects: matrices of rank one, each of which stands for a vector.
 //!
-//! Every column of c·ψψ† is a multiple of ψ. The one through the largest entry of the diagonal is taken as it stands,
-//! so no digit is touched.
+//! Every column of c·ψψ† is a multiple of ψ. The one through the largest entry of the diagonal is
+//! taken as it stands, so no digit is touched.
 
 use ndarray::Array1;
 use num_complex::{Complex, Complex64};
@@ -15,15 +15,17 @@ use crate::header::Shape;
 use crate::read::document::Content;
 use crate::{Error, Result};
 
-/// The residual of a rounded matrix of rank one is at most about six roundings. This leaves room for its computation.
+/// The residual of a rounded matrix of rank one is at most about six roundings. This leaves room
+/// for its computation.
 const ROUNDINGS: f64 = 16.0;
 
-/// NumPy may print real and imaginary parts to different digits. So a matrix with digits to spare may lose this many,
-/// as long as it keeps those of [`FINE_RESIDUAL`].
+/// NumPy may print real and imaginary parts to different digits. So a matrix with digits to spare
+/// may lose this many, as long as it keeps those of [`FINE_RESIDUAL`].
 const SPARE_DIGITS: f64 = 4.0;
 const FINE_RESIDUAL: f64 = 1e-5;
 
-/// A residual that any matrix computed in `f64` may have, to however many digits it was then printed.
+/// A residual that any matrix computed in `f64` may have, to however many digits it was then
+/// printed.
 const NOISE: f64 = 1e-12;
 
 /// A residual that no rounding excuses.
@@ -51,7 +53,8 @@ struct Layout<'a> {
     how: &'static str,
 }
 
-/// Looks for square matrices of rank one: alone, one below the other, side by side, or each flattened to a row.
+/// Looks for square matrices of rank one: alone, one below the other, side by side, or each
+/// flattened to a row.
 pub(super) fn read(matrix: &Matrix) -> Result<Operators> {
     let mut found = Operators::Neither;
     for layout in layouts(matrix) {
@@ -238,7 +241,8 @@ struct Scaled {
     d: usize,
     /// The row and the column of the largest entry of the diagonal.
     pivot: usize,
-    /// The conjugate of that entry. A Hermitian matrix times any number is Hermitian again once it is multiplied by this.
+    /// The conjugate of that entry. A Hermitian matrix times any number is Hermitian again once it
+    /// is multiplied by this.
     phase: Complex64,
 }
 
@@ -273,7 +277,8 @@ impl Scaled {
     }
 }
 
-/// log₁₀ of the largest |M_ij·conj(M_kk) − M_ik·conj(M_jk)|, relative to the largest |M_ij|². It is zero for c·ψψ†.
+/// log₁₀ of the largest |M_ij·conj(M_kk) − M_ik·conj(M_jk)|, relative to the largest |M_ij|². It is
+/// zero for c·ψψ†.
 fn log_residual(whole: &Fiducial, d: usize, k: usize) -> Result<f64> {
     let matrix = whole.to_ball(Precision::digits(whole.written_digits() + DOUBLE_DIGITS)?);
     let left = matrix.mul(&matrix.gather([k * d + k]).conj())?;

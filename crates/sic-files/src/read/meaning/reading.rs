@@ -108,7 +108,8 @@ pub(super) fn describe(shape: Shape) -> String {
     }
 }
 
-/// The vector whose real parts are the numbers at `starts`, with an entry 1 before them if `after_one`.
+/// The vector whose real parts are the numbers at `starts`, with an entry 1 before them if
+/// `after_one`.
 ///
 /// Each imaginary part lies `imaginary` further on.
 pub(super) fn vector_at(

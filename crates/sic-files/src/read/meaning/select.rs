@@ -8,7 +8,8 @@ use crate::read::formula::Demand;
 use crate::read::label::{Role, role};
 use crate::{Error, Result};
 
-/// Names that say that a variable is the one, the most precise first. `hp.values` and the two after it are Yamasaki's.
+/// Names that say that a variable is the one, the most precise first. `hp.values` and the two after
+/// it are Yamasaki's.
 const SURE_NAMES: [&str; 6] = [
     "fiducial",
     "frame",
@@ -27,11 +28,13 @@ const LIKELY_NAMES: [&str; 8] = [
 pub(super) struct Candidate<T> {
     pub(super) meaning: T,
     pub(super) is_near_sic: bool,
-    /// Whether it has any number that is no real integer, unlike a shape, a matrix of a symmetry or a list of seeds.
+    /// Whether it has any number that is no real integer, unlike a shape, a matrix of a symmetry or
+    /// a list of seeds.
     pub(super) is_fractional: bool,
 }
 
-/// The variables that are left once those that belong together are joined: all, or those called `wanted`.
+/// The variables that are left once those that belong together are joined: all, or those called
+/// `wanted`.
 pub(in crate::read) fn available(
     variables: Vec<Variable>,
     wanted: Option<&str>,
@@ -246,7 +249,8 @@ fn undecided<T>(names: &[&str], outcomes: Vec<Result<T>>) -> Error {
     ))
 }
 
-/// The error for a file in which nothing is a number. If something looks as if it should be, that is named.
+/// The error for a file in which nothing is a number. If something looks as if it should be, that
+/// is named.
 pub(in crate::read) fn words_only(variables: &[Variable]) -> Error {
     let faults = variables
         .iter()

@@ -1,13 +1,16 @@
-//! Tables of two columns in which a space or a comma has split each entry, so that they look like frames.
+//! Tables of two columns in which a space or a comma has split each entry, so that they look like
+//! frames.
 
 use super::nearness::is_unit;
 use crate::read::data::{Array, Entry};
 use crate::{Error, Result};
 
-/// The list of entries, if one column is written as real numbers and the other as imaginary ones: `0.36 0.48i`.
+/// The list of entries, if one column is written as real numbers and the other as imaginary ones:
+/// `0.36 0.48i`.
 ///
 /// # Errors
-/// If the rows are like `0.36 + i 0.48` or `0.6 exp(0.9i)`, where the space may stand for a product.
+/// If the rows are like `0.36 + i 0.48` or `0.6 exp(0.9i)`, where the space may stand for a
+/// product.
 pub(super) fn joined(array: &Array) -> Result<Option<Array>> {
     let [rows @ (2..), 2] = array.shape[..] else {
         return Ok(None);
@@ -47,7 +50,8 @@ fn has_loose_imaginary_parts(array: &Array) -> bool {
         && column(array, 1).all(|z| z.is_real())
 }
 
-/// The vectors of a frame that is written as (1, e^(iφ)) have one modulus, and the entries of a SIC do not.
+/// The vectors of a frame that is written as (1, e^(iφ)) have one modulus, and the entries of a SIC
+/// do not.
 fn has_loose_phases(array: &Array) -> bool {
     let first = array.approximate(0).re;
     column(array, 0).all(|z| z.is_real())

@@ -1,8 +1,9 @@
 //! The short cut for a text that is exactly as our writer spells it, which may be gigabytes long.
 //!
-//! Such a text needs no tokens and no guesses: the [notation](crate::notation) says which bytes stand between any two
-//! numbers. It is read line by line. At the first byte that the writer would not have written the short cut gives up,
-//! and the general reader reads the file or names the fault. So the short cut changes time and memory, and no result.
+//! Such a text needs no tokens and no guesses: the [notation](crate::notation) says which bytes
+//! stand between any two numbers. It is read line by line. At the first byte that the writer would
+//! not have written the short cut gives up, and the general reader reads the file or names the
+//! fault. So the short cut changes time and memory, and no result.
 
 mod opening;
 mod scanner;
@@ -164,8 +165,8 @@ fn contents(opening: Opening, numbers: Numbers) -> Option<Contents> {
         Some(dimension) => vec![entries / dimension, dimension],
         None => vec![entries],
     };
-    // The names of a CSV file's columns are not passed on. They matter if one entry could be a table that was cut
-    // short, or if a frame's first entries could be an index.
+    // The names of a CSV file's columns are not passed on. They matter if one entry could be a
+    // table that was cut short, or if a frame's first entries could be an index.
     let may_be_index = shape.len() == 2 && [0.0, 1.0].contains(&numbers.approximate(0));
     if opening.format == Format::Csv && (entries == 1 || may_be_index) {
         return None;

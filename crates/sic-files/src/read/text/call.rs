@@ -89,13 +89,15 @@ pub(super) enum Callee {
     Normalise,
 }
 
-/// The last part of a name, in lower case and with no type parameters: `complex` of `Base.Complex{Float64}`.
+/// The last part of a name, in lower case and with no type parameters: `complex` of
+/// `Base.Complex{Float64}`.
 fn plain(name: &str) -> String {
     let name = name.split('{').next().unwrap_or(name);
     name.rsplit('.').next().unwrap_or(name).to_ascii_lowercase()
 }
 
-/// Whether a name is one of these types, with or without its size in bits, as `float64` and `complexf32` are.
+/// Whether a name is one of these types, with or without its size in bits, as `float64` and
+/// `complexf32` are.
 fn is_type(name: &str, types: &[&str]) -> bool {
     let suffix = types
         .iter()
@@ -228,7 +230,8 @@ impl Callee {
     }
 }
 
-/// The array among the arguments of a wrapper. The others may be a type, or sizes as in `Matrix(2, 2, [1, 0, 0, 1])`.
+/// The array among the arguments of a wrapper. The others may be a type, or sizes as in
+/// `Matrix(2, 2, [1, 0, 0, 1])`.
 fn unwrapped(mut values: Vec<Node>) -> Option<Node> {
     if values.len() == 1 {
         return values.pop();

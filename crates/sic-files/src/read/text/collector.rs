@@ -17,7 +17,8 @@ pub(super) struct Pending<'a> {
     pub(super) headings: Headings<'a>,
     /// Whether the next rows are further columns of the last table.
     pub(super) continues: bool,
-    /// The words that ended the last table, and its width. If rows of that width go on, they were a damaged row.
+    /// The words that ended the last table, and its width. If rows of that width go on, they were a
+    /// damaged row.
     pub(super) interruption: Option<(Fault, usize)>,
 }
 
@@ -104,7 +105,8 @@ impl<'a> Collector<'a> {
         self.block = Some(block);
     }
 
-    /// A first row of integers that is shorter or longer than the second labels the columns, or gives the size.
+    /// A first row of integers that is shorter or longer than the second labels the columns, or
+    /// gives the size.
     fn reconsider_first_row(&mut self, second: &Row) {
         let Some(block) = &mut self.block else { return };
         if block.rows() != 1 || block.flowing || self.size_line.is_some() {
@@ -215,7 +217,8 @@ fn one_list(mut lists: Vec<(Node, usize)>) -> Node {
 }
 
 impl SizeLine {
-    /// The sizes must account for the entries. A lone d may stand for a vector, a matrix or a whole SIC.
+    /// The sizes must account for the entries. A lone d may stand for a vector, a matrix or a whole
+    /// SIC.
     fn check(self, table: &Table) -> Parsed<()> {
         let product = self
             .sizes

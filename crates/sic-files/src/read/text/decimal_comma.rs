@@ -24,8 +24,8 @@ fn has_digits_around_comma(line: &str) -> bool {
         .any(|three| three[0].is_ascii_digit() && three[1] == b',' && three[2].is_ascii_digit())
 }
 
-/// Commas between digits are decimal marks if there is no point anywhere, and either something else separates the
-/// cells or the digits after a comma are too many for a small integer.
+/// Commas between digits are decimal marks if there is no point anywhere, and either something else
+/// separates the cells or the digits after a comma are too many for a small integer.
 pub(super) fn is_used(text: &str) -> bool {
     let mut evidence = false;
     let lines = text

@@ -1,4 +1,5 @@
-//! From bytes to plain text: encodings, line ends and typographic characters are dealt with here alone.
+//! From bytes to plain text: encodings, line ends and typographic characters are dealt with here
+//! alone.
 
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -49,7 +50,8 @@ fn from_bytes(bytes: Vec<u8>) -> String {
         Ok(text) => return text,
         Err(error) => error.into_bytes(),
     };
-    // After a byte-order mark, or beside a Unicode minus, a stray byte does not change the encoding.
+    // After a byte-order mark, or beside a Unicode minus, a stray byte does not change the
+    // encoding.
     let lossy = String::from_utf8_lossy(&bytes);
     if lossy.contains(['\u{feff}', '−']) {
         return lossy.into_owned();
@@ -82,7 +84,8 @@ fn from_utf32(bytes: &[u8], big_endian: bool) -> String {
     text
 }
 
-/// Text whose lines end in `\n`, with ASCII for signs, spaces and quotes, and continued lines joined.
+/// Text whose lines end in `\n`, with ASCII for signs, spaces and quotes, and continued lines
+/// joined.
 #[derive(Debug)]
 pub(in crate::read) struct Source {
     pub(in crate::read) text: String,
@@ -112,8 +115,8 @@ impl Source {
         }
     }
 
-    /// Mathematica and GP continue a line after a backslash, even inside a number. After two spaces a backslash is
-    /// pandas' mark that more columns follow below.
+    /// Mathematica and GP continue a line after a backslash, even inside a number. After two spaces
+    /// a backslash is pandas' mark that more columns follow below.
     fn joined(lines: &str) -> Self {
         let mut source = Self {
             text: String::with_capacity(lines.len()),
@@ -173,7 +176,8 @@ impl Source {
     }
 }
 
-/// The text with `\n` for every line end, and ASCII for the characters that editors and typesetters put in its place.
+/// The text with `\n` for every line end, and ASCII for the characters that editors and typesetters
+/// put in its place.
 fn simplify(text: &str) -> String {
     let mut plain = String::with_capacity(text.len());
     let mut returns = 0;

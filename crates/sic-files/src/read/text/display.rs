@@ -71,7 +71,8 @@ pub(super) fn is_series_footer(line: &str) -> bool {
     (line.starts_with("Name: ") || line.starts_with("Length: ")) && line.contains(", dtype: ")
 }
 
-/// Whether a line is only drawn: `-----`, `|---|---|`, or the `[    ]` between the rows of a matrix.
+/// Whether a line is only drawn: `-----`, `|---|---|`, or the `[    ]` between the rows of a
+/// matrix.
 pub(super) fn is_rule(line: &str) -> bool {
     let dashes = line.bytes().all(|byte| b"-=_+|:* \t,;".contains(&byte))
         && ["---", "===", "___", "***", "--|"]

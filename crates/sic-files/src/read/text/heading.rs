@@ -28,7 +28,8 @@ pub(super) struct Columns<'e> {
     pub(super) empty: &'e [bool],
     /// Whether the first that is not could be an index that has no name.
     pub(super) may_have_index: bool,
-    /// Whether they are two real ones, which need no names, so that two words above them are likely a title.
+    /// Whether they are two real ones, which need no names, so that two words above them are likely
+    /// a title.
     pub(super) are_pairs: bool,
 }
 
@@ -75,7 +76,8 @@ impl<'a> Headings<'a> {
 
     /// A name for each column, and for any that the heading has beyond them.
     ///
-    /// The line with the most names that mean something wins. If none has any, only a row of the table's own kind counts.
+    /// The line with the most names that mean something wins. If none has any, only a row of the
+    /// table's own kind counts.
     pub(super) fn names(&self, columns: Columns<'_>, separated: bool) -> Option<Vec<String>> {
         let mut best: Option<(usize, Vec<&str>)> = None;
         for (distance, &(line, is_comment)) in self.lines.iter().rev().enumerate() {
@@ -253,7 +255,8 @@ fn is_filler(word: &str) -> bool {
         .any(|filler| filler.eq_ignore_ascii_case(word))
 }
 
-/// One name for each column, if the names stand above their columns, or are as many as the columns that are not empty.
+/// One name for each column, if the names stand above their columns, or are as many as the columns
+/// that are not empty.
 fn fitted<'a>(mut names: Vec<&'a str>, columns: Columns<'_>) -> Option<Vec<&'a str>> {
     let width = columns.empty.len();
     let filled = columns.empty.iter().filter(|&&empty| !empty).count();

@@ -1,7 +1,8 @@
 //! Matrix Market files, dense or sparse.
 //!
-//! A banner names the kind of matrix, and a line of sizes follows. A dense matrix then lists its entries column by
-//! column, and a sparse one gives each after its row and its column. A symmetric or Hermitian one lists one triangle.
+//! A banner names the kind of matrix, and a line of sizes follows. A dense matrix then lists its
+//! entries column by column, and a sparse one gives each after its row and its column. A symmetric
+//! or Hermitian one lists one triangle.
 
 use std::mem;
 
@@ -9,7 +10,8 @@ use super::lines::{Lines, wrong_count};
 use super::parser::Parsed;
 use crate::read::data::{Array, Entry, Fault, Node, cell_count};
 
-/// A sparse matrix is made dense, and may have this many cells for each that it lists, beyond [`SMALL_MATRIX`].
+/// A sparse matrix is made dense, and may have this many cells for each that it lists, beyond
+/// [`SMALL_MATRIX`].
 const MAX_SPARSENESS: usize = 16;
 const SMALL_MATRIX: usize = 1 << 20;
 
@@ -117,7 +119,8 @@ impl Description {
         })
     }
 
-    /// The row and the column, counting from 0, on the line of a sparse matrix that starts with the number `first`.
+    /// The row and the column, counting from 0, on the line of a sparse matrix that starts with the
+    /// number `first`.
     fn sparse_place(&self, numbers: &Array, first: usize) -> Option<(usize, usize)> {
         let row = numbers.whole_number(first)?.checked_sub(1)?;
         let column = numbers.whole_number(first + 1)?.checked_sub(1)?;

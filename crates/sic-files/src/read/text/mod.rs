@@ -1,4 +1,5 @@
-//! Every format that is text: bytes → characters → tokens → values and rows → named arrays and tables.
+//! Every format that is text: bytes → characters → tokens → values and rows → named arrays and
+//! tables.
 
 mod call;
 mod collector;

@@ -1,4 +1,5 @@
-//! The text that Octave's `save` writes: each variable under comments with its name, its type and its size.
+//! The text that Octave's `save` writes: each variable under comments with its name, its type and
+//! its size.
 
 use super::lines::{Lines, wrong_count};
 use super::parser::Parsed;
@@ -39,7 +40,8 @@ fn count(lines: &mut Lines<'_, '_>, key: &str) -> Option<usize> {
     field(lines, key)?.parse().ok()
 }
 
-/// The next variable. What is left of the one before it, such as the characters of a string, is passed over.
+/// The next variable. What is left of the one before it, such as the characters of a string, is
+/// passed over.
 fn variable(lines: &mut Lines<'_, '_>, depth: usize) -> Parsed<Option<(String, Node)>> {
     let name = loop {
         if let Some(name) = field(lines, "name") {

@@ -1,4 +1,5 @@
-//! Arithmetic on whole values: a number with a number, a factor with an array, and two arrays of one shape.
+//! Arithmetic on whole values: a number with a number, a factor with an array, and two arrays of
+//! one shape.
 
 use crate::read::data::{Array, Entry, Failure, Fault, Node};
 use crate::read::formula::{Calculator, Function};

@@ -6,7 +6,8 @@ use super::row::{Cell, Row};
 use super::words::{is_not_finite, not_a_number};
 use crate::read::data::{Array, Entry, Fault, Node, Table};
 
-/// How many cells a row may lack at its end. With no bound, a short text could stand for a huge table.
+/// How many cells a row may lack at its end. With no bound, a short text could stand for a huge
+/// table.
 const MAX_MISSING_CELLS: usize = 8;
 
 /// What a column has held so far, other than numbers.
@@ -32,7 +33,8 @@ pub(super) struct Block<'a> {
     array: Array,
     rows: usize,
     columns: Vec<Column>,
-    /// The first cell of each row as it is written, from the first that shows them to be keys and not numbers.
+    /// The first cell of each row as it is written, from the first that shows them to be keys and
+    /// not numbers.
     keys: Option<Vec<String>>,
     /// Whether the first column has shown that it holds no keys.
     has_data_first: bool,

@@ -1,4 +1,5 @@
-//! From text to tokens. Each knows what white space came before it, which in `[1 -2]` and `[1 - 2]` is all the difference.
+//! From text to tokens. Each knows what white space came before it, which in `[1 -2]` and `[1 - 2]`
+//! is all the difference.
 
 use super::comment::{Comment, comment};
 use super::number::Numeral;
@@ -69,7 +70,8 @@ impl<'a> Lexer<'a> {
         token
     }
 
-    /// Whether what comes next touches the end of a value, as the `%` of `50%` and the `'` of `[1i]'` do.
+    /// Whether what comes next touches the end of a value, as the `%` of `50%` and the `'` of
+    /// `[1i]'` do.
     fn follows_value(&self) -> bool {
         let previous = self.text.as_bytes()[..self.at].last();
         previous.is_some_and(|byte| byte.is_ascii_alphanumeric() || b".)]}".contains(byte))
@@ -136,7 +138,8 @@ impl<'a> Lexer<'a> {
     }
 }
 
-/// What stands between the quote at the start of `text` and the next, which is on that line unless it `may_break`.
+/// What stands between the quote at the start of `text` and the next, which is on that line unless
+/// it `may_break`.
 fn quoted(text: &str, may_break: bool) -> Option<&str> {
     let bytes = text.as_bytes();
     let mut at = 1;

@@ -20,7 +20,8 @@ const NOT_FINITE: [&str; 10] = [
     "complexinfinity",
 ];
 
-/// Notations that are made for the eye or for one program, by a mark that they have, and what to save instead.
+/// Notations that are made for the eye or for one program, by a mark that they have, and what to
+/// save instead.
 const FOREIGN: [(&[&str], &str); 5] = [
     (
         &["\\begin{", "\\left", "\\frac"],
@@ -137,7 +138,8 @@ pub(super) fn has_fraction(text: &str) -> bool {
         .any(|pair| pair[0] == b'.' && pair[1].is_ascii_digit())
 }
 
-/// Whether a line is words. A row of numbers with a damaged cell must not pass for a title and be dropped.
+/// Whether a line is words. A row of numbers with a damaged cell must not pass for a title and be
+/// dropped.
 pub(super) fn is_title(line: &str) -> bool {
     let mut words = 0;
     let mut fractions = 0;

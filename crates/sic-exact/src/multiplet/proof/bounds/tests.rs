@@ -103,7 +103,8 @@ fn every_term_is_there() {
 fn the_primes_must_pass_both_signs_of_the_largest_family() {
     let huge = BigInt::from(1) << 1000u32;
 
-    // S² under both signs. The second sign is 2⁻⁷⁰ of the first, since this is (1 + ω)²⁰, a unit, times 2¹⁰⁰⁰.
+    // S² under both signs. The second sign is 2⁻⁷⁰ of the first, since this is (1 + ω)²⁰, a unit,
+    // times 2¹⁰⁰⁰.
     let mut with_sum = draft();
     let mut sum = [huge.clone(), BigInt::ZERO];
     for _ in 0..20 {

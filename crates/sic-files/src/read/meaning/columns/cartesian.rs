@@ -30,7 +30,8 @@ pub(super) fn entries(columns: &Columns<'_>) -> Result<Taken> {
     })
 }
 
-/// For each column of real parts, that of the imaginary parts of the same entry, if each has one and none is left.
+/// For each column of real parts, that of the imaginary parts of the same entry, if each has one
+/// and none is left.
 fn partners(names: &[String], real: &[usize], mut imaginary: Vec<usize>) -> Option<Vec<usize>> {
     if real.len() != imaginary.len() {
         return None;

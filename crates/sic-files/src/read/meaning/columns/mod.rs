@@ -1,8 +1,8 @@
 //! Which named columns hold the entries, and in which order.
 //!
-//! Each name has a role, such as real part or index. The roles say how the entries are given: as parts, as Bloch
-//! vectors, in polar coordinates, or as they are. Numbers in the names then order the columns, and columns of indices
-//! check the rows.
+//! Each name has a role, such as real part or index. The roles say how the entries are given: as
+//! parts, as Bloch vectors, in polar coordinates, or as they are. Numbers in the names then order
+//! the columns, and columns of indices check the rows.
 
 mod cartesian;
 mod order;
@@ -19,7 +19,8 @@ use crate::read::data::{Array, Fault};
 use crate::read::formula::Demand;
 use crate::read::label::{Role, spelt_out};
 
-/// The entries of an array whose second axis has these names, and notes on what was done to get them.
+/// The entries of an array whose second axis has these names, and notes on what was done to get
+/// them.
 ///
 /// It is `None` if the names say nothing about the numbers.
 pub(super) fn entries(

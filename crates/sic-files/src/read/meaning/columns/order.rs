@@ -1,10 +1,12 @@
-//! The order that the numbers in their names give to columns: `real10` comes after `real2`, wherever it stands.
+//! The order that the numbers in their names give to columns: `real10` comes after `real2`,
+//! wherever it stands.
 
 use super::roles::Columns;
 use crate::read::label::{numbers, only_number, subject};
 use crate::{Error, Result};
 
-/// Columns in the order of the numbers in their names, if those count one thing. Otherwise they stay as they are.
+/// Columns in the order of the numbers in their names, if those count one thing. Otherwise they
+/// stay as they are.
 pub(super) fn ordered(columns: &Columns<'_>, mut chosen: Vec<usize>) -> Result<Vec<usize>> {
     let names = columns.names;
     let Some(&first) = chosen.first() else {

@@ -11,7 +11,8 @@ use crate::{Error, Result};
 /// Names that a column of entries may have, beside columns of something else.
 const ENTRY_NAMES: [&str; 7] = ["psi", "ψ", "fiducial", "state", "value", "values", "ket"];
 
-/// It is `None` if every column holds entries and no name gives their order, so that the names say nothing.
+/// It is `None` if every column holds entries and no name gives their order, so that the names say
+/// nothing.
 pub(super) fn entries(columns: &Columns<'_>) -> Result<Option<Taken>> {
     let names = columns.names;
     let chosen = entry_columns(columns)?;
@@ -67,7 +68,8 @@ fn entry_columns(columns: &Columns<'_>) -> Result<Vec<usize>> {
         return Ok(candidates);
     }
 
-    // A column with words in it is no entries. Any other may be, unless the complex ones are named as the entries.
+    // A column with words in it is no entries. Any other may be, unless the complex ones are named
+    // as the entries.
     real.retain(|&column| !columns.has_hole(column));
     if !real.is_empty() && !complex.iter().all(|&column| names_entries(&names[column])) {
         return Err(Error::Ambiguous(format!(

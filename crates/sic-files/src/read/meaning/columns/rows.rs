@@ -20,13 +20,15 @@ struct Index<'a> {
     values: Vec<Option<usize>>,
 }
 
-/// Checks the rows against the columns that count them, and gives them further axes if there are several such.
+/// Checks the rows against the columns that count them, and gives them further axes if there are
+/// several such.
 pub(super) fn indexed(columns: &Columns<'_>, entries: Array) -> Result<Array> {
     let mut some_counts_up = false;
     let mut others = Vec::new();
     for column in columns.with_role(&[Role::Index]) {
         if columns.has_hole(column) {
-            // Words are labels, and merged cells leave blanks. But where indices stop, a row is no entry: a total, say.
+            // Words are labels, and merged cells leave blanks. But where indices stop, a row is no
+            // entry: a total, say.
             if columns.starts_with_numbers(column) {
                 first_hole(columns.holes, &|holed| holed == column)?;
             }
@@ -55,7 +57,8 @@ pub(super) fn indexed(columns: &Columns<'_>, entries: Array) -> Result<Array> {
     }
 }
 
-/// Refuses a table in which a column that was left out numbers the rows in another order than they have.
+/// Refuses a table in which a column that was left out numbers the rows in another order than they
+/// have.
 pub(super) fn check_unused(columns: &Columns<'_>, left_out: &[usize]) -> Result<()> {
     for &column in left_out {
         if columns.roles[column] == Role::Unknown && !columns.has_hole(column) {

@@ -58,7 +58,8 @@ impl Parser<'_, '_> {
         Ok(rows.shape(stack, self.seen.unit == "j"))
     }
 
-    /// Takes MATLAB's `...` at the end of a line. NumPy's, which stands for missing entries, comes with neither `i` nor `;`.
+    /// Takes MATLAB's `...` at the end of a line. NumPy's, which stands for missing entries, comes
+    /// with neither `i` nor `;`.
     fn continues_line(&mut self) -> bool {
         if self.token.kind != Kind::Ellipsis {
             return false;
@@ -199,8 +200,8 @@ fn tuple_end(lexer: &mut Lexer<'_>) -> Option<usize> {
     None
 }
 
-/// The complex number that `{"re": 1, "im": 2}` spells. Words beside the parts, such as a tag, say nothing more, unless
-/// they are a ket, which gives the entry's place.
+/// The complex number that `{"re": 1, "im": 2}` spells. Words beside the parts, such as a tag, say
+/// nothing more, unless they are a ket, which gives the entry's place.
 fn named_parts(members: &[(String, Node)]) -> Option<Entry> {
     if members.iter().any(|(_, value)| value.is_ket()) {
         return None;
@@ -275,7 +276,8 @@ impl Rows {
             let message = "this may be a new entry or part of the last: write a comma, or the operator with spaces";
             return Node::faulty(Fault::at(at, message));
         }
-        // NumPy breaks a long list into lines, all but the last of one length. To MATLAB and Julia, lines are rows.
+        // NumPy breaks a long list into lines, all but the last of one length. To MATLAB and Julia,
+        // lines are rows.
         let flowing = !self.explicit && (numpy || (!self.commas && self.only_last_is_short));
         if flowing || self.count < 2 {
             return stack.finish_as(&[self.total]);

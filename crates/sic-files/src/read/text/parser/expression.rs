@@ -8,7 +8,8 @@ use crate::read::text::operation::Operator;
 use crate::read::text::token::Kind;
 use crate::read::text::words::not_a_number;
 
-/// The marks that transpose an array in MATLAB, GP, NumPy and print, each with whether it conjugates too.
+/// The marks that transpose an array in MATLAB, GP, NumPy and print, each with whether it
+/// conjugates too.
 const TRANSPOSES: [(&str, bool); 7] = [
     (".'", false),
     ("'", true),
@@ -190,7 +191,8 @@ fn is_formula(value: &Node) -> bool {
     matches!(value, Node::Entry(z) if z.re.is_formula() || z.im.is_formula())
 }
 
-/// Whether both terms are written numbers with a real part. Unless `any`, the first must be complex as well.
+/// Whether both terms are written numbers with a real part. Unless `any`, the first must be complex
+/// as well.
 fn are_plain_and_overlap(left: &Node, right: &Node, any: bool) -> bool {
     let (Node::Entry(left), Node::Entry(right)) = (left, right) else {
         return false;
@@ -202,7 +204,8 @@ fn has_plain_real_part(z: &Entry) -> bool {
     !z.re.is_absent() && !z.re.is_formula() && !z.im.is_formula()
 }
 
-/// The imaginary unit of the term at the start of `text`, if it is one like `2j`, `2*I`, `2*1j` or `I`.
+/// The imaginary unit of the term at the start of `text`, if it is one like `2j`, `2*I`, `2*1j` or
+/// `I`.
 fn unit_of_term(text: &str, decimal_comma: bool) -> Option<&'static str> {
     let mut rest = Numeral::scan(text, decimal_comma).map_or(text, |(_, rest)| rest);
     if let Some(factor) = rest.strip_prefix('*').or(rest.strip_prefix(" * ")) {

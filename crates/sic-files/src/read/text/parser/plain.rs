@@ -1,4 +1,5 @@
-//! The short cut for an entry that is plainly written, as nearly all are: `-0.5`, `"0.5"`, `0.5-0.25i`, `0.5 + 0.25*I`.
+//! The short cut for an entry that is plainly written, as nearly all are: `-0.5`, `"0.5"`,
+//! `0.5-0.25i`, `0.5 + 0.25*I`.
 //!
 //! It gives what the grammar of formulas would, and leaves to that whatever it is not sure of.
 

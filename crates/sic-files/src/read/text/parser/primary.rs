@@ -136,7 +136,8 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    /// Takes the arguments of a function that is not known. With a list among them it was meant as numbers.
+    /// Takes the arguments of a function that is not known. With a list among them it was meant as
+    /// numbers.
     fn unknown_call(&mut self, name: &str, at: usize) -> Parsed {
         let start = self.token.start;
         self.skip_value()?;

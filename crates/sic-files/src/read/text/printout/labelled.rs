@@ -64,7 +64,8 @@ impl<'a> Reader<'a, '_> {
         Ok(Some(end))
     }
 
-    /// Keeps a line whose value is no numbers: as a heading, and as a variable that says why if it is asked for.
+    /// Keeps a line whose value is no numbers: as a heading, and as a variable that says why if it
+    /// is asked for.
     fn take_unread(&mut self, unread: Unread<'_>, line: &'a str) -> Parsed<()> {
         let Unread {
             label,

@@ -1,4 +1,5 @@
-//! The lines around the numbers: comments, prompts, common factors, and the titles and margins of columns.
+//! The lines around the numbers: comments, prompts, common factors, and the titles and margins of
+//! columns.
 
 use super::reader::Reader;
 use crate::read::data::Fault;
@@ -71,7 +72,8 @@ impl<'a> Reader<'a, '_> {
         Ok(self.row.end)
     }
 
-    /// Starts a vector at entry 1, or checks that the open one has all the entries before entry `first`.
+    /// Starts a vector at entry 1, or checks that the open one has all the entries before entry
+    /// `first`.
     fn go_on_at_entry(&mut self, first: usize, at: usize) -> Parsed<()> {
         if first == 1 {
             self.collector.close()?;

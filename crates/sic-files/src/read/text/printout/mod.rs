@@ -1,4 +1,5 @@
-//! A text, line by line: each is a comment, a title, a row of a table, or a value with or without a label.
+//! A text, line by line: each is a comment, a title, a row of a table, or a value with or without a
+//! label.
 //!
 //! The files share one `Reader`, and each calls only those below it.
 //!
@@ -36,7 +37,8 @@ pub(super) struct Printout {
     pub(super) doubt: Option<Fault>,
 }
 
-/// Reads a text, and gives the comments above its first numbers to `comments`, even if a fault follows.
+/// Reads a text, and gives the comments above its first numbers to `comments`, even if a fault
+/// follows.
 pub(super) fn read<'a>(
     text: &'a str,
     is_sheet: bool,

@@ -1,7 +1,8 @@
 //! Which kind of line the next one is.
 //!
-//! The danger is a row with a damaged cell: taken for a title, it would vanish, and leave a shorter vector. So a line
-//! is tried as a row, then as a label with a value, and is a title only if it is mostly words.
+//! The danger is a row with a damaged cell: taken for a title, it would vanish, and leave a shorter
+//! vector. So a line is tried as a row, then as a label with a value, and is a title only if it is
+//! mostly words.
 
 use std::mem;
 
@@ -122,7 +123,8 @@ impl<'a> Reader<'a, '_> {
         self.parser.set_decimal_commas(are_decimal);
     }
 
-    /// Why a row of words that starts at `at` is no numbers. If it has a list too, that is kept as the doubt.
+    /// Why a row of words that starts at `at` is no numbers. If it has a list too, that is kept as
+    /// the doubt.
     fn fault_of_words(&mut self, row: &Row, at: usize) -> Fault {
         let fault = row.first_fault().cloned();
         if row.has_compounds() && self.doubt.is_none() {
@@ -131,7 +133,8 @@ impl<'a> Reader<'a, '_> {
         fault.unwrap_or_else(|| not_a_number(self.text, at))
     }
 
-    /// Whether the row just read has no word, and is not just letters that happen to have values, such as `i,j`.
+    /// Whether the row just read has no word, and is not just letters that happen to have values,
+    /// such as `i,j`.
     fn is_plainly_data(&self, line: &str, end: usize) -> bool {
         let cells = &self.row.cells;
         let has_digit = line.bytes().any(|byte| byte.is_ascii_digit()) || self.row.end > end;
@@ -150,7 +153,8 @@ impl<'a> Reader<'a, '_> {
         has_digit || is_unit_entry || line.contains(['[', '{']) || self.row.width() == 0
     }
 
-    /// Whether a row with words in it is one of a table whose cells are set apart by more than spaces.
+    /// Whether a row with words in it is one of a table whose cells are set apart by more than
+    /// spaces.
     fn fits_table(&self, row: &Row) -> bool {
         let is_delimited = row.separated || self.has_strict_tabs(&self.text[row.start()..row.end]);
         if !is_delimited || row.has_compounds() || row.filled().count() < 2 {
