@@ -31,6 +31,41 @@ fn version_1_opens() {
 }
 
 #[test]
+fn a_fiducial_and_its_frame_open_in_every_format_with_all_their_digits() {
+    let sandbox = with_stored(1);
+    for extension in ["csv", "npy", "sg", "m", "wl", "gp"] {
+        let digits = if extension == "npy" { 14 } else { 30 };
+        for name in ["fiducial", "frame"] {
+            let command = format!("verify formats/{name}.{extension} --digits {digits}");
+            sandbox.sic(&command).exits(0);
+        }
+    }
+    sandbox
+        .sic("verify formats/frame.json --digits 30")
+        .exits(0);
+}
+
+#[test]
+fn the_folders_of_a_search_and_of_both_constructions_in_the_family_carry_on() {
+    let sandbox = with_stored(1);
+    assert_eq!(sandbox.report("collect searched")["hits"], 31);
+    let resumed = sandbox.report("search 8 --trials 80 --run-dir searched");
+    assert_eq!(resumed["trials"], 80);
+
+    for d in [8, 19] {
+        let command = format!("solve {d} --method stark --run-dir constructed-{d}");
+        let listing = format!("ls constructed-{d}/stark-*.checkpoint");
+        let before = sandbox.shell(&listing).exits(0).out;
+        assert_eq!(sandbox.report(&command)["is_sic"], true);
+        // No stage was saved under a new name, and the old ones are read.
+        assert_eq!(sandbox.shell(&listing).exits(0).out, before);
+        let damage = format!("for file in $({listing}); do echo >> $file; done");
+        sandbox.shell(&damage).exits(0);
+        sandbox.sic(&command).exits(2).says("damaged");
+    }
+}
+
+#[test]
 fn dimension_one_opens_in_every_format() {
     let sandbox = with_stored(1);
     let extensions = ["txt", "json", "csv", "npy", "sg", "m", "wl", "gp"];
