@@ -78,10 +78,16 @@ impl Watcher {
 
 /// The stage being shown. Its rate is measured from its first report, so that resumed work does not
 /// distort it.
+///
+/// Stages that count on towards one total, as those of a construction do, share one rate. The time
+/// left is then that of the whole, and a stage that is slow to start does not swell it.
 struct Stage {
     name: String,
     since: Instant,
+    /// The units that were done before `since`, or were skipped between two stages.
     done_before: u64,
+    done: u64,
+    total: Option<u64>,
     drawn: Instant,
 }
 
@@ -91,23 +97,36 @@ impl Stage {
             name: name.to_owned(),
             since: Instant::now(),
             done_before: 0,
+            done: 0,
+            total: None,
             drawn: Instant::now(),
         }
     }
 
     fn show(&mut self, progress: &Progress<'_>) {
-        if self.name != progress.stage || progress.done < self.done_before {
-            *self = Self {
-                done_before: progress.done,
-                drawn: self.drawn,
-                ..Self::new(progress.stage)
-            };
-        }
+        self.follow(progress.stage, progress.done, progress.total);
         if self.drawn.elapsed() >= REDRAW {
             self.drawn = Instant::now();
             let seconds = self.since.elapsed().as_secs_f64();
             progress_line::show(self.describe(progress.done, progress.total, seconds));
         }
+    }
+
+    fn follow(&mut self, name: &str, done: u64, total: Option<u64>) {
+        let is_new = self.name != name;
+        let counts_on = total.is_some() && total == self.total && done >= self.done;
+        if is_new && counts_on {
+            self.name = name.to_owned();
+            self.done_before += done - self.done;
+        } else if is_new || done < self.done_before {
+            *self = Self {
+                done_before: done,
+                drawn: self.drawn,
+                ..Self::new(name)
+            };
+        }
+        self.done = done;
+        self.total = total;
     }
 
     fn describe(&self, done: u64, total: Option<u64>, seconds: f64) -> String {
@@ -154,5 +173,22 @@ mod tests {
             "rows: 600 of 1000, about 40 s left"
         );
         assert_eq!(stage.describe(500, Some(1000), 10.0), "rows: 500 of 1000");
+    }
+
+    #[test]
+    fn stages_with_one_total_share_their_rate_but_not_what_they_skip() {
+        let mut stage = Stage::new("");
+        stage.follow("listing", 0, Some(1000));
+        stage.follow("listing", 100, Some(1000));
+        stage.follow("ghosts", 500, Some(1000));
+        assert_eq!(
+            stage.describe(600, Some(1000), 10.0),
+            "ghosts: 600 of 1000, about 20 s left"
+        );
+        stage.follow("checking", 700, Some(900));
+        assert_eq!(
+            stage.describe(800, Some(900), 10.0),
+            "checking: 800 of 900, about 10 s left"
+        );
     }
 }

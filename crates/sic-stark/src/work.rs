@@ -35,10 +35,20 @@ pub(crate) struct Stage<'a> {
 impl<'a> Stage<'a> {
     /// Reports that none of the `total` units is done yet.
     pub(crate) fn begin(monitor: &'a Monitor, name: &'a str, total: usize) -> Result<Self> {
+        Self::resume(monitor, name, 0, total)
+    }
+
+    /// Reports that an earlier run has `done` some of the `total` units.
+    pub(crate) fn resume(
+        monitor: &'a Monitor,
+        name: &'a str,
+        done: usize,
+        total: usize,
+    ) -> Result<Self> {
         let stage = Self {
             monitor,
             name,
-            done: AtomicU64::new(0),
+            done: AtomicU64::new(done as u64),
             total: total as u64,
         };
         stage.advance(0)?;

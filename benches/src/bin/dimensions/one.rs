@@ -13,7 +13,7 @@ use sic_povm::{Monitor, Solver};
 /// With this set to a dimension, the program measures that one and prints its figures.
 pub(crate) const DIMENSION_VARIABLE: &str = "SIC_BENCH_DIMENSION";
 
-/// The command shows the time left once a stage has run for so long.
+/// The command shows the time left once the work has run for so long.
 const SETTLING_SECONDS: f64 = 0.5;
 
 /// The time left is judged until this share of the work's time has passed. Near the end, any delay
@@ -93,13 +93,19 @@ pub(crate) fn solve_and_print(d: usize) -> Result {
     Ok(())
 }
 
-/// The command divides what is left by the rate of the present stage. This is its worst miss.
+/// The command divides what is left by the rate since the count began, over all the stages that
+/// have one total. This is its worst miss.
 fn time_left_factor(reports: &[Report], seconds: f64) -> f64 {
     let mut worst: f64 = 1.0;
-    for stage in reports.chunk_by(|one, next| one.stage == next.stage) {
-        for report in stage {
-            let elapsed = report.seconds - stage[0].seconds;
-            let advance = report.done.saturating_sub(stage[0].done);
+    for count in reports.chunk_by(|one, next| one.total == next.total) {
+        let mut done_before = count[0].done;
+        for pair in count.windows(2) {
+            let [last, report] = pair else { continue };
+            if report.stage != last.stage {
+                done_before += report.done.saturating_sub(last.done);
+            }
+            let elapsed = report.seconds - count[0].seconds;
+            let advance = report.done.saturating_sub(done_before);
             let is_shown = advance > 0 && elapsed > SETTLING_SECONDS;
             if is_shown && report.seconds < JUDGED_SHARE * seconds {
                 let shown = elapsed * (report.total - report.done) as f64 / advance as f64;

@@ -33,6 +33,10 @@ const LOG_GROWTH_PER_STEP: f64 = 1.71;
 /// The time of a value of the double sine for each of its bits, in products.
 const SINE_PRODUCTS_PER_BIT: f64 = 0.05;
 
+/// The time of an overlap's shifts into the range of the series, for each bit of the ghost's size,
+/// in products. Both the shifts and the size grow like τ.
+const SHIFT_PRODUCTS_PER_BIT: f64 = 4.5;
+
 /// What a class costs however small it is: its size's estimate, and the tables of its double sines.
 const CLASS_SECONDS: f64 = 3e-3;
 
@@ -177,21 +181,25 @@ impl Model {
         products * digits * (digits + DIGIT_OVERHEAD) * DIGIT_PAIR_SECONDS
     }
 
-    /// The double sines of one and a half rows.
-    pub(super) fn ket_seconds(&self, bits: f64) -> f64 {
+    /// The double sines of one and a half rows, for a ghost with `size` of its `bits` before the
+    /// point.
+    pub(super) fn ket_seconds(&self, size: f64, bits: f64) -> f64 {
         let d = self.d as f64;
         let steps = 3.0 * d.ln() / LOG_GROWTH_PER_STEP;
-        1.5 * d * steps * bits * SINE_PRODUCTS_PER_BIT * product_seconds(bits)
+        let series = steps * bits * SINE_PRODUCTS_PER_BIT;
+        let shifts = size * SHIFT_PRODUCTS_PER_BIT;
+        1.5 * d * (series + shifts) * product_seconds(bits)
     }
 
     pub(super) fn ghost_seconds(&self) -> f64 {
-        let principal = self.class_seconds(self.fraction_bits + self.size);
-        let other = self.class_seconds(self.fraction_bits + self.size / OTHER_CLASS_SHRINKAGE);
+        let principal = self.class_seconds(self.size);
+        let other = self.class_seconds(self.size / OTHER_CLASS_SHRINKAGE);
         principal + (self.classes - 1) as f64 * other
     }
 
-    fn class_seconds(&self, bits: f64) -> f64 {
-        CLASS_SECONDS + self.ket_seconds(bits) + self.rows() * self.row_seconds(bits)
+    fn class_seconds(&self, size: f64) -> f64 {
+        let bits = self.fraction_bits + size;
+        CLASS_SECONDS + self.ket_seconds(size, bits) + self.rows() * self.row_seconds(bits)
     }
 
     /// The whole flip. Its longest axes are the primes that H leaves.

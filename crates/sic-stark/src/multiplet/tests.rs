@@ -270,6 +270,25 @@ fn progress_counts_up_to_one_total_and_can_be_cancelled() {
 }
 
 #[test]
+fn a_resumed_run_begins_its_ghosts_where_the_saved_ones_end() {
+    let (_, monitor) = Store::monitor(Default::default(), usize::MAX);
+    let whole = Share::new(0, NonZeroUsize::MIN);
+    assert!(first(41).compute_share(whole, &monitor).unwrap());
+
+    let reports = Arc::new(Mutex::new(Vec::new()));
+    let heard = reports.clone();
+    let monitor = monitor.on_progress(move |progress| {
+        if progress.stage == "ghosts" {
+            heard.lock().unwrap().push(progress.done);
+        }
+    });
+    first(41).blueprint(&monitor).unwrap();
+    let mut reports = reports.lock().unwrap();
+    reports.dedup();
+    assert_eq!(reports.len(), 1, "loading counted as progress");
+}
+
+#[test]
 fn the_first_guess_of_the_bits_holds_where_the_traces_are_long_sums() {
     for d in [296, 374] {
         let stages = Arc::new(Mutex::new(Vec::new()));

@@ -30,7 +30,7 @@ use weyl_heisenberg::Monitor;
 use self::class::Class;
 use self::ket::Ket;
 use self::overlaps::SharedTables;
-use self::pieces::{Piece, divide};
+use self::pieces::{Piece, divide, total_units};
 use self::rows::{RowSums, Scaled, digits_for};
 use super::Share;
 use super::cost::Phase;
@@ -79,12 +79,12 @@ impl<'a> Ghosts<'a> {
         for of_class in &mut pieces {
             of_class.retain(|piece| piece.is_in(share));
         }
-        let units = pieces.iter().flatten().map(Piece::units).sum();
+        let stage = begin_stage(&mut pieces, monitor)?;
         let digits = digits_for(plane.d, self.log2_size() + SPARE_BITS, fraction_bits as f64);
         let pass = Pass {
             plan: self.plan,
             fraction_bits: fraction_bits as f64,
-            stage: Stage::begin(monitor, Phase::Ghosts.name(), units)?,
+            stage,
             sines: SharedTables::new(&self.plan.multiplet),
             tables: monitor.interruptible(|| RowSums::new(plane, digits, monitor))??,
         };
@@ -105,6 +105,21 @@ impl<'a> Ghosts<'a> {
         }
         Ok(true)
     }
+}
+
+/// Begins with the saved pieces done, and takes their weight away.
+///
+/// If they counted as they were loaded, their speed would pass for that of the work that is left.
+fn begin_stage<'a>(pieces: &mut [Vec<Piece>], monitor: &'a Monitor) -> Result<Stage<'a>> {
+    let total = total_units(pieces);
+    for piece in pieces.iter_mut().flatten() {
+        if is_saved(monitor, &piece.name)? {
+            piece.weight = 0;
+            piece.ket_weight = 0;
+        }
+    }
+    let done = total - total_units(pieces);
+    Stage::resume(monitor, Phase::Ghosts.name(), done, total)
 }
 
 /// One pass over the classes, at one precision.
@@ -152,6 +167,7 @@ impl Pass<'_> {
         let mut bins = self.stage.kept(key, (length, piece.units()), || {
             if ghost.is_none() {
                 *ghost = Some(self.stage.monitor().interruptible(|| self.ghost(class))??);
+                self.stage.advance(piece.ket_weight)?;
             }
             let Ghost { scaled, invariant } = ghost.as_ref().expect("it has just been computed");
             let rows = &plane.rows[piece.rows.clone()];

@@ -23,6 +23,8 @@ pub(super) struct Piece {
     pub(super) rows: Range<usize>,
     /// The units of progress for each row, which are microseconds by the estimate.
     pub(super) weight: usize,
+    /// The same for the ket, which serves all the pieces of the class.
+    pub(super) ket_weight: usize,
 }
 
 impl Piece {
@@ -37,6 +39,21 @@ impl Piece {
     }
 }
 
+/// The units of progress of some pieces of each class, and of the kets that they need.
+pub(super) fn total_units(pieces: &[Vec<Piece>]) -> usize {
+    let mut units = 0;
+    for of_class in pieces {
+        let ket = of_class.iter().map(|piece| piece.ket_weight).max();
+        units += ket.unwrap_or(0);
+        units += of_class.iter().map(Piece::units).sum::<usize>();
+    }
+    units
+}
+
+fn microseconds(seconds: f64) -> usize {
+    (1e6 * seconds).ceil() as usize
+}
+
 /// The pieces of each class, for sums that are right to 2^−`fraction_bits`.
 pub(super) fn divide(plan: &Plan, classes: &[Class], fraction_bits: usize) -> Vec<Vec<Piece>> {
     let rows = plan.plane.rows.len();
@@ -46,18 +63,18 @@ pub(super) fn divide(plan: &Plan, classes: &[Class], fraction_bits: usize) -> Ve
     for (class, Class { size, .. }) in classes.iter().enumerate() {
         let bits = size + fraction_bits as f64;
         let row_seconds = plan.model.row_seconds(bits);
-        let ket_seconds = plan.model.ket_seconds(bits);
+        let ket_seconds = plan.model.ket_seconds(*size, bits);
         // Every process that takes a piece needs the ket, so a piece is no shorter than that.
         let piece_seconds = PIECE_SECONDS.max(ket_seconds);
         let count = (row_seconds * rows as f64 / piece_seconds).ceil() as usize;
         let count = count.clamp(1, rows);
-        let microseconds = 1e6 * (row_seconds + ket_seconds / rows as f64);
 
         let pieces = (0..count).map(|piece| Piece {
             number: earlier_pieces + piece,
             name: format!("{prefix}-{fraction_bits}-class-{class}-{piece}-of-{count}"),
             rows: piece * rows / count..(piece + 1) * rows / count,
-            weight: microseconds.ceil() as usize,
+            weight: microseconds(row_seconds),
+            ket_weight: microseconds(ket_seconds),
         });
         divided.push(pieces.collect());
         earlier_pieces += count;
