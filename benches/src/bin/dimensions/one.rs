@@ -97,7 +97,7 @@ pub(crate) fn solve_and_print(d: usize) -> Result {
 /// have one total. This is its worst miss.
 fn time_left_factor(reports: &[Report], seconds: f64) -> f64 {
     let mut worst: f64 = 1.0;
-    for count in reports.chunk_by(|one, next| one.total == next.total) {
+    for count in reports.chunk_by(|one, next| one.total == next.total && one.done <= next.done) {
         let mut done_before = count[0].done;
         for pair in count.windows(2) {
             let [last, report] = pair else { continue };

@@ -190,7 +190,7 @@ pub(super) fn measure(
     let ghosts = Ghosts::new(plan)?;
     let first = first.unwrap_or_else(|| first_fraction_bits(plan, &ghosts));
     with_enough_bits(first, MOST_GROWTH * first, |bits| {
-        let phase = Phase::Ghosts.monitor(&plan.multiplet, monitor);
+        let phase = Phase::Ghosts.monitor(plan.seconds, monitor);
         let sums = ghosts.sums(bits, None, &phase)?;
         let bins = sums.iter().flat_map(|sums| &sums.bins);
         let largest = bins.map(Real::log2_abs).fold(0.0, f64::max);
@@ -200,7 +200,7 @@ pub(super) fn measure(
         // Each sum has a term for each element of H, and their errors add like a random walk.
         let log2_error = (plan.galois.thinning.order as f64).log2() / 2.0 - trusted;
 
-        let phase = Phase::Flip.monitor(&plan.multiplet, monitor);
+        let phase = Phase::Flip.monitor(plan.seconds, monitor);
         let flipped = phase.interruptible(|| flip(plan, sums, precision, log2_error, &phase))??;
         Ok(Attempt::Done(flipped))
     })
@@ -236,7 +236,7 @@ impl Blueprint {
         if !label.is_in(multiplet) {
             return Err(label.unknown_among(&[*multiplet]));
         }
-        let phase = Phase::Vector.monitor(multiplet, monitor);
+        let phase = Phase::Vector.monitor(self.plan.seconds, monitor);
         let class = self.class_at(label.place() - 1, &phase)?;
         let chosen = self.chosen_ray(class, &multiplet.standard_symmetry(), &phase)?;
         Ok(Fiducial::new(finish::with_real_pivot(chosen))?)
@@ -271,7 +271,7 @@ impl Blueprint {
         if let Some(digits) = digits {
             check_digits(digits)?;
         }
-        let phase = Phase::Vector.monitor(multiplet, monitor);
+        let phase = Phase::Vector.monitor(self.plan.seconds, monitor);
         let fibonacci = Clifford::fibonacci(multiplet.dimension())?;
         // The order has only one class.
         let chosen = self.chosen_ray(0, &fibonacci, &phase)?;

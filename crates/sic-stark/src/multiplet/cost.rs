@@ -46,7 +46,7 @@ impl Multiplet {
     pub fn cost(&self) -> Cost {
         let model = Model::new(self);
         let subgroup = model.likely_subgroup();
-        let phases = Phase::seconds_of_all(&model, subgroup);
+        let phases = Phase::seconds_of_all(&model, subgroup, &model.likely_axes(subgroup));
         let seconds = phases.iter().sum();
         let bytes = model.bytes(subgroup);
         Cost {
@@ -110,22 +110,21 @@ impl Phase {
     }
 
     /// The estimated time of each phase, in their order.
-    fn seconds_of_all(model: &Model, subgroup: Subgroup) -> [f64; 4] {
+    pub(super) fn seconds_of_all(model: &Model, subgroup: Subgroup, axes: &[usize]) -> [f64; 4] {
         [
             model.listing_seconds(),
             model.ghost_seconds(),
-            model.flip_seconds(subgroup),
+            model.flip_seconds(subgroup, axes),
             model.vector_seconds(subgroup) + LEAST_SECONDS,
         ]
     }
 
     /// A monitor for this phase, which reports its progress as a part of the whole construction's.
     ///
-    /// The units are microseconds by the estimate. So the rate of one phase tells the time that is
-    /// left for all of them. The lesser stages of a phase keep its name, and do not move it on.
-    pub(super) fn monitor(self, multiplet: &Multiplet, whole: &Monitor) -> Monitor {
-        let model = Model::new(multiplet);
-        let seconds = Self::seconds_of_all(&model, model.likely_subgroup());
+    /// The units are microseconds by the estimated `seconds` of the phases. So the rate of one
+    /// phase tells the time that is left for all of them. The lesser stages of a phase keep its
+    /// name, and do not move it on.
+    pub(super) fn monitor(self, seconds: [f64; 4], whole: &Monitor) -> Monitor {
         let lengths = seconds.map(|seconds| (seconds * 1e6).ceil() as u64);
         let place = self as usize;
         let start: u64 = lengths[..place].iter().sum();

@@ -202,11 +202,16 @@ impl Model {
         CLASS_SECONDS + self.ket_seconds(size, bits) + self.rows() * self.row_seconds(bits)
     }
 
-    /// The whole flip. Its longest axes are the primes that H leaves.
-    pub(super) fn flip_seconds(&self, subgroup: Subgroup) -> f64 {
+    /// The likely lengths of the longest axes of the group: the primes that H leaves.
+    pub(super) fn likely_axes(&self, subgroup: Subgroup) -> Vec<usize> {
         let left = modulus((self.rays / subgroup.order) as u64).factorisation();
-        let axes = left.primes().map(|prime| self.axis_seconds(prime as usize));
-        self.conjugate_seconds(subgroup) + axes.sum::<f64>()
+        left.primes().map(|prime| prime as usize).collect()
+    }
+
+    /// The whole flip, in a group with these axes.
+    pub(super) fn flip_seconds(&self, subgroup: Subgroup, axes: &[usize]) -> f64 {
+        let correlations = axes.iter().map(|&length| self.axis_seconds(length));
+        self.conjugate_seconds(subgroup) + correlations.sum::<f64>()
     }
 
     fn conjugate_seconds(&self, subgroup: Subgroup) -> f64 {

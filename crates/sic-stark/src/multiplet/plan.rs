@@ -6,7 +6,7 @@ use super::Multiplet;
 use super::coordinates::Coordinates;
 use super::cost::Phase;
 use super::galois::Galois;
-use super::model::Model;
+use super::model::{Model, Subgroup};
 use super::plane::Plane;
 use crate::Result;
 
@@ -14,6 +14,8 @@ use crate::Result;
 pub(super) struct Plan {
     pub(super) multiplet: Multiplet,
     pub(super) model: Model,
+    /// The estimated time of each phase, now that the group is known.
+    pub(super) seconds: [f64; 4],
     pub(super) galois: Galois,
     pub(super) coordinates: Coordinates,
     pub(super) plane: Plane,
@@ -24,10 +26,15 @@ pub(super) struct Plan {
 
 impl Plan {
     pub(super) fn new(multiplet: &Multiplet, monitor: &Monitor) -> Result<Self> {
-        let monitor = &Phase::Listing.monitor(multiplet, monitor);
-        monitor.report("planning", 0, None)?;
+        let model = Model::new(multiplet);
         let galois = Galois::new(multiplet)?;
-        monitor.check()?;
+        let subgroup = Subgroup {
+            order: galois.thinning.order,
+            hidden: galois.thinning.hidden,
+        };
+        let seconds = Phase::seconds_of_all(&model, subgroup, galois.group.axes());
+        let monitor = &Phase::Listing.monitor(seconds, monitor);
+        monitor.report("planning", 0, None)?;
         let coordinates = Coordinates::new(multiplet)?;
         monitor.check()?;
         let plane = Plane::new(multiplet.dimension(), &galois, &coordinates, monitor)?;
@@ -35,7 +42,8 @@ impl Plan {
         let fingerprint = plane.fingerprint();
         Ok(Self {
             multiplet: *multiplet,
-            model: Model::new(multiplet),
+            model,
+            seconds,
             name: format!("conductor-{conductor}-{fingerprint:016x}"),
             galois,
             coordinates,

@@ -10,7 +10,7 @@ use crate::recognise::MARGIN;
 pub(super) const FLIP_GUARD_BITS: usize = 8;
 
 /// The bits by which the error of a trace may pass that of a random walk.
-pub(super) const TRACE_ERROR_BITS: f64 = 6.0;
+pub(super) const TRACE_ERROR_BITS: f64 = 9.0;
 
 /// The bits for the rest: the periods that multiply the sources, and the tails of distributions.
 const SPARE_BITS: f64 = 16.0;
