@@ -8,6 +8,7 @@ mod keyboard;
 mod laboratory;
 mod options;
 mod output;
+mod pace;
 mod parse;
 mod plot;
 mod progress_line;

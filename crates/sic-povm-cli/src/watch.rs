@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use sic_povm::{Monitor, Progress};
 
+use crate::pace::Pace;
 use crate::wording::duration;
 use crate::{console, progress_line, stop};
 
@@ -15,9 +16,6 @@ const SEARCH_STAGE: &str = "trying ";
 
 /// The least time between two drawings of the progress line.
 const REDRAW: Duration = Duration::from_millis(100);
-
-/// A stage must have run for this long before its rate says anything about the time left.
-const SETTLING_SECONDS: f64 = 0.5;
 
 /// From this total on, progress is shown as a percentage.
 const LONG_TOTAL: u64 = 100_000;
@@ -39,7 +37,7 @@ pub(crate) fn monitor_until(deadline: Option<Instant>) -> Monitor {
 fn new_monitor() -> Monitor {
     let is_terminal = io::stderr().is_terminal();
     let watcher = Watcher {
-        stage: is_terminal.then(|| Mutex::new(Stage::new(""))),
+        line: is_terminal.then(|| Mutex::new(Line::new())),
         tried: Mutex::default(),
     };
     Monitor::new()
@@ -51,7 +49,7 @@ fn new_monitor() -> Monitor {
 /// Takes the reports of progress, from any thread.
 struct Watcher {
     /// There is none unless standard error is a terminal.
-    stage: Option<Mutex<Stage>>,
+    line: Option<Mutex<Line>>,
     /// The stages of a search that have been announced.
     tried: Mutex<HashSet<String>>,
 }
@@ -63,10 +61,10 @@ impl Watcher {
             console::note(progress.stage);
         }
         // No worker waits while another draws.
-        if let Some(stage) = &self.stage
-            && let Ok(mut stage) = stage.try_lock()
+        if let Some(line) = &self.line
+            && let Ok(mut line) = line.try_lock()
         {
-            stage.show(progress);
+            line.show(progress);
         }
     }
 
@@ -76,78 +74,46 @@ impl Watcher {
     }
 }
 
-/// The stage being shown. Its rate is measured from its first report, so that resumed work does not
-/// distort it.
-///
-/// Stages that count on towards one total, as those of a construction do, share one rate. The time
-/// left is then that of the whole, and a stage that is slow to start does not swell it.
-struct Stage {
-    name: String,
-    since: Instant,
-    /// The units that were done before `since`, or were skipped between two stages.
-    done_before: u64,
-    done: u64,
-    total: Option<u64>,
+/// What the progress line remembers between two reports.
+struct Line {
+    pace: Pace,
     drawn: Instant,
 }
 
-impl Stage {
-    fn new(name: &str) -> Self {
+impl Line {
+    fn new() -> Self {
         Self {
-            name: name.to_owned(),
-            since: Instant::now(),
-            done_before: 0,
-            done: 0,
-            total: None,
+            pace: Pace::new(),
             drawn: Instant::now(),
         }
     }
 
     fn show(&mut self, progress: &Progress<'_>) {
-        self.follow(progress.stage, progress.done, progress.total);
+        let seconds = self.pace.follow(progress);
         if self.drawn.elapsed() >= REDRAW {
             self.drawn = Instant::now();
-            let seconds = self.since.elapsed().as_secs_f64();
-            progress_line::show(self.describe(progress.done, progress.total, seconds));
+            let left = self.pace.seconds_left(seconds);
+            let Progress {
+                stage, done, total, ..
+            } = *progress;
+            progress_line::show(describe(stage, done, total, seconds, left));
         }
     }
+}
 
-    fn follow(&mut self, name: &str, done: u64, total: Option<u64>) {
-        let is_new = self.name != name;
-        let counts_on = total.is_some() && total == self.total && done >= self.done;
-        if is_new && counts_on {
-            self.name = name.to_owned();
-            self.done_before += done - self.done;
-        } else if is_new || done < self.done_before {
-            *self = Self {
-                done_before: done,
-                drawn: self.drawn,
-                ..Self::new(name)
-            };
+/// The line for a stage that has run for some `seconds`, and may know how many are `left`.
+fn describe(stage: &str, done: u64, total: Option<u64>, seconds: f64, left: Option<f64>) -> String {
+    let state = match (total, left) {
+        (Some(total), Some(left)) => {
+            format!("{}, about {} left", share(done, total), duration(left))
         }
-        self.done = done;
-        self.total = total;
-    }
-
-    fn describe(&self, done: u64, total: Option<u64>, seconds: f64) -> String {
-        let name = &self.name;
-        let advance = done - self.done_before;
-        match total {
-            Some(total) if advance > 0 && seconds > SETTLING_SECONDS => {
-                let left = seconds * total.saturating_sub(done) as f64 / advance as f64;
-                format!(
-                    "{name}: {}, about {} left",
-                    share(done, total),
-                    duration(left)
-                )
-            }
-            Some(total) => format!("{name}: {}", share(done, total)),
-            None if name.starts_with(SEARCH_STAGE) => {
-                format!("{name}: {done} trials, {}", duration(seconds))
-            }
-            None => format!("{name}: {}", duration(seconds)),
+        (Some(total), None) => share(done, total),
+        (None, _) if stage.starts_with(SEARCH_STAGE) => {
+            format!("{done} trials, {}", duration(seconds))
         }
-    }
+        (None, _) => duration(seconds),
+    };
+    format!("{stage}: {state}")
 }
 
 fn share(done: u64, total: u64) -> String {
@@ -163,32 +129,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_time_left_ignores_work_that_was_resumed() {
-        let stage = Stage {
-            done_before: 500,
-            ..Stage::new("rows")
-        };
-        assert_eq!(
-            stage.describe(600, Some(1000), 10.0),
-            "rows: 600 of 1000, about 40 s left"
-        );
-        assert_eq!(stage.describe(500, Some(1000), 10.0), "rows: 500 of 1000");
-    }
-
-    #[test]
-    fn stages_with_one_total_share_their_rate_but_not_what_they_skip() {
-        let mut stage = Stage::new("");
-        stage.follow("listing", 0, Some(1000));
-        stage.follow("listing", 100, Some(1000));
-        stage.follow("ghosts", 500, Some(1000));
-        assert_eq!(
-            stage.describe(600, Some(1000), 10.0),
-            "ghosts: 600 of 1000, about 20 s left"
-        );
-        stage.follow("checking", 700, Some(900));
-        assert_eq!(
-            stage.describe(800, Some(900), 10.0),
-            "checking: 800 of 900, about 10 s left"
-        );
+    fn the_line_gives_the_time_left_once_that_is_known() {
+        let early = describe("rows", 500, Some(1000), 0.1, None);
+        assert_eq!(early, "rows: 500 of 1000");
+        let settled = describe("rows", 600, Some(1000), 10.0, Some(40.0));
+        assert_eq!(settled, "rows: 600 of 1000, about 40 s left");
     }
 }

@@ -7,6 +7,9 @@
 //! other dimensions, and then nothing is drawn.
 
 mod one;
+// The command's own rule for the time left, which is no part of any library.
+#[path = "../../../../crates/sic-povm-cli/src/pace.rs"]
+mod pace;
 mod plot;
 
 use std::collections::BTreeSet;

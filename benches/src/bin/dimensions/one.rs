@@ -10,11 +10,10 @@ use std::time::Instant;
 use sic_benches::{Result, one_thread, peak_memory};
 use sic_povm::{Monitor, Solver};
 
+use crate::pace::Pace;
+
 /// With this set to a dimension, the program measures that one and prints its figures.
 pub(crate) const DIMENSION_VARIABLE: &str = "SIC_BENCH_DIMENSION";
-
-/// The command shows the time left once the work has run for so long.
-const SETTLING_SECONDS: f64 = 0.5;
 
 /// The time left is judged until this share of the work's time has passed. Near the end, any delay
 /// is a large factor.
@@ -33,12 +32,10 @@ pub(crate) struct Measurement {
     pub(crate) time_left_factor: f64,
 }
 
-/// One report of progress.
-struct Report {
+/// The time left that the command would show, so many seconds into the work.
+struct Forecast {
     seconds: f64,
-    stage: String,
-    done: u64,
-    total: u64,
+    left: f64,
 }
 
 /// The factor by which two positive numbers differ.
@@ -72,45 +69,35 @@ pub(crate) fn measure(d: usize) -> Result<Measurement> {
 /// The work of that process: it prints the figures that [`measure`] reads.
 pub(crate) fn solve_and_print(d: usize) -> Result {
     let solver = Solver::new(d).orbit(sic_povm::orbits(d)?[0].label);
-    let reports = Arc::new(Mutex::new(Vec::new()));
-    let heard = reports.clone();
+    let pace = Mutex::new(Pace::new());
+    let forecasts = Arc::new(Mutex::new(Vec::new()));
+    let heard = forecasts.clone();
     let start = Instant::now();
     let monitor = Monitor::new().on_progress(move |progress| {
-        heard.lock().expect("no listener panics").push(Report {
-            seconds: start.elapsed().as_secs_f64(),
-            stage: progress.stage.to_owned(),
-            done: progress.done,
-            total: progress.total.unwrap_or(progress.done),
-        });
+        let mut pace = pace.lock().expect("no listener panics");
+        let measured = pace.follow(progress);
+        if let Some(left) = pace.seconds_left(measured) {
+            let seconds = start.elapsed().as_secs_f64();
+            let mut heard = heard.lock().expect("no listener panics");
+            heard.push(Forecast { seconds, left });
+        }
     });
     let solution = one_thread(|| solver.solve(&monitor))?;
     let seconds = start.elapsed().as_secs_f64();
 
     let error = solution.report().error.to_f64();
-    let time_left = time_left_factor(&reports.lock().expect("no listener panics"), seconds);
+    let time_left = time_left_factor(&forecasts.lock().expect("no listener panics"), seconds);
     let figures = [seconds, peak_memory()? as f64, error, time_left];
     println!("{}", serde_json::to_string(&figures)?);
     Ok(())
 }
 
-/// The command divides what is left by the rate since the count began, over all the stages that
-/// have one total. This is its worst miss.
-fn time_left_factor(reports: &[Report], seconds: f64) -> f64 {
+/// The worst miss of these forecasts, for work that took so many `seconds`.
+fn time_left_factor(forecasts: &[Forecast], seconds: f64) -> f64 {
     let mut worst: f64 = 1.0;
-    for count in reports.chunk_by(|one, next| one.total == next.total && one.done <= next.done) {
-        let mut done_before = count[0].done;
-        for pair in count.windows(2) {
-            let [last, report] = pair else { continue };
-            if report.stage != last.stage {
-                done_before += report.done.saturating_sub(last.done);
-            }
-            let elapsed = report.seconds - count[0].seconds;
-            let advance = report.done.saturating_sub(done_before);
-            let is_shown = advance > 0 && elapsed > SETTLING_SECONDS;
-            if is_shown && report.seconds < JUDGED_SHARE * seconds {
-                let shown = elapsed * (report.total - report.done) as f64 / advance as f64;
-                worst = worst.max(factor(shown, seconds - report.seconds));
-            }
+    for forecast in forecasts {
+        if forecast.seconds < JUDGED_SHARE * seconds {
+            worst = worst.max(factor(forecast.left, seconds - forecast.seconds));
         }
     }
     worst
