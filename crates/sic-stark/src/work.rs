@@ -146,6 +146,7 @@ pub(crate) fn quiet(monitor: &Monitor) -> Monitor {
 
 /// Whether the monitor's checkpoints hold something under this name.
 pub(crate) fn is_saved(monitor: &Monitor, name: &str) -> Result<bool> {
+    monitor.check()?;
     match monitor.checkpoints() {
         Some(store) => Ok(store.load(&key(name))?.is_some()),
         None => Ok(false),

@@ -44,10 +44,15 @@ impl SineFormat {
         }
     }
 
+    /// The bits that its limbs have to spare, which the [filled](Self::filled) format gains.
+    pub(crate) fn unused_bits(self) -> usize {
+        64 * self.limbs - spare_bits(self.d) - self.bits
+    }
+
     /// The most precise format that has no more limbs, so that more products can share their
     /// tables.
     pub(crate) fn filled(self) -> Result<Self> {
-        let bits = 64 * self.limbs - spare_bits(self.d);
+        let bits = self.bits + self.unused_bits();
         Ok(Self {
             precision: Precision::bits(bits - GUARD_BITS)?,
             bits,

@@ -10,6 +10,7 @@
 use real_quadratic::{CyclicProduct, Decomposition, Places, RayClass, RayClassGroup};
 
 use super::Multiplet;
+use super::model::Model;
 use super::norm::norm;
 use super::thinning::{Thinning, thin};
 use crate::Result;
@@ -34,10 +35,10 @@ pub(super) struct Thinned {
 }
 
 impl Galois {
-    pub(super) fn new(multiplet: &Multiplet) -> Result<Self> {
+    pub(super) fn new(multiplet: &Multiplet, model: &Model) -> Result<Self> {
         let d = multiplet.dimension() as u64;
         let rays = multiplet.order().ray_class_group(d, Places::Second)?;
-        let thinning = thin(multiplet, &rays);
+        let thinning = thin(multiplet, model, &rays);
         let decomposition = quotient_by(&rays, &thinning.generators)?;
         let mut generators = Vec::new();
         for preimage in decomposition.preimages() {

@@ -27,7 +27,7 @@ pub(super) struct Plan {
 impl Plan {
     pub(super) fn new(multiplet: &Multiplet, monitor: &Monitor) -> Result<Self> {
         let model = Model::new(multiplet);
-        let galois = Galois::new(multiplet)?;
+        let galois = Galois::new(multiplet, &model)?;
         let subgroup = Subgroup {
             order: galois.thinning.order,
             hidden: galois.thinning.hidden,

@@ -12,8 +12,9 @@ pub(super) const FLIP_GUARD_BITS: usize = 8;
 /// The bits by which the error of a trace may pass that of a random walk.
 pub(super) const TRACE_ERROR_BITS: f64 = 9.0;
 
-/// The bits for the rest: the periods that multiply the sources, and the tails of distributions.
-const SPARE_BITS: f64 = 16.0;
+/// The sources may have to be multiplied by sums of periods, of about √d. A triple product then has
+/// three such factors in its error, and three in its flipped value.
+const PERIOD_FACTORS: f64 = 6.0;
 
 /// The bits of the largest overlap for each unit of τ: 2 Cl₂(π/3)/(2π log 2). Three values of the
 /// double sine, at angles that add up to a whole turn, reach that together.
@@ -44,5 +45,6 @@ pub(super) fn fraction_bits(d: usize, size: f64, conjugates: usize) -> f64 {
     let flipped_trace = 2.0 * (conjugates as f64).log2() + 3.0 * (d as f64).log2();
     // The errors of a trace's terms add up like a random walk.
     let summed_error = (conjugates as f64).log2() / 2.0 + TRACE_ERROR_BITS;
-    2.0 * size + flipped_trace + 2.0 * MARGIN + 2.0 + summed_error + SPARE_BITS
+    let periods = PERIOD_FACTORS * (d as f64).log2() / 2.0;
+    2.0 * size + flipped_trace + 2.0 * MARGIN + 2.0 + summed_error + periods
 }

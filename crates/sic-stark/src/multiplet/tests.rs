@@ -288,18 +288,28 @@ fn a_resumed_run_begins_its_ghosts_where_the_saved_ones_end() {
     assert_eq!(reports.len(), 1, "loading counted as progress");
 }
 
+/// Whether the first order of this dimension is built with one pass over its ghosts.
+fn first_guess_holds(d: u64) -> bool {
+    let stages = Arc::new(Mutex::new(Vec::new()));
+    let heard = stages.clone();
+    let monitor = Monitor::new()
+        .on_progress(move |progress| heard.lock().unwrap().push(progress.stage.to_owned()));
+    first(d).blueprint(&monitor).unwrap();
+    let mut stages = stages.lock().unwrap();
+    stages.dedup();
+    *stages == ["listing the points", "ghosts", "flip"]
+}
+
 #[test]
-fn the_first_guess_of_the_bits_holds_where_the_traces_are_long_sums() {
-    for d in [296, 374] {
-        let stages = Arc::new(Mutex::new(Vec::new()));
-        let heard = stages.clone();
-        let monitor = Monitor::new()
-            .on_progress(move |progress| heard.lock().unwrap().push(progress.stage.to_owned()));
-        first(d).blueprint(&monitor).unwrap();
-        let mut stages = stages.lock().unwrap();
-        stages.dedup();
-        assert_eq!(*stages, ["listing the points", "ghosts", "flip"], "{d}");
-    }
+fn the_first_guess_of_the_bits_holds_where_periods_multiply_the_sources() {
+    assert!(first_guess_holds(296));
+    assert!(first_guess_holds(374));
+}
+
+#[test]
+#[ignore = "takes a minute or two"]
+fn the_first_guess_of_the_bits_grows_with_the_periods() {
+    assert!(first_guess_holds(701));
 }
 
 #[test]
@@ -319,8 +329,9 @@ fn what_is_out_of_range_is_refused_at_once() {
 fn the_estimate_foresees_how_many_conjugates_the_thinning_leaves() {
     for d in (40..400).step_by(7).chain([347, 467, 983]) {
         let multiplet = first(d);
-        let likely = Model::new(&multiplet).likely_subgroup().order;
-        let chosen = Galois::new(&multiplet).unwrap().thinning.order;
+        let model = Model::new(&multiplet);
+        let likely = model.likely_subgroup().order;
+        let chosen = Galois::new(&multiplet, &model).unwrap().thinning.order;
         assert!(likely <= 3 * chosen && chosen <= 3 * likely, "d = {d}");
     }
 }

@@ -51,9 +51,8 @@ struct Link {
 }
 
 /// Chooses H in the ray class group modulo d. The choice is the same on every run.
-pub(super) fn thin(multiplet: &Multiplet, rays: &RayClassGroup) -> Thinning {
+pub(super) fn thin(multiplet: &Multiplet, model: &Model, rays: &RayClassGroup) -> Thinning {
     let principal_rays = rays.structure().order() / multiplet.orbits();
-    let model = Model::new(multiplet);
     let largest = model.largest_subgroup();
     let mut rng = ChaCha8Rng::seed_from_u64(0);
 

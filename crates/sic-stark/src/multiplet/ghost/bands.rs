@@ -48,6 +48,11 @@ impl<'a> Bands<'a> {
         })
     }
 
+    /// The bits of each overlap that are right.
+    pub(super) fn overlap_bits(&self) -> usize {
+        self.overlaps.bits
+    }
+
     /// Σ_v y(u, v) τ^(uv) ω^(jv) / d, for each j.
     pub(super) fn band(&self, u: usize) -> Result<Vec<Complex>> {
         let d = self.d;

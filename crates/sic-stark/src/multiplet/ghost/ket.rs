@@ -5,7 +5,9 @@
 //! further bands bridge them. That takes the double sines of 3d/2 overlaps, in place of d².
 //!
 //! The overlaps are real, which makes bra(j) equal to ± the conjugate of ket(−j). That is not used
-//! in finding the ket, so it measures how many bits were lost.
+//! in finding the ket, so it measures how many bits the arithmetic lost. It is nearly blind to the
+//! errors of the overlaps themselves, which are real too. Those are judged by the smallest entries
+//! of the bands, whose ratios magnify them.
 
 use sic_precision::{Complex, Precision, Real};
 use weyl_heisenberg::Monitor;
@@ -26,6 +28,10 @@ const MOST_GROWTH: usize = 3;
 
 /// A retry takes so many bits more than were found missing.
 const RETRY_SPARE_BITS: usize = 16;
+
+/// The bits by which the overlaps are taken to be better than they promise. Against kets of higher
+/// precision, they were better by 6 to 32.
+const OVERLAP_SLACK_BITS: f64 = 12.0;
 
 /// An entry of the diagonal counts as zero if this share of its bits after the point vanish. The
 /// rest are left to rounding.
@@ -55,10 +61,15 @@ impl Ket {
                 .iter()
                 .map(|z| z.log2_abs() < -ZERO_SHARE * fraction_bits)
                 .collect();
-            let multiple = chain(&bands, &diagonal, &is_zero, monitor)?;
-            let ket = Self::scaled(multiple, &diagonal)?;
+            let chain = chain(&bands, &diagonal, &is_zero, monitor)?;
+            let ket = Self::scaled(chain.entries, &diagonal)?;
 
-            let missing = ket.log2_error(&diagonal) + fraction_bits;
+            let overlap_bits = bands.overlap_bits() as f64 + OVERLAP_SLACK_BITS;
+            let inherited = chain.log2_spread - overlap_bits;
+            let relative_error = ket.log2_misfit(&diagonal).max(inherited);
+            // A relative error of the entries moves an overlap by up to that share of the squared
+            // length.
+            let missing = relative_error + ket.log2_length_squared() + fraction_bits;
             if missing > 0.0 {
                 return Ok(Attempt::Wanting {
                     step: "the ghost is not a ket times a bra",
@@ -85,17 +96,15 @@ impl Ket {
         })
     }
 
-    /// log₂ of the likely error of the overlaps, from how well the rest of the diagonal fits.
-    fn log2_error(&self, diagonal: &[Complex]) -> f64 {
+    /// log₂ of the largest share by which it misses an entry of the diagonal.
+    fn log2_misfit(&self, diagonal: &[Complex]) -> f64 {
         let d = self.entries.len();
         let mut relative = f64::NEG_INFINITY;
         for j in (0..=d / 2).filter(|&j| !self.entries[j].is_zero()) {
             let misfit = &self.entries[j] * self.bra(j) - &diagonal[j];
             relative = relative.max(misfit.log2_abs() - diagonal[j].log2_abs());
         }
-        // A relative error of the entries moves an overlap by up to that share of the squared
-        // length.
-        relative + self.log2_length_squared()
+        relative
     }
 
     /// bra(j), for any j modulo d.
@@ -132,6 +141,13 @@ fn largest(values: &[Complex]) -> usize {
         .map_or(0, |(place, _)| place)
 }
 
+/// A multiple of the ket, and how much its making magnified the errors of the bands.
+struct Chain {
+    entries: Vec<Complex>,
+    /// log₂ of the largest entry of the bands over the least that was used.
+    log2_spread: f64,
+}
+
 /// A multiple of the ket, spread out from the diagonal's largest entry along as few bands as will
 /// do.
 fn chain(
@@ -139,7 +155,7 @@ fn chain(
     diagonal: &[Complex],
     is_zero: &[bool],
     monitor: &Monitor,
-) -> Result<Vec<Complex>> {
+) -> Result<Chain> {
     let d = diagonal.len();
     let precision = bands.precision;
     let mut ket: Vec<Option<Complex>> = is_zero
@@ -151,13 +167,17 @@ fn chain(
     let mut reached = vec![start];
     let reciprocals = reciprocals(diagonal, is_zero)?;
 
+    let mut log2_top = diagonal[start].log2_abs();
+    let mut log2_least = log2_top;
     let mut links = Vec::new();
     while ket.iter().any(Option::is_none) {
         if links.len() == MAX_BANDS.min(d - 1) {
             let step = "the entries of the ghost are not linked";
             return Err(Error::failed(step, precision));
         }
-        links.push(bands.band(links.len() + 1)?);
+        let band = bands.band(links.len() + 1)?;
+        log2_top = log2_top.max(band[largest(&band)].log2_abs());
+        links.push(band);
         // With one band more, go on from every entry that has been reached, old or new.
         let mut next = 0;
         while let Some(&from) = reached.get(next) {
@@ -167,12 +187,17 @@ fn chain(
                 if let (Some(known), None) = (&ket[from], &ket[to]) {
                     ket[to] = Some(known * &band[from] * &reciprocals[from]);
                     reached.push(to);
+                    log2_least = log2_least.min(band[from].log2_abs());
+                    log2_least = log2_least.min(diagonal[from].log2_abs());
                 }
             }
             next += 1;
         }
     }
-    Ok(ket.into_iter().flatten().collect())
+    Ok(Chain {
+        entries: ket.into_iter().flatten().collect(),
+        log2_spread: log2_top - log2_least,
+    })
 }
 
 /// 1/z for each entry that is not zero.

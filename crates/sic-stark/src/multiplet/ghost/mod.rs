@@ -30,7 +30,7 @@ use weyl_heisenberg::Monitor;
 use self::class::Class;
 use self::ket::Ket;
 use self::overlaps::SharedTables;
-use self::pieces::{Piece, divide, total_units};
+use self::pieces::{Piece, Work, divide};
 use self::rows::{RowSums, Scaled, digits_for};
 use super::Share;
 use super::cost::Phase;
@@ -75,11 +75,11 @@ impl<'a> Ghosts<'a> {
         monitor: &Monitor,
     ) -> Result<Vec<Sums>> {
         let plane = &self.plan.plane;
-        let mut pieces = divide(self.plan, &self.classes, fraction_bits);
-        for of_class in &mut pieces {
-            of_class.retain(|piece| piece.is_in(share));
+        let mut works = divide(self.plan, &self.classes, fraction_bits);
+        for work in &mut works {
+            work.pieces.retain(|piece| piece.is_in(share));
         }
-        let stage = begin_stage(&mut pieces, monitor)?;
+        let stage = begin_stage(&mut works, monitor)?;
         let digits = digits_for(plane.d, self.log2_size() + SPARE_BITS, fraction_bits as f64);
         let pass = Pass {
             plan: self.plan,
@@ -88,8 +88,8 @@ impl<'a> Ghosts<'a> {
             sines: SharedTables::new(&self.plan.multiplet),
             tables: monitor.interruptible(|| RowSums::new(plane, digits, monitor))??,
         };
-        let sums = parallel::map(pieces.len(), 1, |class| -> Result<Option<Sums>> {
-            let sums = pass.sums(&self.classes[class], &pieces[class])?;
+        let sums = parallel::map(works.len(), 1, |class| -> Result<Option<Sums>> {
+            let sums = pass.sums(&self.classes[class], &works[class])?;
             Ok(sums.filter(|_| share.is_none()))
         });
         sums.into_iter().filter_map(Result::transpose).collect()
@@ -97,8 +97,8 @@ impl<'a> Ghosts<'a> {
 
     /// Whether the checkpoints hold every piece.
     pub(super) fn are_saved(&self, fraction_bits: usize, monitor: &Monitor) -> Result<bool> {
-        let pieces = divide(self.plan, &self.classes, fraction_bits);
-        for piece in pieces.iter().flatten() {
+        let works = divide(self.plan, &self.classes, fraction_bits);
+        for piece in works.iter().flat_map(|work| &work.pieces) {
             if !is_saved(monitor, &piece.name)? {
                 return Ok(false);
             }
@@ -107,19 +107,18 @@ impl<'a> Ghosts<'a> {
     }
 }
 
-/// Begins with the saved pieces done, and takes their weight away.
+/// Begins with the saved pieces done.
 ///
 /// If they counted as they were loaded, their speed would pass for that of the work that is left.
-fn begin_stage<'a>(pieces: &mut [Vec<Piece>], monitor: &'a Monitor) -> Result<Stage<'a>> {
-    let total = total_units(pieces);
-    for piece in pieces.iter_mut().flatten() {
-        if is_saved(monitor, &piece.name)? {
-            piece.weight = 0;
-            piece.ket_weight = 0;
-        }
+/// Each is read here and again when it is needed. That costs about a thousandth of computing it,
+/// and a damaged one is named before any work.
+fn begin_stage<'a>(works: &mut [Work], monitor: &'a Monitor) -> Result<Stage<'a>> {
+    let total: usize = works.iter().map(Work::units).sum();
+    for piece in works.iter_mut().flat_map(|work| &mut work.pieces) {
+        piece.was_saved = is_saved(monitor, &piece.name)?;
     }
-    let done = total - total_units(pieces);
-    Stage::resume(monitor, Phase::Ghosts.name(), done, total)
+    let left: usize = works.iter().map(Work::units).sum();
+    Stage::resume(monitor, Phase::Ghosts.name(), total - left, total)
 }
 
 /// One pass over the classes, at one precision.
@@ -138,12 +137,12 @@ struct Ghost {
 }
 
 impl Pass<'_> {
-    /// The sums over these pieces of a class, if there are any.
-    fn sums(&self, class: &Class, pieces: &[Piece]) -> Result<Option<Sums>> {
+    /// The sums over the pieces of a class, if there are any.
+    fn sums(&self, class: &Class, work: &Work) -> Result<Option<Sums>> {
         let mut ghost = None;
         let mut total: Option<Sums> = None;
-        for piece in pieces {
-            let sums = self.piece(class, piece, &mut ghost)?;
+        for piece in &work.pieces {
+            let sums = self.piece(class, work, piece, &mut ghost)?;
             match &mut total {
                 Some(total) => {
                     for (sum, term) in total.bins.iter_mut().zip(sums.bins) {
@@ -159,7 +158,13 @@ impl Pass<'_> {
     /// The sums over one piece, from its checkpoint if it has one.
     ///
     /// The `ghost` is computed for the first piece that has none, and then serves the others.
-    fn piece(&self, class: &Class, piece: &Piece, ghost: &mut Option<Ghost>) -> Result<Sums> {
+    fn piece(
+        &self,
+        class: &Class,
+        work: &Work,
+        piece: &Piece,
+        ghost: &mut Option<Ghost>,
+    ) -> Result<Sums> {
         let plane = &self.plan.plane;
         let key = (piece.name.as_str(), plane.d as u64);
         // A checkpoint holds the bins, and then the invariant.
@@ -167,11 +172,13 @@ impl Pass<'_> {
         let mut bins = self.stage.kept(key, (length, piece.units()), || {
             if ghost.is_none() {
                 *ghost = Some(self.stage.monitor().interruptible(|| self.ghost(class))??);
-                self.stage.advance(piece.ket_weight)?;
+                self.stage.advance(work.ket_units())?;
             }
             let Ghost { scaled, invariant } = ghost.as_ref().expect("it has just been computed");
             let rows = &plane.rows[piece.rows.clone()];
-            let mut sums = self.tables.sums(scaled, rows, piece.weight, &self.stage)?;
+            let mut sums = self
+                .tables
+                .sums(scaled, rows, piece.row_units(), &self.stage)?;
             sums.push(invariant.clone());
             Ok(sums)
         })?;

@@ -54,6 +54,8 @@ pub(super) struct Overlaps<'a> {
     cycle: &'a Cycle,
     tables: Arc<SineTables>,
     sines: Vec<DoubleSine>,
+    /// The bits of each overlap that are right. The tables may give more than were asked for.
+    pub(super) bits: usize,
 }
 
 impl<'a> Overlaps<'a> {
@@ -78,6 +80,7 @@ impl<'a> Overlaps<'a> {
             cycle,
             tables,
             sines: sines.into_iter().collect::<Result<_>>()?,
+            bits: precision.to_bits() + format.unused_bits(),
         })
     }
 

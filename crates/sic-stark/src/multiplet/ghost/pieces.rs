@@ -13,6 +13,13 @@ use crate::multiplet::plan::Plan;
 /// The estimated work in one piece: about what a run that is killed may lose.
 const PIECE_SECONDS: f64 = 30.0;
 
+/// The work on one class: its ket, and the pieces that need it.
+pub(super) struct Work {
+    pub(super) pieces: Vec<Piece>,
+    /// The units of progress for the ket, which are microseconds by the estimate.
+    ket_weight: usize,
+}
+
 /// Some rows of one class.
 pub(super) struct Piece {
     /// Its number among the pieces of all the classes.
@@ -21,10 +28,23 @@ pub(super) struct Piece {
     pub(super) name: String,
     /// Its places among the rows of the plane.
     pub(super) rows: Range<usize>,
-    /// The units of progress for each row, which are microseconds by the estimate.
-    pub(super) weight: usize,
-    /// The same for the ket, which serves all the pieces of the class.
-    pub(super) ket_weight: usize,
+    /// The units of progress for each row.
+    row_weight: usize,
+    /// Whether it had a checkpoint when the work began, and so counts as done.
+    pub(super) was_saved: bool,
+}
+
+impl Work {
+    /// The units of progress that the ket has yet to report.
+    pub(super) fn ket_units(&self) -> usize {
+        let is_needed = self.pieces.iter().any(|piece| !piece.was_saved);
+        if is_needed { self.ket_weight } else { 0 }
+    }
+
+    /// The same for the ket and all the pieces.
+    pub(super) fn units(&self) -> usize {
+        self.ket_units() + self.pieces.iter().map(Piece::units).sum::<usize>()
+    }
 }
 
 impl Piece {
@@ -33,29 +53,23 @@ impl Piece {
         share.is_none_or(|share| share.has(self.number))
     }
 
-    /// The units of progress of all its rows.
-    pub(super) fn units(&self) -> usize {
-        self.weight * self.rows.len()
+    /// The units of progress that each row has yet to report.
+    pub(super) fn row_units(&self) -> usize {
+        if self.was_saved { 0 } else { self.row_weight }
     }
-}
 
-/// The units of progress of some pieces of each class, and of the kets that they need.
-pub(super) fn total_units(pieces: &[Vec<Piece>]) -> usize {
-    let mut units = 0;
-    for of_class in pieces {
-        let ket = of_class.iter().map(|piece| piece.ket_weight).max();
-        units += ket.unwrap_or(0);
-        units += of_class.iter().map(Piece::units).sum::<usize>();
+    /// The same for all its rows.
+    pub(super) fn units(&self) -> usize {
+        self.row_units() * self.rows.len()
     }
-    units
 }
 
 fn microseconds(seconds: f64) -> usize {
     (1e6 * seconds).ceil() as usize
 }
 
-/// The pieces of each class, for sums that are right to 2^−`fraction_bits`.
-pub(super) fn divide(plan: &Plan, classes: &[Class], fraction_bits: usize) -> Vec<Vec<Piece>> {
+/// The work on each class, for sums that are right to 2^−`fraction_bits`.
+pub(super) fn divide(plan: &Plan, classes: &[Class], fraction_bits: usize) -> Vec<Work> {
     let rows = plan.plane.rows.len();
     let prefix = &plan.name;
     let mut earlier_pieces = 0;
@@ -73,10 +87,13 @@ pub(super) fn divide(plan: &Plan, classes: &[Class], fraction_bits: usize) -> Ve
             number: earlier_pieces + piece,
             name: format!("{prefix}-{fraction_bits}-class-{class}-{piece}-of-{count}"),
             rows: piece * rows / count..(piece + 1) * rows / count,
-            weight: microseconds(row_seconds),
+            row_weight: microseconds(row_seconds),
+            was_saved: false,
+        });
+        divided.push(Work {
+            pieces: pieces.collect(),
             ket_weight: microseconds(ket_seconds),
         });
-        divided.push(pieces.collect());
         earlier_pieces += count;
     }
     divided

@@ -148,3 +148,22 @@ fn the_estimate_of_a_ghost_is_a_little_above_its_size() {
         }
     }
 }
+
+/// Some ghosts of this dimension have bands whose entries differ by 67 bits.
+#[test]
+fn a_ket_with_tiny_entries_has_the_bits_that_were_asked_for() {
+    let plan = &plans(&[347])[0];
+    let fraction_bits = 308.0;
+    for class in classes(plan) {
+        let rough = ket(plan, &class, fraction_bits);
+        let fine = ket(plan, &class, fraction_bits + 128.0);
+        for row in 0..plan.plane.d {
+            for column in (0..plan.plane.d).step_by(16) {
+                let entry = &fine.entries[row] * fine.bra(column);
+                let error = entry - &rough.entries[row] * rough.bra(column);
+                let missing = error.log2_abs() + fraction_bits;
+                assert!(missing < 0.0, "{missing} bits at {row}, {column}");
+            }
+        }
+    }
+}
