@@ -18,6 +18,9 @@ const WITH_TWO_THREADS: [usize; 2] = [261, 1000];
 const LEAST_RUNS: usize = 3;
 const LEAST_SECONDS: f64 = 20.0;
 
+/// The gain from a second thread is small beside a virtual machine's drift, and needs longer.
+const LEAST_SECONDS_OF_TWO: f64 = 60.0;
+
 fn solve(d: usize, threads: usize) -> Result<f64> {
     let solver = Solver::new(d).method(Method::Stark);
     let (solution, seconds) = with_threads(threads, || timed(|| solver.solve(&Monitor::new())));
@@ -29,8 +32,12 @@ fn solve(d: usize, threads: usize) -> Result<f64> {
 /// speed falls on all alike.
 fn mean_seconds(d: usize, threads: &[usize]) -> Result<Vec<f64>> {
     let mut totals = vec![0.0; threads.len()];
+    let least_seconds = match threads {
+        [_] => LEAST_SECONDS,
+        _ => LEAST_SECONDS_OF_TWO,
+    };
     let mut runs = 0;
-    while runs < LEAST_RUNS || totals[0] < LEAST_SECONDS {
+    while runs < LEAST_RUNS || totals[0] < least_seconds {
         for (total, &count) in totals.iter_mut().zip(threads) {
             *total += solve(d, count)?;
         }

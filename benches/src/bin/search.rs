@@ -3,8 +3,8 @@
 //! planned and polished, takes on average at most the time of 3 baseline solutions of 844, and 200
 //! MB. Two threads give 1.8 times one.
 //!
-//! Each side runs until it has 50 hits, some fifteen minutes in all. With `SIC_HITS=5` it takes
-//! two.
+//! Each side runs until it has 50 hits, some twenty minutes in all. With `SIC_HITS=5` it takes
+//! four.
 
 use std::hint::black_box;
 
@@ -144,9 +144,18 @@ fn evaluations(table: &mut Table) -> Result {
     Ok(())
 }
 
-fn trials_per_second(search: &Search, threads: usize) -> Result<f64> {
-    let tally = with_threads(threads, || run(search, 0, 4.0))?;
-    Ok(tally.trials as f64 / tally.seconds)
+/// The trials a second on one thread and on two. They take turns, so that a drift in the machine's
+/// speed falls on both alike.
+fn trials_per_second(search: &Search) -> Result<[f64; 2]> {
+    const TURNS: usize = 20;
+    let mut rates = [0.0; 2];
+    for _ in 0..TURNS {
+        for (threads, rate) in (1..).zip(&mut rates) {
+            let tally = with_threads(threads, || run(search, 0, 2.0))?;
+            *rate += tally.trials as f64 / tally.seconds / TURNS as f64;
+        }
+    }
+    Ok(rates)
 }
 
 /// At d = 844, on one thread.
@@ -170,11 +179,11 @@ fn main() -> Result {
         evaluations(&mut table)?;
     }
     if selected("threads") {
-        let search = plan(844, "fibonacci")?;
+        let [one, two] = trials_per_second(&plan(844, "fibonacci")?)?;
         table.rate(
             "trials at d = 844, two threads against one",
-            trials_per_second(&search, 1)?,
-            trials_per_second(&search, 2)?,
+            one,
+            two,
             Goal::AtLeast(1.8),
         );
     }
