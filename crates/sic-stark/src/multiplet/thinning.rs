@@ -63,7 +63,7 @@ pub(super) fn thin(multiplet: &Multiplet, model: &Model, rays: &RayClassGroup) -
         seconds: 0.0,
     }];
     for prime in modulus(principal_rays as u64).factorisation().primes() {
-        let chain = Chain::new(&model, rays, prime as usize).grow(largest, &mut rng);
+        let chain = Chain::new(model, rays, prime as usize).grow(largest, &mut rng);
         let pairs = combinations
             .iter()
             .flat_map(|old| chain.iter().map(|new| old.with(new)));
@@ -74,7 +74,7 @@ pub(super) fn thin(multiplet: &Multiplet, model: &Model, rays: &RayClassGroup) -
 
     let timed = combinations
         .iter()
-        .map(|link| (link, link.total_seconds(&model)));
+        .map(|link| (link, link.total_seconds(model)));
     let cheapest = timed.min_by(|x, y| x.1.total_cmp(&y.1));
     let (best, _) = cheapest.expect("the trivial group is always allowed");
     let elements = best.generators.iter();
